@@ -1,0 +1,57 @@
+import { hasCustomBuckets, type BucketCounts, type NativeHistogram } from './histogram';
+
+export interface Bucket {
+  readonly lower: number;
+  readonly upper: number;
+  readonly lowerIncluded: boolean;
+  readonly upperIncluded: boolean;
+  readonly count: number;
+}
+
+/** The upper bound of a positive bucket. */
+export function exponentialBound(index: number, schema: number): number {
+  const exponent = index * 2 ** -schema;
+  // The bucket that would end at 2^1024 ends at the largest float; the next holds only +Inf.
+  if (exponent === 1024) return Number.MAX_VALUE;
+  const whole = Math.floor(exponent);
+  return 2 ** (exponent - whole) * 2 ** whole;
+}
+
+function customBuckets({ positive, customValues }: NativeHistogram): Bucket[] {
+  return positive.indexes.map((index, i) => ({
+    lower: customValues[index - 1] ?? -Infinity,
+    upper: customValues[index] ?? Infinity,
+    lowerIncluded: index === 0,
+    upperIncluded: true,
+    count: positive.counts[i],
+  }));
+}
+
+function positiveBuckets({ indexes, counts }: BucketCounts, schema: number, zeroThreshold: number): Bucket[] {
+  return indexes.map((index, i) => {
+    const upper = exponentialBound(index, schema);
+    const lower = Math.max(exponentialBound(index - 1, schema), Math.min(zeroThreshold, upper));
+    return { lower, upper, lowerIncluded: false, upperIncluded: true, count: counts[i] };
+  });
+}
+
+function mirror({ lower, upper, count }: Bucket): Bucket {
+  return { lower: -upper, upper: -lower, lowerIncluded: true, upperIncluded: false, count };
+}
+
+/** Every stored bucket in ascending order, with the zero bucket when it is populated. */
+export function histogramBuckets(histogram: NativeHistogram): Bucket[] {
+  if (hasCustomBuckets(histogram)) return customBuckets(histogram);
+  const { schema, zeroThreshold, zeroCount } = histogram;
+  const buckets = positiveBuckets(histogram.negative, schema, zeroThreshold).map(mirror).reverse();
+  if (zeroCount !== 0) {
+    buckets.push({
+      lower: -zeroThreshold,
+      upper: zeroThreshold,
+      lowerIncluded: true,
+      upperIncluded: true,
+      count: zeroCount,
+    });
+  }
+  return buckets.concat(positiveBuckets(histogram.positive, schema, zeroThreshold));
+}

@@ -1,0 +1,59 @@
+import type { NativeHistogram } from './histogram/histogram';
+import type { Labels } from './labels';
+import type { Span } from './span';
+import type { StepGrid } from './time';
+
+export type ValueType = 'scalar' | 'string' | 'vector' | 'matrix';
+
+/** Beside a column of values: the histogram where a sample is one. The value there means nothing. */
+export type HistogramColumn = readonly (NativeHistogram | undefined)[];
+
+export interface VectorSample {
+  readonly labels: Labels;
+  /** Means nothing when there is a histogram. */
+  readonly value: number;
+  readonly histogram?: NativeHistogram;
+}
+
+/** Samples at their own times, in time order. */
+export interface SampledSeries {
+  readonly labels: Labels;
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+  readonly histograms?: HistogramColumn;
+}
+
+export type InstantResult =
+  | { readonly type: 'scalar'; readonly time: number; readonly value: number }
+  | { readonly type: 'string'; readonly time: number; readonly value: string }
+  | { readonly type: 'vector'; readonly time: number; readonly samples: readonly VectorSample[] }
+  | { readonly type: 'matrix'; readonly time: number; readonly series: readonly SampledSeries[] };
+
+/** One slot a step. Presence is kept apart from value, because NaN is a value. */
+export interface GridSeries {
+  readonly labels: Labels;
+  readonly present: Uint8Array;
+  readonly values: Float64Array;
+  readonly histograms?: HistogramColumn;
+}
+
+/** A scalar expression gives one series with no labels. */
+export interface RangeResult {
+  readonly type: 'range';
+  readonly grid: StepGrid;
+  readonly series: readonly GridSeries[];
+}
+
+/** A warning or note that comes with a result. */
+export interface Annotation {
+  readonly level: 'warning' | 'info';
+  /** Without the "PromQL warning: " prefix and the position, which the API adds. */
+  readonly message: string;
+  /** The part of the query that it is about, when known. */
+  readonly span?: Span;
+}
+
+export interface Reply<Result> {
+  readonly result: Result;
+  readonly annotations: readonly Annotation[];
+}

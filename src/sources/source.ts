@@ -1,0 +1,77 @@
+import type { Labels } from '../model/labels';
+import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
+import type { InstantResult, RangeResult, Reply } from '../model/results';
+import type { StepGrid, TimeRange } from '../model/time';
+
+export interface SourceInfo {
+  /** Whether new samples keep coming, so that the default time is now rather than the last sample's. */
+  readonly live: boolean;
+  /** From the first sample to the last. Unknown for a server, and for a source with no samples. */
+  readonly span: TimeRange | undefined;
+  /** No series has two samples: there is no time axis, and `rate()` gives nothing. */
+  readonly singleScrape: boolean;
+  /** The usual time between a series' samples, when known. */
+  readonly sampleInterval: number | undefined;
+  /** Whether each request goes over a network to a server that others may depend on. */
+  readonly remote: boolean;
+}
+
+export interface QueryOptions {
+  /** The most series to return. A longer result is cut, with a warning. */
+  readonly limit?: number;
+}
+
+export interface SeriesFilter {
+  /** PromQL selectors, any of which may match. None means every series. */
+  readonly selectors?: readonly string[];
+  readonly range: TimeRange;
+  readonly limit?: number;
+}
+
+export interface Listing<Item> extends Reply<readonly Item[]> {
+  /** Whether there were more items than the limit. */
+  readonly truncated: boolean;
+}
+
+export interface NamedCount {
+  readonly name: string;
+  readonly count: number;
+}
+
+/** The largest of each kind, largest first. For a server they cover its newest block only. */
+export interface SeriesStatistics {
+  readonly seriesCount: number;
+  readonly seriesByMetric: readonly NamedCount[];
+  readonly valuesByLabel: readonly NamedCount[];
+}
+
+/**
+ * Anything that can be queried: files, the demo, a live scrape or a server. Every view is written against it.
+ * A method rejects with a `SourceError`, or with the signal's reason once it is aborted.
+ */
+export interface Source {
+  describe(signal?: AbortSignal): Promise<SourceInfo>;
+  instant(
+    query: string,
+    time: number,
+    options?: QueryOptions,
+    signal?: AbortSignal,
+  ): Promise<Reply<InstantResult>>;
+  range(
+    query: string,
+    grid: StepGrid,
+    options?: QueryOptions,
+    signal?: AbortSignal,
+  ): Promise<Reply<RangeResult>>;
+  series(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<Labels>>;
+  labelNames(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<string>>;
+  labelValues(name: string, filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<string>>;
+  metadata(signal?: AbortSignal): Promise<MetadataByFamily>;
+  /** The exemplars of every series that the query selects. */
+  exemplars(query: string, range: TimeRange, signal?: AbortSignal): Promise<readonly SeriesExemplars[]>;
+  statistics(limit: number, signal?: AbortSignal): Promise<SeriesStatistics>;
+  /** The `data` of a server's `/api/v1/targets`, with active and dropped targets. */
+  targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown>;
+  /** A server's configuration, as YAML. */
+  configuration(signal?: AbortSignal): Promise<string>;
+}
