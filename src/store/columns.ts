@@ -1,0 +1,88 @@
+import { sameNumbers } from '../model/histogram/equality';
+import type { BucketCounts, NativeHistogram } from '../model/histogram/histogram';
+import type { HistogramColumn } from '../model/results';
+
+/** A series' samples in time order. Only the first `length` of each column count, and those never change. */
+export interface Samples {
+  readonly length: number;
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+  readonly histograms: HistogramColumn | undefined;
+  /** 0 where a sample has none, as in Prometheus. */
+  readonly startTimes: readonly number[] | undefined;
+}
+
+export type SampleValue = number | NativeHistogram;
+
+/** Short columns double. Longer ones grow by an eighth, so that a float never takes more than 18 bytes. */
+function grownCapacity(capacity: number): number {
+  return capacity < 32 ? capacity * 2 : capacity + (capacity >> 3);
+}
+
+function sharingIndexes(buckets: BucketCounts, { indexes }: BucketCounts): BucketCounts {
+  const shareable = buckets.indexes !== indexes && sameNumbers(buckets.indexes, indexes);
+  return shareable ? { indexes, counts: buckets.counts } : buckets;
+}
+
+/** Shared layouts save memory and make arithmetic quick; so does giving every stored histogram one shape. */
+function sharingLayout(histogram: NativeHistogram, previous = histogram): NativeHistogram {
+  const { customValues } = histogram;
+  return {
+    schema: histogram.schema,
+    count: histogram.count,
+    sum: histogram.sum,
+    zeroThreshold: histogram.zeroThreshold,
+    zeroCount: histogram.zeroCount,
+    positive: sharingIndexes(histogram.positive, previous.positive),
+    negative: sharingIndexes(histogram.negative, previous.negative),
+    customValues: sameNumbers(customValues, previous.customValues) ? previous.customValues : customValues,
+    resetHint: histogram.resetHint,
+  };
+}
+
+/** Samples that are only ever appended to, so that a running query can keep reading them. */
+export class Columns implements Samples {
+  length = 0;
+  times: Float64Array;
+  values: Float64Array;
+  histograms: (NativeHistogram | undefined)[] | undefined = undefined;
+  startTimes: number[] | undefined = undefined;
+
+  constructor(capacity: number) {
+    this.times = new Float64Array(capacity);
+    this.values = new Float64Array(capacity);
+  }
+
+  push(time: number, value: SampleValue, startTime: number): void {
+    const at = this.length;
+    if (at === this.times.length) this.grow();
+    this.times[at] = time;
+    if (typeof value === 'number') {
+      this.values[at] = value;
+      this.histograms?.push(undefined);
+    } else {
+      this.histograms ??= Array.from({ length: at }, () => undefined);
+      this.histograms.push(sharingLayout(value, this.histograms.at(-1)));
+    }
+    if (startTime !== 0) this.startTimes ??= Array.from({ length: at }, () => 0);
+    this.startTimes?.push(startTime);
+    this.length++;
+  }
+
+  pushFrom(source: Samples, index: number): void {
+    this.push(source.times[index], valueAt(source, index), source.startTimes?.[index] ?? 0);
+  }
+
+  private grow(): void {
+    const capacity = grownCapacity(Math.max(this.length, 1));
+    const both = new Float64Array(2 * capacity);
+    both.set(this.times);
+    both.set(this.values, capacity);
+    this.times = both.subarray(0, capacity);
+    this.values = both.subarray(capacity);
+  }
+}
+
+export function valueAt(samples: Samples, index: number): SampleValue {
+  return samples.histograms?.[index] ?? samples.values[index];
+}

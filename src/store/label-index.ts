@@ -1,0 +1,168 @@
+import { compareLabels, getLabel, type Labels } from '../model/labels';
+import { compileMatcher, type Matcher } from '../model/matchers';
+import type { Pacer } from '../model/pacer';
+import { seededRandom } from '../model/random';
+import { compileRegex } from '../model/regex';
+import type { SeriesRef } from '../model/sink';
+import { Series } from './series';
+
+/** One label with one value, and the series that have it, oldest first. */
+interface Posting {
+  readonly value: string;
+  /** Random-looking, so that the sum over a series' postings is a hash of its labels. */
+  readonly hash: number;
+  series: Series[];
+}
+
+interface LabelPostings {
+  readonly name: string;
+  readonly byValue: Map<string, Posting>;
+}
+
+/** Small enough for V8 to keep unboxed. */
+const HASH_MASK = 2 ** 30 - 1;
+/** An RE2 match costs far more a character than the samples that a pacer counts in. */
+const WORK_PER_REGEX_CHARACTER = 20;
+
+/** A slice of a file's text would keep the whole text alive. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
+/** The only values that a matcher accepts, when they can be listed and all need the label to be there. */
+function acceptedValues({ op, value }: Matcher): readonly string[] | undefined {
+  const values = op === '=' ? [value] : op === '=~' ? compileRegex(value).literals : undefined;
+  return values?.includes('') ? undefined : values;
+}
+
+async function filterSeries(series: readonly Series[], matcher: Matcher, pacer: Pacer): Promise<Series[]> {
+  const test = compileMatcher(matcher);
+  const verdicts = new Map<string, boolean>();
+  const kept: Series[] = [];
+  for (const candidate of series) {
+    const value = getLabel(candidate.labels, matcher.name);
+    let verdict = verdicts.get(value);
+    const work = verdict === undefined ? WORK_PER_REGEX_CHARACTER * (value.length + 1) : 1;
+    if (verdict === undefined) verdicts.set(value, (verdict = test(value)));
+    if (verdict) kept.push(candidate);
+    if (pacer.due(work)) await pacer.pause();
+  }
+  return kept;
+}
+
+/** Finds series by their labels. Each name and value is held once, however many series have it. */
+export class LabelIndex {
+  private readonly byName = new Map<string, LabelPostings>();
+  /** Open addressing: a series whose hash is taken has the next free one. */
+  private readonly byHash = new Map<number, Series>();
+  private readonly byRef: (Series | undefined)[] = [];
+  private readonly random = seededRandom(1);
+  private everySeries: Series[] = [];
+
+  /** Oldest first. */
+  get all(): readonly Series[] {
+    return this.everySeries;
+  }
+
+  get(ref: SeriesRef): Series | undefined {
+    return this.byRef[ref];
+  }
+
+  findOrAdd(labels: Labels): Series {
+    const slot = this.slotOf(labels);
+    return this.byHash.get(slot) ?? this.add(labels, slot);
+  }
+
+  /** The series that every matcher accepts, oldest first. */
+  async select(matchers: readonly Matcher[], pacer: Pacer): Promise<Series[]> {
+    const { series, matcher: satisfied } = this.narrowest(matchers);
+    let selected = series;
+    for (const matcher of matchers) {
+      if (matcher !== satisfied) selected = await filterSeries(selected, matcher, pacer);
+    }
+    return selected;
+  }
+
+  /** Each label name, with how many series have each of its values. */
+  *postings(): Generator<[name: string, byValue: ReadonlyMap<string, { series: readonly Series[] }>]> {
+    for (const { name, byValue } of this.byName.values()) yield [name, byValue];
+  }
+
+  retain(keep: (series: Series) => boolean): void {
+    const kept = this.everySeries.filter(keep);
+    if (kept.length === this.everySeries.length) return;
+    for (const series of this.everySeries) if (!keep(series)) this.byRef[series.ref] = undefined;
+    this.everySeries = kept;
+    for (const { name, byValue } of this.byName.values()) {
+      for (const posting of byValue.values()) {
+        posting.series = posting.series.filter(keep);
+        if (posting.series.length === 0) byValue.delete(posting.value);
+      }
+      if (byValue.size === 0) this.byName.delete(name);
+    }
+    this.byHash.clear();
+    for (const series of kept) this.byHash.set(this.slotOf(series.labels), series);
+  }
+
+  private narrowest(matchers: readonly Matcher[]): { series: Series[]; matcher?: Matcher } {
+    let best = { lists: [this.everySeries], size: Infinity, matcher: undefined as Matcher | undefined };
+    for (const matcher of matchers) {
+      const byValue = this.byName.get(matcher.name)?.byValue;
+      const lists = acceptedValues(matcher)?.map((value) => byValue?.get(value)?.series ?? []);
+      const size = lists?.reduce((sum, list) => sum + list.length, 0) ?? Infinity;
+      if (lists && size < best.size) best = { lists, size, matcher };
+    }
+    const { lists, matcher } = best;
+    return {
+      matcher,
+      series: lists.length === 1 ? lists[0].slice() : lists.flat().sort((a, b) => a.ref - b.ref),
+    };
+  }
+
+  private slotOf(labels: Labels): number {
+    let slot = 0;
+    for (let i = 0; i < labels.length; i += 2) {
+      slot = (slot + this.posting(this.label(labels[i]), labels[i + 1]).hash) & HASH_MASK;
+    }
+    for (; ; slot = (slot + 1) & HASH_MASK) {
+      const occupant = this.byHash.get(slot);
+      if (!occupant || compareLabels(occupant.labels, labels) === 0) return slot;
+    }
+  }
+
+  private add(labels: Labels, slot: number): Series {
+    const shared = labels.slice();
+    const series = new Series(this.byRef.length, shared);
+    for (let i = 0; i < labels.length; i += 2) {
+      const label = this.label(labels[i]);
+      const posting = this.posting(label, labels[i + 1]);
+      shared[i] = label.name;
+      shared[i + 1] = posting.value;
+      // A first push would reserve seventeen slots, and many values have one series.
+      if (posting.series.length === 0) posting.series = [series];
+      else posting.series.push(series);
+    }
+    this.byHash.set(slot, series);
+    this.byRef.push(series);
+    this.everySeries.push(series);
+    return series;
+  }
+
+  private label(name: string): LabelPostings {
+    let label = this.byName.get(name);
+    if (!label) {
+      label = { name: detached(name), byValue: new Map() };
+      this.byName.set(label.name, label);
+    }
+    return label;
+  }
+
+  private posting({ byValue }: LabelPostings, value: string): Posting {
+    let posting = byValue.get(value);
+    if (!posting) {
+      posting = { value: detached(value), hash: (this.random() * HASH_MASK) | 0, series: [] };
+      byValue.set(posting.value, posting);
+    }
+    return posting;
+  }
+}
