@@ -1,10 +1,22 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig, type UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { CONTENT_SECURITY_POLICY } from './src/model/security-policy.ts';
+
+/** Only in the build: the development server needs an inline script. */
+const securityPolicy: Plugin = {
+  name: 'security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      '<title>',
+      `<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />\n    <title>`,
+    ),
+};
 
 const app: UserConfig = {
   // Relative, so that the site works from any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), securityPolicy],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   build: { outDir: 'dist/app', assetsInlineLimit: 0, license: { fileName: 'third-party-licenses.md' } },

@@ -1,0 +1,51 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { startPromscope } from './command';
+
+export { expect };
+
+/**
+ * Playwright's `test`, on the production build as the command serves it. A console error or an uncaught exception
+ * fails the test, unless the test expects it: `expectedErrors.push(/ERR_CONNECTION_REFUSED/)`.
+ */
+export const test = base.extend<{ expectedErrors: RegExp[] }, { appUrl: string }>({
+  appUrl: [
+    // Playwright reads a fixture's needs from this pattern, so it cannot be left out.
+    async ({ browserName: _ }, provide) => {
+      const app = await startPromscope();
+      await provide(app.url);
+      await app.stop();
+    },
+    { scope: 'worker' },
+  ],
+  baseURL: ({ appUrl }, provide) => provide(appUrl),
+  expectedErrors: [
+    async ({ page }, provide) => {
+      const expected = [];
+      const errors = [];
+      page.on('pageerror', (error) => errors.push(String(error)));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      await provide(expected);
+      expect(errors.filter((error) => !expected.some((pattern) => pattern.test(error)))).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+/** Fails on any serious or critical axe violation in the page as it stands, in both colour schemes. */
+export async function expectAccessible(page) {
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
+    await page.waitForFunction(
+      () => !document.getAnimations().some((running) => running instanceof CSSTransition),
+    );
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${colorScheme}: ${id}: ${node.html}\n${node.failureSummary}`),
+      );
+    expect(serious).toEqual([]);
+  }
+}

@@ -1,0 +1,18 @@
+/** The name of the `meta` element in which the `promscope` command tells the page what to open. */
+export const LAUNCH_META = 'promscope-launch';
+
+/** Something that the command serves or forwards. `url` is relative to the page and holds no credentials. */
+export interface LaunchTarget {
+  readonly name: string;
+  readonly url: string;
+}
+
+export interface LaunchFile extends LaunchTarget {
+  readonly modified: number;
+}
+
+export interface Launch {
+  readonly files: readonly LaunchFile[];
+  readonly servers: readonly LaunchTarget[];
+  readonly scrapes: readonly LaunchTarget[];
+}

@@ -1,0 +1,48 @@
+import { proxy } from 'comlink';
+import type { Source } from '../source';
+import { toFailure } from '../source-error';
+import type { SourceSpec } from '../spec';
+import type { Outcome, SourceCall } from './protocol';
+
+// Each kind of source loads on first use, so that the demo does not pay for the file readers.
+const loadFileLibrary = async () => (await import('../files/service')).fileLibrary;
+const loadRecorder = async () => (await import('../scrape/service')).recorder;
+const loadServers = async () => (await import('../http/service')).servers;
+
+async function openSource(spec: SourceSpec): Promise<Source> {
+  switch (spec.kind) {
+    case 'demo':
+      return (await import('../demo/service')).demoSource();
+    case 'files':
+      return (await loadFileLibrary()).source();
+    case 'scrape':
+      return (await loadRecorder()).source();
+    case 'server':
+      return (await loadServers()).source(spec.connection);
+  }
+}
+
+const running = new Map<number, AbortController>();
+
+export const workerApi = {
+  async call(id: number, spec: SourceSpec, { method, args }: SourceCall): Promise<Outcome> {
+    const controller = new AbortController();
+    running.set(id, controller);
+    try {
+      const source = await openSource(spec);
+      return { value: await Reflect.apply(source[method], source, [...args, controller.signal]) };
+    } catch (error) {
+      return { failure: toFailure(error) };
+    } finally {
+      running.delete(id);
+    }
+  },
+  cancel(id: number): void {
+    running.get(id)?.abort();
+  },
+  fileLibrary: async () => proxy(await loadFileLibrary()),
+  recorder: async () => proxy(await loadRecorder()),
+  servers: async () => proxy(await loadServers()),
+};
+
+export type WorkerApi = typeof workerApi;

@@ -1,0 +1,21 @@
+import type { Source } from '../source';
+import type { SourceFailure } from '../source-error';
+
+/** A `Source` call as data. It runs on the worker's side, which supplies the signal. */
+export type SourceCall = {
+  [Method in keyof Source]: { readonly method: Method; readonly args: ArgumentsOf<Method> };
+}[keyof Source];
+
+type WithoutLast<List extends unknown[]> = List extends [...infer Rest, unknown] ? Rest : never;
+
+type OrUndefined<List extends unknown[], Original extends unknown[]> = {
+  [Index in keyof List]: Index extends keyof Original ? Original[Index] : never;
+};
+
+type ArgumentsOf<Method extends keyof Source> = OrUndefined<
+  WithoutLast<Required<Parameters<Source[Method]>>>,
+  Parameters<Source[Method]>
+>;
+
+/** Errors lose their fields between threads, so failures cross as data. */
+export type Outcome = { readonly value: unknown } | { readonly failure: SourceFailure };

@@ -1,0 +1,41 @@
+import type { Source } from '../source';
+import { SourceError } from '../source-error';
+import type { SourceSpec } from '../spec';
+import { withWorker } from './client';
+import type { SourceCall } from './protocol';
+
+let lastId = 0;
+
+async function callWorker<Value>(spec: SourceSpec, call: SourceCall, signal?: AbortSignal): Promise<Value> {
+  signal?.throwIfAborted();
+  const id = ++lastId;
+  const outcome = await withWorker(async (api) => {
+    const cancel = () => void api.cancel(id);
+    signal?.addEventListener('abort', cancel);
+    return api.call(id, spec, call).finally(() => signal?.removeEventListener('abort', cancel));
+  });
+  signal?.throwIfAborted();
+  if ('failure' in outcome) throw new SourceError(outcome.failure);
+  return outcome.value as Value;
+}
+
+/** The page's handle on a source that lives in the worker. */
+export function remoteSource(spec: SourceSpec): Source {
+  return {
+    describe: (signal) => callWorker(spec, { method: 'describe', args: [] }, signal),
+    instant: (query, time, options, signal) =>
+      callWorker(spec, { method: 'instant', args: [query, time, options] }, signal),
+    range: (query, grid, options, signal) =>
+      callWorker(spec, { method: 'range', args: [query, grid, options] }, signal),
+    series: (filter, signal) => callWorker(spec, { method: 'series', args: [filter] }, signal),
+    labelNames: (filter, signal) => callWorker(spec, { method: 'labelNames', args: [filter] }, signal),
+    labelValues: (name, filter, signal) =>
+      callWorker(spec, { method: 'labelValues', args: [name, filter] }, signal),
+    metadata: (signal) => callWorker(spec, { method: 'metadata', args: [] }, signal),
+    exemplars: (query, range, signal) =>
+      callWorker(spec, { method: 'exemplars', args: [query, range] }, signal),
+    statistics: (limit, signal) => callWorker(spec, { method: 'statistics', args: [limit] }, signal),
+    targets: (scrapePool, signal) => callWorker(spec, { method: 'targets', args: [scrapePool] }, signal),
+    configuration: (signal) => callWorker(spec, { method: 'configuration', args: [] }, signal),
+  };
+}

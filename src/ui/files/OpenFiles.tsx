@@ -1,0 +1,3 @@
+export function OpenFiles() {
+  return null;
+}

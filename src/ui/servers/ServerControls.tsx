@@ -1,0 +1,3 @@
+export function ServerControls() {
+  return null;
+}

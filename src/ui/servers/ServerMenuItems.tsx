@@ -1,0 +1,3 @@
+export function ServerMenuItems() {
+  return null;
+}

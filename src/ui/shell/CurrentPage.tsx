@@ -1,0 +1,51 @@
+import { Button, VisuallyHidden } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
+import { ErrorBoundary } from '../shared/ErrorBoundary';
+import type { Page } from '../shared/link';
+import { linkTo, useRoute } from '../shared/route';
+import { SourceGate } from '../shared/source/SourceGate';
+import { EmptyState, ErrorState, LoadingState } from '../shared/States';
+import { PAGE_ENTRIES } from './pages';
+
+/** Not `lazy`: its code should load while the source opens, and Suspense would hold the first view back by 300 ms. */
+function LoadedPage({ page }: { page: Page }) {
+  const { title, needsSource, load } = PAGE_ENTRIES[page];
+  const { data, error } = useQuery({ queryKey: ['page', page], queryFn: load, gcTime: Infinity });
+  if (error)
+    return (
+      <ErrorState
+        title={`The ${title} page could not be loaded`}
+        error={error}
+        onRetry={() => location.reload()}
+      />
+    );
+  const content = data ? <data.default /> : <LoadingState />;
+  return needsSource ? <SourceGate>{content}</SourceGate> : content;
+}
+
+function UnknownPage({ path }: { path: string }) {
+  const action = (
+    <Button component="a" href={linkTo('query')}>
+      Open the Query page
+    </Button>
+  );
+  return (
+    <EmptyState title={`There is no page named “${path}”`} actions={action}>
+      The link may have been cut short or mistyped.
+    </EmptyState>
+  );
+}
+
+export function CurrentPage() {
+  const route = useRoute();
+  const { page } = route;
+  const title = page ? PAGE_ENTRIES[page].title : 'No such page';
+  useDocumentTitle(`${title} · Promscope`);
+  return (
+    <ErrorBoundary resetKey={route} freshLink={linkTo(page ?? 'query')}>
+      <VisuallyHidden component="h1">{title}</VisuallyHidden>
+      {page ? <LoadedPage page={page} /> : <UnknownPage path={route.path} />}
+    </ErrorBoundary>
+  );
+}
