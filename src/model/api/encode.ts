@@ -1,0 +1,109 @@
+import { SECOND } from '../duration';
+import { histogramBuckets, type Bucket } from '../histogram/buckets';
+import type { NativeHistogram } from '../histogram/histogram';
+import { labelsToObject, type Labels } from '../labels';
+import { formatFloat } from '../numbers';
+import type {
+  Annotation,
+  GridSeries,
+  InstantResult,
+  RangeResult,
+  Reply,
+  SampledSeries,
+  VectorSample,
+} from '../results';
+import { lineAndColumn } from '../span';
+import { stepTimes } from '../time';
+
+// Results as Prometheus's API writes them. Built as text, since an array a point would be several times slower.
+
+function boundaryRule({ lowerIncluded, upperIncluded }: Bucket): number {
+  if (lowerIncluded) return upperIncluded ? 3 : 1;
+  return upperIncluded ? 0 : 2;
+}
+
+function encodeHistogram(histogram: NativeHistogram): string {
+  const buckets = histogramBuckets(histogram)
+    .filter(({ count }) => count !== 0)
+    .map((bucket) => [boundaryRule(bucket), ...[bucket.lower, bucket.upper, bucket.count].map(formatFloat)]);
+  return JSON.stringify({
+    count: formatFloat(histogram.count),
+    sum: formatFloat(histogram.sum),
+    buckets: buckets.length > 0 ? buckets : undefined,
+  });
+}
+
+function encodeMetric(labels: Labels): string {
+  return `"metric":${JSON.stringify(labelsToObject(labels))}`;
+}
+
+function encodeSample({ labels, value, histogram }: VectorSample, time: number): string {
+  const point = histogram
+    ? `"histogram":[${time / SECOND},${encodeHistogram(histogram)}]`
+    : `"value":[${time / SECOND},"${formatFloat(value)}"]`;
+  return `{${encodeMetric(labels)},${point}}`;
+}
+
+/** `[1700000000.5,` for each time. */
+function pointOpenings(times: Float64Array): string[] {
+  return Array.from(times, (time) => `[${time / SECOND},`);
+}
+
+function encodeSeries(series: GridSeries | SampledSeries, openings: readonly string[]): string {
+  const present = 'present' in series ? series.present : undefined;
+  let floats = '';
+  let histograms = '';
+  for (let i = 0; i < openings.length; i++) {
+    if (present?.[i] === 0) continue;
+    const histogram = series.histograms?.[i];
+    if (histogram) histograms += `${histograms && ','}${openings[i]}${encodeHistogram(histogram)}]`;
+    else floats += `${floats && ','}${openings[i]}"${formatFloat(series.values[i])}"]`;
+  }
+  const lists = (floats && `,"values":[${floats}]`) + (histograms && `,"histograms":[${histograms}]`);
+  return `{${encodeMetric(series.labels)}${lists}}`;
+}
+
+function* encodeList<Item>(type: string, items: readonly Item[], encode: (item: Item) => string) {
+  yield `"resultType":"${type}","result":[`;
+  for (let i = 0; i < items.length; i++) yield (i > 0 ? ',' : '') + encode(items[i]);
+  yield ']';
+}
+
+function encodeResult(result: InstantResult | RangeResult): Iterable<string> {
+  switch (result.type) {
+    case 'range': {
+      const openings = pointOpenings(stepTimes(result.grid));
+      return encodeList('matrix', result.series, (series) => encodeSeries(series, openings));
+    }
+    case 'matrix':
+      return encodeList('matrix', result.series, (series) => encodeSeries(series, pointOpenings(series.times)));
+    case 'vector':
+      return encodeList('vector', result.samples, (sample) => encodeSample(sample, result.time));
+    default: {
+      const value = result.type === 'scalar' ? formatFloat(result.value) : result.value;
+      return [`"resultType":"${result.type}","result":${JSON.stringify([result.time / SECOND, value])}`];
+    }
+  }
+}
+
+/** `PromQL warning: … (1:7)`. One with no position is about the request, not the query, and has no prefix. */
+export function formatAnnotation({ level, message, span }: Annotation, query: string): string {
+  if (!span) return message;
+  const { line, column } = lineAndColumn(query, span.from);
+  return `PromQL ${level}: ${message} (${line}:${column})`;
+}
+
+function encodeAnnotations(annotations: readonly Annotation[], query: string): string {
+  const list = (level: Annotation['level']) => {
+    const texts = annotations.filter((one) => one.level === level).map((one) => formatAnnotation(one, query));
+    return texts.length > 0 ? `,"${level}s":${JSON.stringify(texts)}` : '';
+  };
+  return list('warning') + list('info');
+}
+
+/** The whole reply, a series at a time, because it may be longer than a string can be. */
+export function* encodeQueryReply(reply: Reply<InstantResult | RangeResult>, query: string): Generator<string> {
+  yield '{"status":"success","data":{';
+  yield* encodeResult(reply.result);
+  yield `}${encodeAnnotations(reply.annotations, query)}}`;
+}
