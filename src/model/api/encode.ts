@@ -76,7 +76,9 @@ function encodeResult(result: InstantResult | RangeResult): Iterable<string> {
       return encodeList('matrix', result.series, (series) => encodeSeries(series, openings));
     }
     case 'matrix':
-      return encodeList('matrix', result.series, (series) => encodeSeries(series, pointOpenings(series.times)));
+      return encodeList('matrix', result.series, (series) =>
+        encodeSeries(series, pointOpenings(series.times)),
+      );
     case 'vector':
       return encodeList('vector', result.samples, (sample) => encodeSample(sample, result.time));
     default: {
@@ -102,7 +104,10 @@ function encodeAnnotations(annotations: readonly Annotation[], query: string): s
 }
 
 /** The whole reply, a series at a time, because it may be longer than a string can be. */
-export function* encodeQueryReply(reply: Reply<InstantResult | RangeResult>, query: string): Generator<string> {
+export function* encodeQueryReply(
+  reply: Reply<InstantResult | RangeResult>,
+  query: string,
+): Generator<string> {
   yield '{"status":"success","data":{';
   yield* encodeResult(reply.result);
   yield `}${encodeAnnotations(reply.annotations, query)}}`;

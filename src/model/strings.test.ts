@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compareStrings, escapeControls, plural, quote } from './strings';
+
+const anyText = fc.string({ unit: 'binary' });
+
+test('orders strings by their UTF-8 bytes', () => {
+  expect(compareStrings('\uff5e', '😀')).toBeLessThan(0);
+  fc.assert(
+    fc.property(anyText, anyText, (a, b) => {
+      expect(Math.sign(compareStrings(a, b))).toBe(Buffer.compare(Buffer.from(a), Buffer.from(b)));
+    }),
+  );
+});
+
+test('a quoted string reads back as itself and holds no control character', () => {
+  fc.assert(
+    fc.property(anyText, (text) => {
+      expect(JSON.parse(quote(text))).toBe(text);
+      expect(quote(text)).not.toMatch(/\p{Cc}/u);
+    }),
+  );
+});
+
+test('terminal escapes and direction overrides become visible', () => {
+  expect(escapeControls('a\x1b[2J\u202e"\n')).toBe('a\\u001b[2J\\u202e"\\n');
+});
+
+test('counts things', () => {
+  expect([plural(1, 'file'), plural(2000, 'file'), plural(0, 'series', 'series')]).toEqual([
+    '1 file',
+    '2,000 files',
+    '0 series',
+  ]);
+});
