@@ -1,0 +1,72 @@
+import { sameNumbers } from '../histogram/equality';
+import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM, type NativeHistogram } from '../histogram/histogram';
+import { fitExponential, fitsCustom, type BucketShape, type ExponentialFit } from './bucket-shape';
+import { fitCustomLayouts, type CustomFit } from './custom-layouts';
+import { malformed, readList, readNumber, readRecord } from './fields';
+
+export type BucketKind = 'exponential' | 'custom';
+
+/** A histogram as the API gives it: with bounds, but with no word on what kind of buckets they are. */
+export interface HistogramDraft {
+  readonly time: number;
+  readonly count: number;
+  readonly sum: number;
+  readonly counts: readonly number[];
+  readonly shape: BucketShape;
+  readonly fit: ExponentialFit | undefined;
+  /** Absent while its bounds fit both kinds. */
+  kind: BucketKind | undefined;
+}
+
+function readBuckets(json: unknown): BucketShape & { counts: number[] } {
+  const [rules, lowers, uppers, counts]: number[][] = [[], [], [], []];
+  for (const bucket of readList(json, 'buckets')) {
+    if (!Array.isArray(bucket) || bucket.length !== 4) throw malformed('[rule, lower, upper, count]', bucket);
+    const lower = readNumber(bucket[1]);
+    const upper = readNumber(bucket[2]);
+    if (!(lower <= upper && lower >= (uppers.at(-1) ?? -Infinity)))
+      throw malformed('buckets in ascending order', bucket);
+    rules.push(readNumber(bucket[0]));
+    lowers.push(lower);
+    uppers.push(upper);
+    counts.push(readNumber(bucket[3]));
+  }
+  return { rules, lowers, uppers, counts };
+}
+
+function sameShape(a: BucketShape, b: BucketShape): boolean {
+  return sameNumbers(a.uppers, b.uppers) && sameNumbers(a.lowers, b.lowers) && sameNumbers(a.rules, b.rules);
+}
+
+/** `previous` is the series' sample before this one, whose shape it usually shares. */
+export function draftHistogram(json: unknown, time: number, previous?: HistogramDraft): HistogramDraft {
+  const histogram = readRecord(json, 'a histogram');
+  const { counts, ...shape } = readBuckets(histogram.buckets);
+  const sample = { time, count: readNumber(histogram.count), sum: readNumber(histogram.sum), counts };
+  if (previous && sameShape(shape, previous.shape)) return { ...previous, ...sample };
+  const fit = fitExponential(shape);
+  const custom = fitsCustom(shape);
+  if (!fit && !custom) throw malformed('exponential or custom buckets', histogram.buckets);
+  return { ...sample, shape, fit, kind: !fit ? 'custom' : custom ? undefined : 'exponential' };
+}
+
+export function asExponential({ count, sum, counts }: HistogramDraft, fit: ExponentialFit): NativeHistogram {
+  const { schema, zeroThreshold, hasZeroBucket, negative, positive } = fit;
+  return {
+    ...EMPTY_HISTOGRAM,
+    schema,
+    count,
+    sum,
+    zeroThreshold,
+    zeroCount: hasZeroBucket ? counts[negative.length] : 0,
+    negative: { indexes: negative, counts: counts.slice(0, negative.length).reverse() },
+    positive: { indexes: positive, counts: counts.slice(counts.length - positive.length) },
+  };
+}
+
+/** Without `fit`, it has only the bounds that it shows itself. */
+export function asCustom({ count, sum, counts, shape }: HistogramDraft, fit?: CustomFit): NativeHistogram {
+  const [{ customValues, indexes }] = fit ? [fit] : fitCustomLayouts([shape]).values();
+  const positive = { indexes, counts };
+  return { ...EMPTY_HISTOGRAM, schema: CUSTOM_BUCKETS_SCHEMA, count, sum, customValues, positive };
+}
