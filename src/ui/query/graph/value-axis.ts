@@ -1,0 +1,47 @@
+import { formatQuantity, type Unit } from '../../../model/units';
+
+const PADDING = 0.06;
+/** Differences smaller than this share of the values are rounding noise, which should draw flat. */
+const FLAT = 1e-9;
+/** Keeps the axis's own arithmetic finite. */
+const LARGEST = 1e300;
+
+/** The axis for values from `low` to `high`. It does not cross zero unless they do. */
+export function axisRange([low, high]: readonly [number, number], floor?: number): [number, number] {
+  const bottom = Math.max(floor ?? low, -LARGEST);
+  const top = Math.min(Math.max(high, bottom), LARGEST);
+  const size = Math.max(Math.abs(bottom), Math.abs(top));
+  const padding = top - bottom > size * FLAT ? (top - bottom) * PADDING : size / 10 || 1;
+  const padded = bottom >= 0 ? Math.max(bottom - padding, 0) : bottom - padding;
+  return [floor === undefined ? padded : bottom, top + padding];
+}
+
+const decimalSteps = (unit: number) => [1, 2, 5].map((factor) => factor * unit);
+
+const TICKS_OF_TIME = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200];
+const DAY_SECONDS = 86_400;
+
+/** The smallest step of at least `least` that reads as a round number in the unit. */
+function tickStep(least: number, unit: Unit): number {
+  if (unit === 'bytes' && least >= 1) return 2 ** Math.ceil(Math.log2(least));
+  if (unit === 'seconds' && least >= 1) {
+    const step = TICKS_OF_TIME.find((seconds) => seconds >= least);
+    return step ?? tickStep(Math.max(least / DAY_SECONDS, 1), 'none') * DAY_SECONDS;
+  }
+  const power = 10 ** Math.floor(Math.log10(least));
+  return decimalSteps(power).find((step) => step >= least) ?? 10 * power;
+}
+
+export function axisTicks(low: number, high: number, most: number, unit: Unit): number[] {
+  const step = tickStep((high - low) / most, unit);
+  const first = Math.ceil(low / step);
+  const length = Math.min(Math.floor(high / step) - first + 1, most + 1) || 0;
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
+}
+
+/** With as many digits as it takes for the labels to read as evenly spaced as the ticks are. */
+export function tickLabels(ticks: readonly number[], unit: Unit): string[] {
+  const size = Math.max(...ticks.map(Math.abs));
+  const needed = ticks.length > 1 ? Math.ceil(Math.log10(size / (ticks[1] - ticks[0]))) + 2 : 0;
+  return ticks.map((tick) => formatQuantity(tick, unit, Math.min(Math.max(needed, 3), 15)));
+}
