@@ -1,5 +1,7 @@
 import { sameNumbers } from '../model/histogram/equality';
-import type { BucketCounts, NativeHistogram } from '../model/histogram/histogram';
+import type { BucketCounts, NativeHistogram, ResetHint } from '../model/histogram/histogram';
+import { sameLayout } from '../model/histogram/layout';
+import { countsShowReset } from '../model/histogram/reset';
 import type { HistogramColumn } from '../model/results';
 
 /** A series' samples in time order. Only the first `length` of each column count, and those never change. */
@@ -24,9 +26,20 @@ function sharingIndexes(buckets: BucketCounts, { indexes }: BucketCounts): Bucke
   return shareable ? { indexes, counts: buckets.counts } : buckets;
 }
 
+/**
+ * As Prometheus's storage does, this says "not a reset" only where it has checked, and otherwise leaves the question
+ * to the reader. So `rate()` need not compare most samples, and a hint cannot be wrong after a late sample.
+ */
+function storedHint(histogram: NativeHistogram, previous: NativeHistogram | undefined): ResetHint {
+  if (histogram.resetHint === 'gauge') return 'gauge';
+  if (!previous || previous.resetHint === 'gauge' || histogram.resetHint === 'reset') return 'unknown';
+  return sameLayout(previous, histogram) && !countsShowReset(previous, histogram) ? 'not_reset' : 'unknown';
+}
+
 /** Shared layouts save memory and make arithmetic quick; so does giving every stored histogram one shape. */
-function sharingLayout(histogram: NativeHistogram, previous = histogram): NativeHistogram {
+function storedForm(histogram: NativeHistogram, before: NativeHistogram | undefined): NativeHistogram {
   const { customValues } = histogram;
+  const previous = before ?? histogram;
   return {
     schema: histogram.schema,
     count: histogram.count,
@@ -36,7 +49,7 @@ function sharingLayout(histogram: NativeHistogram, previous = histogram): Native
     positive: sharingIndexes(histogram.positive, previous.positive),
     negative: sharingIndexes(histogram.negative, previous.negative),
     customValues: sameNumbers(customValues, previous.customValues) ? previous.customValues : customValues,
-    resetHint: histogram.resetHint,
+    resetHint: storedHint(histogram, before),
   };
 }
 
@@ -62,7 +75,7 @@ export class Columns implements Samples {
       this.histograms?.push(undefined);
     } else {
       this.histograms ??= Array.from({ length: at }, () => undefined);
-      this.histograms.push(sharingLayout(value, this.histograms.at(-1)));
+      this.histograms.push(storedForm(value, this.histograms.at(-1)));
     }
     if (startTime !== 0) this.startTimes ??= Array.from({ length: at }, () => 0);
     this.startTimes?.push(startTime);

@@ -14,7 +14,8 @@ function replayed(store) {
   store.replay({
     series: (labels) => labels[1],
     float: add,
-    histogram: add,
+    histogram: (name, time, value, startTime) =>
+      add(name, time, { ...value, resetHint: 'unknown' }, startTime),
     stale: (name, time) => add(name, time, 'stale'),
     exemplar: (name, { time, value }) => add(name, time, `exemplar ${value}`),
     metadata: () => {},
@@ -111,6 +112,21 @@ it('never reserves more than 20 bytes a float in a long series', () => {
     const { times, values } = store.index.get(ref).samples();
     if (count >= 30) expect((times.byteLength + values.byteLength) / count).toBeLessThanOrEqual(20);
   }
+});
+
+it('hints "not a reset" only where it has checked, whatever the order of writes', () => {
+  const store = new Store();
+  const ref = store.series(['__name__', 'a']);
+  const counts = { 1: 5, 2: 6, 4: 7, 5: 1, 6: 2 };
+  for (const [time, count] of Object.entries(counts)) store.histogram(ref, Number(time), histogram(count));
+  store.histogram(ref, 3, histogram(9));
+  store.histogram(ref, 7, { ...histogram(1), resetHint: 'not_reset' });
+  store.histogram(ref, 8, { ...histogram(1), resetHint: 'gauge' });
+  const hints = store.index
+    .get(ref)
+    .samples()
+    .histograms.map(({ resetHint }) => resetHint);
+  expect(hints.join(' ')).toBe('unknown not_reset not_reset unknown unknown not_reset unknown gauge');
 });
 
 it('keeps exemplars once each, in time order', () => {

@@ -1,0 +1,37 @@
+import { hasCustomBuckets, type NativeHistogram } from './histogram';
+
+export interface Interval {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** How observations are taken to be spread in a bucket: evenly, or evenly on a logarithmic axis. */
+export type Spread = 'linear' | 'exponential';
+
+export function spreadIn(histogram: NativeHistogram, { lower, upper }: Interval): Spread {
+  return hasCustomBuckets(histogram) || (lower <= 0 && upper >= 0) ? 'linear' : 'exponential';
+}
+
+/** The value that has this share of a bucket's observations below it. */
+export function valueAtShare({ lower, upper }: Interval, share: number, spread: Spread): number {
+  if (spread === 'linear') return lower + (upper - lower) * share;
+  const from = Math.log2(Math.abs(lower));
+  return Math.sign(lower) * 2 ** (from + (Math.log2(Math.abs(upper)) - from) * share);
+}
+
+/** The share of a bucket's observations below a value that lies inside it. */
+export function shareBelow({ lower, upper }: Interval, value: number, spread: Spread): number {
+  if (spread === 'linear') return (value - lower) / (upper - lower);
+  const from = Math.log2(Math.abs(lower));
+  return (Math.log2(Math.abs(value)) - from) / (Math.log2(Math.abs(upper)) - from);
+}
+
+/** A bucket around zero ends at zero on a side where the histogram has no buckets, if it has some on the other. */
+export function narrowedAtZero<Bucket extends Interval>(
+  bucket: Bucket,
+  hasNegative: boolean,
+  hasPositive: boolean,
+): Bucket {
+  if (bucket.lower > 0 || bucket.upper < 0 || hasNegative === hasPositive) return bucket;
+  return hasPositive ? { ...bucket, lower: 0 } : { ...bucket, upper: 0 };
+}
