@@ -32,7 +32,9 @@ export function formatMatcher({ name, op, value }: Matcher): string {
 }
 
 /** Words that PromQL does not read as a metric name unless they are quoted. */
-const RESERVED = /^(inf|nan|atan2|bool|on|ignoring|group_left|group_right)$/i;
+export function isReservedWord(name: string): boolean {
+  return /^(inf|nan|atan2|bool|on|ignoring|group_left|group_right)$/i.test(name);
+}
 
 /** A PromQL selector for any names and values: `up{job="api"}`, `{"http.requests", job="api"}`. */
 export function formatSelector(matchers: readonly Matcher[]): string {
@@ -41,7 +43,7 @@ export function formatSelector(matchers: readonly Matcher[]): string {
     onName.length === 1 && onName[0].op === '=' && onName[0].value !== '' ? onName[0] : undefined;
   const others = matchers.filter((matcher) => matcher !== metric).map(formatMatcher);
   if (!metric) return `{${others.join(', ')}}`;
-  if (!isLegacyMetricName(metric.value) || RESERVED.test(metric.value)) {
+  if (!isLegacyMetricName(metric.value) || isReservedWord(metric.value)) {
     return `{${[quote(metric.value), ...others].join(', ')}}`;
   }
   return others.length === 0 ? metric.value : `${metric.value}{${others.join(', ')}}`;

@@ -27,13 +27,26 @@ const ESCAPES = new Map([
   ['\t', '\\t'],
 ]);
 
+const STRAY_BYTES = 0xdc00;
+
+/** A PromQL string may hold a byte that is not UTF-8, such as `\xff`. It is kept as a lone surrogate. */
+export function strayByte(byte: number): string {
+  return String.fromCharCode(STRAY_BYTES + byte);
+}
+
+/** Whether Go would say that the text is not valid UTF-8. */
+export function hasStrayBytes(text: string): boolean {
+  return /[\udc80-\udcff]/u.test(text);
+}
+
 function escapeCharacter(character: string): string {
+  if (hasStrayBytes(character)) return `\\x${(character.charCodeAt(0) - STRAY_BYTES).toString(16)}`;
   return ESCAPES.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** A PromQL string literal for any text. Control characters are escaped, so it is also safe in a terminal. */
 export function quote(text: string): string {
-  return `"${text.replace(/["\\\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter)}"`;
+  return `"${text.replace(/["\\\p{Cc}\udc80-\udcff\ufffd\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter)}"`;
 }
 
 /** Replaces control characters with visible escapes, for text bound for a terminal. */

@@ -1,0 +1,167 @@
+import { compileMatcher } from '../model/matchers';
+import { nearest } from '../model/nearest';
+import type { QueryError } from '../model/query-error';
+import { compileRegex, RegexError } from '../model/regex';
+import type { ValueType } from '../model/results';
+import { quote } from '../model/strings';
+import type { Aggregation, Binary, Call, Expr, Selection } from './ast';
+import {
+  AGGREGATIONS,
+  FUNCTIONS,
+  parameterAt,
+  RENAMED_FUNCTIONS,
+  type Signature,
+} from './catalogue/catalogue';
+import { isComparison, isSetOperator } from './operators';
+import { invalid } from './reader/invalid';
+import { TYPE_NAMES, typeOf } from './types';
+import { nodesOf } from './walk';
+
+// Messages begin as Prometheus's do, because people search for those.
+
+type Problems = Generator<QueryError, void>;
+
+function* expectType(expr: Expr, wanted: ValueType | undefined, place: string): Problems {
+  const type = typeOf(expr);
+  if (!wanted || type === wanted) return;
+  const window = expr.kind === 'vectorSelector' ? 'a range such as [5m]' : 'a subquery range such as [5m:]';
+  const advice = wanted === 'matrix' && type === 'vector' ? `; add ${window}` : '';
+  yield invalid(`expected type ${TYPE_NAMES[wanted]} in ${place}, got ${TYPE_NAMES[type]}${advice}`, expr);
+}
+
+function isOperand(expr: Expr): boolean {
+  return typeOf(expr) === 'scalar' || typeOf(expr) === 'vector';
+}
+
+export function* checkRegexes({ matchers }: Selection): Problems {
+  for (const { op, value, valueSpan } of matchers) {
+    try {
+      if (op === '=~' || op === '!~') compileRegex(value);
+    } catch (error) {
+      if (!(error instanceof RegexError)) throw error;
+      yield invalid(error.message, valueSpan);
+    }
+  }
+}
+
+function* checkSelection(selection: Selection, mayMatchAll: boolean): Problems {
+  const badRegexes = [...checkRegexes(selection)];
+  yield* badRegexes;
+  if (badRegexes.length > 0 || mayMatchAll) return;
+  if (selection.matchers.every((matcher) => compileMatcher(matcher)(''))) {
+    yield invalid('vector selector must contain at least one non-empty matcher', selection.selectorSpan);
+  }
+}
+
+function unknownFunction({ name, from }: Call): QueryError {
+  const renamed = RENAMED_FUNCTIONS.get(name);
+  const [similar] = nearest(name, [...FUNCTIONS.keys(), ...AGGREGATIONS.keys()], 1);
+  const advice = renamed
+    ? `; Prometheus 3 renamed it to ${renamed}`
+    : similar
+      ? `; did you mean ${similar}?`
+      : '';
+  return invalid(`unknown function with name ${quote(name)}${advice}`, { from, to: from + name.length });
+}
+
+function expectedCount({ minArgs, maxArgs }: Signature, count: number): string | undefined {
+  if (count >= minArgs && count <= maxArgs) return undefined;
+  if (minArgs === maxArgs) return String(minArgs);
+  return count < minArgs ? `at least ${minArgs}` : `at most ${maxArgs}`;
+}
+
+/** The second argument of `info`, which is a set of matchers rather than a query. */
+function infoMatchers(expr: Expr): Expr | undefined {
+  return expr.kind === 'call' && expr.name === 'info' ? expr.args[1] : undefined;
+}
+
+function* checkCall(call: Call): Problems {
+  const signature = FUNCTIONS.get(call.name);
+  if (!signature) return yield unknownFunction(call);
+  const name = quote(call.name);
+  const expected = expectedCount(signature, call.args.length);
+  if (expected)
+    return yield invalid(
+      `expected ${expected} argument(s) in call to ${name}, got ${call.args.length}`,
+      call,
+    );
+  for (const [i, argument] of call.args.entries()) {
+    yield* expectType(argument, parameterAt(signature, i)?.type, `call to function ${name}`);
+  }
+  const matchers = infoMatchers(call);
+  if (matchers && (matchers.kind !== 'vectorSelector' || matchers.matchers[0]?.from === matchers.from)) {
+    yield invalid('expected label selectors only, such as {version=~".+"}', matchers);
+  }
+}
+
+function* checkAggregation({ op, param, expr }: Aggregation): Problems {
+  if (param) yield* expectType(param, AGGREGATIONS.get(op)?.params[0].type, 'aggregation parameter');
+  yield* expectType(expr, 'vector', 'aggregation expression');
+}
+
+function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fillRight }: Binary): Problems {
+  const fills = fillLeft !== undefined || fillRight !== undefined;
+  if (matching?.keyword === 'on' && group) {
+    const matched = new Set(matching.labels);
+    const repeated = group.labels.findIndex((label) => matched.has(label));
+    if (repeated >= 0) {
+      const label = quote(group.labels[repeated]);
+      yield invalid(
+        `label ${label} must not occur in ON and GROUP clause at once`,
+        group.labelSpans[repeated],
+      );
+    }
+  }
+  if (typeOf(left) === 'scalar' || typeOf(right) === 'scalar') {
+    if (matching?.labels.length)
+      yield invalid('vector matching only allowed between instant vectors', matching);
+    if (fills) yield invalid('filling in missing series only allowed between instant vectors', opSpan);
+    if (isSetOperator(op))
+      yield invalid(`set operator "${op}" not allowed in binary scalar expression`, opSpan);
+  } else if (isSetOperator(op)) {
+    if (group) yield invalid(`no grouping allowed for "${op}" operation`, group);
+    if (fills) yield invalid('filling in missing series not allowed for set operators', opSpan);
+  }
+}
+
+function* checkBinary(binary: Binary): Problems {
+  const { op, opSpan, returnsBool, left, right } = binary;
+  if (returnsBool && !isComparison(op))
+    yield invalid('bool modifier can only be used on comparison operators', opSpan);
+  if (!returnsBool && isComparison(op) && typeOf(binary) === 'scalar') {
+    yield invalid('comparisons between scalars must use BOOL modifier', opSpan);
+  }
+  for (const side of [left, right]) {
+    if (!isOperand(side))
+      yield invalid('binary expression must contain only scalar and instant vector types', side);
+  }
+  yield* checkMatching(binary);
+}
+
+function* checkNode(expr: Expr, mayMatchAll: boolean): Problems {
+  if (expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector')
+    yield* checkSelection(expr, mayMatchAll);
+  else if (expr.kind === 'call') yield* checkCall(expr);
+  else if (expr.kind === 'aggregation') yield* checkAggregation(expr);
+  else if (expr.kind === 'binary') yield* checkBinary(expr);
+  else if (expr.kind === 'unary' && !isOperand(expr.expr)) {
+    const got = TYPE_NAMES[typeOf(expr.expr)];
+    yield invalid(
+      `unary expression only allowed on expressions of type scalar or instant vector, got "${got}"`,
+      expr,
+    );
+  } else if (expr.kind === 'subquery' && typeOf(expr.expr) !== 'vector') {
+    yield invalid(
+      `subquery is only allowed on instant vector, got ${TYPE_NAMES[typeOf(expr.expr)]} instead`,
+      expr,
+    );
+  }
+}
+
+/** Every problem that Prometheus would find after parsing, in the order of the text. */
+export function checkQuery(root: Expr): QueryError[] {
+  const nodes = nodesOf(root);
+  const mayMatchAll = new Set(nodes.map(infoMatchers));
+  const problems = nodes.flatMap((node) => [...checkNode(node, mayMatchAll.has(node))]);
+  return problems.sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
+}

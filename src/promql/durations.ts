@@ -1,0 +1,36 @@
+import { SECOND } from '../model/duration';
+import type { StepGrid } from '../model/time';
+import type { DurationExpr, DurationOperator } from './ast';
+
+const OPERATIONS: Readonly<Record<DurationOperator, (left: number, right: number) => number>> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+  '*': (left, right) => left * right,
+  '/': (left, right) => left / right,
+  '%': (left, right) => left % right,
+  '^': Math.pow,
+  min_of: Math.min,
+  max_of: Math.max,
+};
+
+/**
+ * A duration's value in seconds. Without a grid the query is an instant one, where `step()` and `range()` are 0.
+ * The caller checks the result: it may be negative, infinite or NaN.
+ */
+export function durationSeconds(duration: DurationExpr, grid?: StepGrid): number {
+  switch (duration.kind) {
+    case 'literal':
+      return duration.seconds;
+    case 'step':
+      return grid ? grid.step / SECOND : 0;
+    case 'range':
+      return grid ? (grid.end - grid.start) / SECOND : 0;
+    case 'negate':
+      return -durationSeconds(duration.operand, grid);
+    case 'binary':
+      return OPERATIONS[duration.op](
+        durationSeconds(duration.left, grid),
+        durationSeconds(duration.right, grid),
+      );
+  }
+}

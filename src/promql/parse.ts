@@ -1,0 +1,61 @@
+import type { SyntaxNode } from '@lezer/common';
+import type { Matcher } from '../model/matchers';
+import { QueryError } from '../model/query-error';
+import type { Expr } from './ast';
+import { checkQuery, checkRegexes } from './check';
+import { checkDepth } from './precedence';
+import { readExpression } from './reader/expression';
+import { invalid } from './reader/invalid';
+import { readSyntaxTree } from './reader/syntax-tree';
+import { partOf, textOf } from './syntax';
+import { childrenOf } from './walk';
+
+export interface Analysis {
+  /** Absent after a syntax error. With other problems it is there to be shown, but must not be evaluated. */
+  readonly expr?: Expr;
+  /** In the order of the text, each with its span. */
+  readonly problems: readonly QueryError[];
+}
+
+function refuseVariables(text: string, root: SyntaxNode): void {
+  root.cursor().iterate((node) => {
+    if (node.name === 'Variable')
+      throw invalid(`the Grafana variable in ${textOf(text, node)} has no value`, node);
+  });
+}
+
+function readQuery(text: string): Expr {
+  const root = readSyntaxTree(text);
+  refuseVariables(text, root);
+  const expr = readExpression(text, partOf(root, 'Expression'));
+  checkDepth(expr, childrenOf);
+  return expr;
+}
+
+export function analyzeQuery(text: string): Analysis {
+  try {
+    const expr = readQuery(text);
+    return { expr, problems: checkQuery(expr) };
+  } catch (error) {
+    if (error instanceof QueryError) return { problems: [error] };
+    throw error;
+  }
+}
+
+/** Parses and type-checks a query. Throws its first problem, a `QueryError`. */
+export function parseQuery(text: string): Expr {
+  const { expr, problems } = analyzeQuery(text);
+  if (!expr || problems.length > 0) throw problems[0];
+  return expr;
+}
+
+/** The matchers of a plain selector, as in the API's `match[]`. Unlike in a query, all may match the empty value. */
+export function parseSelector(text: string): Matcher[] {
+  const expr = readQuery(text);
+  if (expr.kind !== 'vectorSelector' || expr.to !== expr.selectorSpan.to) {
+    throw invalid('expected a series selector such as up{job="api"}', expr);
+  }
+  const [problem] = checkRegexes(expr);
+  if (problem) throw problem;
+  return expr.matchers.map(({ name, op, value }) => ({ name, op, value }));
+}

@@ -1,0 +1,72 @@
+import type { SyntaxNode } from '@lezer/common';
+import { QueryError } from '../model/query-error';
+import type { Span } from '../model/span';
+import type { BinaryOperator } from './ast';
+import { DEEPEST_TREE } from './limits';
+import { isRightAssociative, precedenceOf } from './operators';
+import { partsOf, textOf } from './syntax';
+
+/** What to make of each part of a list of operands and operators. */
+export interface Combiner<Result> {
+  /** `modifiers` are the ranges, offsets and the like that follow the atom. */
+  operand(atom: SyntaxNode, modifiers: SyntaxNode[]): Result;
+  sign(sign: SyntaxNode, operand: Result): Result;
+  binary(left: Result, op: BinaryOperator, operator: SyntaxNode, right: Result): Result;
+}
+
+export function tooDeep(span: Span): QueryError {
+  const limit = DEEPEST_TREE.toLocaleString('en-US');
+  return new QueryError(
+    'limit',
+    `the query chains or nests more than ${limit} operations, which is the limit`,
+    span,
+  );
+}
+
+/** Groups the flat parts of an `Expression` or a `Duration` by the precedence of their operators. */
+export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combine: Combiner<Result>): Result {
+  const parts = partsOf(list);
+  let next = 0;
+  // Each sign and each `^` recurses once.
+  let recursions = 0;
+
+  function signed(operand: SyntaxNode[]): Result {
+    const [first, ...rest] = operand;
+    if (first.name !== 'Sign') return combine.operand(first, rest);
+    if (++recursions > DEEPEST_TREE || operand.length > DEEPEST_TREE) throw tooDeep(list);
+    const result = combine.sign(first, extend(signed(rest), precedenceOf('^')));
+    recursions--;
+    return result;
+  }
+
+  function extend(first: Result, loosest: number): Result {
+    let left = first;
+    while (next < parts.length) {
+      const operator = parts[next];
+      const op = textOf(text, operator.firstChild ?? operator).toLowerCase() as BinaryOperator;
+      const precedence = precedenceOf(op);
+      if (precedence < loosest) break;
+      next++;
+      left = combine.binary(left, op, operator, group(precedence + (isRightAssociative(op) ? 0 : 1)));
+    }
+    return left;
+  }
+
+  function group(loosest: number): Result {
+    if (++recursions > DEEPEST_TREE) throw tooDeep(list);
+    const result = extend(signed(partsOf(parts[next++])), loosest);
+    recursions--;
+    return result;
+  }
+
+  return group(0);
+}
+
+/** Refuses a tree that recursive code could not walk. */
+export function checkDepth<Node extends Span>(root: Node, children: (node: Node) => readonly Node[]): void {
+  let level = [root];
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > DEEPEST_TREE) throw tooDeep(root);
+    level = level.flatMap(children);
+  }
+}

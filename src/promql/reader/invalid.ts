@@ -1,0 +1,6 @@
+import { QueryError } from '../../model/query-error';
+import type { Span } from '../../model/span';
+
+export function invalid(message: string, span: Span): QueryError {
+  return new QueryError('invalid', message, span);
+}

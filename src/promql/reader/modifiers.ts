@@ -1,0 +1,84 @@
+import type { SyntaxNode } from '@lezer/common';
+import { SECOND } from '../../model/duration';
+import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
+import { partOf, textOf } from '../syntax';
+import { readDuration } from './duration';
+import { invalid } from './invalid';
+import { readSignedNumber } from './number';
+
+function readPositiveDuration(text: string, node: SyntaxNode): DurationExpr {
+  const duration = readDuration(text, node);
+  if (duration.kind === 'literal' && duration.seconds <= 0)
+    throw invalid('duration must be greater than 0', node);
+  return duration;
+}
+
+/** Prometheus takes `offset 0` as no offset at all. */
+function hasOffset({ offset }: TimeModifiers): boolean {
+  return offset !== undefined && !(offset.kind === 'literal' && offset.seconds === 0);
+}
+
+function withRange(text: string, expr: Expr, node: SyntaxNode): Expr {
+  const [range, step] = node.getChildren('Duration').map((duration) => readPositiveDuration(text, duration));
+  if (node.getChild(':')) return { kind: 'subquery', expr, range, step, from: expr.from, to: node.to };
+  if (expr.kind !== 'vectorSelector') {
+    const subquery = `${textOf(text, node).slice(0, -1)}:]`;
+    throw invalid(`ranges only allowed for vector selectors; for a subquery, write ${subquery}`, node);
+  }
+  if (hasOffset(expr)) throw invalid('no offset modifiers allowed before range', node);
+  if (typeof expr.at === 'number') throw invalid('no @ modifiers allowed before range', node);
+  return { ...expr, kind: 'matrixSelector', range, to: node.to };
+}
+
+function shiftable(
+  expr: Expr,
+  modifier: string,
+  node: SyntaxNode,
+): VectorSelector | MatrixSelector | Subquery {
+  if (expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector' || expr.kind === 'subquery')
+    return expr;
+  throw invalid(
+    `${modifier} modifier must be preceded by an instant vector selector or range vector selector or a subquery`,
+    node,
+  );
+}
+
+function withOffset(text: string, expr: Expr, node: SyntaxNode): Expr {
+  const target = shiftable(expr, 'offset', node);
+  if (hasOffset(target)) throw invalid('offset may not be set multiple times', node);
+  return { ...target, offset: readDuration(text, partOf(node, 'Duration')), to: node.to };
+}
+
+function readTime(text: string, node: SyntaxNode): TimeModifiers['at'] {
+  const end = node.getChild('AtFunction');
+  if (end) return textOf(text, end).toLowerCase() === 'start' ? 'start' : 'end';
+  const seconds = readSignedNumber(text, node);
+  if (!(Math.abs(seconds) < 2 ** 63)) throw invalid('timestamp out of bounds for @ modifier', node);
+  // Halves round away from zero, and adding 0 turns -0 into 0.
+  return Math.sign(seconds) * Math.round(Math.abs(seconds) * SECOND) + 0;
+}
+
+function withAt(text: string, expr: Expr, node: SyntaxNode): Expr {
+  const target = shiftable(expr, '@', node);
+  if (target.at !== undefined) throw invalid('@ <timestamp> may not be set multiple times', node);
+  return { ...target, at: readTime(text, node), to: node.to };
+}
+
+function withExtension(text: string, expr: Expr, node: SyntaxNode): Expr {
+  const extension = textOf(text, node).toLowerCase() === 'anchored' ? 'anchored' : 'smoothed';
+  if (expr.kind === 'subquery') throw invalid(`${extension} modifier is not supported for subqueries`, node);
+  if (expr.kind !== 'vectorSelector' && expr.kind !== 'matrixSelector') {
+    throw invalid(`${extension} modifier must be preceded by a selector`, node);
+  }
+  if (expr.extension && expr.extension !== extension) {
+    throw invalid('anchored and smoothed modifiers cannot be used together', node);
+  }
+  return { ...expr, extension, to: node.to };
+}
+
+/** Applies a range, `offset`, `@`, `anchored` or `smoothed` to the expression before it. */
+export function withModifier(text: string, expr: Expr, node: SyntaxNode): Expr {
+  if (node.name === 'Range') return withRange(text, expr, node);
+  if (node.name === 'Offset') return withOffset(text, expr, node);
+  return node.name === 'At' ? withAt(text, expr, node) : withExtension(text, expr, node);
+}

@@ -1,0 +1,40 @@
+import type { SyntaxNode } from '@lezer/common';
+import { QueryError } from '../../model/query-error';
+import { parser } from '../generated/parser';
+import { DEEPEST_NESTING, LONGEST_QUERY } from '../limits';
+import { isClosing, isOpening, tokensOf } from '../tokens';
+import { describeSyntaxError } from './syntax-error';
+
+const strictParser = parser.configure({ strict: true });
+
+function checkSize(text: string): void {
+  if (text.length > LONGEST_QUERY) {
+    const message = `the query is longer than the limit of ${LONGEST_QUERY.toLocaleString('en-US')} characters`;
+    throw new QueryError('limit', message, { from: LONGEST_QUERY, to: text.length });
+  }
+  let depth = 0;
+  for (const token of tokensOf(text)) {
+    if (isClosing(token)) depth--;
+    if (isOpening(token) && ++depth > DEEPEST_NESTING) {
+      throw new QueryError(
+        'limit',
+        `the query nests brackets deeper than the limit of ${DEEPEST_NESTING}`,
+        token,
+      );
+    }
+  }
+}
+
+/** The grammar's tree of a query. Throws a `QueryError` for a syntax error, or past a limit. */
+export function readSyntaxTree(text: string): SyntaxNode {
+  checkSize(text);
+  const parse = strictParser.startParse(text);
+  try {
+    for (;;) {
+      const tree = parse.advance();
+      if (tree) return tree.topNode;
+    }
+  } catch (error) {
+    throw error instanceof SyntaxError ? describeSyntaxError(text, parse.parsedPos) : error;
+  }
+}
