@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { Span } from '../model/span';
+import { findSignature, parameterAt, type Parameter, type Signature } from './catalogue/catalogue';
 
 // Helpers for the grammar's own tree, which keeps every token, comment and variable.
 
@@ -24,4 +25,25 @@ export function textOf(text: string, { from, to }: Span): string {
 
 export function spanOf(first: Span, last = first): Span {
   return { from: first.from, to: last.to };
+}
+
+export function ancestorNamed(node: SyntaxNode | null, name: string): SyntaxNode | undefined {
+  for (let at = node; at; at = at.parent) if (at.name === name) return at;
+  return undefined;
+}
+
+export interface CallSite {
+  readonly signature: Signature;
+  readonly args: readonly SyntaxNode[];
+  readonly parameter: Parameter | undefined;
+}
+
+/** The innermost known call that has a node among its arguments, and the parameter at `position`. */
+export function callAround(text: string, node: SyntaxNode, position = node.from): CallSite | undefined {
+  const list = ancestorNamed(node, 'Arguments');
+  const name = list?.parent?.getChild('FunctionName');
+  const signature = name && findSignature(textOf(text, name));
+  if (!list || !signature) return undefined;
+  const index = list.getChildren(',').filter(({ to }) => to <= position).length;
+  return { signature, args: list.getChildren('Expression'), parameter: parameterAt(signature, index) };
 }

@@ -27,3 +27,7 @@ export function isOpening({ text }: Token): boolean {
 export function isClosing({ text }: Token): boolean {
   return text === ')' || text === ']' || text === '}';
 }
+
+export function isString({ text }: Token): boolean {
+  return /^["'`]/.test(text);
+}

@@ -6,7 +6,7 @@ import type { Parameter, Signature } from './signature';
 import { TIME_ROWS } from './time';
 import { WINDOW_ROWS } from './windows';
 
-export type { Signature };
+export type { Parameter, Signature };
 
 function byName(...families: (readonly Signature[])[]): ReadonlyMap<string, Signature> {
   return new Map(families.flat().map((signature) => [signature.name, signature]));

@@ -1,6 +1,6 @@
 import type { QueryError } from '../../model/query-error';
 import { quote } from '../../model/strings';
-import { isClosing, isComment, isOpening, tokensOf, type Token } from '../tokens';
+import { isClosing, isComment, isOpening, isString, tokensOf, type Token } from '../tokens';
 import { invalid } from './invalid';
 import { readString } from './string';
 
@@ -31,7 +31,7 @@ function expectedInBraces(before: readonly Token[]): string {
   return MATCH_OPERATOR.test(earlier?.text ?? '') ? '"," or "}"' : 'one of = != =~ !~';
 }
 
-/** What could follow these tokens, and whether it is enough to close their bracket. */
+/** What could follow these tokens. */
 function expectation(before: readonly Token[]): string {
   const last = before.at(-1)?.text ?? '(';
   const open = openBracket(before) ?? -1;
@@ -78,7 +78,7 @@ export function describeSyntaxError(text: string, position: number): QueryError 
   if (tokens.length === 0) return invalid('no expression found in input', { from: 0, to: text.length });
   const before = tokens.filter(({ to }) => to <= position);
   // A lost quote swallows what follows it, and is then the real cause: this throws for it.
-  for (const token of tokens) if (/^["'`]/.test(token.text)) readString(text, token);
+  for (const token of tokens) if (isString(token)) readString(text, token);
   const found = tokens.at(before.length);
   const expected = expectation(before);
   if (!found) return describeEnd(before, expected);
@@ -86,6 +86,6 @@ export function describeSyntaxError(text: string, position: number): QueryError 
     return invalid(`unexpected ${quote(found.text)} with nothing to close`, found);
   }
   const shown = found.text.length > LONGEST_QUOTED ? `${found.text.slice(0, LONGEST_QUOTED)}…` : found.text;
-  const what = /^["'`]/.test(shown) ? 'string' : quote(shown);
+  const what = isString(found) ? 'string' : quote(shown);
   return invalid(`unexpected ${what}, expected ${expected}${hint(found, expected)}`, found);
 }

@@ -1,0 +1,109 @@
+import { nearest } from './nearest';
+import type { Span } from './span';
+
+// Ranks, best first.
+const EXACT = 0;
+const PREFIX = 1;
+const WORD_START = 2;
+const INSIDE = 3;
+const ABBREVIATED = 4;
+const IN_NOTE = 5;
+const NO_MATCH = 6;
+
+/** Among more names than this, looking for a misspelling would take longer than a keystroke may. */
+const MOST_FOR_SPELLING = 3_000;
+
+function isWordStart(text: string, at: number): boolean {
+  const code = text.charCodeAt(at - 1);
+  return !((code >= 97 && code <= 122) || (code >= 48 && code <= 57) || code > 127);
+}
+
+function nextWordWith(text: string, character: string, from: number): number {
+  let at = text.indexOf(character, from);
+  while (at >= 0 && !isWordStart(text, at)) at = text.indexOf(character, at + 1);
+  return at;
+}
+
+/** Follows a term from `start`, each character next, next but one, or at a later word's start. Notes where in `found`. */
+function followsFrom(text: string, term: string, start: number, found?: number[]): boolean {
+  let at = start;
+  for (let i = 0; i < term.length; i++) {
+    const code = term.charCodeAt(i);
+    if (text.charCodeAt(at) !== code)
+      at = text.charCodeAt(at + 1) === code ? at + 1 : nextWordWith(text, term[i], at);
+    if (at < 0) return false;
+    found?.push(at);
+    at++;
+  }
+  return true;
+}
+
+/** Where an abbreviation begins, as `reqdur` does in `http_request_duration`; -1 when it is none. */
+function findAbbreviation(text: string, term: string): number {
+  let start = nextWordWith(text, term[0], 0);
+  while (start >= 0 && !followsFrom(text, term, start)) start = nextWordWith(text, term[0], start + 1);
+  return start;
+}
+
+function rankTerm(text: string, note: string | undefined, term: string): number {
+  const at = text.indexOf(term);
+  if (at === 0) return text.length === term.length ? EXACT : PREFIX;
+  if (at > 0) return isWordStart(text, at) ? WORD_START : INSIDE;
+  if (findAbbreviation(text, term) >= 0) return ABBREVIATED;
+  return note?.includes(term) ? IN_NOTE : NO_MATCH;
+}
+
+function termsOf(query: string): string[] {
+  return query.toLowerCase().split(/\s+/).filter(Boolean);
+}
+
+/** Fuzzy search, quick enough to run on each keystroke over 100,000 names: one pass, and no sorting. */
+export class SearchIndex {
+  readonly names: readonly string[];
+  readonly #texts: readonly string[];
+  readonly #notes: readonly string[];
+
+  /** A note, such as a help text, is searched too, though not fuzzily. */
+  constructor(names: readonly string[], notes: readonly string[] = []) {
+    this.names = names;
+    this.#texts = names.map((name) => name.toLowerCase());
+    this.#notes = notes.map((note) => note.toLowerCase());
+  }
+
+  /** The indexes of the names that match every word of the query, best first and otherwise in their own order. */
+  search(query: string): Int32Array {
+    const terms = termsOf(query);
+    const ranks = new Uint8Array(this.names.length);
+    const starts = new Int32Array(NO_MATCH + 2);
+    for (let i = 0; i < ranks.length; i++) {
+      let rank = EXACT;
+      for (let t = 0; t < terms.length && rank < NO_MATCH; t++) {
+        rank = Math.max(rank, rankTerm(this.#texts[i], this.#notes[i], terms[t]));
+      }
+      ranks[i] = rank;
+      starts[rank + 1]++;
+    }
+    for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
+    const found = new Int32Array(starts[NO_MATCH]);
+    for (let i = 0; i < ranks.length; i++) if (ranks[i] < NO_MATCH) found[starts[ranks[i]]++] = i;
+    if (found.length > 0 || this.names.length > MOST_FOR_SPELLING) return found;
+    return Int32Array.from(nearest(query.trim(), this.names), (name) => this.names.indexOf(name));
+  }
+}
+
+/** The parts of a name that a query matched, in order and apart from each other. */
+export function matchedSpans(name: string, query: string): Span[] {
+  const text = name.toLowerCase();
+  const places: number[] = [];
+  for (const term of text.length === name.length ? termsOf(query) : []) {
+    const start = text.includes(term) ? text.indexOf(term) : findAbbreviation(text, term);
+    if (start >= 0) followsFrom(text, term, start, places);
+  }
+  const spans: { from: number; to: number }[] = [];
+  for (const at of places.sort((a, b) => a - b)) {
+    const last = spans.at(-1);
+    if (last && at <= last.to) last.to = at + 1;
+    else spans.push({ from: at, to: at + 1 });
+  }
+  return spans;
+}

@@ -1,0 +1,108 @@
+import type { EditorView } from '@codemirror/view';
+import { IconAlertCircle } from '@tabler/icons-react';
+import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
+import type { Span } from '../../model/span';
+import { errorMessage } from '../../model/strings';
+import type { TimeRange } from '../../model/time';
+import { formatQuery } from '../../promql/format';
+import { createEditor, replaceText } from './editor-view';
+import { EditorTools } from './EditorTools';
+import { rememberQuery } from './history';
+import { setMarks, type Problem } from './marks';
+import classes from './QueryEditor.module.css';
+
+interface Props {
+  value: string;
+  onChange: (value: string) => void;
+  onRun: () => void;
+  /** Underlined, and named below the editor. Spans here are in `value`. */
+  problems: readonly Problem[];
+  highlight?: Span;
+  /** The offset under the pointer or at the cursor; `undefined` when both have left. */
+  onPointAt?: (offset: number | undefined) => void;
+  /** Where completion looks for names and values. */
+  range: TimeRange;
+  label: string;
+}
+
+export function QueryEditor({ value, onChange, onRun, problems, highlight, onPointAt, label }: Props) {
+  const host = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const [refusal, setRefusal] = useState<{ of: string; message: string }>();
+  const firstValue = useRef(value);
+  const isEdited = useRef(false);
+  const statusId = useId();
+  const shown = value.trim() === '' ? undefined : problems;
+
+  const format = () => {
+    try {
+      if (view) replaceText(view, formatQuery(value));
+    } catch (error) {
+      setRefusal({ of: value, message: `Cannot format: ${errorMessage(error)}` });
+    }
+  };
+  const recall = (query: string) => {
+    if (view) replaceText(view, query);
+    view?.focus();
+  };
+  // The tree follows the text as it is typed, so many queries are used without ever being run.
+  const onBlur = () => {
+    if (isEdited.current && problems.length === 0) rememberQuery(value);
+    isEdited.current = false;
+  };
+
+  const onText = useEffectEvent((text: string) => {
+    if (text === value) return;
+    isEdited.current = true;
+    onChange(text);
+  });
+  const onEnter = useEffectEvent(() => {
+    rememberQuery(value);
+    onRun();
+  });
+  const onFormatKey = useEffectEvent(format);
+  const onPoint = useEffectEvent((offset: number | undefined) => onPointAt?.(offset));
+
+  useLayoutEffect(() => {
+    if (!host.current) return;
+    const created = createEditor(host.current, firstValue.current, {
+      change: onText,
+      run: onEnter,
+      format: onFormatKey,
+      point: onPoint,
+    });
+    setView(created);
+    return () => created.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (view) replaceText(view, value);
+  }, [view, value]);
+
+  useEffect(() => {
+    view?.dispatch({ effects: setMarks.of({ problems: shown ?? [], highlight }) });
+  }, [view, shown, highlight]);
+
+  const message = refusal?.of === value ? refusal.message : shown?.[0]?.message;
+  useLayoutEffect(() => {
+    view?.contentDOM.setAttribute('aria-label', label);
+    view?.contentDOM.setAttribute('aria-describedby', statusId);
+    view?.contentDOM.setAttribute('aria-invalid', String(message !== undefined));
+  }, [view, label, statusId, message]);
+
+  return (
+    <div className={classes.editor}>
+      <div className={classes.frame} data-invalid={message !== undefined || undefined}>
+        <div ref={host} className={classes.text} onBlur={onBlur} />
+        <EditorTools onFormat={format} onRecall={recall} />
+      </div>
+      <div className={classes.footer}>
+        <p id={statusId} role="status" className={classes.problem}>
+          {message && <IconAlertCircle size={14} aria-hidden />}
+          {message}
+          {shown && shown.length > 1 && ` (and ${shown.length - 1} more)`}
+        </p>
+      </div>
+    </div>
+  );
+}

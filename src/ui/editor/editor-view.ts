@@ -1,0 +1,78 @@
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  insertNewlineKeepIndent,
+  isolateHistory,
+} from '@codemirror/commands';
+import { EditorState } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
+import { promql } from './language';
+import { marks } from './marks';
+
+export interface EditorEvents {
+  change(text: string): void;
+  run(): void;
+  format(): void;
+  /** The offset under the pointer, or else at the cursor; `undefined` when neither is in the editor. */
+  point(offset: number | undefined): void;
+}
+
+function cursorOf(view: EditorView): number | undefined {
+  return view.hasFocus ? view.state.selection.main.head : undefined;
+}
+
+function offsetUnder(view: EditorView, { target, clientX, clientY }: MouseEvent): number | undefined {
+  const offset = target === view.contentDOM ? null : view.posAtCoords({ x: clientX, y: clientY });
+  const edge = offset === null ? null : view.coordsAtPos(offset);
+  // The nearest offset of a pointer far past a line's end is not under it.
+  if (offset === null || !edge || Math.abs(edge.left - clientX) > view.defaultCharacterWidth)
+    return undefined;
+  return clientX < edge.left ? Math.max(offset - 1, 0) : offset;
+}
+
+export function createEditor(parent: HTMLElement, text: string, on: EditorEvents): EditorView {
+  const always = (action: () => void) => () => {
+    action();
+    return true;
+  };
+  const extensions = [
+    promql,
+    marks,
+    history(),
+    highlightSpecialChars(),
+    EditorView.lineWrapping,
+    placeholder('Type or paste a PromQL query'),
+    keymap.of([
+      { key: 'Enter', run: always(on.run), shift: insertNewlineKeepIndent },
+      { key: 'Mod-Enter', run: always(on.run) },
+      { key: 'Shift-Alt-f', run: always(on.format) },
+      ...defaultKeymap,
+      ...historyKeymap,
+    ]),
+    EditorView.updateListener.of(({ view, docChanged, selectionSet, focusChanged }) => {
+      if (docChanged) on.change(view.state.doc.toString());
+      if (selectionSet || focusChanged) on.point(cursorOf(view));
+    }),
+    EditorView.domEventObservers({
+      mousemove: (event, view) => on.point(offsetUnder(view, event)),
+      mouseleave: (_, view) => on.point(cursorOf(view)),
+    }),
+  ];
+  return new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) });
+}
+
+/** Changes only what differs, as one step of undo, so that the cursor stays where it can. */
+export function replaceText(view: EditorView, text: string): void {
+  const old = view.state.doc.toString();
+  if (old === text) return;
+  const shorter = Math.min(old.length, text.length);
+  let from = 0;
+  while (from < shorter && old[from] === text[from]) from++;
+  let kept = 0;
+  while (kept < shorter - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  view.dispatch({
+    changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) },
+    annotations: isolateHistory.of('full'),
+  });
+}

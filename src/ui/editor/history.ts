@@ -1,0 +1,40 @@
+import { isRecord } from '../../model/json';
+import { loadStored, saveStored, type StoredFormat } from '../shared/stored';
+import { HISTORY_CHARACTERS, HISTORY_LENGTH } from './limits';
+
+export interface PastQuery {
+  readonly query: string;
+  readonly time: number;
+}
+
+function isPastQuery(entry: unknown): entry is PastQuery {
+  return isRecord(entry) && typeof entry.query === 'string' && typeof entry.time === 'number';
+}
+
+const FORMAT: StoredFormat<readonly PastQuery[]> = {
+  key: 'history',
+  title: 'query history',
+  version: 1,
+  fallback: [],
+  read: (data) => (Array.isArray(data) && data.every(isPastQuery) ? data : undefined),
+};
+
+/** Newest first. Read afresh each time, since other tabs add to it. */
+export function loadHistory(): readonly PastQuery[] {
+  return loadStored(FORMAT);
+}
+
+export function rememberQuery(text: string): void {
+  const query = text.trim();
+  if (query === '') return;
+  const all = [{ query, time: Date.now() }, ...loadHistory().filter((past) => past.query !== query)];
+  let room = HISTORY_CHARACTERS;
+  saveStored(
+    FORMAT,
+    all.slice(0, HISTORY_LENGTH).filter((past) => (room -= past.query.length) >= 0),
+  );
+}
+
+export function clearHistory(): void {
+  saveStored(FORMAT, []);
+}

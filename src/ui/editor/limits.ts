@@ -1,0 +1,11 @@
+/** Queries that the history keeps. */
+export const HISTORY_LENGTH = 200;
+
+/** Characters in all of them, so that long ones cannot fill the browser's storage. */
+export const HISTORY_CHARACTERS = 500_000;
+
+/** Entries in a list of completions or suggested values; typing on reaches the rest. */
+export const MOST_SUGGESTIONS = 50;
+
+/** Metric names, or values of one label, that are asked of a source. */
+export const MOST_LISTED = 200_000;

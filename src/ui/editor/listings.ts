@@ -1,0 +1,52 @@
+import { queryOptions } from '@tanstack/react-query';
+import { MINUTE } from '../../model/duration';
+import { compileMatcher, type Matcher } from '../../model/matchers';
+import { RegexError } from '../../model/regex';
+import { SearchIndex } from '../../model/search';
+import type { TimeRange } from '../../model/time';
+import { printSelector } from '../../promql/print';
+import type { ActiveSource } from '../shared/source/active-source';
+import { MOST_LISTED } from './limits';
+
+export interface Scope {
+  /** Any of them may match. None means every series. */
+  readonly selectors: readonly (readonly Matcher[])[];
+  readonly range: TimeRange;
+}
+
+export interface Names {
+  readonly index: SearchIndex;
+  readonly truncated: boolean;
+}
+
+/** A server refuses a selector with a faulty regex, or with only matchers that take the empty value. */
+function narrows(matchers: readonly Matcher[]): boolean {
+  try {
+    return matchers.map((matcher) => compileMatcher(matcher)('')).includes(false);
+  } catch (error) {
+    if (error instanceof RegexError) return false;
+    throw error;
+  }
+}
+
+/** The values of a label, or with no label the names of the labels, ready to search. */
+export function namesQuery(active: ActiveSource, label: string | undefined, scope: Scope) {
+  const selectors = scope.selectors.every(narrows) ? [...new Set(scope.selectors.map(printSelector))] : [];
+  // In whole minutes, so that a list is not fetched again each time that the clock moves.
+  const range = {
+    start: Math.floor(scope.range.start / MINUTE) * MINUTE,
+    end: Math.ceil(scope.range.end / MINUTE) * MINUTE,
+  };
+  const filter = { selectors, range, limit: MOST_LISTED };
+  return queryOptions({
+    queryKey: [...active.key, 'names', label, filter],
+    gcTime: 2 * MINUTE,
+    async queryFn({ signal }): Promise<Names> {
+      const { source } = active;
+      const listing = await (label === undefined
+        ? source.labelNames(filter, signal)
+        : source.labelValues(label, filter, signal));
+      return { index: new SearchIndex(listing.result), truncated: listing.truncated };
+    },
+  });
+}

@@ -1,0 +1,36 @@
+import { StateEffect, StateField } from '@codemirror/state';
+import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import type { Span } from '../../model/span';
+
+export interface Problem {
+  readonly message: string;
+  readonly span?: Span;
+}
+
+interface Marked {
+  readonly problems: readonly Problem[];
+  readonly highlight: Span | undefined;
+}
+
+export const setMarks = StateEffect.define<Marked>();
+
+function decorate({ problems, highlight }: Marked, length: number): DecorationSet {
+  const mark = (span: Span | undefined, spec: Parameters<typeof Decoration.mark>[0]) => {
+    const to = Math.min(span?.to ?? 0, length);
+    return span && span.from < to ? [Decoration.mark(spec).range(span.from, to)] : [];
+  };
+  const underlines = problems.flatMap(({ span, message }) =>
+    mark(span, { class: 'cm-problem', attributes: { title: message } }),
+  );
+  return Decoration.set([...mark(highlight, { tagName: 'mark' }), ...underlines], true);
+}
+
+/** Underlines problems, and highlights the text of the node that the user points at. */
+export const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(current, { effects, changes, newDoc }) {
+    const marked = effects.findLast((effect) => effect.is(setMarks));
+    return marked ? decorate(marked.value, newDoc.length) : current.map(changes);
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});

@@ -1,0 +1,24 @@
+import { useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
+import { errorMessage } from '../../model/strings';
+import { showNotice } from '../shared/notices';
+
+/** A part of the editor that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */
+export function useOnDemand<Module>(
+  title: string,
+  load: () => Promise<Module>,
+  wanted: boolean,
+): Module | undefined {
+  const { data, error } = useQuery({
+    queryKey: ['editor part', title],
+    queryFn: load,
+    enabled: wanted,
+    gcTime: Infinity,
+  });
+  useEffect(() => {
+    if (!error) return;
+    const action = { label: 'Reload', run: () => location.reload() };
+    showNotice({ level: 'warning', message: `${title} could not be loaded: ${errorMessage(error)}`, action });
+  }, [title, error]);
+  return data;
+}
