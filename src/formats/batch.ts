@@ -1,0 +1,128 @@
+import type { NativeHistogram } from '../model/histogram/histogram';
+import { labelsKey, type Labels } from '../model/labels';
+import type { Exemplar, MetricMetadata } from '../model/metadata';
+import { Refusal } from './errors';
+import { MOST_SAMPLES, MOST_SERIES } from './limits';
+
+export type SampleValue = number | NativeHistogram | 'stale';
+
+/** The time of a sample or exemplar that states none. */
+export const NO_TIME = NaN;
+/** In place of its series: a sample that turned out to be unusable. */
+export const DROPPED = -1;
+
+function pastLimit(limit: number, what: string): Refusal {
+  const most = limit.toLocaleString('en-US');
+  return new Refusal(`With this file there would be more than ${most} ${what}, which is the limit.`);
+}
+
+/** Numbers the series of all files in one load. */
+export class SeriesTable {
+  readonly labels: Labels[] = [];
+  private readonly ids = new Map<string, number>();
+
+  idOf(labels: Labels): number {
+    const key = labelsKey(labels);
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      if (this.labels.length >= MOST_SERIES) throw pastLimit(MOST_SERIES, 'series');
+      id = this.labels.push(labels) - 1;
+      this.ids.set(key, id);
+    }
+    return id;
+  }
+
+  /** Forgets all but the first `count`. */
+  truncate(count: number): void {
+    for (const labels of this.labels.splice(count)) this.ids.delete(labelsKey(labels));
+  }
+}
+
+function grown<Column extends Int32Array | Float64Array>(old: Column, larger: Column): Column {
+  larger.set(old);
+  return larger;
+}
+
+/**
+ * One file's samples, as columns in the file's order. They wait here because their times may depend on the end of the
+ * file and on other files, and so that a file that is refused half-way leaves nothing behind.
+ */
+export class Batch {
+  readonly table: SeriesTable;
+  /** Recorded with each sample; 0 in a format without lines. */
+  line = 0;
+  length = 0;
+  series = new Int32Array(0);
+  times = new Float64Array(0);
+  lines = new Int32Array(0);
+  /** 0 where a sample has none. */
+  startTimes: Float64Array | undefined = undefined;
+  /** An exemplar without a time takes that of its sample. */
+  readonly exemplars: { readonly sample: number; readonly exemplar: Exemplar }[] = [];
+  readonly families = new Map<string, MetricMetadata>();
+  private floats = new Float64Array(0);
+  /** By sample, the values that are not floats. */
+  private readonly others = new Map<number, SampleValue>();
+  private readonly room: number;
+  private extraWeight = 0;
+
+  constructor(table: SeriesTable, room = MOST_SAMPLES) {
+    this.table = table;
+    this.room = room;
+  }
+
+  /** How much of the limit on samples it uses. */
+  get weight(): number {
+    return this.length + Math.ceil(this.extraWeight);
+  }
+
+  /** Returns the sample's index. */
+  add(series: number, time: number, value: SampleValue, startTime = 0): number {
+    const at = this.length;
+    if (at === this.series.length) this.grow();
+    this.series[at] = series;
+    this.times[at] = time;
+    this.lines[at] = this.line;
+    if (typeof value === 'number') this.floats[at] = value;
+    else this.setOther(at, value);
+    if (startTime !== 0) (this.startTimes ??= new Float64Array(this.series.length))[at] = startTime;
+    return this.length++;
+  }
+
+  addLabelled(labels: Labels, time: number, value: SampleValue, startTime?: number): number {
+    return this.add(this.table.idOf(labels), time, value, startTime);
+  }
+
+  addExemplars(sample: number, exemplars: readonly Exemplar[]): void {
+    for (const exemplar of exemplars) this.exemplars.push({ sample, exemplar });
+  }
+
+  valueAt(sample: number): SampleValue {
+    const float = this.floats[sample];
+    return Number.isNaN(float) ? (this.others.get(sample) ?? float) : float;
+  }
+
+  labelsAt(sample: number): Labels {
+    return this.table.labels[this.series[sample]];
+  }
+
+  private setOther(at: number, value: SampleValue): void {
+    // A histogram takes the memory of many floats, so it counts as that many.
+    const buckets =
+      typeof value === 'object' ? value.positive.counts.length + value.negative.counts.length : 0;
+    this.extraWeight += 8 + buckets / 2;
+    if (at + this.extraWeight > this.room) throw pastLimit(MOST_SAMPLES, "floats' worth of samples");
+    this.floats[at] = NaN;
+    this.others.set(at, value);
+  }
+
+  private grow(): void {
+    if (this.weight >= this.room) throw pastLimit(MOST_SAMPLES, 'samples');
+    const capacity = Math.min(Math.max(256, 2 * this.length), this.room);
+    this.series = grown(this.series, new Int32Array(capacity));
+    this.times = grown(this.times, new Float64Array(capacity));
+    this.lines = grown(this.lines, new Int32Array(capacity));
+    this.floats = grown(this.floats, new Float64Array(capacity));
+    this.startTimes &&= grown(this.startTimes, new Float64Array(capacity));
+  }
+}

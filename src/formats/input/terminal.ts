@@ -1,0 +1,34 @@
+// What ends up around metrics when they are saved with `curl -i` or copied from a terminal.
+
+const STATUS_LINE = /^(?:< )?HTTP\/\d(?:\.\d)? +(\d{3}\b.*)/;
+const HEADER_LINE = /^(?:< )?[\w-]+:(?: |$)/;
+
+const NOISE = [
+  // Prompts: `$ …`, `user@host:~$ …`, `[user@host dir]# …`, `PS C:\> …`, `C:\Users> …`, `➜ dir …`.
+  /^(?:\(\S+\) )?(?:[$%>❯➜λ](?: |$)|\[?[\w.-]+@[\w.-]+[^{"]{0,200}[$#%>](?: |$)|PS [^>]{0,200}>|[A-Z]:\\[^>]{0,200}>)/,
+  /^[^{"]{0,200}[$#%>] (?:sudo )?(?:curl|wget|cat|zcat|kubectl|docker|promtool|http)\b/,
+  /^(?:curl(?:\.exe)?|wget|kubectl) +[-'"a-z]/,
+  // What `curl -v` says, and curl's progress meter.
+  /^(?:[*<>](?: |$)|[{}] \[\d+ bytes data\])/,
+  /^ *(?:% Total +% Received|Dload +Upload|\d+ +[\d.]+[kMG]? +\d+ +[\d.]+[kMG]? .*(?:--:--:--|\d:\d\d:\d\d))/,
+  // A Markdown fence, from a chat or a ticket.
+  /^```\w*$/,
+];
+
+/** Recognises such lines, given each in turn. */
+export class TerminalLines {
+  /** Such as `404 Not Found`, from the latest response. */
+  status: string | undefined = undefined;
+  /** Whether the next line may be a header. Some, such as `Expires: 0`, are also valid samples. */
+  inHeaders = false;
+
+  recognises(line: string): boolean {
+    const text = line.trim();
+    const status = STATUS_LINE.exec(text)?.[1];
+    if (status !== undefined) this.status = status;
+    this.inHeaders = status !== undefined || (this.inHeaders && HEADER_LINE.test(text));
+    return this.inHeaders || NOISE.some((pattern) => pattern.test(text));
+  }
+}
+
+export const TERMINAL_NOTE = 'HTTP headers and terminal lines around the metrics were skipped.';

@@ -1,0 +1,118 @@
+import { tooLarge } from '../errors';
+import { LARGEST_DOCUMENT, LONGEST_LINE } from '../limits';
+import type { Reading } from '../reading';
+import { joinBytes, type ByteStream } from './byte-stream';
+
+const NEWLINE = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const BYTE_ORDER_MARK = 0xfeff;
+
+const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeWindows1252(bytes: Uint8Array): string {
+  // Without `stream`, some versions of Node decode it as Latin-1, which has no euro sign or curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** Falls back a line at a time, so that the result does not depend on where chunks end. */
+function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): string {
+  const whole = decodeUtf8(bytes);
+  if (whole !== undefined) return whole;
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length;) {
+    const line = bytes.subarray(start, bytes.indexOf(NEWLINE, start) + 1 || bytes.length);
+    let text = decodeUtf8(line);
+    if (text === undefined) {
+      text = decodeWindows1252(line);
+      reading.problems.warnOnce('This line is not UTF-8. It and others like it were read as Windows-1252.', {
+        line: firstLine + lines.length,
+        column: line.findIndex((byte) => byte >= 0x80) + 1,
+        text: text.trimEnd(),
+        rejectsScrape: isScrape(reading),
+      });
+    }
+    lines.push(text);
+    start += line.length;
+  }
+  return lines.join('');
+}
+
+export function isScrape({ format }: Reading): boolean {
+  return format === 'prometheus' || format === 'openmetrics1' || format === 'openmetrics2';
+}
+
+/** `ended` is false for a last line with no newline. */
+export type LineVisitor = (text: string, line: number, ended: boolean) => void;
+
+/** Visits every line, without its line ending. */
+export async function readLines(
+  bytes: ByteStream,
+  reading: Reading,
+  visit: LineVisitor,
+  longest = LONGEST_LINE,
+): Promise<void> {
+  let line = reading.firstLine;
+  let sawCarriageReturn = false;
+
+  function visitBlock(block: string): void {
+    for (let start = 0; start < block.length; line++) {
+      const newline = block.indexOf('\n', start);
+      const stop = newline < 0 ? block.length : newline;
+      let end = stop;
+      while (end > start && block.charCodeAt(end - 1) === CARRIAGE_RETURN) end--;
+      // Files joined with `cat` have a mark where each began.
+      if (block.charCodeAt(start) === BYTE_ORDER_MARK) start++;
+      const text = block.slice(start, end);
+      if (end < stop && !sawCarriageReturn && isScrape(reading)) {
+        sawCarriageReturn = true;
+        const place = { line, column: text.length + 1, text, rejectsScrape: true };
+        reading.problems.warn(
+          'Lines end in CRLF. That is fine in a saved file, but a target must send LF.',
+          place,
+        );
+      }
+      reading.batch.line = line;
+      visit(text, line, newline >= 0);
+      start = stop + 1;
+    }
+  }
+
+  let unfinished: Uint8Array[] = [];
+  let unfinishedLength = 0;
+  for await (const chunk of bytes) {
+    const firstEnd = chunk.indexOf(NEWLINE);
+    if (unfinishedLength + (firstEnd < 0 ? chunk.length : firstEnd) > longest) {
+      throw tooLarge('This line', longest, line);
+    }
+    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    if (end > 0) {
+      visitBlock(decodeLines(joinBytes([...unfinished, chunk.subarray(0, end)]), line, reading));
+      [unfinished, unfinishedLength] = [[], 0];
+    }
+    unfinished.push(chunk.subarray(end));
+    unfinishedLength += chunk.length - end;
+    if (reading.pacer.due(chunk.length)) await reading.pacer.pause();
+  }
+  visitBlock(decodeLines(joinBytes(unfinished), line, reading));
+}
+
+/** For formats that cannot be read a line at a time. */
+export async function readWholeText(bytes: ByteStream, reading: Reading, what: string): Promise<string> {
+  return decodeLines(await bytes.peekAll(what, LARGEST_DOCUMENT), reading.firstLine, reading);
+}
+
+export function warnIfCutOff(reading: Reading, text: string, line: number): void {
+  reading.problems.warn('The last line has no newline, so it may be cut off.', {
+    line,
+    column: text.length + 1,
+    text,
+  });
+}

@@ -1,0 +1,114 @@
+import { Pacer } from '../model/pacer';
+import { Batch, SeriesTable } from './batch';
+import { commit, type Contents, type LoadSink } from './commit';
+import { Refusal } from './errors';
+import { MOST_SAMPLES } from './limits';
+import type { FileInput, LoadControl, LoadOptions } from './options';
+import { readFile } from './read-file';
+import { Reading } from './reading';
+import type { FileReport, Problem } from './report';
+import { assignTimes } from './time/assign';
+
+const NOTHING: Contents = { series: 0, samples: 0, span: undefined, hasHistograms: false };
+
+function reportOn({ input, format, instance, notes, problems }: Reading, contents: Contents): FileReport {
+  const { error: errors, warning: warnings } = problems.counts;
+  return {
+    name: input.name,
+    format,
+    refused: false,
+    ...contents,
+    instance,
+    notes: [...notes],
+    problems: problems.list(),
+    errors,
+    warnings,
+  };
+}
+
+function reportRefusal(reading: Reading, { message, line }: Refusal): FileReport {
+  const report = reportOn(reading, NOTHING);
+  const reason: Problem = {
+    level: 'error',
+    message,
+    ...(line !== undefined && { line, column: 1 }),
+    rejectsScrape: false,
+  };
+  return {
+    ...report,
+    refused: true,
+    notes: [],
+    problems: [reason, ...report.problems],
+    errors: report.errors + 1,
+  };
+}
+
+/** Runs a step that may find a file past a limit, and returns the refusal. */
+async function refusalOf(step: () => Promise<void>): Promise<Refusal | undefined> {
+  try {
+    await step();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** Deltas add up across files, but not across targets. */
+async function addUpDeltas(readings: readonly Reading[]): Promise<void> {
+  const withDeltas = readings.filter(({ deltas }) => deltas.length > 0);
+  for (const target of new Set(withDeltas.map(({ instance }) => instance))) {
+    const { accumulateDeltas } = await import('./deltas');
+    await accumulateDeltas(withDeltas.filter(({ instance }) => instance === target));
+  }
+}
+
+/**
+ * Reads files into a sink, and returns a report for each, in the same order. Bad input never throws: it is in the
+ * reports. Nothing of a refused file reaches the sink. Rejects with the signal's reason once that is aborted.
+ */
+export async function loadFiles(
+  inputs: readonly FileInput[],
+  options: LoadOptions,
+  sink: LoadSink,
+  { signal, onProgress }: LoadControl = {},
+): Promise<FileReport[]> {
+  const pacer = new Pacer(signal);
+  const table = new SeriesTable();
+  const reports: FileReport[] = [];
+  const accepted = new Map<Reading, number>();
+  let [bytes, room] = [0, MOST_SAMPLES];
+
+  for (const [index, input] of inputs.entries()) {
+    const reading = new Reading(input, options, new Batch(table, room), pacer);
+    const seriesBefore = table.labels.length;
+    const refusal = await refusalOf(() =>
+      readFile(reading, (count) => onProgress?.({ file: input.name, bytes: (bytes += count) })),
+    );
+    signal?.throwIfAborted();
+    if (refusal) {
+      table.truncate(seriesBefore);
+      reports[index] = reportRefusal(reading, refusal);
+    } else {
+      room -= reading.batch.weight;
+      accepted.set(reading, index);
+    }
+  }
+
+  const readings = [...accepted.keys()];
+  assignTimes(readings, options);
+  const deltaRefusal = await refusalOf(() => addUpDeltas(readings));
+  // A store takes samples fastest in time order.
+  const inTimeOrder = [...accepted].sort(([a], [b]) => a.batch.times[0] - b.batch.times[0] || 0);
+  for (const [reading, index] of inTimeOrder) {
+    const refusal = await refusalOf(async () => {
+      if (deltaRefusal && reading.deltas.length > 0) throw deltaRefusal;
+      if (options.convertClassic)
+        await (await import('./histograms/convert-classic')).convertClassic(reading);
+    });
+    reports[index] = refusal
+      ? reportRefusal(reading, refusal)
+      : reportOn(reading, await commit(reading, sink));
+  }
+  return reports;
+}

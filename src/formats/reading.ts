@@ -1,0 +1,66 @@
+import type { NativeHistogram } from '../model/histogram/histogram';
+import type { Labels } from '../model/labels';
+import type { Exemplar } from '../model/metadata';
+import type { Pacer } from '../model/pacer';
+import type { Batch } from './batch';
+import { LineError, Refusal } from './errors';
+import type { ByteStream } from './input/byte-stream';
+import { MOST_ERRORS } from './limits';
+import type { FormatName } from './names';
+import type { FileInput, LoadOptions } from './options';
+import { ProblemLog, type Place } from './problems';
+
+/** A change since the point before, which becomes a sample once those of all files are in time order. */
+export interface Delta {
+  readonly labels: Labels;
+  readonly time: number;
+  readonly startTime: number;
+  readonly value: number | NativeHistogram;
+  /** For a histogram with custom buckets that is to be stored as classic series. */
+  readonly classic?: { readonly hasSum: boolean };
+  readonly exemplars: readonly Exemplar[];
+}
+
+/** One file while it is being read: where a reader puts what it finds. */
+export class Reading {
+  readonly input: FileInput;
+  readonly options: LoadOptions;
+  readonly batch: Batch;
+  readonly pacer: Pacer;
+  readonly problems = new ProblemLog();
+  readonly notes = new Set<string>();
+  readonly deltas: Delta[] = [];
+  /** The samples before which a scrape certainly ended, and those that follow HELP or TYPE lines. Both ascend. */
+  readonly scrapeEnds: number[] = [];
+  readonly familyStarts: number[] = [];
+  /** The format that was asked for by name. */
+  readonly namedFormat: FormatName | undefined;
+  format: FormatName | undefined;
+  /** The number of the line that the reader's bytes start on. */
+  firstLine = 1;
+  /** Whether its times count from zero instead of naming real moments. */
+  relativeTimes = false;
+  instance: string | undefined = undefined;
+
+  constructor(input: FileInput, options: LoadOptions, batch: Batch, pacer: Pacer) {
+    this.input = input;
+    this.options = options;
+    this.batch = batch;
+    this.pacer = pacer;
+    this.namedFormat = input.format ?? options.format;
+    this.format = this.namedFormat;
+  }
+
+  /** Reports a `LineError` so that reading can go on, and throws anything else again. */
+  skip(error: unknown, place: Place = {}, subject?: string): void {
+    if (!(error instanceof LineError)) throw error;
+    const message = subject === undefined ? error.message : `${subject}: ${error.message}`;
+    this.problems.error(message, { ...place, column: error.column ?? place.column });
+    if (this.problems.counts.error > Math.max(MOST_ERRORS, this.batch.length)) {
+      const most = MOST_ERRORS.toLocaleString('en-US');
+      throw new Refusal(`Most of this file cannot be read; reading stopped after ${most} errors.`);
+    }
+  }
+}
+
+export type Reader = (bytes: ByteStream, reading: Reading) => Promise<void>;

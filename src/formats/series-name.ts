@@ -1,0 +1,69 @@
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../model/labels';
+import { quoteBriefly, type Cursor } from './cursor';
+
+export const PLAIN_METRIC_NAME = /[a-zA-Z_:][a-zA-Z0-9_:]*/y;
+const PLAIN_LABEL_NAME = /[a-zA-Z_][a-zA-Z0-9_]*/y;
+
+/** What differs between the formats that write a series as `name{label="value"}`. */
+export interface LabelSyntax {
+  /** Takes a quoted string, if one starts here. */
+  string(cursor: Cursor): string | undefined;
+  /** Hears of what only some formats allow. */
+  onLiberty?(liberty: 'blank' | 'trailing comma', at: number): void;
+}
+
+function skipBlanks(cursor: Cursor, syntax: LabelSyntax): void {
+  const { at } = cursor;
+  if (cursor.skipBlanks() > 0) syntax.onLiberty?.('blank', at);
+}
+
+function readEntry(cursor: Cursor, syntax: LabelSyntax): LabelEntry {
+  const { at } = cursor;
+  const plain = cursor.match(PLAIN_LABEL_NAME);
+  const name = plain ?? syntax.string(cursor) ?? cursor.expected('a label name');
+  if (name === '') cursor.fail('A name cannot be empty.', at);
+  skipBlanks(cursor, syntax);
+  if (plain === undefined && !cursor.sees('=')) return [METRIC_NAME, name];
+  if (!cursor.take('=')) cursor.expected(`"=" after the label name ${quoteBriefly(name)}`);
+  skipBlanks(cursor, syntax);
+  return [name, syntax.string(cursor) ?? cursor.expected('a label value in double quotes')];
+}
+
+/** Reads `{a="b", …}` and adds to `entries`. A quoted string on its own is the metric's name. */
+export function readBraces(cursor: Cursor, syntax: LabelSyntax, entries: LabelEntry[] = []): LabelEntry[] {
+  const names = new Set(entries.map(([name]) => name));
+  cursor.expect('{');
+  skipBlanks(cursor, syntax);
+  while (!cursor.take('}')) {
+    const { at } = cursor;
+    const entry = readEntry(cursor, syntax);
+    if (names.has(entry[0])) {
+      const what = entry[0] === METRIC_NAME ? 'The metric name' : `The label ${quoteBriefly(entry[0])}`;
+      cursor.fail(`${what} is given twice.`, at);
+    }
+    names.add(entry[0]);
+    entries.push(entry);
+    skipBlanks(cursor, syntax);
+    if (cursor.sees('}')) continue;
+    const comma = cursor.at;
+    if (!cursor.take(',')) cursor.expected('"," or "}"');
+    skipBlanks(cursor, syntax);
+    if (cursor.sees('}')) syntax.onLiberty?.('trailing comma', comma);
+  }
+  return entries;
+}
+
+// A brace after the name opens labels, unless it opens a histogram: `{{…}}` or `{count:…}`.
+const BRACES_AHEAD = /[ \t]*(?=\{(?!\{|g?count:))/y;
+
+/** Reads `name`, `name{…}` or `{…}`, and stops right after it. */
+export function readSeriesName(cursor: Cursor, syntax: LabelSyntax): Labels {
+  const name = cursor.match(PLAIN_METRIC_NAME);
+  const entries: LabelEntry[] = name === undefined ? [] : [[METRIC_NAME, name]];
+  const { at } = cursor;
+  const gap = cursor.match(BRACES_AHEAD);
+  if (gap) syntax.onLiberty?.('blank', at);
+  if (gap !== undefined) readBraces(cursor, syntax, entries);
+  else if (name === undefined) cursor.expected('a metric name');
+  return labelsFrom(entries);
+}

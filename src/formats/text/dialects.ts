@@ -1,0 +1,79 @@
+import { ProblemLog, type Place } from '../problems';
+import type { Reading } from '../reading';
+
+export type Dialect = 'prometheus' | 'openmetrics1' | 'openmetrics2';
+
+export const TEXT: readonly Dialect[] = ['prometheus'];
+export const OPENMETRICS_1: readonly Dialect[] = ['openmetrics1'];
+export const OPENMETRICS_2: readonly Dialect[] = ['openmetrics2'];
+export const OPENMETRICS = [...OPENMETRICS_1, ...OPENMETRICS_2];
+export const BEFORE_OPENMETRICS_2 = [...TEXT, ...OPENMETRICS_1];
+export const EVERY_DIALECT = [...TEXT, ...OPENMETRICS];
+
+/** Something in a file that tells its dialect. */
+type Sign = 'eof' | 'openmetrics syntax' | 'openmetrics 2 syntax' | 'untyped' | 'counter named in full';
+
+export interface Breach extends Place {
+  /** Said only of the first line that has it. */
+  readonly once?: boolean;
+  /** Expected of a file of several scrapes, and said only if the file turns out to be one scrape. */
+  readonly unlessAppended?: boolean;
+}
+
+/**
+ * One reader takes all three dialects, because the best sign of which a file is, `# EOF`, comes last.
+ * What breaks a dialect's rules but can still be loaded is collected for each, and reported for the one it proves to be.
+ */
+export class Dialects {
+  /** The line being read. */
+  line = 0;
+  text = '';
+  readonly signs = new Set<Sign>();
+  private readonly named: Dialect | undefined;
+  private readonly logs = EVERY_DIALECT.map(() => ({ always: new ProblemLog(), alone: new ProblemLog() }));
+
+  constructor({ namedFormat }: Reading) {
+    this.named = EVERY_DIALECT.find((dialect) => dialect === namedFormat);
+  }
+
+  get dialect(): Dialect {
+    const { signs } = this;
+    if (this.named) return this.named;
+    if (signs.has('openmetrics 2 syntax')) return 'openmetrics2';
+    if (signs.has('untyped')) return 'prometheus';
+    if (signs.has('counter named in full')) {
+      return signs.has('eof') && signs.has('openmetrics syntax') ? 'openmetrics2' : 'prometheus';
+    }
+    return signs.has('eof') || signs.has('openmetrics syntax') ? 'openmetrics1' : 'prometheus';
+  }
+
+  breach(dialects: readonly Dialect[], message: string, breach: Breach = {}): void {
+    const place = { line: this.line, text: this.text, ...breach };
+    const level = this.named ? 'error' : 'warning';
+    for (const dialect of dialects) {
+      const logs = this.logs[EVERY_DIALECT.indexOf(dialect)];
+      const log = breach.unlessAppended ? logs.alone : logs.always;
+      if (breach.once) log.addOnce(level, message, place);
+      else log.add(level, message, place);
+    }
+  }
+
+  /** `at` is an index in the line. */
+  extraBlank(at: number): void {
+    this.breach(
+      OPENMETRICS,
+      'OpenMetrics allows no blank here, and only one space between the parts of a line.',
+      {
+        column: at + 1,
+        rejectsScrape: true,
+        once: true,
+      },
+    );
+  }
+
+  report(problems: ProblemLog, appended: boolean): void {
+    const { always, alone } = this.logs[EVERY_DIALECT.indexOf(this.dialect)];
+    problems.absorb(always);
+    if (!appended) problems.absorb(alone);
+  }
+}

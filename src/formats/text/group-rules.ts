@@ -1,0 +1,142 @@
+import { formatFloat } from '../../model/numbers';
+import type { Place } from '../problems';
+import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, type Dialect, type Dialects } from './dialects';
+import type { TextFamily } from './families';
+import type { KnownSeries } from './known-series';
+
+/** One classic histogram at one time. */
+interface Point {
+  readonly place: Place;
+  readonly buckets: { readonly bound: number; readonly count: number }[];
+  count?: number;
+  sum?: number;
+}
+
+type Fault = readonly [dialects: readonly Dialect[], message: string];
+
+/** The series of one family that share their other labels. */
+interface Group {
+  time: number;
+  round: number;
+  point: Point | undefined;
+  /** Only its first is reported: a fault in a long series is usually at every time. */
+  fault: { readonly found: Fault; readonly place: Place } | undefined;
+  disordered: boolean;
+}
+
+function findFault({ buckets, count, sum }: Point, gauge: boolean): Fault | undefined {
+  const ordered = buckets.every(({ bound }, i) => i === 0 || bound >= buckets[i - 1].bound);
+  const sorted = ordered ? buckets : buckets.toSorted((a, b) => a.bound - b.bound);
+  const last = sorted.at(-1);
+  if (last?.bound !== Infinity)
+    return [last ? EVERY_DIALECT : OPENMETRICS, 'This histogram has no +Inf bucket.'];
+  const fallen = sorted.find((bucket, i) => i > 0 && bucket.count < sorted[i - 1].count);
+  if (fallen) {
+    return [
+      EVERY_DIALECT,
+      `Buckets are cumulative, but this histogram's count falls at le="${formatFloat(fallen.bound)}".`,
+    ];
+  }
+  if (count !== undefined && count !== last.count) {
+    return [
+      EVERY_DIALECT,
+      `This histogram's count is ${formatFloat(count)}, but its +Inf bucket is ${formatFloat(last.count)}.`,
+    ];
+  }
+  if (!ordered) return [OPENMETRICS, "This histogram's buckets must be in ascending order."];
+  if ((count === undefined) !== (sum === undefined)) {
+    return [OPENMETRICS_1, 'A histogram must have both a count and a sum, or neither.'];
+  }
+  const hasNegative = sorted[0].bound < 0;
+  if (sum === undefined) return undefined;
+  if (!gauge && hasNegative) return [OPENMETRICS_1, 'A histogram with negative buckets cannot have a sum.'];
+  return sum < 0 && !hasNegative ? [OPENMETRICS_1, 'The sum is negative, but no bucket is.'] : undefined;
+}
+
+/** The rules that span lines: a histogram's buckets agree, a metric's lines are together, and its times ascend. */
+export class GroupRules {
+  private readonly dialects: Dialects;
+  private family: TextFamily | undefined = undefined;
+  private readonly groups = new Map<string | number, Group>();
+  private latest: Group | undefined = undefined;
+
+  constructor(dialects: Dialects) {
+    this.dialects = dialects;
+  }
+
+  /** `repeats` says that the series has had a sample before, in another round than this one. */
+  add(
+    family: TextFamily,
+    suffix: string,
+    series: KnownSeries,
+    time: number,
+    value: number,
+    round: number,
+    repeats: boolean,
+  ): void {
+    if (family !== this.family) this.endFamily();
+    this.family = family;
+    const { type } = family;
+    const partLabel = type === 'summary' ? 'quantile' : type === 'stateset' ? family.name : 'le';
+    const grouped = type !== 'gauge' && type !== 'unknown' && type !== 'info';
+    const key = grouped ? series.group(type === 'counter' ? '' : partLabel) : series.id;
+    let group = this.groups.get(key);
+    if (group && repeats && group.round !== round) {
+      this.endGroup(group);
+      group = undefined;
+    }
+    if (group) this.advance(group, time);
+    else
+      this.groups.set(key, (group = { time, round, point: undefined, fault: undefined, disordered: false }));
+    this.latest = group;
+    if ((type === 'histogram' || type === 'gaugehistogram') && suffix !== '')
+      this.addPart(group, suffix, series, value);
+  }
+
+  endFamily(): void {
+    for (const group of this.groups.values()) this.endGroup(group);
+    this.groups.clear();
+  }
+
+  private advance(group: Group, time: number): void {
+    if (group !== this.latest) {
+      this.dialects.breach(OPENMETRICS, 'Lines with the same labels must be together.', {
+        once: true,
+        unlessAppended: true,
+      });
+    }
+    if (Object.is(time, group.time)) return;
+    if (!(time >= group.time) && !group.disordered) {
+      group.disordered = true;
+      const message =
+        time < group.time
+          ? "A metric's timestamps must ascend."
+          : "Either all or none of a metric's lines must have a timestamp.";
+      this.dialects.breach(OPENMETRICS, message, { once: true });
+    }
+    this.endPoint(group);
+    group.time = time;
+  }
+
+  private addPart(group: Group, suffix: string, { bound }: KnownSeries, value: number): void {
+    if (suffix === '_created' || group.disordered) return;
+    const { line, text } = this.dialects;
+    const point = (group.point ??= { place: { line, text }, buckets: [] });
+    if (suffix.endsWith('count')) point.count ??= value;
+    else if (suffix.endsWith('sum')) point.sum ??= value;
+    else if (bound !== undefined) point.buckets.push({ bound, count: value });
+  }
+
+  private endPoint(group: Group): void {
+    const { point } = group;
+    const found = point && !group.fault && findFault(point, this.family?.type === 'gaugehistogram');
+    if (found) group.fault = { found, place: point.place };
+    group.point = undefined;
+  }
+
+  private endGroup(group: Group): void {
+    this.endPoint(group);
+    // Written a series at a time, a histogram's points cannot be put together here.
+    if (group.fault && !group.disordered) this.dialects.breach(...group.fault.found, group.fault.place);
+  }
+}

@@ -1,0 +1,75 @@
+import { metricName } from '../../model/labels';
+import { DROPPED } from '../batch';
+import type { LoadOptions } from '../options';
+import type { Reading } from '../reading';
+import { targetInName } from './name-time';
+
+/** Files that are taken to come from one place. */
+export interface Target {
+  readonly files: Reading[];
+  /** Whether it has a metric that another target has too. */
+  overlaps: boolean;
+}
+
+function metricNames({ batch }: Reading): Set<string> {
+  const seen = new Uint8Array(batch.table.labels.length);
+  const names = new Set<string>();
+  for (let i = 0; i < batch.length; i++) {
+    const series = batch.series[i];
+    if (series !== DROPPED && !seen[series]) names.add(metricName(batch.labelsAt(i)));
+    seen[series] = 1;
+  }
+  return names;
+}
+
+/** Files are of one target when at least half of the smaller one's metrics are in the other. */
+function groupByMetrics(files: readonly Reading[]): Target[] {
+  const targets: (Target & { readonly names: Set<string> })[] = [];
+  for (const file of files) {
+    const names = [...metricNames(file)];
+    const shared = targets.map((target) => names.filter((name) => target.names.has(name)).length);
+    const most = Math.max(1, ...shared);
+    let own = targets.find(
+      (target, i) => shared[i] === most && 2 * most >= Math.min(names.length, target.names.size),
+    );
+    if (!own) targets.push((own = { files: [], overlaps: false, names: new Set() }));
+    for (const [i, count] of shared.entries()) {
+      if (count > 0 && targets[i] !== own) own.overlaps = targets[i].overlaps = true;
+    }
+    own.files.push(file);
+    for (const name of names) own.names.add(name);
+  }
+  return targets;
+}
+
+/** Files with the same name, from different folders or drops, are still different targets. */
+export function nameInstances(files: readonly Reading[]): void {
+  const uses = new Map<string, number>();
+  for (const file of files) {
+    const { name, instance } = file.input;
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    const folder = /^(.*)[/\\]/.exec(name)?.[1];
+    const sameBase =
+      folder &&
+      files.some(({ input }) => input.name !== name && targetInName(input.name) === targetInName(name));
+    const derived = (sameBase ? `${folder}/` : '') + targetInName(name) + (use > 1 ? `-${use}` : '');
+    file.instance = instance || derived;
+  }
+}
+
+export function findTargets(files: readonly Reading[], { relation }: LoadOptions): Target[] {
+  if (relation !== 'targets') {
+    return relation === 'scrapes' || files.length < 2
+      ? [{ files: [...files], overlaps: false }]
+      : groupByMetrics(files);
+  }
+  nameInstances(files);
+  const byInstance = new Map<string | undefined, Target>();
+  for (const file of files) {
+    const target = byInstance.get(file.instance) ?? { files: [], overlaps: false };
+    target.files.push(file);
+    byInstance.set(file.instance, target);
+  }
+  return [...byInstance.values()];
+}
