@@ -53,9 +53,11 @@ export function readEnvelope(json: unknown, query?: string): Envelope | undefine
   if (json.status === 'error') return readError(json, query);
   // Some compatible servers have a third status, for a success with warnings.
   if (json.status !== 'success' && json.status !== 'warning') return undefined;
+  // Thanos has put its warnings inside a query's result.
+  const inner = isRecord(json.data) && 'resultType' in json.data ? json.data.warnings : undefined;
   const annotations = [
     ...(json.isPartial === true ? [PARTIAL] : []),
-    ...readList(json.warnings, 'warnings').map((text) => readAnnotation('warning', text, query)),
+    ...readList(json.warnings ?? inner, 'warnings').map((text) => readAnnotation('warning', text, query)),
     ...readList(json.infos, 'infos').map((text) => readAnnotation('info', text, query)),
   ];
   return { ok: true, data: json.data, annotations };

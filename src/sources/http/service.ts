@@ -1,9 +1,31 @@
 import type { Source } from '../source';
-import { SourceError } from '../source-error';
+import { toFailure, type SourceFailure } from '../source-error';
+import { WrongPath } from './diagnose';
 import type { Connection } from './connection';
+import { HttpSource } from './http-source';
+
+export interface ConnectionProblem extends SourceFailure {
+  /** Another path on the same host, at which the API was found. */
+  readonly foundAt?: string;
+}
+
+/** Kept between calls for what it has learnt about its server. */
+let current: { key: string; source: Source } | undefined;
 
 export const servers = {
-  source(connection: Connection): Promise<Source> {
-    throw new SourceError({ kind: 'unsupported', message: `${connection.url} cannot be reached yet.` });
+  source(connection: Connection): Source {
+    const key = JSON.stringify(connection);
+    if (current?.key !== key) current = { key, source: new HttpSource(connection) };
+    return current.source;
+  },
+
+  /** Tries a connection; `undefined` when it works. */
+  async test(connection: Connection): Promise<ConnectionProblem | undefined> {
+    try {
+      await new HttpSource(connection).describe();
+      return undefined;
+    } catch (error) {
+      return { ...toFailure(error), foundAt: error instanceof WrongPath ? error.foundAt : undefined };
+    }
   },
 };

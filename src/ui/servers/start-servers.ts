@@ -1,6 +1,76 @@
+import { formatServerAddress, parseServerAddress } from '../../sources/http/address';
+import { addressOf } from '../../sources/http/connection';
 import type { Launch } from '../../sources/launch';
+import { showNotice } from '../shared/notices';
+import { SERVER_PARAM, updateParams, useRoute } from '../shared/route';
+import { useSelection } from '../shared/source/selection';
+import { useSavedServers } from './saved-servers';
+import { chooseForwarded, chooseSaved, openDialog, throughCommand, useServerChoice } from './server-choice';
+
+function linkedServer(): string | undefined {
+  return useRoute.getState().params.get(SERVER_PARAM) ?? undefined;
+}
+
+/** The selected server as a link names it: by address alone, since parameters and headers may be secret. */
+function selectedServer(): string | undefined {
+  const spec = useSelection.getState().selection?.spec;
+  return spec?.kind === 'server' ? formatServerAddress(addressOf(spec.connection)) : undefined;
+}
+
+/** Selects the server with this address, or the one chosen last. Says whether there is one. */
+function chooseKnown(url?: string): boolean {
+  const { chosen, forwarded } = useServerChoice.getState();
+  const candidates = [
+    ...forwarded.map((to) => ({ id: to.url, url: to.forwardedTo, choose: () => chooseForwarded(to) })),
+    ...useSavedServers.getState().servers.map((saved) => ({ ...saved, choose: () => chooseSaved(saved) })),
+  ].filter((candidate) => (url === undefined ? candidate.id === chosen : candidate.url === url));
+  const found = candidates.find(({ id }) => id === chosen) ?? candidates.at(0);
+  found?.choose();
+  return found !== undefined;
+}
+
+function openLinked(text: string): void {
+  // Only the address is taken from a link: not its credentials, and not its parameters.
+  const url = parseServerAddress(text)?.url;
+  if (url === undefined) {
+    showNotice({
+      level: 'warning',
+      message: 'The link names a server whose address is not an HTTP or HTTPS URL.',
+    });
+  } else if (!chooseKnown(url)) {
+    openDialog({ kind: 'link', url });
+  }
+}
+
+/** While a dialog is open, the link keeps the server that it asks about, so that a reload asks again. */
+function writeLink(): void {
+  const { dialog } = useServerChoice.getState();
+  const server = dialog?.kind === 'link' ? formatServerAddress(dialog.url) : selectedServer();
+  if (dialog?.kind !== 'edit' && server !== linkedServer())
+    updateParams({ [SERVER_PARAM]: server }, { replace: true });
+}
+
+function keepLinkInStep(): void {
+  useSelection.subscribe(({ serial }, previous) => serial !== previous.serial && writeLink());
+  useServerChoice.subscribe(({ dialog }, previous) => previous.dialog && !dialog && writeLink());
+  useRoute.subscribe(({ params }, previous) => {
+    const linked = params.get(SERVER_PARAM);
+    const changed = linked !== null && linked !== previous.params.get(SERVER_PARAM);
+    if (changed && linked !== selectedServer()) openLinked(linked);
+    writeLink();
+  });
+}
 
 /** Selects the server or scrape that the command or the link names, or the last server if `resume`. */
 export async function startServers(launch: Launch, resume: boolean): Promise<void> {
-  if (resume || launch.servers.length > 0) throw new Error('Servers cannot be reached yet.');
+  const forwarded = launch.servers.map(throughCommand);
+  useServerChoice.setState({ forwarded });
+  const linked = linkedServer();
+  if (linked !== undefined) openLinked(linked);
+  else if (resume) chooseKnown();
+  keepLinkInStep();
+  const nothingSelected = () => useSelection.getState().selection === undefined;
+  if (nothingSelected() && forwarded.length > 0) chooseForwarded(forwarded[0]);
+  if (launch.scrapes.length > 0) throw new Error('Targets cannot be scraped yet.');
+  writeLink();
 }

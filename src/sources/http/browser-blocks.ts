@@ -1,0 +1,83 @@
+import type { SourceFailure } from '../source-error';
+
+/** Which flag of the command would forward to it. */
+export type Role = 'prometheus' | 'scrape';
+
+/** What a browser's rules about a request depend on. */
+export interface Surroundings {
+  /** Absent outside a browser. */
+  readonly page: URL | undefined;
+  /** The state of Chrome's permission to reach the address's network, where the browser has one. */
+  readonly permission: PermissionState | undefined;
+}
+
+const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/;
+const PRIVATE = /^((10\.\d+|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+){2}|\[f[cde].*|.+\.local)$/;
+
+export function shellWord(text: string): string {
+  return /^[\w:/.@%+=,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function forwardCommand(role: Role, url: string): string {
+  return `promscope --${role} ${shellWord(url)}`;
+}
+
+async function permissionFor({ hostname }: URL): Promise<PermissionState | undefined> {
+  // Chrome began with one permission, then split it in two.
+  for (const name of [
+    LOOPBACK.test(hostname) ? 'loopback-network' : 'local-network',
+    'local-network-access',
+  ]) {
+    try {
+      return (await navigator.permissions.query({ name: name as PermissionName })).state;
+    } catch {
+      // This browser has no permission of that name.
+    }
+  }
+  return undefined;
+}
+
+export async function surroundingsOf(url: string): Promise<Surroundings> {
+  if (typeof location === 'undefined') return { page: undefined, permission: undefined };
+  return { page: new URL(location.origin), permission: await permissionFor(new URL(url)) };
+}
+
+/** Why not even a request whose answer the page may not read got through. */
+export function explainSilence(url: string, role: Role, { page, permission }: Surroundings): SourceFailure {
+  const { protocol, hostname, host } = new URL(url);
+  const loopback = LOOPBACK.test(hostname);
+  const local = loopback || PRIVATE.test(hostname);
+  const run = `run: ${forwardCommand(role, url)}`;
+  const allow =
+    page?.protocol === 'https:' || LOOPBACK.test(page?.hostname ?? '')
+      ? `Allow local network access in this site’s settings (the icon left of the address bar), or ${run}`
+      : `Only a page served over HTTPS can be allowed to. Serve Promscope so, or ${run}`;
+  const withheld = permission === 'denied' || permission === 'prompt';
+  if (local && permission === 'denied') {
+    return {
+      kind: 'unreachable',
+      message: `The browser does not let this site reach ${loopback ? 'your computer' : 'your local network'}, where ${host} is.`,
+      remedy: allow,
+    };
+  }
+  // With that permission, Chrome lets a secure page reach a private address over plain HTTP.
+  if (page?.protocol === 'https:' && protocol === 'http:' && !loopback && !(local && permission)) {
+    return {
+      kind: 'unreachable',
+      message: `This page came over HTTPS, so the browser blocks its requests to ${host} over plain HTTP (mixed content).`,
+      remedy: `Use an https:// address, or ${run}`,
+    };
+  }
+  const advice = [
+    `Check that it is running, and that the host and port are right${loopback ? '' : ' and can be reached from here (VPN, DNS)'}.`,
+    protocol === 'https:' && 'Open the address in a tab to see whether the browser trusts its certificate.',
+    withheld &&
+      !LOOPBACK.test(page?.hostname ?? '') &&
+      `If it is on your own network, the browser may be withholding its permission. ${allow}`,
+  ];
+  return {
+    kind: 'unreachable',
+    message: `Nothing answers at ${host}.`,
+    remedy: advice.filter(Boolean).join(' '),
+  };
+}

@@ -1,0 +1,132 @@
+import { readEnvelope } from '../../model/api/envelope';
+import { SourceError, type SourceFailure } from '../source-error';
+import { explainSilence, forwardCommand, shellWord, surroundingsOf, type Role } from './browser-blocks';
+import type { Connection } from './connection';
+import { exchange } from './exchange';
+import { CHECK_TIMEOUT } from './limits';
+import { readAnswer } from './refusals';
+
+// A browser reports every network failure alike, so the cause is found by trying simpler requests. None carries
+// credentials: another path may be another server.
+
+const TRIVIAL_QUERY = { path: '/api/v1/query', params: [['query', '1']], timeout: CHECK_TIMEOUT } as const;
+
+/** Where Mimir, a VictoriaMetrics cluster, and Prometheus behind a proxy usually have the API. */
+const USUAL_PREFIXES = ['', '/prometheus', '/select/0/prometheus', '/api/prom'];
+
+/** Whether anything at all answers, readable or not. */
+async function answers(url: string, signal: AbortSignal | undefined): Promise<boolean> {
+  const deadline = AbortSignal.timeout(CHECK_TIMEOUT);
+  try {
+    const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
+    const init = {
+      mode: 'no-cors',
+      credentials: 'omit',
+      referrerPolicy: 'no-referrer',
+      signal: stop,
+    } as const;
+    await (await fetch(url, init)).body?.cancel();
+    return true;
+  } catch {
+    signal?.throwIfAborted();
+    return false;
+  }
+}
+
+/** Another path on the same host that has the API. */
+export async function findApi({ url }: Connection, signal?: AbortSignal): Promise<string | undefined> {
+  const { origin, pathname } = new URL(url);
+  const parent = origin + pathname.slice(0, pathname.lastIndexOf('/'));
+  const candidates = new Set([
+    `${url}/prometheus`,
+    parent,
+    ...USUAL_PREFIXES.map((prefix) => origin + prefix),
+  ]);
+  candidates.delete(url);
+  const found = await Promise.all(
+    [...candidates].map(async (candidate) => {
+      const answer = await exchange({ url: candidate }, TRIVIAL_QUERY, signal).catch(() => undefined);
+      return answer && readEnvelope((await readAnswer(answer)).json)?.ok ? candidate : undefined;
+    }),
+  );
+  signal?.throwIfAborted();
+  return found.find(Boolean);
+}
+
+export class WrongPath extends SourceError {
+  readonly foundAt: string;
+
+  constructor({ url }: Connection, foundAt: string) {
+    const message = `The path is wrong: ${url} has no Prometheus API, but ${foundAt} has.`;
+    super({ kind: 'unreachable', message, remedy: `Use ${foundAt} as the address.` });
+    this.foundAt = foundAt;
+  }
+}
+
+function headersRefused({ url, headers = [] }: Connection, role: Role): SourceFailure {
+  const names = headers.map(([name]) => name);
+  const authorization = headers.find(([name]) => /^authorization$/i.test(name));
+  const variables = !authorization
+    ? ''
+    : authorization[1].startsWith('Basic ')
+      ? 'PROMSCOPE_USERNAME=… PROMSCOPE_PASSWORD=… '
+      : 'PROMSCOPE_TOKEN=… ';
+  const flags = headers
+    .filter((header) => header !== authorization)
+    .map(([name]) => ` --header ${shellWord(`${name}: …`)}`);
+  return {
+    kind: 'refused',
+    message:
+      `${url} is up, but does not let a browser send it ${names.join(' and ')}: it fails the CORS preflight, ` +
+      'as Prometheus does with basic authentication or a tenant header.',
+    remedy: `Let the command send them for this page. Run: ${variables}${forwardCommand(role, url)}${flags.join('')}`,
+  };
+}
+
+function unreadable(url: string, role: Role, origin: string): SourceFailure {
+  const run = forwardCommand(role, url);
+  return role === 'scrape'
+    ? {
+        kind: 'refused',
+        message: `${url} is up, but sends no CORS headers, so the browser does not let this page read it.`,
+        remedy: `Have it send “Access-Control-Allow-Origin: ${origin}”, or run: ${run}`,
+      }
+    : {
+        kind: 'refused',
+        message:
+          `${url} is up, but its answer has no CORS headers, so the browser hides it from this page. Either it ` +
+          'does not allow this site, or it wants a password, or the path is wrong.',
+        remedy:
+          `To allow this site, start Prometheus with --web.cors.origin=${shellWord(origin)}. ` +
+          `To do without CORS and see the real answer, run: ${run}`,
+      };
+}
+
+/** Why a request failed on the network, and what to do about it. */
+export async function diagnose(
+  connection: Connection,
+  role: Role,
+  signal?: AbortSignal,
+): Promise<SourceFailure> {
+  const { url, forwardedTo, headers = [] } = connection;
+  if (forwardedTo) {
+    return {
+      kind: 'unreachable',
+      message: `The promscope command that forwards to ${forwardedTo} does not answer, or its connection broke.`,
+      remedy: `If it has stopped, run it again: ${forwardCommand(role, forwardedTo)}`,
+    };
+  }
+  const probed = role === 'prometheus' ? `${url}/api/v1/query?query=1` : url;
+  const surroundings = await surroundingsOf(url);
+  if (!(await answers(probed, signal))) return explainSilence(url, role, surroundings);
+  const plain = await exchange(
+    { url },
+    role === 'prometheus' ? TRIVIAL_QUERY : { timeout: CHECK_TIMEOUT },
+    signal,
+  );
+  const found = role === 'prometheus' && !plain && (await findApi(connection, signal));
+  if (found) return new WrongPath(connection, found);
+  if (headers.length > 0 && surroundings.page) return headersRefused(connection, role);
+  if (!plain && surroundings.page) return unreadable(url, role, surroundings.page.origin);
+  return { kind: 'unreachable', message: `The connection to ${url} broke.`, remedy: 'Try again.' };
+}

@@ -1,0 +1,159 @@
+import { decodeExemplars, decodeMetadata, decodeSeries, decodeStrings } from '../../model/api/decode-lists';
+import { MalformedReply, readRecord, readString } from '../../model/api/fields';
+import { formatDuration, MINUTE, SECOND } from '../../model/duration';
+import { compareLabels } from '../../model/labels';
+import type { Annotation, InstantResult, RangeResult, Reply } from '../../model/results';
+import { compareStrings } from '../../model/strings';
+import { formatTime, type StepGrid, type TimeRange } from '../../model/time';
+import type { QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
+import { SourceError } from '../source-error';
+import { ApiClient, type ApiReply, type Endpoint } from './api-client';
+import { addressOf, type Connection, type Pair } from './connection';
+import { escapeLabelName } from './escape-name';
+import { MOST_STATISTICS } from './limits';
+import { Queries } from './queries';
+import { withPromqlType } from './scalars';
+import { decodeStatistics } from './statistics';
+import { limitParam, toListing } from './truncation';
+
+const SERIES: Endpoint = { path: 'series', form: true, gives: 'lists of series' };
+const LABELS: Endpoint = { path: 'labels', form: true, gives: 'label names' };
+const METADATA: Endpoint = { path: 'metadata', gives: 'metric types or help texts' };
+const EXEMPLARS: Endpoint = { path: 'query_exemplars', form: true, gives: 'exemplars' };
+const STATISTICS: Endpoint = { path: 'status/tsdb', gives: 'storage statistics' };
+const TARGETS: Endpoint = { path: 'targets', gives: 'list of targets' };
+const CONFIGURATION: Endpoint = { path: 'status/config', gives: 'configuration' };
+
+const EVERY_SERIES = '{__name__=~".+"}';
+
+/** Always sent: without them, Prometheus reads all time and VictoriaMetrics the present day. */
+function rangeParams({ start, end }: TimeRange): Pair[] {
+  return [
+    ['start', formatTime(start)],
+    ['end', formatTime(end)],
+  ];
+}
+
+function filterParams({ selectors = [], range, limit }: SeriesFilter): Pair[] {
+  return [
+    ...selectors.map((selector): Pair => ['match[]', selector]),
+    ...rangeParams(range),
+    ...limitParam(limit),
+  ];
+}
+
+/** A Prometheus-compatible server. */
+export class HttpSource implements Source {
+  private readonly client: ApiClient;
+  private readonly queries: Queries;
+  private clockAhead = 0;
+
+  constructor(connection: Connection) {
+    this.client = new ApiClient(connection);
+    this.queries = new Queries(this.client);
+  }
+
+  async describe(signal?: AbortSignal): Promise<SourceInfo> {
+    this.clockAhead = await this.client.check(signal);
+    return { live: true, span: undefined, singleScrape: false, sampleInterval: undefined, remote: true };
+  }
+
+  async instant(query: string, time: number, options?: QueryOptions, signal?: AbortSignal) {
+    const reply = await this.decoding(() => this.queries.instant(query, time, options?.limit, signal));
+    return this.withClockWarning({ ...reply, result: withPromqlType(reply.result, query) });
+  }
+
+  async range(query: string, grid: StepGrid, options?: QueryOptions, signal?: AbortSignal) {
+    return this.withClockWarning(
+      await this.decoding(() => this.queries.range(query, grid, options?.limit, signal)),
+    );
+  }
+
+  series(filter: SeriesFilter, signal?: AbortSignal) {
+    const params = filterParams(filter.selectors?.length ? filter : { ...filter, selectors: [EVERY_SERIES] });
+    return this.read(SERIES, params, signal, ({ data, annotations }) =>
+      toListing(decodeSeries(data).sort(compareLabels), annotations, filter.limit),
+    );
+  }
+
+  labelNames(filter: SeriesFilter, signal?: AbortSignal) {
+    return this.strings(LABELS, filter, signal);
+  }
+
+  labelValues(name: string, filter: SeriesFilter, signal?: AbortSignal) {
+    return this.strings(
+      { path: `label/${escapeLabelName(name)}/values`, gives: 'label values' },
+      filter,
+      signal,
+    );
+  }
+
+  metadata(signal?: AbortSignal) {
+    return this.read(METADATA, [], signal, ({ data }) => decodeMetadata(data));
+  }
+
+  exemplars(query: string, range: TimeRange, signal?: AbortSignal) {
+    return this.read(EXEMPLARS, [['query', query], ...rangeParams(range)], signal, ({ data }) =>
+      decodeExemplars(data),
+    );
+  }
+
+  statistics(limit: number, signal?: AbortSignal) {
+    // `topN` is VictoriaMetrics's name for it.
+    const params = ['limit', 'topN'].map((name): Pair => [name, String(Math.min(limit, MOST_STATISTICS))]);
+    return this.read(STATISTICS, params, signal, ({ data }) => decodeStatistics(data, limit));
+  }
+
+  targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown> {
+    const params: Pair[] = scrapePool === undefined ? [] : [['scrapePool', scrapePool]];
+    return this.read(TARGETS, params, signal, ({ data }) => data);
+  }
+
+  configuration(signal?: AbortSignal) {
+    return this.read(CONFIGURATION, [], signal, ({ data }) => {
+      const yaml = readString(readRecord(data, 'a configuration').yaml ?? '', 'YAML text');
+      if (yaml.trim() !== '') return yaml;
+      const message = 'This server gives no configuration: its /api/v1/status/config is empty.';
+      throw new SourceError({ kind: 'unsupported', message, remedy: 'Everything else still works.' });
+    });
+  }
+
+  private strings(endpoint: Endpoint, filter: SeriesFilter, signal: AbortSignal | undefined) {
+    return this.read(endpoint, filterParams(filter), signal, ({ data, annotations }) =>
+      toListing(decodeStrings(data).sort(compareStrings), annotations, filter.limit),
+    );
+  }
+
+  private read<Value>(
+    endpoint: Endpoint,
+    params: readonly Pair[],
+    signal: AbortSignal | undefined,
+    decode: (reply: ApiReply) => Value,
+  ): Promise<Value> {
+    return this.decoding(async () => decode(await this.client.request(endpoint, params, signal)));
+  }
+
+  private async decoding<Value>(read: () => Promise<Value>): Promise<Value> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof MalformedReply)) throw error;
+      throw new SourceError({
+        kind: 'unsupported',
+        message: `The reply from ${addressOf(this.client.connection)} does not follow Prometheus’s API: ${error.message}.`,
+        remedy: 'Check that the address is that of a Prometheus-compatible server.',
+      });
+    }
+  }
+
+  /** "Now" is this computer's, so a wrong clock on either side shows old data, or none. */
+  private withClockWarning<Result extends InstantResult | RangeResult>(reply: Reply<Result>): Reply<Result> {
+    if (Math.abs(this.clockAhead) < 2 * MINUTE) return reply;
+    const gap = formatDuration(Math.round(Math.abs(this.clockAhead) / SECOND) * SECOND);
+    const warning: Annotation = {
+      level: 'warning',
+      message: `The server’s clock is ${gap} ${this.clockAhead > 0 ? 'ahead of' : 'behind'} this computer’s, so “now” is not its present.`,
+    };
+    return { ...reply, annotations: [...reply.annotations, warning] };
+  }
+}

@@ -1,0 +1,18 @@
+import { MINUTE, SECOND } from '../../model/duration';
+
+/** Prometheus refuses a range query with more points a series. */
+export const MOST_STEPS = 11_000;
+
+/** A little over Prometheus's own default, so that its clearer error comes first. */
+export const REQUEST_TIMEOUT = 2 * MINUTE + 10 * SECOND;
+
+/** For the trivial requests that test a connection. */
+export const CHECK_TIMEOUT = 20 * SECOND;
+
+export const LARGEST_REPLY = 256 * 2 ** 20;
+
+/** How long an endpoint that was found missing is left alone. */
+export const MISSING_ENDPOINT_MEMORY = MINUTE;
+
+/** The longest list of storage statistics that Prometheus gives. */
+export const MOST_STATISTICS = 10_000;

@@ -1,0 +1,140 @@
+import { draftResult, type ResultDraft } from '../../model/api/decode-result';
+import { MalformedReply } from '../../model/api/fields';
+import { toRangeResult } from '../../model/api/to-grid';
+import { formatDuration, SECOND } from '../../model/duration';
+import { isRecord } from '../../model/json';
+import type { Annotation, InstantResult, RangeResult, Reply, SampledSeries } from '../../model/results';
+import { plural } from '../../model/strings';
+import { formatTime, stepCount, type StepGrid } from '../../model/time';
+import { SourceError } from '../source-error';
+import { QUERY, type ApiClient, type Endpoint } from './api-client';
+import { settleBucketKinds, TELLING_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
+import type { Pair } from './connection';
+import { MOST_STEPS } from './limits';
+import { limitParam, withoutTruncation } from './truncation';
+
+const QUERY_RANGE: Endpoint = { path: 'query_range', form: true };
+
+/** A query without its expression: where it goes, and for which times. */
+interface Request {
+  readonly endpoint: Endpoint;
+  readonly params: readonly Pair[];
+  readonly time?: number;
+}
+
+// Times go as RFC 3339, because VictoriaMetrics guesses the unit of a number from its size.
+
+function instantRequest(time: number): Request {
+  return { endpoint: QUERY, params: [['time', formatTime(time)]], time };
+}
+
+function rangeRequest(grid: StepGrid, uncached: boolean): Request {
+  const params: Pair[] = [
+    ['start', formatTime(grid.start)],
+    ['end', formatTime(grid.end)],
+    ['step', grid.step % SECOND === 0 ? String(grid.step / SECOND) : `${grid.step}ms`],
+  ];
+  return { endpoint: QUERY_RANGE, params: uncached ? [...params, ['nocache', '1']] : params };
+}
+
+function asSeries(result: InstantResult): readonly SampledSeries[] {
+  if (result.type === 'matrix') return result.series;
+  const times = Float64Array.of(result.time);
+  const samples = result.type === 'vector' ? result.samples : [];
+  return samples.map(({ labels, value }) => ({ labels, times, values: Float64Array.of(value) }));
+}
+
+function movedSteps(asked: StepGrid, { grid }: RangeResult): Annotation[] {
+  if (grid === asked) return [];
+  const message = `The server moved every step ${formatDuration(asked.start - grid.start)} earlier, to suit its cache.`;
+  return [{ level: 'info', message }];
+}
+
+/** Runs one server's instant and range queries. */
+export class Queries {
+  private readonly client: ApiClient;
+  /** Whether `nocache=1` makes the server keep our steps, as VictoriaMetrics does. Unknown until it moves them. */
+  private needsNoCache: boolean | undefined = undefined;
+
+  constructor(client: ApiClient) {
+    this.client = client;
+  }
+
+  instant(query: string, time: number, limit?: number, signal?: AbortSignal): Promise<Reply<InstantResult>> {
+    return this.run(query, instantRequest(time), limit, signal);
+  }
+
+  async range(
+    query: string,
+    grid: StepGrid,
+    limit?: number,
+    signal?: AbortSignal,
+  ): Promise<Reply<RangeResult>> {
+    if (stepCount(grid) > MOST_STEPS) {
+      throw new SourceError({
+        kind: 'limit',
+        message: `This asks for ${plural(stepCount(grid), 'point')} a series, and servers allow ${plural(MOST_STEPS, 'point')}.`,
+        remedy: 'Lengthen the step, or shorten the range.',
+      });
+    }
+    const attempt = async (uncached: boolean): Promise<Reply<RangeResult>> => {
+      const { result, annotations } = await this.run(query, rangeRequest(grid, uncached), limit, signal);
+      if (result.type !== 'matrix') throw new MalformedReply(`expected a matrix, found a ${result.type}`);
+      const placed = toRangeResult(result.series, grid);
+      return { result: placed, annotations: [...annotations, ...movedSteps(grid, placed)] };
+    };
+    const uncached = this.needsNoCache === true;
+    const reply = await attempt(uncached);
+    if (reply.result.grid === grid || uncached || this.needsNoCache === false) return reply;
+    const again = await attempt(true);
+    this.needsNoCache = again.result.grid === grid;
+    return again;
+  }
+
+  private async run(
+    query: string,
+    request: Request,
+    limit: number | undefined,
+    signal: AbortSignal | undefined,
+  ) {
+    for (let attempt = 0; ; attempt++) {
+      const { result: draft, annotations } = await this.draft(query, request, limit, signal);
+      // Cut short, the quantiles may be of other series than the result's.
+      const quantileLimit = attempt === 0 ? limit : undefined;
+      const evaluate: Evaluate = async (expression, time) => {
+        const at = time === undefined ? request : instantRequest(time);
+        return asSeries((await this.draft(expression, at, quantileLimit, signal)).result.finish().result);
+      };
+      const form = request.time === undefined ? 'range' : draft.type === 'matrix' ? 'matrix' : 'instant';
+      const question = { query, form, quantile: TELLING_QUANTILES[attempt], evaluate } as const;
+      const answered = await settleBucketKinds(draft.series, question).then(
+        () => true,
+        () => signal?.throwIfAborted(),
+      );
+      if (answered && unsettled(draft.series).length > 0 && attempt + 1 < TELLING_QUANTILES.length) continue;
+      // What is still unsettled is named in a warning.
+      const reply = draft.finish();
+      return { result: reply.result, annotations: [...annotations, ...reply.annotations] };
+    }
+  }
+
+  private async draft(
+    query: string,
+    { endpoint, params, time }: Request,
+    limit: number | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<Reply<ResultDraft>> {
+    const all = [['query', query] as const, ...params, ...limitParam(limit)];
+    const { data, annotations } = await this.client.request(endpoint, all, signal);
+    const hasSeries = isRecord(data) && (data.resultType === 'vector' || data.resultType === 'matrix');
+    if (!hasSeries || limit === undefined || !Array.isArray(data.result) || data.result.length <= limit)
+      return { result: draftResult(data, time), annotations };
+    return {
+      result: draftResult({ ...data, result: data.result.slice(0, limit) }, time),
+      annotations: [
+        ...withoutTruncation(annotations),
+        { level: 'warning', message: 'results truncated due to limit' },
+      ],
+    };
+  }
+}
