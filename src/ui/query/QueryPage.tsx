@@ -1,5 +1,44 @@
-import { EmptyState } from '../shared/States';
+import { Button } from '@mantine/core';
+import { IconPlus } from '@tabler/icons-react';
+import { useEffect } from 'react';
+import { plural } from '../../model/strings';
+import { Callout } from '../shared/Callout';
+import { useActiveSource } from '../shared/source/active-source';
+import { FIRST_EXAMPLE } from './examples';
+import { MOST_PANELS } from './limits';
+import { usePanels } from './link/use-panels';
+import classes from './QueryPage.module.css';
+import { QueryPanel } from './QueryPanel';
+import { catchUpClock } from './requests/clock';
+
+const EMPTY_PANEL = 'expr=';
+const EXAMPLE_PANEL = new URLSearchParams({ expr: FIRST_EXAMPLE, tab: 'graph' }).toString();
 
 export default function QueryPage() {
-  return <EmptyState title="This page is not built yet" />;
+  const { kind } = useActiveSource();
+  const { shown, left, actions } = usePanels(kind === 'demo' ? EXAMPLE_PANEL : EMPTY_PANEL);
+  useEffect(catchUpClock, []);
+  return (
+    <div className={`page ${classes.page}`} data-single={shown.length === 1 || undefined}>
+      {shown.map((settings, index) => (
+        <QueryPanel key={index} index={index} count={shown.length} settings={settings} actions={actions} />
+      ))}
+      {left > 0 && (
+        <Callout level="warning">
+          A page shows {MOST_PANELS} panels at most. Remove some to see the link’s {plural(left, 'other')}.
+        </Callout>
+      )}
+      <Button
+        className={classes.add}
+        variant="subtle"
+        color="gray"
+        size="compact-xs"
+        leftSection={<IconPlus size={14} aria-hidden />}
+        disabled={shown.length >= MOST_PANELS}
+        onClick={() => actions.splice(shown.length, 0, EMPTY_PANEL)}
+      >
+        Add query
+      </Button>
+    </div>
+  );
 }

@@ -1,0 +1,98 @@
+import { memo, useCallback, useMemo } from 'react';
+import { nodeCovering } from '../../explain/tree/tree';
+import type { Span } from '../../model/span';
+import { showNotice } from '../shared/notices';
+import { useActiveSource } from '../shared/source/active-source';
+import { readPanel } from './link/panel-link';
+import type { PanelActions, UpdatePanel } from './link/use-panels';
+import { PanelFindings } from './PanelFindings';
+import { PanelMenu } from './PanelMenu';
+import classes from './QueryPage.module.css';
+import { useEvaluation } from './requests/use-evaluation';
+import { ResultPane } from './result/ResultPane';
+import { Suggestions } from './Suggestions';
+import { useParser } from './use-parser';
+import { useRevisions } from './use-revisions';
+import { Workbench } from './Workbench';
+
+interface Props {
+  index: number;
+  count: number;
+  settings: string;
+  actions: PanelActions;
+}
+
+/** One query: what the link says of it, and what the source answers. Keystrokes stay inside `Workbench`. */
+export const QueryPanel = memo(function QueryPanel({ index, count, settings, actions }: Props) {
+  const { info, label } = useActiveSource();
+  const panel = useMemo(() => readPanel(settings), [settings]);
+  const update = useCallback<UpdatePanel>((...change) => actions.update(index, ...change), [actions, index]);
+  const { grid, parse } = useParser(panel);
+  const revisions = useRevisions(panel, update);
+  const evaluated = useMemo(() => parse(revisions.evaluated), [parse, revisions.evaluated]);
+  const held = revisions.evaluated !== panel.expr;
+  const linked = useMemo(() => (held ? parse(panel.expr) : evaluated), [held, parse, panel.expr, evaluated]);
+  const node = evaluated.nodes.find(({ id }) => id === panel.node) ?? evaluated.nodes.at(0);
+  const evaluation = useEvaluation(panel, evaluated, node, grid);
+  const { result } = evaluation;
+
+  const select = (id: string) => {
+    const hides = (above: string) => above !== id && (above === '' || id.startsWith(`${above}.`));
+    if (id === panel.node) return;
+    update({
+      node: id,
+      collapsed: panel.collapsed.filter((above) => !hides(above)),
+      picked: [],
+      showAll: false,
+    });
+  };
+  const selectSpan = (span: Span) => select(nodeCovering(evaluated.nodes, span)?.id ?? panel.node);
+  const run = (expr: string) => {
+    revisions.run(expr);
+    evaluation.start(expr === panel.expr);
+  };
+  const openPanels = (panels: string[]) => {
+    actions.splice(index, 1, ...panels);
+    if (!info.remote) {
+      const message = `The link’s query runs on ${label}. To run it where it came from, connect to that server.`;
+      showNotice({ level: 'info', message });
+    }
+  };
+
+  return (
+    <section className={classes.panel} aria-label={`Query panel ${index + 1}`}>
+      <Workbench
+        label={count === 1 ? 'Query' : `Query ${index + 1}`}
+        {...{ panel, update, grid, parse, linked, evaluated, revisions, evaluation }}
+        onRun={run}
+        onSelect={select}
+        onOpenPanels={openPanels}
+        menu={<PanelMenu {...{ index, count, settings, actions, panel }} />}
+        findings={
+          result && (
+            <PanelFindings
+              {...{ panel, update, grid, held }}
+              prepared={linked.prepared}
+              graphed={result.tab === 'graph'}
+              stopped={evaluation.stopped}
+              onFix={revisions.edit}
+              onSelect={selectSpan}
+              onSendAsItIs={() => run(panel.expr)}
+            />
+          )
+        }
+        suggestions={<Suggestions range={grid} onPick={run} />}
+        result={
+          result && (
+            <ResultPane
+              {...{ panel, update, grid, node, evaluation }}
+              state={result}
+              prepared={evaluated.prepared}
+              onSelect={selectSpan}
+            />
+          )
+        }
+      />
+    </section>
+  );
+});

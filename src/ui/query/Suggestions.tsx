@@ -1,0 +1,44 @@
+import { METRIC_NAME } from '../../model/labels';
+import type { TimeRange } from '../../model/time';
+import { linkTo } from '../shared/route';
+import { useActiveSource } from '../shared/source/active-source';
+import { useMetadata } from '../shared/source/use-metadata';
+import { useSourceQuery } from '../shared/source/use-source-query';
+import { EmptyState } from '../shared/States';
+import { DEMO_EXAMPLES, examplesFor } from './examples';
+import classes from './Suggestions.module.css';
+
+const NAMES_TO_CHOOSE_FROM = 5_000;
+
+/** What to do when the editor is empty. */
+export function Suggestions({ range, onPick }: { range: TimeRange; onPick: (query: string) => void }) {
+  const { kind, label, info } = useActiveSource();
+  const { metadata, isPending } = useMetadata();
+  const { data: names } = useSourceQuery(
+    ['names for examples', range.start, range.end],
+    (source, signal) => source.labelValues(METRIC_NAME, { range, limit: NAMES_TO_CHOOSE_FROM }, signal),
+    { enabled: kind !== 'demo', keepPrevious: true },
+  );
+  const found = names && !isPending ? examplesFor(names.result, metadata, !info.singleScrape) : [];
+  const examples = kind === 'demo' ? DEMO_EXAMPLES : found;
+  return (
+    <div className={`panel ${classes.suggestions}`}>
+      <EmptyState title={`Ask ${label} something`}>
+        Type a query, or paste one from Grafana, or paste a Prometheus or Alertmanager link. You can also{' '}
+        <a href={linkTo('metrics')}>browse the metrics</a> or{' '}
+        <a href={linkTo('histograms')}>the histograms</a>.
+      </EmptyState>
+      {examples.length > 0 && (
+        <ul className={classes.list} aria-label="Example queries">
+          {examples.map(({ title, query }) => (
+            <li key={query}>
+              <button type="button" className={classes.example} onClick={() => onPick(query)}>
+                <span className="dim">{title}</span> <code>{query}</code>
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import { Button } from '@mantine/core';
+import { useMemo, useState } from 'react';
+import type { Answer } from '../../../explain/tree/requests';
+import { formatSeries } from '../../../model/labels';
+import type { SeriesExemplars } from '../../../model/metadata';
+import type { Annotation, RangeResult } from '../../../model/results';
+import { plural } from '../../../model/strings';
+import type { Unit } from '../../../model/units';
+import { Callout } from '../../shared/Callout';
+import { useActiveSource } from '../../shared/source/active-source';
+import { EmptyState } from '../../shared/States';
+import { MOST_DRAWN_SERIES } from '../limits';
+import type { Panel } from '../link/panel-link';
+import type { UpdatePanel } from '../link/use-panels';
+import { seriesFilter } from '../result/filter';
+import { ResultTools } from '../result/ResultTools';
+import { exemplarsFor } from './exemplars';
+import { GraphOptions } from './GraphOptions';
+import classes from './GraphView.module.css';
+import { Legend } from './Legend';
+import { TimeGraph } from './TimeGraph';
+
+interface Props {
+  panel: Panel;
+  update: UpdatePanel;
+  result: RangeResult;
+  annotations: readonly Annotation[];
+  query: string;
+  unit: Unit;
+  exemplars: Answer<readonly SeriesExemplars[]> | undefined;
+  onZoom: (start: number, end: number) => void;
+}
+
+/** Which series pass the filter, which of those the legend lists, and which of those are drawn; all by index. */
+function useChosenSeries({ series }: RangeResult, { filter, showAll, picked }: Panel) {
+  const passing = useMemo(() => {
+    const passes = seriesFilter(filter);
+    return [...series.keys()].filter((i) => passes(series[i].labels));
+  }, [series, filter]);
+  const listed = useMemo(() => (showAll ? passing : passing.slice(0, MOST_DRAWN_SERIES)), [passing, showAll]);
+  // Joined, because the panel's list is new whenever any setting changes. No name holds a newline.
+  const pickedNames = picked.join('\n');
+  const shown = useMemo(() => {
+    const names = new Set(pickedNames.split('\n'));
+    const found = pickedNames === '' ? [] : listed.filter((i) => names.has(formatSeries(series[i].labels)));
+    return found.length > 0 ? found : listed;
+  }, [series, listed, pickedNames]);
+  return { passing, listed, shown };
+}
+
+export function GraphView({ panel, update, result, annotations, query, exemplars, onZoom, ...props }: Props) {
+  const { series } = result;
+  const { singleScrape } = useActiveSource().info;
+  const { passing, listed, shown } = useChosenSeries(result, panel);
+  const [raised, setRaised] = useState<number>();
+  const drawsCounts = useMemo(() => series.some(({ histograms }) => histograms?.some(Boolean)), [series]);
+  const unit = drawsCounts ? 'none' : props.unit;
+  const found = exemplars?.value;
+  const placed = useMemo(() => found && exemplarsFor(found, result, shown), [found, result, shown]);
+
+  const pick = (number: number, alone: boolean) => {
+    const others = shown.filter((other) => other !== number);
+    const wasShown = others.length < shown.length;
+    const next = alone ? (others.length === 0 ? [] : [number]) : wasShown ? others : [...shown, number];
+    const picked = next.length === listed.length ? [] : next.map((i) => formatSeries(series[i].labels));
+    update({ picked }, { replace: true });
+  };
+  const showAll = (
+    <Button size="compact-xs" variant="default" onClick={() => update({ showAll: true })}>
+      Show all
+    </Button>
+  );
+
+  return (
+    <>
+      <ResultTools
+        reply={{ result, annotations }}
+        query={query}
+        order={passing}
+        filter={panel.filter}
+        update={update}
+      >
+        <GraphOptions panel={panel} update={update} />
+      </ResultTools>
+      {listed.length < passing.length && (
+        <Callout level="warning" actions={showAll}>
+          Drawing the first {listed.length} of {plural(passing.length, 'series', 'series')}.
+        </Callout>
+      )}
+      {singleScrape && (
+        <Callout level="info">
+          This is a single scrape, so each series has one point. The table suits it better.
+        </Callout>
+      )}
+      {drawsCounts && (
+        <Callout level="info">
+          A histogram is drawn as its count of observations. The heatmap shows its buckets.
+        </Callout>
+      )}
+      {exemplars?.failure && (
+        <Callout level="warning">Exemplars could not be read: {exemplars.failure.message}</Callout>
+      )}
+      {placed?.length === 0 && <Callout level="info">These series have no exemplars in this range.</Callout>}
+      {listed.length === 0 ? (
+        <EmptyState title="No series passes the filter">Shorten it, or clear it.</EmptyState>
+      ) : (
+        <>
+          <div className={classes.plot}>
+            <TimeGraph
+              {...{ result, shown, raised, unit, onZoom }}
+              stacked={panel.stacked}
+              floor={panel.floor}
+              exemplars={placed}
+            />
+          </div>
+          <Legend {...{ series, listed, unit }} shown={new Set(shown)} onRaise={setRaised} onPick={pick} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import { useEffect, useEffectEvent } from 'react';
+import { advanceClock, useSelection } from '../../shared/source/selection';
+
+/** Within this, a new query keeps the same "now", so that its unchanged parts need not be asked for again. */
+const FRESH_FOR = 15_000;
+
+/** Moves a live source's "now" to the present if it has fallen behind. */
+export function catchUpClock(): void {
+  if (Date.now() - useSelection.getState().clock > FRESH_FOR) advanceClock();
+}
+
+/** A turn is skipped while the last is still running or the tab is hidden, so requests never pile up. */
+export function useAutoRefresh(every: number | undefined, paused: boolean): void {
+  const tick = useEffectEvent(() => paused || document.hidden || advanceClock());
+  useEffect(() => {
+    if (every === undefined) return undefined;
+    // A longer delay overflows the timer, which then fires at once.
+    const timer = setInterval(() => tick(), Math.min(every, 2 ** 31 - 1));
+    return () => clearInterval(timer);
+  }, [every]);
+}

@@ -1,0 +1,87 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { useState } from 'react';
+import { SPARKLINE_POINTS } from '../../../explain/tree/limits';
+import { Survey, type NodeFacts } from '../../../explain/tree/survey';
+import { visibleNodes, type TreeNode } from '../../../explain/tree/tree';
+import type { StepGrid } from '../../../model/time';
+import { useActiveSource } from '../../shared/source/active-source';
+import { advanceClock } from '../../shared/source/selection';
+import { resolveGrid } from '../../shared/time/time-choice';
+import type { Panel } from '../link/panel-link';
+import type { ParsedQuery } from '../use-parser';
+import { useAutoRefresh } from './clock';
+import { readResult, type ResultState } from './read-result';
+import { askAgain, useAnswers } from './use-answers';
+
+/** By a node's `query`, so that facts stay with the parts of a query that typing leaves alone. */
+export type FactsByQuery = ReadonlyMap<string, NodeFacts | undefined>;
+
+export interface Evaluation {
+  readonly facts: FactsByQuery;
+  /** Absent when there is no query. */
+  readonly result: ResultState | undefined;
+  readonly running: boolean;
+  readonly stopped: boolean;
+  stop(): void;
+  /** Goes on after a stop or a failure, at the present time. With `again`, what has an answer is asked anew too. */
+  start(again: boolean): void;
+  /** Lifts the limit on the selected node's series. */
+  fetchAll(): void;
+}
+
+/** Everything that a panel reads from the source: the selected node's result first, then the tree's facts. */
+export function useEvaluation(
+  panel: Panel,
+  { prepared, nodes }: ParsedQuery,
+  node: TreeNode | undefined,
+  grid: StepGrid,
+): Evaluation {
+  const active = useActiveSource();
+  const client = useQueryClient();
+  const { info } = active;
+  const [serial] = active.key;
+
+  // A stop holds until the user asks for something else. Each consent is for one query on one source.
+  const asked = JSON.stringify([
+    serial,
+    prepared.source,
+    panel.node,
+    panel.tab,
+    panel.time,
+    [...panel.variables],
+  ]);
+  const [stoppedAt, setStoppedAt] = useState<string>();
+  if (stoppedAt !== undefined && stoppedAt !== asked) setStoppedAt(undefined);
+  const stopped = stoppedAt === asked;
+  const [consent, setConsent] = useState<{ serial: number; query: string }>();
+  const unlimited = consent?.serial === serial ? consent.query : undefined;
+  const query = node?.query ?? prepared.text;
+
+  const { value, running } = useAnswers((ask) => {
+    const { range, end } = panel.time;
+    const sparklineGrid = info.singleScrape
+      ? undefined
+      : resolveGrid({ range, end }, active, SPARKLINE_POINTS);
+    const survey = new Survey(ask.inTurn, { time: grid.end, sparklineGrid, remote: info.remote, unlimited });
+    const selected = { prepared, node, panel, grid, info, whole: unlimited === query };
+    const result = prepared.source.trim() === '' ? undefined : readResult(selected, survey, ask.now);
+    const rows = panel.treeHidden ? [] : visibleNodes(nodes, panel.collapsed);
+    // Inputs go first: they are quicker, and one slow parent should not keep them waiting.
+    return { result, facts: new Map(rows.toReversed().map((row) => [row.query, survey.facts(row)])) };
+  }, stopped);
+
+  const followsClock = info.live && panel.time.end === undefined;
+  useAutoRefresh(followsClock ? panel.refresh : undefined, running || stopped);
+  return {
+    ...value,
+    running,
+    stopped,
+    stop: () => setStoppedAt(asked),
+    start(again) {
+      setStoppedAt(undefined);
+      if (followsClock) advanceClock();
+      askAgain(client, again && info.live && !followsClock);
+    },
+    fetchAll: () => setConsent({ serial, query }),
+  };
+}

@@ -1,0 +1,104 @@
+import { Button } from '@mantine/core';
+import { useMemo } from 'react';
+import { observedUnit, unitOfValues } from '../../../explain/tree/unit';
+import type { Reply } from '../../../model/results';
+import { plural } from '../../../model/strings';
+import { useOnDemand } from '../../editor/use-on-demand';
+import { Callout } from '../../shared/Callout';
+import { useTimeZone } from '../../shared/settings';
+import { useMetadata } from '../../shared/source/use-metadata';
+import { EmptyState, LoadingState } from '../../shared/States';
+import { formatClock } from '../../shared/time/clock-text';
+import { zoomedTo } from '../../shared/time/time-choice';
+import { GraphView } from '../graph/GraphView';
+import { Position } from './Position';
+import classes from './Result.module.css';
+import type { ResultProps } from './ResultPane';
+import { seriesCount, withSeries, type Result } from './series';
+
+/** A reply with one series more than the most was cut by the source, which a note of ours then says better. */
+function withinLimit(whole: Reply<Result>, most: number | undefined): Reply<Result> {
+  if (most === undefined || seriesCount(whole.result) !== most + 1) return whole;
+  return {
+    result: withSeries(whole.result, [...Array(most).keys()]),
+    annotations: whole.annotations.filter(({ span, message }) => span || !/truncated/i.test(message)),
+  };
+}
+
+/** A reply's warnings and notes, then its series in the chosen view. */
+export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Result> }) {
+  const { panel, update, prepared, node, grid, state, evaluation, onSelect } = props;
+  const { tab, query, most, offset } = state;
+  const zone = useTimeZone();
+  const { metadata } = useMetadata();
+  const Heatmap = useOnDemand(
+    'The heatmap',
+    () => import('../seams/ResultHeatmap'),
+    tab === 'heatmap',
+  )?.default;
+  const Table = useOnDemand('The table', () => import('../table/TableView'), tab === 'table')?.default;
+  const reply = useMemo(() => withinLimit(whole, most), [whole, most]);
+  const { result, annotations } = reply;
+  const unit = node ? unitOfValues(node.expr, metadata) : 'none';
+  const observed = node ? observedUnit(node.expr, metadata) : 'none';
+  const onZoom = (start: number, end: number) => update({ time: zoomedTo(start, end) });
+
+  const view = () => {
+    if (seriesCount(result) === 0) {
+      const [start, end] = [grid.start, grid.end].map((time) => formatClock(time, zone));
+      return (
+        <EmptyState title="No series">
+          Nothing comes out of this {result.type === 'range' ? `from ${start} to ${end}` : `at ${end}`}. The
+          tree shows where the series run out, and the findings above say why.
+        </EmptyState>
+      );
+    }
+    if (tab === 'heatmap') {
+      if (reply !== whole)
+        return (
+          <EmptyState title="A heatmap needs every bucket">
+            Fetch them all, or sum them by <code>le</code>.
+          </EmptyState>
+        );
+      return Heatmap && <Heatmap result={result} name={query} unit={observed} onZoom={onZoom} />;
+    }
+    if (result.type !== 'range')
+      return Table && <Table {...{ panel, update, reply, query, unit, observed }} />;
+    const exemplars = state.exemplars;
+    return <GraphView {...{ panel, update, result, annotations, query, unit, exemplars, onZoom }} />;
+  };
+
+  const fetchAll = (
+    <Button size="compact-xs" variant="default" onClick={evaluation.fetchAll}>
+      Fetch them all
+    </Button>
+  );
+  return (
+    <>
+      <div
+        className={classes.notes}
+        role="group"
+        aria-label="Warnings and notes"
+        tabIndex={annotations.length > 3 ? 0 : undefined}
+      >
+        {annotations.map(({ level, message, span }, i) => (
+          <Callout key={i} level={level}>
+            {message} <Position {...{ prepared, offset, span, onSelect }} />
+          </Callout>
+        ))}
+        {reply !== whole && (
+          <Callout level="warning" actions={fetchAll}>
+            Only the first {plural(seriesCount(result), 'series', 'series')} were fetched.
+          </Callout>
+        )}
+        {node?.type === 'matrix' && result.type === 'range' && (
+          <Callout level="info">
+            A range vector has no graph of its own. This is <code>{query}</code>, which it takes its samples
+            from.
+          </Callout>
+        )}
+      </div>
+      {view() ?? <LoadingState />}
+    </>
+  );
+}

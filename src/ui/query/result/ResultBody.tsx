@@ -1,0 +1,64 @@
+import { Button } from '@mantine/core';
+import { plural } from '../../../model/strings';
+import { SourceError } from '../../../sources/source-error';
+import { useOnDemand } from '../../editor/use-on-demand';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import { Position } from './Position';
+import { ReplyView } from './ReplyView';
+import type { ResultProps } from './ResultPane';
+
+/** The result, or else what stands between the user and it. */
+export function ResultBody(props: ResultProps) {
+  const { prepared, node, grid, state, evaluation, onSelect } = props;
+  const { tab, withheld, answer } = state;
+  const ExplainTab = useOnDemand(
+    'The Explain tab',
+    () => import('../seams/ExplainTab'),
+    tab === 'explain',
+  )?.default;
+  const goOn = () => evaluation.start(false);
+
+  if (withheld === 'invalid') {
+    return (
+      <EmptyState title="This query cannot be run">
+        The underlined part of it is at fault, and the cause is named under the editor.
+        {node && ' The parts of the tree that are valid still show their results.'}
+      </EmptyState>
+    );
+  }
+  if (withheld !== undefined) {
+    const fetchAll = (
+      <Button variant="default" onClick={evaluation.fetchAll}>
+        Fetch them all
+      </Button>
+    );
+    return (
+      <EmptyState title={`${plural(withheld, 'series', 'series')}: counted, not fetched`} actions={fetchAll}>
+        That many could slow the server and this page. Add a matcher, or wrap this part in an aggregation.
+      </EmptyState>
+    );
+  }
+  if (evaluation.stopped && (!answer || answer.stale)) {
+    const again = (
+      <Button variant="default" onClick={goOn}>
+        Run again
+      </Button>
+    );
+    return (
+      <EmptyState title="Stopped" actions={again}>
+        A shorter range, a longer step or another matcher makes a query quicker.
+      </EmptyState>
+    );
+  }
+  if (tab === 'explain' && node && ExplainTab) {
+    return <ExplainTab prepared={prepared} node={node.expr} time={grid.end} grid={grid} />;
+  }
+  if (answer?.failure) {
+    return (
+      <ErrorState title="The query failed" error={new SourceError(answer.failure)} onRetry={goOn}>
+        <Position prepared={prepared} offset={state.offset} span={answer.failure.span} onSelect={onSelect} />
+      </ErrorState>
+    );
+  }
+  return answer?.value ? <ReplyView {...props} whole={answer.value} /> : <LoadingState label="Running…" />;
+}

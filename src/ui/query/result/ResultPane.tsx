@@ -1,0 +1,85 @@
+import { Button, Tabs } from '@mantine/core';
+import { ROOT_ID, type TreeNode } from '../../../explain/tree/tree';
+import type { Span } from '../../../model/span';
+import type { StepGrid } from '../../../model/time';
+import type { PreparedQuery } from '../../../promql/variables';
+import { ErrorBoundary } from '../../shared/ErrorBoundary';
+import { useActiveSource } from '../../shared/source/active-source';
+import { TimeControls } from '../../shared/time/TimeControls';
+import { TABS, type Panel, type Tab } from '../link/panel-link';
+import type { UpdatePanel } from '../link/use-panels';
+import type { ResultState } from '../requests/read-result';
+import type { Evaluation } from '../requests/use-evaluation';
+import { RefreshSelect } from './RefreshSelect';
+import classes from './Result.module.css';
+import { ResultBody } from './ResultBody';
+
+export interface ResultProps {
+  panel: Panel;
+  update: UpdatePanel;
+  prepared: PreparedQuery;
+  node: TreeNode | undefined;
+  grid: StepGrid;
+  state: ResultState;
+  evaluation: Evaluation;
+  /** Selects the node that covers a span of the prepared text. */
+  onSelect: (span: Span) => void;
+}
+
+const TITLES: Record<Tab, string> = {
+  table: 'Table',
+  graph: 'Graph',
+  heatmap: 'Heatmap',
+  explain: 'Explain',
+};
+
+/** The selected node's result, under its tabs and the time controls. */
+export function ResultPane(props: ResultProps) {
+  const { panel, update, node, state } = props;
+  const { info } = useActiveSource();
+  return (
+    <Tabs
+      className={`panel ${classes.pane}`}
+      variant="none"
+      role="region"
+      aria-label="Result"
+      value={state.tab}
+      onChange={(chosen) => update({ tab: TABS.find((tab) => tab === chosen) })}
+    >
+      <div className={classes.header}>
+        <Tabs.List className={classes.tabs} aria-label="View">
+          {state.tabs.map((tab) => (
+            <Tabs.Tab key={tab} value={tab} className={classes.tab}>
+              {TITLES[tab]}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <div className={classes.time}>
+          <TimeControls choice={panel.time} onChange={(time) => update({ time })} />
+          {info.live && panel.time.end === undefined && (
+            <RefreshSelect every={panel.refresh} onChange={(refresh) => update({ refresh })} />
+          )}
+        </div>
+      </div>
+      {node?.parent && (
+        <div className={classes.part}>
+          <span className="dim">Part</span>
+          <code title={node.query}>{node.query}</code>
+          <Button size="compact-xs" variant="subtle" onClick={() => update({ node: ROOT_ID, picked: [] })}>
+            Whole query
+          </Button>
+        </div>
+      )}
+      <Tabs.Panel
+        value={state.tab}
+        className={classes.body}
+        aria-busy={state.answer?.stale}
+        tabIndex={state.tab === 'explain' ? 0 : undefined}
+      >
+        <ErrorBoundary resetKey={panel}>
+          <ResultBody {...props} />
+        </ErrorBoundary>
+      </Tabs.Panel>
+    </Tabs>
+  );
+}

@@ -1,0 +1,59 @@
+import type { NativeHistogram } from '../../../model/histogram/histogram';
+import { NO_LABELS, type Labels } from '../../../model/labels';
+import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../../../model/results';
+import type { StepGrid } from '../../../model/time';
+
+export type Result = InstantResult | RangeResult;
+
+export interface Sample {
+  readonly time: number;
+  readonly value: number | string;
+  readonly histogram?: NativeHistogram;
+}
+
+/** One series of any kind of result. A scalar or a string is a series without labels. */
+export interface ResultSeries {
+  readonly labels: Labels;
+  samples(): Sample[];
+}
+
+export function seriesCount(result: Result): number {
+  return 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 1;
+}
+
+function ownSamples({ times, values, histograms }: SampledSeries): Sample[] {
+  return Array.from(times, (time, i) => ({ time, value: values[i], histogram: histograms?.[i] }));
+}
+
+function gridSamples({ present, values, histograms }: GridSeries, { start, step }: StepGrid): Sample[] {
+  const steps = [...present.keys()].filter((i) => present[i]);
+  return steps.map((i) => ({ time: start + i * step, value: values[i], histogram: histograms?.[i] }));
+}
+
+export function seriesOf(result: Result): ResultSeries[] {
+  switch (result.type) {
+    case 'scalar':
+    case 'string':
+      return [{ labels: NO_LABELS, samples: () => [result] }];
+    case 'vector':
+      return result.samples.map(({ labels, ...sample }) => ({
+        labels,
+        samples: () => [{ ...sample, time: result.time }],
+      }));
+    case 'matrix':
+      return result.series.map((series) => ({ labels: series.labels, samples: () => ownSamples(series) }));
+    case 'range':
+      return result.series.map((series) => ({
+        labels: series.labels,
+        samples: () => gridSamples(series, result.grid),
+      }));
+  }
+}
+
+/** A result with only some of its series, by their indexes. */
+export function withSeries(result: Result, order: readonly number[]): Result {
+  if (result.type === 'vector') return { ...result, samples: order.map((i) => result.samples[i]) };
+  if (result.type === 'matrix') return { ...result, series: order.map((i) => result.series[i]) };
+  if (result.type === 'range') return { ...result, series: order.map((i) => result.series[i]) };
+  return result;
+}

@@ -1,0 +1,3 @@
+export default function ExplainTab(_: Record<string, unknown>) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export default function HistogramBars(_: Record<string, unknown>) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export default function ResultHeatmap(_: Record<string, unknown>) {
+  return null;
+}

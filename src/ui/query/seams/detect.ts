@@ -1,0 +1,3 @@
+export function isHistogramResult(_: unknown): boolean {
+  return false;
+}

@@ -1,0 +1,132 @@
+import { VisuallyHidden } from '@mantine/core';
+import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useMemo, useRef } from 'react';
+import { formatSeries, getLabel } from '../../../model/labels';
+import { escapeControls } from '../../../model/strings';
+import { CopyIcon } from '../../shared/CopyIcon';
+import { SeriesName } from '../../shared/SeriesName';
+import type { Result, ResultSeries } from '../result/series';
+import { columnsFor, nextSort, VALUE_KEY, type Column } from './columns';
+import classes from './Table.module.css';
+import { ValueCell, type ValueStyle } from './ValueCell';
+
+interface Props {
+  result: Result;
+  series: readonly ResultSeries[];
+  order: readonly number[];
+  sort: string;
+  style: ValueStyle;
+  onSort: (sort: string) => void;
+}
+
+const ROW_HEIGHT = 29;
+const CHARACTER_WIDTH = 7.6;
+/** A longer value wraps. */
+const WIDEST_COLUMN = 48;
+const SERIES_WIDTH = 200;
+const COPY_WIDTH = 28;
+
+function widthOf({ title, label, length }: Column): number {
+  if (label === undefined) return SERIES_WIDTH;
+  return Math.ceil(Math.min(Math.max(length, title.length + 2), WIDEST_COLUMN) * CHARACTER_WIDTH) + 18;
+}
+
+function valueWidth(result: Result, exact: boolean): number {
+  const histograms =
+    result.type === 'vector'
+      ? result.samples.some(({ histogram }) => histogram)
+      : 'series' in result && result.series.some(({ histograms }) => histograms);
+  return (
+    (histograms || result.type === 'string' ? 330 : exact ? 190 : 100) + (result.type === 'matrix' ? 170 : 0)
+  );
+}
+
+function Heading({
+  column,
+  sort,
+  onSort,
+}: Pick<Props, 'sort' | 'onSort'> & { column: Pick<Column, 'key' | 'title'> }) {
+  const { key, title } = column;
+  const direction = sort === key ? 'ascending' : sort === `-${key}` ? 'descending' : undefined;
+  const Arrow = direction === 'ascending' ? IconArrowUp : IconArrowDown;
+  return (
+    <th scope="col" aria-sort={direction} className={key === VALUE_KEY ? classes.value : undefined}>
+      <button type="button" onClick={() => onSort(nextSort(sort, key))}>
+        {title}
+        {direction && <Arrow size={13} aria-hidden />}
+      </button>
+    </th>
+  );
+}
+
+/** Only the rows in view exist. The value stays in view when the labels scroll sideways. */
+export function SeriesTable({ result, series, order, sort, style, onSort }: Props) {
+  const columns = useMemo(() => columnsFor(series), [series]);
+  const lastWidth = useMemo(() => valueWidth(result, style.exact), [result, style.exact]);
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count: order.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+    useFlushSync: false,
+  });
+  const items = rows.getVirtualItems();
+  const minWidth = columns.reduce((sum, column) => sum + widthOf(column), lastWidth + COPY_WIDTH);
+  return (
+    <div ref={scroller} className={classes.scroller} tabIndex={0} role="group" aria-label="Rows">
+      <table
+        className={classes.table}
+        style={{ minWidth }}
+        aria-label="Series"
+        aria-rowcount={order.length + 1}
+      >
+        <colgroup>
+          {columns.map((column, i) => (
+            <col key={column.key} width={i + 1 < columns.length ? widthOf(column) : undefined} />
+          ))}
+          <col width={COPY_WIDTH} />
+          <col width={lastWidth} />
+        </colgroup>
+        <thead>
+          <tr aria-rowindex={1}>
+            {columns.map((column) => (
+              <Heading key={column.key} {...{ column, sort, onSort }} />
+            ))}
+            <th scope="col">
+              <VisuallyHidden>Copy</VisuallyHidden>
+            </th>
+            <Heading column={{ key: VALUE_KEY, title: 'Value' }} {...{ sort, onSort }} />
+          </tr>
+        </thead>
+        <tbody>
+          <tr aria-hidden style={{ height: items[0]?.start ?? 0 }} />
+          {items.map(({ index }) => {
+            const one = series[order[index]];
+            return (
+              <tr key={order[index]} ref={rows.measureElement} data-index={index} aria-rowindex={index + 2}>
+                {columns.map(({ key, label }) => (
+                  <td key={key} className={classes.label}>
+                    {label === undefined ? (
+                      <SeriesName labels={one.labels} />
+                    ) : (
+                      escapeControls(getLabel(one.labels, label))
+                    )}
+                  </td>
+                ))}
+                <td className={classes.copy}>
+                  {one.labels.length > 0 && <CopyIcon text={formatSeries(one.labels)} what="as a selector" />}
+                </td>
+                <td className={classes.value}>
+                  <ValueCell series={one} ranged={result.type === 'matrix'} style={style} />
+                </td>
+              </tr>
+            );
+          })}
+          <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { Checkbox } from '@mantine/core';
+import { memo, useMemo } from 'react';
+import type { Reply } from '../../../model/results';
+import type { Unit } from '../../../model/units';
+import { EmptyState } from '../../shared/States';
+import type { Panel } from '../link/panel-link';
+import type { UpdatePanel } from '../link/use-panels';
+import { seriesFilter } from '../result/filter';
+import { ResultTools } from '../result/ResultTools';
+import { seriesOf, type Result } from '../result/series';
+import { sortedOrder } from './columns';
+import { SeriesTable } from './SeriesTable';
+
+interface Props {
+  panel: Panel;
+  update: UpdatePanel;
+  reply: Reply<Result>;
+  query: string;
+  unit: Unit;
+  observed: Unit;
+}
+
+export default memo(function TableView({ panel, update, reply, query, unit, observed }: Props) {
+  const { result } = reply;
+  const { sort, exact } = panel;
+  const filter = result.type === 'scalar' || result.type === 'string' ? '' : panel.filter;
+  const series = useMemo(() => seriesOf(result), [result]);
+  const sorted = useMemo(() => sortedOrder(result, series, sort), [result, series, sort]);
+  const order = useMemo(() => {
+    const passes = seriesFilter(filter);
+    return sorted.filter((i) => passes(series[i].labels));
+  }, [series, sorted, filter]);
+  return (
+    <>
+      <ResultTools {...{ reply, query, order, filter, update }}>
+        <Checkbox
+          label="Exact values"
+          checked={exact}
+          onChange={() => update({ exact: !exact }, { replace: true })}
+        />
+      </ResultTools>
+      {order.length === 0 ? (
+        <EmptyState title="No series passes the filter">Shorten it, or clear it.</EmptyState>
+      ) : (
+        <SeriesTable
+          {...{ result, series, order, sort }}
+          style={{ unit, observed, exact }}
+          onSort={(next) => update({ sort: next }, { replace: true })}
+        />
+      )}
+    </>
+  );
+});

@@ -1,0 +1,81 @@
+import { compareLabels, getLabel, labelNames, METRIC_NAME, type Labels } from '../../../model/labels';
+import { parseFloatText } from '../../../model/numbers';
+import { compareStrings } from '../../../model/strings';
+import { MOST_LABEL_COLUMNS } from '../limits';
+import type { Result, ResultSeries } from '../result/series';
+
+export interface Column {
+  /** As `sort` names it in a link: `value`, `series`, or `label:job`. */
+  readonly key: string;
+  readonly title: string;
+  /** Absent for the column that shows the whole series. */
+  readonly label?: string;
+  /** Of its longest text, in characters. */
+  readonly length: number;
+}
+
+export const VALUE_KEY = 'value';
+const SERIES_KEY = 'series';
+const LABEL_PREFIX = 'label:';
+
+/** A column a label, unless there are too many to read side by side. */
+export function columnsFor(series: readonly { labels: Labels }[]): Column[] {
+  const lengths = new Map<string, number>();
+  for (const { labels } of series) {
+    labelNames(labels).forEach((name, i) =>
+      lengths.set(name, Math.max(lengths.get(name) ?? 0, labels[2 * i + 1].length)),
+    );
+  }
+  if (lengths.size === 0 || lengths.size > MOST_LABEL_COLUMNS)
+    return [{ key: SERIES_KEY, title: 'Series', length: 0 }];
+  const nameFirst = (a: string, b: string) =>
+    Number(b === METRIC_NAME) - Number(a === METRIC_NAME) || compareStrings(a, b);
+  return [...lengths.keys()].sort(nameFirst).map((label) => ({
+    key: LABEL_PREFIX + label,
+    title: label === METRIC_NAME ? 'Metric' : label,
+    label,
+    length: lengths.get(label) ?? 0,
+  }));
+}
+
+const naturally = new Intl.Collator('en', { numeric: true });
+
+/** Numbers by size, as `le` needs, and before any text; `pod-2` before `pod-10`. */
+function compareValues(a: string, b: string): number {
+  const [left, right] = [a, b].map((text) => parseFloatText(text) ?? NaN);
+  const byKind = Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+  return byKind || left - right || naturally.compare(a, b);
+}
+
+/** What the value column sorts by: the last sample, and for a histogram its count. */
+function lastValues(result: Result): number[] {
+  if (result.type === 'vector')
+    return result.samples.map(({ value, histogram }) => histogram?.count ?? value);
+  if (result.type !== 'matrix') return [0];
+  return result.series.map(({ values, histograms }) => histograms?.at(-1)?.count ?? values.at(-1) ?? NaN);
+}
+
+/** The series' indexes in the order that `sort` names. With none it is the query's own, as `sort()` and `topk` give it. */
+export function sortedOrder(result: Result, series: readonly ResultSeries[], sort: string): number[] {
+  const order = [...series.keys()];
+  const sign = sort.startsWith('-') ? -1 : 1;
+  const key = sort.replace(/^-/, '');
+  if (key === SERIES_KEY)
+    return order.sort((a, b) => sign * compareLabels(series[a].labels, series[b].labels));
+  if (key === VALUE_KEY) {
+    const values = lastValues(result);
+    const nanLast = (a: number, b: number) =>
+      Number(Number.isNaN(values[a])) - Number(Number.isNaN(values[b]));
+    return order.sort((a, b) => nanLast(a, b) || sign * (values[a] - values[b]) || 0);
+  }
+  if (!key.startsWith(LABEL_PREFIX)) return order;
+  const texts = series.map(({ labels }) => getLabel(labels, key.slice(LABEL_PREFIX.length)));
+  const ranks = new Map([...new Set(texts)].sort(compareValues).map((text, rank) => [text, rank]));
+  return order.sort((a, b) => sign * ((ranks.get(texts[a]) ?? 0) - (ranks.get(texts[b]) ?? 0)));
+}
+
+/** A click on a heading sorts one way, then the other, then not at all. Values start from the largest. */
+export function nextSort(sort: string, key: string): string {
+  const turns = key === VALUE_KEY ? [`-${key}`, key, ''] : [key, `-${key}`, ''];
+  return sort === '' ? turns[0] : turns[turns.indexOf(sort) + 1];
+}

@@ -1,0 +1,20 @@
+import { headingOf } from '../../../explain/tree/heading';
+import type { TreeNode } from '../../../explain/tree/tree';
+import classes from './Tree.module.css';
+
+/** A node's own part of the query, in the editor's colours. */
+export function Heading({ node }: { node: TreeNode }) {
+  return (
+    <code className={classes.heading}>
+      {headingOf(node.expr).map(([kind, text], i) =>
+        kind === 'plain' ? (
+          text
+        ) : (
+          <span key={i} data-token={kind}>
+            {text}
+          </span>
+        ),
+      )}
+    </code>
+  );
+}

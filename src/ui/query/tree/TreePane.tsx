@@ -1,0 +1,176 @@
+import { Button } from '@mantine/core';
+import { IconArrowBackUp } from '@tabler/icons-react';
+import {
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type SyntheticEvent,
+} from 'react';
+import { nodeCovering, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
+import { useOnDemand } from '../../editor/use-on-demand';
+import type { FactsByQuery } from '../requests/use-evaluation';
+import type { ParsedQuery } from '../use-parser';
+import type { EditTarget } from './edit/EditPopover';
+import { commandFor } from './tree-keys';
+import classes from './Tree.module.css';
+import { TreeRow } from './TreeRow';
+
+interface Props {
+  parsed: ParsedQuery;
+  facts: FactsByQuery;
+  stopped: boolean;
+  selected: string;
+  /** The node whose text the pointer is on. */
+  pointed: string | undefined;
+  collapsed: readonly string[];
+  onPoint: (id: string | undefined) => void;
+  /** Comes before a click or a key takes effect. */
+  onAct: () => void;
+  onSelect: (id: string) => void;
+  onCollapse: (collapsed: string[]) => void;
+  /** Absent while the tree is that of an earlier text. */
+  onEdit: ((source: string, node: string) => void) | undefined;
+  onUndo: (() => void) | undefined;
+}
+
+/** Each type error by the innermost node around it that is at fault. */
+function problemsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefined, string> {
+  const invalid = nodes.filter(({ valid }) => !valid);
+  const spanOf = ({ outer }: TreeNode) => prepared.toSource(outer);
+  return new Map(
+    prepared.problems.map(({ span, message }) => [span && nodeCovering(invalid, span, spanOf), message]),
+  );
+}
+
+/** The rows are plain and flat, and the tree takes their events: a keystroke renders only the rows that it changes. */
+export function TreePane(props: Props) {
+  const { parsed, facts, stopped, pointed, collapsed, onPoint, onAct, onSelect, onCollapse, onEdit, onUndo } =
+    props;
+  const tree = useRef<HTMLDivElement>(null);
+  const rows = visibleNodes(parsed.nodes, collapsed);
+  const problems = useMemo(() => problemsByNode(parsed), [parsed]);
+  const selected = parsed.nodes.some(({ id }) => id === props.selected) ? props.selected : ROOT_ID;
+  const [focused, setFocused] = useState<string>();
+  const active = rows.find(({ id }) => id === (focused ?? selected)) ?? rows[0];
+  const [editing, setEditing] = useState<EditTarget>();
+  const EditPopover = useOnDemand('The node editor', () => import('./edit/EditPopover'), !!editing)?.default;
+
+  const elementOf = (id: string) => tree.current?.querySelector<HTMLElement>(`[data-node="${id}"]`);
+  const closest = ({ target }: SyntheticEvent, selector: string) =>
+    target instanceof Element ? target.closest<HTMLElement>(selector) : null;
+  const rowOf = (event: SyntheticEvent) =>
+    rows.find(({ id }) => id === closest(event, '[data-node]')?.dataset.node);
+
+  useEffect(() => {
+    const row = tree.current?.querySelector<HTMLElement>('[aria-selected=true]');
+    const list = tree.current;
+    // Not `scrollIntoView`, which would move the page too.
+    if (
+      row &&
+      list &&
+      (row.offsetTop < list.scrollTop || row.offsetTop > list.scrollTop + list.clientHeight - 24)
+    )
+      list.scrollTop = row.offsetTop - list.clientHeight / 3;
+  }, [selected]);
+
+  const toggle = ({ id }: TreeNode) =>
+    onCollapse(collapsed.includes(id) ? collapsed.filter((other) => other !== id) : [...collapsed, id]);
+  const openEditor = ({ id }: TreeNode, button: HTMLElement | null | undefined) => {
+    if (button) setEditing({ id, label: button.dataset.label, anchor: button.getBoundingClientRect() });
+  };
+  const onClick = (event: MouseEvent) => {
+    const node = rowOf(event);
+    if (!node) return;
+    onAct();
+    if (closest(event, '[data-toggle]')) return toggle(node);
+    onSelect(node.id);
+    openEditor(node, closest(event, 'button'));
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const { key, ctrlKey, metaKey, altKey } = event;
+    const node = rowOf(event);
+    if (key === 'z' && (ctrlKey || metaKey)) {
+      event.preventDefault();
+      onUndo?.();
+    }
+    const command = node && !ctrlKey && !metaKey && !altKey ? commandFor(key, rows, node) : undefined;
+    if (!node || !command || (command === 'select' && closest(event, 'button'))) return;
+    event.preventDefault();
+    onAct();
+    if (command === 'toggle') toggle(node);
+    else if (command === 'select') onSelect(node.id);
+    else if (command === 'edit')
+      openEditor(node, elementOf(node.id)?.querySelector<HTMLElement>('[data-edit]'));
+    else if (command.focus) elementOf(command.focus.id)?.focus();
+  };
+  const closeEditor = (refocus: boolean) => {
+    if (editing && refocus) elementOf(editing.id)?.focus();
+    setEditing(undefined);
+  };
+  const edited = editing && rows.find(({ id }) => id === editing.id);
+
+  return (
+    <div className={`panel ${classes.pane}`}>
+      <div className={classes.header}>
+        <h2 className="panel-title">Tree</h2>
+        <span className={classes.hint}>Click a part to see its result, or a label to filter by it.</span>
+        {onUndo && (
+          <Button
+            size="compact-xs"
+            variant="default"
+            leftSection={<IconArrowBackUp size={14} aria-hidden />}
+            onClick={onUndo}
+          >
+            Undo
+          </Button>
+        )}
+      </div>
+      <div
+        ref={tree}
+        role="tree"
+        aria-label="Query tree"
+        className={classes.tree}
+        data-locked={!onEdit || undefined}
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+        onMouseOver={(event) => onPoint(rowOf(event)?.id)}
+        onMouseLeave={() => onPoint(undefined)}
+        onFocus={(event) => {
+          setFocused(rowOf(event)?.id);
+          onPoint(rowOf(event)?.id);
+        }}
+        onBlur={() => {
+          setFocused(undefined);
+          onPoint(undefined);
+        }}
+      >
+        {rows.map((node, i) => (
+          <TreeRow
+            key={i}
+            node={node}
+            facts={facts.get(node.query)}
+            problem={problems.get(node)}
+            selected={node.id === selected}
+            pointed={node.id === pointed}
+            collapsed={node.children.length > 0 && collapsed.includes(node.id)}
+            active={node === active}
+            stopped={stopped}
+          />
+        ))}
+      </div>
+      {edited && onEdit && EditPopover && (
+        <EditPopover
+          target={editing}
+          node={edited}
+          prepared={parsed.prepared}
+          facts={facts}
+          onEdit={(source) => onEdit(source, edited.id)}
+          onClose={closeEditor}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { TextInput } from '@mantine/core';
+import { useState } from 'react';
+import { addMatcher, selectorsToNarrow } from '../../../../explain/tree/edits/matchers';
+import { formatMatcher } from '../../../../model/matchers';
+import { plural, quote } from '../../../../model/strings';
+import classes from './Edit.module.css';
+import type { Editing } from './editing';
+
+const MOST_VALUES = 20;
+const SEARCH_FROM = 8;
+
+/** A label's values, each of which can become a matcher on the selectors under the node. */
+export function LabelValues({
+  editing: { node, text, labelsOf, offer },
+  name,
+}: {
+  editing: Editing;
+  name: string;
+}) {
+  const [search, setSearch] = useState('');
+  const values = labelsOf(node)?.find((label) => label.name === name)?.values ?? [];
+  const found = values.filter((value) => value.name.toLowerCase().includes(search.toLowerCase()));
+  const filterButton = (op: '=' | '!=', value: string) => {
+    const matcher = { name, op, value };
+    const selectors = selectorsToNarrow(node, matcher, labelsOf);
+    const { title, ...button } = offer(selectors.flatMap((selector) => addMatcher(selector, matcher, text)));
+    const action = `Add ${formatMatcher(matcher)}`;
+    const reach =
+      selectors.length > 0
+        ? `${action} to ${plural(selectors.length, 'selector')}`
+        : 'No selector has this value';
+    return (
+      <button type="button" className={classes.toggle} aria-label={action} title={title ?? reach} {...button}>
+        {op}
+      </button>
+    );
+  };
+  return (
+    <>
+      <div>
+        <code>{name}</code> <span className="dim">has {plural(values.length, 'value')}</span>
+      </div>
+      {values.length >= SEARCH_FROM && (
+        <TextInput
+          aria-label="Find a value"
+          placeholder="Find a value"
+          value={search}
+          onChange={(event) => setSearch(event.currentTarget.value)}
+        />
+      )}
+      <div className={classes.list}>
+        {found.slice(0, MOST_VALUES).map(({ name: value, count }) => (
+          <div key={value} className={classes.value}>
+            <code>{quote(value)}</code> <span>{plural(count, 'series', 'series')}</span>
+            {filterButton('=', value)}
+            {filterButton('!=', value)}
+          </div>
+        ))}
+        {found.length > MOST_VALUES && (
+          <p>Search to see the other {plural(found.length - MOST_VALUES, 'value')}.</p>
+        )}
+        {found.length === 0 && <p>No value contains that.</p>}
+      </div>
+    </>
+  );
+}

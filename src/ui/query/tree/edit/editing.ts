@@ -1,0 +1,48 @@
+import type { LabelSummary } from '../../../../explain/tree/label-summary';
+import type { TreeNode } from '../../../../explain/tree/tree';
+import type { TextEdit } from '../../../../model/span';
+import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql/variables';
+import type { FactsByQuery } from '../../requests/use-evaluation';
+
+/** A control's part in an edit. One that would break the query is disabled, with the reason as its title. */
+export interface Offer {
+  readonly disabled: boolean;
+  readonly title: string | undefined;
+  readonly onClick: () => void;
+}
+
+export interface Editing {
+  readonly node: TreeNode;
+  /** What edits are made against. */
+  readonly text: string;
+  labelsOf(node: TreeNode): readonly LabelSummary[] | undefined;
+  /** `more` leaves the controls open for further changes. */
+  offer(edits: readonly TextEdit[], more?: boolean): Offer;
+}
+
+export function editingOf(
+  node: TreeNode,
+  prepared: PreparedQuery,
+  facts: FactsByQuery,
+  onEdit: (source: string) => void,
+  onDone: () => void,
+): Editing {
+  return {
+    node,
+    text: prepared.text,
+    labelsOf: ({ query }) => facts.get(query)?.labels,
+    offer(edits, more = false) {
+      const source = editSource(prepared, edits);
+      const { expr, problems } = prepareQuery(source, prepared.values, prepared.window);
+      const breaks = !expr || problems.length > prepared.problems.length;
+      return {
+        disabled: breaks || source === prepared.source,
+        title: breaks ? `Not possible here: ${problems.at(-1)?.message}` : undefined,
+        onClick() {
+          onEdit(source);
+          if (!more) onDone();
+        },
+      };
+    },
+  };
+}
