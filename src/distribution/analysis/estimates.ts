@@ -1,0 +1,108 @@
+import type { ClassicBuckets } from '../../model/histogram/classic';
+import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
+import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
+import { countUpTo } from '../../model/sorted';
+import { bucketAt, sumOf, type Distribution, type Interval } from '../cells/distribution';
+
+/** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
+function asClassic({ lower, upper, counts, cumulative, flaws }: Distribution): ClassicBuckets {
+  if (cumulative) return { bounds: Array.from(upper), counts: Array.from(cumulative) };
+  const classic = { bounds: [] as number[], counts: [] as number[] };
+  let reached = 0;
+  const add = (bound: number) => {
+    classic.bounds.push(bound);
+    classic.counts.push(reached);
+  };
+  for (let i = 0; i < counts.length; i++) {
+    if (lower[i] > (upper[i - 1] ?? -Infinity)) add(lower[i]);
+    reached += counts[i];
+    add(upper[i]);
+  }
+  if (upper.at(-1) !== Infinity && !flaws.includes('no-infinity')) add(Infinity);
+  return classic;
+}
+
+/** NaN observations are in no bucket, but PromQL counts them in the whole. */
+function observations({ native, total, flaws }: Distribution): number {
+  return native && flaws.includes('nan-observations') ? native.count : total;
+}
+
+export interface QuantileEstimate {
+  /** What `histogram_quantile` gives; NaN when one bucket holds everything. */
+  readonly value: number;
+  /** The bucket that the true value lies in. */
+  readonly bucket: Interval;
+}
+
+const ROUNDING = 1e-12;
+
+/** Nothing when there are no observations, or no `+Inf` bucket to say how many there are. */
+export function estimateQuantile(distribution: Distribution, quantile: number): QuantileEstimate | undefined {
+  const { native, counts, upper, total } = distribution;
+  if (total === 0) return undefined;
+  const { value, method } = native
+    ? nativeQuantile(quantile, native)
+    : classicQuantile(quantile, asClassic(distribution));
+  if (Number.isNaN(value) && method !== 'one-bucket') return undefined;
+  const rank = quantile * observations(distribution);
+  const noise = rank * ROUNDING;
+  let found = 0;
+  for (let i = 0, reached = 0; i < counts.length; i++) {
+    if (counts[i] === 0) continue;
+    found = i;
+    reached += counts[i];
+    // A rank that falls exactly between two buckets belongs to the one that the estimate is in.
+    if (
+      reached > rank + noise ||
+      (reached >= rank - noise && !(value > upper[i] + Math.abs(value) * ROUNDING))
+    )
+      break;
+  }
+  return { value, bucket: bucketAt(distribution, found) };
+}
+
+/** A number that the buckets fix only within bounds. The three are equal when it is exact. */
+export interface Bounded {
+  readonly estimate: number;
+  readonly least: number;
+  readonly most: number;
+}
+
+export interface ShareUnder extends Bounded {
+  /** The bucket that the threshold cuts, if it cuts one. */
+  readonly cut: Interval | undefined;
+}
+
+/** The share of observations at or under a threshold. The estimate is `histogram_fraction`'s. */
+export function shareUnder(distribution: Distribution, threshold: number): ShareUnder | undefined {
+  const { native, lower, upper, counts, total } = distribution;
+  if (total === 0) return undefined;
+  const { value } = native
+    ? nativeFraction(-Infinity, threshold, native)
+    : classicFraction(-Infinity, threshold, asClassic(distribution));
+  if (Number.isNaN(value)) return undefined;
+  const whole = countUpTo(upper, threshold);
+  const cut = lower[whole] < threshold ? bucketAt(distribution, whole) : undefined;
+  const [least, most] = [whole, cut ? whole + 1 : whole].map(
+    (end) => sumOf(counts, end) / observations(distribution),
+  );
+  return { estimate: Math.min(Math.max(value, least), most), least, most, cut };
+}
+
+export interface Budget {
+  /** How many times faster than the objective allows observations go over the threshold. */
+  readonly burnRate: Bounded;
+  /** The share of the allowed misses that is unspent; negative once it is overspent. */
+  readonly left: Bounded;
+}
+
+/** `objective` is the share that should be under the threshold, below 1. */
+export function errorBudget({ estimate, least, most }: Bounded, objective: number): Budget {
+  // Rounding is removed, so that a share that just meets the objective leaves exactly nothing.
+  const burn = (share: number) => Number(((1 - share) / (1 - objective)).toPrecision(12));
+  const burnRate = { estimate: burn(estimate), least: burn(most), most: burn(least) };
+  return {
+    burnRate,
+    left: { estimate: 1 - burnRate.estimate, least: 1 - burnRate.most, most: 1 - burnRate.least },
+  };
+}

@@ -1,0 +1,94 @@
+import { getLabel } from '../../model/labels';
+import { parseFloatText } from '../../model/numbers';
+import type { GridSeries } from '../../model/results';
+import { fromCumulative } from './classic';
+import { sameEdges, withFlaws, type Distribution, type Interval } from './distribution';
+import { fromTiles } from './tiles';
+
+/** One histogram's distribution at a step, if it has one there. */
+export type StepReader = (step: number) => Distribution | undefined;
+
+/** For a summed bucket series: how many samples went into it at each step. */
+export type Coverage = (series: GridSeries) => GridSeries | undefined;
+
+interface Spelling {
+  readonly series: GridSeries;
+  readonly samples: GridSeries | undefined;
+}
+
+/** `1` and `1.0` are one bound with two spellings. */
+function spellingsByBound(buckets: readonly GridSeries[], coverage?: Coverage): Map<number, Spelling[]> {
+  const byBound = new Map<number, Spelling[]>();
+  for (const series of buckets) {
+    const bound = (parseFloatText(getLabel(series.labels, 'le')) ?? NaN) + 0;
+    byBound.set(bound, [...(byBound.get(bound) ?? []), { series, samples: coverage?.(series) }]);
+  }
+  return byBound;
+}
+
+/**
+ * Reads the `le` series of one histogram. Where they are sums, a bound that fewer samples went into than into another
+ * is one that only some of the summed series have. Its count means nothing, so it is left out.
+ */
+export function readLeSeries(buckets: readonly GridSeries[], coverage?: Coverage): StepReader {
+  const byBound = spellingsByBound(buckets, coverage);
+  const unreadable = byBound.delete(NaN);
+  const bounds = new Float64Array(byBound.keys()).sort();
+  const spellings = Array.from(bounds, (bound) => byBound.get(bound) ?? []);
+  const [counts, samples, keptBounds] = [0, 1, 2].map(() => new Float64Array(bounds.length));
+  let layout = bounds;
+  return (step) => {
+    let mostSamples = 0;
+    for (let i = 0; i < bounds.length; i++) {
+      counts[i] = samples[i] = 0;
+      for (const spelling of spellings[i]) {
+        if (!spelling.series.present[step]) continue;
+        counts[i] += spelling.series.values[step];
+        samples[i] = coverage ? samples[i] + (spelling.samples?.values[step] || 1) : 1;
+      }
+      mostSamples = Math.max(mostSamples, samples[i]);
+    }
+    if (mostSamples === 0) return undefined;
+    let kept = 0;
+    let partial = false;
+    for (let i = 0; i < bounds.length; i++) {
+      if (samples[i] < mostSamples) {
+        partial ||= samples[i] > 0;
+        continue;
+      }
+      keptBounds[kept] = bounds[i];
+      counts[kept++] = counts[i];
+    }
+    if (!sameEdges(layout, keptBounds.subarray(0, kept))) layout = keptBounds.slice(0, kept);
+    const distribution = fromCumulative(layout, counts.slice(0, kept));
+    const marked = partial ? withFlaws(distribution, ['mixed-layouts']) : distribution;
+    return unreadable ? withFlaws(marked, ['bad-bound']) : marked;
+  };
+}
+
+/** `4.084e+02...4.642e+02` */
+function parseRange(text: string): Interval | undefined {
+  const [lower, upper, extra] = text.split('...').map(parseFloatText);
+  if (lower === undefined || upper === undefined || extra !== undefined) return undefined;
+  return lower <= upper ? { lower: lower + 0, upper: upper + 0 } : undefined;
+}
+
+/** Reads the `vmrange` series of one histogram, which are not cumulative and exist only once they are populated. */
+export function readVmrangeSeries(buckets: readonly GridSeries[]): StepReader {
+  const ranges = buckets.flatMap((series) => {
+    const range = parseRange(getLabel(series.labels, 'vmrange'));
+    return range ? [{ ...range, series }] : [];
+  });
+  ranges.sort((a, b) => a.lower - b.lower);
+  return (step) => {
+    const tiles = ranges
+      .filter(({ series }) => series.present[step])
+      .map(({ lower, upper, series }) => ({ lower, upper, count: series.values[step] }));
+    if (tiles.length === 0) return undefined;
+    const usable = tiles.filter(({ count }) => count >= 0 && count < Infinity);
+    return withFlaws(fromTiles('vmrange', usable), [
+      ...(usable.length < tiles.length ? (['bad-count'] as const) : []),
+      ...(ranges.length < buckets.length ? (['bad-bound'] as const) : []),
+    ]);
+  };
+}

@@ -1,0 +1,64 @@
+import type { NativeHistogram } from '../../model/histogram/histogram';
+
+export type HistogramKind = 'classic' | 'custom' | 'exponential' | 'vmrange';
+
+/** Something wrong or lossy that the reader should be told of. */
+export type Flaw =
+  'no-infinity' | 'not-cumulative' | 'bad-count' | 'bad-bound' | 'mixed-layouts' | 'nan-observations';
+
+export interface Interval {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/**
+ * A histogram of any kind as buckets that ascend and do not overlap. No count is negative or cumulative.
+ * Distributions with one layout should share their `lower` and `upper` arrays, which makes work on them quick.
+ */
+export interface Distribution {
+  readonly kind: HistogramKind;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly counts: Float64Array;
+  /** The sum of `counts`. */
+  readonly total: number;
+  readonly flaws: readonly Flaw[];
+  /** What `histogram_quantile` would be given, kept so that our estimates are its estimates. */
+  readonly cumulative?: Float64Array;
+  readonly native?: NativeHistogram;
+}
+
+export const NO_FLAWS: readonly Flaw[] = [];
+
+export function withFlaws(distribution: Distribution, flaws: readonly Flaw[]): Distribution {
+  if (flaws.every((flaw) => distribution.flaws.includes(flaw))) return distribution;
+  return { ...distribution, flaws: [...new Set([...distribution.flaws, ...flaws])] };
+}
+
+/** Whether someone chose the bounds, so that the empty buckets are known too. */
+export function hasFixedBounds({ kind }: Pick<Distribution, 'kind'>): boolean {
+  return kind === 'classic' || kind === 'custom';
+}
+
+export function bucketAt({ lower, upper }: Distribution, index: number): Interval {
+  return { lower: lower[index], upper: upper[index] };
+}
+
+export function sumOf(counts: Float64Array, end = counts.length): number {
+  let sum = 0;
+  for (let i = 0; i < end; i++) sum += counts[i];
+  return sum;
+}
+
+/** The buckets that hold the smallest and the largest observation. */
+export function extremes(distribution: Distribution): { lowest: Interval; highest: Interval } | undefined {
+  const { counts } = distribution;
+  const first = counts.findIndex((count) => count > 0);
+  if (first < 0) return undefined;
+  const last = counts.findLastIndex((count) => count > 0);
+  return { lowest: bucketAt(distribution, first), highest: bucketAt(distribution, last) };
+}
+
+export function sameEdges(a: Float64Array, b: Float64Array): boolean {
+  return a === b || (a.length === b.length && a.every((edge, i) => edge === b[i]));
+}

@@ -1,0 +1,44 @@
+import { subtractHistograms } from '../../model/histogram/arithmetic';
+import { isHistogramReset } from '../../model/histogram/reset';
+import { fromCumulative } from './classic';
+import { sameEdges, withFlaws, type Distribution } from './distribution';
+import { fromNative } from './native';
+import { fromTiles, tilesOf } from './tiles';
+
+function classicIncrease(before: Distribution, after: Distribution): Distribution {
+  const earlier = new Map(Array.from(before.upper, (bound, i) => [bound, before.cumulative?.[i] ?? 0]));
+  const shared = sameEdges(before.upper, after.upper)
+    ? after.upper
+    : after.upper.filter((bound) => earlier.has(bound));
+  const changes = new Float64Array(shared.length);
+  for (let i = 0, kept = 0; kept < shared.length; i++) {
+    if (after.upper[i] !== shared[kept]) continue;
+    changes[kept] = (after.cumulative?.[i] ?? 0) - (earlier.get(shared[kept++]) ?? 0);
+  }
+  if (changes.some((change) => change < 0)) return after;
+  const increase = fromCumulative(shared, changes);
+  return shared === after.upper ? increase : withFlaws(increase, ['mixed-layouts']);
+}
+
+/** A `vmrange` bucket that was not there before was empty. */
+function rangeIncrease(before: Distribution, after: Distribution): Distribution {
+  const tiles = tilesOf(after);
+  let at = 0;
+  for (const { lower, upper, count } of tilesOf(before)) {
+    while (tiles[at]?.upper < upper) at++;
+    const tile = tiles.at(at);
+    if (tile?.lower !== lower || tile.upper !== upper || tile.count < count) return after;
+    tiles[at] = { lower, upper, count: tile.count - count };
+  }
+  return withFlaws(fromTiles('vmrange', tiles), after.flaws);
+}
+
+/** The observations made between two readings of a counter. After a restart they are all that it has counted. */
+export function increaseBetween(before: Distribution, after: Distribution): Distribution {
+  if (before.native && after.native) {
+    if (isHistogramReset(before.native, after.native)) return after;
+    return fromNative(subtractHistograms(after.native, before.native));
+  }
+  if (before.total === 0) return after;
+  return after.kind === 'classic' ? classicIncrease(before, after) : rangeIncrease(before, after);
+}

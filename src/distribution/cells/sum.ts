@@ -1,0 +1,53 @@
+import { sameLayout } from '../../model/histogram/layout';
+import { HistogramSum } from '../../model/histogram/sum';
+import { sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
+import { fromNative } from './native';
+import { fromTiles, tilesOf } from './tiles';
+
+function addInto(sum: Float64Array, terms: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += terms[i];
+}
+
+function sumAlike(parts: readonly Distribution[]): Distribution {
+  const [{ kind, lower, upper, flaws }] = parts;
+  const counts = new Float64Array(upper.length);
+  for (const part of parts) addInto(counts, part.counts);
+  const sum = { kind, lower, upper, flaws, counts, total: sumOf(counts) };
+  if (!parts.every((part) => part.cumulative)) return sum;
+  const cumulative = new Float64Array(upper.length);
+  for (const part of parts) addInto(cumulative, part.cumulative ?? part.counts);
+  return { ...sum, cumulative };
+}
+
+/** As PromQL's `sum` does, where that loses nothing that we could keep. */
+function sumNative(parts: readonly Distribution[]): Distribution | undefined {
+  const natives = parts.flatMap(({ native }) => native ?? []);
+  if (natives.length < parts.length) return undefined;
+  const [first, ...others] = natives;
+  const exponential = parts.every(({ kind }) => kind === 'exponential');
+  if (!exponential && !others.every((other) => sameLayout(first, other))) return undefined;
+  return fromNative(others.reduce((sum, other) => sum.add(other), new HistogramSum(first)).total());
+}
+
+function sumByTiles(parts: readonly Distribution[]): Distribution {
+  const runs: Distribution[][] = [];
+  for (const part of parts) {
+    const run = runs.at(-1);
+    if (run && sameEdges(run[0].upper, part.upper) && sameEdges(run[0].lower, part.lower)) run.push(part);
+    else runs.push([part]);
+  }
+  if (runs.length === 1) return sumAlike(parts);
+  const kind = parts.every((part) => part.kind === parts[0].kind) ? parts[0].kind : 'classic';
+  return fromTiles(kind, runs.map(sumAlike).flatMap(tilesOf));
+}
+
+/** Adds distributions of any layouts. No count is ever divided between buckets on a guess. */
+export function sumDistributions(all: readonly Distribution[]): Distribution | undefined {
+  // A server sends an empty native histogram without its layout.
+  const shaped = all.filter(({ counts }) => counts.length > 0);
+  if (shaped.length < 2) return shaped[0] ?? all[0];
+  return withFlaws(
+    sumNative(shaped) ?? sumByTiles(shaped),
+    shaped.flatMap(({ flaws }) => flaws),
+  );
+}

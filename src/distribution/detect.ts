@@ -1,0 +1,15 @@
+import { getLabel, type Labels } from '../model/labels';
+import { parseFloatText } from '../model/numbers';
+import type { InstantResult, RangeResult } from '../model/results';
+
+function isBucket(labels: Labels): boolean {
+  return parseFloatText(getLabel(labels, 'le')) !== undefined || getLabel(labels, 'vmrange').includes('...');
+}
+
+/** Whether a result holds native histograms, or buckets labelled `le` or `vmrange`. */
+export function isHistogramResult(result: InstantResult | RangeResult): boolean {
+  if (result.type === 'scalar' || result.type === 'string') return false;
+  if (result.type === 'vector')
+    return result.samples.some(({ labels, histogram }) => histogram || isBucket(labels));
+  return result.series.some(({ labels, histograms }) => histograms?.some(Boolean) || isBucket(labels));
+}

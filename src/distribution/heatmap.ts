@@ -1,0 +1,56 @@
+import { SECOND } from '../model/duration';
+import type { Labels } from '../model/labels';
+import type { Distribution } from './cells/distribution';
+
+/**
+ * What a cell's number is: observations a second; observations made between two scrapes; observations so far, or
+ * those that a gauge histogram holds; or whatever a user's own query gave.
+ */
+export type Measure = 'rate' | 'increase' | 'count' | 'value';
+
+/** Over time, a column covers (start, end]. Across series, column `i` covers `i` to `i + 1`. */
+export interface Column {
+  readonly start: number;
+  readonly end: number;
+  readonly distribution: Distribution;
+  /** The series, where columns are series. */
+  readonly labels?: Labels;
+}
+
+export interface Heatmap {
+  /** The label that it was split by, with its value; none when it is the whole. */
+  readonly labels: Labels;
+  readonly across: 'time' | 'series';
+  readonly measure: Measure;
+  /** The x axis's ends. */
+  readonly start: number;
+  readonly end: number;
+  /** They ascend and do not overlap. A gap has none. */
+  readonly columns: readonly Column[];
+  /** Observations that are known to have been made, but not in which column. They count in `total`. */
+  readonly undrawn?: readonly Column[];
+  /** Everything on the x axis in one distribution. */
+  readonly total: Distribution | undefined;
+}
+
+export function secondsOf({ start, end }: Column): number {
+  return (end - start) / SECOND;
+}
+
+/** The index of the first column that ends at or after `x`. */
+export function firstColumnReaching(columns: readonly Column[], x: number): number {
+  let low = 0;
+  let high = columns.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle].end < x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The index of the column at `x`, or -1 in a gap. */
+export function columnIndexAt(columns: readonly Column[], x: number): number {
+  const index = firstColumnReaching(columns, x);
+  return columns[index]?.start < x ? index : -1;
+}

@@ -1,0 +1,64 @@
+import { MINUTE } from '../../model/duration';
+import { labelEntries } from '../../model/labels';
+import { formatSelector } from '../../model/matchers';
+import { Pacer } from '../../model/pacer';
+import { QueryError } from '../../model/query-error';
+import type { InstantResult, RangeResult, Reply } from '../../model/results';
+import type { StepGrid } from '../../model/time';
+import { readTracks, type Track } from '../cells/tracks';
+import { MOST_BUCKET_SERIES } from '../limits';
+import { median } from '../scrapes';
+import { vectorLabels, type LoadContext } from './context';
+import { narrowed, oneOf, sampleCountQuery, summedQuery, type Recipe } from './recipe';
+
+/** Evaluates at a time or over a grid, and refuses an answer that had to be cut. */
+export async function evaluate(
+  { source, signal }: LoadContext,
+  query: string,
+  when: number | StepGrid,
+): Promise<Reply<InstantResult | RangeResult>> {
+  const options = { limit: MOST_BUCKET_SERIES + 1 };
+  const reply = await (typeof when === 'number'
+    ? source.instant(query, when, options, signal)
+    : source.range(query, when, options, signal));
+  const { result } = reply;
+  const size = 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 0;
+  if (size <= MOST_BUCKET_SERIES) return reply;
+  const most = MOST_BUCKET_SERIES.toLocaleString('en-US');
+  throw new QueryError(
+    'limit',
+    `This view needs more than ${most} bucket series. Filter it by a label first.`,
+  );
+}
+
+/** A recipe's sum: one track, or one for each value of `split`. */
+export async function fetchSums(
+  context: LoadContext,
+  recipe: Recipe,
+  split: string | undefined,
+  when: number | StepGrid,
+): Promise<Reply<Track[]>> {
+  const plain = { ...recipe, mixedBounds: false };
+  const [sums, sampleCounts] = await Promise.all([
+    evaluate(context, summedQuery(plain, split), when),
+    recipe.form === 'le' ? evaluate(context, sampleCountQuery(plain, split), when) : undefined,
+  ]);
+  return {
+    result: await readTracks(sums.result, new Pacer(context.signal), sampleCounts?.result),
+    annotations: sums.annotations,
+  };
+}
+
+/** A server does not say how often it scrapes, so this reads the times of the series that has the fewest samples. */
+export async function scrapeInterval(context: LoadContext, recipe: Recipe, time: number): Promise<number> {
+  const { source, signal, sampleInterval } = context;
+  if (sampleInterval !== undefined) return sampleInterval;
+  const { matchers } = recipe.form === 'le' ? narrowed(recipe, oneOf('le', ['+Inf'])) : recipe;
+  const sparsest = `bottomk(1, count_over_time(${formatSelector(matchers)}[15m]) > 2)`;
+  const [labels] = vectorLabels((await source.instant(sparsest, time, undefined, signal)).result);
+  if (!labels) return MINUTE;
+  const one = narrowed(recipe, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
+  const { result } = await source.instant(`${formatSelector(one.matchers)}[15m]`, time, { limit: 1 }, signal);
+  const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
+  return median(times.slice(1).map((later, i) => later - times[i])) ?? MINUTE;
+}

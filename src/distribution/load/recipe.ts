@@ -1,0 +1,107 @@
+import { formatDuration } from '../../model/duration';
+import { formatLabelName } from '../../model/labels';
+import { formatSelector, type Matcher } from '../../model/matchers';
+import { formatFloat, parseFloatText } from '../../model/numbers';
+import { escapeRegex } from '../../model/regex';
+import type { ShareUnder } from '../analysis/estimates';
+import type { BucketForm } from '../cells/tracks';
+
+/** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */
+export interface Recipe {
+  readonly form: BucketForm;
+  /** With the metric's name. */
+  readonly matchers: readonly Matcher[];
+  /** Without it, the samples are taken as they are. */
+  readonly over?: {
+    readonly func: 'rate' | 'irate' | 'increase' | 'last_over_time';
+    readonly window: number;
+  };
+  /** Whether the series' `le` bounds differ, so that a plain sum would be wrong. */
+  readonly mixedBounds?: boolean;
+}
+
+export function oneOf(name: string, values: readonly string[]): Matcher {
+  if (values.length === 1) return { name, op: '=', value: values[0] };
+  return { name, op: '=~', value: values.map(escapeRegex).join('|') };
+}
+
+export function narrowed(recipe: Recipe, ...matchers: readonly Matcher[]): Recipe {
+  const others = recipe.matchers.filter(({ name }) => !matchers.some((matcher) => matcher.name === name));
+  return { ...recipe, matchers: [...others, ...matchers] };
+}
+
+/** Every series apart: `rate(x_bucket[1m])`. */
+export function seriesQuery({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
+  const selector = formatSelector(matchers);
+  return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
+}
+
+function aggregate(operator: string, by: readonly string[], inner: string): string {
+  return `${operator}${by.length > 0 ? ` by (${by.map(formatLabelName).join(', ')}) ` : ''}(${inner})`;
+}
+
+function keptLabels({ form }: Recipe, split: string | undefined): string[] {
+  return [...(split === undefined ? [] : [split]), ...(form === 'native' ? [] : [form])];
+}
+
+/** How many samples go into each bucket of `summedQuery`. */
+export function sampleCountQuery(recipe: Recipe, split?: string): string {
+  return aggregate(
+    recipe.over ? 'sum' : 'count',
+    keptLabels(recipe, split),
+    seriesQuery(recipe, 'count_over_time'),
+  );
+}
+
+/** `sum by (le) (rate(x_bucket[1m]))`. With mixed bounds, only those that every series has are kept. */
+export function summedQuery(recipe: Recipe, split?: string): string {
+  const sum = aggregate('sum', keptLabels(recipe, split), seriesQuery(recipe));
+  if (!recipe.mixedBounds || recipe.form !== 'le') return sum;
+  const counts = sampleCountQuery(recipe, split);
+  const by = split === undefined ? [] : [split];
+  const on = by.map(formatLabelName).join('');
+  return `${sum}\nand\n(${counts} == on (${on}) group_left () ${aggregate('max', by, counts)})`;
+}
+
+export function quantileQuery(recipe: Recipe, quantile: number, split?: string): string {
+  return `histogram_quantile(${formatFloat(quantile)}, ${summedQuery(recipe, split)})`;
+}
+
+/** `spellings` are the values that `le` has in the source. */
+function shareQuery(recipe: Recipe, threshold: number, spellings: readonly string[]): string {
+  const spelled = (bound: number) => spellings.filter((text) => parseFloatText(text) === bound);
+  if (recipe.form === 'le' && !recipe.mixedBounds && spelled(threshold).length > 0) {
+    // Unlike `histogram_fraction`, this works on classic buckets in every version.
+    const upTo = (bound: number) => `sum(${seriesQuery(narrowed(recipe, oneOf('le', spelled(bound))))})`;
+    return `${upTo(threshold)} / ${upTo(Infinity)}`;
+  }
+  const opening = recipe.form === 'vmrange' ? 'histogram_share(' : 'histogram_fraction(-Inf, ';
+  return `${opening}${formatFloat(threshold)}, ${summedQuery(recipe)})`;
+}
+
+export interface ThresholdQueries {
+  readonly share: string;
+  /** The share's bounds, where they differ from it and are not plain 0 or 1. */
+  readonly least: string | undefined;
+  readonly most: string | undefined;
+  readonly burnRate: string;
+  readonly budgetLeft: string;
+}
+
+export function thresholdQueries(
+  recipe: Recipe,
+  { threshold, objective }: { threshold: number; objective: number },
+  { cut }: ShareUnder,
+  spellings: readonly string[],
+): ThresholdQueries {
+  const share = shareQuery(recipe, threshold, spellings);
+  const atEdge = (edge = NaN) => (Number.isFinite(edge) ? shareQuery(recipe, edge, spellings) : undefined);
+  const burnRate = `(1 - ${share}) / (1 - ${formatFloat(objective)})`;
+  return {
+    share,
+    least: atEdge(cut?.lower),
+    most: atEdge(cut?.upper),
+    burnRate,
+    budgetLeft: `1 - ${burnRate}`,
+  };
+}

@@ -1,0 +1,84 @@
+import { getLabel, labelEntries } from '../../model/labels';
+import type { TimeRange } from '../../model/time';
+import type { Distribution } from '../cells/distribution';
+import { totalOf } from '../columns';
+import type { Column, Heatmap } from '../heatmap';
+import { overlapping } from '../scrapes';
+import type { LoadContext } from './context';
+import { fetchSums } from './fetch';
+import { narrowed, oneOf, type Recipe } from './recipe';
+import type { HistogramView, Summary } from './view';
+
+type Method = Pick<HistogramView, 'recipe' | 'gauge'>;
+
+/** A counter's total is its increase over the range. A gauge's is what it holds at the end. */
+export function totalRecipe({ recipe, gauge }: Method, { start, end }: TimeRange): Recipe {
+  if (gauge) return recipe;
+  return { ...recipe, over: { func: 'increase', window: Math.max(end - start, recipe.over?.window ?? 0) } };
+}
+
+/** The total of the scrapes that reach into a range. */
+export function summarizeScrapes(
+  { recipe, gauge }: Method,
+  heatmaps: readonly Heatmap[],
+  range: TimeRange,
+): Summary {
+  const parts = heatmaps.flatMap(({ columns, undrawn = [] }) => overlapping([...columns, ...undrawn], range));
+  if (parts.length === 0) return { distribution: undefined, recipe, time: range.end };
+  const time = parts.reduce((latest, { end }) => Math.max(latest, end), -Infinity);
+  if (gauge) return { distribution: totalOf(parts.filter(({ end }) => end === time)), recipe, time };
+  const first = parts.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
+  // A range leaves out its first instant, and with it the first scrape.
+  const over = { func: 'increase', window: time - first + 1 } as const;
+  return { distribution: totalOf(parts), recipe: { ...recipe, over }, time };
+}
+
+function withinPanel(recipe: Recipe, { split }: HistogramView, panel: Heatmap | undefined): Recipe {
+  return panel && split !== undefined
+    ? narrowed(recipe, oneOf(split, [getLabel(panel.labels, split)]))
+    : recipe;
+}
+
+function summary(distribution: Distribution | undefined, recipe: Recipe, time: number): Summary {
+  return {
+    distribution,
+    recipe: { ...recipe, mixedBounds: distribution?.flaws.includes('mixed-layouts') },
+    time,
+  };
+}
+
+/** The whole view, one of its heatmaps, or one column of that. */
+export function summaryOf(view: HistogramView, panel?: Heatmap, column?: Column): Summary {
+  const { whole } = view;
+  if (!column)
+    return summary(
+      panel ? panel.total : whole.distribution,
+      withinPanel(whole.recipe, view, panel),
+      whole.time,
+    );
+  const recipe = withinPanel(view.recipe, view, panel);
+  if (!column.labels) return summary(column.distribution, recipe, column.end);
+  // A label that other series have and this one lacks must be matched as empty.
+  const names = new Set(
+    panel?.columns.flatMap(({ labels = [] }) => labelEntries(labels).map(([name]) => name)),
+  );
+  const own = [...names].map((name) => oneOf(name, [getLabel(column.labels ?? [], name)]));
+  return summary(column.distribution, narrowed(recipe, ...own), whole.time);
+}
+
+/** The total of the whole view, or of one of its heatmaps, over another range. */
+export async function loadSummary(
+  context: LoadContext,
+  view: HistogramView,
+  panel: Heatmap | undefined,
+  range: TimeRange,
+): Promise<Summary> {
+  const method = { ...view, recipe: withinPanel(view.recipe, view, panel) };
+  if (view.method === 'scrapes') {
+    const { distribution, recipe, time } = summarizeScrapes(method, panel ? [panel] : view.heatmaps, range);
+    return summary(distribution, recipe, time);
+  }
+  const recipe = totalRecipe(method, range);
+  const { result } = await fetchSums(context, recipe, undefined, range.end);
+  return summary(result[0]?.readings[0].distribution, recipe, range.end);
+}

@@ -1,0 +1,124 @@
+import type { Interval } from '../cells/distribution';
+import { edgesOf } from './footprint';
+
+export const AXIS_KINDS = ['log', 'linear', 'symlog', 'rows'] as const;
+
+export type AxisKind = (typeof AXIS_KINDS)[number];
+
+/** A rising function and its inverse. */
+export interface Warp {
+  forward(value: number): number;
+  back(warped: number): number;
+}
+
+/** A stretch of an axis, within which values are placed evenly after the warp. */
+export interface Segment extends Interval {
+  readonly warp: Warp;
+  /** Its height, relative to the others'. */
+  readonly weight: number;
+}
+
+const IDENTITY: Warp = { forward: (value) => value, back: (warped) => warped };
+const LOG: Warp = { forward: Math.log, back: Math.exp };
+const MIRRORED_LOG: Warp = { forward: (value) => -Math.log(-value), back: (warped) => -Math.exp(-warped) };
+
+/** Linear within about `scale` of zero and logarithmic beyond. */
+function symmetricLog(scale: number): Warp {
+  return { forward: (value) => Math.asinh(value / scale), back: (warped) => Math.sinh(warped) * scale };
+}
+
+/** Fits any one row, even an endless one, into a finite height. */
+function rowWarp({ lower, upper }: Interval): Warp {
+  if (Number.isFinite(lower) && Number.isFinite(upper)) return IDENTITY;
+  // Estimates in a first bucket with a positive bound start from zero.
+  if (upper > 0 && upper < Infinity) return { ...IDENTITY, forward: (value) => Math.max(value, 0) };
+  const edge = [lower, upper].find(Number.isFinite) ?? 0;
+  const scale = Math.abs(edge) || 1;
+  return {
+    forward: (value) => Math.atan((value - edge) / scale),
+    back: (warped) => edge + Math.tan(warped) * scale,
+  };
+}
+
+/** A bucket that holds only zero has no height; this gives it edges that a row can lie between. */
+export function widenZero(bucket: Interval): Interval {
+  return bucket.lower === 0 && bucket.upper === 0
+    ? { lower: -Number.MIN_VALUE, upper: Number.MIN_VALUE }
+    : bucket;
+}
+
+/** Whether it has a height on a log scale. The largest float ends the bucket below an overflow. */
+export function isOrdinary({ lower, upper }: Interval): boolean {
+  return (lower > 0 && upper < Number.MAX_VALUE) || (upper < 0 && lower > -Number.MAX_VALUE);
+}
+
+export function isZeroBucket({ lower, upper }: Interval): boolean {
+  return lower === -upper && upper < Infinity;
+}
+
+function between(edges: ArrayLike<number>): Interval[] {
+  return Array.from({ length: edges.length - 1 }, (_, i) => ({ lower: edges[i], upper: edges[i + 1] }));
+}
+
+function hull(buckets: readonly Interval[]): Interval[] {
+  const edges = edgesOf(buckets);
+  return edges.length > 1 ? [{ lower: edges[0], upper: edges[edges.length - 1] }] : [];
+}
+
+function covers(outer: Interval, inner: Interval): boolean {
+  return outer.lower <= inner.lower && inner.upper <= outer.upper;
+}
+
+/** Shares of the scale's own height: the least for a row that is off the scale, and for a break in the scale. */
+const LEAST_ROW = 0.06;
+const BREAK = 0.02;
+
+/**
+ * The scale covers what it can. Open-ended buckets, the zero bucket, and on a log scale all that touch zero, get rows
+ * of their own, and the emptiness between such a row and the scale shrinks to a break.
+ */
+function scaledSegments(kind: AxisKind, buckets: readonly Interval[]): Segment[] {
+  const ordinary = buckets.filter(isOrdinary);
+  const special = buckets.filter((bucket) => !isOrdinary(bucket));
+  const bodies = [
+    ...hull(ordinary.filter(({ upper }) => upper < 0)),
+    ...hull(ordinary.filter(({ lower }) => lower > 0)),
+  ];
+  const nearestZero = Math.min(...bodies.map(({ lower, upper }) => (lower > 0 ? lower : -upper)));
+  const continuous = kind === 'symlog' && bodies.length > 0 ? symmetricLog(nearestZero) : IDENTITY;
+  const scaleFor = (stretch: Interval): Warp | undefined => {
+    if (kind !== 'log') return stretch.upper - stretch.lower < Number.MAX_VALUE / 4 ? continuous : undefined;
+    if (!bodies.some((body) => covers(body, stretch))) return undefined;
+    return stretch.lower > 0 ? LOG : MIRRORED_LOG;
+  };
+  const stretches = between(edgesOf([...bodies, ...special])).map((stretch) => {
+    const warp = scaleFor(stretch);
+    return { ...stretch, warp, height: warp ? warp.forward(stretch.upper) - warp.forward(stretch.lower) : 0 };
+  });
+  const scaled = stretches.reduce((sum, { height }) => sum + height, 0);
+  const whole = scaled > 1e-300 ? scaled : 1;
+  const row = whole * Math.max(1 / Math.max(ordinary.length, 1), LEAST_ROW);
+  return stretches.map(({ warp, height, ...stretch }) => {
+    if (warp) return { ...stretch, warp, weight: isZeroBucket(stretch) ? Math.max(height, row) : height };
+    const weight = special.some((bucket) => covers(bucket, stretch)) ? row : whole * BREAK;
+    return { ...stretch, warp: rowWarp(stretch), weight };
+  });
+}
+
+/** The stretches of an axis for these buckets, from the bottom up; at least one. */
+export function segmentsFor(kind: AxisKind, buckets: readonly Interval[]): Segment[] {
+  const widened = buckets.map(widenZero);
+  // A neighbour that ends at zero must not reach into the row of the bucket that holds only zero.
+  const zero = widened.find(({ upper }) => upper === Number.MIN_VALUE);
+  const apart = zero
+    ? widened.map(({ lower, upper }) => ({ lower: lower || zero.upper, upper: upper || zero.lower }))
+    : widened;
+  const segments =
+    kind === 'rows'
+      ? between(edgesOf(apart)).map((row) => ({ ...row, warp: rowWarp(row), weight: 1 }))
+      : scaledSegments(kind, apart);
+  if (segments.length > 0) return segments;
+  const centre = buckets[0]?.lower ?? 0;
+  const reach = Math.abs(centre) / 100 || 1;
+  return [{ lower: centre - reach, upper: centre + reach, warp: IDENTITY, weight: 1 }];
+}

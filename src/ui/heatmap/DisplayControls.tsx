@@ -1,0 +1,120 @@
+import { Checkbox, Input, NativeSelect, Popover, SegmentedControl, Stack } from '@mantine/core';
+import { IconAdjustmentsHorizontal } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { SERIES_ORDERS } from '../../distribution/columns';
+import { MOST_QUANTILES } from '../../distribution/limits';
+import { AXIS_KINDS } from '../../distribution/scales/segments';
+import { parseQuantiles, quantileName } from '../../distribution/wording';
+import { CommittedInput } from '../shared/CommittedInput';
+import { IconButton } from '../shared/IconButton';
+import classes from './Heatmap.module.css';
+import type { Display, Scene } from './scene';
+
+const NAMES = {
+  log: 'Log',
+  linear: 'Linear',
+  symlog: 'Symmetric log',
+  rows: 'Equal rows',
+  count: 'Count',
+  density: 'Density',
+};
+
+const ORDER_NAMES = { labels: 'By labels', median: 'By median', count: 'By count' };
+
+interface ChoiceProps<Value extends string> {
+  label: string;
+  options: readonly Value[];
+  names: Record<Value, string>;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function Choice<Value extends string>({ label, options, names, value, onChange }: ChoiceProps<Value>) {
+  const data = options.map((option) => ({ value: option, label: names[option] }));
+  return (
+    <Input.Wrapper label={label} labelElement="div">
+      <SegmentedControl fullWidth aria-label={label} data={data} value={value} onChange={onChange} />
+    </Input.Wrapper>
+  );
+}
+
+interface Props {
+  scene: Scene;
+  display: Display;
+  onChange: (changes: Display) => void;
+  /** Further settings for the menu. */
+  children?: ReactNode;
+}
+
+export function DisplayControls({ scene, display, onChange, children }: Props) {
+  const [opened, setOpened] = useState(false);
+  const { rule } = scene.shading;
+  const commitQuantiles = (text: string) => {
+    const quantiles = parseQuantiles(text);
+    if (!quantiles) return `Write up to ${MOST_QUANTILES} quantiles, such as p50 p99.9 or 0.5 0.999.`;
+    onChange({ quantiles });
+    return undefined;
+  };
+  return (
+    <>
+      <CommittedInput
+        className={classes.quantiles}
+        aria-label="Quantiles"
+        placeholder="No quantiles"
+        value={scene.quantiles.map(quantileName).join(' ')}
+        onCommit={commitQuantiles}
+      />
+      <NativeSelect
+        aria-label="Axis"
+        data={AXIS_KINDS.map((kind) => ({
+          value: kind,
+          label: kind === 'rows' ? NAMES.rows : `${NAMES[kind]} axis`,
+        }))}
+        value={scene.axis.kind}
+        onChange={(event) => onChange({ axis: AXIS_KINDS[event.currentTarget.selectedIndex] })}
+      />
+      <Popover opened={opened} onChange={setOpened} position="bottom-end" width={270} trapFocus returnFocus>
+        <Popover.Target>
+          <IconButton
+            label="Display options"
+            icon={IconAdjustmentsHorizontal}
+            onClick={() => setOpened(!opened)}
+          />
+        </Popover.Target>
+        <Popover.Dropdown>
+          <Stack gap={10}>
+            <Choice
+              label="Colour by"
+              options={['count', 'density']}
+              names={NAMES}
+              value={rule.by}
+              onChange={(by) => onChange({ by })}
+            />
+            <Choice
+              label="Colour scale"
+              options={['linear', 'log']}
+              names={NAMES}
+              value={rule.scale}
+              onChange={(scale) => onChange({ scale })}
+            />
+            <Checkbox
+              label="Normalise each column"
+              checked={rule.normalize}
+              onChange={(event) => onChange({ normalize: event.currentTarget.checked })}
+            />
+            {scene.heatmaps[0]?.across === 'series' && (
+              <Choice
+                label="Order of series"
+                options={SERIES_ORDERS}
+                names={ORDER_NAMES}
+                value={display.order ?? 'labels'}
+                onChange={(order) => onChange({ order, columns: undefined })}
+              />
+            )}
+            {children}
+          </Stack>
+        </Popover.Dropdown>
+      </Popover>
+    </>
+  );
+}

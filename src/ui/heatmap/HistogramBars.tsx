@@ -1,0 +1,61 @@
+import { Popover, Stack } from '@mantine/core';
+import { useMemo, useState } from 'react';
+import type { Distribution } from '../../distribution/cells/distribution';
+import { fromNative } from '../../distribution/cells/native';
+import type { Heatmap } from '../../distribution/heatmap';
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { NO_LABELS } from '../../model/labels';
+import type { Unit } from '../../model/units';
+import { useChartTheme } from '../shared/chart/chart-theme';
+import { Quantity } from '../shared/Quantity';
+import { paletteFor } from './canvas/palette';
+import { FlawNotes } from './FlawNotes';
+import { makeScene } from './scene';
+import { barsPath, VIEW_BOX } from './summary/bar-paths';
+import { DistributionSummary } from './summary/DistributionSummary';
+import classes from './summary/Summary.module.css';
+
+function asHeatmap(distribution: Distribution): Heatmap {
+  const span = { start: 0, end: 1 };
+  const columns = [{ ...span, distribution }];
+  return { labels: NO_LABELS, across: 'series', measure: 'value', ...span, columns, total: distribution };
+}
+
+/** A native histogram in a table cell: its count, its sum and small bars, which open into the whole distribution. */
+export default function HistogramBars({
+  histogram,
+  unit = 'none',
+}: {
+  histogram: NativeHistogram;
+  unit?: Unit;
+}) {
+  const [opened, setOpened] = useState(false);
+  const color = paletteFor(useChartTheme()).bar;
+  const { distribution, scene, bars } = useMemo(() => {
+    const distribution = fromNative(histogram);
+    const scene = makeScene([asHeatmap(distribution)], { quantiles: [] }, unit);
+    const heights = scene.shading.weights(distribution, scene.shading.most);
+    return { distribution, scene, bars: barsPath(distribution, heights, scene.axis) };
+  }, [histogram, unit]);
+  return (
+    <Popover opened={opened} onChange={setOpened} position="bottom-end" width={360} trapFocus returnFocus>
+      <Popover.Target>
+        <button type="button" className={classes.inline} onClick={() => setOpened(!opened)}>
+          <span>
+            <span className="dim">count</span> <Quantity value={histogram.count} />{' '}
+            <span className="dim">sum</span> <Quantity value={histogram.sum} />
+          </span>
+          <svg viewBox={VIEW_BOX} preserveAspectRatio="none" role="img" aria-label="Bar chart of the buckets">
+            <path d={bars} fill={color} />
+          </svg>
+        </button>
+      </Popover.Target>
+      <Popover.Dropdown>
+        <Stack gap={8} tabIndex={-1} data-autofocus style={{ outline: 0 }}>
+          <FlawNotes heatmaps={[]} total={distribution} />
+          <DistributionSummary distribution={distribution} measure="count" scene={scene} />
+        </Stack>
+      </Popover.Dropdown>
+    </Popover>
+  );
+}

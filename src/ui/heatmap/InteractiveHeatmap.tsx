@@ -1,0 +1,72 @@
+import { useId, type CSSProperties, type ReactNode } from 'react';
+import { bucketAt } from '../../distribution/cells/distribution';
+import type { Column } from '../../distribution/heatmap';
+import { marginsOf } from './canvas/plot-setup';
+import { columnSpan } from './canvas/raster';
+import { CellTip } from './CellTip';
+import classes from './Heatmap.module.css';
+import { HeatmapPlot, type PlotProps } from './HeatmapPlot';
+import { useGestures, type GestureHandlers } from './use-gestures';
+
+type Span = readonly [from: number, to: number];
+
+const WHOLE: Span = [0, 1];
+
+/** Places an element over the cells, from shares of their width and height. */
+export function boxStyle([left, right]: Span, [bottom, top]: Span = WHOLE): CSSProperties {
+  const percent = (share: number) => `${share * 100}%`;
+  return {
+    left: percent(left),
+    width: percent(right - left),
+    bottom: percent(bottom),
+    height: percent(top - bottom),
+  };
+}
+
+interface Props extends PlotProps, GestureHandlers {
+  selected: Column | undefined;
+  /** Laid over the cells. */
+  children?: ReactNode;
+}
+
+/** A heatmap that answers to the pointer and the keys. They only move elements over it; the canvas is not redrawn. */
+export function InteractiveHeatmap({ heatmap, scene, name, size, selected, children, ...gestures }: Props) {
+  const { area, handlers, cell, sweep, byKeyboard } = useGestures(heatmap, scene.axis, gestures);
+  const keysId = useId();
+  const column = cell && heatmap.columns[cell.column];
+  const across = column && columnSpan(heatmap, column);
+  const up =
+    column && cell.bucket >= 0 ? scene.axis.span(bucketAt(column.distribution, cell.bucket)) : undefined;
+  return (
+    <div className={classes.interactive} role="application" aria-label="Cells" {...handlers}>
+      <HeatmapPlot heatmap={heatmap} scene={scene} name={name} size={size} keysId={keysId} />
+      <span id={keysId} hidden>
+        Arrow keys move between cells. Enter selects a column. Shift with the arrows marks a range, and Enter
+        takes it.
+      </span>
+      <div ref={area} className={classes.overlay} style={marginsOf(heatmap, size)}>
+        {selected && <div className={classes.selected} style={boxStyle(columnSpan(heatmap, selected))} />}
+        {across && <div className={classes.hoveredColumn} style={boxStyle(across)} />}
+        {across && up && <div className={classes.hoveredCell} style={boxStyle(across, up)} />}
+        {sweep && (
+          <div
+            className={classes.sweep}
+            style={
+              sweep.along === 'x' ? boxStyle([sweep.from, sweep.to]) : boxStyle(WHOLE, [sweep.from, sweep.to])
+            }
+          />
+        )}
+        {children}
+        <div aria-live={byKeyboard ? 'polite' : 'off'} aria-atomic>
+          {column && across && (
+            <CellTip
+              {...{ area, column, scene, across, up }}
+              bucket={cell.bucket}
+              measure={heatmap.measure}
+            />
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { quantileName } from '../../distribution/wording';
+import { useChartTheme } from '../shared/chart/chart-theme';
+import { lineColor, paletteFor } from './canvas/palette';
+import classes from './Heatmap.module.css';
+import { legendOf, type Scene } from './scene';
+
+/** A line inside its band. */
+export function QuantileSwatch({ quantiles, index }: { quantiles: readonly number[]; index: number }) {
+  const color = lineColor(paletteFor(useChartTheme()), quantiles, index);
+  return <span className={classes.swatch} style={{ color }} aria-hidden />;
+}
+
+export function Legend({ scene, children }: { scene: Scene; children?: ReactNode }) {
+  const { stops } = paletteFor(useChartTheme());
+  const { least, most, caption } = legendOf(scene);
+  return (
+    <div className={classes.legend} role="group" aria-label="Legend">
+      {scene.shading.most > 0 ? (
+        <span>
+          {least}
+          <span
+            className={classes.ramp}
+            style={{ background: `linear-gradient(to right, ${stops.join()})` }}
+          />
+          {most}
+          <span>{caption}</span>
+        </span>
+      ) : (
+        <span>Every bucket is empty</span>
+      )}
+      {scene.quantiles.length > 0 && (
+        <span title="The line is the estimate. The true value lies somewhere in the band.">
+          {scene.quantiles.map((quantile, i) => (
+            <span key={quantile}>
+              <QuantileSwatch quantiles={scene.quantiles} index={i} /> {quantileName(quantile)}
+            </span>
+          ))}
+        </span>
+      )}
+      {children}
+    </div>
+  );
+}

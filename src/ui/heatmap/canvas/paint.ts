@@ -1,0 +1,133 @@
+import { estimateQuantile } from '../../../distribution/analysis/estimates';
+import type { Heatmap } from '../../../distribution/heatmap';
+import type { ChartTheme } from '../../shared/chart/chart-theme';
+import type { Scene } from '../scene';
+import { lineColor, paletteFor } from './palette';
+import { columnSpan, pixelSpan, rasterize } from './raster';
+
+/** A canvas whose origin is the plot's top left corner. Sizes are in its own pixels. */
+export interface Surface {
+  readonly context: CanvasRenderingContext2D;
+  readonly width: number;
+  readonly height: number;
+  /** Canvas pixels to a CSS pixel. */
+  readonly ratio: number;
+  readonly theme: ChartTheme;
+}
+
+export function paintCells({ context, width, height, theme }: Surface, heatmap: Heatmap, scene: Scene): void {
+  const levels = rasterize(heatmap, scene, width, height);
+  const image = new ImageData(width, height);
+  const pixels = new Uint32Array(image.data.buffer);
+  const colors = paletteFor(theme).pixels;
+  for (let i = 0; i < levels.length; i++) pixels[i] = colors[levels[i]];
+  // Through a second canvas, so that the grid shows through empty cells.
+  const cells = new OffscreenCanvas(width, height);
+  cells.getContext('2d')?.putImageData(image, 0, 0);
+  context.drawImage(cells, 0, 0);
+}
+
+/** The total as bars to the right of the plot, on its axis. */
+export function paintTotal(
+  surface: Surface,
+  { total }: Heatmap,
+  { axis, shading }: Scene,
+  reach: number,
+): void {
+  if (!total) return;
+  const { context, width, height, ratio, theme } = surface;
+  const lengths = shading.weights(total);
+  const longest = lengths.reduce((a, b) => Math.max(a, b), 0);
+  const { bottoms, tops } = axis.place(total);
+  const left = width + Math.round(6 * ratio);
+  context.fillStyle = paletteFor(theme).bar;
+  lengths.forEach((length, i) => {
+    if (length === 0) return;
+    const [top, end] = pixelSpan(1 - tops[i], 1 - bottoms[i], height);
+    const parting = end - top >= 5 * ratio ? 1 : 0;
+    context.fillRect(
+      left,
+      top,
+      Math.max(Math.round((length / longest) * (reach - 8) * ratio), 1),
+      end - top - parting,
+    );
+  });
+}
+
+/** A column this many CSS pixels wide gets a level stretch of line rather than a point on it. */
+const WIDE_COLUMN = 14;
+
+interface QuantileShapes {
+  readonly line: Path2D;
+  readonly band: Path2D;
+  readonly rim: Path2D;
+}
+
+function quantileShapes(
+  { width, height, ratio }: Surface,
+  heatmap: Heatmap,
+  { axis }: Scene,
+  quantile: number,
+) {
+  const shapes: QuantileShapes = { line: new Path2D(), band: new Path2D(), rim: new Path2D() };
+  const { columns } = heatmap;
+  const estimates = columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
+  const onAxis = (i: number) => axis.contains(estimates[i]?.value ?? NaN);
+  const follows = (i: number) =>
+    heatmap.across === 'time' && onAxis(i) && onAxis(i - 1) && columns[i].start === columns[i - 1].end;
+  const xOf = (i: number) => columnSpan(heatmap, columns[i]).map((x) => Math.round(x * width));
+  for (let i = 0, runStart = 0; i < columns.length; i++) {
+    const estimate = estimates[i];
+    if (!estimate) continue;
+    const [left, right] = xOf(i);
+    const next = estimates[i + 1]?.bucket;
+    const runsOn =
+      columns[i + 1]?.start === columns[i].end &&
+      next?.lower === estimate.bucket.lower &&
+      next.upper === estimate.bucket.upper;
+    if (!estimates[runStart]) runStart = i;
+    if (!runsOn) {
+      const [bottom, top] = axis.span(estimate.bucket).map((position) => Math.round((1 - position) * height));
+      const [from] = xOf(runStart);
+      shapes.band.rect(from, top, right - from, bottom - top);
+      if (bottom - top >= 8 * ratio)
+        for (const y of [top, bottom - 1]) shapes.rim.rect(from, y, right - from, 1);
+      runStart = i + 1;
+    }
+    if (!onAxis(i)) continue;
+    const y = (1 - axis.position(estimate.value)) * height;
+    const wide = right - left >= WIDE_COLUMN * ratio;
+    const middle = (left + right) / 2;
+    if (follows(i)) shapes.line.lineTo(wide ? left : middle, y);
+    else shapes.line.moveTo(left, y);
+    shapes.line.lineTo(wide || !follows(i + 1) ? right : middle, y);
+  }
+  return shapes;
+}
+
+/** Each quantile's estimate as a line, inside a band over the bucket that holds its true value. */
+export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene): void {
+  const { context, ratio, theme } = surface;
+  const drawn = scene.quantiles.map((quantile, i) => ({
+    ...quantileShapes(surface, heatmap, scene, quantile),
+    color: lineColor(paletteFor(theme), scene.quantiles, i),
+  }));
+  for (const { band, rim, color } of drawn) {
+    context.fillStyle = color;
+    context.globalAlpha = 0.1;
+    context.fill(band);
+    context.globalAlpha = 0.55;
+    context.fill(rim);
+  }
+  context.lineJoin = 'round';
+  for (const { line, color } of drawn) {
+    context.globalAlpha = 0.45;
+    context.strokeStyle = theme.background;
+    context.lineWidth = 3.2 * ratio;
+    context.stroke(line);
+    context.globalAlpha = 1;
+    context.strokeStyle = color;
+    context.lineWidth = 1.6 * ratio;
+    context.stroke(line);
+  }
+}

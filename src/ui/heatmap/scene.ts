@@ -1,0 +1,67 @@
+import { useMemo } from 'react';
+import type { Interval } from '../../distribution/cells/distribution';
+import { zoomSeries, type SeriesOrder } from '../../distribution/columns';
+import type { Heatmap, Measure } from '../../distribution/heatmap';
+import type { AxisKind } from '../../distribution/scales/segments';
+import { Shading, suitableColorRule, type ColorRule } from '../../distribution/scales/shading';
+import { valueAxisFor, type ValueAxis } from '../../distribution/scales/value-axis';
+import { formatQuantity, type Unit } from '../../model/units';
+
+/** How the user wants heatmaps drawn. Whatever is absent is chosen to suit the data. */
+export interface Display extends Partial<ColorRule> {
+  readonly axis?: AxisKind;
+  /** Ascending. */
+  readonly quantiles?: readonly number[];
+  readonly order?: SeriesOrder;
+  /** The observed values zoomed to. */
+  readonly values?: Interval;
+  /** The columns zoomed to, where they are series. */
+  readonly columns?: Interval;
+}
+
+export const USUAL_QUANTILES: readonly number[] = [0.5, 0.9, 0.99];
+
+/** Heatmaps with the scales that they share. */
+export interface Scene {
+  readonly heatmaps: readonly Heatmap[];
+  readonly axis: ValueAxis;
+  readonly shading: Shading;
+  readonly quantiles: readonly number[];
+  readonly unit: Unit;
+}
+
+export function makeScene(all: readonly Heatmap[], display: Display, unit: Unit): Scene {
+  const { columns } = display;
+  const zoomable = columns && all.length === 1 && all[0].across === 'series';
+  const heatmaps = zoomable ? [zoomSeries(all[0], columns.lower, columns.upper)] : all;
+  const drawn = heatmaps.flatMap((heatmap) => heatmap.columns.map(({ distribution }) => distribution));
+  const axis = valueAxisFor(drawn, display.axis, display.values);
+  const suitable = suitableColorRule(heatmaps);
+  const { by = suitable.by, scale = suitable.scale, normalize = suitable.normalize } = display;
+  const shading = new Shading(heatmaps, axis, { by, scale, normalize });
+  return { heatmaps, axis, shading, quantiles: display.quantiles ?? USUAL_QUANTILES, unit };
+}
+
+/** A new scene redraws every plot, so `display` should stay the same object until it changes. */
+export function useScene(heatmaps: readonly Heatmap[], display: Display, unit: Unit): Scene {
+  return useMemo(() => makeScene(heatmaps, display, unit), [heatmaps, display, unit]);
+}
+
+const COLORED_BY: Record<Measure, string> = {
+  rate: 'observations a second',
+  increase: 'observations a second',
+  count: 'observations',
+  value: 'value',
+};
+
+/** The ends of the colour ramp, and what it measures. */
+export function legendOf({ heatmaps, shading }: Scene): { least: string; most: string; caption: string } {
+  const { by, scale, normalize } = shading.rule;
+  const format = (value: number) => formatQuantity(value, normalize ? 'ratio' : 'none', 2);
+  const measured = normalize ? 'share of the column' : COLORED_BY[heatmaps[0]?.measure ?? 'count'];
+  return {
+    least: format(shading.least),
+    most: format(shading.most),
+    caption: `${measured}${by === 'density' ? ' ÷ tile height' : ''}${scale === 'log' ? ', log scale' : ''}`,
+  };
+}

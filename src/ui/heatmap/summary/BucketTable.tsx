@@ -1,0 +1,45 @@
+import type { Distribution } from '../../../distribution/cells/distribution';
+import { tilesOf } from '../../../distribution/cells/tiles';
+import type { Measure } from '../../../distribution/heatmap';
+import { formatBucket, formatShare } from '../../../distribution/wording';
+import { formatFloat } from '../../../model/numbers';
+import type { Unit } from '../../../model/units';
+import { formatCount } from '../describe';
+import classes from './Summary.module.css';
+
+interface Props {
+  distribution: Distribution;
+  measure: Measure;
+  unit: Unit;
+}
+
+/** The populated buckets, with the exact numbers on hover. */
+export function BucketTable({ distribution, measure, unit }: Props) {
+  return (
+    <div className={classes.buckets} tabIndex={0} role="group" aria-label="Buckets">
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            <th>Bucket</th>
+            <th>{measure === 'rate' ? 'Rate' : 'Count'}</th>
+            <th>Share</th>
+          </tr>
+        </thead>
+        <tbody>
+          {tilesOf(distribution).map(
+            (tile, i) =>
+              tile.count > 0 && (
+                <tr key={i}>
+                  <td title={`${formatFloat(tile.lower)} to ${formatFloat(tile.upper)}`}>
+                    {formatBucket(tile, distribution.kind, unit)}
+                  </td>
+                  <td title={formatFloat(tile.count)}>{formatCount(tile.count, measure)}</td>
+                  <td>{formatShare(tile.count / distribution.total)}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </div>
+  );
+}

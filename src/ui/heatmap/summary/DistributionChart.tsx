@@ -1,0 +1,100 @@
+import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
+import { bucketAt, sumOf, type Distribution } from '../../../distribution/cells/distribution';
+import { ticksFor } from '../../../distribution/scales/ticks';
+import { formatBucket, formatShare } from '../../../distribution/wording';
+import { bucketIndexAt } from '../cursor';
+import type { Scene } from '../scene';
+import { barsPath, cumulativePath, VIEW_BOX } from './bar-paths';
+import classes from './Summary.module.css';
+
+export interface Layer {
+  readonly distribution: Distribution;
+  readonly color: string;
+  /** Tells it from the other, where there are two. */
+  readonly name?: string;
+}
+
+interface Props {
+  layers: readonly Layer[];
+  scene: Scene;
+  /** Laid over the bars. */
+  children?: ReactNode;
+}
+
+function readout({ distribution, name }: Layer, { axis, unit }: Scene, position: number): string {
+  const { counts, total, kind } = distribution;
+  const i = bucketIndexAt(axis, distribution, position);
+  const prefix = name ? `${name}: ` : '';
+  if (i < 0 || total === 0) return `${prefix}nothing here`;
+  const shares = `${formatShare(counts[i] / total)}, and ${formatShare(sumOf(counts, i + 1) / total)} up to here`;
+  return `${prefix}${formatBucket(bucketAt(distribution, i), kind, unit)} holds ${shares}`;
+}
+
+/** Each bucket's share as a bar and the cumulative share as a curve, along the heatmap's axis. */
+export function DistributionChart({ layers, scene, children }: Props) {
+  const [pointed, setPointed] = useState<number>();
+  const { axis, shading, unit } = scene;
+  const { shapes, tallest } = useMemo(() => {
+    const weights = layers.map(({ distribution }) => shading.weights(distribution, distribution.total));
+    const tallest = Math.max(...weights.map((each) => each.reduce((a, b) => Math.max(a, b), 0)));
+    const shapes = layers.map(({ distribution, color }, i) => ({
+      color,
+      bars: barsPath(
+        distribution,
+        weights[i].map((weight) => weight && weight / tallest),
+        axis,
+      ),
+      curve: cumulativePath(distribution, axis),
+    }));
+    return { shapes, tallest };
+  }, [layers, axis, shading]);
+  const ticks = useMemo(() => ticksFor(axis, unit, 6), [axis, unit]);
+  const point = ({ clientX, currentTarget }: PointerEvent) => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    setPointed((clientX - left) / width);
+  };
+  const alone = layers.length === 1;
+  return (
+    <div className={classes.chart}>
+      <div className={classes.readout}>
+        {pointed === undefined ? (
+          <div className={classes.scales}>
+            <span>
+              {shading.rule.by === 'count'
+                ? `Bars: share, up to ${formatShare(tallest)}`
+                : 'Bars: share ÷ width'}
+            </span>
+            <span>Curve: cumulative, to 100%</span>
+          </div>
+        ) : (
+          layers.map((layer, i) => <div key={i}>{readout(layer, scene, pointed)}</div>)
+        )}
+      </div>
+      <div className={classes.bars} onPointerMove={point} onPointerLeave={() => setPointed(undefined)}>
+        <svg
+          viewBox={VIEW_BOX}
+          preserveAspectRatio="none"
+          role="img"
+          aria-label="Bar chart and cumulative curve"
+        >
+          <path d="M0 0H1000M0 50H1000" className={classes.grid} />
+          {shapes.map(({ bars, color }, i) => (
+            <path key={i} d={bars} fill={color} fillOpacity={alone ? 1 : 0.5} />
+          ))}
+          {shapes.map(({ curve, color }, i) => (
+            <path key={i} d={curve} className={classes.curve} stroke={alone ? 'var(--text)' : color} />
+          ))}
+        </svg>
+        {pointed !== undefined && <div className={classes.pointer} style={{ left: `${pointed * 100}%` }} />}
+        {children}
+      </div>
+      <div className={classes.ticks} aria-hidden>
+        {ticks.map(({ position, label }) => (
+          <span key={label} style={{ left: `${position * 100}%` }}>
+            {label}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { estimateQuantile } from '../../../distribution/analysis/estimates';
+import { extremes, type Distribution } from '../../../distribution/cells/distribution';
+import type { Measure } from '../../../distribution/heatmap';
+import { formatBounds, quantileName } from '../../../distribution/wording';
+import { formatFloat } from '../../../model/numbers';
+import { useChartTheme } from '../../shared/chart/chart-theme';
+import { Quantity } from '../../shared/Quantity';
+import { paletteFor } from '../canvas/palette';
+import { formatCount } from '../describe';
+import { QuantileSwatch } from '../Legend';
+import { USUAL_QUANTILES, type Scene } from '../scene';
+import { BucketTable } from './BucketTable';
+import { DistributionChart } from './DistributionChart';
+import classes from './Summary.module.css';
+
+interface Props {
+  distribution: Distribution | undefined;
+  measure: Measure;
+  scene: Scene;
+  /** Laid over the bars. */
+  children?: ReactNode;
+}
+
+function Estimate({
+  distribution,
+  quantile,
+  scene,
+}: {
+  distribution: Distribution;
+  quantile: number;
+  scene: Scene;
+}) {
+  const estimate = estimateQuantile(distribution, quantile);
+  if (!estimate) return <span className="dim">unknown without a +Inf bucket</span>;
+  const bounds = formatBounds(estimate.bucket, scene.unit);
+  if (Number.isNaN(estimate.value)) return <span className="dim">{bounds}</span>;
+  return (
+    <>
+      <b>
+        <Quantity value={estimate.value} unit={scene.unit} />
+      </b>{' '}
+      <span className="dim">estimated; {bounds}</span>
+    </>
+  );
+}
+
+/** What one distribution says, and how surely: bars, quantiles, extremes and the buckets themselves. */
+export function DistributionSummary({ distribution, measure, scene, children }: Props) {
+  const color = paletteFor(useChartTheme()).bar;
+  const layers = useMemo(() => (distribution ? [{ distribution, color }] : []), [distribution, color]);
+  const [listed, setListed] = useState(false);
+  const ends = distribution && extremes(distribution);
+  if (!distribution || !ends) return <p className={classes.nothing}>No observations here.</p>;
+  const { unit, quantiles } = scene;
+  const total = formatCount(distribution.total, measure);
+  return (
+    <>
+      <DistributionChart layers={layers} scene={scene}>
+        {children}
+      </DistributionChart>
+      <dl className={classes.facts}>
+        <dt>{measure === 'rate' ? 'Rate' : measure === 'value' ? 'Total' : 'Count'}</dt>
+        <dd title={formatFloat(distribution.total)}>
+          <b>{total}</b>
+        </dd>
+        <dt>Minimum</dt>
+        <dd className="dim">{formatBounds(ends.lowest, unit)}</dd>
+        {(quantiles.length > 0 ? quantiles : USUAL_QUANTILES).map((quantile, i) => (
+          <div key={quantile}>
+            <dt>
+              {quantileName(quantile)}{' '}
+              {quantiles.length > 0 && <QuantileSwatch quantiles={quantiles} index={i} />}
+            </dt>
+            <dd>
+              <Estimate {...{ distribution, quantile, scene }} />
+            </dd>
+          </div>
+        ))}
+        <dt>Maximum</dt>
+        <dd className="dim">{formatBounds(ends.highest, unit)}</dd>
+      </dl>
+      <details className={classes.more} onToggle={(event) => setListed(event.currentTarget.open)}>
+        <summary>Buckets</summary>
+        {listed && <BucketTable {...{ distribution, measure, unit }} />}
+      </details>
+    </>
+  );
+}
