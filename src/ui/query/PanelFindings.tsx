@@ -26,7 +26,7 @@ interface Props {
 export function PanelFindings(props: Props) {
   const { panel, update, grid, prepared, held, graphed, stopped, onFix, onSelect, onSendAsItIs } = props;
   const { remote } = useActiveSource().info;
-  const Findings = useOnDemand('The findings', () => import('./seams/Findings'), true)?.default;
+  const Findings = useOnDemand('The findings', () => import('../explain/Findings'), true)?.default;
   if (held) {
     const send = (
       <Button size="compact-xs" variant="default" onClick={onSendAsItIs}>

@@ -1,4 +1,4 @@
-import { isHistogramResult } from '../seams/detect';
+import { isHistogramResult } from '../../../distribution/detect';
 import {
   exemplarsRequest,
   instantRequest,

@@ -33,7 +33,7 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   const { metadata } = useMetadata();
   const Heatmap = useOnDemand(
     'The heatmap',
-    () => import('../seams/ResultHeatmap'),
+    () => import('../../heatmap/ResultHeatmap'),
     tab === 'heatmap',
   )?.default;
   const Table = useOnDemand('The table', () => import('../table/TableView'), tab === 'table')?.default;

@@ -13,7 +13,7 @@ export function ResultBody(props: ResultProps) {
   const { tab, withheld, answer } = state;
   const ExplainTab = useOnDemand(
     'The Explain tab',
-    () => import('../seams/ExplainTab'),
+    () => import('../../explain/ExplainTab'),
     tab === 'explain',
   )?.default;
   const goOn = () => evaluation.start(false);
@@ -51,7 +51,7 @@ export function ResultBody(props: ResultProps) {
     );
   }
   if (tab === 'explain' && node && ExplainTab) {
-    return <ExplainTab prepared={prepared} node={node.expr} time={grid.end} grid={grid} />;
+    return <ExplainTab prepared={prepared} node={node.expr} time={grid.end} />;
   }
   if (answer?.failure) {
     return (

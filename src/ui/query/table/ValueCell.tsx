@@ -20,7 +20,11 @@ export interface ValueStyle {
 const FIRST_SAMPLES = 3;
 
 function Value({ sample: { value, histogram }, style }: { sample: Sample; style: ValueStyle }) {
-  const Bars = useOnDemand('Histogram bars', () => import('../seams/HistogramBars'), !!histogram)?.default;
+  const Bars = useOnDemand(
+    'Histogram bars',
+    () => import('../../heatmap/HistogramBars'),
+    !!histogram,
+  )?.default;
   if (histogram) return Bars && <Bars histogram={histogram} unit={style.observed} />;
   if (typeof value === 'string') return <code>{quote(value)}</code>;
   return style.exact ? (

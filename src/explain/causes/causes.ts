@@ -1,0 +1,55 @@
+import type { Rule } from '../findings/finding';
+import { leDropped } from '../lint/histograms';
+import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
+import { comparisonFilters, unlessRemovesAll } from './filters';
+import { needsBuckets, needsFloats, needsNativeHistograms } from './histogram-inputs';
+import { classicQueryOnNative, nativeQueryOnClassic, summaryHasNoBuckets } from './histogram-kinds';
+import { duplicatesOnOneSide, groupedResultsCollide, missingGroupLeft } from './join-duplicates';
+import { noPartner } from './join-mismatch';
+import { lastMatcher } from './matchers';
+import { unknownMetric } from './metric-name';
+import { missingNumerator, missingTerm, nothingInsteadOfZero } from './missing-zero';
+import { divisionByZero, quantileUndefined, scalarOfMany } from './non-finite';
+import { dataAtAnotherTime } from './other-time';
+import { absentOfPresent, dropsEverything, failsHere, refusedByServer, tooLarge } from './remainder';
+import { singleScrape, subqueryTooCoarse, windowTooShort } from './short-window';
+
+/** For each symptom, the causes to consider at the node where it starts. The first that applies is reported. */
+export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinite', readonly Rule[]>> = {
+  /** The node gives nothing, although its inputs have series. */
+  empty: [
+    singleScrape,
+    subqueryTooCoarse,
+    windowTooShort,
+    classicQueryOnNative,
+    nativeQueryOnClassic,
+    dataAtAnotherTime,
+    summaryHasNoBuckets,
+    unknownMetric,
+    lastMatcher,
+    leDropped,
+    needsBuckets,
+    needsNativeHistograms,
+    noPartner,
+    needsFloats,
+    comparisonFilters,
+    unlessRemovesAll,
+    absentOfPresent,
+    dropsEverything,
+  ],
+  /** The node gives nothing because an input does, and that input may rightly have no series. */
+  starved: [missingTerm, missingNumerator, nothingInsteadOfZero],
+  /** The node fails, although its inputs do not. These look at the data: error texts differ between servers. */
+  failing: [
+    tooLarge,
+    refusedByServer,
+    duplicatesOnOneSide,
+    missingGroupLeft,
+    groupedResultsCollide,
+    sameLabelsAfterRelabeling,
+    sameLabelsWithoutName,
+    failsHere,
+  ],
+  /** Some of the node's values are NaN or infinite, and none of its inputs' are. */
+  nonFinite: [divisionByZero, quantileUndefined, scalarOfMany],
+};

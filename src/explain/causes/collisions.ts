@@ -1,0 +1,102 @@
+import { formatSeries, labelsKey, METRIC_NAME, metricName } from '../../model/labels';
+import { ALL_LABELS } from '../../model/matching';
+import { applyEdits } from '../../model/span';
+import type { Expr } from '../../promql/ast';
+import { printMatcher, printValue } from '../../promql/print';
+import { typeOf } from '../../promql/types';
+import { childrenOf, withoutParens } from '../../promql/walk';
+import { callOn, isOperand, replace, typed } from '../findings/edits';
+import type { Proposal, Rule, Site } from '../findings/finding';
+import { groupBy } from '../grouped';
+import { code, codeList, say, seriesCount } from '../prose';
+import { seriesQuery } from '../queries';
+import { relabelingOf } from '../relabeled';
+import { hasSeries, inputOf } from '../syntax';
+import { evidenceOf, findDuplicates } from './join-duplicates';
+import { namesIn, varyingLabels } from './join-repair';
+
+const MOST_SPELLED_OUT = 6;
+
+export const sameLabelsAfterRelabeling: Rule = {
+  id: 'same-labels-after-relabeling',
+  async examine({ node, probe }) {
+    if (node.kind !== 'call') return undefined;
+    const [relabeling, input] = [relabelingOf(node), inputOf(node)];
+    if (!relabeling || !input) return undefined;
+    const series = (await probe.sample(seriesQuery(input))).samples.map(({ labels }) => labels);
+    const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
+    const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
+      ({ length }) => length > 1,
+    );
+    if (!same) return undefined;
+    const fresh = `new_${relabeling.target}`;
+    return {
+      title: say`${code(node.name)} gives ${seriesCount(same.length)} the same labels`,
+      detail: say`It overwrites ${code(relabeling.target)}, which was all that told them apart: each becomes ${code(formatSeries(after(same[0])))}. Write to a new label, and aggregate by that if they should merge.`,
+      evidence: evidenceOf({ series: same, differing: varyingLabels(same) }),
+      proposals: [{ label: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
+    };
+  },
+};
+
+/** A range cannot go through `label_replace`, so the function is applied to each metric in turn. */
+async function onePerMetric(
+  { node, query, probe }: Site,
+  input: Expr,
+  label: string,
+): Promise<Proposal | undefined> {
+  const selector = withoutParens(input);
+  const matcher =
+    selector.kind === 'matrixSelector'
+      ? selector.matchers.find(({ name }) => name === METRIC_NAME)
+      : undefined;
+  if (!matcher) return undefined;
+  const { samples, total } = await probe.sample(
+    `group by (__name__) (${seriesQuery(input)})`,
+    MOST_SPELLED_OUT,
+  );
+  if (total > MOST_SPELLED_OUT) return undefined;
+  const start = query.toSource(node).from;
+  const { from, to } = query.toSource(matcher);
+  const parts = samples
+    .map(({ labels }) => metricName(labels))
+    .sort()
+    .map((value) => {
+      const insert = printMatcher({ name: METRIC_NAME, op: '=', value });
+      const call = applyEdits(typed(query, node), [{ from: from - start, to: to - start, insert }]);
+      return `label_replace(${call}, ${printValue(label)}, ${printValue(value)}, "__name__", ".*")`;
+    });
+  const either = parts.join(' or ');
+  return {
+    label: say`Keep each name in a ${code(label)} label`,
+    edits: [replace(node, isOperand(query, node) ? `(${either})` : either)],
+  };
+}
+
+export const sameLabelsWithoutName: Rule = {
+  id: 'same-labels-without-name',
+  async examine(site) {
+    const { node, probe } = site;
+    for (const input of childrenOf(node).filter(hasSeries)) {
+      const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, probe);
+      if (!duplicates) continue;
+      const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
+      const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
+      const operation = node.kind === 'call' ? node.name : 'op' in node ? node.op : '';
+      return {
+        title: say`Series that differ only in name collide once ${code(operation)} drops it`,
+        detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName))} then have the same labels, and a result cannot hold two such series.`,
+        evidence: evidenceOf(duplicates),
+        proposals: [
+          typeOf(input) === 'matrix'
+            ? await onePerMetric(site, input, label)
+            : {
+                label: say`Keep each name in a ${code(label)} label`,
+                edits: callOn(input, 'label_replace', '', copy),
+              },
+        ],
+      };
+    }
+    return undefined;
+  },
+};

@@ -1,0 +1,56 @@
+import { formatMatcher } from '../../model/matchers';
+import type { VectorSample } from '../../model/results';
+import type { TextEdit } from '../../model/span';
+import type { MatcherNode } from '../../promql/ast';
+import { printValue } from '../../promql/print';
+import { replace, setOperator, variableIn } from '../findings/edits';
+import type { Proposal, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { selectorsIn, type Selector } from '../syntax';
+import { removeMatcher } from '../tree/edits/matchers';
+
+/** The matcher that removes a selector's last series. */
+export interface Culprit {
+  readonly site: Site;
+  readonly selector: Selector;
+  readonly matcher: MatcherNode;
+  /** The matchers that were applied before it. */
+  readonly before: readonly MatcherNode[];
+  /** Some or all of the `total` series that those leave. */
+  readonly samples: readonly VectorSample[];
+  readonly total: number;
+  /** What the matcher's label is in those series. */
+  readonly values: readonly string[];
+}
+
+/** A mistyped matcher has usually been copied, so a correction goes to each copy. */
+export function everywhere({ site, matcher }: Culprit, edit: (same: MatcherNode) => TextEdit[]): TextEdit[] {
+  const all = selectorsIn(site.query.expr).flatMap(({ matchers }) => matchers);
+  return all.filter((other) => formatMatcher(other) === formatMatcher(matcher)).flatMap(edit);
+}
+
+/** Where the value comes from a variable, it is the variable's value that changes. */
+export function withValue(culprit: Culprit, value: string, op = culprit.matcher.op): Proposal | undefined {
+  const { site, matcher } = culprit;
+  const variable = variableIn(site.query, matcher.valueSpan);
+  if (variable) {
+    const whole = variable.value === matcher.value && op === matcher.op;
+    const label = say`Set ${code(`$${variable.name}`)} to ${code(value)}`;
+    return whole ? { label, variable: variable.name, value } : undefined;
+  }
+  return {
+    label: say`Use ${code(formatMatcher({ name: matcher.name, op, value }))}`,
+    edits: everywhere(culprit, (same) => [
+      ...(op === same.op ? [] : [setOperator(same, op, site.query.text)]),
+      replace(same.valueSpan, printValue(value)),
+    ]),
+  };
+}
+
+export function withoutMatcher({ site, selector, matcher, before }: Culprit): Proposal | undefined {
+  if (before.length === 0 || variableIn(site.query, matcher)) return undefined;
+  return {
+    label: say`Remove ${code(formatMatcher(matcher))}`,
+    edits: removeMatcher(selector, matcher, site.query.text),
+  };
+}

@@ -1,0 +1,119 @@
+import { formatDuration } from '../../model/duration';
+import type { Binary } from '../../promql/ast';
+import { isComparison } from '../../promql/operators';
+import { printExpr } from '../../promql/print';
+import { withoutParens } from '../../promql/walk';
+import { insertAt, replace, replaceByInput } from '../findings/edits';
+import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
+import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../prose';
+import { filtered, matchingOf, seriesQuery } from '../queries';
+import { hasSeries, isJoin } from '../syntax';
+import { summarizeLabels } from '../tree/label-summary';
+import { unitOfValues } from '../tree/unit';
+
+async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<Prose> {
+  const side = hasSeries(node.left) ? node.left : node.right;
+  const query = seriesQuery(side);
+  const count = await probe.count(query);
+  const [least, most] = [await probe.value(`min(${query})`), await probe.value(`max(${query})`)];
+  if (least === undefined || most === undefined) return [];
+  // Enough digits to tell a value from a threshold close to it.
+  const shown = (value: number) => quantity(value, unitOfValues(side, metadata), 5);
+  const subject =
+    count === 1
+      ? 'The one series is'
+      : `The ${seriesCount(count)} ${Object.is(least, most) ? 'are all' : 'run from'}`;
+  return Object.is(least, most)
+    ? say`${subject} ${shown(least)}. `
+    : say`${subject} ${shown(least)} to ${shown(most)}. `;
+}
+
+/** The latest step of the shown range at which a node has a result. */
+async function lastResult({ node, probe, grid, time }: Site): Promise<number | undefined> {
+  if (probe.info.singleScrape || probe.time !== time) return undefined;
+  const counts = await probe.overTime(`count(${printExpr(node)})`, grid);
+  return counts && grid.start + counts.present.lastIndexOf(1) * grid.step;
+}
+
+export async function whenItLastHeld(site: Site): Promise<{ detail: Prose; proposal?: Proposal }> {
+  const last = await lastResult(site);
+  if (last === undefined) {
+    const searched = site.probe.time === site.time && !site.probe.info.singleScrape;
+    return {
+      detail: searched
+        ? say` It gives nothing at any step of the last ${formatDuration(site.grid.end - site.grid.start)} either.`
+        : [],
+    };
+  }
+  return {
+    detail: say` It last gave a result at ${clock(last)}.`,
+    proposal: { label: say`Go to ${clock(last)}`, shift: last - site.time },
+  };
+}
+
+async function examineComparison(site: Site): Promise<Diagnosis | undefined> {
+  const { node, query } = site;
+  if (node.kind !== 'binary' || !isComparison(node.op) || node.returnsBool) return undefined;
+  const series = hasSeries(node.left) ? node.left : node.right;
+  const [left, right] = [node.left, node.right].map(printExpr);
+  const condition = series === node.left ? `${node.op} ${right}` : `${left} ${node.op}`;
+  const values = isJoin(node)
+    ? say`The sides pair up, but no pair passes. `
+    : await valuesCompared(site, node);
+  const earlier = await whenItLastHeld(site);
+  return {
+    level: 'info',
+    title: say`No series passes ${code(condition)}`,
+    detail: say`${values}A comparison drops the series that fail it; for an alert, this means that it is not firing.${earlier.detail}`,
+    proposals: [
+      earlier.proposal,
+      { label: say`Remove the comparison`, edits: replaceByInput(query, node, series) },
+      { label: say`Give 0 or 1 with ${code('bool')}`, edits: [insertAt(node.opSpan.to, ' bool')] },
+    ],
+    slip: true,
+  };
+}
+
+export const comparisonFilters: Rule = { id: 'comparison-filters', examine: examineComparison };
+
+async function examineUnless(site: Site): Promise<Diagnosis | undefined> {
+  const { node, probe, query } = site;
+  if (node.kind !== 'binary' || node.op !== 'unless') return undefined;
+  const [left, right] = [node.left, node.right].map(seriesQuery);
+  const { samples, total } = await probe.sample(left);
+  const title = say`${code('unless')} removes ${total === 1 ? 'the one series' : `all ${seriesCount(total)}`}`;
+  const matching = matchingOf(node);
+  const names = summarizeLabels(samples).map(({ name }) => name);
+  if (
+    matching.keyword === 'on' &&
+    matching.labels.length > 0 &&
+    !matching.labels.some((name) => names.includes(name))
+  ) {
+    return {
+      title,
+      detail: say`Neither side has ${codeList(matching.labels, 6, 'or')}, so every series matches every other.`,
+      slip: true,
+    };
+  }
+  const partners = filtered(right, 'and', matching, left);
+  if ((await probe.count(`(${partners}) == 0`)) === 0) {
+    const earlier = await whenItLastHeld(site);
+    const detail = say`Each has a partner on the right.${earlier.detail}`;
+    return { level: 'info', title, detail, proposals: [earlier.proposal], slip: true };
+  }
+  const inner = withoutParens(node.right);
+  const isBool = inner.kind === 'binary' && inner.returnsBool;
+  return {
+    title,
+    detail: say`Each has a partner on the right, and some of those are 0. ${code('unless')} asks only whether a series exists, not what its value is.`,
+    proposals: [
+      isBool
+        ? { label: say`Remove ${code('bool')}`, edits: [replace(inner.opSpan, inner.op)] }
+        : { label: say`Count only partners that are not 0`, edits: [insertAt(node.right.to, ' != 0')] },
+      { label: say`Remove the ${code('unless')}`, edits: replaceByInput(query, node, node.left) },
+    ],
+    slip: true,
+  };
+}
+
+export const unlessRemovesAll: Rule = { id: 'unless-removes-all', examine: examineUnless };

@@ -1,0 +1,116 @@
+import { formatFloat, parseFloatText } from '../../model/numbers';
+import { applyEdits, type TextEdit } from '../../model/span';
+import type { Expr } from '../../promql/ast';
+import { callOn, insertAt, isOperand, keepLabel, renameMetric, replaceByInput } from '../findings/edits';
+import type { ParsedQuery } from '../findings/finding';
+import { ancestorsOf, inputOf, isCall, metricOf, selectorsIn, type Selector } from '../syntax';
+import { removeMatcher } from '../tree/edits/matchers';
+
+/** Functions that read a classic histogram's buckets as well as a native histogram. */
+export const BUCKET_FUNCTIONS = ['histogram_quantile', 'histogram_quantiles', 'histogram_fraction'];
+export const NATIVE_FUNCTIONS = [
+  'histogram_count',
+  'histogram_sum',
+  'histogram_avg',
+  'histogram_stddev',
+  'histogram_stdvar',
+];
+
+export function splitSuffix(name: string): { family: string; suffix: string } {
+  const [, family = name, suffix = ''] = /^(.+)(_bucket|_count|_sum)$/s.exec(name) ?? [];
+  return { family, suffix };
+}
+
+/** The histogram function that a selector feeds, and the nodes on the way up to it. */
+export function consumerOf({ expr }: ParsedQuery, selector: Selector) {
+  const ancestors = ancestorsOf(expr, selector);
+  const call = ancestors.find((node) => isCall(node, ...BUCKET_FUNCTIONS, ...NATIVE_FUNCTIONS));
+  return { call, between: call ? ancestors.slice(0, ancestors.indexOf(call)) : ancestors };
+}
+
+function groupingByLe(nodes: readonly Expr[], keep: boolean, text: string): TextEdit[] {
+  return nodes.flatMap((node) =>
+    node.kind === 'aggregation' && (keep || node.grouping?.keyword === 'by')
+      ? keepLabel(node, 'le', keep, text)
+      : [],
+  );
+}
+
+/** A node's text as typed, with a selector in it renamed. */
+function renamedCopy(query: ParsedQuery, node: Expr, edits: readonly TextEdit[]): string {
+  const { from, to } = query.toSource(node);
+  const shifted = edits.map((edit) => {
+    const span = query.toSource(edit);
+    return { from: span.from - from, to: span.to - from, insert: edit.insert };
+  });
+  return applyEdits(query.source.slice(from, to), shifted);
+}
+
+/** The selector with the function that gives it a range: what a native histogram function has to go around. */
+function instantPart(query: ParsedQuery, selector: Selector): Expr {
+  const call = ancestorsOf(query.expr, selector).find(({ kind }) => kind === 'call');
+  return selector.kind === 'matrixSelector' && call ? call : selector;
+}
+
+function selectorToNative(query: ParsedQuery, selector: Selector, family: string): TextEdit[] {
+  const { text } = query;
+  const { suffix } = splitSuffix(metricOf(selector));
+  const rename = renameMetric(selector, family, text);
+  const part = instantPart(query, selector);
+  // Of two insertions at one place the first stays first, so a wrapper goes before the new name.
+  const within = (head: string, edits: TextEdit[], first = '') => [...callOn(part, head, first), ...edits];
+  if (suffix !== '_bucket') return within(`histogram${suffix}`, rename);
+
+  const le = selector.matchers.find(({ name, op }) => name === 'le' && op === '=');
+  const bound = le && parseFloatText(le.value);
+  if (!le || bound === undefined)
+    return [...rename, ...groupingByLe(consumerOf(query, selector).between, false, text)];
+  const whole = [...rename, ...removeMatcher(selector, le, text)];
+  if (bound === Infinity) return within('histogram_count', whole);
+  const count = ` * histogram_count(${renamedCopy(query, part, whole)})`;
+  const [open, close] = isOperand(query, part) ? ['(', ')'] : ['', ''];
+  return [
+    ...within(`${open}histogram_fraction`, whole, `-Inf, ${formatFloat(bound)}, `),
+    insertAt(part.to, count + close),
+  ];
+}
+
+function selectorToClassic(query: ParsedQuery, selector: Selector, family: string): TextEdit[] {
+  const { call, between } = consumerOf(query, selector);
+  const renamed = (suffix: string) => renameMetric(selector, family + suffix, query.text);
+  const input = call && inputOf(call);
+  if (!call || !input) return renamed('_count');
+  if (BUCKET_FUNCTIONS.includes(call.name))
+    return [...renamed('_bucket'), ...groupingByLe(between, true, query.text)];
+  const plain = (suffix: string) => [...renamed(suffix), ...groupingByLe(between, false, query.text)];
+  if (call.name === 'histogram_count') return [...replaceByInput(query, call, input), ...plain('_count')];
+  if (call.name === 'histogram_sum') return [...replaceByInput(query, call, input), ...plain('_sum')];
+  if (call.name !== 'histogram_avg' || input.kind === 'binary') return [];
+  const [open, close] = isOperand(query, call) ? ['(', ')'] : ['', ''];
+  return [
+    { from: call.from, to: input.from, insert: open },
+    ...plain('_sum'),
+    { from: input.to, to: call.to, insert: ` / ${renamedCopy(query, input, plain('_count'))}${close}` },
+  ];
+}
+
+/** Two selectors under one aggregation ask for the same change to it. */
+function distinct(edits: readonly TextEdit[]): TextEdit[] {
+  return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
+}
+
+/** Rewrites every use of a classic histogram's series for the native histogram of that name. */
+export function toNative(query: ParsedQuery, family: string): TextEdit[] {
+  const classic = selectorsIn(query.expr).filter(
+    (one) => metricOf(one) !== family && splitSuffix(metricOf(one)).family === family,
+  );
+  return distinct(classic.flatMap((selector) => selectorToNative(query, selector, family)));
+}
+
+/** Rewrites every use of `name` as a native histogram for the classic series of `family`. */
+export function toClassic(query: ParsedQuery, name: string, family: string): TextEdit[] {
+  const native = selectorsIn(query.expr).filter(
+    (one) => metricOf(one) === name && (name === family || consumerOf(query, one).call),
+  );
+  return distinct(native.flatMap((selector) => selectorToClassic(query, selector, family)));
+}

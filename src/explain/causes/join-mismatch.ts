@@ -1,0 +1,175 @@
+import { getLabel } from '../../model/labels';
+import type { LabelChoice } from '../../model/matching';
+import type { TextEdit } from '../../model/span';
+import type { Binary } from '../../promql/ast';
+import { isComparison, isSetOperator } from '../../promql/operators';
+import { printClause, printValue } from '../../promql/print';
+import { nodesOf } from '../../promql/walk';
+import { callOn, setMatching } from '../findings/edits';
+import type { Diagnosis, Evidence, Proposal, Rule, Site } from '../findings/finding';
+import { code, codeList, say, type Prose } from '../prose';
+import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
+import { isJoin, selectorsIn } from '../syntax';
+import { whenItLastHeld } from './filters';
+import {
+  across,
+  comparedLabels,
+  copiedLabel,
+  disjointLabels,
+  findBridge,
+  ignoringAlso,
+  pairing,
+  SIDES,
+  valuesOf,
+  WITHOUT_PORT,
+  type Bridge,
+  type Sides,
+} from './join-repair';
+
+/** Past this many ignored labels, listing the ones to match on says more. */
+const MOST_IGNORED = 2;
+const MOST_DESCRIBED = 3;
+
+function describe(sides: Sides, name: string): Prose {
+  const [left, right] = SIDES.map((side) => valuesOf(sides[side], name).filter(Boolean));
+  if (left.length === 0 || right.length === 0)
+    return say`Only the ${left.length > 0 ? 'left' : 'right'} has ${code(name)}. `;
+  return say`${code(name)} is ${codeList(left, 3, 'or')} on the left, and ${codeList(right, 3, 'or')} on the right. `;
+}
+
+/** One series of each side, as alike as can be found. */
+function nearestPair({ left: [labels], right }: Sides, marked: readonly string[]): Evidence {
+  const likeness = (other: typeof labels) =>
+    other.filter((name, i) => i % 2 === 0 && getLabel(labels, name) === other[i + 1]).length;
+  const nearest = right.reduce((best, other) => (likeness(other) > likeness(best) ? other : best));
+  return {
+    rows: [
+      { side: 'left', labels },
+      { side: 'right', labels: nearest },
+    ],
+    marked,
+  };
+}
+
+/** Stops comparing some labels, and allows the many-to-one match that may come of it. */
+function rematch(
+  site: Site,
+  node: Binary,
+  sides: Sides,
+  ignored: readonly string[],
+): { clause: string; edits: TextEdit[] } | undefined {
+  const before = matchingOf(node);
+  let choice: LabelChoice = ignoringAlso(before, ignored);
+  const compared = comparedLabels(sides, choice);
+  if (choice.keyword === 'ignoring' && choice.labels.length > Math.max(MOST_IGNORED, compared.length)) {
+    choice = { keyword: 'on', labels: compared };
+  }
+  const pairs = pairing(sides, choice);
+  const set = isSetOperator(node.op);
+  if (pairs === 'none' || (pairs === 'many-to-many' && !set)) return undefined;
+  const group = set || node.group || pairs === 'one-to-one' ? undefined : `group_${pairs}`;
+  const edits = ignored.length === 0 && !group ? [] : setMatching(site.query, node, choice, group);
+  return { clause: [printClause(choice), group].filter(Boolean).join(' '), edits };
+}
+
+function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Bridge): Proposal | undefined {
+  const bridged = across(sides, bridge);
+  const matched = rematch(site, node, bridged, disjointLabels(bridged, matchingOf(node)));
+  if (!matched) return undefined;
+  const [left, right] = SIDES.map((side) => {
+    const from = copiedLabel(bridge, side);
+    const args = [bridge.name, '$1', from ?? '', bridge.ports.includes(side) ? WITHOUT_PORT : '(.*)'];
+    return from === undefined
+      ? []
+      : callOn(node[side], 'label_replace', '', `, ${args.map(printValue).join(', ')}`);
+  });
+  const label =
+    bridge.from === bridge.name
+      ? say`Match ${code(bridge.name)} without its port`
+      : say`Copy ${code(bridge.from)} to ${code(bridge.name)}`;
+  return { label, edits: [...left, ...matched.edits, ...right] };
+}
+
+/** Sums away a side's own labels, for sides that both have several series a match. */
+function sumBothSides(node: Binary, sides: Sides, ignored: readonly string[]): Proposal | undefined {
+  const choice = ignoringAlso(matchingOf(node), ignored);
+  if (isSetOperator(node.op) || node.matching || pairing(sides, choice) !== 'many-to-many') return undefined;
+  const head = `sum ${printClause({ keyword: 'without', labels: ignored })}`;
+  return {
+    label: say`Take ${code(head)} of both sides`,
+    edits: SIDES.flatMap((side) => callOn(node[side], `${head} `)),
+  };
+}
+
+/** A sample of each side can miss the values that they share, so there the source has the last word. */
+async function confirmed(
+  { probe }: Site,
+  queries: readonly string[],
+  names: readonly string[],
+): Promise<string[]> {
+  const disjoint: string[] = [];
+  for (const name of names) {
+    const on = { keyword: 'on', labels: [name] } as const;
+    const shared = filtered(groupSizes(queries[0], on), 'and', on, groupSizes(queries[1], on));
+    if ((await probe.count(shared)) === 0) disjoint.push(name);
+  }
+  return disjoint;
+}
+
+/** Whether the sides are conditions that happen to hold for different series, with nothing wrong in the match. */
+function areSeparateConditions(node: Binary, sides: Sides, disjoint: readonly string[]): boolean {
+  const pinned = selectorsIn(node).flatMap(({ matchers }) => matchers.map(({ name }) => name));
+  const filters = nodesOf(node).some((one) => one !== node && one.kind === 'binary' && isComparison(one.op));
+  const onBoth = (name: string) => SIDES.every((side) => valuesOf(sides[side], name).some(Boolean));
+  return filters && disjoint.every((name) => onBoth(name) && !pinned.includes(name));
+}
+
+async function examine(site: Site): Promise<Diagnosis | undefined> {
+  const { node, probe } = site;
+  if (node.kind !== 'binary' || !isJoin(node) || node.op === 'or' || node.op === 'unless') return undefined;
+  const matching = matchingOf(node);
+  const queries = [node.left, node.right].map(seriesQuery);
+  if ((await probe.count(filtered(queries[0], 'and', matching, queries[1]))) > 0) return undefined;
+
+  const [left, right] = [await probe.sample(queries[0]), await probe.sample(queries[1])];
+  if (left.samples.length === 0 || right.samples.length === 0) return undefined;
+  const sides = {
+    left: left.samples.map(({ labels }) => labels),
+    right: right.samples.map(({ labels }) => labels),
+  };
+  const whole = left.total === sides.left.length && right.total === sides.right.length;
+  const suspects = disjointLabels(sides, matching);
+  const disjoint = whole ? suspects : await confirmed(site, queries, suspects);
+  const bridge = findBridge(sides, disjoint);
+  const differences = disjoint.slice(0, MOST_DESCRIBED).flatMap((name) => describe(sides, name));
+  const evidence = nearestPair(sides, disjoint);
+
+  if (!bridge && areSeparateConditions(node, sides, disjoint)) {
+    const earlier = await whenItLastHeld(site);
+    const detail = say`${differences}Each side has a result, but for different series.${earlier.detail}`;
+    const title = say`No series is on both sides of ${code(node.op)}`;
+    return { level: 'info', title, detail, evidence, proposals: [earlier.proposal], slip: true };
+  }
+  const candidates = disjoint.length > 0 ? [disjoint] : comparedLabels(sides, matching).map((name) => [name]);
+  const rematches = candidates.map((ignored) => {
+    const matched = rematch(site, node, sides, ignored);
+    return matched
+      ? { label: say`Match with ${code(matched.clause)}`, edits: matched.edits }
+      : sumBothSides(node, sides, ignored);
+  });
+  const rule = node.matching
+    ? say`With ${code(printClause(matching))}, series pair up when the compared labels are equal.`
+    : say`Series pair up only when all their labels are equal.`;
+  return {
+    title:
+      disjoint.length > 0
+        ? say`The sides of ${code(node.op)} differ in ${codeList(disjoint, 4)}, so no series has a partner`
+        : say`No series has a partner across ${code(node.op)}`,
+    detail: say`${differences}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${rule}`,
+    evidence,
+    proposals: [bridge && crossBridge(site, node, sides, bridge), ...rematches],
+    slip: true,
+  };
+}
+
+export const noPartner: Rule = { id: 'no-partner', examine };

@@ -1,0 +1,116 @@
+import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
+import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
+import { parseFloatText } from '../../model/numbers';
+import { summarizeLabels } from '../tree/label-summary';
+
+// Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
+
+export type Side = 'left' | 'right';
+export type Sides = Readonly<Record<Side, readonly Labels[]>>;
+
+export const SIDES: readonly Side[] = ['left', 'right'];
+
+export function otherSide(side: Side): Side {
+  return side === 'left' ? 'right' : 'left';
+}
+
+export function namesIn(series: readonly Labels[]): string[] {
+  return summarizeLabels(series.map((labels) => ({ labels }))).map(({ name }) => name);
+}
+
+/** With the empty value, where a series lacks the label. */
+export function valuesOf(series: readonly Labels[], name: string): string[] {
+  return [...new Set(series.map((labels) => getLabel(labels, name)))];
+}
+
+/** The labels that are not the same in all of these series. */
+export function varyingLabels(series: readonly Labels[]): string[] {
+  return namesIn(series).filter((name) => valuesOf(series, name).length > 1);
+}
+
+function overlap(a: readonly string[], b: readonly string[]): string[] {
+  const set = new Set(b);
+  return a.filter((value) => set.has(value));
+}
+
+export function comparedLabels({ left, right }: Sides, choice: LabelChoice): string[] {
+  return namesIn([...left, ...right].map((labels) => chosenLabels(labels, choice)));
+}
+
+/** The compared labels for which the sides have no value in common. Any one of them keeps every pair apart. */
+export function disjointLabels(sides: Sides, choice: LabelChoice): string[] {
+  return comparedLabels(sides, choice).filter(
+    (name) => overlap(valuesOf(sides.left, name), valuesOf(sides.right, name)).length === 0,
+  );
+}
+
+export function ignoringAlso(choice: LabelChoice, names: readonly string[]): LabelChoice {
+  if (choice.keyword === 'on')
+    return { keyword: 'on', labels: choice.labels.filter((name) => !names.includes(name)) };
+  return { keyword: 'ignoring', labels: [...new Set([...choice.labels, ...names])] };
+}
+
+/** How the sides pair under a clause: not at all, one to one, or with many on a side or on both. */
+export function pairing(sides: Sides, choice: LabelChoice): 'none' | 'one-to-one' | Side | 'many-to-many' {
+  const [left, right] = SIDES.map((side) => sides[side].map((labels) => matchKey(labels, choice)));
+  if (overlap(left, right).length === 0) return 'none';
+  const [manyLeft, manyRight] = [left, right].map((keys) => new Set(keys).size < keys.length);
+  if (manyLeft && manyRight) return 'many-to-many';
+  return manyLeft ? 'left' : manyRight ? 'right' : 'one-to-one';
+}
+
+/** A label that both sides have in effect, under different names or with different ports. */
+export interface Bridge {
+  readonly name: string;
+  /** The side that keeps its values under `from` instead. */
+  readonly side: Side;
+  readonly from: string;
+  /** The sides whose values agree only once their port is cut off. */
+  readonly ports: readonly Side[];
+}
+
+export const WITHOUT_PORT = '(.*?)(?::[0-9]+)?';
+
+function withoutPort(value: string): string {
+  return value.replace(/:\d+$/, '');
+}
+
+function bridgeOver(sides: Sides, name: string, side: Side, from: string): Bridge | undefined {
+  // Small numbers coincide by chance.
+  const telling = (values: string[]) =>
+    values.filter((value) => value !== '' && parseFloatText(value) === undefined);
+  const own = telling(valuesOf(sides[side], from));
+  const wanted = telling(valuesOf(sides[otherSide(side)], name));
+  if (overlap(own, wanted).length > 0) return { name, side, from, ports: [] };
+  if (overlap(own.map(withoutPort), wanted.map(withoutPort)).length === 0) return undefined;
+  const hasPort = (one: Side) => (one === side ? own : wanted).some((value) => value !== withoutPort(value));
+  return { name, side, from, ports: SIDES.filter(hasPort) };
+}
+
+export function findBridge(sides: Sides, disjoint: readonly string[]): Bridge | undefined {
+  for (const name of disjoint) {
+    for (const side of SIDES.toReversed()) {
+      const sources = [name, ...namesIn(sides[side]).filter((from) => from !== METRIC_NAME)];
+      const bridge = sources.map((from) => bridgeOver(sides, name, side, from)).find(Boolean);
+      if (bridge) return bridge;
+    }
+  }
+  return undefined;
+}
+
+/** The label that a side must copy to cross a bridge, if it must. */
+export function copiedLabel(bridge: Bridge, side: Side): string | undefined {
+  const from = side === bridge.side ? bridge.from : bridge.name;
+  return from !== bridge.name || bridge.ports.includes(side) ? from : undefined;
+}
+
+export function across(sides: Sides, bridge: Bridge): Sides {
+  const [left, right] = SIDES.map((side) => {
+    const from = copiedLabel(bridge, side);
+    const cut = bridge.ports.includes(side) ? withoutPort : String;
+    return from === undefined
+      ? sides[side]
+      : sides[side].map((labels) => withLabel(labels, bridge.name, cut(getLabel(labels, from))));
+  });
+  return { left, right };
+}

@@ -1,0 +1,50 @@
+import { METRIC_NAME } from '../../model/labels';
+import { nameMatcher } from '../../model/matchers';
+import { printSelector } from '../../promql/print';
+import { renameMetric, variableIn } from '../findings/edits';
+import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
+import { code, codeList, say } from '../prose';
+import { metricOf, nameMatcherOf, selectorsIn, type Selector } from '../syntax';
+import { isSelector } from '../tree/tree';
+import { searchedRange } from './other-time';
+import { isSlip, likelyMeant } from './spelling';
+
+function rename({ query }: Site, selector: Selector, meant: string): Proposal | undefined {
+  const matcher = nameMatcherOf(selector);
+  const variable = matcher && variableIn(query, matcher.valueSpan);
+  if (variable) {
+    const label = say`Set ${code(`$${variable.name}`)} to ${code(meant)}`;
+    return variable.value === matcher.value ? { label, variable: variable.name, value: meant } : undefined;
+  }
+  const alike = selectorsIn(query.expr).filter((other) => metricOf(other) === metricOf(selector));
+  return {
+    label: say`Use ${code(meant)}`,
+    edits: alike.flatMap((one) => renameMetric(one, meant, query.text)),
+  };
+}
+
+async function examine(site: Site): Promise<Diagnosis | undefined> {
+  const { node, probe, query } = site;
+  const name = isSelector(node) ? metricOf(node) : '';
+  if (!isSelector(node) || name === '') return undefined;
+  const range = searchedRange(node, probe);
+  const own = await probe.labelValues(METRIC_NAME, printSelector([nameMatcher(name)]), range);
+  if (own.result.length > 0) return undefined;
+
+  const { result: names } = await probe.labelValues(METRIC_NAME, undefined, range);
+  // In `ok + failed`, the one name is not a misspelling of the other.
+  const inQuery = selectorsIn(query.expr).map(metricOf);
+  const meant = likelyMeant(name, names).filter((known) => isSlip(name, known) || !inQuery.includes(known));
+  const otherwise = name.includes(':')
+    ? say`A name with colons comes from a recording rule, so check that the rule is loaded and gives a result.`
+    : say`No name here is close to it. Check that this is the right source and that the target is scraped; some counters appear only with their first event.`;
+  return {
+    title: say`No metric is named ${code(name)}`,
+    detail:
+      meant.length > 0 ? say`The nearest ${meant.length > 1 ? 'are' : 'is'} ${codeList(meant)}.` : otherwise,
+    proposals: meant.map((known) => rename(site, node, known)),
+    slip: meant.some((known) => isSlip(name, known)),
+  };
+}
+
+export const unknownMetric: Rule = { id: 'unknown-metric', examine };

@@ -1,0 +1,103 @@
+import { formatMatcher } from '../../model/matchers';
+import type { TextEdit } from '../../model/span';
+import type { Binary, Expr } from '../../promql/ast';
+import { isSetOperator } from '../../promql/operators';
+import { printClause, printExpr } from '../../promql/print';
+import { insertAt, setMatching, surround, typed } from '../findings/edits';
+import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { matchingOf, seriesQuery } from '../queries';
+import { ancestorsOf, isJoin, selectorsIn } from '../syntax';
+import { ignoringAlso, namesIn, otherSide, type Side } from './join-repair';
+
+async function labelsOf({ probe }: Site, expr: Expr): Promise<string[]> {
+  return namesIn((await probe.sample(seriesQuery(expr))).samples.map(({ labels }) => labels));
+}
+
+/** The labels that the two sides' selectors ask different things of, such as `code`. */
+function labelsSetApart({ left, right }: Binary, names: readonly string[]): string[] {
+  const asked = (side: Expr, label: string) =>
+    selectorsIn(side)
+      .flatMap(({ matchers }) => matchers.filter(({ name }) => name === label).map(formatMatcher))
+      .join();
+  return names.filter((label) => label !== '__name__' && asked(left, label) !== asked(right, label));
+}
+
+/** `ok / (ok + failed)`: what the sum ignores, the operator around it has to ignore too. */
+async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[]): Promise<TextEdit[]> {
+  const outer = ancestorsOf(site.query.expr, node).find(({ kind }) => kind !== 'paren');
+  if (ignored.length === 0 || outer?.kind !== 'binary' || !isJoin(outer) || isSetOperator(outer.op))
+    return [];
+  const names = await labelsOf(site, outer.left.to >= node.to ? outer.right : outer.left);
+  const shared = ignored.filter((name) => names.includes(name));
+  return shared.length > 0 ? setMatching(site.query, outer, ignoringAlso(matchingOf(outer), shared)) : [];
+}
+
+/**
+ * Stands a zero in for each missing series of one side, with the labels of its partner. Labels that set the sides
+ * apart are ignored as well; otherwise the real series would never pair up once it appeared, and stay zero.
+ */
+export async function zeroFor(site: Site, node: Binary, missing: Side): Promise<Proposal> {
+  const { query } = site;
+  const present = node[otherSide(missing)];
+  const names = await labelsOf(site, present);
+  const ignored = labelsSetApart(node, names);
+  const choice = ignoringAlso(matchingOf(node), ignored);
+  const clause = choice.keyword === 'on' || choice.labels.length > 0 ? `${printClause(choice)} ` : '';
+  const partner = present.kind === 'binary' ? `(${typed(query, present)})` : typed(query, present);
+  const zero = names.length === 0 ? 'vector(0)' : `${clause}${partner} * 0`;
+  const matching = ignored.length > 0 ? setMatching(query, node, choice) : [];
+  const filled = surround(node[missing], '(', ` or ${zero})`);
+  return {
+    label: say`Count missing series as 0`,
+    edits: [
+      ...(await ignoreAbove(site, node, ignored)),
+      ...(missing === 'left' ? [...filled, ...matching] : [...matching, ...filled]),
+    ],
+  };
+}
+
+async function examineOperand(
+  site: Site,
+  operators: readonly string[],
+  sides: readonly Side[],
+): Promise<Diagnosis | undefined> {
+  const { node, probe } = site;
+  if (node.kind !== 'binary' || !operators.includes(node.op) || !isJoin(node)) return undefined;
+  const counts = {
+    left: await probe.count(seriesQuery(node.left)),
+    right: await probe.count(seriesQuery(node.right)),
+  };
+  const missing = sides.find((side) => counts[side] === 0 && counts[otherSide(side)] > 0);
+  if (!missing) return undefined;
+  return {
+    title: say`${code(node.op)} gives nothing while ${code(printExpr(node[missing]))} has no series`,
+    detail: say`A missing series is not a zero: the series on the ${otherSide(missing)} have no partner, and are dropped. A counter of failures often exists only after the first failure.`,
+    proposals: [await zeroFor(site, node, missing)],
+  };
+}
+
+export const missingTerm: Rule = {
+  id: 'missing-term',
+  examine: (site) => examineOperand(site, ['+', '-'], ['right', 'left']),
+};
+
+export const missingNumerator: Rule = {
+  id: 'missing-numerator',
+  examine: (site) => examineOperand(site, ['/'], ['left']),
+};
+
+export const nothingInsteadOfZero: Rule = {
+  id: 'nothing-instead-of-zero',
+  examine({ node, query }) {
+    if (node.kind !== 'aggregation' || (node.op !== 'sum' && node.op !== 'count') || node.grouping)
+      return undefined;
+    if (ancestorsOf(query.expr, node).some(({ kind }) => kind !== 'paren')) return undefined;
+    return {
+      level: 'info',
+      title: say`The ${code(node.op)} of no series is nothing, not 0`,
+      detail: say`A panel shows “No data” for it, and a comparison with 0 never holds.`,
+      proposals: [{ label: say`Add ${code('or vector(0)')}`, edits: [insertAt(node.to, ' or vector(0)')] }],
+    };
+  },
+};

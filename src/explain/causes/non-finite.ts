@@ -1,0 +1,62 @@
+import { printExpr } from '../../promql/print';
+import { callOn, surround } from '../findings/edits';
+import type { Rule } from '../findings/finding';
+import { MOST_EXAMPLES } from '../limits';
+import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
+import { explainHistograms } from '../nodes/quantile';
+import { code, say, seriesCount } from '../prose';
+import { seriesQuery } from '../queries';
+import { hasSeries, inputOf, isCall } from '../syntax';
+
+export const divisionByZero: Rule = {
+  id: 'division-by-zero',
+  async examine({ node, probe }) {
+    if (node.kind !== 'binary' || (node.op !== '/' && node.op !== '%') || !hasSeries(node.right))
+      return undefined;
+    const { samples } = await probe.sample(printExpr(node));
+    const odd = samples.filter(({ value, histogram }) => !histogram && !Number.isFinite(value));
+    if (odd.length === 0 || (await probe.count(`(${seriesQuery(node.right)}) == 0`)) === 0) return undefined;
+    return {
+      level: 'info',
+      title: say`${odd.length.toLocaleString('en-US')} of ${seriesCount(samples.length)} ${odd.length === 1 ? 'is' : 'are'} divided by zero`,
+      detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
+      evidence: { rows: odd.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
+      proposals: [{ label: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
+    };
+  },
+};
+
+export const quantileUndefined: Rule = {
+  id: 'quantile-undefined',
+  async examine({ node, probe }) {
+    if (!isCall(node, 'histogram_quantile')) return undefined;
+    const { histograms, parameters } = await explainHistograms(node, probe);
+    const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
+    const method = methods.find(hasNoQuantile);
+    if (!method || method === 'invalid-quantile') return undefined;
+    const affected = histograms.filter((_, i) => methods[i] === method);
+    return {
+      level: method === 'empty' ? 'info' : 'warning',
+      title: say`The quantile is NaN for ${affected.length.toLocaleString('en-US')} of ${seriesCount(histograms.length)}`,
+      detail: WHY_NO_QUANTILE[method],
+      evidence: { rows: affected.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
+    };
+  },
+};
+
+export const scalarOfMany: Rule = {
+  id: 'scalar-of-many',
+  async examine({ node, probe }) {
+    const input = isCall(node, 'scalar') ? inputOf(node) : undefined;
+    const count = input ? await probe.count(seriesQuery(input)) : 1;
+    if (!input || count === 1) return undefined;
+    return {
+      title: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,
+      detail: say`It needs exactly one.`,
+      proposals: ['sum', 'max'].map((op) => ({
+        label: say`Take their ${code(op)}`,
+        edits: callOn(input, op),
+      })),
+    };
+  },
+};

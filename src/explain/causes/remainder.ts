@@ -1,0 +1,71 @@
+import { findSignature } from '../../promql/catalogue/catalogue';
+import { printExpr } from '../../promql/print';
+import type { Rule } from '../findings/finding';
+import { code, say, seriesCount } from '../prose';
+import { seriesQuery } from '../queries';
+import { inputOf, isCall } from '../syntax';
+
+// Causes that need no search, and what is said when no other applies.
+
+export const absentOfPresent: Rule = {
+  id: 'absent-of-present',
+  async examine({ node, probe }) {
+    const input = isCall(node, 'absent', 'absent_over_time') ? inputOf(node) : undefined;
+    if (!input) return undefined;
+    return {
+      level: 'info',
+      title: say`${code(printExpr(input))} is not absent`,
+      detail: say`It has ${seriesCount(await probe.count(seriesQuery(input)))}. The result is 1 only when there is none at all; one missing series among others goes unnoticed.`,
+      slip: true,
+    };
+  },
+};
+
+export const dropsEverything: Rule = {
+  id: 'drops-everything',
+  async examine({ node, probe }) {
+    const { annotations } = await probe.vector(seriesQuery(node));
+    const name = node.kind === 'call' ? node.name : node.kind === 'aggregation' ? node.op : '';
+    const hint =
+      annotations.map(({ message }) => `The source says: ${message}`).at(0) ??
+      findSignature(name)?.description;
+    return {
+      title: say`The result becomes empty at ${code(printExpr(node))}`,
+      detail: say`${hint ?? 'No input of it is empty.'}`,
+    };
+  },
+};
+
+export const tooLarge: Rule = {
+  id: 'too-large',
+  examine: ({ failure }) =>
+    failure?.kind === 'limit'
+      ? {
+          title: say`The query is too large for this source`,
+          detail: say`Add matchers to select fewer series, shorten windows and the time range, or use a longer step. Its parts were not tried one by one, to spare the source. It says: ${failure.message}`,
+        }
+      : undefined,
+};
+
+export const refusedByServer: Rule = {
+  id: 'refused-by-server',
+  examine({ node, failure, probe }) {
+    if (failure?.kind !== 'invalid' || !probe.info.remote) return undefined;
+    const name = node.kind === 'call' ? node.name : node.kind === 'aggregation' ? node.op : printExpr(node);
+    const why = findSignature(name)?.experimental
+      ? say`It is experimental: Prometheus needs ${code('--enable-feature=promql-experimental-functions')} for it, and an older one lacks it.`
+      : say`It is valid in the newest PromQL, so the server may be older, or need a feature flag.`;
+    return {
+      title: say`This server does not accept ${code(name)}`,
+      detail: say`${why} It says: ${failure.message}`,
+    };
+  },
+};
+
+export const failsHere: Rule = {
+  id: 'fails-here',
+  examine: ({ node, failure }) => ({
+    title: say`The query fails at ${code(printExpr(node))}`,
+    detail: say`Its inputs work. The source says: ${failure?.message ?? ''}`,
+  }),
+};

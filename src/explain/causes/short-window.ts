@@ -1,0 +1,133 @@
+import { formatDuration, MINUTE, SECOND } from '../../model/duration';
+import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
+import { printExpr, printSelector } from '../../promql/print';
+import { nodesOf } from '../../promql/walk';
+import { replace, replaceByInput, variableIn } from '../findings/edits';
+import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { ancestorsOf, inputOf, isCall, LOOKBACK, millisecondsOf, stepsOf, windowOf } from '../syntax';
+
+const COUNTER_FUNCTIONS = ['rate', 'irate', 'increase'];
+const NEED_TWO_SAMPLES = [
+  ...COUNTER_FUNCTIONS,
+  'delta',
+  'idelta',
+  'deriv',
+  'predict_linear',
+  'double_exponential_smoothing',
+];
+
+/** The usual advice: a window of four intervals survives a missed scrape. */
+const INTERVALS_IN_WINDOW = 4;
+
+/** The range vector of a node that compares samples, or the node itself when it is a range vector. */
+function windowIn(node: Expr): MatrixSelector | Subquery | undefined {
+  const window = isCall(node, ...NEED_TWO_SAMPLES) ? inputOf(node) : node;
+  return window?.kind === 'matrixSelector' || window?.kind === 'subquery' ? window : undefined;
+}
+
+/** A wider window is of use only if the function around it then gives a result. */
+function widen({ query }: Site, window: MatrixSelector | Subquery, length: number): (Proposal | undefined)[] {
+  const scope = ancestorsOf(query.expr, window).find(({ kind }) => kind === 'call');
+  const wider = formatDuration(length);
+  const variable = variableIn(query, window.range);
+  const to = (text: string, from = 'the window') => ({
+    label: say`Widen ${from} to ${code(text)}`,
+    edits: [replace(window.range, text)],
+    scope,
+  });
+  if (!variable) return [to(wider)];
+  const name = `$${variable.name}`;
+  if (!variable.builtIn)
+    return [{ label: say`Set ${code(name)} to ${code(wider)}`, variable: variable.name, value: wider }];
+  return [name === '$__rate_interval' ? undefined : to('$__rate_interval', name), to(wider, name)];
+}
+
+export const singleScrape: Rule = {
+  id: 'single-scrape',
+  examine({ node, probe, query }) {
+    if (!probe.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
+    const rates = nodesOf(query.expr).filter((one) => isCall(one, ...COUNTER_FUNCTIONS));
+    const edits = rates.flatMap((rate) => {
+      const window = windowIn(rate);
+      return window?.kind === 'matrixSelector' ? replaceByInput(query, rate, window) : [];
+    });
+    return {
+      title: say`A single scrape has no ${code(node.name)}`,
+      detail: say`${code(node.name)} compares two samples of a series, and this data has only one of each. Counters can still be read as totals since their process started; for change over time, open a second scrape or record the target live.`,
+      proposals: [edits.length > 0 ? { label: say`Use the totals instead`, edits } : undefined],
+      slip: true,
+    };
+  },
+};
+
+export const subqueryTooCoarse: Rule = {
+  id: 'subquery-too-coarse',
+  examine(site) {
+    const { node, query, probe } = site;
+    const window = windowIn(node);
+    if (window?.kind !== 'subquery') return undefined;
+    const { start, end, step } = stepsOf(window, probe.time);
+    if (start < end) return undefined;
+    const range = formatDuration(millisecondsOf(window.range));
+    const stepText = formatDuration(step);
+    const steps = say`${code(`[${range}:${stepText}]`)} evaluates its expression at each multiple of ${stepText}`;
+    const plain = window.expr.kind === 'vectorSelector' && window.expr.to === window.expr.selectorSpan.to;
+    const colon = { from: window.range.to, to: query.text.indexOf(']', (window.step ?? window.range).to) };
+    const raw = { label: say`Use the stored samples, ${code(`[${range}]`)}`, edits: [replace(colon, '')] };
+    return {
+      title: say`The subquery ${code(`[${range}:${stepText}]`)} gives ${start === end ? 'only one sample' : 'no sample'}`,
+      detail: isCall(node, ...NEED_TWO_SAMPLES)
+        ? say`${steps}, and the start of a window is not part of it, so only one step falls inside. ${code(node.name)} needs two.`
+        : say`${steps}, and none falls in the last ${range}.`,
+      proposals: [plain ? raw : undefined, ...widen(site, window, 2 * step)],
+      slip: true,
+    };
+  },
+};
+
+/** The time between samples, from the series that has the most of them in a longer window. */
+async function sampleInterval({ probe }: Site, window: MatrixSelector): Promise<number | undefined> {
+  const { start, end } = windowOf(window, probe.time);
+  const length = Math.max(end - start, LOOKBACK) * INTERVALS_IN_WINDOW;
+  const longer = `${printSelector(window.matchers)}[${formatDuration(length)}]`;
+  const samples = (await probe.at(end).value(`max(count_over_time(${longer}))`)) ?? 0;
+  if (samples < 2) return undefined;
+  const stamps = `timestamp(${printSelector(window.matchers)})[${formatDuration(length)}:${formatDuration(Math.max(length / 240, SECOND))}]`;
+  const gap = `(max_over_time(${stamps}) - min_over_time(${stamps})) / (changes(${stamps}) > 0)`;
+  const seconds = await probe.at(end).value(`quantile(0.5, ${gap})`);
+  return seconds === undefined ? undefined : Math.max(Math.round(seconds), 1) * SECOND;
+}
+
+async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
+  const { node, probe } = site;
+  const window = windowIn(node);
+  if (!window || probe.info.singleScrape) return undefined;
+  const length = millisecondsOf(window.range);
+  const text = printExpr(window);
+  if (node === window) {
+    const instant =
+      window.kind === 'matrixSelector' &&
+      printExpr({ ...window, kind: 'vectorSelector', extension: undefined });
+    if (!instant || length >= LOOKBACK || (await probe.count(instant)) === 0) return undefined;
+  } else if ((await probe.count(`count_over_time(${text}) > 1`)) > 0) return undefined;
+
+  const interval = window.kind === 'matrixSelector' ? await sampleInterval(site, window) : undefined;
+  const needs = node.kind === 'call' ? say` ${code(node.name)} needs two samples of a series.` : [];
+  const title = say`${code(text)} holds ${node === window ? 'no sample' : 'only one sample of each series'}`;
+  if (interval === undefined || length > 2 * interval) {
+    return {
+      title,
+      detail: say`The series have just started, or have a gap here.${needs}`,
+      proposals: widen(site, window, Math.max(length * INTERVALS_IN_WINDOW, MINUTE)).slice(-1),
+    };
+  }
+  return {
+    title,
+    detail: say`Samples are about ${formatDuration(interval)} apart, and the window is ${formatDuration(length)} long.${needs} Four times the interval also survives a missed scrape.`,
+    proposals: widen(site, window, interval * INTERVALS_IN_WINDOW),
+    slip: true,
+  };
+}
+
+export const windowTooShort: Rule = { id: 'window-too-short', examine: examineWindow };

@@ -1,0 +1,122 @@
+import { isLegacyMetricName, METRIC_NAME } from '../../model/labels';
+import { nameMatcher, type MatchOperator } from '../../model/matchers';
+import type { LabelChoice } from '../../model/matching';
+import type { Span, TextEdit } from '../../model/span';
+import type { Aggregation, Binary, Call, Expr, MatcherNode } from '../../promql/ast';
+import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
+import { withoutParens } from '../../promql/walk';
+import { ancestorsOf, nameMatcherOf, type Selector } from '../syntax';
+import { toggleGroupingLabel } from '../tree/edits/clauses';
+import { unwrap } from '../tree/edits/unwrap';
+import { buildTree } from '../tree/tree';
+import type { ParsedQuery } from './finding';
+
+// Fixes change as little text as they can, so that variables, comments and layout stay as they were typed.
+
+export function insertAt(at: number, insert: string): TextEdit {
+  return { from: at, to: at, insert };
+}
+
+export function replace({ from, to }: Span, insert: string): TextEdit {
+  return { from, to, insert };
+}
+
+export function surround({ from, to }: Span, before: string, after: string): TextEdit[] {
+  return [insertAt(from, before), insertAt(to, after)];
+}
+
+/** Puts an expression in a call or an aggregation, using its own parentheses when it has them. */
+export function callOn(expr: Expr, head: string, first = '', rest = ''): TextEdit[] {
+  const own = expr.kind === 'paren' ? 1 : 0;
+  return [
+    { from: expr.from, to: expr.from + own, insert: `${head}(${first}` },
+    { from: expr.to - own, to: expr.to, insert: `${rest})` },
+  ];
+}
+
+export function renameCall({ from, name }: Call, insert: string): TextEdit {
+  return { from, to: from + name.length, insert };
+}
+
+/** Puts a node's input in its place. A range goes with the function that needed it. */
+export function replaceByInput({ expr, text }: ParsedQuery, node: Expr, input: Expr): TextEdit[] {
+  const rows = buildTree(expr);
+  const [outer, inner] = [node, input].map((wanted) =>
+    rows.find((row) => row.expr === withoutParens(wanted)),
+  );
+  return outer && inner ? unwrap(outer, inner, text) : [];
+}
+
+/** A stretch of the query as the user typed it, for a fix that needs a second copy of it. */
+export function typed(query: ParsedQuery, span: Span): string {
+  const { from, to } = query.toSource(span);
+  return query.source.slice(from, to);
+}
+
+/** Whether an operator put in this node's place would need parentheses. */
+export function isOperand({ expr }: ParsedQuery, node: Expr): boolean {
+  const parent = ancestorsOf(expr, node).at(0);
+  return parent?.kind === 'binary' || parent?.kind === 'unary' || parent?.kind === 'subquery';
+}
+
+/** The Grafana variable that a stretch of the query comes from, wholly or in part. */
+export function variableIn({ variables }: ParsedQuery, span: Span) {
+  for (const variable of variables) {
+    const use = variable.uses.find(({ from, to }) => from < span.to && to > span.from);
+    if (use) return { ...variable, use };
+  }
+  return undefined;
+}
+
+export function renameMetric(selector: Selector, name: string, text: string): TextEdit[] {
+  const matcher = nameMatcherOf(selector);
+  if (!matcher) return [];
+  if (matcher.from !== selector.selectorSpan.from) return [replace(matcher.valueSpan, printValue(name))];
+  if (isLegacyMetricName(name)) return [replace(matcher, printSelector([nameMatcher(name)]))];
+  // A name that needs quotes has to move inside the braces.
+  if (matcher.to === selector.selectorSpan.to) return [replace(matcher, `{${printValue(name)}}`)];
+  const brace = text.indexOf('{', matcher.to);
+  const others = selector.matchers.some((other) => other.name !== METRIC_NAME);
+  return [{ from: matcher.from, to: brace + 1, insert: `{${printValue(name)}${others ? ', ' : ''}` }];
+}
+
+export function setOperator(
+  { nameSpan, valueSpan, op }: MatcherNode,
+  insert: MatchOperator,
+  text: string,
+): TextEdit {
+  const from = text.lastIndexOf(op, valueSpan.from - op.length);
+  return { from: Math.max(from, nameSpan.to), to: from + op.length, insert };
+}
+
+/** Makes an aggregation keep a label, or drop it. */
+export function keepLabel(aggregation: Aggregation, label: string, keep: boolean, text: string): TextEdit[] {
+  return keepsLabel(aggregation, label) === keep ? [] : toggleGroupingLabel(aggregation, label, text);
+}
+
+export function keepsLabel({ grouping }: Aggregation, label: string): boolean {
+  return (grouping?.labels.includes(label) ?? false) !== (grouping?.keyword === 'without');
+}
+
+/** Gives an operator this matching clause and, unless it has one already, this `group_left` or `group_right`. */
+export function setMatching(
+  query: ParsedQuery,
+  binary: Binary,
+  choice: LabelChoice,
+  group?: string,
+): TextEdit[] {
+  const { matching, opSpan } = binary;
+  // The empty list keeps a parenthesis that follows from being read as the list.
+  const grouping = group && !binary.group ? ` ${group} ()` : '';
+  if (!matching) {
+    const gap = /\s/.test(query.text[opSpan.to]) ? '' : ' ';
+    return [insertAt(opSpan.to, ` ${printClause(choice)}${grouping}${gap}`)];
+  }
+  const asTyped = (label: string) => {
+    const span = matching.labelSpans[matching.labels.indexOf(label)];
+    return span ? typed(query, span) : printLabel(label);
+  };
+  const same = choice.keyword === matching.keyword && choice.labels.join() === matching.labels.join();
+  const clause = `${choice.keyword} (${[...new Set(choice.labels.map(asTyped))].join(', ')})`;
+  return [...(same ? [] : [replace(matching, clause)]), insertAt(matching.to, grouping)];
+}

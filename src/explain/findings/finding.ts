@@ -1,0 +1,94 @@
+import type { Labels } from '../../model/labels';
+import type { MetadataByFamily } from '../../model/metadata';
+import type { TextEdit } from '../../model/span';
+import type { StepGrid } from '../../model/time';
+import type { Expr } from '../../promql/ast';
+import type { PreparedQuery } from '../../promql/variables';
+import type { SourceFailure } from '../../sources/source-error';
+import type { Probe } from '../probe';
+import type { Prose } from '../prose';
+
+export type ParsedQuery = PreparedQuery & { readonly expr: Expr };
+
+/** A node under examination, with all that a cause or a lint rule may consult. */
+export interface Site {
+  readonly query: ParsedQuery;
+  readonly node: Expr;
+  /** At the time when the node is evaluated, which inside a subquery is not the query's own. */
+  readonly probe: Probe;
+  /** When the whole query is evaluated. */
+  readonly time: number;
+  readonly metadata: MetadataByFamily;
+  readonly grid: StepGrid;
+  readonly graphed: boolean;
+  readonly failure?: SourceFailure;
+}
+
+/** A fix that has not been tried yet. */
+export type Proposal = { readonly label: Prose } & (
+  | {
+      readonly edits: readonly TextEdit[];
+      /** The node whose place has to give a result afterwards, when that is not the finding's own. */
+      readonly scope?: Expr;
+    }
+  | { readonly variable: string; readonly value: string }
+  | {
+      /** How far to move the evaluation time. */
+      readonly shift: number;
+    }
+);
+
+/** Series that show the trouble, with the labels to look at. */
+export interface Evidence {
+  readonly rows: readonly { readonly side?: 'left' | 'right'; readonly labels: Labels }[];
+  readonly marked: readonly string[];
+}
+
+export type Level = 'error' | 'warning' | 'info';
+
+export interface Diagnosis {
+  readonly title: Prose;
+  readonly detail: Prose;
+  /** By default an error for a failure, and otherwise a warning. */
+  readonly level?: Level;
+  readonly evidence?: Evidence;
+  /** The best first. */
+  readonly proposals?: readonly (Proposal | undefined)[];
+  /** The query is plainly miswritten, so ways to live with the missing series would only hide that. */
+  readonly slip?: boolean;
+}
+
+/** A row in the table of causes or of lint rules. It gives nothing where it does not apply. */
+export interface Rule {
+  readonly id: string;
+  examine(site: Site): Diagnosis | undefined | Promise<Diagnosis | undefined>;
+}
+
+export type Change =
+  | { readonly kind: 'query'; readonly source: string }
+  | { readonly kind: 'variable'; readonly name: string; readonly value: string }
+  | { readonly kind: 'time'; readonly time: number };
+
+/** What a query, or a part of one, gives. */
+export interface Outcome {
+  /** A scalar or a string counts as one. */
+  readonly count: number;
+  /** How many of the values are NaN or infinite, where they were fetched. */
+  readonly nonFinite: number;
+  readonly failure?: SourceFailure;
+}
+
+/** A change after which the finding's node gave a result. */
+export interface Fix {
+  readonly label: Prose;
+  readonly change: Change;
+  /** Of the whole query, which may have another fault further on. */
+  readonly outcome: Outcome;
+}
+
+export interface Finding extends Pick<Diagnosis, 'title' | 'detail' | 'evidence'> {
+  readonly id: string;
+  readonly level: Level;
+  readonly node: Expr;
+  readonly fixes: readonly Fix[];
+}

@@ -1,0 +1,170 @@
+import type { MetadataByFamily } from '../../model/metadata';
+import type { StepGrid } from '../../model/time';
+import type { Expr } from '../../promql/ast';
+import type { PreparedQuery } from '../../promql/variables';
+import { nodesOf, withoutParens } from '../../promql/walk';
+import { CAUSES } from '../causes/causes';
+import { MOST_FIXES } from '../limits';
+import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
+import { OutOfRequests, type Probe } from '../probe';
+import { clock, plainText, say } from '../prose';
+import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
+import { traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
+import { failureOver, faultOf, firstFailingStep, outcomeOf } from './outcome';
+import { tryProposal, type Baseline } from './trial';
+
+export interface Inquiry {
+  readonly query: PreparedQuery;
+  readonly probe: Probe;
+  readonly metadata: MetadataByFamily;
+  readonly grid: StepGrid;
+  /** The result is shown over the grid, rather than at one time. */
+  readonly graphed: boolean;
+}
+
+export interface Report {
+  /** Causes first, then lint. */
+  readonly findings: readonly Finding[];
+  /** Why the search stopped early, if it did. */
+  readonly cutShort?: string;
+}
+
+/** A diagnosis whose proposals have yet to be tried. */
+interface Lead {
+  readonly id: string;
+  readonly site: Site;
+  readonly diagnosis: Diagnosis;
+  readonly baseline: Baseline;
+}
+
+const NO_RESULT: Outcome = { count: 0, nonFinite: 0 };
+
+class Investigation {
+  private readonly root: Site;
+  private readonly causes: Lead[] = [];
+  private readonly lint: Lead[] = [];
+  private baseline: Baseline = { outcome: NO_RESULT };
+  private cutShort: string | undefined;
+
+  constructor(inquiry: Inquiry, expr: Expr) {
+    this.root = {
+      ...inquiry,
+      query: { ...inquiry.query, expr },
+      node: withoutParens(expr),
+      time: inquiry.probe.time,
+    };
+  }
+
+  async report(): Promise<Report> {
+    const valid = this.root.query.problems.length === 0;
+    if (valid) await this.whileAble(() => this.findCauses());
+    await this.applyLint(LINT_RULES);
+    const findings: Finding[] = [];
+    await this.conclude([...this.causes, ...this.lint], findings);
+    if (this.baseline.outcome.count > 0 && !this.cutShort) {
+      await this.whileAble(() => this.applyLint(DATA_LINT_RULES));
+      await this.conclude(this.lint, findings);
+    }
+    return { findings, cutShort: this.cutShort };
+  }
+
+  /** What was found is kept when the requests run out, or when the source refuses one of them. */
+  private async whileAble(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.cutShort ??= error instanceof OutOfRequests ? error.message : faultOf(error).message;
+    }
+  }
+
+  private async findCauses(): Promise<void> {
+    const { root } = this;
+    const { node, probe, grid } = root;
+    const outcome = await outcomeOf(node, probe);
+    this.baseline = { outcome };
+    const failure = outcome.failure ?? (root.graphed ? await failureOver(node, grid, probe) : undefined);
+    if (failure) {
+      const elsewhen = !outcome.failure && failure.kind === 'execution';
+      const time = elsewhen ? await firstFailingStep(node, grid, probe) : probe.time;
+      this.baseline = { outcome: NO_RESULT };
+      await this.diagnose(
+        CAUSES.failing,
+        await traceFailure({ ...root, time, probe: probe.at(time), failure }),
+      );
+    } else if (outcome.count === 0) {
+      await this.diagnoseEmptiness(await traceEmptiness(root));
+    } else if (outcome.nonFinite > 0) {
+      await this.diagnose(CAUSES.nonFinite, await traceNonFinite(root), { ...this.baseline, finite: true });
+    }
+  }
+
+  /** Gives whether the emptiness is accounted for, so that the nodes above have nothing to add. */
+  private async diagnoseEmptiness({ site, inputs }: Emptiness): Promise<boolean> {
+    if (inputs.length === 0) return (await this.diagnose(CAUSES.empty, site))?.slip ?? false;
+    let settled = false;
+    for (const input of inputs) settled = (await this.diagnoseEmptiness(input)) || settled;
+    return settled || (await this.diagnose(CAUSES.starved, site)) !== undefined;
+  }
+
+  /** The first rule that applies names the cause. */
+  private async diagnose(rules: readonly Rule[], site: Site, baseline = this.baseline) {
+    for (const { id, examine } of rules) {
+      const diagnosis = await examine(site);
+      if (!diagnosis) continue;
+      this.causes.push({ id, site, diagnosis, baseline });
+      return diagnosis;
+    }
+    return undefined;
+  }
+
+  private async applyLint(rules: readonly Rule[]): Promise<void> {
+    for (const node of nodesOf(this.root.node)) {
+      const site = { ...this.root, node };
+      for (const { id, examine } of rules) {
+        const diagnosis = await examine(site);
+        if (diagnosis) this.lint.push({ id, site, diagnosis, baseline: this.baseline });
+      }
+    }
+  }
+
+  /** Adds a finding for each lead that says something new. */
+  private async conclude(leads: readonly Lead[], findings: Finding[]): Promise<void> {
+    for (const lead of leads) {
+      const { id, site, diagnosis } = lead;
+      const { title, evidence, level = site.failure ? 'error' : 'warning' } = diagnosis;
+      if (findings.some((finding) => plainText(finding.title) === plainText(title))) continue;
+      const elsewhen = site.failure && site.probe.time !== this.root.probe.time;
+      const detail = elsewhen
+        ? say`This happens at ${clock(site.probe.time)}. ${diagnosis.detail}`
+        : diagnosis.detail;
+      findings.push({
+        id,
+        level,
+        node: site.node,
+        title,
+        detail,
+        evidence,
+        fixes: await this.fixesFor(lead),
+      });
+    }
+  }
+
+  private async fixesFor({ site, diagnosis, baseline }: Lead): Promise<Fix[]> {
+    const fixes: Fix[] = [];
+    const tooLarge = this.causes.some((cause) => cause.site.failure?.kind === 'limit');
+    await this.whileAble(async () => {
+      for (const proposal of diagnosis.proposals ?? []) {
+        if (!proposal || tooLarge || fixes.length >= MOST_FIXES) continue;
+        const fix = await tryProposal(proposal, site, baseline);
+        if (fix) fixes.push(fix);
+      }
+    });
+    return fixes;
+  }
+}
+
+/** Finds why a query is empty, fails or gives NaN, and what lint has against it. Every fix has been run. */
+export async function investigate(inquiry: Inquiry): Promise<Report> {
+  const { expr } = inquiry.query;
+  return expr ? new Investigation(inquiry, expr).report() : { findings: [] };
+}

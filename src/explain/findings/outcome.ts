@@ -1,0 +1,55 @@
+import { stepCount, type StepGrid } from '../../model/time';
+import type { Expr } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { typeOf } from '../../promql/types';
+import type { SourceFailure } from '../../sources/source-error';
+import { failureOf, type Probe } from '../probe';
+import { seriesQuery } from '../queries';
+import { hasSeries } from '../syntax';
+import type { Outcome } from './finding';
+
+/** The failure, when it is the query's fault. Anything else, such as a lost connection, is thrown on. */
+export function faultOf(error: unknown): SourceFailure {
+  const failure = failureOf(error);
+  if (failure?.kind === 'invalid' || failure?.kind === 'execution' || failure?.kind === 'limit')
+    return failure;
+  throw error;
+}
+
+export async function outcomeOf(node: Expr, probe: Probe): Promise<Outcome> {
+  if (node.kind === 'number' || typeOf(node) === 'string') return { count: 1, nonFinite: 0 };
+  try {
+    const query = seriesQuery(node);
+    const count = hasSeries(node) ? await probe.count(query) : 1;
+    if (count === 0 || count > probe.most) return { count, nonFinite: 0 };
+    // Counting is not enough: two results with one label set can be counted, but not returned.
+    const { samples } = await probe.vector(query);
+    return {
+      count,
+      nonFinite: samples.filter((one) => !one.histogram && !Number.isFinite(one.value)).length,
+    };
+  } catch (error) {
+    return { count: 0, nonFinite: 0, failure: faultOf(error) };
+  }
+}
+
+export async function failureOver(
+  node: Expr,
+  grid: StepGrid,
+  probe: Probe,
+): Promise<SourceFailure | undefined> {
+  if (typeOf(node) !== 'vector') return undefined;
+  return probe.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, faultOf);
+}
+
+/** The first step at which a node fails, in a range where it is known to. The halves add up to one range's work. */
+export async function firstFailingStep(node: Expr, grid: StepGrid, probe: Probe): Promise<number> {
+  const timeOf = (step: number) => grid.start + step * grid.step;
+  let first = 0;
+  for (let last = stepCount(grid) - 1; first < last;) {
+    const middle = (first + last) >> 1;
+    if (await failureOver(node, { ...grid, start: timeOf(first), end: timeOf(middle) }, probe)) last = middle;
+    else first = middle + 1;
+  }
+  return timeOf(first);
+}

@@ -1,0 +1,70 @@
+import type { Expr } from '../../promql/ast';
+import { editSource, prepareQuery, type PreparedQuery } from '../../promql/variables';
+import { childrenOf } from '../../promql/walk';
+import { ancestorsOf } from '../syntax';
+import type { Change, Fix, Outcome, Proposal, Site } from './finding';
+import { failureOver, outcomeOf } from './outcome';
+
+/** What a fix is measured against. */
+export interface Baseline {
+  readonly outcome: Outcome;
+  /** The fix is for NaN or infinite values, so none may be left. */
+  readonly finite?: boolean;
+}
+
+function changeOf(proposal: Proposal, query: PreparedQuery, time: number): Change {
+  if ('edits' in proposal) return { kind: 'query', source: editSource(query, proposal.edits) };
+  if ('shift' in proposal) return { kind: 'time', time: time + proposal.shift };
+  return { kind: 'variable', name: proposal.variable, value: proposal.value };
+}
+
+/** Prepared afresh, so that what is tried is what the editor will hold. */
+function afterChange(query: PreparedQuery, change: Change): PreparedQuery {
+  const { source, values, window } = query;
+  if (change.kind === 'time') return query;
+  if (change.kind === 'query') return prepareQuery(change.source, values, window);
+  return prepareQuery(source, new Map(values).set(change.name, change.value), window);
+}
+
+/** A window or a threshold may go with its function or comparison; what selects and groups series must stay. */
+function losesVariable(query: PreparedQuery, changed: PreparedQuery): boolean {
+  const kept = changed.variables.map(({ name }) => name);
+  return query.variables.some(
+    ({ name, role }) => role !== 'duration' && role !== 'number' && !kept.includes(name),
+  );
+}
+
+/** The node of an edited tree that stands where `node` stood. */
+function counterpart(node: Expr, root: Expr, editedRoot: Expr): Expr | undefined {
+  const path = [...ancestorsOf(root, node).toReversed(), node];
+  let found: Expr | undefined = editedRoot;
+  for (let i = 1; found && i < path.length; i++)
+    found = childrenOf(found)[childrenOf(path[i - 1]).indexOf(path[i])];
+  return found;
+}
+
+/** Runs a proposal on the data. It becomes a fix when its part then gives a result and the whole is no worse. */
+export async function tryProposal(
+  proposal: Proposal,
+  site: Site,
+  before: Baseline,
+): Promise<Fix | undefined> {
+  const change = changeOf(proposal, site.query, site.time);
+  const changed = afterChange(site.query, change);
+  if (losesVariable(site.query, changed)) return undefined;
+  const { expr, problems } = changed;
+  const scope = ('scope' in proposal && proposal.scope) || site.node;
+  const part = expr && problems.length === 0 && counterpart(scope, site.query.expr, expr);
+  if (!expr || !part) return undefined;
+
+  const shift = 'shift' in proposal ? proposal.shift : 0;
+  const { count, nonFinite } = await outcomeOf(part, site.probe.at(site.probe.time + shift));
+  if (count === 0 || (before.finite && nonFinite > 0)) return undefined;
+
+  const probe = site.probe.at(site.time + shift);
+  const outcome = await outcomeOf(expr, probe);
+  if (before.outcome.count > 0 && outcome.count === 0) return undefined;
+  // Series that collide only for a while, as in a rollout, would still fail the graph.
+  if (site.graphed && shift === 0 && (await failureOver(part, site.grid, probe))) return undefined;
+  return { label: proposal.label, change, outcome };
+}

@@ -1,0 +1,35 @@
+import { METRIC_NAME } from '../model/labels';
+import { compileMatcher } from '../model/matchers';
+import type { MatcherNode } from '../promql/ast';
+import type { Probe } from './probe';
+import { seriesQuery, withMatchers } from './queries';
+import type { Selector } from './syntax';
+
+export interface FunnelStep {
+  readonly matcher: MatcherNode;
+  /** The series left after this matcher and those before it. */
+  readonly count: number;
+}
+
+/** The name first. Failing that, the first matcher that needs a value: a selector cannot do without one. */
+function inTurn({ matchers }: Selector): MatcherNode[] {
+  const able = matchers.filter((matcher) => !compileMatcher(matcher)(''));
+  const first = able.find(({ name }) => name === METRIC_NAME) ?? able.at(0);
+  return first ? [first, ...matchers.filter((matcher) => matcher !== first)] : [];
+}
+
+/** Applies a selector's matchers one at a time, and counts the series that each leaves. */
+export async function funnelOf(selector: Selector, probe: Probe): Promise<FunnelStep[]> {
+  const matchers = inTurn(selector);
+  const steps: FunnelStep[] = [];
+  for (const [i, matcher] of matchers.entries()) {
+    const before = steps.at(-1)?.count;
+    const settled = before === 0 || (matcher.op === '=~' && matcher.value === '.*');
+    const count =
+      before !== undefined && settled
+        ? before
+        : await probe.count(seriesQuery(withMatchers(selector, matchers.slice(0, i + 1))));
+    steps.push({ matcher, count });
+  }
+  return steps;
+}

@@ -1,0 +1,131 @@
+import { formatDuration, MINUTE } from '../../model/duration';
+import type { TextEdit } from '../../model/span';
+import type { Expr } from '../../promql/ast';
+import { nodesOf, withoutParens } from '../../promql/walk';
+import { callOn, insertAt, renameCall, replaceByInput, typed } from '../findings/edits';
+import type { Rule, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { ancestorsOf, inputOf, isCall, isJoin, metricOf, selectorsIn, type Selector } from '../syntax';
+import { kindOf } from './metric-kind';
+
+const FOR_GAUGES = new Map([
+  ['rate', 'deriv'],
+  ['irate', 'deriv'],
+  ['increase', 'delta'],
+]);
+const FOR_COUNTERS = new Map([
+  ['deriv', 'rate'],
+  ['delta', 'increase'],
+]);
+
+/** A clock is a gauge, but one that only moves forward, so its rate is sound. */
+const CLOCK = /(timestamp|_time)(_seconds)?$/;
+
+/** The range to give a selector that has none. A dashboard's query gets the dashboard's. */
+export function usualWindow({ query, probe }: Site): string {
+  if (query.variables.length > 0) return '$__rate_interval';
+  return formatDuration(Math.max(5 * MINUTE, 4 * (probe.info.sampleInterval ?? 0)));
+}
+
+/** Puts `rate`, or a function like it, around an instant selector. */
+export function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
+  return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
+}
+
+export const rateOfGauge: Rule = {
+  id: 'rate-of-gauge',
+  examine({ node, metadata, query }) {
+    const instead = node.kind === 'call' && FOR_GAUGES.get(node.name);
+    const input = instead ? inputOf(node) : undefined;
+    if (!instead || input?.kind !== 'matrixSelector') return undefined;
+    if (kindOf(input, metadata) !== 'gauge' || CLOCK.test(metricOf(input))) return undefined;
+    return {
+      title: say`${code(node.name)} is for counters, and ${code(metricOf(input))} is a gauge`,
+      detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
+      proposals: [
+        { label: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
+        { label: say`Use the gauge as it is`, edits: replaceByInput(query, node, input) },
+      ],
+    };
+  },
+};
+
+export const gaugeFunctionOnCounter: Rule = {
+  id: 'gauge-function-on-counter',
+  examine({ node, metadata }) {
+    const instead = node.kind === 'call' && FOR_COUNTERS.get(node.name);
+    const input = instead ? inputOf(node) : undefined;
+    if (!instead || input?.kind !== 'matrixSelector' || kindOf(input, metadata) !== 'counter')
+      return undefined;
+    return {
+      title: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
+      detail: say`It does not allow for resets, so a restart shows as a large negative value.`,
+      proposals: [{ label: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
+    };
+  },
+};
+
+/** Whether an expression only adds up selectors, so that `rate` can move inside it. */
+function addsUp(expr: Expr): boolean {
+  const node = withoutParens(expr);
+  if (node.kind === 'aggregation') return node.op === 'sum' && addsUp(node.expr);
+  if (node.kind === 'binary') return node.op === '+' && addsUp(node.left) && addsUp(node.right);
+  return node.kind === 'vectorSelector';
+}
+
+export const rateOfSum: Rule = {
+  id: 'rate-of-sum',
+  examine(site) {
+    const { node, query } = site;
+    const subquery = isCall(node, 'rate', 'irate', 'increase') ? inputOf(node) : undefined;
+    if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
+    const sum = withoutParens(subquery.expr);
+    if (sum.kind === 'vectorSelector' || !addsUp(sum)) return undefined;
+    const inside = selectorsIn(sum).flatMap((selector) =>
+      rateOf(selector, typed(query, subquery.range), node.name),
+    );
+    const movable = subquery.offset === undefined && subquery.at === undefined;
+    return {
+      title: say`${code(node.name)} of a sum misreads restarts`,
+      detail: say`When one counter resets or goes away the sum falls, and ${code(node.name)} takes that for a reset of the whole sum: a huge false spike. Take ${code(node.name)} of each series first, then add.`,
+      proposals: [
+        movable
+          ? {
+              label: say`Move ${code(node.name)} inside the sum`,
+              edits: [...inside, ...replaceByInput(query, node, sum)],
+            }
+          : undefined,
+      ],
+    };
+  },
+};
+
+/** Whether a node passes its input's running totals on to the graph. */
+function passesTotals(node: Expr): boolean {
+  if (node.kind === 'aggregation') return ['sum', 'avg', 'min', 'max', 'topk', 'bottomk'].includes(node.op);
+  if (node.kind === 'binary')
+    return node.op === '+' || (!isJoin(node) && (node.op === '*' || node.op === '/'));
+  return node.kind === 'paren' || isCall(node, 'label_replace', 'label_join', 'sort', 'sort_desc');
+}
+
+export const rawCounterGraphed: Rule = {
+  id: 'raw-counter-graphed',
+  examine(site) {
+    const { node, query, graphed, metadata, probe } = site;
+    if (!graphed || probe.info.singleScrape) return undefined;
+    const isRaw = (one: Expr): one is Selector =>
+      one.kind === 'vectorSelector' &&
+      kindOf(one, metadata) === 'counter' &&
+      ancestorsOf(query.expr, one).every(passesTotals);
+    if (!isRaw(node)) return undefined;
+    const edits = nodesOf(query.expr)
+      .filter(isRaw)
+      .flatMap((selector) => rateOf(selector, usualWindow(site)));
+    return {
+      level: 'info',
+      title: say`${code(metricOf(node))} is a counter, graphed as it is`,
+      detail: say`The line shows the total since each process started: it only climbs, and falls at a restart. Its rate shows what is happening.`,
+      proposals: [{ label: say`Graph its ${code('rate')}`, edits }],
+    };
+  },
+};

@@ -1,0 +1,64 @@
+import { printExpr } from '../../promql/print';
+import { otherSide, SIDES } from '../causes/join-repair';
+import { lastMatcher } from '../causes/matchers';
+import { unknownMetric } from '../causes/metric-name';
+import { zeroFor } from '../causes/missing-zero';
+import type { Rule } from '../findings/finding';
+import { MOST_EXAMPLES } from '../limits';
+import { code, say, seriesCount } from '../prose';
+import { filtered, matchingOf, seriesQuery } from '../queries';
+import { ancestorsOf, isCall, isJoin } from '../syntax';
+import { isSelector } from '../tree/tree';
+
+// A query can have a result and still lose series on the way, with nothing to show for it.
+
+export const hiddenMisspelling: Rule = {
+  id: 'hidden-misspelling',
+  async examine(site) {
+    const { node, probe, query } = site;
+    if (!isSelector(node)) return undefined;
+    const cover = ancestorsOf(query.expr, node).find(
+      (one) =>
+        isCall(one, 'absent', 'absent_over_time') ||
+        (one.kind === 'binary' && (one.op === 'or' || one.op === 'unless')),
+    );
+    if (!cover || (await probe.count(seriesQuery(node))) > 0) return undefined;
+    const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
+    if (!diagnosis?.slip) return undefined;
+    const name = cover.kind === 'call' ? cover.name : cover.kind === 'binary' ? cover.op : '';
+    return {
+      ...diagnosis,
+      detail: say`${diagnosis.detail} The query still has a result, because of its ${code(name)}.`,
+    };
+  },
+};
+
+export const termsDropped: Rule = {
+  id: 'terms-dropped',
+  async examine(site) {
+    const { node, probe } = site;
+    if (node.kind !== 'binary' || node.op !== '+' || !isJoin(node) || node.group) return undefined;
+    if (
+      node.fillLeft !== undefined ||
+      node.fillRight !== undefined ||
+      (await probe.count(printExpr(node))) === 0
+    )
+      return undefined;
+    for (const side of SIDES) {
+      const [own, other] = [node[side], node[otherSide(side)]].map(seriesQuery);
+      const { samples, total } = await probe.sample(
+        filtered(own, 'unless', matchingOf(node), other),
+        MOST_EXAMPLES,
+      );
+      if (total === 0) continue;
+      return {
+        level: 'info',
+        title: say`${code('+')} drops ${seriesCount(total)} with no partner on the ${otherSide(side)}`,
+        detail: say`A missing series is not a zero: where ${code(other)} has none, the sum is left out.`,
+        evidence: { rows: samples.map(({ labels }) => ({ side, labels })), marked: [] },
+        proposals: [await zeroFor(site, node, otherSide(side))],
+      };
+    }
+    return undefined;
+  },
+};

@@ -1,0 +1,101 @@
+import type { Aggregation, Expr } from '../../promql/ast';
+import { BUCKET_FUNCTIONS, consumerOf } from '../causes/histogram-rewrites';
+import { keepLabel, keepsLabel, renameMetric } from '../findings/edits';
+import type { Rule } from '../findings/finding';
+import { code, say } from '../prose';
+import { isCall, metricOf, picksSeries, selectorsIn, type Selector } from '../syntax';
+import { isSelector } from '../tree/tree';
+import { rateOf, usualWindow } from './counters';
+import { kindOf } from './metric-kind';
+
+function isBuckets(selector: Selector): boolean {
+  return metricOf(selector).endsWith('_bucket');
+}
+
+function dropsLe(node: Expr): node is Aggregation {
+  return node.kind === 'aggregation' && !picksSeries(node) && !keepsLabel(node, 'le');
+}
+
+/** In a join, only some operands supply the result's labels; the others may be aggregated at will. */
+function suppliesLabels(path: readonly Expr[], selector: Selector): boolean {
+  return path.every((node) => {
+    if (node.kind !== 'binary' || node.op === 'or') return true;
+    const side =
+      node.group?.keyword === 'group_right' || node.left.kind === 'number' ? node.right : node.left;
+    return side.from <= selector.from && selector.to <= side.to;
+  });
+}
+
+export const leDropped: Rule = {
+  id: 'le-dropped',
+  examine({ node, query }) {
+    if (!isCall(node, ...BUCKET_FUNCTIONS)) return undefined;
+    const paths = selectorsIn(node)
+      .filter(isBuckets)
+      .map((selector) => ({ selector, ...consumerOf(query, selector) }));
+    const own = paths.filter(
+      ({ selector, call, between }) => call === node && suppliesLabels(between, selector),
+    );
+    const droppers = [...new Set(own.flatMap(({ between }) => between.filter(dropsLe)))];
+    if (droppers.length === 0) return undefined;
+    return {
+      title: say`${code(droppers[0].op)} removes the ${code('le')} label that ${code(node.name)} needs`,
+      detail: say`${code('le')} says which bucket a series counts. Without it the buckets are merged into one number, and the result is empty.`,
+      proposals: [
+        {
+          label: say`Keep ${code('le')}`,
+          edits: droppers.flatMap((one) => keepLabel(one, 'le', true, query.text)),
+        },
+      ],
+      slip: true,
+    };
+  },
+};
+
+export const bucketsSummed: Rule = {
+  id: 'buckets-summed',
+  examine({ node, query }) {
+    if (!isSelector(node) || !isBuckets(node) || node.matchers.some(({ name }) => name === 'le'))
+      return undefined;
+    const { call, between } = consumerOf(query, node);
+    const sum = between.find(dropsLe);
+    if (call || sum?.op !== 'sum') return undefined;
+    const count = metricOf(node).replace(/bucket$/, 'count');
+    return {
+      title: say`${code('sum')} adds up the buckets of ${code(metricOf(node))}`,
+      detail: say`Buckets are cumulative, so without ${code('le')} each observation is counted once for every bucket that it fits in.`,
+      proposals: [
+        { label: say`Count with ${code(count)}`, edits: renameMetric(node, count, query.text), scope: sum },
+        { label: say`Keep ${code('le')}`, edits: keepLabel(sum, 'le', true, query.text), scope: sum },
+      ],
+    };
+  },
+};
+
+export const quantileWithoutRate: Rule = {
+  id: 'quantile-without-rate',
+  examine(site) {
+    const { node, query, metadata, probe } = site;
+    // With one scrape, the totals are all there is.
+    if (!isCall(node, ...BUCKET_FUNCTIONS) || probe.info.singleScrape) return undefined;
+    const raw = selectorsIn(node).filter((selector) => {
+      const { call, between } = consumerOf(query, selector);
+      const differenced = between.some(
+        (one) => one.kind === 'subquery' || (one.kind === 'binary' && one.op === '-'),
+      );
+      const cumulative = selector.kind === 'vectorSelector' && kindOf(selector, metadata) === 'counter';
+      return call === node && cumulative && !differenced && suppliesLabels(between, selector);
+    });
+    if (raw.length === 0) return undefined;
+    return {
+      title: say`${code(node.name)} has no ${code('rate')} inside`,
+      detail: say`The buckets of ${code(metricOf(raw[0]))} count everything since each process started, so the result covers all of that time and hardly moves in an incident.`,
+      proposals: [
+        {
+          label: say`Add ${code('rate')}`,
+          edits: raw.flatMap((selector) => rateOf(selector, usualWindow(site))),
+        },
+      ],
+    };
+  },
+};

@@ -1,0 +1,108 @@
+import { findFamily } from '../../model/metadata';
+import { formatFloat } from '../../model/numbers';
+import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
+import { printLabel } from '../../promql/print';
+import { withoutParens } from '../../promql/walk';
+import { callOn, replace, replaceByInput, typed, variableIn } from '../findings/edits';
+import type { Proposal, Rule, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { inputOf, isCall, metricOf, selectorsIn } from '../syntax';
+
+function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {
+  if (node.kind !== 'vectorSelector') return false;
+  const family = findFamily(metadata, metricOf(node));
+  if (family?.metadata.type === 'summary') return family.suffix === '';
+  return node.matchers.some(({ name, op, value }) => name === 'quantile' && op === '=' && value !== '');
+}
+
+/** `avg by (job) (histogram_quantile(φ, x))` becomes `histogram_quantile(φ, sum by (job, le) (x))`. */
+function mergeFirst({ query }: Site, outer: Aggregation, quantile: Call): Proposal | undefined {
+  const input = quantile.args.at(1);
+  if (!input) return undefined;
+  const { grouping } = outer;
+  const labels = [...new Set(grouping?.labelSpans.map((span) => typed(query, span)))];
+  const classic = selectorsIn(input).some((selector) => metricOf(selector).endsWith('_bucket'));
+  if (classic && grouping?.keyword !== 'without') labels.push(printLabel('le'));
+  const head = labels.length > 0 ? `sum ${grouping?.keyword ?? 'by'} (${labels.join(', ')}) ` : 'sum';
+  return {
+    label: say`Add up the histograms first`,
+    edits: [...replaceByInput(query, outer, quantile), ...callOn(input, head)],
+  };
+}
+
+export const averagedQuantiles: Rule = {
+  id: 'averaged-quantiles',
+  examine(site) {
+    const { node } = site;
+    if (node.kind !== 'aggregation' || (node.op !== 'avg' && node.op !== 'sum')) return undefined;
+    const input = withoutParens(node.expr);
+    const title = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
+    const why = say`An idle instance counts as much as a busy one, and the true quantile can be far from the result.`;
+    if (isCall(input, 'histogram_quantile')) {
+      return {
+        title,
+        detail: say`${why} Histograms can be added up before the quantile is taken.`,
+        proposals: [mergeFirst(site, node, input)],
+      };
+    }
+    // Dashboards often use `sum by` only to shed labels, with one series in each group.
+    if (!isSummaryQuantile(input, site) || (node.op === 'sum' && node.grouping)) return undefined;
+    const name = { from: node.from, to: node.from + node.op.length };
+    return {
+      title,
+      detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
+      proposals: [{ label: say`Use ${code('max')}`, edits: [replace(name, 'max')] }],
+    };
+  },
+};
+
+function literalQuantile(node: Expr): NumberLiteral | undefined {
+  const takesQuantile = isCall(node, 'histogram_quantile', 'quantile_over_time');
+  const argument = takesQuantile
+    ? node.args.at(0)
+    : node.kind === 'aggregation' && node.op === 'quantile'
+      ? node.param
+      : undefined;
+  const literal = argument && withoutParens(argument);
+  return literal?.kind === 'number' ? literal : undefined;
+}
+
+function withQuantile({ query }: Site, literal: NumberLiteral, quantile: number): Proposal {
+  const value = formatFloat(quantile);
+  const variable = variableIn(query, literal);
+  if (variable)
+    return { label: say`Set ${code(`$${variable.name}`)} to ${code(value)}`, variable: variable.name, value };
+  return { label: say`Use ${code(value)}`, edits: [replace(literal, value)] };
+}
+
+export const extremeQuantile: Rule = {
+  id: 'extreme-quantile',
+  examine({ node, query }) {
+    const literal = isCall(node, 'histogram_quantile') && inputOf(node) ? literalQuantile(node) : undefined;
+    if (!literal || (literal.value !== 0 && literal.value !== 1) || variableIn(query, literal))
+      return undefined;
+    const detail =
+      literal.value === 1
+        ? say`It is the upper bound of the highest bucket in use, so the true maximum is usually lower. In the ${code('+Inf')} bucket it is the highest finite bound, and the maximum may be far higher.`
+        : say`It is the lower bound of a bucket, so the true minimum is usually higher. For a classic histogram whose first bucket is empty it is NaN.`;
+    return {
+      level: 'info',
+      title: say`Quantile ${code(String(literal.value))} is a bucket’s bound, not the ${literal.value === 1 ? 'largest' : 'smallest'} observation`,
+      detail,
+    };
+  },
+};
+
+export const quantileOutOfRange: Rule = {
+  id: 'quantile-out-of-range',
+  examine(site) {
+    const literal = literalQuantile(site.node);
+    if (!literal || !(literal.value < 0 || literal.value > 1)) return undefined;
+    const { value } = literal;
+    return {
+      title: say`A quantile is between 0 and 1, not ${code(formatFloat(value))}`,
+      detail: say`The result is ${value > 1 ? '+Inf' : '-Inf'}. The 95th percentile is written ${code('0.95')}.`,
+      proposals: [value > 1 && value <= 100 ? withQuantile(site, literal, Number(`${value}e-2`)) : undefined],
+    };
+  },
+};

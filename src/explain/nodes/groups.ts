@@ -1,0 +1,81 @@
+import type { Labels } from '../../model/labels';
+import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
+import type { Annotation, VectorSample } from '../../model/results';
+import type { SourceFailure } from '../../sources/source-error';
+import { faultOf } from '../findings/outcome';
+import { groupBy } from '../grouped';
+import { SAMPLED_GROUPS } from '../limits';
+import type { Probe } from '../probe';
+import { groupSizes, inGroups, someOf } from '../queries';
+
+/** The series that a clause puts together. */
+export interface Group {
+  readonly key: Labels;
+  /** All of them, unless `size` is larger. */
+  readonly members: readonly VectorSample[];
+  readonly size: number;
+}
+
+export interface Groups {
+  /** By `matchKey`. */
+  readonly byKey: ReadonlyMap<string, Group>;
+  readonly annotations: readonly Annotation[];
+  readonly failure?: SourceFailure;
+}
+
+/** The keys of a query's largest groups. */
+export async function largestGroups(
+  query: string,
+  choice: LabelChoice,
+  probe: Probe,
+  most = SAMPLED_GROUPS,
+): Promise<Labels[]> {
+  return (await probe.vector(`topk(${most}, ${groupSizes(query, choice)})`)).samples.map(
+    ({ labels }) => labels,
+  );
+}
+
+/** Whether a query has so many groups that not even one series of each can be fetched. */
+export async function hasTooManyGroups(query: string, choice: LabelChoice, probe: Probe): Promise<boolean> {
+  return (
+    (await probe.count(query)) > probe.most && (await probe.count(groupSizes(query, choice))) > probe.most
+  );
+}
+
+/** Every group of a query, or only those with the given keys. Sizes are exact even where members are left out. */
+export async function fetchGroups(
+  whole: string,
+  choice: LabelChoice,
+  probe: Probe,
+  keys?: readonly Labels[],
+): Promise<Groups> {
+  const query = keys ? inGroups(whole, choice, keys) : whole;
+  const keyOf = ({ labels }: VectorSample) => matchKey(labels, choice);
+  const sizes =
+    (await probe.count(query)) > probe.most
+      ? (await probe.vector(groupSizes(query, choice))).samples
+      : undefined;
+  const { samples, annotations } = await probe.vector(
+    sizes ? someOf(query, Math.max(Math.floor(probe.most / sizes.length), 1), choice) : query,
+  );
+  const membersByKey = groupBy(samples, keyOf);
+  const entries = (sizes ?? [...membersByKey.values()].map(([first]) => first)).map(
+    (sample): [string, Group] => {
+      const members = membersByKey.get(keyOf(sample)) ?? [];
+      return [
+        keyOf(sample),
+        { key: chosenLabels(sample.labels, choice), members, size: sizes ? sample.value : members.length },
+      ];
+    },
+  );
+  return { byKey: new Map(entries), annotations };
+}
+
+/** The same for a node's own result, whose failure leaves its inputs still worth showing. */
+export function fetchResults(...request: Parameters<typeof fetchGroups>): Promise<Groups> {
+  return fetchGroups(...request).catch((error: unknown) => ({
+    byKey: new Map(),
+    annotations: [],
+    failure: faultOf(error),
+  }));
+}

@@ -1,0 +1,117 @@
+import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels';
+import { dropsMetricName } from '../../model/matching';
+import type { Binary } from '../../promql/ast';
+import { isSetOperator } from '../../promql/operators';
+import { printExpr } from '../../promql/print';
+import { disjointLabels, varyingLabels, type Side } from '../causes/join-repair';
+import { SAMPLED_GROUPS } from '../limits';
+import type { Probe } from '../probe';
+import { filtered, matchingOf, seriesQuery } from '../queries';
+import {
+  fetchGroups,
+  fetchResults,
+  hasTooManyGroups,
+  largestGroups,
+  type Group,
+  type Groups,
+} from './groups';
+
+export type MatchStatus = 'duplicate' | 'left-only' | 'right-only' | 'matched';
+
+export interface MatchGroup extends Readonly<Partial<Record<Side, Group>>> {
+  readonly key: Labels;
+  readonly status: MatchStatus;
+  /** For duplicates, the labels that they differ in; where nothing matches, those that keep the sides apart. */
+  readonly marked: readonly string[];
+  readonly results?: Group;
+}
+
+export interface JoinExplanation extends Omit<Groups, 'byKey'> {
+  readonly counts: Readonly<Record<Side, { readonly total: number; readonly unmatched: number }>>;
+  /** Trouble first. */
+  readonly groups: readonly MatchGroup[];
+  /** Only some of the groups were fetched. The counts still cover all. */
+  readonly partial: boolean;
+  /** Whether a group with no `results` is known to give none. */
+  readonly resultsKnown: boolean;
+}
+
+export const MATCH_STATUSES: readonly MatchStatus[] = ['duplicate', 'left-only', 'right-only', 'matched'];
+
+/** The sides of a group that have more series than the operator allows. */
+function crowded(node: Binary, left: Group | undefined, right: Group | undefined): Group[] {
+  if (isSetOperator(node.op)) return [];
+  const [many, one] = node.group?.keyword === 'group_right' ? [right, left] : [left, right];
+  // The "one" side is refused even where it has no partner; the other only where it has.
+  return [one, !node.group && one ? many : undefined]
+    .filter((side) => side !== undefined)
+    .filter(({ size }) => size > 1);
+}
+
+function labelsIn(groups: Iterable<Group>): Labels[] {
+  return [...groups].flatMap(({ members }) => members.map(({ labels }) => labels));
+}
+
+/** With too many groups to fetch: the largest, where duplicates would be, and some that lack a partner. */
+async function sampleKeys(
+  node: Binary,
+  sides: string[],
+  lone: string[],
+  probe: Probe,
+): Promise<Labels[] | undefined> {
+  const matching = matchingOf(node);
+  if (
+    !(await hasTooManyGroups(sides[0], matching, probe)) &&
+    !(await hasTooManyGroups(sides[1], matching, probe))
+  )
+    return undefined;
+  const keys: Labels[] = [];
+  for (const query of [...sides, ...lone])
+    keys.push(...(await largestGroups(query, matching, probe, SAMPLED_GROUPS / 2)));
+  return keys;
+}
+
+export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExplanation> {
+  const matching = matchingOf(node);
+  const sides = [node.left, node.right].map(seriesQuery);
+  const lone = sides.map((query, i) => filtered(query, 'unless', matching, sides[1 - i]));
+  const keys = await sampleKeys(node, sides, lone, probe);
+  const [lefts, rights] = [
+    (await fetchGroups(sides[0], matching, probe, keys)).byKey,
+    (await fetchGroups(sides[1], matching, probe, keys)).byKey,
+  ];
+  const { byKey: results, ...notes } = await fetchResults(printExpr(node), matching, probe, keys);
+
+  const bothThere = lefts.size > 0 && rights.size > 0;
+  const whole = bothThere && !keys;
+  const apart = whole
+    ? disjointLabels({ left: labelsIn(lefts.values()), right: labelsIn(rights.values()) }, matching)
+    : [];
+  const groups = Array.from(new Map([...lefts, ...rights]), ([id, { key }]): MatchGroup => {
+    const [left, right] = [lefts.get(id), rights.get(id)];
+    const duplicates = bothThere ? crowded(node, left, right) : [];
+    const status =
+      duplicates.length > 0 ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
+    const marked =
+      duplicates.length > 0 ? duplicates.flatMap((side) => varyingLabels(labelsIn([side]))) : apart;
+    return { key, status, marked, left, right, results: results.get(id) };
+  });
+  const rank = ({ status }: MatchGroup) => MATCH_STATUSES.indexOf(status);
+  groups.sort((a, b) => rank(a) - rank(b) || compareLabels(a.key, b.key));
+
+  const count = async (i: number, own: typeof lefts, other: typeof lefts) => ({
+    total: await probe.count(sides[i]),
+    unmatched: keys
+      ? await probe.count(lone[i])
+      : [...own].reduce((sum, [id, { size }]) => sum + (other.has(id) ? 0 : size), 0),
+  });
+  const matchesOnLostName =
+    matching.keyword === 'on' && matching.labels.includes(METRIC_NAME) && dropsMetricName(node);
+  return {
+    ...notes,
+    counts: { left: await count(0, lefts, rights), right: await count(1, rights, lefts) },
+    groups,
+    partial: keys !== undefined,
+    resultsKnown: !notes.failure && !matchesOnLostName,
+  };
+}

@@ -1,0 +1,90 @@
+import { compareLabels } from '../../model/labels';
+import { ALL_LABELS } from '../../model/matching';
+import type { VectorSample } from '../../model/results';
+import type { Expr } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { typeOf } from '../../promql/types';
+import { childrenOf, withoutParens } from '../../promql/walk';
+import type { Probe, Sample } from '../probe';
+import { seriesQuery } from '../queries';
+import { relabelingOf } from '../relabeled';
+import { hasSeries, isCall } from '../syntax';
+import { fetchGroups, fetchResults, largestGroups, type Groups } from './groups';
+
+/** What a node that works a series at a time makes of each. */
+export interface MappingExplanation extends Omit<Groups, 'byKey'> {
+  readonly total: number;
+  /** For all of the input's series, unless `total` is larger. A series with no output is dropped. */
+  readonly rows: readonly { readonly input: VectorSample; readonly output?: VectorSample }[];
+}
+
+export async function explainMapping(node: Expr, input: Expr, probe: Probe): Promise<MappingExplanation> {
+  const query = seriesQuery(input);
+  const total = await probe.count(query);
+  const keys = total > probe.most ? await largestGroups(query, ALL_LABELS, probe) : undefined;
+  const inputs = await fetchGroups(query, ALL_LABELS, probe, keys);
+  const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
+  const { byKey: outputs, ...notes } = relabeling
+    ? inputs
+    : await fetchResults(printExpr(node), ALL_LABELS, probe, keys);
+  const rows = [...inputs.byKey].flatMap(([key, { members }]) =>
+    members.map((sample) => {
+      if (relabeling)
+        return {
+          input: sample,
+          output: { ...sample, labels: relabeling.apply(sample.labels) ?? sample.labels },
+        };
+      const candidates = outputs.get(key)?.members ?? [];
+      // Series that differ only in name can only have come through a filter, which keeps the name.
+      const same = candidates.find(({ labels }) => compareLabels(labels, sample.labels) === 0);
+      return { input: sample, output: members.length > 1 ? same : candidates.at(0) };
+    }),
+  );
+  return { ...notes, total, rows: rows.sort((a, b) => compareLabels(a.input.labels, b.input.labels)) };
+}
+
+/** The input whose series a node keeps one for one, if it has such an input. */
+export function mappedInput(node: Expr): Expr | undefined {
+  if (
+    isCall(
+      node,
+      'absent',
+      'absent_over_time',
+      'scalar',
+      'info',
+      'sort',
+      'sort_desc',
+      'sort_by_label',
+      'sort_by_label_desc',
+    )
+  )
+    return undefined;
+  return childrenOf(node).find(hasSeries);
+}
+
+export interface ScalarValue {
+  readonly expr: Expr;
+  readonly value: number | undefined;
+}
+
+/** The values of a node's scalar inputs that are not written out as numbers. */
+export async function computedScalars(node: Expr, probe: Probe): Promise<ScalarValue[]> {
+  const values: ScalarValue[] = [];
+  for (const expr of childrenOf(node).map(withoutParens)) {
+    if (typeOf(expr) === 'scalar' && expr.kind !== 'number')
+      values.push({ expr, value: await probe.value(printExpr(expr)) });
+  }
+  return values;
+}
+
+export async function explainValue(
+  node: Expr,
+  probe: Probe,
+): Promise<{ inputCount?: number; result: Sample }> {
+  const input = childrenOf(node).find(hasSeries);
+  const query = printExpr(node);
+  return {
+    inputCount: input && (await probe.count(seriesQuery(input))),
+    result: hasSeries(node) ? await probe.sample(query) : await probe.vector(query),
+  };
+}

@@ -1,0 +1,116 @@
+import type { Bucket } from '../../model/histogram/buckets';
+import { classicBuckets, monotonicCounts } from '../../model/histogram/classic';
+import { classicFraction, nativeFraction, type FractionWorking } from '../../model/histogram/fraction';
+import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
+import {
+  classicQuantile,
+  countedBuckets,
+  nativeQuantile,
+  type QuantileWorking,
+} from '../../model/histogram/quantile';
+import { compareLabels, getLabel, type Labels } from '../../model/labels';
+import { matchKey } from '../../model/matching';
+import { parseFloatText } from '../../model/numbers';
+import type { VectorSample } from '../../model/results';
+import type { Call } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { typeOf } from '../../promql/types';
+import { withoutParens } from '../../promql/walk';
+import type { Probe } from '../probe';
+import { groupSizes, seriesQuery } from '../queries';
+import { inputOf } from '../syntax';
+import { fetchGroups, fetchResults, largestGroups, type Group, type Groups } from './groups';
+
+export type CountedBucket = Pick<Bucket, 'lower' | 'upper' | 'count'>;
+
+/** One histogram of either kind, with the evaluator's own arithmetic bound to it. */
+export interface ExplainedHistogram {
+  readonly labels: Labels;
+  readonly kind: 'classic' | 'exponential' | 'custom';
+  /** Ascending, each with its own count. */
+  readonly buckets: readonly CountedBucket[];
+  /** What the source gave for it. */
+  readonly results: readonly VectorSample[];
+  quantile(quantile: number): QuantileWorking;
+  fraction(from: number, to: number): FractionWorking;
+}
+
+export interface HistogramsExplanation extends Omit<Groups, 'byKey'> {
+  /** All of them, unless `total` is larger. */
+  readonly histograms: readonly ExplainedHistogram[];
+  readonly total: number;
+  /** The values of the call's scalar arguments. */
+  readonly parameters: readonly number[];
+}
+
+type Arithmetic = Omit<ExplainedHistogram, 'labels' | 'results'>;
+
+function native(histogram: NativeHistogram): Arithmetic {
+  return {
+    kind: hasCustomBuckets(histogram) ? 'custom' : 'exponential',
+    buckets: countedBuckets(histogram),
+    quantile: (quantile) => nativeQuantile(quantile, histogram),
+    fraction: (from, to) => nativeFraction(from, to, histogram),
+  };
+}
+
+function classic({ members }: Group): Arithmetic | undefined {
+  const pairs = members.flatMap(({ labels, value }) => {
+    const bound = parseFloatText(getLabel(labels, 'le'));
+    return bound === undefined ? [] : [[bound, value] as const];
+  });
+  if (pairs.length === 0) return undefined;
+  const cumulative = classicBuckets(pairs);
+  const { bounds } = cumulative;
+  const { counts } = monotonicCounts(cumulative);
+  return {
+    kind: 'classic',
+    buckets: bounds.map((upper, i) => ({
+      lower: i > 0 ? bounds[i - 1] : upper > 0 ? 0 : -Infinity,
+      upper,
+      count: counts[i] - (i > 0 ? counts[i - 1] : 0),
+    })),
+    quantile: (quantile) => classicQuantile(quantile, cumulative),
+    fraction: (from, to) => classicFraction(from, to, cumulative),
+  };
+}
+
+/** Nothing for a group that was fetched in part, or that mixes the two kinds. */
+function arithmeticOf(group: Group): Arithmetic | undefined {
+  const histogram = group.members.find((member) => member.histogram)?.histogram;
+  if (group.members.length < group.size || (histogram && group.size > 1)) return undefined;
+  return histogram ? native(histogram) : classic(group);
+}
+
+async function parametersOf({ args }: Call, probe: Probe): Promise<number[]> {
+  const values: number[] = [];
+  for (const argument of args.map(withoutParens).filter((one) => typeOf(one) === 'scalar')) {
+    values.push(
+      argument.kind === 'number' ? argument.value : ((await probe.value(printExpr(argument))) ?? NaN),
+    );
+  }
+  return values;
+}
+
+/** For `histogram_quantile`, `histogram_quantiles` and `histogram_fraction`. */
+export async function explainHistograms(call: Call, probe: Probe): Promise<HistogramsExplanation> {
+  const input = seriesQuery(inputOf(call) ?? call);
+  const added = call.args.map(withoutParens).flatMap((one) => (one.kind === 'string' ? one.value : []));
+  const choice = { keyword: 'without', labels: ['le', ...added] } as const;
+  const keys =
+    (await probe.count(input)) > probe.most ? await largestGroups(input, choice, probe) : undefined;
+  const { byKey } = await fetchGroups(input, choice, probe, keys);
+  const { byKey: results, ...notes } = await fetchResults(printExpr(call), choice, probe, keys);
+  const histograms = [...byKey.values()].flatMap((group) => {
+    const arithmetic = arithmeticOf(group);
+    return arithmetic
+      ? { ...arithmetic, labels: group.key, results: results.get(matchKey(group.key, choice))?.members ?? [] }
+      : [];
+  });
+  return {
+    ...notes,
+    histograms: histograms.sort((a, b) => compareLabels(a.labels, b.labels)),
+    total: keys ? await probe.count(groupSizes(input, choice)) : histograms.length,
+    parameters: await parametersOf(call, probe),
+  };
+}

@@ -1,0 +1,62 @@
+import { SECOND } from '../../model/duration';
+import type { EdgeWorking, RateWorking } from '../../model/extrapolation';
+import { plural } from '../../model/strings';
+import { clock, figure, quantity, say, type Prose } from '../prose';
+import type { WindowExplanation } from './window';
+
+function seconds(value: number): Prose {
+  return say`${figure(value)} s`;
+}
+
+function edgeStep(name: 'start' | 'end', { gap, extension, rule }: EdgeWorking, usualGap: number): Prose {
+  const sample = name === 'start' ? 'The first sample is' : 'The last sample is';
+  if (gap === 0) return say`${sample} right at the window’s ${name}.`;
+  const distance = say`${sample} ${seconds(gap)} from the window’s ${name}`;
+  if (rule === 'to-edge') return say`${distance}, and the line is extended all the way.`;
+  if (rule === 'to-zero')
+    return say`${distance}, but the line reaches zero after ${seconds(extension)} and stops there: a counter is never negative.`;
+  return say`${distance}, more than the usual ${seconds(usualGap)} between samples, so the series seems to ${name} inside it. The line is extended by only half a gap, ${seconds(extension)}.`;
+}
+
+const MOST_RESETS_NAMED = 3;
+
+function changeStep({ resets, change }: RateWorking, { samples, values }: WindowExplanation): Prose {
+  const [first, last] = [values[0], values[values.length - 1]];
+  if (resets.length === 0)
+    return say`The value goes from ${figure(first)} to ${figure(last)}: a change of ${figure(change)}.`;
+  const lost = resets.reduce((sum, i) => sum + values[i - 1], 0);
+  const when =
+    resets.length <= MOST_RESETS_NAMED
+      ? resets.flatMap((i, n) => say`${n > 0 ? ' and' : ''} at ${clock(samples?.times[i] ?? 0)}`)
+      : [];
+  return say`The counter has ${plural(resets.length, 'reset')}${when}. What it had reached before is added back: ${figure(last)} − ${figure(first)} + ${figure(lost)} = ${figure(change)}.`;
+}
+
+/** How `rate`, `increase` or `delta` comes to its value, a sentence a step. */
+export function rateSteps(name: string, working: RateWorking, explanation: WindowExplanation): Prose[] {
+  const { change, sampled, usualGap, start, end, extrapolated, value } = working;
+  const { range, values } = explanation;
+  const covered = sampled + start.extension + end.extension;
+  const steps = [
+    say`The window holds ${plural(values.length, 'sample')}, ${seconds(sampled)} from first to last.`,
+    changeStep(working, explanation),
+    say`${edgeStep('start', start, usualGap)} ${edgeStep('end', end, usualGap)}`,
+    say`Over that time the change is ${figure(change)} × ${seconds(covered)} / ${seconds(sampled)} = ${figure(extrapolated)}.`,
+  ];
+  if (name !== 'rate') return steps;
+  return [
+    ...steps,
+    say`Divided by the window’s ${seconds((range.end - range.start) / SECOND)}, that is ${figure(value)} per second.`,
+  ];
+}
+
+/** What the functions that use only a part of the window take from it. */
+export function lastSamplesStep(name: string, { samples, values }: WindowExplanation): Prose | undefined {
+  if ((name !== 'irate' && name !== 'idelta') || !samples || samples.histograms || values.length < 2)
+    return undefined;
+  const [before, last] = values.slice(-2);
+  const gap = (samples.times[values.length - 1] - samples.times[values.length - 2]) / SECOND;
+  const reset =
+    name === 'irate' && last < before ? ' The fall is a reset, so the last value is the whole increase.' : '';
+  return say`Only the last two of the ${plural(values.length, 'sample')} count: ${figure(before)}, and ${quantity(gap, 'seconds')} later ${figure(last)}.${reset}`;
+}

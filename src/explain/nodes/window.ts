@@ -1,0 +1,111 @@
+import { SECOND } from '../../model/duration';
+import { rateWorking, type RateWorking } from '../../model/extrapolation';
+import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels';
+import { ALL_LABELS, chosenLabels, matchKey } from '../../model/matching';
+import type { SampledSeries, VectorSample } from '../../model/results';
+import type { TimeRange } from '../../model/time';
+import type { Call, MatrixSelector, Subquery } from '../../promql/ast';
+import { parseQuery } from '../../promql/parse';
+import { printExpr } from '../../promql/print';
+import { withoutParens } from '../../promql/walk';
+import { namesIn } from '../causes/join-repair';
+import { faultOf } from '../findings/outcome';
+import { MOST_WINDOW_SAMPLES } from '../limits';
+import type { Probe } from '../probe';
+import { inGroups, seriesQuery, withMatchers } from '../queries';
+import { isCall, LOOKBACK, windowOf, type Selector } from '../syntax';
+
+/** What has samples over a stretch of time: a range vector, or an instant selector with its look-back. */
+export type Windowed = Selector | Subquery;
+
+export interface WindowSeries {
+  readonly labels: Labels;
+  readonly hasReset: boolean;
+}
+
+/** The series to choose from. For a counter function those with a reset come first: they need explaining most. */
+export async function seriesInWindow(
+  window: Windowed,
+  call: Call | undefined,
+  probe: Probe,
+): Promise<{ series: WindowSeries[]; total: number }> {
+  const { samples, total } = await probe.sample(seriesQuery(window));
+  const forCounters = total > 0 && isCall(call, 'rate', 'irate', 'increase', 'resets');
+  const reset = forCounters
+    ? await probe.sample(`resets(${printExpr(window)}) > 0`).catch((error: unknown) => void faultOf(error))
+    : undefined;
+  const resetKeys = new Set(reset?.samples.map(({ labels }) => matchKey(labels, ALL_LABELS)));
+  const series = samples.map(({ labels }) => ({
+    labels,
+    hasReset: resetKeys.has(matchKey(labels, ALL_LABELS)),
+  }));
+  return {
+    series: series.sort(
+      (a, b) => Number(b.hasReset) - Number(a.hasReset) || compareLabels(a.labels, b.labels),
+    ),
+    total,
+  };
+}
+
+/** The window for one series alone. `siblings` show which other labels it has to lack. */
+function narrowed(window: Windowed, labels: Labels, siblings: readonly Labels[]): MatrixSelector | Subquery {
+  if (window.kind === 'subquery') {
+    return {
+      ...window,
+      expr: parseQuery(inGroups(printExpr(window.expr), ALL_LABELS, [chosenLabels(labels, ALL_LABELS)])),
+    };
+  }
+  const values = new Map([...namesIn(siblings).map((name) => [name, ''] as const), ...labelEntries(labels)]);
+  const selector = withMatchers(
+    window,
+    Array.from(values, ([name, value]) => ({ name, op: '=', value })),
+  );
+  if (selector.kind === 'matrixSelector') return selector;
+  return {
+    ...selector,
+    kind: 'matrixSelector',
+    range: { kind: 'literal', seconds: LOOKBACK / SECOND, from: 0, to: 0 },
+  };
+}
+
+export interface WindowExplanation {
+  readonly range: TimeRange;
+  readonly sampleCount: number;
+  /** Absent when there are too many to fetch. */
+  readonly samples?: SampledSeries;
+  /** The samples' values, or for native histograms their counts. */
+  readonly values: readonly number[];
+  /** What the source gives for this series. */
+  readonly result?: VectorSample;
+  /** For `rate`, `increase` and `delta`. */
+  readonly working?: RateWorking;
+}
+
+export async function explainWindow(
+  window: Windowed,
+  call: Call | undefined,
+  labels: Labels,
+  siblings: readonly Labels[],
+  probe: Probe,
+): Promise<WindowExplanation> {
+  const one = narrowed(window, labels, siblings);
+  const stored = printExpr(one.kind === 'matrixSelector' ? { ...one, extension: undefined } : one);
+  const sampleCount = (await probe.value(`sum(count_over_time(${stored}))`)) ?? 0;
+  const fetched = sampleCount <= MOST_WINDOW_SAMPLES ? await probe.matrix(stored) : [];
+  const samples = fetched.find((series) => labelsKey(series.labels) === labelsKey(labels));
+  const values = Array.from(samples?.values ?? [], (value, i) => samples?.histograms?.[i]?.count ?? value);
+
+  const applied = call && {
+    ...call,
+    args: call.args.map((argument) => (withoutParens(argument) === window ? one : argument)),
+  };
+  const results = applied ? (await probe.vector(printExpr(applied))).samples : [];
+  const result = results.find(
+    (sample) => matchKey(sample.labels, ALL_LABELS) === matchKey(labels, ALL_LABELS),
+  );
+  const range = windowOf(window, probe.time);
+  const extrapolates =
+    isCall(call, 'rate', 'increase', 'delta') && !(one.kind === 'matrixSelector' && one.extension);
+  const working = samples && extrapolates ? rateWorking(call.name, samples, range) : undefined;
+  return { range, sampleCount: samples?.times.length ?? sampleCount, samples, values, result, working };
+}

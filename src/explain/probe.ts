@@ -1,0 +1,117 @@
+import type { Annotation, GridSeries, SampledSeries, VectorSample } from '../model/results';
+import type { StepGrid, TimeRange } from '../model/time';
+import type { Listing, SourceInfo } from '../sources/source';
+import type { SourceFailure } from '../sources/source-error';
+import { MOST_NAMES, MOST_REQUESTS } from './limits';
+import { someOf } from './queries';
+import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
+import { mostListed } from './tree/survey';
+
+export type Send = <Value>(request: Request<Value>) => Promise<Value>;
+
+export interface Sample {
+  /** All of the series, unless `total` is larger. */
+  readonly samples: readonly VectorSample[];
+  readonly total: number;
+  readonly annotations: readonly Annotation[];
+}
+
+export class OutOfRequests extends Error {}
+
+export function failureOf(error: unknown): SourceFailure | undefined {
+  return error instanceof Error && 'kind' in error ? (error as SourceFailure) : undefined;
+}
+
+/** Sends each different request once, and only so many of them. */
+function rationed(send: Send, most: number): Send {
+  const sent = new Map<string, Promise<unknown>>();
+  return async <Value>(request: Request<Value>) => {
+    const key = `${request.moment} ${request.subject}`;
+    if (!sent.has(key)) {
+      if (sent.size >= most) throw new OutOfRequests(`Stopped after ${most} requests.`);
+      sent.set(key, send(request));
+    }
+    return sent.get(key) as Promise<Value>;
+  };
+}
+
+/** Asks a source small questions about one moment. It counts series before it fetches them. */
+export class Probe {
+  readonly info: SourceInfo;
+  readonly time: number;
+  private readonly send: Send;
+
+  private constructor(send: Send, info: SourceInfo, time: number) {
+    this.send = send;
+    this.info = info;
+    this.time = time;
+  }
+
+  static start(send: Send, info: SourceInfo, time: number): Probe {
+    return new Probe(rationed(send, MOST_REQUESTS[info.remote ? 'remote' : 'local']), info, time);
+  }
+
+  /** The most series that it fetches at once. */
+  get most(): number {
+    return mostListed(this.info.remote);
+  }
+
+  /** A probe of another moment, which draws on the same allowance of requests. */
+  at(time: number): Probe {
+    return new Probe(this.send, this.info, time);
+  }
+
+  count(query: string): Promise<number> {
+    return this.send(countRequest(query, this.time));
+  }
+
+  async sample(query: string, most = this.most): Promise<Sample> {
+    const total = await this.count(query);
+    if (total === 0) return { samples: [], total, annotations: [] };
+    // Many servers ignore a request's limit, so the query itself has to set one.
+    const cut = total > most && this.info.remote;
+    return { ...(await this.vector(cut ? someOf(query, most) : query, most)), total };
+  }
+
+  /** Only for a query that is known to give few series. A scalar is one series with no labels. */
+  async vector(query: string, most = this.most): Promise<Sample> {
+    const { result, annotations } = await this.send(instantRequest(query, this.time, most));
+    const all = result.type === 'vector' ? result.samples : [];
+    const samples = result.type === 'scalar' ? [{ labels: [], value: result.value }] : all.slice(0, most);
+    return { samples, total: samples.length, annotations };
+  }
+
+  /** The value of a scalar, or of a query that gives one series. */
+  async value(query: string): Promise<number | undefined> {
+    return (await this.vector(query)).samples.at(0)?.value;
+  }
+
+  /** Only for a range vector that is known to be small. */
+  async matrix(query: string): Promise<readonly SampledSeries[]> {
+    const { result } = await this.send(instantRequest(query, this.time, this.most));
+    return result.type === 'matrix' ? result.series : [];
+  }
+
+  /** Only for a query that gives one series. */
+  async overTime(query: string, grid: StepGrid): Promise<GridSeries | undefined> {
+    return (await this.send(rangeRequest(query, grid))).result.series.at(0);
+  }
+
+  labelNames(selector: string, range: TimeRange): Promise<Listing<string>> {
+    return this.send({
+      subject: `names ${selector}`,
+      moment: `${range.start} ${range.end}`,
+      send: (source, signal) =>
+        source.labelNames({ selectors: [selector], range, limit: MOST_NAMES }, signal),
+    });
+  }
+
+  labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {
+    const selectors = selector === undefined ? [] : [selector];
+    return this.send({
+      subject: `values ${JSON.stringify([name, selectors])}`,
+      moment: `${range.start} ${range.end}`,
+      send: (source, signal) => source.labelValues(name, { selectors, range, limit: MOST_NAMES }, signal),
+    });
+  }
+}

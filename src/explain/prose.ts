@@ -1,0 +1,73 @@
+import { formatFloat } from '../model/numbers';
+import { formatTime } from '../model/time';
+import { formatQuantity, type Unit } from '../model/units';
+
+export type Phrase =
+  | string
+  | { readonly kind: 'code'; readonly text: string }
+  | { readonly kind: 'figure'; readonly value: number }
+  | { readonly kind: 'time'; readonly time: number }
+  | { readonly kind: 'quantity'; readonly value: number; readonly unit: Unit; readonly digits: number };
+
+/** A sentence in parts, so that a name from the data is never read as markup, and times follow the user's zone. */
+export type Prose = readonly Phrase[];
+
+export function say(words: TemplateStringsArray, ...parts: readonly (Phrase | Prose)[]): Prose {
+  return words.flatMap((word, i) => [word, parts[i] ?? ''].flat()).filter((phrase) => phrase !== '');
+}
+
+const LONGEST_CODE = 100;
+
+/** A name or a piece of a query, on one line and cut when it is long. */
+export function code(text: string): Phrase {
+  const line = text.replace(/\s*\n\s*/g, ' ');
+  return { kind: 'code', text: line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line };
+}
+
+export function clock(time: number): Phrase {
+  return { kind: 'time', time };
+}
+
+/** A term of a sum that the reader may want to follow, so it is written out rather than as `12.4k`. */
+export function figure(value: number): Phrase {
+  return { kind: 'figure', value };
+}
+
+const FIGURE_DIGITS = 6;
+
+export function formatFigure(value: number): string {
+  const size = Math.abs(value);
+  if (!Number.isFinite(value) || size >= 1e15 || (size < 1e-6 && size > 0))
+    return formatFloat(Number(value.toPrecision(FIGURE_DIGITS)));
+  // A large counter keeps its last digits, since the change is in those.
+  const digits = size >= 1000 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: FIGURE_DIGITS };
+  return value.toLocaleString('en-US', digits);
+}
+
+export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase {
+  return { kind: 'quantity', value, unit, digits };
+}
+
+/** "a, b and c", or past `most` items "a, b and 5 more". */
+export function codeList(items: readonly string[], most = 6, word: 'and' | 'or' = 'and'): Prose {
+  const shown = items.slice(0, most).map(code);
+  if (items.length > most) shown.push(`${(items.length - most).toLocaleString('en-US')} more`);
+  return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
+}
+
+export function seriesCount(count: number): string {
+  return `${count.toLocaleString('en-US')} series`;
+}
+
+function phraseText(phrase: Phrase): string {
+  if (typeof phrase === 'string') return phrase;
+  if (phrase.kind === 'code') return phrase.text;
+  if (phrase.kind === 'figure') return formatFigure(phrase.value);
+  return phrase.kind === 'time'
+    ? formatTime(phrase.time)
+    : formatQuantity(phrase.value, phrase.unit, phrase.digits);
+}
+
+export function plainText(prose: Prose): string {
+  return prose.map(phraseText).join('');
+}

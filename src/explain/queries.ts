@@ -1,0 +1,68 @@
+import { labelEntries, type Labels } from '../model/labels';
+import type { Matcher } from '../model/matchers';
+import { ALL_LABELS, ONE_GROUP, type LabelChoice } from '../model/matching';
+import type { Binary, Expr } from '../promql/ast';
+import { printClause, printExpr, printValue } from '../promql/print';
+import { typeOf } from '../promql/types';
+import { withoutParens } from '../promql/walk';
+import type { Selector } from './syntax';
+
+// The PromQL that is sent to learn about a query. It uses nothing that an older server lacks.
+
+/** An instant vector with the node's series. */
+export function seriesQuery(expr: Expr): string {
+  const node = withoutParens(expr);
+  if (typeOf(node) !== 'matrix') return printExpr(node);
+  return `last_over_time(${printExpr(node.kind === 'matrixSelector' ? { ...node, extension: undefined } : node)})`;
+}
+
+/** The same selector, over the same time, with other matchers. */
+export function withMatchers(selector: Selector, matchers: readonly Matcher[]): Selector {
+  const nowhere = { from: 0, to: 0 };
+  const spans = { ...nowhere, nameSpan: nowhere, valueSpan: nowhere };
+  return { ...selector, matchers: matchers.map((matcher) => ({ ...matcher, ...spans })) };
+}
+
+export function matchingOf({ matching }: Binary): LabelChoice {
+  return matching ?? ALL_LABELS;
+}
+
+function lists({ keyword }: LabelChoice): boolean {
+  return keyword === 'by' || keyword === 'on';
+}
+
+/** `on (job)` as `by (job)`, and `ignoring (job)` as `without (job)`. */
+export function asGrouping(choice: LabelChoice): string {
+  return printClause({ keyword: lists(choice) ? 'by' : 'without', labels: choice.labels });
+}
+
+export function asMatching(choice: LabelChoice): string {
+  return printClause({ keyword: lists(choice) ? 'on' : 'ignoring', labels: choice.labels });
+}
+
+export function groupSizes(query: string, choice: LabelChoice): string {
+  return `count ${asGrouping(choice)} (${query})`;
+}
+
+/** The series of `query` that have (`and`) or lack (`unless`) a partner in `other`. */
+export function filtered(query: string, op: 'and' | 'unless', choice: LabelChoice, other: string): string {
+  return `(${query}) ${op} ${asMatching(choice)} (${other})`;
+}
+
+function literalSeries(labels: Labels): string {
+  return labelEntries(labels).reduce(
+    (inner, [name, value]) =>
+      `label_replace(${inner}, ${printValue(name)}, ${printValue(value.split('$').join('$$'))}, "a", ".*")`,
+    'vector(1)',
+  );
+}
+
+/** The series of `query` that fall in one of the given groups. */
+export function inGroups(query: string, choice: LabelChoice, groups: readonly Labels[]): string {
+  return filtered(query, 'and', choice, groups.map(literalSeries).join(' or '));
+}
+
+/** Some series of each group. Unlike `topk` alone it keeps histograms, and unlike `limitk` it needs no flag. */
+export function someOf(query: string, most: number, choice = ONE_GROUP): string {
+  return `(${query}) and topk ${asGrouping(choice)} (${most}, group without () (${query}))`;
+}

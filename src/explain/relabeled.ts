@@ -1,0 +1,38 @@
+import { getLabel, withLabel, type Labels } from '../model/labels';
+import { compileRegex, RegexError } from '../model/regex';
+import { expandTemplate } from '../model/template';
+import type { Call } from '../promql/ast';
+import { withoutParens } from '../promql/walk';
+
+/** What `label_replace` or `label_join` does to one series' labels. */
+export interface Relabeling {
+  readonly target: string;
+  readonly sources: readonly string[];
+  /** `undefined` where the regex does not match, which leaves the series as it is. */
+  apply(labels: Labels): Labels | undefined;
+}
+
+export function relabelingOf({ name, args }: Call): Relabeling | undefined {
+  const [target, ...rest] = args
+    .slice(1)
+    .map(withoutParens)
+    .map((arg) => (arg.kind === 'string' ? arg.value : ''));
+  if (name === 'label_join') {
+    const [separator, ...sources] = rest;
+    const joined = (labels: Labels) => sources.map((source) => getLabel(labels, source)).join(separator);
+    return { target, sources, apply: (labels) => withLabel(labels, target, joined(labels)) };
+  }
+  if (name !== 'label_replace') return undefined;
+  const [template, source, pattern] = rest;
+  try {
+    const regex = compileRegex(pattern);
+    const apply = (labels: Labels) => {
+      const match = regex.match(getLabel(labels, source));
+      return match && withLabel(labels, target, expandTemplate(template, regex, match));
+    };
+    return { target, sources: [source], apply };
+  } catch (error) {
+    if (error instanceof RegexError) return undefined;
+    throw error;
+  }
+}

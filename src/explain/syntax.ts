@@ -1,0 +1,92 @@
+import { MINUTE, SECOND } from '../model/duration';
+import { METRIC_NAME } from '../model/labels';
+import type { StepGrid, TimeRange } from '../model/time';
+import type {
+  Aggregation,
+  Binary,
+  Call,
+  DurationExpr,
+  Expr,
+  MatcherNode,
+  MatrixSelector,
+  Subquery,
+  VectorSelector,
+} from '../promql/ast';
+import { durationSeconds } from '../promql/durations';
+import { typeOf } from '../promql/types';
+import { childrenOf, nodesOf, withoutParens } from '../promql/walk';
+import { isSelector } from './tree/tree';
+
+export type Selector = VectorSelector | MatrixSelector;
+
+/** Prometheus's defaults. A server may be set otherwise. */
+export const LOOKBACK = 5 * MINUTE;
+const SUBQUERY_STEP = MINUTE;
+
+export function nameMatcherOf({ matchers }: Selector): MatcherNode | undefined {
+  return matchers.find(({ name, op }) => name === METRIC_NAME && op === '=');
+}
+
+/** Empty when the selector names no one metric. */
+export function metricOf(selector: Selector): string {
+  return nameMatcherOf(selector)?.value ?? '';
+}
+
+export function selectorsIn(expr: Expr): Selector[] {
+  return nodesOf(expr).filter(isSelector);
+}
+
+export function isCall<Name extends string>(
+  expr: Expr | undefined,
+  ...names: readonly Name[]
+): expr is Call & { name: Name } {
+  return expr?.kind === 'call' && names.some((name) => name === expr.name);
+}
+
+export function hasSeries(expr: Expr): boolean {
+  return typeOf(expr) === 'vector' || typeOf(expr) === 'matrix';
+}
+
+/** An operator between two instant vectors, which has to pair their series. */
+export function isJoin({ left, right }: Binary): boolean {
+  return hasSeries(left) && hasSeries(right);
+}
+
+/** The argument that a function or aggregation takes its series from. */
+export function inputOf(expr: Call | Aggregation): Expr | undefined {
+  const input = childrenOf(expr).find(hasSeries);
+  return input && withoutParens(input);
+}
+
+/** Aggregations that pass some of their series on unchanged, instead of merging them. */
+export function picksSeries({ op }: Aggregation): boolean {
+  return op === 'topk' || op === 'bottomk' || op === 'limitk' || op === 'limit_ratio';
+}
+
+/** From a node's parent up to the root. */
+export function ancestorsOf(root: Expr, node: Expr): Expr[] {
+  const ancestors: Expr[] = [];
+  let at: Expr | undefined = root;
+  while (at && at !== node) {
+    ancestors.unshift(at);
+    at = childrenOf(at).find(({ from, to }) => from <= node.from && node.to <= to);
+  }
+  return ancestors;
+}
+
+export function millisecondsOf(duration: DurationExpr | undefined): number {
+  return duration ? Math.round(durationSeconds(duration) * SECOND) : 0;
+}
+
+/** The stretch of time that a node reads when it is evaluated at `time`. Its start is not included. */
+export function windowOf(node: Selector | Subquery, time: number): TimeRange {
+  const end = (typeof node.at === 'number' ? node.at : time) - millisecondsOf(node.offset);
+  return { start: end - (node.kind === 'vectorSelector' ? LOOKBACK : millisecondsOf(node.range)), end };
+}
+
+/** When a subquery evaluates its expression: at multiples of its step. With none, `start` is after `end`. */
+export function stepsOf(subquery: Subquery, time: number): StepGrid {
+  const { start, end } = windowOf(subquery, time);
+  const step = millisecondsOf(subquery.step) || SUBQUERY_STEP;
+  return { start: (Math.floor(start / step) + 1) * step, end: Math.floor(end / step) * step, step };
+}

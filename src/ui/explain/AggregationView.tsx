@@ -1,0 +1,93 @@
+import {
+  explainAggregation,
+  type AggregatedGroup,
+  type AggregationExplanation,
+} from '../../explain/nodes/aggregation';
+import { seriesCount } from '../../explain/prose';
+import { picksSeries } from '../../explain/syntax';
+import { labelsKey } from '../../model/labels';
+import type { VectorSample } from '../../model/results';
+import { plural } from '../../model/strings';
+import type { Aggregation } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { SeriesName } from '../shared/SeriesName';
+import classes from './Explain.module.css';
+import { Loaded, Members, NoInput, Notes, SampleValue, useShown } from './parts';
+import { useProbe } from './use-probe';
+import { useUnitOf } from './use-unit';
+
+function GroupCard({
+  node,
+  group: { key, members, size, results },
+}: {
+  node: Aggregation;
+  group: AggregatedGroup;
+}) {
+  const unitOf = useUnitOf();
+  const picks = picksSeries(node);
+  const picked = new Set(results.map(({ labels }) => labelsKey(labels)));
+  const isKept = ({ labels }: VectorSample) => picked.has(labelsKey(labels));
+  const merged = !picks && node.op !== 'count_values';
+  return (
+    <li className={classes.card}>
+      <div className={classes.cardHead}>
+        <span>
+          {key.length > 0 ? (
+            <SeriesName labels={key} />
+          ) : node.grouping?.labels.length ? (
+            'No label to group by'
+          ) : (
+            'All series'
+          )}
+        </span>
+        <span className="dim">{seriesCount(size)} →</span>
+        <strong>
+          {merged && results.length === 1 ? (
+            <SampleValue sample={results[0]} unit={unitOf(node)} />
+          ) : results.length > 0 ? (
+            seriesCount(results.length)
+          ) : (
+            'no result'
+          )}
+        </strong>
+      </div>
+      <Members
+        members={picks ? [...results, ...members.filter((member) => !isKept(member))] : members}
+        size={size}
+        common={key}
+        unit={unitOf(node.expr)}
+        isKept={picks ? isKept : undefined}
+      />
+    </li>
+  );
+}
+
+function GroupList({ node, explanation }: { node: Aggregation; explanation: AggregationExplanation }) {
+  const { groups, groupCount } = explanation;
+  const { shown, more } = useShown(groups);
+  if (groups.length === 0) return <NoInput />;
+  return (
+    <>
+      <Notes {...explanation} />
+      <h3 className="panel-title">
+        {seriesCount(explanation.seriesCount)} in {plural(groupCount, 'group')}
+        {groupCount > groups.length && (
+          <span className={classes.aside}> Too many to fetch: these are the {groups.length} largest.</span>
+        )}
+      </h3>
+      <ul className={classes.cards} aria-label="Groups">
+        {shown.map((group) => (
+          <GroupCard key={labelsKey(group.key)} node={node} group={group} />
+        ))}
+      </ul>
+      {more}
+    </>
+  );
+}
+
+export function AggregationView({ node, time }: { node: Aggregation; time: number }) {
+  const request = useProbe(['groups', printExpr(node)], { time }, (probe) => explainAggregation(node, probe));
+  return (
+    <Loaded request={request}>{(explanation) => <GroupList node={node} explanation={explanation} />}</Loaded>
+  );
+}

@@ -1,0 +1,102 @@
+import { Button } from '@mantine/core';
+import { IconCheck } from '@tabler/icons-react';
+import { useRef } from 'react';
+import type { Change } from '../../explain/findings/finding';
+import { investigate } from '../../explain/findings/investigate';
+import { errorMessage } from '../../model/strings';
+import type { StepGrid } from '../../model/time';
+import type { Expr } from '../../promql/ast';
+import type { PreparedQuery } from '../../promql/variables';
+import { useMetadata } from '../shared/source/use-metadata';
+import { FindingItem } from './FindingItem';
+import classes from './Findings.module.css';
+import { useProbe } from './use-probe';
+
+interface Props {
+  prepared: PreparedQuery;
+  time: number;
+  grid: StepGrid;
+  graphed: boolean;
+  onFix: (source: string) => void;
+  onTime: (time: number) => void;
+  onVariable: (name: string, value: string) => void;
+  onSelect: (node: Expr) => void;
+}
+
+/** Why a query is empty or fails, and what lint says about it. One slim line when there is nothing to say. */
+export default function Findings({
+  prepared,
+  time,
+  grid,
+  graphed,
+  onFix,
+  onTime,
+  onVariable,
+  onSelect,
+}: Props) {
+  const { metadata, isPending } = useMetadata();
+  const region = useRef<HTMLElement>(null);
+  const moment = { time, grid, graphed, text: prepared.text };
+  const {
+    value: report,
+    error,
+    isFetching,
+    retry,
+  } = useProbe(
+    ['findings', prepared.source, [...prepared.values]],
+    moment,
+    (probe) => investigate({ query: prepared, probe, metadata, grid, graphed }),
+    !isPending,
+  );
+
+  const apply = (change: Change) => {
+    // The button goes with its finding, and would take the keyboard's place in the page with it.
+    region.current?.focus({ preventScroll: true });
+    if (change.kind === 'query') onFix(change.source);
+    else if (change.kind === 'time') onTime(change.time);
+    else onVariable(change.name, change.value);
+  };
+
+  return (
+    <section
+      ref={region}
+      className={classes.region}
+      aria-label="Findings"
+      aria-busy={isPending || isFetching}
+      tabIndex={-1}
+    >
+      {report && report.findings.length > 0 && (
+        <ul className={classes.list}>
+          {report.findings.map((finding, i) => (
+            <FindingItem key={i} finding={finding} prepared={prepared} onApply={apply} onSelect={onSelect} />
+          ))}
+        </ul>
+      )}
+      <p className={classes.status} role="status">
+        {error ? (
+          <>
+            The query could not be checked: {errorMessage(error)}
+            <Button size="compact-xs" variant="subtle" onClick={retry}>
+              Check again
+            </Button>
+          </>
+        ) : !report ? (
+          <span className={classes.late}>Checking the query against the data…</span>
+        ) : report.cutShort ? (
+          `The check is incomplete. ${report.cutShort}`
+        ) : (
+          report.findings.length === 0 && (
+            <>
+              {prepared.problems.length === 0 && (
+                <IconCheck size={14} stroke={2} color="var(--good)" aria-hidden />
+              )}
+              {prepared.problems.length === 0
+                ? 'No findings'
+                : 'The query is checked against the data once it is valid.'}
+            </>
+          )
+        )}
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,111 @@
+import { fractionSteps, quantileSteps } from '../../explain/nodes/histogram-steps';
+import { explainHistograms, type ExplainedHistogram } from '../../explain/nodes/quantile';
+import { observedUnit } from '../../explain/tree/unit';
+import { formatQuantity, type Unit } from '../../model/units';
+import type { Call } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { useMetadata } from '../shared/source/use-metadata';
+import { EmptyState } from '../shared/States';
+import { BucketChart } from './charts/BucketChart';
+import { InterpolationChart } from './charts/InterpolationChart';
+import classes from './Explain.module.css';
+import { agrees, Disagreement, Loaded, Notes, Steps } from './parts';
+import { SeriesChoice } from './SeriesChoice';
+import { useProbe } from './use-probe';
+
+const KINDS = {
+  classic: 'A classic histogram',
+  exponential: 'A native histogram with exponential buckets',
+  custom: 'A native histogram with custom buckets',
+};
+
+interface WorkingProps {
+  histogram: ExplainedHistogram;
+  unit: Unit;
+}
+
+function Check({ ours, histogram: { results }, unit }: WorkingProps & { ours: number }) {
+  const differs = results.length > 0 && !results.some(({ value }) => agrees(ours, value));
+  return differs && <Disagreement theirs={results[0].value} unit={unit} />;
+}
+
+function QuantileWorking({ histogram, unit, quantile }: WorkingProps & { quantile: number }) {
+  const working = histogram.quantile(quantile);
+  const { bucket, method, rank, value } = working;
+  const marks = bucket ? [{ rank, label: formatQuantity(value, unit, 4) }] : [];
+  return (
+    <>
+      <div className={classes.charts}>
+        <BucketChart
+          title={KINDS[histogram.kind]}
+          buckets={histogram.buckets}
+          shaded={[0, bucket ? rank : 0]}
+          marks={marks}
+          unit={unit}
+        />
+        {bucket && Number.isFinite(value) && (method === 'linear' || method === 'exponential') && (
+          <InterpolationChart {...{ bucket, rank, value, unit }} spread={method} />
+        )}
+      </div>
+      <Check ours={value} {...{ histogram, unit }} />
+      <Steps steps={quantileSteps(quantile, working, unit)} />
+    </>
+  );
+}
+
+function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: readonly number[] }) {
+  const working = histogram.fraction(limits[0], limits[1]);
+  const ranks = [working.lower?.rank ?? 0, working.upper?.rank ?? 0] as const;
+  const marks = working.lower
+    ? ranks.flatMap((rank, i) =>
+        Number.isFinite(limits[i]) && rank > 0 ? { rank, label: formatQuantity(limits[i], unit) } : [],
+      )
+    : [];
+  return (
+    <>
+      <BucketChart
+        title={KINDS[histogram.kind]}
+        buckets={histogram.buckets}
+        shaded={ranks}
+        marks={marks}
+        unit={unit}
+      />
+      <Check ours={working.value} histogram={histogram} unit="none" />
+      <Steps steps={fractionSteps(limits, working, unit)} />
+    </>
+  );
+}
+
+/** The buckets behind a quantile or a fraction, and the estimate that is made from them. */
+export function HistogramView({ call, time }: { call: Call; time: number }) {
+  const unit = observedUnit(call, useMetadata().metadata);
+  const request = useProbe(['histograms', printExpr(call)], { time }, (probe) =>
+    explainHistograms(call, probe),
+  );
+  return (
+    <Loaded request={request}>
+      {({ histograms, total, parameters, ...notes }) => (
+        <>
+          <Notes {...notes} />
+          {histograms.length === 0 ? (
+            <EmptyState title="No histogram comes in">
+              The input needs native histograms, or series with an <code>le</code> label.
+            </EmptyState>
+          ) : (
+            <SeriesChoice items={histograms} total={total} noun="Histogram">
+              {(histogram) =>
+                call.name === 'histogram_fraction' ? (
+                  <FractionWorking {...{ histogram, unit }} limits={parameters} />
+                ) : (
+                  parameters.map((quantile, i) => (
+                    <QuantileWorking key={i} {...{ histogram, unit, quantile }} />
+                  ))
+                )
+              }
+            </SeriesChoice>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,147 @@
+import { SegmentedControl } from '@mantine/core';
+import { useState } from 'react';
+import { SIDES } from '../../explain/causes/join-repair';
+import {
+  explainJoin,
+  MATCH_STATUSES,
+  type JoinExplanation,
+  type MatchGroup,
+  type MatchStatus,
+} from '../../explain/nodes/join';
+import { seriesCount } from '../../explain/prose';
+import { labelsKey } from '../../model/labels';
+import type { Binary } from '../../promql/ast';
+import { isComparison, isSetOperator } from '../../promql/operators';
+import { printExpr } from '../../promql/print';
+import { SeriesName } from '../shared/SeriesName';
+import classes from './Explain.module.css';
+import { Loaded, Members, NoInput, Notes, useShown } from './parts';
+import { useProbe } from './use-probe';
+import { useUnitOf } from './use-unit';
+
+const STATUS_NAMES: Readonly<Record<MatchStatus, string>> = {
+  duplicate: 'Duplicates',
+  'left-only': 'Left only',
+  'right-only': 'Right only',
+  matched: 'Matched',
+};
+
+function toneOf({ status, results }: MatchGroup, { op }: Binary) {
+  if (status === 'duplicate') return 'error';
+  if (results) return 'good';
+  return isSetOperator(op) || status === 'matched' ? undefined : 'warning';
+}
+
+function whyNothing({ status, left, right }: MatchGroup, { op }: Binary): string {
+  if (status !== 'matched' || isSetOperator(op)) return 'dropped';
+  const histograms = [left, right].some((side) => side?.members.some(({ histogram }) => histogram));
+  if (histograms && op !== '==' && op !== '!=') return `${op} cannot combine these`;
+  return isComparison(op) ? 'fails the comparison' : 'no result';
+}
+
+function MatchCard({
+  node,
+  group,
+  resultsKnown,
+}: {
+  node: Binary;
+  group: MatchGroup;
+  resultsKnown: boolean;
+}) {
+  const unitOf = useUnitOf();
+  const { key, status, marked, results } = group;
+  return (
+    <li className={classes.card}>
+      <div className={classes.cardHead}>
+        <span>{key.length > 0 ? <SeriesName labels={key} marked={marked} /> : 'No label to match on'}</span>
+        <span className={classes.tag} data-tone={toneOf(group, node)}>
+          {STATUS_NAMES[status]}
+        </span>
+      </div>
+      <div className={classes.sides}>
+        {SIDES.map((side) => (
+          <div key={side} role="group" aria-label={side} data-side={side}>
+            {group[side] ? (
+              <Members
+                members={group[side].members}
+                size={group[side].size}
+                common={key}
+                marked={marked}
+                unit={unitOf(node[side])}
+              />
+            ) : (
+              <span className={classes.none}>no series</span>
+            )}
+          </div>
+        ))}
+        <div role="group" aria-label="result" data-side="result">
+          {resultsKnown && results && (
+            <Members members={results.members} size={results.size} common={key} unit={unitOf(node)} />
+          )}
+          {resultsKnown && !results && <span className={classes.none}>{whyNothing(group, node)}</span>}
+        </div>
+      </div>
+    </li>
+  );
+}
+
+function MatchList({ node, explanation }: { node: Binary; explanation: JoinExplanation }) {
+  const { groups, counts, partial, resultsKnown } = explanation;
+  const [chosen, choose] = useState('all');
+  const withStatus = (wanted: string) => groups.filter(({ status }) => wanted === 'all' || status === wanted);
+  const statuses = MATCH_STATUSES.filter((status) => withStatus(status).length > 0);
+  const filter = statuses.find((status) => status === chosen) ?? 'all';
+  const { shown, more } = useShown(withStatus(filter));
+  if (groups.length === 0) return <NoInput />;
+  const option = (value: string, name: string) => ({
+    value,
+    label: `${name} ${withStatus(value).length.toLocaleString('en-US')}`,
+  });
+  return (
+    <>
+      <Notes {...explanation} />
+      <div className={classes.toolbar}>
+        <h3 className="panel-title">
+          Match groups
+          {partial && (
+            <span className={classes.aside}>
+              {' '}
+              Too many to fetch: these are examples, but the counts cover all.
+            </span>
+          )}
+        </h3>
+        {statuses.length > 1 && !partial && (
+          <SegmentedControl
+            aria-label="Groups to show"
+            value={filter}
+            onChange={choose}
+            data={[option('all', 'All'), ...statuses.map((status) => option(status, STATUS_NAMES[status]))]}
+          />
+        )}
+      </div>
+      <div className={`${classes.sides} ${classes.sidesHead}`}>
+        {SIDES.map((side) => (
+          <div key={side}>
+            <strong>{side === 'left' ? 'Left' : 'Right'}</strong>: {seriesCount(counts[side].total)}
+            {counts[side].unmatched > 0 &&
+              `, ${counts[side].unmatched.toLocaleString('en-US')} with no partner`}
+          </div>
+        ))}
+        <strong>Result</strong>
+      </div>
+      <ul className={classes.cards} aria-label="Match groups">
+        {shown.map((group) => (
+          <MatchCard key={labelsKey(group.key)} {...{ node, group, resultsKnown }} />
+        ))}
+      </ul>
+      {more}
+    </>
+  );
+}
+
+export function JoinView({ node, time }: { node: Binary; time: number }) {
+  const request = useProbe(['join', printExpr(node)], { time }, (probe) => explainJoin(node, probe));
+  return (
+    <Loaded request={request}>{(explanation) => <MatchList node={node} explanation={explanation} />}</Loaded>
+  );
+}

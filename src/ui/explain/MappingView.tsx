@@ -1,0 +1,85 @@
+import { explainMapping, type MappingExplanation } from '../../explain/nodes/mapping';
+import { seriesCount } from '../../explain/prose';
+import { relabelingOf } from '../../explain/relabeled';
+import { getLabel, labelsKey } from '../../model/labels';
+import { quote } from '../../model/strings';
+import type { Expr } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { SeriesName } from '../shared/SeriesName';
+import classes from './Explain.module.css';
+import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
+import { useProbe } from './use-probe';
+import { useUnitOf } from './use-unit';
+
+interface Props {
+  node: Expr;
+  input: Expr;
+}
+
+function MappingTable({ node, input, explanation }: Props & { explanation: MappingExplanation }) {
+  const { rows, total, failure } = explanation;
+  const unitOf = useUnitOf();
+  const { shown, more } = useShown(rows);
+  if (rows.length === 0) return <NoInput />;
+  const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
+  const dropped = failure ? 0 : rows.filter(({ output }) => !output).length;
+  const outcome = ({ input: { labels }, output }: (typeof rows)[number]) => {
+    if (!output) return !failure && <span className={classes.none}>dropped</span>;
+    if (!relabeling) return <SampleValue sample={output} unit={unitOf(node)} />;
+    if (!relabeling.apply(labels)) return <span className={classes.none}>no match, unchanged</span>;
+    const value = getLabel(output.labels, relabeling.target);
+    return value === '' ? (
+      <span className={classes.none}>empty, so removed</span>
+    ) : (
+      <code>{quote(value)}</code>
+    );
+  };
+  return (
+    <>
+      <Notes {...explanation} />
+      <h3 className="panel-title">
+        {seriesCount(total)} in
+        {total > rows.length ? (
+          <span className={classes.aside}> Too many to fetch: these are {rows.length} of them.</span>
+        ) : (
+          dropped > 0 && `, ${dropped.toLocaleString('en-US')} dropped`
+        )}
+      </h3>
+      <table className={classes.table} aria-label="Series in and out">
+        <thead>
+          <tr>
+            <th>Series</th>
+            {!relabeling && <th className={classes.number}>In</th>}
+            <th className={classes.number}>{relabeling ? relabeling.target : 'Out'}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((row) => (
+            <tr key={labelsKey(row.input.labels)}>
+              <td>
+                <SeriesName labels={row.input.labels} marked={relabeling?.sources} />
+              </td>
+              {!relabeling && (
+                <td className={classes.number}>
+                  <SampleValue sample={row.input} unit={unitOf(input)} />
+                </td>
+              )}
+              <td className={classes.number}>{outcome(row)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {more}
+    </>
+  );
+}
+
+/** For a node that works on each series by itself: what goes in, and what comes out. */
+export function MappingView({ node, input, time }: Props & { time: number }) {
+  const request = useProbe(['mapping', printExpr(node)], { time }, (probe) =>
+    explainMapping(node, input, probe),
+  );
+  return (
+    <Loaded request={request}>{(explanation) => <MappingTable {...{ node, input, explanation }} />}</Loaded>
+  );
+}

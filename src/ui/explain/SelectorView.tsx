@@ -1,0 +1,68 @@
+import { funnelOf, type FunnelStep } from '../../explain/funnel';
+import { describeMatcher } from '../../explain/nodes/summary';
+import { metricOf, type Selector } from '../../explain/syntax';
+import { findFamily } from '../../model/metadata';
+import { printExpr } from '../../promql/print';
+import { useMetadata } from '../shared/source/use-metadata';
+import classes from './Explain.module.css';
+import { Loaded } from './parts';
+import { Sentence } from './Sentence';
+import { useProbe } from './use-probe';
+import { WindowView } from './WindowView';
+
+function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
+  const emptiedAt = steps.findIndex(({ count }) => count === 0);
+  return (
+    <table className={classes.table} aria-label="Matchers">
+      <thead>
+        <tr>
+          <th>Matcher</th>
+          <th className={classes.number} colSpan={2}>
+            Series left
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {steps.map(({ matcher, count }, i) => (
+          <tr key={i}>
+            <td>
+              <Sentence prose={describeMatcher(matcher)} />{' '}
+              {i === emptiedAt && (
+                <span className={classes.tag} data-tone="warning">
+                  {i === 0 ? 'matches nothing' : 'removes the last series'}
+                </span>
+              )}
+            </td>
+            <td className={classes.barCell}>
+              <span style={{ width: `${count === 0 ? 0 : Math.max((100 * count) / steps[0].count, 1)}%` }} />
+            </td>
+            <td className={classes.number}>{count.toLocaleString('en-US')}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function SelectorView({ node, time }: { node: Selector; time: number }) {
+  const family = findFamily(useMetadata().metadata, metricOf(node));
+  const request = useProbe(['funnel', printExpr(node)], { time }, (probe) => funnelOf(node, probe));
+  return (
+    <>
+      {family && (
+        <p className="dim">
+          <code>{family.name}</code> <span className={classes.tag}>{family.metadata.type}</span>{' '}
+          {family.metadata.help}
+        </p>
+      )}
+      <Loaded request={request}>
+        {(steps) => (
+          <>
+            <Funnel steps={steps} />
+            {steps.at(-1)?.count !== 0 && <WindowView window={node} time={time} />}
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

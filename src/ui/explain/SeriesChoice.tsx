@@ -1,0 +1,76 @@
+import { Select } from '@mantine/core';
+import { useMemo, useState, type ReactNode } from 'react';
+import { formatSeries, labelsKey, type Labels } from '../../model/labels';
+import { SeriesName } from '../shared/SeriesName';
+import classes from './Explain.module.css';
+
+const MOST_OPTIONS = 100;
+
+interface Props<Item> {
+  /** At least one. */
+  items: readonly Item[];
+  total: number;
+  /** What the items are, such as "Series". */
+  noun: string;
+  noteOn?: (item: Item) => string;
+  children: (item: Item) => ReactNode;
+}
+
+/** Lets the user pick the one series that a drawing is about. The choice lasts through a change of time. */
+export function SeriesChoice<Item extends { readonly labels: Labels }>({
+  items,
+  total,
+  noun,
+  noteOn,
+  children,
+}: Props<Item>) {
+  const [key, setKey] = useState<string>();
+  const at = Math.max(
+    items.findIndex(({ labels }) => labelsKey(labels) === key),
+    0,
+  );
+  const options = useMemo(
+    () =>
+      items.map((item, i) => ({
+        value: String(i),
+        label: (noteOn?.(item) ?? '') + formatSeries(item.labels),
+      })),
+    [items, noteOn],
+  );
+  const count = total.toLocaleString('en-US');
+  return (
+    <>
+      {items.length === 1 ? (
+        items[0].labels.length > 0 && (
+          <p>
+            <SeriesName labels={items[0].labels} />
+          </p>
+        )
+      ) : (
+        <Select
+          classNames={{
+            root: classes.choice,
+            label: classes.choiceLabel,
+            wrapper: classes.choiceBox,
+            input: classes.choiceText,
+            option: classes.choiceText,
+          }}
+          label={
+            total > items.length
+              ? `${noun} (${items.length.toLocaleString('en-US')} of ${count})`
+              : `${noun} (${count})`
+          }
+          data={options}
+          value={String(at)}
+          onChange={(value) => setKey(labelsKey(items[Number(value)].labels))}
+          onFocus={(event) => event.currentTarget.select()}
+          limit={MOST_OPTIONS}
+          allowDeselect={false}
+          nothingFoundMessage="None has that text"
+          searchable
+        />
+      )}
+      {children(items[at])}
+    </>
+  );
+}

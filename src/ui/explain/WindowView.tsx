@@ -1,0 +1,125 @@
+import { lastSamplesStep, rateSteps } from '../../explain/nodes/rate-steps';
+import {
+  explainWindow,
+  seriesInWindow,
+  type Windowed,
+  type WindowExplanation,
+  type WindowSeries,
+} from '../../explain/nodes/window';
+import { clock, code, figure, say, type Prose } from '../../explain/prose';
+import { formatDuration } from '../../model/duration';
+import type { Labels } from '../../model/labels';
+import { plural } from '../../model/strings';
+import type { Call } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { Callout } from '../shared/Callout';
+import { SampleChart } from './charts/SampleChart';
+import { agrees, Disagreement, Loaded, NoInput, Steps } from './parts';
+import { Sentence } from './Sentence';
+import { SeriesChoice } from './SeriesChoice';
+import { useProbe } from './use-probe';
+import { useUnitOf } from './use-unit';
+
+interface Props {
+  window: Windowed;
+  /** The function that is applied to the window, if that is the node to explain. */
+  call?: Call;
+  time: number;
+}
+
+function caption({ window, call }: Props, explanation: WindowExplanation): Prose {
+  const { sampleCount, samples, values, range, result } = explanation;
+  const last = samples?.times.at(-1);
+  if (window.kind === 'vectorSelector' && last !== undefined) {
+    const age =
+      last === range.end ? 'right at the time asked for' : `${formatDuration(range.end - last)} old`;
+    return say`The newest sample, from ${clock(last)}, is ${age}. It gives ${samples?.histograms?.at(-1) ? 'a histogram of ' : ''}${figure(values[values.length - 1])}.`;
+  }
+  const holds =
+    (call && lastSamplesStep(call.name, explanation)) ??
+    say`The window holds ${plural(sampleCount, 'sample')}${samples ? '' : ', too many to draw'}.`;
+  if (!call) return holds;
+  if (!result)
+    return say`${holds} ${code(call.name)} gives nothing for this series${sampleCount === 1 ? ': it needs two samples' : ''}.`;
+  return say`${holds} ${code(call.name)} gives ${result.histogram ? 'a histogram of ' : ''}${figure(result.histogram?.count ?? result.value)}.`;
+}
+
+/** Functions whose result is a level of the series itself, and so has a place on its axis. */
+const GIVES_LEVEL = /^(avg|min|max|quantile|first|last)_over_time$|^double_exponential_smoothing$/;
+
+function OneSeries({ labels, siblings, ...props }: Props & { labels: Labels; siblings: readonly Labels[] }) {
+  const { window, call, time } = props;
+  const unit = useUnitOf()(window);
+  const request = useProbe(['window', printExpr(call ?? window), labels], { time }, (probe) =>
+    explainWindow(window, call, labels, siblings, probe),
+  );
+  return (
+    <Loaded request={request}>
+      {(explanation) => {
+        const { samples, values, range, working, result } = explanation;
+        const theirs = result && (result.histogram?.count ?? result.value);
+        const used =
+          window.kind === 'vectorSelector'
+            ? 1
+            : call?.name === 'irate' || call?.name === 'idelta'
+              ? 2
+              : undefined;
+        return (
+          <>
+            {samples && (
+              <SampleChart
+                times={samples.times}
+                {...{ values, range, working, used }}
+                unit={samples.histograms ? 'none' : unit}
+                level={call && GIVES_LEVEL.test(call.name) ? theirs : undefined}
+              />
+            )}
+            {samples?.histograms && (
+              <Callout level="info">
+                The samples are native histograms, shown here by their counts.
+                {working && ' Each bucket is scaled alike.'}
+              </Callout>
+            )}
+            {working && theirs !== undefined && !agrees(working.value, theirs) && (
+              <Disagreement theirs={theirs} />
+            )}
+            {call && working && result ? (
+              <Steps steps={rateSteps(call.name, working, explanation)} />
+            ) : (
+              <p>
+                <Sentence prose={caption(props, explanation)} />
+              </p>
+            )}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function resetNote({ hasReset }: WindowSeries): string {
+  return hasReset ? 'reset: ' : '';
+}
+
+/** One series' samples in a window, and what a function makes of them. */
+export function WindowView(props: Props) {
+  const { window, call, time } = props;
+  const request = useProbe(['series', printExpr(call ?? window)], { time }, (probe) =>
+    seriesInWindow(window, call, probe),
+  );
+  return (
+    <Loaded request={request}>
+      {({ series, total }) =>
+        series.length === 0 ? (
+          <NoInput />
+        ) : (
+          <SeriesChoice items={series} total={total} noun="Series" noteOn={resetNote}>
+            {({ labels }) => (
+              <OneSeries {...props} labels={labels} siblings={series.map((one) => one.labels)} />
+            )}
+          </SeriesChoice>
+        )
+      }
+    </Loaded>
+  );
+}

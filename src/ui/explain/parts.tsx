@@ -1,0 +1,158 @@
+import { Button } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+import type { Groups } from '../../explain/nodes/groups';
+import type { Prose } from '../../explain/prose';
+import { withLabel, type Labels } from '../../model/labels';
+import type { VectorSample } from '../../model/results';
+import type { Unit } from '../../model/units';
+import { Annotations } from '../shared/Annotations';
+import { Callout } from '../shared/Callout';
+import { Quantity } from '../shared/Quantity';
+import { SeriesName } from '../shared/SeriesName';
+import { EmptyState, ErrorState, LoadingState } from '../shared/States';
+import classes from './Explain.module.css';
+import { Sentence } from './Sentence';
+import type { useProbe } from './use-probe';
+
+// The pieces that the views of all kinds of node are made of.
+
+export function Loaded<Value>({
+  request,
+  children,
+}: {
+  request: ReturnType<typeof useProbe<Value>>;
+  children: (value: Value) => ReactNode;
+}) {
+  if (request.error)
+    return (
+      <ErrorState
+        title="The data for this node could not be read"
+        error={request.error}
+        onRetry={request.retry}
+      />
+    );
+  return request.value === undefined ? <LoadingState /> : children(request.value);
+}
+
+export function NoInput() {
+  return (
+    <EmptyState title="No series comes in">
+      There is nothing to work on at this time. The findings above say why a query is empty.
+    </EmptyState>
+  );
+}
+
+export function Notes({ annotations, failure }: Omit<Groups, 'byKey'>) {
+  return failure ? (
+    <Callout level="error">{failure.message}</Callout>
+  ) : (
+    <Annotations annotations={annotations} />
+  );
+}
+
+export function Steps({ steps }: { steps: readonly Prose[] }) {
+  return (
+    <ol className={classes.steps} aria-label="Working">
+      {steps.map((step, i) => (
+        <li key={i}>
+          <Sentence prose={step} />
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function SampleValue({ sample: { value, histogram }, unit }: { sample: VectorSample; unit: Unit }) {
+  if (!histogram) return <Quantity value={value} unit={unit} digits={4} />;
+  return (
+    <span className="quantity">
+      <span className="dim">histogram of</span> <Quantity value={histogram.count} digits={4} />
+    </span>
+  );
+}
+
+const FIRST_SHOWN = 20;
+const GROWTH = 5;
+
+/** The start of a long list, and a button for more of it. */
+export function useShown<Item>(
+  items: readonly Item[],
+  first = FIRST_SHOWN,
+): { shown: readonly Item[]; more: ReactNode } {
+  const [count, setCount] = useState(first);
+  const rest = items.length - count;
+  const more = rest > 0 && (
+    <Button
+      size="compact-xs"
+      variant="subtle"
+      className={classes.more}
+      onClick={() => setCount(count * GROWTH)}
+    >
+      Show more ({rest.toLocaleString('en-US')} left)
+    </Button>
+  );
+  return { shown: items.slice(0, count), more };
+}
+
+const FIRST_MEMBERS = 5;
+
+function without(labels: Labels, common: Labels): Labels {
+  let rest = labels;
+  for (let i = 0; i < common.length; i += 2) rest = withLabel(rest, common[i], '');
+  return rest;
+}
+
+interface MembersProps {
+  members: readonly VectorSample[];
+  /** How many there are, fetched or not. */
+  size?: number;
+  /** Labels that the group's heading already shows. */
+  common?: Labels;
+  marked?: readonly string[];
+  unit: Unit;
+  /** Whether a series comes through, where not all do. */
+  isKept?: (member: VectorSample) => boolean;
+}
+
+export function Members({ members, size = members.length, common = [], marked, unit, isKept }: MembersProps) {
+  const { shown, more } = useShown(members, FIRST_MEMBERS);
+  return (
+    <div className={classes.members}>
+      <ul>
+        {shown.map((member, i) => {
+          const own = without(member.labels, common);
+          return (
+            <li key={i}>
+              <span>{own.length > 0 && <SeriesName labels={own} marked={marked} />}</span>
+              {isKept && (
+                <span className={classes.tag} data-tone={isKept(member) ? 'good' : undefined}>
+                  {isKept(member) ? 'kept' : 'dropped'}
+                </span>
+              )}
+              <SampleValue sample={member} unit={unit} />
+            </li>
+          );
+        })}
+      </ul>
+      {more ||
+        (size > members.length && (
+          <span className="dim">and {(size - members.length).toLocaleString('en-US')} more, not fetched</span>
+        ))}
+    </div>
+  );
+}
+
+/** Whether the source's own answer is the one that the working arrives at, give or take rounding. */
+export function agrees(ours: number, theirs: number): boolean {
+  return Object.is(ours, theirs) || Math.abs(ours - theirs) <= 1e-9 * Math.abs(theirs);
+}
+
+export function Disagreement({ theirs, unit }: { theirs: number; unit?: Unit }) {
+  return (
+    <Callout level="warning">
+      This source answers <Quantity value={theirs} unit={unit} digits={6} />, so it does not work this out as
+      Prometheus does, or its data changed between two requests. VictoriaMetrics, for one, has its own method.
+      The steps here are Prometheus’s.
+    </Callout>
+  );
+}

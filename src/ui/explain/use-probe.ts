@@ -1,0 +1,66 @@
+import { QueryObserver, useQueryClient, type QueryClient, type UseQueryResult } from '@tanstack/react-query';
+import { Probe } from '../../explain/probe';
+import type { Answer, Request } from '../../explain/tree/requests';
+import { SourceError } from '../../sources/source-error';
+import { answerQuery, askAgain } from '../query/requests/use-answers';
+import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
+import { useSourceQuery } from '../shared/source/use-source-query';
+
+/** Joins the tree's cache and queue: an equal request is sent once, and is cancelled when nobody waits for it. */
+async function ask<Value>(
+  client: QueryClient,
+  active: ActiveSource,
+  request: Request<Value>,
+  signal: AbortSignal,
+) {
+  signal.throwIfAborted();
+  const observer = new QueryObserver<Answer<unknown>>(client, answerQuery(active, request, false));
+  const finished = new AbortController();
+  try {
+    const { value, failure } = await new Promise<Answer<unknown>>((resolve, reject) => {
+      const settle = () => {
+        const { data, error, isFetching } = observer.getCurrentResult();
+        if (isFetching) return;
+        if (data) resolve(data);
+        else if (error) reject(error);
+      };
+      signal.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
+      observer.subscribe(settle);
+      settle();
+    });
+    if (failure) throw new SourceError(failure);
+    return value as Value;
+  } finally {
+    finished.abort();
+    observer.destroy();
+  }
+}
+
+/**
+ * Works something out with a probe of the active source. `subject` says what; while only `moment` changes, as on
+ * an auto-refresh, the last answer stays up.
+ */
+export function useProbe<Value>(
+  subject: readonly unknown[],
+  moment: { readonly time: number },
+  work: (probe: Probe) => Promise<Value>,
+  enabled = true,
+): Pick<UseQueryResult, 'error' | 'isFetching'> & { value: Value | undefined; retry: () => void } {
+  const active = useActiveSource();
+  const client = useQueryClient();
+  const about = JSON.stringify(subject);
+  const { data, error, isFetching } = useSourceQuery(
+    ['explain', about, moment],
+    async (_, signal) => {
+      const probe = Probe.start((request) => ask(client, active, request, signal), active.info, moment.time);
+      return { about, value: await work(probe) };
+    },
+    { enabled, keepPrevious: true },
+  );
+  return {
+    value: data?.about === about ? data.value : undefined,
+    error,
+    isFetching,
+    retry: () => askAgain(client, false),
+  };
+}

@@ -1,3 +1,0 @@
-export default function ExplainTab(_: Record<string, unknown>) {
-  return null;
-}

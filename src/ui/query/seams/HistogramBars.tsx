@@ -1,3 +1,0 @@
-export default function HistogramBars(_: Record<string, unknown>) {
-  return null;
-}

@@ -1,3 +1,0 @@
-export default function ResultHeatmap(_: Record<string, unknown>) {
-  return null;
-}

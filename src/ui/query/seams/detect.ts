@@ -1,3 +1,0 @@
-export function isHistogramResult(_: unknown): boolean {
-  return false;
-}
