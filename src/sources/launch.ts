@@ -1,3 +1,5 @@
+import type { LoadOptions } from '../formats/options';
+
 /** The name of the `meta` element in which the `promscope` command tells the page what to open. */
 export const LAUNCH_META = 'promscope-launch';
 
@@ -13,6 +15,8 @@ export interface LaunchFile extends LaunchTarget {
 
 export interface Launch {
   readonly files: readonly LaunchFile[];
+  /** How the command read the files, so that the page reads them alike. */
+  readonly fileOptions?: LoadOptions;
   readonly servers: readonly LaunchTarget[];
   readonly scrapes: readonly LaunchTarget[];
 }
