@@ -3,8 +3,10 @@ const MEBIBYTE = 2 ** 20;
 /** Of one file, after unpacking. */
 export const MOST_BYTES = 2048 * MEBIBYTE;
 export const LONGEST_LINE = MEBIBYTE;
-/** Of something that is decoded in one piece: a JSON value, a protobuf message, a YAML file or a saved page. */
+/** Of something that is decoded in one piece: a JSON value, a protobuf message or a saved page. */
 export const LARGEST_DOCUMENT = 256 * MEBIBYTE;
+/** YAML is slow to parse, and cannot be stopped half-way. */
+export const LARGEST_UNIT_TEST = 4 * MEBIBYTE;
 /** Of all files together. */
 export const MOST_SERIES = 2_000_000;
 export const MOST_SAMPLES = 25_000_000;

@@ -16,7 +16,7 @@ function reportOn({ input, format, instance, notes, problems }: Reading, content
   return {
     name: input.name,
     format,
-    refused: false,
+    refused: contents.series === 0 && errors > 0,
     ...contents,
     instance,
     notes: [...notes],

@@ -10,22 +10,22 @@ import type { Reader, Reading } from './reading';
 import { readExposition } from './text/read';
 
 const exposition = () => Promise.resolve(readExposition);
-const notYet = () => Promise.reject(new Refusal('This format cannot be read yet.'));
+const remoteWrite = async () => (await import('./remote-write/read')).readRemoteWrite;
 
 /** All but the usual reader load on demand. */
 const READERS: Record<FormatName, () => Promise<Reader>> = {
   prometheus: exposition,
   openmetrics1: exposition,
   openmetrics2: exposition,
-  protobuf: notYet,
-  'otlp-json': notYet,
-  'otlp-protobuf': notYet,
-  'remote-write1': notYet,
-  'remote-write2': notYet,
-  'api-json': notYet,
-  'tsdb-dump': notYet,
-  series: notYet,
-  'unit-test': notYet,
+  protobuf: async () => (await import('./protobuf/scrape')).readProtobufScrape,
+  'otlp-json': async () => (await import('./otlp/read')).readOtlpJson,
+  'otlp-protobuf': async () => (await import('./otlp/read')).readOtlpProtobuf,
+  'remote-write1': remoteWrite,
+  'remote-write2': remoteWrite,
+  'api-json': async () => (await import('./json/api-reply')).readApiReplies,
+  'tsdb-dump': async () => (await import('./tsdb-dump')).readDump,
+  series: async () => (await import('./notation/read')).readNotation,
+  'unit-test': async () => (await import('./notation/unit-test')).readUnitTest,
 };
 
 async function* rawBytes(input: FileInput, onBytes: (count: number) => void): AsyncGenerator<Uint8Array> {

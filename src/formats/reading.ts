@@ -1,25 +1,12 @@
-import type { NativeHistogram } from '../model/histogram/histogram';
-import type { Labels } from '../model/labels';
-import type { Exemplar } from '../model/metadata';
 import type { Pacer } from '../model/pacer';
 import type { Batch } from './batch';
+import type { Point } from './deltas';
 import { LineError, Refusal } from './errors';
 import type { ByteStream } from './input/byte-stream';
 import { MOST_ERRORS } from './limits';
 import type { FormatName } from './names';
 import type { FileInput, LoadOptions } from './options';
 import { ProblemLog, type Place } from './problems';
-
-/** A change since the point before, which becomes a sample once those of all files are in time order. */
-export interface Delta {
-  readonly labels: Labels;
-  readonly time: number;
-  readonly startTime: number;
-  readonly value: number | NativeHistogram;
-  /** For a histogram with custom buckets that is to be stored as classic series. */
-  readonly classic?: { readonly hasSum: boolean };
-  readonly exemplars: readonly Exemplar[];
-}
 
 /** One file while it is being read: where a reader puts what it finds. */
 export class Reading {
@@ -29,7 +16,8 @@ export class Reading {
   readonly pacer: Pacer;
   readonly problems = new ProblemLog();
   readonly notes = new Set<string>();
-  readonly deltas: Delta[] = [];
+  /** Changes since the point before, which become samples once those of all files are in time order. */
+  readonly deltas: Point[] = [];
   /** The samples before which a scrape certainly ended, and those that follow HELP or TYPE lines. Both ascend. */
   readonly scrapeEnds: number[] = [];
   readonly familyStarts: number[] = [];

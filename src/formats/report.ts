@@ -19,7 +19,7 @@ export interface Problem {
 export interface FileReport {
   readonly name: string;
   readonly format: FormatName | undefined;
-  /** Nothing of it was loaded; its first problem says why. */
+  /** Nothing of it was loaded; its errors say why. */
   readonly refused: boolean;
   readonly series: number;
   readonly samples: number;

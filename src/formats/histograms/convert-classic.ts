@@ -7,6 +7,7 @@ import { formatSeries, getLabel, METRIC_NAME, metricName, withLabel, type Labels
 import { parseFloatText } from '../../model/numbers';
 import { DROPPED, type Batch } from '../batch';
 import type { Reading } from '../reading';
+import type { Stretch } from '../time/scrapes';
 
 /** What one classic series is to its histogram. */
 interface Role {
@@ -45,9 +46,13 @@ function toNative(parts: Map<Role['part'], number>, gauge: boolean): NativeHisto
 }
 
 /** The samples of each would-be histogram, by series and time. */
-async function gather({ batch, pacer }: Reading, from: number, roles: Map<number, Role | undefined>) {
+async function gather(
+  { batch, pacer }: Reading,
+  { from, to }: Stretch,
+  roles: Map<number, Role | undefined>,
+) {
   const points = new Map<number, Map<number, number[]>>();
-  for (let sample = from; sample < batch.length; sample++) {
+  for (let sample = from; sample < to; sample++) {
     if (pacer.due()) await pacer.pause();
     const series = batch.series[sample];
     if (series === DROPPED) continue;
@@ -63,17 +68,17 @@ async function gather({ batch, pacer }: Reading, from: number, roles: Map<number
 }
 
 /**
- * Turns the classic histograms among a file's samples, from the index `from` on, into native ones with custom buckets.
+ * Turns the classic histograms among a file's samples, or a stretch of them, into native ones with custom buckets.
  * One that already has a native twin, or whose buckets do not add up, stays as it is.
  */
 export async function convertClassic(
   reading: Reading,
-  { from = 0, keepClassic = false } = {},
+  { from = 0, to = reading.batch.length, keepClassic = false } = {},
 ): Promise<void> {
   const { batch, pacer } = reading;
   const roles = new Map<number, Role | undefined>();
   const movedTo = new Map<number, number>();
-  for (const [series, byTime] of await gather(reading, from, roles)) {
+  for (const [series, byTime] of await gather(reading, { from, to }, roles)) {
     if (roles.has(series)) continue;
     const labels = batch.table.labels[series];
     const gauge = batch.families.get(metricName(labels))?.type === 'gaugehistogram';

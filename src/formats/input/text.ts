@@ -105,8 +105,13 @@ export async function readLines(
 }
 
 /** For formats that cannot be read a line at a time. */
-export async function readWholeText(bytes: ByteStream, reading: Reading, what: string): Promise<string> {
-  return decodeLines(await bytes.peekAll(what, LARGEST_DOCUMENT), reading.firstLine, reading);
+export async function readWholeText(
+  bytes: ByteStream,
+  reading: Reading,
+  what: string,
+  limit = LARGEST_DOCUMENT,
+): Promise<string> {
+  return decodeLines(await bytes.peekAll(what, limit), reading.firstLine, reading);
 }
 
 export function warnIfCutOff(reading: Reading, text: string, line: number): void {

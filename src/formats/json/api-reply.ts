@@ -1,0 +1,58 @@
+import { decodeResult } from '../../model/api/decode-result';
+import { readEnvelope } from '../../model/api/envelope';
+import { MalformedReply } from '../../model/api/fields';
+import { isRecord } from '../../model/json';
+import { METRIC_NAME, metricName, NO_LABELS, withLabel, type Labels } from '../../model/labels';
+import type { InstantResult } from '../../model/results';
+import { quote } from '../../model/strings';
+import { LineError } from '../errors';
+import type { Reader, Reading } from '../reading';
+import { readJsonValues } from './values';
+
+/** For series that a query left without a name, which no selector could find. */
+const RESULT_NAME = 'result';
+
+function addResult({ batch, notes }: Reading, result: InstantResult): void {
+  const seriesOf = (labels: Labels) => {
+    if (metricName(labels) !== '') return batch.table.idOf(labels);
+    notes.add(`Series without a metric name were named "${RESULT_NAME}".`);
+    return batch.table.idOf(withLabel(labels, METRIC_NAME, RESULT_NAME));
+  };
+  if (result.type === 'string') throw new LineError('This result is a string, which has no samples.');
+  if (result.type === 'scalar') batch.add(seriesOf(NO_LABELS), result.time, result.value);
+  else if (result.type === 'vector') {
+    for (const { labels, value, histogram } of result.samples)
+      batch.add(seriesOf(labels), result.time, histogram ?? value);
+  } else {
+    for (const { labels, times, values, histograms } of result.series) {
+      const series = seriesOf(labels);
+      times.forEach((time, i) => batch.add(series, time, histograms?.[i] ?? values[i]));
+    }
+  }
+}
+
+/** Also takes what `jq .data` and `jq .data.result` leave of a reply. */
+function resultIn(json: unknown, { batch, problems }: Reading): unknown {
+  const envelope = readEnvelope(json);
+  if (envelope?.ok === false)
+    throw new LineError(`This is a server's error reply: ${quote(envelope.message)}.`);
+  for (const { message } of envelope?.annotations ?? [])
+    problems.warn(`The server noted: ${message}`, { line: batch.line });
+  const data = envelope ? envelope.data : json;
+  if (isRecord(data) && 'resultType' in data) return data;
+  if (!envelope && isRecord(data) && 'metric' in data && !('timestamps' in data)) {
+    return { resultType: 'values' in data || 'histograms' in data ? 'matrix' : 'vector', result: [data] };
+  }
+  throw new LineError('This is not a reply from /api/v1/query or /api/v1/query_range, so it has no samples.');
+}
+
+export const readApiReplies: Reader = (bytes, reading) =>
+  readJsonValues(bytes, reading, (json) => {
+    try {
+      const { result, annotations } = decodeResult(resultIn(json, reading));
+      for (const { message } of annotations) reading.problems.warn(message, { line: reading.batch.line });
+      addResult(reading, result);
+    } catch (error) {
+      throw error instanceof MalformedReply ? new LineError(error.message) : error;
+    }
+  });

@@ -1,0 +1,35 @@
+import { formatDuration, MINUTE } from '../../model/duration';
+import type { Labels } from '../../model/labels';
+import { LineError } from '../errors';
+import { storable } from '../histograms/spans';
+import type { Reading } from '../reading';
+import type { SeriesPoint } from './points';
+
+/** As in promtool's unit tests. */
+export const USUAL_STEP = MINUTE;
+
+export interface WrittenSeries {
+  readonly labels: Labels;
+  readonly points: readonly SeriesPoint[];
+  readonly step: number;
+  /** Each point's start time less its time. */
+  readonly offsets?: readonly (number | undefined)[];
+}
+
+/** Adds a series whose first point is at time zero. */
+export function addPoints(reading: Reading, { labels, points, step, offsets }: WrittenSeries): void {
+  const { batch, notes } = reading;
+  if (labels.length === 0) throw new LineError('A series needs a name or a label.');
+  if (points.length === 0)
+    throw new LineError('The series has no values. Write them after it: up 1 1 0 or up 0+10x60.');
+  const series = batch.table.idOf(labels);
+  points.forEach((point, i) => {
+    if (point.type === 'missing') return;
+    const value =
+      point.type === 'float' ? point.value : point.type === 'stale' ? 'stale' : storable(point.histogram);
+    const offset = offsets?.[i];
+    batch.add(series, i * step, value, offset === undefined ? 0 : i * step + offset);
+  });
+  reading.relativeTimes = true;
+  notes.add(`Points are ${formatDuration(step)} apart, counted from time zero.`);
+}

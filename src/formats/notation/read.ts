@@ -1,0 +1,83 @@
+import { parseDuration } from '../../model/duration';
+import { labelsKey } from '../../model/labels';
+import { LineError } from '../errors';
+import { convertClassic } from '../histograms/convert-classic';
+import { readLines } from '../input/text';
+import { detached } from '../problems';
+import type { Reader, Reading } from '../reading';
+import { addPoints, USUAL_STEP } from './add-points';
+import { parseSeriesLine, type SeriesLine } from './series-line';
+
+/** Follows the commands of a PromQL test script, of which only `load` brings samples. */
+class ScriptReader {
+  /** Where each `load_with_nhcb` block's samples start and end. */
+  readonly convertible: { from: number; to?: number }[] = [];
+  private readonly reading: Reading;
+  /** `undefined` inside an `eval` block, whose series are answers. */
+  private step: number | undefined;
+  private startTimes: Extract<SeriesLine, { kind: 'startTimes' }> | undefined = undefined;
+  private cleared = false;
+
+  constructor(reading: Reading) {
+    this.reading = reading;
+    this.step = reading.options.interval ?? USUAL_STEP;
+  }
+
+  readLine(text: string, line: number): void {
+    const { batch, notes, problems } = this.reading;
+    const load = /^\s*load(_with_nhcb)?\s+(\d+[a-z][a-z\d]*)\s*$/.exec(text);
+    if (this.cleared || /^\s*(#|$)/.test(text)) return;
+    if (load && !/\dx\d/.test(load[2])) {
+      this.startBlock(load[2], load[1] !== undefined, text);
+    } else if (/^\s*eval\w*\s+(instant|range)\b/.test(text)) {
+      this.step = undefined;
+      notes.add('Only "load" blocks were read; "eval" blocks were skipped.');
+    } else if (text.trim() === 'clear') {
+      this.cleared = batch.length > 0;
+      if (this.cleared)
+        problems.warn('What follows "clear" would replace the series above, so it was not read.', {
+          line,
+          text,
+        });
+    } else if (this.step !== undefined) this.readSeries(parseSeriesLine(detached(text)), this.step);
+  }
+
+  private startBlock(interval: string, convert: boolean, text: string): void {
+    const { length } = this.reading.batch;
+    const open = this.convertible.at(-1);
+    if (open) open.to ??= length;
+    if (convert) this.convertible.push({ from: length });
+    this.step = parseDuration(interval) || undefined;
+    if (!this.step)
+      throw new LineError(
+        'Expected an interval such as 30s or 1m; this block was skipped.',
+        text.indexOf(interval) + 1,
+      );
+  }
+
+  private readSeries(series: SeriesLine, step: number): void {
+    const { startTimes } = this;
+    this.startTimes = series.kind === 'startTimes' ? series : undefined;
+    const belongs =
+      series.kind === 'samples' && startTimes && labelsKey(startTimes.labels) === labelsKey(series.labels);
+    if (series.kind === 'samples')
+      addPoints(this.reading, { ...series, step, offsets: belongs ? startTimes.offsets : undefined });
+    if (startTimes && !belongs)
+      throw new LineError('The "@st" line above must be followed by the samples of its own series.');
+  }
+}
+
+/** Reads series notation: bare lines such as `up 1x10`, or the `load` blocks of a test script. */
+export const readNotation: Reader = async (bytes, reading) => {
+  const reader = new ScriptReader(reading);
+  await readLines(bytes, reading, (text, line) => {
+    try {
+      reader.readLine(text, line);
+    } catch (error) {
+      reading.skip(error, { line, text });
+    }
+  });
+  const { length } = reading.batch;
+  for (const { from, to = length } of reader.convertible)
+    await convertClassic(reading, { from, to, keepClassic: true });
+};

@@ -1,0 +1,112 @@
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type YAMLMap,
+} from 'yaml';
+import { parseDuration } from '../../model/duration';
+import { Cursor } from '../cursor';
+import { LineError, Refusal } from '../errors';
+import { readWholeText } from '../input/text';
+import { LARGEST_UNIT_TEST } from '../limits';
+import type { Reader, Reading } from '../reading';
+import { readSeriesName } from '../series-name';
+import { addPoints, USUAL_STEP } from './add-points';
+import { parsePoints } from './points';
+import { PROMQL_LABELS } from './quoted';
+
+/** A value in the YAML, and where its text starts. */
+interface Field {
+  readonly text: string;
+  readonly offset: number;
+}
+
+class UnitTestReader {
+  private readonly reading: Reading;
+  private readonly source: string;
+  private readonly counter = new LineCounter();
+  readonly yaml: Document.Parsed;
+
+  constructor(reading: Reading, source: string) {
+    this.reading = reading;
+    this.source = source;
+    // The failsafe schema leaves `values: 010` and `values: 1e3` as they were written.
+    this.yaml = parseDocument(source, { lineCounter: this.counter, schema: 'failsafe', prettyErrors: false });
+  }
+
+  placeAt(offset: number) {
+    const { line, col } = this.counter.linePos(offset);
+    const [from, to] = this.counter.lineStarts.slice(line - 1, line + 1);
+    return {
+      line: line + this.reading.firstLine - 1,
+      column: col,
+      text: this.source.slice(from, to).trimEnd(),
+    };
+  }
+
+  /** Takes a whole file, one test, or only its list of series. */
+  async visit(given: unknown, step: number): Promise<void> {
+    // An alias repeats series that were read where its anchor is.
+    if (isSeq(given)) for (const item of given.items) await this.visit(item, step);
+    if (!isMap(given)) return;
+    if (given.has('series')) this.addSeries(given, step);
+    const interval = this.field(given, 'interval') ?? this.field(given, 'evaluation_interval');
+    const ownStep = interval ? this.attempt(interval, readInterval) : step;
+    if (ownStep !== undefined) await this.visit(given.get('tests') ?? given.get('input_series'), ownStep);
+    if (this.reading.pacer.due(1_000)) await this.reading.pacer.pause();
+  }
+
+  private field(map: YAMLMap, key: string): Field | undefined {
+    const given: unknown = map.get(key, true);
+    const node = isAlias(given) ? given.resolve(this.yaml) : given;
+    if (!isScalar(node)) return undefined;
+    const quoted = node.type?.startsWith('QUOTE') ? 1 : 0;
+    return { text: String(node.value).replaceAll('\n', ' '), offset: (node.range?.[0] ?? 0) + quoted };
+  }
+
+  private attempt<Value>({ text, offset }: Field, read: (text: string) => Value): Value | undefined {
+    try {
+      return read(text);
+    } catch (error) {
+      if (!(error instanceof LineError)) throw error;
+      this.reading.skip(new LineError(error.message), this.placeAt(offset + (error.column ?? 1) - 1));
+      return undefined;
+    }
+  }
+
+  private addSeries(map: YAMLMap, step: number): void {
+    const nothing = { text: '', offset: map.range?.[0] ?? 0 };
+    const labels = this.attempt(this.field(map, 'series') ?? nothing, readLabels);
+    if (!labels) return;
+    this.reading.batch.line = this.placeAt(nothing.offset).line;
+    this.attempt(this.field(map, 'values') ?? nothing, (text) =>
+      addPoints(this.reading, { labels, points: parsePoints(text), step }),
+    );
+  }
+}
+
+function readInterval(text: string): number {
+  return parseDuration(text) || new Cursor(text).expected('an interval such as 30s or 1m');
+}
+
+function readLabels(text: string) {
+  const cursor = new Cursor(text.trim());
+  const labels = readSeriesName(cursor, PROMQL_LABELS);
+  return cursor.done ? labels : cursor.expected('the end of the series');
+}
+
+/** Reads the `input_series` of a file for `promtool test rules`. */
+export const readUnitTest: Reader = async (bytes, reading) => {
+  const reader = new UnitTestReader(
+    reading,
+    await readWholeText(bytes, reading, 'The YAML file', LARGEST_UNIT_TEST),
+  );
+  const [error] = reader.yaml.errors;
+  if (error)
+    throw new Refusal(`This is not valid YAML: ${error.message}.`, reader.placeAt(error.pos[0]).line);
+  await reader.visit(reader.yaml.contents, reading.options.interval ?? USUAL_STEP);
+};

@@ -1,0 +1,56 @@
+import {
+  CUSTOM_BUCKETS_SCHEMA,
+  EMPTY_HISTOGRAM,
+  LOWEST_SCHEMA,
+  type BucketCounts,
+  type NativeHistogram,
+} from '../../model/histogram/histogram';
+import { LineError } from '../errors';
+import { storable } from '../histograms/spans';
+import type { ExponentialDataPoint, HistogramDataPoint } from './messages';
+
+/** For a point that states none, as OpenTelemetry's compatibility specification asks. */
+const DEFAULT_ZERO_THRESHOLD = 1e-128;
+
+function populated(dense: readonly number[], firstIndex: number): BucketCounts {
+  const used = [...dense.keys()].filter((i) => dense[i] !== 0);
+  return { indexes: used.map((i) => firstIndex + i), counts: used.map((i) => dense[i]) };
+}
+
+export function fromExponential(point: ExponentialDataPoint): NativeHistogram {
+  const { scale, count, zeroCount, positive, negative } = point;
+  if (scale < LOWEST_SCHEMA) {
+    throw new LineError(
+      `The scale ${scale} is below ${LOWEST_SCHEMA}, the lowest that a native histogram can have.`,
+    );
+  }
+  return storable({
+    ...EMPTY_HISTOGRAM,
+    schema: scale,
+    count,
+    sum: point.sum ?? 0,
+    zeroThreshold: point.zeroThreshold || DEFAULT_ZERO_THRESHOLD,
+    zeroCount,
+    // OTLP numbers a bucket by its lower bound, and Prometheus by its upper.
+    positive: populated(positive.bucketCounts, positive.offset + 1),
+    negative: populated(negative.bucketCounts, negative.offset + 1),
+  });
+}
+
+export function fromExplicit({
+  count,
+  sum = 0,
+  explicitBounds,
+  bucketCounts,
+}: HistogramDataPoint): NativeHistogram {
+  // A point may have no buckets at all, and some SDKs list +Inf as a bound.
+  const counts = bucketCounts.length + explicitBounds.length === 0 ? [count] : bucketCounts;
+  const customValues = explicitBounds.at(-1) === Infinity ? explicitBounds.slice(0, -1) : explicitBounds;
+  const positive = populated(counts, 0);
+  if (counts.length < explicitBounds.length || (positive.indexes.at(-1) ?? 0) > customValues.length) {
+    throw new LineError(
+      `The histogram has ${counts.length} bucket counts for ${explicitBounds.length} bounds.`,
+    );
+  }
+  return storable({ ...EMPTY_HISTOGRAM, schema: CUSTOM_BUCKETS_SCHEMA, count, sum, customValues, positive });
+}

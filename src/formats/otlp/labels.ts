@@ -1,0 +1,95 @@
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels';
+import type { Exemplar } from '../../model/metadata';
+import { compareStrings } from '../../model/strings';
+import { NO_TIME } from '../batch';
+import type { LoadOptions } from '../options';
+import { valueText, type KeyValue, type OtlpExemplar, type ScopeMetrics } from './messages';
+import { translateLabelName } from './names';
+
+const IDENTIFYING = ['service.namespace', 'service.name', 'service.instance.id'];
+const LONGEST_EXEMPLAR_LABELS = 128;
+
+/** Keys that become one label have their values joined with `;`, in the order of the keys. */
+function attributeEntries(
+  attributes: readonly KeyValue[],
+  { keepOtlpNames }: LoadOptions,
+  prefix = '',
+): LabelEntry[] {
+  const values = new Map<string, string>();
+  for (const { key, value } of attributes.toSorted((a, b) => compareStrings(a.key, b.key))) {
+    if (key === '') continue;
+    const name = keepOtlpNames ? prefix + key : translateLabelName(prefix + key);
+    const earlier = values.get(name);
+    values.set(name, earlier ? `${earlier};${valueText(value)}` : valueText(value));
+  }
+  return [...values];
+}
+
+function filled(entries: readonly LabelEntry[]): LabelEntry[] {
+  return entries.filter(([, value]) => value !== '');
+}
+
+/** The labels that one resource and its scopes give to their series. */
+export class ResourceLabels {
+  private readonly attributes: readonly KeyValue[];
+  private readonly options: LoadOptions;
+  private readonly target: readonly LabelEntry[];
+  private readonly promoted: readonly LabelEntry[];
+  private scope: readonly LabelEntry[] = [];
+
+  constructor(attributes: readonly KeyValue[], options: LoadOptions) {
+    this.attributes = attributes;
+    this.options = options;
+    const [namespace, service, instance] = IDENTIFYING.map((name) =>
+      valueText(attributes.find(({ key }) => key === name)?.value),
+    );
+    this.target = filled([
+      ['job', namespace && service ? `${namespace}/${service}` : service],
+      ['instance', instance],
+    ]);
+    this.promoted = attributeEntries(
+      attributes.filter(({ key }) => options.promoteAttributes?.includes(key)),
+      options,
+    );
+  }
+
+  /** `undefined` where it would say nothing, or could not be joined to anything. */
+  targetInfo(): Labels | undefined {
+    const others = this.attributes.filter(({ key }) => !IDENTIFYING.includes(key));
+    if (others.length === 0 || this.target.length === 0) return undefined;
+    return labelsFrom([
+      ...attributeEntries(others, this.options),
+      ...this.target,
+      [METRIC_NAME, 'target_info'],
+    ]);
+  }
+
+  enterScope({ scope, schemaUrl }: ScopeMetrics): void {
+    if (!this.options.promoteScope || scope.name === '') this.scope = [];
+    else {
+      this.scope = [
+        ...attributeEntries(scope.attributes, this.options, 'otel_scope_'),
+        ['otel_scope_name', scope.name],
+        ['otel_scope_version', scope.version],
+        ['otel_scope_schema_url', schemaUrl],
+      ];
+    }
+  }
+
+  /** Later entries win: a point's attributes over promoted ones, and `job` and `instance` over both. */
+  of(name: string, attributes: readonly KeyValue[]): Labels {
+    const own = filled(attributeEntries(attributes, this.options));
+    return labelsFrom([...this.promoted, ...own, ...this.target, ...this.scope, [METRIC_NAME, name]]);
+  }
+}
+
+export function toExemplar({ traceId, spanId, filteredAttributes, ...exemplar }: OtlpExemplar): Exemplar {
+  const ids = Object.entries({ trace_id: traceId, span_id: spanId }).filter(([, id]) => /[^0]/.test(id));
+  const all = [...filteredAttributes.map(({ key, value }): LabelEntry => [key, valueText(value)]), ...ids];
+  const fits = [...all.flat().join('')].length <= LONGEST_EXEMPLAR_LABELS;
+  return {
+    labels: labelsFrom(fits ? all : ids),
+    value: exemplar.asDouble ?? exemplar.asInt ?? 0,
+    time: exemplar.timeUnixNano || NO_TIME,
+  };
+}

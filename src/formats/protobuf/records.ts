@@ -1,0 +1,76 @@
+import { LineError, Damage, tooLarge } from '../errors';
+import type { ByteStream } from '../input/byte-stream';
+import { LARGEST_DOCUMENT } from '../limits';
+import type { Reading } from '../reading';
+import { DELIMITED, WireReader } from './wire';
+
+/** The longest tag and length that can come before a record. */
+const LONGEST_PREFIX = 20;
+
+export interface Prefix {
+  /** The field that the record is of, where it has a tag. */
+  readonly field: number;
+  readonly length: number;
+}
+
+/** Reads what comes before a record. It may step over a field that is none, and give a length of 0. */
+export type Framing = (reader: WireReader) => Prefix;
+
+export const LENGTH_DELIMITED: Framing = (reader) => ({ field: 0, length: reader.varint() });
+
+/** The fields of one large message. */
+export const FIELDS: Framing = (reader) => {
+  const field = reader.tag();
+  if (reader.wireType === DELIMITED) return { field, length: reader.varint() };
+  reader.skip();
+  return { field: 0, length: 0 };
+};
+
+export function atByte(offset: number): string {
+  return `At byte ${offset.toLocaleString('en-US')}`;
+}
+
+function damagedAt(offset: number): Damage {
+  return new Damage(`${atByte(offset)}: the protobuf data is damaged or cut off.`);
+}
+
+export interface RecordReader {
+  readonly framing: Framing;
+  /** May throw a `LineError`, which skips the record. */
+  visit(record: Uint8Array, field: number, offset: number): void;
+  readonly rejectsScrape?: boolean;
+}
+
+/** Streams the records of a file, so that it need not be in memory at once and one bad record loses no other. */
+export async function readRecords(
+  bytes: ByteStream,
+  reading: Reading,
+  { framing, visit, rejectsScrape }: RecordReader,
+): Promise<void> {
+  for (let offset = 0; ;) {
+    const reader = new WireReader(await bytes.peek(LONGEST_PREFIX));
+    if (reader.done) return bytes.throwIfFailed();
+    let prefix: Prefix;
+    try {
+      prefix = framing(reader);
+    } catch (error) {
+      bytes.throwIfFailed();
+      throw error instanceof LineError ? damagedAt(offset) : error;
+    }
+    const size = reader.pbf.pos + prefix.length;
+    const whole = await bytes.peek(Math.min(size, LARGEST_DOCUMENT + 1));
+    if (whole.length > LARGEST_DOCUMENT) throw tooLarge('A protobuf message', LARGEST_DOCUMENT);
+    if (whole.length < size) {
+      bytes.throwIfFailed();
+      throw damagedAt(offset);
+    }
+    try {
+      visit(whole.subarray(reader.pbf.pos), prefix.field, offset);
+    } catch (error) {
+      reading.skip(error, { rejectsScrape }, atByte(offset));
+    }
+    bytes.skip(size);
+    offset += size;
+    if (reading.pacer.due(size)) await reading.pacer.pause();
+  }
+}

@@ -1,0 +1,191 @@
+import { uncompress } from 'snappyjs';
+import { CUSTOM_BUCKETS_SCHEMA } from '../../model/histogram/histogram';
+import {
+  formatSeries,
+  getLabel,
+  labelsFrom,
+  metricName,
+  type LabelEntry,
+  type Labels,
+} from '../../model/labels';
+import type { Exemplar, MetricType } from '../../model/metadata';
+import type { SampleValue } from '../batch';
+import { detectProtobuf, varintAt } from '../detect-binary';
+import { LineError, Refusal, tooLarge } from '../errors';
+import { storable } from '../histograms/spans';
+import { ByteStream } from '../input/byte-stream';
+import { HEAD_BYTES } from '../input/unwrap';
+import { LARGEST_DOCUMENT } from '../limits';
+import { histogramSide, pairEntries, seriesLabels } from '../protobuf/prometheus-types';
+import { atByte, FIELDS, readRecords } from '../protobuf/records';
+import { decodeString } from '../protobuf/scalars';
+import type { ValueOf } from '../protobuf/schema';
+import type { Reader, Reading } from '../reading';
+import {
+  MetadataV1,
+  METRIC_TYPES,
+  REQUEST,
+  RESET_HINTS,
+  SeriesV1,
+  SeriesV2,
+  type Histogram,
+} from './messages';
+
+/** Snappy cannot pack tighter than 64 bytes into 3. */
+const HIGHEST_SNAPPY_RATIO = 22;
+
+function toHistogram(histogram: ValueOf<typeof Histogram>): SampleValue {
+  const { schema, sum, zeroThreshold } = histogram;
+  if (sum === 'stale') return sum;
+  return storable({
+    schema,
+    count: histogram.floatCount || histogram.count,
+    sum,
+    zeroThreshold,
+    zeroCount: histogram.floatZeroCount || histogram.zeroCount,
+    positive: histogramSide(histogram.positiveSpans, histogram.positiveDeltas, histogram.positiveCounts),
+    negative: histogramSide(histogram.negativeSpans, histogram.negativeDeltas, histogram.negativeCounts),
+    customValues: schema === CUSTOM_BUCKETS_SCHEMA ? histogram.customValues : [],
+    resetHint: RESET_HINTS[histogram.resetHint] ?? 'unknown',
+  });
+}
+
+class RequestReader {
+  private readonly reading: Reading;
+  /** A sender may put a series' exemplars in a later message than its samples. */
+  private readonly latestSample = new Map<number, number>();
+  private readonly exemplars: { readonly series: number; readonly list: readonly Exemplar[] }[] = [];
+  private symbols: string[] = [];
+  /** Series of version 2 wait for the symbols, which may come after them. */
+  private readonly waiting: {
+    readonly record: Uint8Array;
+    readonly offset: number;
+    readonly symbols: string[];
+  }[] = [];
+
+  constructor(reading: Reading) {
+    this.reading = reading;
+  }
+
+  visit(record: Uint8Array, field: number, offset: number): void {
+    const { reading, waiting } = this;
+    if (field === REQUEST.seriesV1) {
+      const series = SeriesV1.decode(record);
+      const exemplars = series.exemplars.map((exemplar) => ({
+        ...exemplar,
+        labels: labelsFrom(pairEntries(exemplar.labels)),
+      }));
+      this.add(seriesLabels(pairEntries(series.labels)), series, exemplars);
+    } else if (field === REQUEST.metadataV1) {
+      const { family, type, help, unit } = MetadataV1.decode(record);
+      reading.batch.families.set(family, { type: METRIC_TYPES[type] ?? 'unknown', help, unit });
+    } else if (field === REQUEST.seriesV2) {
+      waiting.push({ record, offset, symbols: this.symbols });
+    } else if (field === REQUEST.symbol) {
+      // The empty string starts each request's symbols, so requests that were joined can be told apart.
+      if (record.length === 0 && this.symbols.length > 0 && waiting.at(-1)?.symbols === this.symbols)
+        this.symbols = [];
+      // One that cannot be decoded still takes its place, or every later symbol would be the wrong one.
+      this.symbols[this.symbols.length++] = decodeString(record);
+    }
+  }
+
+  async finish(): Promise<void> {
+    const { reading } = this;
+    for (const { record, offset, symbols } of this.waiting) {
+      try {
+        this.addVersion2(SeriesV2.decode(record), symbols);
+      } catch (error) {
+        reading.skip(error, {}, atByte(offset));
+      }
+      if (reading.pacer.due(record.length)) await reading.pacer.pause();
+    }
+    for (const { series, list } of this.exemplars) {
+      const sample = this.latestSample.get(series);
+      if (sample === undefined)
+        reading.problems.warnOnce('Exemplars of series with no samples in this file are left out.');
+      else reading.batch.addExemplars(sample, list);
+    }
+  }
+
+  private addVersion2(series: ValueOf<typeof SeriesV2>, symbols: readonly string[]): void {
+    const symbol = (index: number) => {
+      const text = symbols.at(index);
+      if (text === undefined)
+        throw new LineError('A series refers to a symbol that the request does not have.');
+      return text;
+    };
+    const entries = (refs: readonly number[]) =>
+      refs.flatMap((ref, i): LabelEntry[] =>
+        i % 2 === 0 ? [[symbol(ref), symbol(refs[i + 1] ?? Infinity)]] : [],
+      );
+    const labels = seriesLabels(entries(series.labels));
+    const exemplars = series.exemplars.map((exemplar) => ({
+      ...exemplar,
+      labels: labelsFrom(entries(exemplar.labels)),
+    }));
+    this.add(labels, series, exemplars);
+    const { type: typeNumber, help, unit } = series.metadata;
+    if (typeNumber + help + unit === 0) return;
+    const type = METRIC_TYPES[typeNumber] ?? 'unknown';
+    const isPart = series.histograms.length === 0 && getLabel(labels, 'quantile') === '';
+    const family = isPart ? familyName(metricName(labels), type) : metricName(labels);
+    this.reading.batch.families.set(family, { type, help: symbol(help), unit: symbol(unit) });
+  }
+
+  private add(
+    labels: Labels,
+    { samples, histograms }: Pick<ValueOf<typeof SeriesV1>, 'samples' | 'histograms'>,
+    exemplars: readonly Exemplar[],
+  ): void {
+    const { batch } = this.reading;
+    const series = batch.table.idOf(labels);
+    const before = batch.length;
+    for (const { time, value, startTime } of samples) batch.add(series, time, value, startTime);
+    for (const histogram of histograms) {
+      try {
+        batch.add(series, histogram.time, toHistogram(histogram), histogram.startTime);
+      } catch (error) {
+        this.reading.skip(error, { text: formatSeries(labels) });
+      }
+    }
+    if (batch.length > before) this.latestSample.set(series, batch.length - 1);
+    if (exemplars.length > 0) this.exemplars.push({ series, list: exemplars });
+  }
+}
+
+/** Version 2 gives metadata with each series, not for its family. */
+function familyName(seriesName: string, type: MetricType): string {
+  const hasParts = type === 'histogram' || type === 'gaugehistogram' || type === 'summary';
+  return hasParts ? seriesName.replace(/_(bucket|g?sum|g?count|created)$/, '') : seriesName;
+}
+
+async function unpack(bytes: ByteStream, reading: Reading): Promise<ByteStream> {
+  if (detectProtobuf(await bytes.peek(HEAD_BYTES))?.startsWith('remote-write')) return bytes;
+  const packed = await bytes.peekAll('A remote-write request', LARGEST_DOCUMENT);
+  const length = varintAt(packed, 0)?.value ?? Infinity;
+  const damaged = new Refusal(
+    'This is not a whole remote-write request: its snappy data is damaged or cut off.',
+  );
+  if (length > packed.length * HIGHEST_SNAPPY_RATIO) throw damaged;
+  if (length > LARGEST_DOCUMENT) throw tooLarge('Unpacked, the remote-write request', LARGEST_DOCUMENT);
+  reading.notes.add('Unpacked from snappy.');
+  try {
+    return new ByteStream([uncompress(packed)]);
+  } catch {
+    throw damaged;
+  }
+}
+
+/** Reads both versions, packed with snappy or not. Their fields do not overlap. */
+export const readRemoteWrite: Reader = async (file, reading) => {
+  const bytes = await unpack(file, reading);
+  const version = detectProtobuf(await bytes.peek(HEAD_BYTES));
+  if (version === 'remote-write1' || version === 'remote-write2') reading.format = version;
+  const reader = new RequestReader(reading);
+  try {
+    await readRecords(bytes, reading, { framing: FIELDS, visit: reader.visit.bind(reader) });
+  } finally {
+    await reader.finish();
+  }
+};
