@@ -37,7 +37,7 @@ export async function fetchSums(
   recipe: Recipe,
   split: string | undefined,
   when: number | StepGrid,
-): Promise<Reply<Track[]>> {
+): Promise<Reply<Track[]> & { grid: StepGrid | undefined }> {
   const plain = { ...recipe, mixedBounds: false };
   const [sums, sampleCounts] = await Promise.all([
     evaluate(context, summedQuery(plain, split), when),
@@ -46,6 +46,8 @@ export async function fetchSums(
   return {
     result: await readTracks(sums.result, new Pacer(context.signal), sampleCounts?.result),
     annotations: sums.annotations,
+    // A query front end may have moved the steps.
+    grid: sums.result.type === 'range' ? sums.result.grid : undefined,
   };
 }
 

@@ -121,7 +121,7 @@ async function stepsView(context: LoadContext, request: ViewRequest, base: Recip
     totals.result.map(({ labels, readings }) => [labelsKey(labels), readings[0].distribution]),
   );
   const all = splitTracks(columns.result, split).map((group) => ({
-    ...overSteps(group, grid, gauge ? 'count' : 'rate'),
+    ...overSteps(group, columns.grid ?? grid, gauge ? 'count' : 'rate'),
     total: totalOf.get(labelsKey(group.labels)),
   }));
   const { heatmaps } = panels(all);

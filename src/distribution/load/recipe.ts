@@ -3,6 +3,7 @@ import { formatLabelName } from '../../model/labels';
 import { formatSelector, type Matcher } from '../../model/matchers';
 import { formatFloat, parseFloatText } from '../../model/numbers';
 import { escapeRegex } from '../../model/regex';
+import { quote } from '../../model/strings';
 import type { ShareUnder } from '../analysis/estimates';
 import type { BucketForm } from '../cells/tracks';
 
@@ -36,8 +37,15 @@ export function seriesQuery({ matchers, over }: Recipe, func: string | undefined
   return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
 }
 
+/** In a list of labels, a few words are names only when quoted. */
+function labelList(names: readonly string[]): string {
+  return names
+    .map((name) => (/^(inf|nan|without)$/i.test(name) ? quote(name) : formatLabelName(name)))
+    .join(', ');
+}
+
 function aggregate(operator: string, by: readonly string[], inner: string): string {
-  return `${operator}${by.length > 0 ? ` by (${by.map(formatLabelName).join(', ')}) ` : ''}(${inner})`;
+  return `${operator}${by.length > 0 ? ` by (${labelList(by)}) ` : ''}(${inner})`;
 }
 
 function keptLabels({ form }: Recipe, split: string | undefined): string[] {
@@ -59,8 +67,7 @@ export function summedQuery(recipe: Recipe, split?: string): string {
   if (!recipe.mixedBounds || recipe.form !== 'le') return sum;
   const counts = sampleCountQuery(recipe, split);
   const by = split === undefined ? [] : [split];
-  const on = by.map(formatLabelName).join('');
-  return `${sum}\nand\n(${counts} == on (${on}) group_left () ${aggregate('max', by, counts)})`;
+  return `${sum}\nand\n(${counts} == on (${labelList(by)}) group_left () ${aggregate('max', by, counts)})`;
 }
 
 export function quantileQuery(recipe: Recipe, quantile: number, split?: string): string {

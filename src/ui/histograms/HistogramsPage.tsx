@@ -1,5 +1,8 @@
-import { EmptyState } from '../shared/States';
+import { useParams } from '../shared/route';
+import { Gallery } from './gallery/Gallery';
+import { HistogramDetail } from './HistogramDetail';
 
 export default function HistogramsPage() {
-  return <EmptyState title="This page is not built yet" />;
+  const name = useParams().get('metric');
+  return name ? <HistogramDetail key={name} name={name} /> : <Gallery />;
 }

@@ -1,0 +1,143 @@
+import { Button } from '@mantine/core';
+import { IconChevronLeft } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { HistogramMetric } from '../../distribution/load/catalogue';
+import { oneOf } from '../../distribution/load/recipe';
+import { formatSelector, nameMatcher } from '../../model/matchers';
+import { SplitSelect } from '../heatmap/SplitSelect';
+import { linkTo, updateParams, useParams } from '../shared/route';
+import { useActiveSource } from '../shared/source/active-source';
+import { EmptyState, ErrorState, LoadingState } from '../shared/States';
+import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
+import { focusParams } from './focus-params';
+import classes from './Histograms.module.css';
+import { kindOf } from './kinds';
+import { LabelFilter } from './LabelFilter';
+import { LoadedView } from './LoadedView';
+import { PageTime } from './PageTime';
+import { searchRange, useIdentified, useView } from './use-histograms';
+import { FILTER_PREFIX, readDisplay, readViewState } from './view-params';
+
+/** What was selected or zoomed to among the series means nothing among others. */
+const OTHER_SERIES = { ...focusParams({}), columns: undefined };
+
+function Heading({ title, children }: { title: string; children?: ReactNode }) {
+  const time = timeChoiceParams(readTimeChoice(useParams()));
+  return (
+    <div className={classes.row}>
+      <div className={classes.title}>
+        <a className={classes.back} href={linkTo('histograms', time)}>
+          <IconChevronLeft size={14} aria-hidden />
+          All histograms
+        </a>
+        <h2>{title}</h2>
+        {children}
+      </div>
+      <PageTime withStep />
+    </div>
+  );
+}
+
+function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly string[] }) {
+  const params = useParams();
+  const active = useActiveSource();
+  const choice = readTimeChoice(params);
+  const state = readViewState(params);
+  const { window, gauge, acrossSeries } = state;
+  const split = labels.find((label) => label === state.split);
+  const filters = [...state.filters].map(([label, values]) => oneOf(label, values));
+  const { order = 'labels' } = readDisplay(params);
+  const wanted = { metric, filters, split, window, gauge, acrossSeries, order };
+  const {
+    data: view,
+    error,
+    refetch,
+    isPlaceholderData,
+  } = useView(wanted, choice, undefined, { keepPrevious: true });
+  const content = () => {
+    if (error)
+      return (
+        <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
+      );
+    if (!view) return <LoadingState />;
+    if (view.heatmaps.length > 0)
+      return <LoadedView {...{ metric, view, state }} stale={isPlaceholderData} />;
+    const reset = (
+      <Button component="a" variant="default" href={linkTo('histograms', { metric: metric.name })}>
+        Reset the view
+      </Button>
+    );
+    return (
+      <EmptyState title="Nothing to draw" actions={reset}>
+        No series {filters.length > 0 && 'that matches the filters '}has{' '}
+        {view.recipe.over?.func === 'rate' ? 'two samples within a rate window' : 'samples'} in this time
+        range.
+      </EmptyState>
+    );
+  };
+  return (
+    <div className="page">
+      <Heading title={metric.family}>
+        <span className={classes.kind}>{kindOf(metric, view)}</span>
+        {metric.help && (
+          <span className={classes.help} title={metric.help}>
+            {metric.help}
+          </span>
+        )}
+      </Heading>
+      {labels.length + state.filters.size > 0 && (
+        <div className={classes.filters} role="group" aria-label="Label filters">
+          {[...new Set([...labels, ...state.filters.keys()])].map((label) => (
+            <LabelFilter
+              key={label}
+              label={label}
+              chosen={state.filters.get(label) ?? []}
+              selector={formatSelector([
+                nameMatcher(metric.name),
+                ...filters.filter(({ name }) => name !== label),
+              ])}
+              range={searchRange(active, choice)}
+              onChange={(values) => updateParams({ [FILTER_PREFIX + label]: values, ...OTHER_SERIES })}
+            />
+          ))}
+          <SplitSelect
+            labels={labels}
+            value={split}
+            onChange={(label) => updateParams({ split: label, ...OTHER_SERIES })}
+          />
+        </div>
+      )}
+      {content()}
+    </div>
+  );
+}
+
+/** One histogram's full view. */
+export function HistogramDetail({ name }: { name: string }) {
+  const { label, info } = useActiveSource();
+  const { data, error, refetch } = useIdentified(name, readTimeChoice(useParams()));
+  if (data) return <Found {...data} />;
+  const seeAll = (
+    <Button component="a" variant="default" href={linkTo('histograms')}>
+      See the histograms that it has
+    </Button>
+  );
+  const content = () => {
+    if (error)
+      return (
+        <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
+      );
+    if (data === undefined) return <LoadingState />;
+    return (
+      <EmptyState title={`${label} has no histogram of this name`} actions={seeAll}>
+        {info.remote ? 'It may have had one at another time.' : 'The link may be for another source.'}
+      </EmptyState>
+    );
+  };
+  return (
+    <div className="page">
+      <Heading title={name} />
+      {content()}
+    </div>
+  );
+}

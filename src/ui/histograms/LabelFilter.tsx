@@ -1,0 +1,105 @@
+import { Button, CheckIcon, Combobox, useCombobox } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
+import { useState } from 'react';
+import { MOST_LABEL_VALUES } from '../../distribution/limits';
+import { errorMessage } from '../../model/strings';
+import type { TimeRange } from '../../model/time';
+import { useSourceQuery } from '../shared/source/use-source-query';
+import classes from './Histograms.module.css';
+
+interface Props {
+  label: string;
+  chosen: readonly string[];
+  /** The series whose values to offer. */
+  selector: string;
+  range: TimeRange;
+  onChange: (values: string[]) => void;
+}
+
+const MOST_SHOWN = 100;
+
+/** Options are told apart from the entry that clears them all by this prefix, which any value can follow. */
+const VALUE = '=';
+
+export function LabelFilter({ label, chosen, selector, range, onChange }: Props) {
+  const [search, setSearch] = useState('');
+  const combobox = useCombobox({
+    onDropdownOpen: () => combobox.focusSearchInput(),
+    onDropdownClose() {
+      setSearch('');
+      combobox.resetSelectedOption();
+      combobox.focusTarget();
+    },
+  });
+  const { data, error } = useSourceQuery(
+    ['histograms', 'values', label, selector, range],
+    (source, signal) =>
+      source.labelValues(label, { selectors: [selector], range, limit: MOST_LABEL_VALUES }, signal),
+    { enabled: combobox.dropdownOpened },
+  );
+  const known = [...new Set([...(data?.result ?? []), ...chosen])];
+  const matching = known.filter((value) => value.toLowerCase().includes(search.toLowerCase()));
+  // A value beyond those that were listed can still be typed.
+  if (data?.truncated && search !== '' && !known.includes(search)) matching.unshift(search);
+  const toggle = (option: string) => {
+    const value = option.slice(VALUE.length);
+    if (!option.startsWith(VALUE)) onChange([]);
+    else onChange(chosen.includes(value) ? chosen.filter((other) => other !== value) : [...chosen, value]);
+  };
+  const remark = () => {
+    if (error) return errorMessage(error);
+    if (!data) return 'Loading…';
+    if (matching.length === 0) return 'No such value';
+    return matching.length > MOST_SHOWN || data.truncated ? 'Type to find more' : undefined;
+  };
+  const option = (value: string, text: string, active: boolean) => (
+    <Combobox.Option key={value} value={value} active={active} className={classes.option}>
+      <CheckIcon size={10} opacity={active ? 1 : 0} aria-hidden />
+      <span>{text}</span>
+    </Combobox.Option>
+  );
+  return (
+    <Combobox
+      store={combobox}
+      size="xs"
+      width={280}
+      position="bottom-start"
+      keepMounted={false}
+      onOptionSubmit={toggle}
+    >
+      <Combobox.Target withAriaAttributes={false} withKeyboardNavigation={false}>
+        <Button
+          variant={chosen.length > 0 ? 'light' : 'default'}
+          className={classes.filter}
+          aria-haspopup="listbox"
+          aria-expanded={combobox.dropdownOpened}
+          rightSection={<IconChevronDown size={12} aria-hidden />}
+          onClick={() => combobox.toggleDropdown()}
+        >
+          <span>
+            <span className="dim">{label}</span>{' '}
+            {chosen.length > 0 ? chosen.map((value) => value || '(none)').join(', ') : 'all'}
+          </span>
+        </Button>
+      </Combobox.Target>
+      <Combobox.Dropdown>
+        <Combobox.Search
+          aria-label={`Search the values of ${label}`}
+          placeholder="Search"
+          value={search}
+          onChange={(event) => {
+            setSearch(event.currentTarget.value);
+            combobox.resetSelectedOption();
+          }}
+        />
+        <Combobox.Options className={classes.options} aria-label={label} aria-multiselectable>
+          {search === '' && option('all', 'All', chosen.length === 0)}
+          {matching
+            .slice(0, MOST_SHOWN)
+            .map((value) => option(VALUE + value, value || '(none)', chosen.includes(value)))}
+        </Combobox.Options>
+        {remark() && <Combobox.Empty>{remark()}</Combobox.Empty>}
+      </Combobox.Dropdown>
+    </Combobox>
+  );
+}

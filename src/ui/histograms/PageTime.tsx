@@ -1,0 +1,25 @@
+import { IconRefresh } from '@tabler/icons-react';
+import { IconButton } from '../shared/IconButton';
+import { updateParams, useParams } from '../shared/route';
+import { useActiveSource } from '../shared/source/active-source';
+import { advanceClock } from '../shared/source/selection';
+import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
+import { TimeControls } from '../shared/time/TimeControls';
+import classes from './Histograms.module.css';
+
+/** The time controls, unless the source has no time axis. */
+export function PageTime({ withStep }: { withStep: boolean }) {
+  const { info } = useActiveSource();
+  const choice = readTimeChoice(useParams());
+  if (info.singleScrape) return null;
+  return (
+    <div className={classes.time}>
+      <TimeControls
+        withStep={withStep}
+        choice={choice}
+        onChange={(next) => updateParams(timeChoiceParams(next))}
+      />
+      {info.remote && <IconButton label="Refresh" icon={IconRefresh} onClick={advanceClock} />}
+    </div>
+  );
+}

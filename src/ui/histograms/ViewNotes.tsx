@@ -1,0 +1,44 @@
+import { Button } from '@mantine/core';
+import type { HistogramView } from '../../distribution/load/view';
+import { plural } from '../../model/strings';
+import { formatCount } from '../heatmap/describe';
+import { FlawNotes } from '../heatmap/FlawNotes';
+import { Annotations } from '../shared/Annotations';
+import { Callout } from '../shared/Callout';
+import { updateParams } from '../shared/route';
+
+/** What the picture leaves out, and what is wrong with the data. */
+export function ViewNotes({ view }: { view: HistogramView }) {
+  const { heatmaps, omitted, whole, split } = view;
+  const undrawn = heatmaps
+    .flatMap(({ undrawn = [] }) => undrawn)
+    .reduce((sum, { distribution }) => sum + distribution.total, 0);
+  const showSeries = (
+    <Button variant="default" size="compact-xs" onClick={() => updateParams({ across: 'series' })}>
+      Show what was counted before
+    </Button>
+  );
+  return (
+    <>
+      <Annotations annotations={view.annotations} />
+      <FlawNotes heatmaps={heatmaps} total={whole.distribution} />
+      {view.method !== 'series' && !view.gauge && whole.distribution?.total === 0 && (
+        <Callout level="info" actions={showSeries}>
+          Nothing was observed in this time range.
+        </Callout>
+      )}
+      {undrawn > 0 && (
+        <Callout level="info">
+          Observations made while a series went unscraped belong to no one column, so{' '}
+          {formatCount(undrawn, 'count')} of them are in the totals but not in the cells.
+        </Callout>
+      )}
+      {omitted > 0 && (
+        <Callout level="info">
+          These are the {heatmaps.length} busiest values of <code>{split}</code>. Filter by it to see the{' '}
+          {plural(omitted, 'other')}.
+        </Callout>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,126 @@
+import { Button, TextInput } from '@mantine/core';
+import { useIntersection } from '@mantine/hooks';
+import { IconChartHistogram, IconSearch } from '@tabler/icons-react';
+import { useEffect, useState } from 'react';
+import { searchHistograms, type HistogramMetric } from '../../../distribution/load/catalogue';
+import { plural } from '../../../model/strings';
+import { Callout } from '../../shared/Callout';
+import { linkTo, updateParams, useParams } from '../../shared/route';
+import { useActiveSource } from '../../shared/source/active-source';
+import { useMetadata } from '../../shared/source/use-metadata';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import type { TimeChoice } from '../../shared/time/time-choice';
+import { readTimeChoice } from '../../shared/time/time-params';
+import page from '../Histograms.module.css';
+import { PageTime } from '../PageTime';
+import { useCatalogue } from '../use-histograms';
+import classes from './Gallery.module.css';
+import { GalleryCard } from './GalleryCard';
+
+/** Cards are added this many at a time, as the end of the list comes near. */
+const BATCH = 48;
+
+function Cards({ histograms, choice }: { histograms: readonly HistogramMetric[]; choice: TimeChoice }) {
+  const [count, setCount] = useState(BATCH);
+  const { ref, entry } = useIntersection({ rootMargin: '1000px' });
+  useEffect(() => {
+    if (entry?.isIntersecting) setCount((shown) => shown + BATCH);
+  }, [entry]);
+  return (
+    <>
+      <ul className={classes.cards} aria-label="Histograms">
+        {histograms.slice(0, count).map((metric) => (
+          <GalleryCard key={metric.name} metric={metric} choice={choice} />
+        ))}
+      </ul>
+      {count < histograms.length && <div key={count} ref={ref} />}
+    </>
+  );
+}
+
+function NoHistograms() {
+  const { label, info } = useActiveSource();
+  const summaries = [...useMetadata().metadata.values()].filter(({ type }) => type === 'summary').length;
+  const action = (
+    <Button component="a" variant="default" href={linkTo('metrics')}>
+      Browse its metrics
+    </Button>
+  );
+  return (
+    <EmptyState
+      title={`No histograms in ${label}`}
+      icon={<IconChartHistogram size={28} stroke={1.4} />}
+      actions={action}
+    >
+      No series{info.remote && ' in this time range'} is a native histogram or has an <code>le</code> or{' '}
+      <code>vmrange</code> label.
+      {summaries > 0 &&
+        ` It has ${plural(summaries, 'summary', 'summaries')}, but a summary has quantiles and no buckets to draw.`}
+    </EmptyState>
+  );
+}
+
+export function Gallery() {
+  const params = useParams();
+  const { info } = useActiveSource();
+  const choice = readTimeChoice(params);
+  const search = params.get('search') ?? '';
+  const thorough = params.get('thorough') === '1';
+  const { data, error, refetch, isPlaceholderData } = useCatalogue(choice, thorough);
+  const found = searchHistograms(data?.histograms ?? [], search);
+  const setSearch = (text: string) => updateParams({ search: text || undefined }, { replace: true });
+  const content = () => {
+    if (error)
+      return (
+        <ErrorState title="The histograms could not be listed" error={error} onRetry={() => void refetch()} />
+      );
+    if (!data) return <LoadingState label="Looking for histograms…" />;
+    if (data.histograms.length === 0) return <NoHistograms />;
+    if (found.length > 0) return <Cards histograms={found} choice={choice} />;
+    const clear = (
+      <Button variant="default" onClick={() => setSearch('')}>
+        Clear the search
+      </Button>
+    );
+    return <EmptyState title={`No histogram's name or help has “${search}”`} actions={clear} />;
+  };
+  const testAll = (
+    <Button
+      variant="default"
+      size="compact-xs"
+      loading={thorough && isPlaceholderData}
+      onClick={() => updateParams({ thorough: '1' })}
+    >
+      Test them
+    </Button>
+  );
+  return (
+    <div className="page">
+      <div className={page.row}>
+        <TextInput
+          type="search"
+          className={classes.search}
+          aria-label="Search histograms"
+          placeholder="Search histograms"
+          leftSection={<IconSearch size={14} aria-hidden />}
+          value={search}
+          onChange={(event) => setSearch(event.currentTarget.value)}
+        />
+        <span className="dim" role="status">
+          {data && `${search ? `${found.length} of ` : ''}${plural(data.histograms.length, 'histogram')}`}
+          {info.singleScrape &&
+            found.length > 0 &&
+            ' in one scrape: a column for each series, and their sum as bars'}
+        </span>
+        <PageTime withStep={false} />
+      </div>
+      {content()}
+      {data && data.untested > 0 && (
+        <Callout level="info" actions={testAll}>
+          The server gives no type for {plural(data.untested, 'other metric')}. Any could be a native
+          histogram; finding out reads the latest sample of each of their series.
+        </Callout>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import { useIntersection } from '@mantine/hooks';
+import { estimateQuantile } from '../../../distribution/analysis/estimates';
+import type { Distribution } from '../../../distribution/cells/distribution';
+import type { HistogramMetric } from '../../../distribution/load/catalogue';
+import { quantileName } from '../../../distribution/wording';
+import { formatQuantity, type Unit } from '../../../model/units';
+import { formatEstimate } from '../../heatmap/describe';
+import { CsvButton } from '../../heatmap/Downloads';
+import { Quantity } from '../../shared/Quantity';
+import { linkTo, navigate } from '../../shared/route';
+import type { TimeChoice } from '../../shared/time/time-choice';
+import { timeChoiceParams } from '../../shared/time/time-params';
+import page from '../Histograms.module.css';
+import { kindOf } from '../kinds';
+import { Preview, usePreview } from '../Preview';
+import classes from './Gallery.module.css';
+
+function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
+  const quantile = (share: number) => {
+    const estimate = estimateQuantile(total, share);
+    if (!estimate || Number.isNaN(estimate.value)) return null;
+    const { lower, upper } = estimate.bucket;
+    // In an open-ended bucket the estimate says less than the bound does.
+    const [sign, value] =
+      upper === Infinity ? ['>', lower] : lower === -Infinity ? ['≤', upper] : ['≈', estimate.value];
+    return (
+      <span title={formatEstimate(estimate, unit)}>
+        {quantileName(share)} {sign} <b>{formatQuantity(value, unit, sign === '≈' ? 2 : 4)}</b>
+      </span>
+    );
+  };
+  return (
+    <>
+      <span>
+        count{' '}
+        <b>
+          <Quantity value={total.total} />
+        </b>
+      </span>
+      {quantile(0.5)}
+      {quantile(0.99)}
+    </>
+  );
+}
+
+/** Asks for its data only while it is in view or near it. */
+export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choice: TimeChoice }) {
+  const { ref, entry } = useIntersection({ rootMargin: '120px' });
+  const request = usePreview(metric, choice, entry?.isIntersecting ?? false);
+  const heatmap = request.data?.heatmaps.at(0);
+  const link = linkTo('histograms', { metric: metric.name, ...timeChoiceParams(choice) });
+  const open = () => {
+    navigate(link);
+    scrollTo(0, 0);
+  };
+  return (
+    <li ref={ref} className={`panel ${classes.card}`}>
+      <div className={classes.head}>
+        <a href={link} title={metric.help ? `${metric.family}\n${metric.help}` : metric.family}>
+          <bdi>{metric.family}</bdi>
+        </a>
+      </div>
+      <div className={classes.picture} onClick={open}>
+        <Preview metric={metric} request={request} />
+      </div>
+      <div className={classes.foot}>
+        {heatmap?.total && <Figures total={heatmap.total} unit={metric.unit} />}
+        <span className={page.kind}>{kindOf(metric, request.data)}</span>
+        {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,95 @@
+import { Popover } from '@mantine/core';
+import { memo, useMemo, useState } from 'react';
+import { thinExemplars, traceOf, type PlacedExemplar } from '../../../distribution/analysis/exemplars';
+import type { Heatmap } from '../../../distribution/heatmap';
+import { formatLabels, METRIC_NAME, withoutLabels } from '../../../model/labels';
+import { formatQuantity, type Unit } from '../../../model/units';
+import type { Scene } from '../../heatmap/scene';
+import { CopyIcon } from '../../shared/CopyIcon';
+import { Quantity } from '../../shared/Quantity';
+import { SeriesName } from '../../shared/SeriesName';
+import { useTimeZone } from '../../shared/settings';
+import { formatClock } from '../../shared/time/clock-text';
+import type { Exemplars } from '../use-exemplars';
+import classes from './Overlays.module.css';
+
+/** Its value and its trace ID, or else all of its labels, ready to copy. */
+export function ExemplarLine({ exemplar, unit }: { exemplar: PlacedExemplar; unit: Unit }) {
+  const trace = traceOf(exemplar);
+  const text = trace ?? formatLabels(exemplar.labels);
+  return (
+    <div className={classes.exemplar}>
+      <Quantity value={exemplar.value} unit={unit} />
+      <code>{text}</code>
+      <CopyIcon text={text} what={trace === undefined ? 'labels' : 'trace ID'} />
+    </div>
+  );
+}
+
+interface Props {
+  heatmap: Heatmap;
+  scene: Scene;
+  exemplars: readonly PlacedExemplar[] | undefined;
+}
+
+/** The dots are not tab stops: the keyboard finds a column's exemplars listed beside the heatmap. */
+export const ExemplarDots = memo(function ExemplarDots({ heatmap, scene: { axis, unit }, exemplars }: Props) {
+  const dots = useMemo(() => thinExemplars(exemplars ?? [], heatmap, axis), [exemplars, heatmap, axis]);
+  const [chosen, choose] = useState<PlacedExemplar>();
+  const opened = dots.find((dot) => dot === chosen);
+  const zone = useTimeZone();
+  const place = ({ x, value }: PlacedExemplar) => ({
+    left: `${((x - heatmap.start) / (heatmap.end - heatmap.start)) * 100}%`,
+    bottom: `${axis.position(value) * 100}%`,
+  });
+  return (
+    <>
+      {dots.map((dot, i) => {
+        const label = `Exemplar of ${formatQuantity(dot.value, unit)}: ${traceOf(dot) ?? formatLabels(dot.labels)}`;
+        return (
+          <button
+            key={i}
+            type="button"
+            tabIndex={-1}
+            className={classes.dot}
+            style={place(dot)}
+            aria-label={label}
+            title={label}
+            onClick={() => choose(dot)}
+          />
+        );
+      })}
+      {opened && (
+        <Popover
+          key={dots.indexOf(opened)}
+          opened
+          onDismiss={() => choose(undefined)}
+          withRoles={false}
+          trapFocus
+          position="top"
+        >
+          <Popover.Target>
+            <span className={classes.dot} data-opened style={place(opened)} />
+          </Popover.Target>
+          <Popover.Dropdown role="dialog" aria-label="Exemplar" className={classes.card}>
+            <span className="dim">{formatClock(opened.time, zone)}</span>
+            <ExemplarLine exemplar={opened} unit={unit} />
+            {opened.labels.length > 2 && <SeriesName labels={opened.labels} />}
+            <SeriesName labels={withoutLabels(opened.series, [METRIC_NAME, 'le'])} />
+          </Popover.Dropdown>
+        </Popover>
+      )}
+    </>
+  );
+});
+
+/** The legend's entry. */
+export function ExemplarKey({ byHeatmap, problem }: Exemplars) {
+  if (problem !== undefined) return <span>Exemplars could not be loaded: {problem}</span>;
+  if (![...byHeatmap.values()].some((exemplars) => exemplars.length > 0)) return null;
+  return (
+    <span>
+      <span className={classes.key} aria-hidden /> exemplar
+    </span>
+  );
+}

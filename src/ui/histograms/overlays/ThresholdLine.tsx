@@ -1,0 +1,76 @@
+import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { thresholdAt, thresholdStops } from '../../../distribution/analysis/thresholds';
+import { formatQuantity } from '../../../model/units';
+import type { Scene } from '../../heatmap/scene';
+import { dragThreshold, setThreshold, useThreshold } from '../threshold';
+import classes from './Overlays.module.css';
+
+interface Props {
+  scene: Scene;
+  threshold: number;
+}
+
+const SNAP_PIXELS = 4;
+
+function stopFor(key: string, stops: readonly number[], from: number): number | undefined {
+  if (key === 'ArrowUp' || key === 'ArrowRight') return stops.find((stop) => stop > from) ?? from;
+  if (key === 'ArrowDown' || key === 'ArrowLeft') return stops.findLast((stop) => stop < from) ?? from;
+  return key === 'Home' ? stops.at(0) : key === 'End' ? stops.at(-1) : undefined;
+}
+
+/** A line across a heatmap with a handle to drag. The arrow keys move it from bound to bound. */
+export function ThresholdLine({ scene: { axis, unit }, threshold: settled }: Props) {
+  const threshold = useThreshold(settled);
+  const track = useRef<HTMLDivElement>(null);
+  useEffect(() => () => dragThreshold(undefined), []);
+  const drag = ({ clientY, currentTarget, pointerId }: PointerEvent) => {
+    if (!track.current || !currentTarget.hasPointerCapture(pointerId)) return;
+    const { bottom, height } = track.current.getBoundingClientRect();
+    dragThreshold(thresholdAt(axis, (bottom - clientY) / height, SNAP_PIXELS / height));
+  };
+  const step = (event: KeyboardEvent) => {
+    const stop = stopFor(event.key, thresholdStops(axis), threshold);
+    if (stop === undefined) return;
+    event.preventDefault();
+    setThreshold(stop);
+  };
+  const text = formatQuantity(threshold, unit);
+  const stops = thresholdStops(axis);
+  return (
+    <div ref={track} className={classes.track}>
+      <div
+        className={classes.threshold}
+        data-off-axis={!axis.contains(threshold) || undefined}
+        style={{ translate: `0 ${-axis.position(threshold) * 100}%` }}
+      >
+        <div
+          className={classes.handle}
+          role="slider"
+          tabIndex={0}
+          aria-label="Threshold"
+          aria-orientation="vertical"
+          aria-valuemin={Math.min(stops.at(0) ?? threshold, threshold)}
+          aria-valuemax={Math.max(stops.at(-1) ?? threshold, threshold)}
+          aria-valuenow={threshold}
+          aria-valuetext={text}
+          onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+          onPointerMove={drag}
+          onLostPointerCapture={() => setThreshold(threshold)}
+          onKeyDown={step}
+        >
+          {text}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+/** The threshold on a bar chart. */
+export function ThresholdMark({ scene: { axis }, threshold: settled }: Props) {
+  const threshold = useThreshold(settled);
+  return (
+    axis.contains(threshold) && (
+      <div className={classes.mark} style={{ left: `${axis.position(threshold) * 100}%` }} />
+    )
+  );
+}

@@ -1,0 +1,44 @@
+import { ActionIcon, Tooltip } from '@mantine/core';
+import { IconArrowUpRight } from '@tabler/icons-react';
+import { hideVariables } from '../../../promql/print';
+import { CopyIcon } from '../../shared/CopyIcon';
+import { linkTo } from '../../shared/route';
+import type { TimeChoice } from '../../shared/time/time-choice';
+import { timeChoiceParams } from '../../shared/time/time-params';
+import classes from './Panels.module.css';
+
+interface Props {
+  /** What the query gives. */
+  title: string;
+  query: string;
+  tab: 'table' | 'graph' | 'heatmap';
+  time: TimeChoice;
+}
+
+/** A query, to copy or to open on the Query page at the same time. */
+export function QueryLine({ title, query, tab, time }: Props) {
+  const href = linkTo('query', {
+    'g0.expr': hideVariables(query),
+    'g0.tab': tab,
+    ...timeChoiceParams(time, 'g0.'),
+  });
+  return (
+    <div className={classes.query} role="group" aria-label={title}>
+      <span className="dim">{title}</span>
+      <CopyIcon text={query} what="query" />
+      <Tooltip label="Open on the Query page">
+        <ActionIcon
+          component="a"
+          href={href}
+          size="sm"
+          variant="subtle"
+          color="gray"
+          aria-label="Open on the Query page"
+        >
+          <IconArrowUpRight size={16} stroke={1.75} aria-hidden />
+        </ActionIcon>
+      </Tooltip>
+      <code>{query}</code>
+    </div>
+  );
+}
