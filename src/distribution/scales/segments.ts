@@ -33,7 +33,7 @@ function rowWarp({ lower, upper }: Interval): Warp {
   // Estimates in a first bucket with a positive bound start from zero.
   if (upper > 0 && upper < Infinity) return { ...IDENTITY, forward: (value) => Math.max(value, 0) };
   const edge = [lower, upper].find(Number.isFinite) ?? 0;
-  const scale = Math.abs(edge) || 1;
+  const scale = Math.abs(edge) > Number.MIN_VALUE ? Math.abs(edge) : 1;
   return {
     forward: (value) => Math.atan((value - edge) / scale),
     back: (warped) => edge + Math.tan(warped) * scale,
@@ -49,7 +49,8 @@ export function widenZero(bucket: Interval): Interval {
 
 /** Whether it has a height on a log scale. The largest float ends the bucket below an overflow. */
 export function isOrdinary({ lower, upper }: Interval): boolean {
-  return (lower > 0 && upper < Number.MAX_VALUE) || (upper < 0 && lower > -Number.MAX_VALUE);
+  const [near, far] = lower > 0 ? [lower, upper] : [-upper, -lower];
+  return near > Number.MIN_VALUE && far < Number.MAX_VALUE;
 }
 
 export function isZeroBucket({ lower, upper }: Interval): boolean {
@@ -85,7 +86,10 @@ function scaledSegments(kind: AxisKind, buckets: readonly Interval[]): Segment[]
     ...hull(ordinary.filter(({ lower }) => lower > 0)),
   ];
   const nearestZero = Math.min(...bodies.map(({ lower, upper }) => (lower > 0 ? lower : -upper)));
-  const continuous = kind === 'symlog' && bodies.length > 0 ? symmetricLog(nearestZero) : IDENTITY;
+  const furthest = Math.max(...[...edgesOf([...bodies, ...special])].filter(Number.isFinite).map(Math.abs));
+  // The ratio of the furthest edge to the linear stretch must stay finite.
+  const linearWithin = Math.max(nearestZero, furthest * 1e-300);
+  const continuous = kind === 'symlog' && bodies.length > 0 ? symmetricLog(linearWithin) : IDENTITY;
   const scaleFor = (stretch: Interval): Warp | undefined => {
     if (kind !== 'log') return stretch.upper - stretch.lower < Number.MAX_VALUE / 4 ? continuous : undefined;
     if (!bodies.some((body) => covers(body, stretch))) return undefined;

@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import type { HistogramView } from '../../distribution/load/view';
+import type { Matcher } from '../../model/matchers';
 import { toFailure } from '../../sources/source-error';
 import { HeatmapPlot } from '../heatmap/HeatmapPlot';
 import { useScene, type Display } from '../heatmap/scene';
@@ -14,9 +15,10 @@ const CELLS_ONLY: Display = { quantiles: [] };
 export function usePreview(
   metric: HistogramMetric,
   { range, end }: TimeChoice,
+  filters: readonly Matcher[],
   enabled = true,
 ): UseQueryResult<HistogramView> {
-  return useView({ metric, filters: [], order: 'labels' }, { range, end }, PREVIEW_COLUMNS, {
+  return useView({ metric, filters, order: 'labels' }, { range, end }, PREVIEW_COLUMNS, {
     enabled,
     keepPrevious: true,
   });

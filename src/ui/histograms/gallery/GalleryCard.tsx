@@ -46,7 +46,7 @@ function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
 /** Asks for its data only while it is in view or near it. */
 export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choice: TimeChoice }) {
   const { ref, entry } = useIntersection({ rootMargin: '120px' });
-  const request = usePreview(metric, choice, entry?.isIntersecting ?? false);
+  const request = usePreview(metric, choice, [], entry?.isIntersecting ?? false);
   const heatmap = request.data?.heatmaps.at(0);
   const link = linkTo('histograms', { metric: metric.name, ...timeChoiceParams(choice) });
   const open = () => {

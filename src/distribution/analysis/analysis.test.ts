@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { extremes } from '../cells/distribution';
+import { classic, native, observed, vmrange } from '../distribution.testing';
+import { valueAxisFor } from '../scales/value-axis';
+import { adviseOn } from './advice';
+import { errorBudget, estimateQuantile, shareUnder } from './estimates';
+import { thresholdAt, usualThreshold } from './thresholds';
+
+const Inf = Infinity;
+const latency = classic([0.5, 95], [1, 95], [2.5, 100], [5, 100], [Inf, 100]);
+
+describe('quantiles', () => {
+  test('are estimated inside the bucket that holds the true value', () => {
+    expect(estimateQuantile(latency, 0.99)).toEqual({ value: 2.2, bucket: { lower: 1, upper: 2.5 } });
+    expect(estimateQuantile(latency, 0.95)).toEqual({ value: 0.5, bucket: { lower: -Inf, upper: 0.5 } });
+    expect(estimateQuantile(native({ positive: { 2: 10 } }), 0.5).value).toBeCloseTo(Math.sqrt(8), 12);
+    expect(estimateQuantile(vmrange([1, 2, 5], [10, 20, 5]), 0.75)).toEqual({
+      value: 15,
+      bucket: { lower: 10, upper: 20 },
+    });
+  });
+
+  test('say no more than the buckets do', () => {
+    expect(estimateQuantile(classic([1, 1], [Inf, 9]), 0.9)).toEqual({
+      value: 1,
+      bucket: { lower: 1, upper: Inf },
+    });
+    expect(estimateQuantile(classic([Inf, 9]), 0.9)).toEqual({
+      value: NaN,
+      bucket: { lower: -Inf, upper: Inf },
+    });
+    expect(estimateQuantile(classic([1, 1], [2, 9]), 0.9)).toBeUndefined();
+    expect(estimateQuantile(classic([1, 0], [Inf, 0]), 0.9)).toBeUndefined();
+  });
+
+  test('have bounds that hold the true quantile, as the extremes hold the true minimum and maximum', () => {
+    fc.assert(
+      fc.property(
+        observed,
+        fc.constantFrom(0.137, 0.513, 0.907, 0.991),
+        ({ values, distribution }, quantile) => {
+          const holds = ({ lower, upper }, value) => expect(lower <= value && value <= upper).toBe(true);
+          const { value, bucket } = estimateQuantile(distribution, quantile);
+          holds(bucket, values[Math.ceil(quantile * values.length) - 1]);
+          if (!Number.isNaN(value)) holds(bucket, value);
+          holds(extremes(distribution).lowest, values[0]);
+          holds(extremes(distribution).highest, values.at(-1));
+        },
+      ),
+      { numRuns: 300 },
+    );
+  });
+});
+
+describe('a threshold', () => {
+  test('has an exact share on a bound, and a bounded one inside a bucket', () => {
+    expect(shareUnder(latency, 1)).toEqual({ estimate: 0.95, least: 0.95, most: 0.95, cut: undefined });
+    expect(shareUnder(latency, 2.2)).toEqual({
+      estimate: 0.99,
+      least: 0.95,
+      most: 1,
+      cut: { lower: 1, upper: 2.5 },
+    });
+    expect(shareUnder(classic([1, 1], [2, 9]), 1)).toBeUndefined();
+  });
+
+  test('has bounds that hold the true share', () => {
+    fc.assert(
+      fc.property(
+        observed,
+        fc.constantFrom(-7.3, -0.1, 0, 0.25, 1, 3.3, 50.1),
+        ({ values, distribution }, threshold) => {
+          const { least, most } = shareUnder(distribution, threshold);
+          const truth = values.filter((value) => value <= threshold).length / values.length;
+          expect(least).toBeLessThanOrEqual(truth);
+          expect(most).toBeGreaterThanOrEqual(truth);
+        },
+      ),
+      { numRuns: 300 },
+    );
+  });
+
+  test('gives the budget left and the burn rate', () => {
+    expect(errorBudget(shareUnder(latency, 2.2), 0.99)).toEqual({
+      burnRate: { estimate: 1, least: 0, most: 5 },
+      left: { estimate: 0, least: -4, most: 1 },
+    });
+  });
+
+  test('starts above p99, and snaps to a bound or a round number', () => {
+    expect(usualThreshold(latency)).toBe(2.5);
+    expect(usualThreshold(native({ schema: 1, positive: { 1: 1 } }))).toBe(1.5);
+    const axis = valueAxisFor([latency], 'log');
+    expect(thresholdAt(axis, axis.position(1.01), 0.01)).toBe(1);
+    expect(thresholdAt(axis, axis.position(1.703), 0.01)).toBe(1.7);
+    expect(thresholdAt(axis, 1.2, 0.01)).toBe(5);
+  });
+});
+
+describe('advice', () => {
+  test('names unused buckets and the worst error at p99', () => {
+    const advice = adviseOn(latency);
+    expect(advice.overflow).toBe(0);
+    expect(advice.unused).toEqual([
+      { lower: 0.5, upper: 1 },
+      { lower: 2.5, upper: 5 },
+    ]);
+    expect(advice.p99Error).toBeCloseTo(1.2, 12);
+    expect(advice.native.error).toBeCloseTo(0.0905, 4);
+  });
+
+  test('offers bounds that keep the used ones, open up a crowded first bucket and narrow p99', () => {
+    const { bounds, p99Error } = adviseOn(latency).better;
+    expect(bounds).toEqual(expect.arrayContaining([0.05, 0.1, 0.25, 0.5, 1, 2.5]));
+    expect(p99Error).toBeLessThan(0.4);
+  });
+
+  test('reaches past an overflow', () => {
+    const advice = adviseOn(classic([1, 0], [2, 80], [Inf, 100]));
+    expect(advice).toMatchObject({ overflow: 0.2, p99Error: Inf });
+    expect(advice.better.bounds).toEqual([1, 2, 4, 10, 20]);
+  });
+
+  test('counts the buckets that a native histogram would need', () => {
+    expect(adviseOn(classic([1, 0], [4, 9], [Inf, 9])).native).toMatchObject({ schema: 3, buckets: 16 });
+  });
+
+  test('is given for any distribution, with bounds that ascend', () => {
+    fc.assert(
+      fc.property(observed, ({ distribution }) => {
+        const { p99Error, better = { bounds: [] } } = adviseOn(distribution);
+        expect(p99Error).toBeGreaterThanOrEqual(0);
+        expect(
+          better.bounds.every((bound, i) => Number.isFinite(bound) && !(bound <= better.bounds[i - 1])),
+        ).toBe(true);
+      }),
+    );
+  });
+});

@@ -1,0 +1,289 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { isHistogramResult } from '../detect';
+import {
+  cells,
+  classic,
+  histogram,
+  native,
+  observed,
+  rangeOf,
+  tracksOf,
+  vmrange,
+} from '../distribution.testing';
+import { tilesOf } from './tiles';
+import { increaseBetween } from './increase';
+import { sumDistributions } from './sum';
+
+const Inf = Infinity;
+
+async function columnsOf(...rows) {
+  const [track] = await tracksOf(rangeOf(...rows));
+  return track.readings.map(({ distribution }) => distribution);
+}
+
+describe('le buckets', () => {
+  test('sort as numbers, however they are written and ordered', async () => {
+    const [column] = await columnsOf(
+      [{ le: '+Inf' }, [10]],
+      [{ le: '00400.0' }, [9]],
+      [{ le: '5e-05' }, [1]],
+      [{ le: '50' }, [4]],
+    );
+    expect(cells(column)).toEqual([
+      [-Inf, 5e-5, 1],
+      [5e-5, 50, 3],
+      [50, 400, 5],
+      [400, Inf, 1],
+    ]);
+    expect(column.flaws).toEqual([]);
+  });
+
+  test('1 and 1.0 are one bound', async () => {
+    const columns = await columnsOf(
+      [{ le: '1' }, [2, 1, null]],
+      [{ le: '1.0' }, [null, 2, 4]],
+      [{ le: '+Inf' }, [5, 5, 5]],
+    );
+    expect(columns.map((column) => [...column.counts])).toEqual([
+      [2, 3],
+      [3, 2],
+      [4, 1],
+    ]);
+  });
+
+  test('a missing +Inf is pointed out, as is a bound that is no number', async () => {
+    const [column] = await columnsOf([{ le: '1' }, [2]], [{ le: '2' }, [3]], [{ le: 'many' }, [9]]);
+    expect(cells(column)).toEqual([
+      [-Inf, 1, 2],
+      [1, 2, 1],
+    ]);
+    expect(column.flaws).toEqual(['no-infinity', 'bad-bound']);
+  });
+
+  test('each column keeps its own edges', async () => {
+    const columns = await columnsOf(
+      [{ le: '1' }, [1, 1]],
+      [{ le: '2' }, [null, 3]],
+      [{ le: '4' }, [7, 7]],
+      [{ le: '+Inf' }, [7, 7]],
+    );
+    expect(columns.map(cells)).toEqual([
+      [
+        [-Inf, 1, 1],
+        [1, 4, 6],
+      ],
+      [
+        [-Inf, 1, 1],
+        [1, 2, 2],
+        [2, 4, 4],
+      ],
+    ]);
+  });
+
+  test('a gap stays a gap', async () => {
+    const [{ readings }] = await tracksOf(rangeOf([{ le: '+Inf' }, [1, null, null, 0]]));
+    expect(readings.map(({ time }) => time)).toEqual([15_000, 60_000]);
+  });
+
+  test('a bound that only some of the summed series have is left out', async () => {
+    const sums = rangeOf(
+      [{ le: '1' }, [100]],
+      [{ le: '2' }, [5]],
+      [{ le: '4' }, [120]],
+      [{ le: '+Inf' }, [120]],
+    );
+    const samples = rangeOf(
+      [{ le: '1' }, [8]],
+      [{ le: '2' }, [4]],
+      [{ le: '4' }, [8]],
+      [{ le: '+Inf' }, [8]],
+    );
+    const [{ readings }] = await tracksOf(sums, samples);
+    expect(cells(readings[0].distribution)).toEqual([
+      [-Inf, 1, 100],
+      [1, 4, 20],
+    ]);
+    expect(readings[0].distribution.flaws).toEqual(['mixed-layouts']);
+  });
+
+  test.each([
+    ['rounding', [0.1 + 0.2, 0.3, 0.3 + 1e-16], [0.3, 0, 0], []],
+    ['a count that falls', [10, 8, 12], [10, 0, 2], ['not-cumulative']],
+    ['a count above the whole', [5, 12, 9], [5, 4, 0], ['not-cumulative']],
+    ['NaN', [2, NaN, 5], [2, 0, 3], ['bad-count']],
+    ['a negative count', [-2, 1, 5], [0, 1, 4], ['bad-count']],
+    ['all zero', [0, 0, 0], [0, 0, 0], []],
+  ])('no cell is negative after %s', (_, [a, b, c], counts, flaws) => {
+    const distribution = classic([1, a], [2, b], [Inf, c]);
+    expect([...distribution.counts]).toEqual(counts.map((count) => (count ? expect.closeTo(count, 12) : 0)));
+    expect(distribution.total).toBeCloseTo(c, 12);
+    expect(distribution.flaws).toEqual(flaws);
+  });
+});
+
+describe('native buckets', () => {
+  test('zero and negative buckets are cells', () => {
+    const distribution = native({
+      zeroThreshold: 0.001,
+      zeroCount: 80,
+      positive: { 1: 15 },
+      negative: { 2: 5 },
+    });
+    expect(cells(distribution)).toEqual([
+      [-4, -2, 5],
+      [-0.001, 0.001, 80],
+      [1, 2, 15],
+    ]);
+  });
+
+  test('custom buckets include the empty and open-ended ones', () => {
+    const distribution = native({ schema: -53, customValues: [1, 2], positive: { 0: 3, 2: 4 } });
+    expect(tilesOf(distribution).map(Object.values)).toEqual([
+      [-Inf, 1, 3],
+      [1, 2, 0],
+      [2, Inf, 4],
+    ]);
+  });
+
+  test('a schema change gives one tile and then two', async () => {
+    const columns = await columnsOf([
+      {},
+      [histogram({ schema: -1, positive: { 1: 6 } }), histogram({ positive: { 1: 2, 2: 4 } })],
+    ]);
+    expect(columns.map(cells)).toEqual([
+      [[1, 4, 6]],
+      [
+        [1, 2, 2],
+        [2, 4, 4],
+      ],
+    ]);
+  });
+
+  test('negative counts and NaN observations are pointed out', () => {
+    expect(native({ positive: { 1: -3, 2: 5 } })).toMatchObject({ total: 5, flaws: ['bad-count'] });
+    expect(native({ positive: { 1: -1e-17, 2: 5 } })).toMatchObject({ total: 5, flaws: [] });
+    expect(native({ positive: { 1: 3 }, count: 5, sum: NaN })).toMatchObject({
+      total: 3,
+      flaws: ['nan-observations'],
+    });
+  });
+});
+
+test('vmrange buckets are not cumulative', async () => {
+  const [column] = await columnsOf(
+    [{ vmrange: '1.000e+18...+Inf' }, [1]],
+    [{ vmrange: '4.084e+02...4.642e+02' }, [5]],
+    [{ vmrange: '0...1.000e-09' }, [2]],
+    [{ vmrange: '-2.000e+00...-1.000e+00' }, [3]],
+    [{ vmrange: '3...2' }, [3]],
+  );
+  expect(cells(column)).toEqual([
+    [-2, -1, 3],
+    [0, 1e-9, 2],
+    [408.4, 464.2, 5],
+    [1e18, Inf, 1],
+  ]);
+  expect(column.flaws).toEqual(['bad-bound']);
+});
+
+test('only results with buckets are histograms', () => {
+  expect(isHistogramResult(rangeOf([{ le: '+Inf' }, [1]]))).toBe(true);
+  expect(isHistogramResult(rangeOf([{ vmrange: '1...2' }, [1]]))).toBe(true);
+  expect(isHistogramResult(rangeOf([{}, [histogram({})]]))).toBe(true);
+  expect(isHistogramResult(rangeOf([{ le: 'mans', quantile: '0.5' }, [1]]))).toBe(false);
+  expect(isHistogramResult({ type: 'scalar', time: 0, value: 1 })).toBe(false);
+});
+
+describe('sums', () => {
+  test('of different layouts use the bounds at which they are exact', () => {
+    const sum = sumDistributions([
+      classic([1, 100], [4, 110], [Inf, 110]),
+      classic([1, 0], [2, 5], [4, 10], [8, 11], [Inf, 11]),
+    ]);
+    expect(cells(sum)).toEqual([
+      [-Inf, 1, 100],
+      [1, 4, 20],
+      [4, 8, 1],
+    ]);
+    expect(sum.flaws).toEqual(['mixed-layouts']);
+  });
+
+  test('of different schemas are at the coarser one', () => {
+    const sum = sumDistributions([
+      native({ schema: -1, positive: { 1: 6 } }),
+      native({ positive: { 1: 2, 2: 4 } }),
+    ]);
+    expect(cells(sum)).toEqual([[1, 4, 12]]);
+  });
+
+  test('of any kinds put every observation in a cell that holds its value', () => {
+    fc.assert(
+      fc.property(fc.array(observed, { minLength: 1, maxLength: 4 }), (parts) => {
+        const values = parts.flatMap((part) => part.values).sort((a, b) => a - b);
+        const tiles = tilesOf(sumDistributions(parts.map((part) => part.distribution)));
+        tiles.slice(1).forEach((tile, i) => expect(tile.lower).toBeGreaterThanOrEqual(tiles[i].upper));
+        const holders = tiles.flatMap((tile) => Array(tile.count).fill(tile));
+        expect(holders).toHaveLength(values.length);
+        expect(values.filter((value, i) => value < holders[i].lower || value > holders[i].upper)).toEqual([]);
+      }),
+      { numRuns: 300 },
+    );
+  });
+});
+
+test.each([
+  [
+    'classic',
+    classic([1, 2], [Inf, 5]),
+    classic([1, 3], [Inf, 9]),
+    [
+      [-Inf, 1, 1],
+      [1, Inf, 3],
+    ],
+  ],
+  [
+    'classic, restarted',
+    classic([1, 4], [Inf, 5]),
+    classic([1, 3], [Inf, 9]),
+    [
+      [-Inf, 1, 3],
+      [1, Inf, 6],
+    ],
+  ],
+  ['classic, scraped mid-update', classic([1, 2], [Inf, 9]), classic([1, 4], [Inf, 10]), [[-Inf, 1, 1]]],
+  [
+    'classic, a bound added',
+    classic([1, 1], [4, 5], [Inf, 5]),
+    classic([1, 1], [2, 4], [4, 8], [Inf, 8]),
+    [[1, 4, 3]],
+  ],
+  [
+    'native',
+    native({ positive: { 1: 2 } }),
+    native({ positive: { 1: 3, 2: 4 } }),
+    [
+      [1, 2, 1],
+      [2, 4, 4],
+    ],
+  ],
+  ['native, restarted', native({ positive: { 1: 2 } }), native({ positive: { 2: 4 } }), [[2, 4, 4]]],
+  [
+    'native, made coarser',
+    native({ positive: { 1: 2 } }),
+    native({ schema: -1, positive: { 1: 5 } }),
+    [[1, 4, 3]],
+  ],
+  [
+    'vmrange, a new bucket',
+    vmrange([2, 3, 4]),
+    vmrange([1, 2, 1], [2, 3, 6]),
+    [
+      [1, 2, 1],
+      [2, 3, 2],
+    ],
+  ],
+  ['vmrange, restarted', vmrange([2, 3, 4]), vmrange([1, 2, 9]), [[1, 2, 9]]],
+])('the increase between two readings: %s', (_, before, after, expected) => {
+  expect(cells(increaseBetween(before, after))).toEqual(expected);
+});
