@@ -103,7 +103,8 @@ function scaledSegments(kind: AxisKind, buckets: readonly Interval[]): Segment[]
   const whole = scaled > 1e-300 ? scaled : 1;
   const row = whole * Math.max(1 / Math.max(ordinary.length, 1), LEAST_ROW);
   return stretches.map(({ warp, height, ...stretch }) => {
-    if (warp) return { ...stretch, warp, weight: isZeroBucket(stretch) ? Math.max(height, row) : height };
+    const inZeroBucket = special.some((bucket) => isZeroBucket(bucket) && covers(bucket, stretch));
+    if (warp) return { ...stretch, warp, weight: inZeroBucket ? Math.max(height, row) : height };
     const weight = special.some((bucket) => covers(bucket, stretch)) ? row : whole * BREAK;
     return { ...stretch, warp: rowWarp(stretch), weight };
   });
