@@ -1,4 +1,5 @@
 import type { Regex, RegexMatch } from './regex';
+import type { Span } from './span';
 
 /** As in Go, a reference takes the longest name it can: `$1x` is the group "1x", not group 1 and an "x". */
 const REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;
@@ -16,4 +17,11 @@ export function expandTemplate(template: string, regex: Regex, match: RegexMatch
     if (name === undefined) return '$';
     return match.groups[groupIndex(regex, name) ?? -1] ?? '';
   });
+}
+
+/** The groups that a template refers to, and where each reference stands in it. */
+export function templateReferences(template: string): (Span & { readonly name: string })[] {
+  return [...template.matchAll(REFERENCE)].flatMap(({ 0: text, 1: braced, 2: bare, index }) =>
+    text === '$$' ? [] : [{ name: braced ?? bare, from: index, to: index + text.length }],
+  );
 }

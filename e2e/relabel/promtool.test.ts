@@ -1,0 +1,78 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { allProblems } from '../../src/relabel/config/config';
+import { readConfig } from '../../src/relabel/config/read-config';
+import { ACTIONS } from '../../src/relabel/rule';
+import { missing } from '../support/requirements';
+
+const sometimes = (chance, ...values) =>
+  fc.oneof(
+    { weight: chance, arbitrary: fc.constantFrom(...values) },
+    { weight: 10 - chance, arbitrary: fc.constant(undefined) },
+  );
+
+const writtenRule = fc.record({
+  action: sometimes(9, ...ACTIONS, ...ACTIONS, 'Drop', 'HashMod', 'delete', '', '""', '[drop]'),
+  source_labels: sometimes(5, '[a]', '[a, b]', '[a.b, 1]', '[]', '', 'a', '[""]', '[~]', '[[a]]'),
+  target_label: sometimes(7, 'a', 'a', 'a.b', '1', '${1}', 'true', '""', '~', '[a]'),
+  regex: sometimes(
+    4,
+    '(.*)',
+    'true',
+    '1.10',
+    '',
+    '""',
+    'a|b',
+    '(?P<n>a)',
+    '(',
+    '(?=a)',
+    'a**',
+    '\\1',
+    '\\Qa',
+    '[a-z]',
+    'a{2000}',
+    '*a',
+  ),
+  replacement: sometimes(2, '$1', '${1}', '1.10', '', '""', '{a: b}'),
+  separator: sometimes(2, ';', '";"', '","', '', '1'),
+  modulus: sometimes(
+    3,
+    '0',
+    '3',
+    '010',
+    '0x10',
+    '1_000',
+    '2.5',
+    '-1',
+    '"3"',
+    'x',
+    '',
+    '18446744073709551615',
+  ),
+  sourceLabels: fc.oneof({ weight: 30, arbitrary: fc.constant(undefined) }, fc.constant('[a]')),
+});
+
+test.skipIf(missing('promtool'))('a rule is refused exactly when promtool refuses it', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'promscope-rules-'));
+  const texts = fc.sample(writtenRule, 1500).map((rule) => {
+    const fields = Object.entries(rule).flatMap(([key, value]) =>
+      value === undefined ? [] : `      ${key}: ${value}\n`,
+    );
+    return `scrape_configs:\n- job_name: a\n  relabel_configs:\n    -\n${fields.join('')}`;
+  });
+  texts.forEach((text, i) => writeFileSync(join(folder, `${i}.yml`), text));
+  const files = texts.map((_, i) => `${i}.yml`);
+  const { stdout } = spawnSync('promtool', ['check', 'config', '--syntax-only', ...files], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  rmSync(folder, { recursive: true });
+
+  const accepted = texts.map((_, i) => stdout.includes(`SUCCESS: ${i}.yml `));
+  expect(texts.filter((text, i) => (allProblems(readConfig(text)).length === 0) !== accepted[i])).toEqual([]);
+  expect(accepted.filter(Boolean).length).toBeGreaterThan(200);
+});

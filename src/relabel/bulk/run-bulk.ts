@@ -1,0 +1,97 @@
+import { metricName, type Labels } from '../../model/labels';
+import { Pacer } from '../../model/pacer';
+import { compareStrings } from '../../model/strings';
+import type { Stage } from '../rule';
+import type { Plan } from '../run/plan';
+import { compileStage } from '../run/stage';
+import { addMember, emptyGroup, FATES, type BulkReport, type Group, type MetricRow } from './report';
+import { StageCounter } from './stage-counter';
+
+export interface BulkRequest {
+  readonly plan: Plan;
+  readonly subject: 'targets' | 'series';
+  /** The final labels of the target that the series come from. */
+  readonly target?: Labels;
+}
+
+class MetricCounter {
+  private readonly rows = new Map<string, { before: number; after: number[]; group: Group; last: number }>();
+  private readonly stageCount: number;
+
+  constructor(stageCount: number) {
+    this.stageCount = stageCount;
+  }
+
+  countInput(labels: Labels, index: number): void {
+    const row = this.rowFor(labels);
+    row.before++;
+    addMember(row.group, index);
+    row.last = index;
+  }
+
+  countOutput(labels: Labels, stage: number, index: number): void {
+    const row = this.rowFor(labels);
+    row.after[stage]++;
+    // A series that was renamed belongs to both rows.
+    if (row.last !== index) addMember(row.group, index);
+    row.last = index;
+  }
+
+  report(): MetricRow[] {
+    const loss = ({ before, after }: MetricRow) => Math.abs(before - after[after.length - 1]);
+    return [...this.rows]
+      .map(([name, { before, after, group }]) => ({ name, before, after, group }))
+      .sort((a, b) => loss(b) - loss(a) || b.before - a.before || compareStrings(a.name, b.name));
+  }
+
+  private rowFor(labels: Labels) {
+    const name = metricName(labels);
+    let row = this.rows.get(name);
+    if (!row)
+      this.rows.set(
+        name,
+        (row = { before: 0, after: Array<number>(this.stageCount).fill(0), group: emptyGroup(), last: -1 }),
+      );
+    return row;
+  }
+}
+
+/** Runs the rules over every input. Pauses now and then, so that a newer run can abort it. */
+export async function runBulk(
+  { plan, subject, target }: BulkRequest,
+  inputs: readonly Labels[],
+  signal?: AbortSignal,
+): Promise<BulkReport> {
+  const stages: Stage[] = subject === 'targets' ? ['target'] : plan.sends ? ['metric', 'write'] : ['metric'];
+  const counters = stages.map((stage) => new StageCounter(plan, stage, target));
+  const metrics = subject === 'series' ? new MetricCounter(stages.length) : undefined;
+  const fates = new Uint8Array(inputs.length);
+  const inputNames = new Set<string>();
+  const pacer = new Pacer(signal);
+
+  for (let index = 0; index < inputs.length; index++) {
+    let labels = inputs[index];
+    for (let i = 0; i < labels.length; i += 2) inputNames.add(labels[i]);
+    metrics?.countInput(labels, index);
+    for (let stage = 0; stage < counters.length; stage++) {
+      const fate = counters[stage].run(labels, index);
+      fates[index] = FATES[fate.kind];
+      if (fate.kind !== 'kept') break;
+      labels = fate.labels;
+      // A duplicate is not stored, so it is not sent either.
+      if (!counters[stage].isFirstWith(labels)) break;
+      metrics?.countOutput(labels, stage, index);
+    }
+    if (pacer.due(100)) await pacer.pause();
+  }
+
+  const runFirst = compileStage(plan, stages[0], target);
+  const stored = (index: number) => {
+    const fate = runFirst(inputs[index]);
+    return fate.kind === 'kept' ? fate.labels : undefined;
+  };
+  const reports = counters.map((counter, i) =>
+    counter.report(i === 0 ? (index) => inputs[index] : stored, inputs.length),
+  );
+  return { stages: reports, fates, metrics: metrics?.report() ?? [], inputNames };
+}

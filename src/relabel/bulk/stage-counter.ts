@@ -1,0 +1,145 @@
+import { labelsKey, type Labels } from '../../model/labels';
+import { MOST_COLLISIONS, MOST_ROW_MEMBERS, MOST_SHARDS } from '../limits';
+import { matchesOnlyUnanchored } from '../patterns';
+import { matchesNames, usesRegex, type Rule, type Stage } from '../rule';
+import { sourceValue } from '../run/actions';
+import type { LabelSet } from '../run/label-set';
+import type { Plan, PlannedRule } from '../run/plan';
+import { compileStage, type Fate, type Observer, type RunStage } from '../run/stage';
+import {
+  addMember,
+  emptyGroup,
+  type Collision,
+  type Group,
+  type RuleTally,
+  type StageReport,
+} from './report';
+
+/** A regex that matches nothing is tried unanchored on the values of this many inputs, spread over all. */
+const NEAR_MISS_SAMPLES = 300;
+
+function newTally(rule: PlannedRule): RuleTally {
+  const tally = { reached: 0, matched: 0, changed: 0, dropped: 0, members: [] };
+  if (typeof rule === 'string' || rule.action !== 'hashmod') return tally;
+  const shards = Array.from({ length: Math.min(Number(rule.modulus), MOST_SHARDS) }, emptyGroup);
+  return { ...tally, spread: { shards, modulus: rule.modulus } };
+}
+
+/** Runs one stage on many inputs and counts what happens. */
+export class StageCounter implements Observer {
+  private readonly stage: Stage;
+  private readonly rules: readonly PlannedRule[];
+  private readonly runStage: RunStage;
+  private readonly tallies: RuleTally[];
+  private readonly firstWith = new Map<string, number>();
+  private readonly collisions = new Map<string, Group & { readonly labels: Labels }>();
+  private readonly rejected = emptyGroup();
+  private entered = 0;
+  private current = 0;
+
+  constructor(plan: Plan, stage: Stage, target: Labels | undefined) {
+    this.stage = stage;
+    this.rules = plan.rules[stage];
+    this.runStage = compileStage(plan, stage, target);
+    this.tallies = this.rules.map(newTally);
+  }
+
+  run(input: Labels, index: number): Fate {
+    this.current = index;
+    this.entered++;
+    const fate = this.runStage(input, this);
+    if (fate.kind === 'rejected') addMember(this.rejected, index);
+    if (fate.kind === 'dropped') this.count(this.tallies[fate.rule], 'dropped');
+    return fate;
+  }
+
+  rule(index: number, labels: LabelSet, matched: boolean, changed: boolean): void {
+    const tally = this.tallies[index];
+    if (tally.reached++ < MOST_ROW_MEMBERS && tally.changed + tally.dropped === 0)
+      tally.members.push(this.current);
+    if (matched) tally.matched++;
+    if (changed) this.count(tally, 'changed');
+    if (!tally.spread) return;
+    const shard = tally.spread.shards.at(Number(labels.get((this.rules[index] as Rule).targetLabel)));
+    if (shard) addMember(shard, this.current);
+  }
+
+  /** Notes what the last input came out as, and says whether it is the first to. */
+  isFirstWith(labels: Labels): boolean {
+    const key = labelsKey(labels);
+    const first = this.firstWith.get(key);
+    if (first === undefined) {
+      this.firstWith.set(key, this.current);
+      return true;
+    }
+    const collision = this.collisions.get(key) ?? { labels, count: 1, members: [first] };
+    this.collisions.set(key, collision);
+    addMember(collision, this.current);
+    return false;
+  }
+
+  /** `inputAt` gives an input as it entered this stage, if it did. */
+  report(inputAt: (index: number) => Labels | undefined, total: number): StageReport {
+    this.findNearMisses(inputAt, total);
+    const groups = [...this.collisions.values()].sort((a, b) => b.count - a.count);
+    const blame = (group: (typeof groups)[number]): Collision => ({
+      ...group,
+      rule: this.mergingRule(inputAt(group.members[0]), inputAt(group.members[1])),
+    });
+    return {
+      stage: this.stage,
+      rules: this.tallies,
+      entered: this.entered,
+      dropped: this.tallies.reduce((sum, { dropped }) => sum + dropped, 0),
+      rejected: this.rejected,
+      distinct: this.firstWith.size,
+      duplicates: groups.reduce((sum, { count }) => sum + count - 1, 0),
+      collisionCount: groups.length,
+      collisions: groups.slice(0, MOST_COLLISIONS).map(blame),
+    };
+  }
+
+  private count(tally: RuleTally, what: 'changed' | 'dropped'): void {
+    if (tally.changed + tally.dropped === 0) tally.members = [];
+    tally[what]++;
+    if (tally.members.length < MOST_ROW_MEMBERS && tally.members.at(-1) !== this.current)
+      tally.members.push(this.current);
+  }
+
+  private mergingRule(first: Labels | undefined, second: Labels | undefined): number | undefined {
+    if (!first || !second || labelsKey(first) === labelsKey(second)) return undefined;
+    const [one, other] = [first, second].map((input) => {
+      const keys = new Map<number, string>();
+      this.runStage(input, { rule: (index, labels) => keys.set(index, labelsKey(labels.toLabels())) });
+      return keys;
+    });
+    return [...one].find(([index, key]) => other.get(index) === key)?.[0];
+  }
+
+  private findNearMisses(inputAt: (index: number) => Labels | undefined, total: number): void {
+    const tried = this.rules.map((rule, i) =>
+      typeof rule !== 'string' && usesRegex(rule) && this.tallies[i].matched === 0
+        ? { rule, texts: new Set<string>() }
+        : undefined,
+    );
+    if (!tried.some(Boolean)) return;
+    const collect: Observer = {
+      rule(index, labels) {
+        const idle = tried[index];
+        if (!idle) return;
+        for (const text of matchesNames(idle.rule) ? labels.names : [sourceValue(idle.rule, labels)])
+          idle.texts.add(text);
+      },
+    };
+    for (let index = 0; index < total; index += Math.ceil(total / NEAR_MISS_SAMPLES)) {
+      const input = inputAt(index);
+      if (input) this.runStage(input, collect);
+    }
+    tried.forEach((idle, i) => {
+      if (idle)
+        this.tallies[i].nearMiss = [...idle.texts].find((text) =>
+          matchesOnlyUnanchored(idle.rule.regex, text),
+        );
+    });
+  }
+}

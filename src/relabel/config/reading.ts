@@ -1,0 +1,83 @@
+import { parseDuration } from '../../model/duration';
+import { labelsFrom, NO_LABELS, type LabelEntry, type Labels } from '../../model/labels';
+import type { Span } from '../../model/span';
+import { quote } from '../../model/strings';
+import type { Fix, Problem } from '../problem';
+import { readBoolean } from '../yaml/scalars';
+import type { YamlEntry, YamlNode } from '../yaml/tree';
+
+/** Reads typed values out of YAML, noting each fault and each entry that it used. */
+export class Reading {
+  readonly problems: Problem[] = [];
+  readonly origin: Set<YamlEntry>;
+
+  constructor(origin = new Set<YamlEntry>()) {
+    this.origin = origin;
+  }
+
+  fail(span: Span, message: string, fix?: Fix): undefined {
+    this.problems.push({ message, span, fix });
+    return undefined;
+  }
+
+  /** The first of these keys that has a value. */
+  entry(node: YamlNode | undefined, ...keys: string[]): YamlEntry | undefined {
+    if (node?.kind !== 'map') return undefined;
+    const entry = keys.map((key) => node.entries.get(key)).find((one) => one && one.value.kind !== 'null');
+    if (entry) this.origin.add(entry);
+    return entry;
+  }
+
+  /** Every entry of a mapping whose keys are the user's own. */
+  entries(entry: YamlEntry | undefined): YamlEntry[] {
+    if (!entry) return [];
+    if (entry.value.kind !== 'map')
+      return this.fail(entry.value.span, `${entry.key} must be a mapping.`) ?? [];
+    const entries = [...entry.value.entries.values()];
+    for (const inner of entries) this.origin.add(inner);
+    return entries;
+  }
+
+  items(entry: YamlEntry | undefined): readonly YamlNode[] {
+    if (!entry || entry.value.kind === 'null') return [];
+    if (entry.value.kind === 'list') return entry.value.items;
+    return this.fail(entry.value.span, `${entry.key} must be a list: start each item with a dash.`) ?? [];
+  }
+
+  /** A missing value is the empty string, as in Prometheus. */
+  private scalar(node: YamlNode, what: string): string | undefined {
+    if (node.kind === 'scalar') return node.text;
+    if (node.kind === 'null') return '';
+    return this.fail(node.span, `${what} must be text. A value that starts with [ or { needs quotes.`);
+  }
+
+  text(entry: YamlEntry | undefined): string | undefined {
+    return entry && this.scalar(entry.value, entry.key);
+  }
+
+  texts(entry: YamlEntry | undefined): string[] {
+    return this.items(entry).map((item) => this.scalar(item, `Each item of ${entry?.key}`) ?? '');
+  }
+
+  boolean(entry: YamlEntry | undefined): boolean | undefined {
+    return (
+      entry &&
+      (readBoolean(entry.value) ?? this.fail(entry.value.span, `${entry.key} must be true or false.`))
+    );
+  }
+
+  /** Milliseconds; zero counts as not given. */
+  duration(entry: YamlEntry | undefined): number | undefined {
+    const text = this.text(entry);
+    if (!entry || !text) return undefined;
+    const duration = parseDuration(text);
+    if (duration === undefined)
+      this.fail(entry.value.span, `${quote(text)} is not a duration such as 30s or 1m.`);
+    return duration || undefined;
+  }
+
+  labels(entry: YamlEntry | undefined): Labels {
+    if (!entry) return NO_LABELS;
+    return labelsFrom(this.entries(entry).map((label): LabelEntry => [label.key, this.text(label) ?? '']));
+  }
+}

@@ -1,0 +1,132 @@
+import { expect, test } from 'vitest';
+import { labelsFromObject } from '../../model/labels';
+import { applyEdits } from '../../model/span';
+import { runBulk } from '../bulk/run-bulk';
+import { outcome, prepare, trace } from '../case.testing';
+import { phraseText } from '../phrase';
+import { findHints } from './find-hints';
+
+/** The hints for the first input, with the text as each one's fix leaves it. */
+async function hints(text, inputs, stage = 'target') {
+  const { job, lists, plan } = prepare(text, { stage, targets: stage === 'target' ? inputs : [] });
+  const { stages, inputNames } = await runBulk(
+    { plan, subject: stage === 'target' ? 'targets' : 'series' },
+    inputs.map(labelsFromObject),
+  );
+  const state = {
+    text,
+    job,
+    stage,
+    list: lists[stage],
+    rules: plan.rules[stage],
+    report: stages[0],
+    inputNames,
+  };
+  return findHints({ ...state, trace: trace(text, inputs[0], { stage }) }).map(({ level, message, fix }) => ({
+    level,
+    message: phraseText(message),
+    fixed: fix && applyEdits(text, fix.edits),
+  }));
+}
+
+test.each([
+  [',app:(.*),', ',env:stage,app:web,', '.*,app:([^,]*),.*', 'web'],
+  [',app:(.*),', ',dc:eu,app:web,env:stage,', '.*,app:([^,]*),.*', 'web'],
+  ['(go)_', 'go_threads', '(go)_.*', 'go'],
+  ['(\\d+)', 'port8080', '.*?(\\d+)', '8080'],
+  ['(b)|c', 'abz', '.*(?:(b)|c).*', 'b'],
+])('%s matches %s only unanchored', async (regex, value, wider, captured) => {
+  const [hint, ...others] = await hints(`- {source_labels: [a], regex: '${regex}', target_label: b}`, [
+    { a: value },
+  ]);
+  expect(others).toEqual([]);
+  expect(hint.message).toContain('anchors it at both ends');
+  expect(hint.fixed).toContain(`'${wider}'`);
+  expect(outcome(hint.fixed, { a: value }).b).toBe(captured);
+});
+
+test('a near miss is found on an input that is not the chosen one, and among names', async () => {
+  const [hint] = await hints('- {action: labeldrop, regex: tmp_}', [{ a: '1' }, { tmp_b: '1' }]);
+  expect(hint).toMatchObject({ level: 'warning', fixed: "- {action: labeldrop, regex: 'tmp_.*'}" });
+});
+
+test.each([
+  ['replacement: $1x', 'Braces end the name: ${1}x', '1x'],
+  ['regex: (.)(.*), replacement: $1_$2_z', 'a group named 1_', '1__z'],
+  ['regex: (?P<n>.), replacement: $n_x', '${n}_x', '1_x'],
+  ['regex: .', '$1 is always empty: the regex has no groups', '1'],
+])('%s names a group that is not there', async (fields, message, value) => {
+  const [hint] = await hints(`- {source_labels: [a], target_label: b, ${fields}}`, [{ a: '1' }]);
+  expect(hint.message).toContain(message);
+  expect(outcome(hint.fixed, { a: '1' }).b).toBe(value);
+});
+
+const POD = {
+  __meta_kubernetes_namespace: 'shop',
+  __meta_kubernetes_pod_name: 'cart-0',
+  __meta_kubernetes_pod_label_app_kubernetes_io_name: 'cart',
+  __meta_kubernetes_pod_annotation_prometheus_io_port: '80',
+};
+
+test.each([
+  ['__meta_kubernetes_namspace', 'shop'],
+  ['__meta_kubernetes_pod_namespace', 'shop'],
+  ['namespace', 'shop'],
+  ['__meta_kubernetes_pod_lable_app_kubernetes_io_name', 'cart'],
+  ['__meta_kubernetes_pod_label_app.kubernetes.io/name', 'cart'],
+  ['__meta_kubernetes_service_label_app_kubernetes_io_name', 'cart'],
+])('%s does not exist, but a near one does', async (name, value) => {
+  const [hint] = await hints(`- {source_labels: [${name}], target_label: b}`, [POD]);
+  expect(hint.message).toContain(`There is no label ${name}. The nearest is`);
+  expect(outcome(hint.fixed, POD).b).toBe(value);
+});
+
+test('a label that is only optional is no trap', async () => {
+  const reading = (name) =>
+    `- {source_labels: [__meta_kubernetes_pod_annotation_prometheus_io_${name}], target_label: ${name}}\n`;
+  expect(await hints(reading('path') + reading('port'), [POD])).toEqual([]);
+  expect(await hints('- {source_labels: [zone], target_label: b}', [{ zones: '1' }, { zone: '1' }])).toEqual(
+    [],
+  );
+});
+
+test.each([
+  'job_name: j\n',
+  'job_name: j\nrelabel_configs:\n- action: keep # all\n',
+  'job_name: j\nrelabel_configs:\n- {source_labels: [__meta_kubernetes_namespace], target_label: ns}\n',
+])('a __meta_ label in metric rules is carried over, after %j', async (start) => {
+  const text = `${start}metric_relabel_configs:\n- {action: keep, source_labels: [__meta_kubernetes_namespace], regex: shop}`;
+  const [hint, ...others] = await hints(text, [{ __name__: 'm' }], 'metric');
+  expect(others).toEqual([]);
+  expect(hint.message).toContain('is always empty here');
+  const scrape = (config) =>
+    outcome(
+      config,
+      { __name__: 'm' },
+      { stage: 'metric', target: outcome(config, { ...POD, __address__: 'a' }) },
+    );
+  expect(scrape(text)).toBe('dropped by rule 1');
+  expect(scrape(hint.fixed)).toMatchObject({ __name__: 'm' });
+});
+
+test('a rule that matches no input can be removed', async () => {
+  const text = '- action: drop\n  source_labels: [a]\n  regex: z\n- action: keep\n';
+  expect(await hints(text, [{ a: '1' }, { a: '2' }])).toEqual([
+    {
+      level: 'info',
+      message: 'It matches none of the 2 targets that reach it, so it does nothing here.',
+      fixed: '- action: keep\n',
+    },
+  ]);
+  expect(await hints(text, [{ a: '1' }, { a: 'z' }])).toEqual([]);
+});
+
+test("the operator's shard variable can be filled in", async () => {
+  const [hint] = await hints('- {action: keep, source_labels: [a], regex: $(SHARD)}', [{ a: '0' }]);
+  expect(outcome(hint.fixed, { a: '0' })).toEqual({ a: '0' });
+});
+
+test('two labels copied to one name are pointed out', async () => {
+  const [hint] = await hints('- {action: labelmap, regex: .+_(app)}', [{ pod_app: '1', service_app: '2' }]);
+  expect(hint.message).toContain('pod_app and service_app are all copied to app');
+});

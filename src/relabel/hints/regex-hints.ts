@@ -1,0 +1,100 @@
+import { labelNames } from '../../model/labels';
+import { compileRegex } from '../../model/regex';
+import { plural } from '../../model/strings';
+import { hasAlternatives, matchesOnlyUnanchored, tryCompile } from '../patterns';
+import { listed, quoted, say, shorten } from '../phrase';
+import { replaceWith } from '../problem';
+import { usesRegex } from '../rule';
+import { mappedName } from '../run/actions';
+import { writeScalar } from '../yaml/scalars';
+import { removeRule } from './edits';
+import { valueSpan, type Advisor, type RuleContext } from './hint';
+
+/** The regex with room for what stands around its match in the text. */
+function widen(pattern: string, text: string): string | undefined {
+  // In a list such as Consul's tags, `(.*),` would run on into the next item once more may follow.
+  const bounded = pattern.replace(/\(\.([*+])\)([,;])$/, '([^$2]$1)$2');
+  const core = hasAlternatives(bounded) ? `(?:${bounded})` : bounded;
+  const captured = (wider: string) => JSON.stringify(tryCompile(wider)?.match(text)?.groups);
+  // A greedy start would eat the beginning of a group such as `(\d+)`.
+  const start = captured(`.*${core}.*`) === captured(`.*?${core}.*`) ? '.*' : '.*?';
+  const oneSided = /^[,;]/.test(pattern) ? [] : [`${core}.*`, start + core];
+  return [...oneSided, `${start}${core}.*`].find((wider) => tryCompile(wider)?.test(text));
+}
+
+function nearMiss({ rule, working, tally }: RuleContext): string | undefined {
+  if (!usesRegex(rule) || working?.matched) return undefined;
+  const texts = !working ? [] : working.value === undefined ? labelNames(working.before) : [working.value];
+  return texts.find((text) => matchesOnlyUnanchored(rule.regex, text)) ?? tally?.nearMiss;
+}
+
+export const onlyUnanchored: Advisor = (context) => {
+  const { rule, entry, tally } = context;
+  const text = nearMiss(context);
+  const wider = text === undefined ? undefined : widen(rule.regex, text);
+  if (text === undefined || wider === undefined) return [];
+  const span = valueSpan(entry, 'regex');
+  const message = say`The regex matches only a part of ${quoted(text)}, and Prometheus anchors it at both ends.`;
+  // A regex that matches other inputs whole is likely to be meant so.
+  const level = tally && tally.matched > 0 ? 'info' : 'warning';
+  return [{ level, message, span, fix: replaceWith(span, writeScalar(wider), `Write ${shorten(wider)}`) }];
+};
+
+const SHARD = '$(SHARD)';
+
+export const unfilledShard: Advisor = ({ rule, entry, text }) => {
+  const field = (['regex', 'replacement'] as const).find((name) => rule[name].includes(SHARD));
+  if (!field) return [];
+  const edits = [...text.matchAll(/\$\(SHARD\)/g)].map(({ index }) => ({
+    from: index,
+    to: index + SHARD.length,
+    insert: '0',
+  }));
+  const message = say`The operator fills in ${SHARD} before Prometheus reads the file; here it is taken as written.`;
+  return [
+    { level: 'warning', message, span: valueSpan(entry, field), fix: { label: 'Fill in shard 0', edits } },
+  ];
+};
+
+export const neverMatches: Advisor = ({ rule, entry, tally, text, stage }) => {
+  if (!tally || tally.reached < 2 || tally.matched > 0) return [];
+  const inputs = [
+    stage === 'target' ? plural(tally.reached, 'target') : plural(tally.reached, 'series', 'series'),
+  ];
+  const harmful = tally.dropped > 0 || tally.changed > 0;
+  const effect =
+    tally.dropped > 0
+      ? say`drops them all`
+      : harmful
+        ? say`removes all their labels`
+        : say`does nothing here`;
+  const edit = removeRule(text, entry);
+  return [
+    {
+      level: harmful ? 'warning' : 'info',
+      message: say`It matches none of the ${inputs} that reach it, so it ${effect}.`,
+      span: valueSpan(entry, usesRegex(rule) ? 'regex' : 'action'),
+      fix: edit && { label: 'Remove the rule', edits: [edit] },
+    },
+  ];
+};
+
+export const clashingCopies: Advisor = ({ rule, entry, working, stage }) => {
+  if (rule.action !== 'labelmap' || !working) return [];
+  const names = labelNames(working.before);
+  const copied = names.flatMap((name, i) => {
+    const to = mappedName(rule, name);
+    return to === null ? [] : [{ name, to, value: working.before[2 * i + 1] }];
+  });
+  const clash = copied.find((one) => copied.some(({ to, value }) => to === one.to && value !== one.value));
+  if (!clash) return [];
+  const rivals = listed(copied.filter(({ to }) => to === clash.to).map(({ name }) => name));
+  const winner =
+    stage === 'target'
+      ? say`Among discovered labels, Prometheus picks the winner at random`
+      : say`Only one survives`;
+  const cure =
+    compileRegex(rule.regex).groupCount > 0 ? say`Narrow the regex` : say`Capture what tells them apart`;
+  const message = say`${rivals} are all copied to ${clash.to}. ${winner}. ${cure}.`;
+  return [{ level: 'warning', message, span: valueSpan(entry, 'regex') }];
+};

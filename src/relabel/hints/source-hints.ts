@@ -1,0 +1,114 @@
+import { getLabel, labelNames, METRIC_NAME } from '../../model/labels';
+import { editDistance, nearest } from '../../model/nearest';
+import { compileRegex } from '../../model/regex';
+import type { Span } from '../../model/span';
+import type { RuleList } from '../config/config';
+import { say } from '../phrase';
+import { replaceWith, type Fix } from '../problem';
+import { matchesNames, STAGE_KEYS, type Rule } from '../rule';
+import { dropsWhen } from '../run/actions';
+import { isInternal } from '../special-labels';
+import { writeScalar } from '../yaml/scalars';
+import { addCopyRule } from './edits';
+import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
+
+function rulesOf({ entries }: RuleList): Rule[] {
+  return entries.flatMap(({ rule }) => rule ?? []);
+}
+
+function sourceSpan({ entry }: RuleContext, index: number): Span {
+  const list = entry.fields.sourceLabels?.value;
+  return list?.kind === 'list' ? list.items[index].span : entry.span;
+}
+
+/** Whether the label may be there for some input, if not for this one. */
+function mayExist({ list, inputNames }: RuleContext, name: string): boolean {
+  return inputNames.has(name) || rulesOf(list).some(({ targetLabel }) => targetLabel === name);
+}
+
+/** `__meta_kubernetes_pod_label_app` is `app`, and `__meta_kubernetes_pod_name` is `pod`. */
+function plainName(name: string): string {
+  const own = /_(?:label|annotation|tag|metadata)_(.+)$/.exec(name)?.[1];
+  return own ?? name.replace(/^__(meta_[^_]+_|param_|tmp_)?|__$/g, '').replace(/_name$/, '');
+}
+
+function carryOver(context: RuleContext, name: string, span: Span): Fix | undefined {
+  const { job, text, input } = context;
+  const copies = ({ action, sourceLabels, replacement, regex }: Rule) =>
+    action === 'replace' &&
+    sourceLabels.join() === name &&
+    /^\$\{?1\}?$/.test(replacement) &&
+    /^\(\.[*+]\)$/.test(regex);
+  const copy = rulesOf(job.targetRules).find((rule) => copies(rule) && !isInternal(rule.targetLabel));
+  const plain = copy?.targetLabel ?? (name === '__address__' ? 'instance' : plainName(name));
+  const use = replaceWith(span, writeScalar(plain), `Use ${plain}`);
+  if (copy || plain === 'instance' || (input && getLabel(input, plain) !== '')) return use;
+  const edit = job.kind === 'list' ? undefined : addCopyRule(text, job, name, plain);
+  return edit && { label: `Copy it to ${plain} first`, edits: [edit, ...use.edits] };
+}
+
+function isGone(context: RuleContext, name: string): boolean {
+  return context.stage !== 'target' && isInternal(name) && name !== METRIC_NAME && !mayExist(context, name);
+}
+
+export const internalLabelsGone: Advisor = (context) => {
+  const { rule, entry, list, stage, inputNames } = context;
+  const cure = say`Copy it to an ordinary label in ${STAGE_KEYS[list.dialect].target}, and use that.`;
+  if (stage !== 'target' && matchesNames(rule) && /^[(^]*__meta_/.test(rule.regex)) {
+    if ([...inputNames].some(compileRegex(rule.regex).test)) return [];
+    const message = say`No ${'__meta_'} label is left at this stage. Move the rule to ${STAGE_KEYS[list.dialect].target}.`;
+    return [{ level: 'warning', message, span: valueSpan(entry, 'regex') }];
+  }
+  return rule.sourceLabels.flatMap((name, i): Advice[] => {
+    if (!isGone(context, name)) return [];
+    const span = sourceSpan(context, i);
+    const message = say`${name} is always empty here: it is removed once the target is relabeled. ${cure}`;
+    return [{ level: 'warning', message, span, fix: carryOver(context, name, span) }];
+  });
+};
+
+/** Discovery turns the dots and slashes of Kubernetes names into underscores. */
+function bare(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** Stricter than `nearest`: long shared prefixes make `…_io_path` and `…_io_port` look alike. */
+function isSlip(name: string, candidate: string): boolean {
+  return editDistance(bare(name), bare(candidate), 1) <= (name.length > 3 ? 1 : 0);
+}
+
+function likeliest({ list }: RuleContext, name: string, names: readonly string[]): string | undefined {
+  // A label that another rule reads has a purpose of its own.
+  const read = new Set(rulesOf(list).flatMap(({ sourceLabels }) => sourceLabels));
+  const sameEnd = names.filter(
+    (other) => plainName(other) === plainName(name) || name.endsWith(`_${plainName(other)}`),
+  );
+  const unread = names.filter((other) => !read.has(other));
+  return nearest(name, sameEnd, 1).at(0) ?? sameEnd.at(0) ?? nearest(name, unread, 1).at(0);
+}
+
+export const missingSources: Advisor = (context) => {
+  const { rule, working, inputNames } = context;
+  if (!working) return [];
+  const names = labelNames(working.before);
+  return working.sources.flatMap(([name, value], i): Advice[] => {
+    if (value !== '' || mayExist(context, name) || isGone(context, name)) return [];
+    const span = sourceSpan(context, i);
+    const slip = [...names, ...inputNames].find((other) => isSlip(name, other));
+    const near = slip ?? likeliest(context, name, names);
+    const dropped = working.matched === dropsWhen(rule);
+    if (near === undefined) {
+      const message = say`There is no label ${name}, nor one like it, so it counts as empty.`;
+      return dropped ? [{ level: 'info', message, span }] : [];
+    }
+    const message = say`There is no label ${name}. The nearest is ${near}.`;
+    return [
+      {
+        level: slip || dropped ? 'warning' : 'info',
+        message,
+        span,
+        fix: replaceWith(span, writeScalar(near), 'Use that label'),
+      },
+    ];
+  });
+};

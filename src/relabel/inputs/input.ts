@@ -1,0 +1,59 @@
+import { formatLabels, getLabel, metricName, type Labels } from '../../model/labels';
+import type { Span } from '../../model/span';
+import type { Problem } from '../problem';
+import { ADDRESS } from '../special-labels';
+
+/** What a server said of a target. */
+export interface Report {
+  /** Absent for a dropped target on a server that does not tell. */
+  readonly pool: string | undefined;
+  /** Its final labels; absent when it was dropped. */
+  readonly labels: Labels | undefined;
+}
+
+/** A target as it was discovered, or a series as it was scraped. */
+export interface Input {
+  readonly labels: Labels;
+  readonly report?: Report;
+}
+
+export interface Inputs {
+  readonly items: readonly Input[];
+  /** For each pool, the dropped targets that the server counted but did not list. */
+  readonly unlisted?: ReadonlyMap<string, number>;
+  readonly problem?: Problem;
+}
+
+export class InputError extends Error {
+  readonly span: Span;
+
+  constructor(message: string, span: Span = { from: 0, to: 0 }) {
+    super(message);
+    this.span = span;
+  }
+}
+
+export function isSeries(labels: Labels): boolean {
+  return metricName(labels) !== '' && getLabel(labels, ADDRESS) === '';
+}
+
+/** Labels that people know a target by better than by its address, best first. */
+const TELLING_LABELS = [
+  '__meta_kubernetes_pod_name',
+  '__meta_kubernetes_service_name',
+  '__meta_kubernetes_ingress_name',
+  '__meta_kubernetes_node_name',
+  '__meta_consul_service',
+  '__meta_ec2_tag_Name',
+  '__meta_gce_instance_name',
+  '__meta_azure_machine_name',
+  '__meta_docker_container_name',
+];
+
+/** `10.0.0.1:80 shop/cart-0` */
+export function targetName(labels: Labels): string {
+  const name = TELLING_LABELS.map((label) => getLabel(labels, label)).find(Boolean);
+  const namespace = getLabel(labels, '__meta_kubernetes_namespace');
+  const path = name && namespace ? `${namespace}/${name}` : name;
+  return [getLabel(labels, ADDRESS), path].filter(Boolean).join(' ') || formatLabels(labels);
+}

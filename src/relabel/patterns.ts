@@ -1,0 +1,46 @@
+import { compileRegex, escapeRegex, type Regex } from '../model/regex';
+
+/** Cuts a regex at each separator that stands outside every group and class. */
+export function splitPattern(pattern: string, separator: string): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const [token] of pattern.matchAll(/\\.|\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]])*\]|./gsu)) {
+    if (token === '(') depth++;
+    if (token === ')') depth--;
+    if (depth === 0 && token === separator) parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return parts;
+}
+
+export function tryCompile(pattern: string): Regex | undefined {
+  try {
+    return compileRegex(pattern);
+  } catch {
+    return undefined;
+  }
+}
+
+export function hasAlternatives(pattern: string): boolean {
+  return splitPattern(pattern, '|').length > 1;
+}
+
+/** The piece of a regex that stands for each of several joined values, when it divides that way. */
+export function patternsBySource(
+  pattern: string,
+  separator: string,
+  values: readonly string[],
+): Regex[] | undefined {
+  // Flags carry over from one piece to the next.
+  if (hasAlternatives(pattern) || /\(\?[a-zA-Z-]+\)/.test(pattern)) return undefined;
+  if (values.some((value) => value.includes(separator))) return undefined;
+  const pieces = splitPattern(pattern, escapeRegex(separator)).map(tryCompile);
+  return pieces.length === values.length && pieces.every((piece) => piece !== undefined) ? pieces : undefined;
+}
+
+/** Whether the regex fails on the text only because it is anchored. */
+export function matchesOnlyUnanchored(pattern: string, text: string): boolean {
+  const regex = compileRegex(pattern);
+  // One that matches the empty string is found in any text, which says nothing.
+  return !regex.test(text) && !regex.test('') && regex.testUnanchored(text);
+}

@@ -1,0 +1,126 @@
+import { md5 } from '@noble/hashes/legacy.js';
+import type { LabelEntry } from '../../model/labels';
+import { compileRegex } from '../../model/regex';
+import { expandTemplate } from '../../model/template';
+import { MOST_REMEMBERED } from '../limits';
+import { isValidName, type Action, type Rule } from '../rule';
+import type { LabelSet } from './label-set';
+import { lowerCase, upperCase } from './letter-case';
+
+/** Changes the labels as the rule says. Returns whether its regex or comparison matched. */
+export type Apply = (labels: LabelSet) => boolean;
+
+export function sourceValue({ sourceLabels, separator }: Rule, labels: LabelSet): string {
+  let value = sourceLabels.length === 0 ? '' : labels.get(sourceLabels[0]);
+  for (let i = 1; i < sourceLabels.length; i++) value += separator + labels.get(sourceLabels[i]);
+  return value;
+}
+
+/** Series share most of their values, so the regex or hash runs once for each distinct one. */
+function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result === undefined) {
+      result = compute(text);
+      if (results.size < MOST_REMEMBERED) results.set(text, result);
+    }
+    return result;
+  };
+}
+
+/** The label that a `replace` rule writes for a source value; `null` when the regex does not match. */
+export function replacementFor(rule: Rule, value: string): LabelEntry | null {
+  const regex = compileRegex(rule.regex);
+  const match = regex.match(value);
+  if (!match) return null;
+  return [expandTemplate(rule.targetLabel, regex, match), expandTemplate(rule.replacement, regex, match)];
+}
+
+/** The name that a `labelmap` rule copies a label to; `null` when the regex does not match. */
+export function mappedName(rule: Rule, name: string): string | null {
+  const regex = compileRegex(rule.regex);
+  const match = regex.match(name);
+  return match ? expandTemplate(rule.replacement, regex, match) : null;
+}
+
+const encoder = new TextEncoder();
+
+/** The last eight bytes of the value's MD5 sum, as a number. */
+export function hashOf(value: string): bigint {
+  return new DataView(md5(encoder.encode(value)).buffer).getBigUint64(8);
+}
+
+function replace(rule: Rule, legacyNames: boolean): Apply {
+  const labelFor = remembered((value) => replacementFor(rule, value));
+  return (labels) => {
+    const label = labelFor(sourceValue(rule, labels));
+    if (label && isValidName(label[0], legacyNames)) labels.set(label[0], label[1]);
+    return label !== null;
+  };
+}
+
+function testSource(rule: Rule): Apply {
+  const test = remembered(compileRegex(rule.regex).test);
+  return (labels) => test(sourceValue(rule, labels));
+}
+
+function compareWithTarget(rule: Rule): Apply {
+  return (labels) => sourceValue(rule, labels) === labels.get(rule.targetLabel);
+}
+
+function convert(rule: Rule, converter: (value: string) => string): Apply {
+  const converted = remembered(converter);
+  return (labels) => {
+    labels.set(rule.targetLabel, converted(sourceValue(rule, labels)));
+    return true;
+  };
+}
+
+function copyLabels(rule: Rule): Apply {
+  const nameFor = remembered((name) => mappedName(rule, name));
+  return (labels) => {
+    // Copies are made from the labels as they were, so one copy does not feed the next.
+    const copies: LabelEntry[] = [];
+    for (let i = 0; i < labels.names.length; i++) {
+      const name = nameFor(labels.names[i]);
+      if (name !== null) copies.push([name, labels.values[i]]);
+    }
+    for (const [name, value] of copies) labels.set(name, value);
+    return copies.length > 0;
+  };
+}
+
+function removeLabels(rule: Rule, matching: boolean): Apply {
+  const test = remembered(compileRegex(rule.regex).test);
+  const unwanted = (name: string) => test(name) === matching;
+  return (labels) => {
+    const before = labels.names.length;
+    labels.removeWhere(unwanted);
+    return matching ? labels.names.length < before : labels.names.length > 0;
+  };
+}
+
+const COMPILERS: Record<Action, (rule: Rule, legacyNames: boolean) => Apply> = {
+  replace,
+  keep: testSource,
+  drop: testSource,
+  keepequal: compareWithTarget,
+  dropequal: compareWithTarget,
+  hashmod: (rule) => convert(rule, (value) => String(hashOf(value) % rule.modulus)),
+  lowercase: (rule) => convert(rule, lowerCase),
+  uppercase: (rule) => convert(rule, upperCase),
+  labelmap: copyLabels,
+  labeldrop: (rule) => removeLabels(rule, true),
+  labelkeep: (rule) => removeLabels(rule, false),
+};
+
+export function compileAction(rule: Rule, legacyNames: boolean): Apply {
+  return COMPILERS[rule.action](rule, legacyNames);
+}
+
+/** The result of `Apply` on which the input is dropped; `undefined` for an action that never drops. */
+export function dropsWhen({ action }: Rule): boolean | undefined {
+  if (action === 'drop' || action === 'dropequal') return true;
+  return action === 'keep' || action === 'keepequal' ? false : undefined;
+}

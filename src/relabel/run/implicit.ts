@@ -1,0 +1,127 @@
+import {
+  getLabel,
+  isLegacyMetricName,
+  labelEntries,
+  labelNames,
+  METRIC_NAME,
+  type Labels,
+} from '../../model/labels';
+import type { JobSettings } from '../config/config';
+import { listed, quoted, say, type Phrase } from '../phrase';
+import { isValidName } from '../rule';
+import { ADDRESS, isInternal } from '../special-labels';
+import type { LabelSet } from './label-set';
+import { scrapeUrl, targetFault } from './scrape-url';
+
+/** A step that Prometheus takes without being told to. */
+export interface ImplicitStep {
+  readonly title: string;
+  readonly beforeRules?: boolean;
+  change?(labels: LabelSet): void;
+  /** Why Prometheus would go no further with these labels. */
+  fault?(labels: LabelSet): Phrase | undefined;
+  /** The URL that the labels stand for. */
+  url?(labels: LabelSet): string;
+  /** What it does to these labels; nothing for a check that is not worth showing when it passes. */
+  describe?(before: Labels): Phrase;
+}
+
+function alreadySet(wanted: Labels, labels: Labels): string[] {
+  return labelEntries(wanted).flatMap(([name, value]) =>
+    [value, ''].includes(getLabel(labels, name)) ? [] : [name],
+  );
+}
+
+export function setDefaults({ defaults }: JobSettings): ImplicitStep {
+  return {
+    title: 'Defaults',
+    beforeRules: true,
+    change: (labels) => labels.setIfAbsent(defaults),
+    describe(before) {
+      const own = alreadySet(defaults, before);
+      const kept = own.length === 0 ? [] : say`; the target keeps its own ${listed(own)}`;
+      return say`The job's settings become labels where the target has none${kept}.`;
+    },
+  };
+}
+
+export const defaultInstance: ImplicitStep = {
+  title: 'Instance',
+  change: (labels) => labels.setIfAbsent(['instance', labels.get(ADDRESS)]),
+  describe: (before) =>
+    getLabel(before, 'instance') === ''
+      ? say`${'instance'} is not set, so it takes the value of ${ADDRESS}.`
+      : say`${'instance'} is already set, so it stays.`,
+};
+
+export function buildUrl(settings: JobSettings): ImplicitStep {
+  return {
+    title: 'Scrape URL',
+    fault: targetFault,
+    url: (labels) => scrapeUrl(labels, settings),
+    describe: () => say`The scheme, address, path and ${'__param_'} labels give the URL.`,
+  };
+}
+
+export const removeInternal: ImplicitStep = {
+  title: 'Internal labels',
+  change: (labels) => labels.removeWhere(isInternal),
+  describe: () => say`Labels that start with ${'__'} are removed.`,
+};
+
+function attachOver(target: Labels): (labels: LabelSet) => void {
+  const size = (name: string) => new TextEncoder().encode(name).length;
+  // When `job` and `exported_job` both give way, the shorter name has the first pick.
+  const names = labelNames(target).sort((a, b) => size(a) - size(b));
+  return (labels) => {
+    const displaced = names.map((name) => labels.get(name));
+    for (let i = 0; i < target.length; i += 2) labels.set(target[i], target[i + 1]);
+    for (let i = 0; i < names.length; i++) {
+      if (displaced[i] === '') continue;
+      let free = `exported_${names[i]}`;
+      while (labels.get(free) !== '') free = `exported_${free}`;
+      labels.set(free, displaced[i]);
+    }
+  };
+}
+
+export function attachTarget(target: Labels, { honorLabels }: JobSettings): ImplicitStep {
+  return {
+    title: 'Target labels',
+    beforeRules: true,
+    change: honorLabels ? (labels) => labels.setIfAbsent(target) : attachOver(target),
+    describe(before) {
+      const shared = labelNames(target).filter((name) => getLabel(before, name) !== '');
+      if (shared.length === 0) return say`The target's labels are added to the series.`;
+      return honorLabels
+        ? say`The target's labels are added; ${'honor_labels'} is on, so the series keeps its own ${listed(shared)}.`
+        : say`The target's labels are added; ${'honor_labels'} is off, so the series' own ${listed(shared)} gets the prefix ${'exported_'}.`;
+    },
+  };
+}
+
+export function checkSeries({ legacyNames }: JobSettings): ImplicitStep {
+  return {
+    title: 'Validation',
+    fault(labels) {
+      const name = labels.get(METRIC_NAME);
+      if (name === '') return say`The series has no ${METRIC_NAME} label.`;
+      if (legacyNames && !isLegacyMetricName(name)) return say`${quoted(name)} is not a valid metric name.`;
+      const invalid = labels.names.find((label) => !isValidName(label, legacyNames));
+      return invalid === undefined ? undefined : say`${quoted(invalid)} is not a valid label name.`;
+    },
+  };
+}
+
+export function addExternal(external: Labels): ImplicitStep {
+  return {
+    title: 'External labels',
+    beforeRules: true,
+    change: (labels) => labels.setIfAbsent(external),
+    describe(before) {
+      const own = alreadySet(external, before);
+      const kept = own.length === 0 ? [] : say`; the series keeps its own ${listed(own)}`;
+      return say`External labels are added as the series leaves the server${kept}.`;
+    },
+  };
+}

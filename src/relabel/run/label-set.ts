@@ -1,0 +1,83 @@
+import type { Labels } from '../../model/labels';
+import { compareStrings } from '../../model/strings';
+
+/**
+ * Labels while rules work on them. They are kept in the order in which Prometheus visits them, which decides
+ * the winner when `labelmap` gives two labels one name: untouched labels by name, then the others as first set.
+ */
+export class LabelSet {
+  readonly names: string[] = [];
+  readonly values: string[] = [];
+  /** Grows with every change. */
+  edits = 0;
+  private untouched: number;
+
+  constructor(labels: Labels) {
+    for (let i = 0; i < labels.length; i += 2) {
+      this.names.push(labels[i]);
+      this.values.push(labels[i + 1]);
+    }
+    this.untouched = this.names.length;
+  }
+
+  /** The empty string when the label is absent. */
+  get(name: string): string {
+    const at = this.names.indexOf(name);
+    return at < 0 ? '' : this.values[at];
+  }
+
+  /** An empty value removes the label. */
+  set(name: string, value: string): void {
+    const at = this.names.indexOf(name);
+    if (value !== (at < 0 ? '' : this.values[at])) this.edits++;
+    if (at >= this.untouched && value !== '') {
+      this.values[at] = value;
+      return;
+    }
+    if (at >= 0) this.removeAt(at);
+    if (value === '') return;
+    this.names.push(name);
+    this.values.push(value);
+  }
+
+  setIfAbsent(labels: Labels): void {
+    for (let i = 0; i < labels.length; i += 2)
+      if (!this.names.includes(labels[i])) this.set(labels[i], labels[i + 1]);
+  }
+
+  removeWhere(unwanted: (name: string) => boolean): void {
+    for (let at = this.names.length - 1; at >= 0; at--) {
+      if (!unwanted(this.names[at])) continue;
+      this.removeAt(at);
+      this.edits++;
+    }
+  }
+
+  /** Sorts by insertion, since all but the last few are in order. */
+  toLabels(): Labels {
+    const labels: string[] = [];
+    for (let i = 0; i < this.names.length; i++) {
+      const name = this.names[i];
+      let at = labels.length;
+      labels.push(name, '');
+      for (; i >= this.untouched && at > 0 && compareStrings(labels[at - 2], name) > 0; at -= 2) {
+        labels[at] = labels[at - 2];
+        labels[at + 1] = labels[at - 1];
+      }
+      labels[at] = name;
+      labels[at + 1] = this.values[i];
+    }
+    return labels;
+  }
+
+  private removeAt(at: number): void {
+    const { names, values } = this;
+    for (let i = at + 1; i < names.length; i++) {
+      names[i - 1] = names[i];
+      values[i - 1] = values[i];
+    }
+    names.pop();
+    values.pop();
+    if (at < this.untouched) this.untouched--;
+  }
+}

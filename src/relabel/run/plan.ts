@@ -1,0 +1,17 @@
+import type { Labels } from '../../model/labels';
+import type { JobSettings } from '../config/config';
+import type { ByStage, Rule } from '../rule';
+
+/** A rule, or why there is none to run in its place. */
+export type PlannedRule = Rule | 'off' | 'invalid';
+
+/** All that a run needs, as plain data that can cross between threads. */
+export interface Plan {
+  readonly settings: JobSettings;
+  readonly rules: ByStage<readonly PlannedRule[]>;
+  /** Whether the labels are only run through the rules, without the steps that Prometheus takes around them. */
+  readonly rulesOnly: boolean;
+  readonly externalLabels: Labels;
+  /** Whether series go on past storage, to external labels and the write rules. */
+  readonly sends: boolean;
+}
