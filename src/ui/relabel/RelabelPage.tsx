@@ -1,5 +1,70 @@
-import { EmptyState } from '../shared/States';
+import { useMemo, useRef, useState } from 'react';
+import type { Span } from '../../model/span';
+import { chooseJob } from '../../relabel/setup';
+import type { EditorHandle } from './edit/CodeEditor';
+import { RulesPanel } from './edit/RulesPanel';
+import { SeriesPanel } from './edit/SeriesPanel';
+import { TargetsPanel } from './edit/TargetsPanel';
+import classes from './RelabelPage.module.css';
+import { Results } from './Results';
+import { RulesTextContext, type RulesText } from './rules-text';
+import { linkedConfig } from './state/case-link';
+import { useLinkSync } from './state/link-sync';
+import { useCase } from './state/store';
+import { pickedIndex, useAnalysis } from './state/use-analysis';
+import { useSeries, useTargets } from './state/use-inputs';
 
 export default function RelabelPage() {
-  return <EmptyState title="This page is not built yet" />;
+  const state = useCase();
+  const { config } = state;
+  const job = chooseJob(config, state.choices.job);
+  const targets = useTargets(state, job);
+  const series = useSeries(state, job);
+  const analysis = useAnalysis(state, job, targets.items, series.items);
+
+  const shared = useMemo(() => linkedConfig(config, job), [config, job]);
+  const linked = useMemo(() => {
+    if (shared === undefined || !job) return undefined;
+    return {
+      config: shared,
+      job,
+      targets: {
+        from: targets.from,
+        items: targets.items,
+        index: pickedIndex(state, 'targets', targets.items),
+      },
+      series: { items: series.items, index: pickedIndex(state, 'series', series.items) },
+    };
+  }, [shared, job, targets.from, targets.items, series.items, state]);
+  useLinkSync(state, linked);
+
+  const editor = useRef<EditorHandle>(null);
+  const [pointed, setPointed] = useState<Span>();
+  const rulesText = useMemo<RulesText>(
+    () => ({
+      point: setPointed,
+      reveal: (span) => editor.current?.reveal(span),
+      apply: (fix) => editor.current?.apply(fix),
+    }),
+    [],
+  );
+
+  return (
+    <RulesTextContext value={rulesText}>
+      <div className={`page ${classes.page}`}>
+        <div className={classes.inputs}>
+          <RulesPanel
+            editor={editor}
+            setup={analysis?.setup}
+            pools={targets.pools}
+            pointed={pointed}
+            trimmed={shared !== undefined && shared !== config.text}
+          />
+          <TargetsPanel setup={analysis?.setup} targets={targets} active={series.active} />
+          <SeriesPanel setup={analysis?.setup} series={series} hasTarget={targets.items.length > 0} />
+        </div>
+        <Results analysis={analysis} />
+      </div>
+    </RulesTextContext>
+  );
 }

@@ -1,0 +1,69 @@
+import { Box, Tabs } from '@mantine/core';
+import { useLayoutEffect, useRef } from 'react';
+import type { Job } from '../../relabel/config/config';
+import { Callout } from '../shared/Callout';
+import { BulkView } from './bulk/BulkView';
+import classes from './RelabelPage.module.css';
+import type { Subject, View } from './state/case';
+import { useCase } from './state/store';
+import type { Analysis } from './state/use-analysis';
+import { Refusal } from './steps/Outcome';
+import { StepsView } from './steps/StepsView';
+
+const SUBJECTS: readonly Subject[] = ['targets', 'series'];
+
+/** A fault outside the rules does not stop a run, but the results must not pass for Prometheus's. */
+function SettingsFault({ job }: { job: Job }) {
+  const problem = useCase(({ config }) => job.problems.at(0) ?? config.problems.at(0));
+  if (!problem) return null;
+  return (
+    <Box px={12} pt={8}>
+      <Callout level="error">
+        Prometheus would refuse this configuration, and the results leave the faulty part out.{' '}
+        {problem.message}
+      </Callout>
+    </Box>
+  );
+}
+
+export function Results({ analysis }: { analysis: Analysis | undefined }) {
+  const view = useCase((state) => state.view);
+  const steps = useRef<HTMLDivElement>(null);
+  const lastView = useRef(view);
+  // A row that opens its steps is hidden by that, and must not take the focus with it.
+  useLayoutEffect(() => {
+    const focused = document.activeElement;
+    const lost = focused === document.body || Boolean(focused?.closest('[role=tabpanel]'));
+    if (view === 'steps' && lastView.current !== view && lost) steps.current?.focus();
+    lastView.current = view;
+  }, [view]);
+  return (
+    <Tabs
+      className={`panel ${classes.results}`}
+      value={view}
+      keepMountedMode="display-none"
+      onChange={(chosen) => useCase.setState({ view: chosen as View })}
+    >
+      <Tabs.List aria-label="Results">
+        <Tabs.Tab value="steps">Steps</Tabs.Tab>
+        {SUBJECTS.map((subject) => (
+          <Tabs.Tab key={subject} value={subject}>
+            All {subject}{' '}
+            <span className={classes.count}>
+              {analysis?.runs[subject].items.length.toLocaleString('en-US')}
+            </span>
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      {analysis && <SettingsFault job={analysis.setup.job} />}
+      <Tabs.Panel ref={steps} value="steps" className={classes.view} tabIndex={0}>
+        {view === 'steps' && (analysis ? <StepsView analysis={analysis} /> : <Refusal />)}
+      </Tabs.Panel>
+      {SUBJECTS.map((subject) => (
+        <Tabs.Panel key={subject} value={subject} className={classes.view}>
+          {analysis ? <BulkView analysis={analysis} subject={subject} /> : view === subject && <Refusal />}
+        </Tabs.Panel>
+      ))}
+    </Tabs>
+  );
+}

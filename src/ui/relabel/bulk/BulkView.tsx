@@ -1,0 +1,114 @@
+import { Button } from '@mantine/core';
+import { plural } from '../../../model/strings';
+import { FATES, type StageReport } from '../../../relabel/bulk/report';
+import { ruleName, type Setup } from '../../../relabel/setup';
+import { Callout } from '../../shared/Callout';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import type { Subject } from '../state/case';
+import type { Analysis } from '../state/use-analysis';
+import { Unscraped } from '../steps/Outcome';
+import classes from './bulk.module.css';
+import { Listings } from './Listings';
+import { openGroup } from './open-steps';
+import { RuleTallies, Shards } from './RuleTallies';
+import type { BulkResult } from './use-bulk';
+
+const KEPT_AS = { target: 'kept', metric: 'stored', write: 'sent' };
+
+function Totals({ result: { report, inputs, request } }: { result: BulkResult }) {
+  const sum = (part: (stage: StageReport) => number) =>
+    report.stages.reduce((total, stage) => total + part(stage), 0);
+  const duplicates = sum((stage) => stage.duplicates);
+  const isSeries = request.subject === 'series';
+  const figures = [
+    [inputs.length, isSeries ? 'series' : inputs.length === 1 ? 'target' : 'targets'],
+    ...report.stages.map(
+      (stage) => [stage.distinct + (isSeries ? 0 : stage.duplicates), KEPT_AS[stage.stage]] as const,
+    ),
+    [sum((stage) => stage.dropped), 'dropped'],
+    ...(duplicates > 0
+      ? [[duplicates, isSeries ? 'lost to collisions' : 'with the labels of another'] as const]
+      : []),
+  ] as const;
+  return (
+    <p className={classes.totals} role="status">
+      {figures.map(([figure, word]) => (
+        <span key={word}>
+          <b>{figure.toLocaleString('en-US')}</b> {word}{' '}
+        </span>
+      ))}
+    </p>
+  );
+}
+
+function Rejected({ subject, stage: { rejected } }: { subject: Subject; stage: StageReport }) {
+  if (rejected.count === 0) return null;
+  const show = (
+    <Button variant="default" size="compact-xs" onClick={() => openGroup(subject, 'not valid', rejected)}>
+      Show why
+    </Button>
+  );
+  return (
+    <Callout level="error" actions={show}>
+      {subject === 'targets'
+        ? `Prometheus cannot scrape ${plural(rejected.count, 'target')} as the rules leave them.`
+        : `${plural(rejected.count, 'series is', 'series are')} not valid after the rules, so Prometheus would fail the whole scrape.`}
+    </Callout>
+  );
+}
+
+/** No count means anything while inputs stop at a rule that cannot run. */
+function blockingRule(setup: Setup, { report, request }: BulkResult): string | undefined {
+  if (!report.fates.includes(FATES.blocked)) return undefined;
+  const places = report.stages.map(({ stage }) => ({
+    stage,
+    index: request.plan.rules[stage].indexOf('invalid'),
+  }));
+  const place = places.find(({ index }) => index >= 0);
+  return place && ruleName(setup, place);
+}
+
+export function BulkView({
+  analysis: { setup, runs, unscraped },
+  subject,
+}: {
+  analysis: Analysis;
+  subject: Subject;
+}) {
+  const { items, bulk } = runs[subject];
+  const { result, current, error } = bulk;
+  if (items.length === 0) {
+    return (
+      <EmptyState title={`There are no ${subject} to run`}>
+        {subject === 'targets'
+          ? 'Type or paste some, open a saved targets reply, or connect to a server and load its targets.'
+          : 'Paste a scrape under Series, or open a file and choose it there.'}
+      </EmptyState>
+    );
+  }
+  if (subject === 'series' && unscraped) {
+    return (
+      <EmptyState title="The chosen target is not scraped">
+        <Unscraped />
+      </EmptyState>
+    );
+  }
+  if (error) return <ErrorState title="The rules could not be run" error={error} onRetry={bulk.retry} />;
+  if (!result) return <LoadingState label="Running the rules…" />;
+  const blocking = blockingRule(setup, result);
+  if (blocking)
+    return (
+      <EmptyState title={`Prometheus would refuse ${blocking}`}>
+        Mend it, or switch it off under Steps.
+      </EmptyState>
+    );
+  return (
+    <div className={classes.view} aria-busy={!current}>
+      <Totals result={result} />
+      <Rejected subject={subject} stage={result.report.stages[0]} />
+      <RuleTallies setup={setup} result={result} />
+      <Shards setup={setup} result={result} />
+      <Listings setup={setup} result={result} />
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import { useMemo } from 'react';
+import type { Labels } from '../../../model/labels';
+import { FATES } from '../../../relabel/bulk/report';
+import { targetName } from '../../../relabel/inputs/input';
+import type { Stage } from '../../../relabel/rule';
+import { compileStage, type Fate } from '../../../relabel/run/stage';
+import { ruleName, type Setup } from '../../../relabel/setup';
+import { SeriesName } from '../../shared/SeriesName';
+import { pick } from '../state/store';
+import classes from './bulk.module.css';
+import { RowTable, type Column } from './RowTable';
+import type { BulkResult } from './use-bulk';
+
+export type FateFilter = 'all' | 'kept' | 'dropped';
+
+function contains(labels: Labels, search: string): boolean {
+  // With a sign in it, the search is for a pair: `pod=cart` or `pod="cart"`.
+  const [, name, value] = /^([^=]+)="?([^"]*)"?$/.exec(search) ?? [];
+  const isPair = (text: string, i: number) =>
+    i % 2 === 0 && text.toLowerCase().endsWith(name) && labels[i + 1].toLowerCase().startsWith(value);
+  return labels.some(
+    (text, i) => text.toLowerCase().includes(search) || (name !== undefined && isPair(text, i)),
+  );
+}
+
+/** Only the rows in sight need their final labels, so those are worked out here and not sent by the worker. */
+function endingFinder({ request, report }: BulkResult): (labels: Labels) => { stage: Stage; fate: Fate } {
+  const [first, second] = report.stages.map(({ stage }) => ({
+    stage,
+    run: compileStage(request.plan, stage, request.target),
+  }));
+  return (labels) => {
+    const fate = first.run(labels);
+    return second && fate.kind === 'kept'
+      ? { stage: second.stage, fate: second.run(fate.labels) }
+      : { stage: first.stage, fate };
+  };
+}
+
+interface Props {
+  setup: Setup;
+  result: BulkResult;
+  fate: FateFilter;
+  search: string;
+}
+
+export function InputTable({ setup, result, fate: wanted, search }: Props) {
+  const { inputs, report, request } = result;
+  const { subject } = request;
+  const endingOf = useMemo(() => endingFinder(result), [result]);
+  const rows = useMemo(() => {
+    const fits = (index: number) =>
+      wanted === 'all' || (report.fates[index] === FATES.kept) === (wanted === 'kept');
+    return [...inputs.keys()].filter(
+      (index) => fits(index) && (search === '' || contains(inputs[index].labels, search)),
+    );
+  }, [inputs, report, wanted, search]);
+
+  const name = (index: number) => {
+    const { labels } = inputs[index];
+    return subject === 'targets' ? <code>{targetName(labels)}</code> : <SeriesName labels={labels} />;
+  };
+  const ending = (index: number) => {
+    const { labels, report: reported } = inputs[index];
+    const { stage, fate } = endingOf(labels);
+    const differs = reported && (reported.labels !== undefined) !== (fate.kind === 'kept');
+    return (
+      <>
+        {differs && (
+          <span className={classes.differs}>{reported.labels ? 'server keeps it' : 'server drops it'} </span>
+        )}
+        {fate.kind === 'kept' ? (
+          <SeriesName labels={fate.labels} />
+        ) : (
+          <span className={classes.bad}>
+            {fate.kind === 'dropped'
+              ? `Dropped by ${ruleName(setup, { stage, index: fate.rule })}`
+              : 'Not valid'}
+          </span>
+        )}
+      </>
+    );
+  };
+  const columns: Column<number>[] = [
+    { title: subject === 'targets' ? 'Target' : 'Series', width: '50%', cell: name },
+    { title: 'Result', cell: ending },
+  ];
+  const walk =
+    rows.length < inputs.length
+      ? { title: wanted === 'all' ? 'found' : wanted, count: rows.length, members: rows }
+      : undefined;
+  return (
+    <RowTable
+      label={subject === 'targets' ? 'Targets' : 'Series'}
+      rows={rows}
+      columns={columns}
+      onOpen={(index) => pick(subject, { index, walk })}
+      empty={search === '' ? `None is ${wanted}.` : 'None has that in its labels.'}
+    />
+  );
+}

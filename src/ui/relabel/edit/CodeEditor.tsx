@@ -1,0 +1,130 @@
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import type { Extension } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
+import { Button } from '@mantine/core';
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type Ref,
+} from 'react';
+import { lineAndColumn, type Span } from '../../../model/span';
+import type { Fix, Problem } from '../../../relabel/problem';
+import { replaceText } from '../../editor/editor-view';
+import { marks, setMarks } from '../../editor/marks';
+import classes from './CodeEditor.module.css';
+
+/** A text longer than this takes long enough to read that it is read only when typing pauses. */
+const LONG_TEXT = 20_000;
+const PAUSE = 300;
+const MOST_LISTED = 20;
+
+export interface EditorHandle {
+  /** Puts the cursor at a span. */
+  reveal(span: Span): void;
+  scrollTo(span: Span): void;
+  apply(fix: Fix): void;
+}
+
+interface Props {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+  language: Extension;
+  /** Shown while it is empty. */
+  prompt: string;
+  problems: readonly Problem[];
+  highlight?: Span;
+  ref?: Ref<EditorHandle>;
+}
+
+function handleOf(view: EditorView | undefined, value: string): EditorHandle {
+  // Spans are in `value`, which a long text can be ahead of.
+  const ready = () => (view?.state.doc.toString() === value ? view : undefined);
+  return {
+    reveal({ from }) {
+      ready()?.dispatch({
+        selection: { anchor: from },
+        effects: EditorView.scrollIntoView(from, { y: 'center' }),
+      });
+      view?.focus();
+    },
+    scrollTo({ from }) {
+      if (view && ready()) view.scrollDOM.scrollTop = view.lineBlockAt(from).top;
+    },
+    apply: ({ edits }) => ready()?.dispatch({ changes: edits, annotations: isolateHistory.of('full') }),
+  };
+}
+
+/** A text editor that underlines problems and lists them below, each with its fix. */
+export function CodeEditor({ label, value, onChange, language, prompt, problems, highlight, ref }: Props) {
+  const host = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const listId = useId();
+  const firstValue = useRef(value);
+  const onText = useEffectEvent((text: string) => text === value || onChange(text));
+  const handle = handleOf(view, value);
+  useImperativeHandle(ref, () => handleOf(view, value), [view, value]);
+
+  useLayoutEffect(() => {
+    let pause: ReturnType<typeof setTimeout> | undefined;
+    const listener = EditorView.updateListener.of(({ docChanged, state: { doc } }) => {
+      if (!docChanged) return;
+      clearTimeout(pause);
+      if (doc.length > LONG_TEXT) pause = setTimeout(() => onText(doc.toString()), PAUSE);
+      else onText(doc.toString());
+    });
+    const extensions = [
+      language,
+      marks,
+      listener,
+      history(),
+      highlightSpecialChars(),
+      placeholder(prompt),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.contentAttributes.of({ 'aria-label': label, 'aria-describedby': listId, tabindex: '0' }),
+    ];
+    const created = new EditorView({
+      parent: host.current ?? undefined,
+      doc: firstValue.current,
+      extensions,
+    });
+    setView(created);
+    return () => created.destroy();
+  }, [label, language, prompt, listId]);
+
+  useLayoutEffect(() => {
+    if (view) replaceText(view, value);
+  }, [view, value]);
+
+  useEffect(() => {
+    view?.dispatch({ effects: setMarks.of({ problems, highlight }) });
+    view?.contentDOM.setAttribute('aria-invalid', String(problems.length > 0));
+  }, [view, problems, highlight]);
+
+  return (
+    <>
+      <div ref={host} className={classes.text} />
+      <div id={listId} role="status" className={classes.problems}>
+        {problems.slice(0, MOST_LISTED).map(({ message, span, fix }, i) => (
+          <p key={i}>
+            <button type="button" className={classes.line} onClick={() => handle.reveal(span)}>
+              Line {lineAndColumn(value, span.from).line}
+            </button>
+            <span>{message}</span>
+            {fix && (
+              <Button variant="default" size="compact-xs" onClick={() => handle.apply(fix)}>
+                {fix.label}
+              </Button>
+            )}
+          </p>
+        ))}
+        {problems.length > MOST_LISTED && <p>And {problems.length - MOST_LISTED} more, underlined above.</p>}
+      </div>
+    </>
+  );
+}

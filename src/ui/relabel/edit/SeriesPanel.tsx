@@ -1,0 +1,85 @@
+import { Checkbox, SegmentedControl } from '@mantine/core';
+import { plural } from '../../../model/strings';
+import type { Setup } from '../../../relabel/setup';
+import { toFailure } from '../../../sources/source-error';
+import { Callout } from '../../shared/Callout';
+import { CommittedInput } from '../../shared/CommittedInput';
+import { useSelection } from '../../shared/source/selection';
+import { changeInputs, useCase } from '../state/store';
+import type { Series } from '../state/use-inputs';
+import classes from './panels.module.css';
+import { TypedInputs } from './TypedInputs';
+
+function SourceSeries({ series: { items, selector, truncated, loading, error } }: { series: Series }) {
+  return (
+    <>
+      <div className={classes.note}>
+        <CommittedInput
+          aria-label="Series selector"
+          className={classes.choice}
+          placeholder="All series, or a selector"
+          value={selector}
+          onCommit={(text) => void changeInputs('series', { selector: text })}
+        />
+        <span role="status">
+          {loading
+            ? 'Loading…'
+            : !error && `${truncated ? 'Only the first ' : ''}${plural(items.length, 'series', 'series')}`}
+        </span>
+      </div>
+      <div className={classes.notes} role="alert">
+        {error ? <Callout level="error">{toFailure(error).message}</Callout> : null}
+      </div>
+    </>
+  );
+}
+
+interface Props {
+  setup: Setup | undefined;
+  series: Series;
+  hasTarget: boolean;
+}
+
+export function SeriesPanel({ setup, series, hasTarget }: Props) {
+  const from = useCase((state) => state.seriesFrom);
+  const attach = useCase((state) => state.attach);
+  const sourceName = useSelection((state) => state.selection?.label);
+  const sources = [
+    { value: 'typed', label: 'Typed' },
+    { value: 'source', label: <span className={classes.sourceName}>{sourceName ?? 'Source'}</span> },
+  ];
+  const chooseSource = (value: string) =>
+    changeInputs(
+      'series',
+      value === 'typed'
+        ? { seriesFrom: 'typed' }
+        : // A source's series are looked at together, and need no target to be.
+          { seriesFrom: 'source', view: 'series', attach: false },
+    );
+  return (
+    <div className={`panel ${classes.panel} ${classes.series}`}>
+      <div className={classes.header}>
+        <h2 className="panel-title">Series</h2>
+        <SegmentedControl
+          aria-label="Where the series come from"
+          data={sources}
+          value={from}
+          onChange={chooseSource}
+        />
+        {setup?.listStage === 'target' && series.items.length > 0 && (
+          <span className="dim">Not used by target rules</span>
+        )}
+        {hasTarget && !setup?.listStage && (
+          <Checkbox
+            className={classes.tools}
+            mr={6}
+            label="Scraped from the chosen target"
+            checked={attach}
+            onChange={(event) => useCase.setState({ attach: event.currentTarget.checked })}
+          />
+        )}
+      </div>
+      {from === 'typed' ? <TypedInputs subject="series" /> : <SourceSeries series={series} />}
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import { Button, SegmentedControl } from '@mantine/core';
+import { useFileDialog } from '@mantine/hooks';
+import { IconFileImport } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
+import { plural } from '../../../model/strings';
+import { formatInputs } from '../../../relabel/inputs/read-inputs';
+import type { Setup } from '../../../relabel/setup';
+import { toFailure } from '../../../sources/source-error';
+import { Callout } from '../../shared/Callout';
+import { IconButton } from '../../shared/IconButton';
+import type { ActiveSource } from '../../shared/source/active-source';
+import { loadFromFile, loadFromServer } from '../state/load-targets';
+import { changeInputs, editInputs, useCase } from '../state/store';
+import { pickedIndex } from '../state/use-analysis';
+import type { Targets } from '../state/use-inputs';
+import classes from './panels.module.css';
+import { TypedInputs } from './TypedInputs';
+
+function ListedTargets({ targets: { items, pools } }: { targets: Targets }) {
+  const editChosen = () =>
+    editInputs('targets', formatInputs([items[pickedIndex(useCase.getState(), 'targets', items)].labels]));
+  return (
+    <p className={classes.note}>
+      {plural(items.length, 'target')}
+      {pools && ' in this job'}.
+      {items.length > 0 && (
+        <Button variant="subtle" size="compact-xs" onClick={editChosen}>
+          Edit a copy of the chosen one
+        </Button>
+      )}
+    </p>
+  );
+}
+
+function Strays({ count }: { count: number }) {
+  const showStrays = useCase((state) => state.showStrays);
+  const toggle = (
+    <Button
+      variant="default"
+      size="compact-xs"
+      onClick={() => changeInputs('targets', { showStrays: !showStrays })}
+    >
+      {showStrays ? "Back to the job's own" : 'Run them through this job'}
+    </Button>
+  );
+  return (
+    <Callout level="info" actions={toggle}>
+      {plural(count, 'target belongs', 'targets belong')} to none of these jobs.
+    </Callout>
+  );
+}
+
+interface Props {
+  setup: Setup | undefined;
+  targets: Targets;
+  active: ActiveSource | undefined;
+}
+
+export function TargetsPanel({ setup, targets, active }: Props) {
+  const loaded = useCase((state) => state.loaded);
+  const loading = useMutation({
+    mutationFn: (load: () => Promise<string | undefined>) => load(),
+    networkMode: 'always',
+  });
+  const dialog = useFileDialog({
+    multiple: false,
+    resetOnOpen: true,
+    onChange: (files) => files?.[0] && loading.mutate(() => loadFromFile(files[0])),
+  });
+  const sources = [
+    { value: 'typed', label: 'Typed' },
+    ...(setup?.job.staticTargets.length ? [{ value: 'static', label: 'static_configs' }] : []),
+    ...(loaded
+      ? [{ value: 'loaded', label: <span className={classes.sourceName}>{loaded.name}</span> }]
+      : []),
+  ];
+  const failure = loading.error && toFailure(loading.error);
+  const strays = targets.pools?.strays.length ?? 0;
+  return (
+    <div className={`panel ${classes.panel} ${classes.targets}`}>
+      <div className={classes.header}>
+        <h2 className="panel-title">Targets</h2>
+        {sources.length > 1 && (
+          <SegmentedControl
+            aria-label="Where the targets come from"
+            data={sources}
+            value={targets.from}
+            onChange={(from) => changeInputs('targets', { targetsFrom: from as Targets['from'] })}
+          />
+        )}
+        {setup?.listStage && setup.listStage !== 'target' && (
+          <span className="dim">Not used by series rules</span>
+        )}
+        <div className={classes.tools}>
+          {active?.kind === 'server' && (
+            <Button loading={loading.isPending} onClick={() => loading.mutate(() => loadFromServer(active))}>
+              Load targets and rules from server
+            </Button>
+          )}
+          <IconButton label="Open a saved targets reply" icon={IconFileImport} onClick={dialog.open} />
+        </div>
+      </div>
+      {targets.from === 'typed' ? <TypedInputs subject="targets" /> : <ListedTargets targets={targets} />}
+      <div className={classes.notes} role="status">
+        {failure && (
+          <Callout level="error">
+            {failure.message} {failure.remedy}
+          </Callout>
+        )}
+        {loading.data && <Callout level="warning">{loading.data}</Callout>}
+        {targets.unlisted > 0 && (
+          <Callout level="warning">
+            The server dropped {plural(targets.unlisted, 'more target')} than it lists, because of{' '}
+            <code>keep_dropped_targets</code>.
+          </Callout>
+        )}
+        {strays > 0 && <Strays count={strays} />}
+      </div>
+    </div>
+  );
+}

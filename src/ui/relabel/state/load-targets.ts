@@ -1,0 +1,66 @@
+import { errorMessage } from '../../../model/strings';
+import { formatQuantity } from '../../../model/units';
+import type { Config } from '../../../relabel/config/config';
+import { readConfig } from '../../../relabel/config/read-config';
+import { mendServedConfig } from '../../../relabel/config/served';
+import { EXAMPLES } from '../../../relabel/examples';
+import type { Inputs } from '../../../relabel/inputs/input';
+import { groupByJob } from '../../../relabel/inputs/pools';
+import { readData } from '../../../relabel/inputs/read-data';
+import { readInputs } from '../../../relabel/inputs/read-inputs';
+import { LARGEST_TARGETS_FILE } from '../../../relabel/limits';
+import type { ActiveSource } from '../../shared/source/active-source';
+import { FIRST, typedFrom, withUnixLines } from './case';
+import { replaceCase } from './link-sync';
+import { useCase } from './store';
+
+/** The job that was open if it has targets; else the first that drops some, since those are what people look for. */
+function jobToShow({ jobs }: Config, { items }: Inputs, current: string | undefined): string | undefined {
+  const pools = [...groupByJob(items, jobs).byJob].filter(([, targets]) => targets.length > 0);
+  const dropping = pools.find(([, targets]) => targets.some(({ report }) => !report?.labels));
+  return (pools.find(([name]) => name === current) ?? dropping ?? pools.at(0))?.[0] ?? current;
+}
+
+function showTargets(name: string, inputs: Inputs, config = useCase.getState().config): void {
+  const { choices, picks, typed } = useCase.getState();
+  replaceCase({
+    config,
+    readable: config,
+    choices: { job: jobToShow(config, inputs, choices.job), stage: 'target', off: [] },
+    // An example's series have nothing to do with real targets.
+    typed: EXAMPLES.some(({ series }) => series === typed.series.text)
+      ? { ...typed, series: typedFrom('') }
+      : typed,
+    targetsFrom: 'loaded',
+    loaded: { ...inputs, name },
+    showStrays: false,
+    picks: { ...picks, targets: FIRST },
+    view: 'targets',
+  });
+}
+
+/** Takes the server's targets and its configuration. Resolves to a warning when it gives only the targets. */
+export async function loadFromServer({ source, label }: ActiveSource): Promise<string | undefined> {
+  const [targets, yaml] = await Promise.all([
+    source.targets(undefined).then(readData),
+    source.configuration().catch((error: unknown) => ({ error })),
+  ]);
+  if (typeof yaml !== 'string') {
+    showTargets(label, targets);
+    return `The targets are loaded, but the rules are still yours. ${errorMessage(yaml.error)}`;
+  }
+  showTargets(label, targets, readConfig(mendServedConfig(withUnixLines(yaml))));
+  return undefined;
+}
+
+export async function loadFromFile(file: File): Promise<undefined> {
+  if (file.size > LARGEST_TARGETS_FILE) {
+    throw new Error(
+      `${file.name} is larger than ${formatQuantity(LARGEST_TARGETS_FILE, 'bytes')}. Save one job with ?scrapePool=NAME.`,
+    );
+  }
+  const inputs = readInputs(await file.text());
+  if (inputs.problem) throw new Error(`${file.name} cannot be read as targets. ${inputs.problem.message}`);
+  if (inputs.items.length === 0) throw new Error(`${file.name} holds no targets.`);
+  showTargets(file.name, inputs);
+}

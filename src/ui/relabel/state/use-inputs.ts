@@ -1,0 +1,97 @@
+import { useQuery } from '@tanstack/react-query';
+import { useMemo } from 'react';
+import { MINUTE } from '../../../model/duration';
+import { getLabel } from '../../../model/labels';
+import { formatSelector } from '../../../model/matchers';
+import type { Job } from '../../../relabel/config/config';
+import type { Input } from '../../../relabel/inputs/input';
+import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
+import { MOST_SERIES } from '../../../relabel/limits';
+import { useDescribedSource, type ActiveSource } from '../../shared/source/active-source';
+import type { Case } from './case';
+
+export const NO_INPUTS: readonly Input[] = [];
+
+export interface Targets {
+  readonly from: NonNullable<Case['targetsFrom']>;
+  readonly items: readonly Input[];
+  /** Present when the targets name their jobs, and the configuration has some of those jobs. */
+  readonly pools: Pools | undefined;
+  /** Dropped targets of this job that the server counted but did not list. */
+  readonly unlisted: number;
+}
+
+export function useTargets(
+  { config, typed, targetsFrom, loaded, showStrays }: Case,
+  job: Job | undefined,
+): Targets {
+  const hasStatic = job !== undefined && job.staticTargets.length > 0;
+  const wanted = targetsFrom ?? (typed.targets.text === '' ? 'static' : 'typed');
+  const from = wanted === 'static' && !hasStatic ? 'typed' : wanted;
+  const given = from === 'loaded' && loaded ? loaded : typed.targets;
+  const pools = useMemo(() => {
+    const grouped = groupByJob(given.items, config.jobs);
+    return grouped.strays.length < given.items.length ? grouped : undefined;
+  }, [given, config]);
+  const items = useMemo(() => {
+    if (!job) return NO_INPUTS;
+    if (from === 'static') return job.staticTargets.map((labels) => ({ labels }));
+    if (!pools) return given.items;
+    return showStrays ? pools.strays : (pools.byJob.get(job.name) ?? NO_INPUTS);
+  }, [job, from, pools, given, showStrays]);
+  if (from === 'static' || !job) return { from, items, pools: undefined, unlisted: 0 };
+  return { from, items, pools, unlisted: given.unlisted?.get(job.name) ?? 0 };
+}
+
+export interface Series {
+  readonly items: readonly Input[];
+  readonly active: ActiveSource | undefined;
+  readonly selector: string;
+  readonly truncated: boolean;
+  readonly loading: boolean;
+  readonly error: unknown;
+}
+
+/** A server is not asked for all its series unless the user clears the selector. */
+function defaultSelector(active: ActiveSource | undefined, job: Job | undefined): string {
+  if (!active?.info.remote) return '';
+  const value = job && getLabel(job.settings.defaults, 'job');
+  return value ? formatSelector([{ name: 'job', op: '=', value }]) : 'up';
+}
+
+export function useSeries(state: Case, job: Job | undefined): Series {
+  const { active, request } = useDescribedSource();
+  const selector = state.selector ?? defaultSelector(active, job);
+  const fromSource = state.seriesFrom === 'source';
+  const { data, error } = useQuery<{ items: Input[]; truncated: boolean } | null>({
+    queryKey: [...(active?.key ?? []), 'relabel series', selector],
+    enabled: fromSource && active !== undefined,
+    placeholderData: (previous, before) =>
+      before?.queryKey[0] === active?.key[0] && before?.queryKey.at(-1) === selector ? previous : undefined,
+    async queryFn({ signal }) {
+      if (!active) return null;
+      const range = active.info.span ?? { start: active.now - 5 * MINUTE, end: active.now };
+      const filter = { selectors: selector === '' ? [] : [selector], range, limit: MOST_SERIES };
+      const { result, truncated } = await active.source.series(filter, signal);
+      return { items: result.map((labels): Input => ({ labels })), truncated };
+    },
+  });
+  if (!fromSource)
+    return {
+      items: state.typed.series.items,
+      active,
+      selector,
+      truncated: false,
+      loading: false,
+      error: null,
+    };
+  const failure = error ?? request.error;
+  return {
+    items: data?.items ?? NO_INPUTS,
+    active,
+    selector,
+    truncated: data?.truncated ?? false,
+    loading: !data && !failure,
+    error: failure,
+  };
+}

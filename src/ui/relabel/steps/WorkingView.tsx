@@ -1,0 +1,82 @@
+import { Fragment, type ReactNode } from 'react';
+import { quote } from '../../../model/strings';
+import { shorten } from '../../../relabel/phrase';
+import { usesRegex, type Rule } from '../../../relabel/rule';
+import type { Match, Working } from '../../../relabel/steps/working';
+import classes from './steps.module.css';
+
+const MOST_NAMES = 6;
+
+function escaped(text: string): string {
+  return quote(text).slice(1, -1);
+}
+
+/** The text with its outermost groups marked. */
+function Marked({ match: { text, captures } }: { match: Match }) {
+  const parts: ReactNode[] = [];
+  let at = 0;
+  for (const { span, reference } of captures) {
+    if (!span || span[0] < at || span[0] === span[1]) continue;
+    parts.push(escaped(text.slice(at, span[0])), <mark key={reference}>{escaped(text.slice(...span))}</mark>);
+    at = span[1];
+  }
+  return (
+    <code>
+      &quot;{parts}
+      {escaped(text.slice(at))}&quot;
+    </code>
+  );
+}
+
+function Captures({ match }: { match: Match }) {
+  return match.captures.map(({ reference, text }) => (
+    <Fragment key={reference}>
+      {' '}
+      <span className={classes.capture}>
+        <code className={classes.reference}>{reference}</code>{' '}
+        {text === undefined ? <i>unused</i> : <code>{quote(text)}</code>}
+      </span>
+    </Fragment>
+  ));
+}
+
+/** The value that a rule looked at, and what its regex made of it. */
+export function WorkingView({
+  rule,
+  working: { sources, value, matches },
+}: {
+  rule: Rule;
+  working: Working;
+}) {
+  if (value === undefined ? matches.length === 0 : sources.length === 0) return null;
+  const unset = sources.flatMap(([name, own]) => (own === '' ? [name] : []));
+  return (
+    <div className={classes.working}>
+      <span className={classes.term}>{value === undefined ? 'Names' : 'Value'}</span>
+      <div>
+        {matches.slice(0, MOST_NAMES).map((match) => (
+          <div key={match.text}>
+            <Marked match={match} />
+            <Captures match={match} />
+          </div>
+        ))}
+        {matches.length > MOST_NAMES && <div className="dim">and {matches.length - MOST_NAMES} more</div>}
+        {matches.length === 0 && (
+          <div>
+            <code>{quote(value ?? '')}</code>{' '}
+            {usesRegex(rule) && (
+              <span className={classes.capture}>
+                does not match <code>{shorten(rule.regex) || '""'}</code>
+              </span>
+            )}
+          </div>
+        )}
+        {sources.length > 1 && unset.length > 0 && (
+          <div className="dim">
+            not set: <code>{unset.join(', ')}</code>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
