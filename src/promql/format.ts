@@ -82,6 +82,7 @@ function call(source: Source, node: SyntaxNode): Piece[] {
 /** Operands joined by operators of one precedence, which break together. */
 interface Chain {
   readonly precedence?: number;
+  readonly isNumber?: boolean;
   readonly pieces: Piece[];
 }
 
@@ -100,12 +101,24 @@ function expression(source: Source, node: SyntaxNode): Piece[] {
   return close(
     groupByPrecedence<Chain>(source.text, node, {
       operand: (atom, modifiers) => ({
+        isNumber: atom.name === 'Number',
         pieces: [atom, ...modifiers].flatMap((part) =>
           part === atom || part.name === 'Range' ? format(source, part) : [' ', ...format(source, part)],
         ),
       }),
-      sign: (sign, operand) => ({ pieces: [...format(source, sign), ...close(operand)] }),
+      sign: (sign, operand) => ({
+        isNumber: operand.isNumber,
+        pieces: [...format(source, sign), ...close(operand)],
+      }),
       binary(left, op, operator, right) {
+        // A threshold or a factor stays beside what it applies to: `) > 0.5`.
+        if (
+          (left.isNumber || right.isNumber) &&
+          left.precedence === undefined &&
+          right.precedence === undefined
+        ) {
+          return { pieces: [...left.pieces, ' ', ...format(source, operator), ' ', ...right.pieces] };
+        }
         const precedence = precedenceOf(op);
         const pieces = left.precedence === precedence ? left.pieces : indented(left);
         pieces.push(SPACE, ...format(source, operator), SPACE, ...indented(right));

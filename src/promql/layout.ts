@@ -39,6 +39,17 @@ export function indent(pieces: readonly Piece[]): Piece {
   return nest('indent', pieces);
 }
 
+/** The width of the text that must share a line with what comes before `from`. */
+function unbreakableWidth(pieces: readonly Piece[], from: number, following: number): number {
+  let width = 0;
+  for (let i = from; i < pieces.length; i++) {
+    const piece = pieces[i];
+    if (typeof piece !== 'string') return width;
+    width += piece.length;
+  }
+  return width + following;
+}
+
 export function layOut(root: readonly Piece[], width: number): string {
   const lines: string[] = [];
   // A line takes its indentation from the first text that lands on it.
@@ -52,7 +63,7 @@ export function layOut(root: readonly Piece[], width: number): string {
     else if (text.trim() !== '') line = INDENT.repeat(depth) + text.trimStart();
   };
 
-  function place(piece: Piece, depth: number, flat: boolean): void {
+  function place(piece: Piece, depth: number, flat: boolean, following: number): void {
     if (typeof piece === 'string') return write(piece, depth);
     if (piece.kind === 'break') return flat ? write(piece.flat, depth) : endLine();
     if (piece.kind === 'comment') {
@@ -60,12 +71,19 @@ export function layOut(root: readonly Piece[], width: number): string {
       write(` ${piece.text}`, depth);
       return endLine();
     }
-    const fits = piece.kind === 'group' && (line.length || depth * INDENT.length) + piece.width <= width;
-    const inner = piece.kind === 'indent' ? depth + 1 : depth;
-    for (const child of piece.pieces) place(child, inner, flat || fits);
+    const used = line.length || depth * INDENT.length;
+    const fits = flat || (piece.kind === 'group' && used + piece.width + following <= width);
+    placeAll(piece.pieces, piece.kind === 'indent' && !flat ? depth + 1 : depth, fits, following);
   }
 
-  for (const piece of root) place(piece, 0, false);
+  function placeAll(pieces: readonly Piece[], depth: number, flat: boolean, following: number): void {
+    pieces.forEach((piece, i) => {
+      const isNest = typeof piece !== 'string' && 'pieces' in piece;
+      place(piece, depth, flat, isNest ? unbreakableWidth(pieces, i + 1, following) : 0);
+    });
+  }
+
+  placeAll(root, 0, false, 0);
   endLine();
   return lines.join('\n');
 }

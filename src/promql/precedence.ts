@@ -14,7 +14,7 @@ export interface Combiner<Result> {
   binary(left: Result, op: BinaryOperator, operator: SyntaxNode, right: Result): Result;
 }
 
-export function tooDeep(span: Span): QueryError {
+function tooDeep(span: Span): QueryError {
   const limit = DEEPEST_TREE.toLocaleString('en-US');
   return new QueryError(
     'limit',
@@ -23,20 +23,27 @@ export function tooDeep(span: Span): QueryError {
   );
 }
 
+// Shared, because a combiner groups the lists inside its operands.
+let recursions = 0;
+
+function deeper<Result>(span: Span, recurse: () => Result): Result {
+  try {
+    if (++recursions > DEEPEST_TREE) throw tooDeep(span);
+    return recurse();
+  } finally {
+    recursions--;
+  }
+}
+
 /** Groups the flat parts of an `Expression` or a `Duration` by the precedence of their operators. */
 export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combine: Combiner<Result>): Result {
   const parts = partsOf(list);
   let next = 0;
-  // Each sign and each `^` recurses once.
-  let recursions = 0;
 
-  function signed(operand: SyntaxNode[]): Result {
-    const [first, ...rest] = operand;
-    if (first.name !== 'Sign') return combine.operand(first, rest);
-    if (++recursions > DEEPEST_TREE || operand.length > DEEPEST_TREE) throw tooDeep(list);
-    const result = combine.sign(first, extend(signed(rest), precedenceOf('^')));
-    recursions--;
-    return result;
+  function signed(operand: SyntaxNode[], at: number): Result {
+    const first = operand[at];
+    if (first.name !== 'Sign') return combine.operand(first, operand.slice(at + 1));
+    return deeper(list, () => combine.sign(first, extend(signed(operand, at + 1), precedenceOf('^'))));
   }
 
   function extend(first: Result, loosest: number): Result {
@@ -53,10 +60,7 @@ export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combin
   }
 
   function group(loosest: number): Result {
-    if (++recursions > DEEPEST_TREE) throw tooDeep(list);
-    const result = extend(signed(partsOf(parts[next++])), loosest);
-    recursions--;
-    return result;
+    return deeper(list, () => extend(signed(partsOf(parts[next++]), 0), loosest));
   }
 
   return group(0);

@@ -15,7 +15,7 @@ function nameNode(name: string, node: SyntaxNode): MatcherNode {
   return { ...nameMatcher(name), ...span, nameSpan: span, valueSpan: span };
 }
 
-function readMatcher(text: string, node: SyntaxNode): MatcherNode {
+export function readMatcher(text: string, node: SyntaxNode): MatcherNode {
   const [label, operator, value] = partsOf(node);
   const quoted = label.getChild('String');
   const name = quoted ? readString(text, quoted) : textOf(text, label);

@@ -61,7 +61,7 @@ function hint(found: Token, expected: string): string {
   if (/^(by|without)$/i.test(found.text)) return '; only an aggregation such as sum(…) can group';
   if (/^[-/]$/.test(found.text) && /^(one of|"," or "\)")/.test(expected))
     return '; put such a name in quotes';
-  return '';
+  return /^[a-z_]\w*\.\w/i.test(found.text) ? '; put such a name in quotes, as in {"a.b", "c.d"="e"}' : '';
 }
 
 function describeEnd(before: readonly Token[], expected: string): QueryError {
