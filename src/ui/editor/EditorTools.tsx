@@ -1,5 +1,5 @@
 import { Popover } from '@mantine/core';
-import { IconHistory, IconIndentIncrease } from '@tabler/icons-react';
+import { IconHistory, IconIndentIncrease, IconListSearch } from '@tabler/icons-react';
 import { useState } from 'react';
 import { IconButton } from '../shared/IconButton';
 import classes from './QueryEditor.module.css';
@@ -7,16 +7,24 @@ import { useOnDemand } from './use-on-demand';
 
 interface Props {
   onFormat: () => void;
-  onRecall: (query: string) => void;
+  /** Puts a selector into the query. */
+  onInsert: (selector: string) => void;
+  onReplace: (query: string) => void;
 }
 
-function HistoryButton({ onRecall }: Pick<Props, 'onRecall'>) {
+/** A popup whose choice closes it. It is acted on afterwards, since closing hands the focus back to the button. */
+function usePopup() {
   const [opened, setOpened] = useState(false);
-  const list = useOnDemand('The history', () => import('./HistoryList'), opened);
-  const recall = (query: string) => {
+  const closing = (act: (text: string) => void) => (text: string) => {
     setOpened(false);
-    onRecall(query);
+    requestAnimationFrame(() => act(text));
   };
+  return { opened, setOpened, closing };
+}
+
+function HistoryButton({ onReplace }: Pick<Props, 'onReplace'>) {
+  const { opened, setOpened, closing } = usePopup();
+  const list = useOnDemand('The history', () => import('./HistoryList'), opened);
   return (
     <Popover
       opened={opened && !!list}
@@ -29,16 +37,40 @@ function HistoryButton({ onRecall }: Pick<Props, 'onRecall'>) {
       <Popover.Target>
         <IconButton label="History" icon={IconHistory} onClick={() => setOpened(!opened)} />
       </Popover.Target>
-      <Popover.Dropdown p={6}>{list && <list.default onPick={recall} />}</Popover.Dropdown>
+      <Popover.Dropdown p={6}>{list && <list.default onPick={closing(onReplace)} />}</Popover.Dropdown>
     </Popover>
   );
 }
 
-export function EditorTools({ onFormat, onRecall }: Props) {
+function PickerButton({ onInsert, onReplace }: Omit<Props, 'onFormat'>) {
+  const { opened, setOpened, closing } = usePopup();
+  const picker = useOnDemand('The metric picker', () => import('../metrics/MetricPicker'), opened);
+  return (
+    <>
+      <IconButton
+        label="Pick a metric"
+        icon={IconListSearch}
+        aria-haspopup="dialog"
+        onClick={() => setOpened(true)}
+      />
+      {picker && (
+        <picker.default
+          opened={opened}
+          onClose={() => setOpened(false)}
+          onInsert={closing(onInsert)}
+          onReplace={closing(onReplace)}
+        />
+      )}
+    </>
+  );
+}
+
+export function EditorTools({ onFormat, onInsert, onReplace }: Props) {
   return (
     <div className={classes.tools}>
+      <PickerButton onInsert={onInsert} onReplace={onReplace} />
       <IconButton label="Format" icon={IconIndentIncrease} onClick={onFormat} />
-      <HistoryButton onRecall={onRecall} />
+      <HistoryButton onReplace={onReplace} />
     </div>
   );
 }

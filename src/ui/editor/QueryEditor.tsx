@@ -5,11 +5,12 @@ import type { Span } from '../../model/span';
 import { errorMessage } from '../../model/strings';
 import type { TimeRange } from '../../model/time';
 import { formatQuery } from '../../promql/format';
-import { createEditor, replaceText } from './editor-view';
+import { createEditor, insertSelector, replaceText } from './editor-view';
 import { EditorTools } from './EditorTools';
 import { rememberQuery } from './history';
 import { setMarks, type Problem } from './marks';
 import classes from './QueryEditor.module.css';
+import { useAssistance } from './use-assistance';
 
 interface Props {
   value: string;
@@ -25,12 +26,14 @@ interface Props {
   label: string;
 }
 
-export function QueryEditor({ value, onChange, onRun, problems, highlight, onPointAt, label }: Props) {
+export function QueryEditor({ value, onChange, onRun, problems, highlight, onPointAt, range, label }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
   const [refusal, setRefusal] = useState<{ of: string; message: string }>();
   const firstValue = useRef(value);
   const isEdited = useRef(false);
+  const [approached, setApproached] = useState(false);
+  const hint = useAssistance(view, range, approached);
   const statusId = useId();
   const shown = value.trim() === '' ? undefined : problems;
 
@@ -41,8 +44,12 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
       setRefusal({ of: value, message: `Cannot format: ${errorMessage(error)}` });
     }
   };
-  const recall = (query: string) => {
+  const replace = (query: string) => {
     if (view) replaceText(view, query);
+    view?.focus();
+  };
+  const insert = (text: string) => {
+    if (view) insertSelector(view, text);
     view?.focus();
   };
   // The tree follows the text as it is typed, so many queries are used without ever being run.
@@ -91,10 +98,14 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   }, [view, label, statusId, message]);
 
   return (
-    <div className={classes.editor}>
-      <div className={classes.frame} data-invalid={message !== undefined || undefined}>
+    <div
+      className={classes.editor}
+      onFocus={() => setApproached(true)}
+      onPointerEnter={() => setApproached(true)}
+    >
+      <div className={classes.frame}>
         <div ref={host} className={classes.text} onBlur={onBlur} />
-        <EditorTools onFormat={format} onRecall={recall} />
+        <EditorTools onInsert={insert} onFormat={format} onReplace={replace} />
       </div>
       <div className={classes.footer}>
         <p id={statusId} role="status" className={classes.problem}>
@@ -102,6 +113,7 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
           {message}
           {shown && shown.length > 1 && ` (and ${shown.length - 1} more)`}
         </p>
+        {!message && <p className={classes.hint}>{hint}</p>}
       </div>
     </div>
   );

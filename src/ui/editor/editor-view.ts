@@ -5,8 +5,10 @@ import {
   insertNewlineKeepIndent,
   isolateHistory,
 } from '@codemirror/commands';
+import { syntaxTree } from '@codemirror/language';
 import { EditorState } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
+import { ancestorNamed } from '../../promql/syntax';
 import { promql } from './language';
 import { marks } from './marks';
 
@@ -73,6 +75,19 @@ export function replaceText(view: EditorView, text: string): void {
   while (kept < shorter - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
   view.dispatch({
     changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) },
+    annotations: isolateHistory.of('full'),
+  });
+}
+
+/** Puts text in place of the selection or of the selector at the cursor, or else at the cursor. */
+export function insertSelector(view: EditorView, insert: string): void {
+  const { main } = view.state.selection;
+  const tree = syntaxTree(view.state);
+  const around = (side: -1 | 1) => ancestorNamed(tree.resolveInner(main.head, side), 'Selector');
+  const { from, to } = (main.empty && (around(-1) ?? around(1))) || main;
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
     annotations: isolateHistory.of('full'),
   });
 }

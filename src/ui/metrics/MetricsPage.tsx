@@ -1,5 +1,21 @@
-import { EmptyState } from '../shared/States';
+import { useMemo } from 'react';
+import { Callout } from '../shared/Callout';
+import { updateParams, useParams } from '../shared/route';
+import { MetricBrowser } from './MetricBrowser';
+import classes from './MetricBrowser.module.css';
+import { readView, viewParams, type ChangeView } from './view';
 
 export default function MetricsPage() {
-  return <EmptyState title="This page is not built yet" />;
+  const params = useParams();
+  const { view, problem } = useMemo(() => readView(params), [params]);
+  const change: ChangeView = (changes) => {
+    const isTyping = Object.keys(changes).join() === 'search';
+    updateParams(viewParams({ ...view, ...changes }), { replace: isTyping });
+  };
+  return (
+    <div className={`page ${classes.page}`}>
+      {problem && <Callout level="warning">{problem}</Callout>}
+      <MetricBrowser view={view} change={change} />
+    </div>
+  );
 }

@@ -1,4 +1,6 @@
+import { queryOptions } from '@tanstack/react-query';
 import type { MetadataByFamily } from '../../../model/metadata';
+import type { ActiveSource } from './active-source';
 import { useSourceQuery } from './use-source-query';
 
 const NO_METADATA: MetadataByFamily = new Map();
@@ -7,4 +9,9 @@ const NO_METADATA: MetadataByFamily = new Map();
 export function useMetadata(): { metadata: MetadataByFamily; isPending: boolean } {
   const { data, isPending } = useSourceQuery(['metadata'], (source, signal) => source.metadata(signal));
   return { metadata: data ?? NO_METADATA, isPending };
+}
+
+/** The same request, for code outside a component. */
+export function metadataQuery({ key, source }: ActiveSource) {
+  return queryOptions({ queryKey: [...key, 'metadata'], queryFn: ({ signal }) => source.metadata(signal) });
 }

@@ -1,0 +1,122 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  closeCompletion,
+  completionKeymap,
+  currentCompletions,
+  selectedCompletionIndex,
+  type Completion,
+  type CompletionSource,
+} from '@codemirror/autocomplete';
+import { syntaxTree } from '@codemirror/language';
+import { Prec, type EditorState, type Extension } from '@codemirror/state';
+import { EditorView, hoverTooltip, keymap } from '@codemirror/view';
+import { errorMessage } from '../../../model/strings';
+import { completionSite, type Site } from '../../../promql/completion-site';
+import { callAround } from '../../../promql/syntax';
+import classes from './assist.module.css';
+import { dataOptions, knownMetadata } from './data-options';
+import { helpCard, helpOn, signatureHelp } from './help';
+import { functionOptions, languageOptions } from './language-options';
+import { toResult } from './options';
+import type { Surroundings } from './surroundings';
+
+const KEYS_HINT = 'Enter runs · Shift+Enter starts a line · Ctrl+Space completes';
+
+function siteAtCursor(state: EditorState): Site | undefined {
+  return completionSite(state.doc.toString(), syntaxTree(state), state.selection.main.head);
+}
+
+function sourceOf(
+  options: (site: Site, text: string) => Completion[] | Promise<Completion[]>,
+): CompletionSource {
+  return async ({ state, explicit }) => {
+    const site = siteAtCursor(state);
+    // After a space or a bracket nearly anything may follow, and a list would only be in the way.
+    const isOpenEnded = site?.typed === '' && (site.kind === 'operand' || site.kind === 'keyword');
+    return site && (explicit || !isOpenEnded)
+      ? toResult(site, await options(site, state.doc.toString()))
+      : null;
+  };
+}
+
+/** Enter runs a query whose last word is already whole, rather than completing the word to itself. */
+function acceptUnlessWhole(view: EditorView): boolean {
+  const typed = siteAtCursor(view.state)?.typed;
+  const isWhole = currentCompletions(view.state).some(
+    ({ label, detail }) => label === typed && !/^(function|aggregation)$/.test(detail ?? ''),
+  );
+  if (!(isWhole && selectedCompletionIndex(view.state) === 0) && acceptCompletion(view)) return true;
+  closeCompletion(view);
+  return false;
+}
+
+function completion(surroundings: () => Surroundings): Extension {
+  const fromData = (site: Site, text: string) =>
+    dataOptions(site, text, surroundings()).catch((error: unknown) => {
+      surroundings().hint(`No names to suggest: ${errorMessage(error)}`);
+      return [];
+    });
+  return [
+    autocompletion({
+      // Apart, so that functions do not wait for a slow server.
+      override: [
+        languageOptions,
+        fromData,
+        (site: Site, text: string) => functionOptions(site, text, false),
+      ].map(sourceOf),
+      activateOnTypingDelay: 0,
+      interactionDelay: 0,
+      defaultKeymap: false,
+      icons: false,
+      tooltipClass: () => classes.completions,
+    }),
+    Prec.highest(
+      keymap.of([
+        { key: 'Enter', run: acceptUnlessWhole },
+        { key: 'Tab', run: acceptCompletion },
+        ...completionKeymap.filter(({ key }) => key !== 'Enter'),
+        ...closeBracketsKeymap,
+      ]),
+    ),
+  ];
+}
+
+/** The same help as on hover, for the word at the cursor or else the call around it. */
+function hintAtCursor(state: EditorState, surroundings: Surroundings): string {
+  const text = state.doc.toString();
+  const { head } = state.selection.main;
+  const node = syntaxTree(state).resolveInner(head, -1);
+  const call = callAround(text, syntaxTree(state).resolveInner(head, 0), head);
+  const help = helpOn(text, node, knownMetadata(surroundings)) ?? (call && signatureHelp(call.signature));
+  return help ? [help.title, help.description].filter(Boolean).join(' · ') : KEYS_HINT;
+}
+
+/** Completion, closing brackets, and help on hover and at the cursor. */
+export function assistance(surroundings: () => Surroundings): Extension {
+  return [
+    closeBrackets(),
+    completion(surroundings),
+    hoverTooltip(
+      ({ state }, position, side) => {
+        const node = syntaxTree(state).resolveInner(position, side);
+        const help = helpOn(state.doc.toString(), node, knownMetadata(surroundings()));
+        return help ? { pos: node.from, end: node.to, create: () => ({ dom: helpCard(help) }) } : null;
+      },
+      { hideOnChange: true, hoverTime: 500 },
+    ),
+    EditorView.updateListener.of(({ view, state, docChanged, selectionSet, focusChanged, transactions }) => {
+      if (
+        !docChanged &&
+        !selectionSet &&
+        !focusChanged &&
+        !transactions.some(({ reconfigured }) => reconfigured)
+      )
+        return;
+      surroundings().hint(view.hasFocus ? hintAtCursor(state, surroundings()) : '');
+    }),
+    EditorView.editorAttributes.of({ class: classes.assisted }),
+  ];
+}

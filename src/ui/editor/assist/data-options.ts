@@ -1,0 +1,71 @@
+import type { Completion } from '@codemirror/autocomplete';
+import { METRIC_NAME } from '../../../model/labels';
+import { nameMatcher } from '../../../model/matchers';
+import { findFamily, type MetadataByFamily } from '../../../model/metadata';
+import { escapeRegex } from '../../../model/regex';
+import type { SearchIndex } from '../../../model/search';
+import type { Site } from '../../../promql/completion-site';
+import { printLabel, printSelector, printValue } from '../../../promql/print';
+import { metadataQuery } from '../../shared/source/use-metadata';
+import { MOST_SUGGESTIONS } from '../limits';
+import { namesQuery, type Scope } from '../listings';
+import { metricHelp } from './help';
+import { toCompletion } from './options';
+import type { Surroundings } from './surroundings';
+
+/** What is known now. The rest is asked for, and comes with a later keystroke. */
+export function knownMetadata({ client, active }: Surroundings): MetadataByFamily {
+  const query = metadataQuery(active);
+  const state = client.getQueryState<MetadataByFamily>(query.queryKey);
+  if (!state) void client.prefetchQuery(query);
+  return state?.data ?? new Map();
+}
+
+function best(index: SearchIndex, typed: string): string[] {
+  return Array.from(index.search(typed).subarray(0, MOST_SUGGESTIONS), (i) => index.names[i]);
+}
+
+function metricOption(site: Site, text: string, name: string, metadata: MetadataByFamily): Completion {
+  const selector = printSelector([nameMatcher(name)]);
+  // A name in quotes goes inside the braces that follow.
+  const joins = selector.startsWith('{') && text[site.to] === '{';
+  const separator = text[site.to + 1] === '}' ? '' : ', ';
+  const edit = joins ? { to: site.to + 1, insert: selector.slice(0, -1) + separator } : { insert: selector };
+  const detail = findFamily(metadata, name)?.metadata.type ?? 'metric';
+  return toCompletion(site, { label: name, detail, help: metricHelp(name, metadata), edit });
+}
+
+/** Metric names, label names or label values, narrowed by the selector so far. */
+export async function dataOptions(
+  site: Site,
+  text: string,
+  surroundings: Surroundings,
+): Promise<Completion[]> {
+  const { client, active, range } = surroundings;
+  const list = async (label: string | undefined, selectors: Scope['selectors']) =>
+    best((await client.fetchQuery(namesQuery(active, label, { selectors, range }))).index, site.typed);
+  if (site.kind === 'operand') {
+    const names = await list(METRIC_NAME, []);
+    // A large server's metadata is slow to come, and names are of use without it.
+    if (!active.info.remote) await client.prefetchQuery(metadataQuery(active));
+    const metadata = knownMetadata(surroundings);
+    return names.map((name) => metricOption(site, text, name, metadata));
+  }
+  if (site.kind === 'labelName') {
+    const print = site.isArgument ? printValue : printLabel;
+    const names = (await list(undefined, site.selectors)).filter(
+      (name) => !site.taken.includes(name) && (name !== METRIC_NAME || site.typed.startsWith('_')),
+    );
+    return names.map((name) =>
+      toCompletion(site, { label: name, detail: 'label', edit: { insert: print(name) } }),
+    );
+  }
+  if (site.kind !== 'labelValue') return [];
+  return (await list(site.label, site.selectors)).map((value) => {
+    const literal = printValue(site.isRegex ? escapeRegex(value) : value);
+    return toCompletion(site, {
+      label: value,
+      edit: { insert: site.isAlternative ? literal.slice(1, -1) : literal },
+    });
+  });
+}

@@ -1,0 +1,82 @@
+import type { Completion } from '@codemirror/autocomplete';
+import { SearchIndex } from '../../../model/search';
+import { AGGREGATIONS, FUNCTIONS } from '../../../promql/catalogue/catalogue';
+import type { Site } from '../../../promql/completion-site';
+import { BUILT_INS } from '../../../promql/grafana/built-ins';
+import { referencesIn } from '../../../promql/grafana/references';
+import { keywordHelp, signatureHelp, variableHelp } from './help';
+import { toCompletion } from './options';
+
+const SIGNATURES = [...AGGREGATIONS.values(), ...FUNCTIONS.values()];
+const SIGNATURE_INDEX = new SearchIndex(SIGNATURES.map(({ name }) => name));
+const USUAL_DURATIONS = [
+  '5m',
+  '1m',
+  '10m',
+  '30m',
+  '1h',
+  '6h',
+  '1d',
+  '1w',
+  '$__rate_interval',
+  '$__interval',
+  '$__range',
+];
+const TAKES_PARENTHESES = /^(by|without|on|ignoring|group_|fill)/;
+
+function begun(site: Site, words: Iterable<string>): string[] {
+  return [...words].filter((word) => word.toLowerCase().startsWith(site.typed.toLowerCase()));
+}
+
+function isBeforeParenthesis(site: Site, text: string): boolean {
+  return text.slice(site.to).trimStart().startsWith('(');
+}
+
+function keywordOption(site: Site, text: string, word: string): Completion {
+  const option = { label: word, detail: 'keyword', help: keywordHelp(word) };
+  if (!TAKES_PARENTHESES.test(word) || text[site.to] === '(') return toCompletion(site, option);
+  return toCompletion(site, { ...option, edit: { insert: `${word} ()` }, back: 1 });
+}
+
+/** Those that begin with what is typed go above the metrics, and the rest below. */
+export function functionOptions(site: Site, text: string, beginning: boolean): Completion[] {
+  if (site.kind !== 'operand') return [];
+  const found = Array.from(SIGNATURE_INDEX.search(site.typed), (i) => SIGNATURES[i]);
+  return found
+    .filter(({ name }) => (site.typed !== '' && name.startsWith(site.typed.toLowerCase())) === beginning)
+    .map((signature) => {
+      const { name, maxArgs } = signature;
+      const detail = AGGREGATIONS.has(name) ? 'aggregation' : 'function';
+      const call = isBeforeParenthesis(site, text)
+        ? {}
+        : { edit: { insert: `${name}()` }, back: maxArgs > 0 ? 1 : 0 };
+      return toCompletion(site, { label: name, detail, help: signatureHelp(signature), ...call });
+    });
+}
+
+function durationOptions(site: Site): Completion[] {
+  const units = /^\d+$/.test(site.typed) ? ['m', 's', 'h', 'd', 'w'].map((unit) => site.typed + unit) : [];
+  return (units.length > 0 ? units : begun(site, USUAL_DURATIONS)).map((label) =>
+    toCompletion(site, { label, help: label.startsWith('$') ? variableHelp(label.slice(1)) : undefined }),
+  );
+}
+
+function variableOptions(site: Site, text: string): Completion[] {
+  const own = referencesIn(text).filter(({ from }) => from !== site.from);
+  const names = new Set([...own.map(({ name }) => name), ...BUILT_INS.keys()]);
+  return begun(
+    site,
+    [...names].map((name) => `$${name}`),
+  ).map((label) => toCompletion(site, { label, detail: 'variable', help: variableHelp(label.slice(1)) }));
+}
+
+/** What needs no data: keywords, functions, durations and variables. */
+export function languageOptions(site: Site, text: string): Completion[] {
+  if (site.kind === 'duration') return durationOptions(site);
+  if (site.kind === 'variable') return variableOptions(site, text);
+  if (site.kind !== 'operand' && site.kind !== 'keyword') return [];
+  return [
+    ...begun(site, site.keywords).map((word) => keywordOption(site, text, word)),
+    ...functionOptions(site, text, true),
+  ];
+}

@@ -1,0 +1,43 @@
+import type { Completion, CompletionResult } from '@codemirror/autocomplete';
+import type { Span, TextEdit } from '../../../model/span';
+import { matchedSpans } from '../../../model/search';
+import type { Site } from '../../../promql/completion-site';
+import { helpCard, type Help } from './help';
+
+interface Option {
+  readonly label: string;
+  readonly detail?: string;
+  readonly help?: Help;
+  /** Replaces the site's span with the label, unless given. */
+  readonly edit?: Partial<Span> & Pick<TextEdit, 'insert'>;
+  /** How far before the end of the insertion the cursor lands. */
+  readonly back?: number;
+}
+
+export function toCompletion(site: Site, { label, detail, help, edit, back = 0 }: Option): Completion {
+  const { from, to, insert } = { from: site.from, to: site.to, insert: label, ...edit };
+  return {
+    label,
+    detail,
+    info: help && (() => helpCard(help)),
+    apply(view) {
+      const selection = { anchor: from + insert.length - back };
+      view.dispatch({
+        changes: { from, to, insert },
+        selection,
+        scrollIntoView: true,
+        userEvent: 'input.complete',
+      });
+    },
+  };
+}
+
+/** The options are already searched and in order: CodeMirror's own filter is too slow for 100,000 names. */
+export function toResult(site: Site, options: readonly Completion[]): CompletionResult {
+  return {
+    from: site.from,
+    options,
+    filter: false,
+    getMatch: ({ label }) => matchedSpans(label, site.typed).flatMap(({ from, to }) => [from, to]),
+  };
+}

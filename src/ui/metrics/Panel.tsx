@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import classes from './panels.module.css';
+
+interface Props {
+  title: string;
+  /** A few words beside the title. */
+  note?: ReactNode;
+  /** At the end of the title's line. */
+  aside?: ReactNode;
+  /** It holds a list that scrolls, and so takes its height from its neighbour. */
+  isList?: boolean;
+  children: ReactNode;
+}
+
+export function Panel({ title, note, aside, isList = false, children }: Props) {
+  return (
+    <section className={`panel ${isList ? classes.listPanel : ''}`} aria-label={title}>
+      <div className={classes.head}>
+        <h3 className="panel-title">{title}</h3>
+        {note && <p>{note}</p>}
+        {aside && <div className={classes.end}>{aside}</div>}
+      </div>
+      {children}
+    </section>
+  );
+}

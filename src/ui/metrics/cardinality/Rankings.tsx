@@ -1,0 +1,129 @@
+import { Button } from '@mantine/core';
+import { useMemo, useState } from 'react';
+import { METRIC_NAME } from '../../../model/labels';
+import type { SeriesStatistics } from '../../../sources/source';
+import { useActiveSource } from '../../shared/source/active-source';
+import { Bar } from '../Bar';
+import type { MetricFamily } from '../catalogue/families';
+import { formatCount, formatSeriesCount, formatShare } from '../figures';
+import { MOST_SERIES_WEIGHED } from '../limits';
+import { Panel } from '../Panel';
+import classes from '../tables.module.css';
+import type { ChangeView } from '../view';
+import { useSelection, useWeight } from './use-counts';
+
+const RANKED = 10;
+
+/** The largest few, in one pass: sorting 100,000 would be felt on each keystroke. */
+function largest(families: readonly MetricFamily[]): MetricFamily[] {
+  const top: MetricFamily[] = [];
+  for (const family of families) {
+    if (family.series <= (top[RANKED - 1]?.series ?? 0)) continue;
+    top.splice(top.findLastIndex(({ series }) => series >= family.series) + 1, 0, family);
+    top.length = Math.min(top.length, RANKED);
+  }
+  return top;
+}
+
+export function LargestMetrics({
+  families,
+  total,
+  change,
+}: {
+  families: readonly MetricFamily[];
+  total: number;
+  change: ChangeView;
+}) {
+  const top = useMemo(() => largest(families), [families]);
+  return (
+    <Panel title="Metrics with the most series">
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            <th>Metric</th>
+            <th>Series</th>
+            <th>Share of all</th>
+          </tr>
+        </thead>
+        <tbody>
+          {top.map((family) => (
+            <tr key={family.name}>
+              <th scope="row">
+                <button
+                  type="button"
+                  className={classes.name}
+                  title={family.name}
+                  onClick={() => change({ metric: family.name })}
+                >
+                  {family.name}
+                </button>
+              </th>
+              <td>{formatSeriesCount(family)}</td>
+              <td>
+                <span className={classes.share}>{formatShare(family.series, total)}</span>
+                <Bar part={family.series} whole={total} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Panel>
+  );
+}
+
+function WeightCells({ label }: { label: string }) {
+  const selection = useSelection([{ name: label, op: '!=', value: '' }]);
+  const weight = useWeight(selection.data, label);
+  const missing = selection.error || weight.error ? 'failed' : '…';
+  return (
+    <>
+      <td>{selection.data ? formatCount(selection.data.total) : missing}</td>
+      <td>{weight.data ? formatCount(weight.data.seriesWithout) : missing}</td>
+    </>
+  );
+}
+
+export function LargestLabels({ statistics, change }: { statistics: SeriesStatistics; change: ChangeView }) {
+  const { remote } = useActiveSource().info;
+  const [count, setCount] = useState(RANKED);
+  const labels = statistics.valuesByLabel.filter(({ name }) => name !== METRIC_NAME);
+  const isWeighed = !remote && statistics.seriesCount <= MOST_SERIES_WEIGHED;
+  if (labels.length === 0) return null;
+  return (
+    <Panel
+      title="Labels with the most values"
+      note={isWeighed ? undefined : 'Open one to see what dropping it would save.'}
+    >
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            <th>Label</th>
+            <th>Values</th>
+            {isWeighed && <th>Series with it</th>}
+            {isWeighed && (
+              <th title="How many different series those would make if the label were dropped">Without it</th>
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {labels.slice(0, count).map(({ name, count: values }) => (
+            <tr key={name}>
+              <th scope="row">
+                <button type="button" className={classes.name} onClick={() => change({ label: name })}>
+                  {name}
+                </button>
+              </th>
+              <td>{formatCount(values)}</td>
+              {isWeighed && <WeightCells label={name} />}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {labels.length > count && (
+        <Button variant="subtle" m={4} onClick={() => setCount(count + 2 * RANKED)}>
+          Show more labels
+        </Button>
+      )}
+    </Panel>
+  );
+}

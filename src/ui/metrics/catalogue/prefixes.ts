@@ -1,0 +1,60 @@
+import type { MetricFamily } from './families';
+
+/** The metrics whose names begin alike, as far as all of them do. */
+export interface PrefixGroup {
+  /** With its last separator: `node_cpu_`. For a lone metric, its whole name. */
+  readonly prefix: string;
+  readonly families: readonly MetricFamily[];
+  readonly series: number;
+  readonly isCounted: boolean;
+}
+
+function isSeparator(character: string): boolean {
+  return character === '_' || character === '.' || character === ':';
+}
+
+/** The name up to the end of the word at `from`, with the separator after it. */
+function throughWord(name: string, from: number): string {
+  let end = from;
+  while (end < name.length && !isSeparator(name[end])) end++;
+  return name.slice(0, end + 1);
+}
+
+/** The whole words that every name begins with. */
+export function sharedPrefix(families: readonly MetricFamily[]): string {
+  const first = families[0]?.name ?? '';
+  let length = first.length;
+  for (const { name } of families) {
+    let same = 0;
+    while (same < length && name.charCodeAt(same) === first.charCodeAt(same)) same++;
+    length = same;
+  }
+  while (length > 0 && !isSeparator(first[length - 1])) length--;
+  return first.slice(0, length);
+}
+
+/** Splits metrics at the first word in which they differ, keeping their order. */
+export function groupByPrefix(families: readonly MetricFamily[]): PrefixGroup[] {
+  const from = sharedPrefix(families).length;
+  const groups = new Map<string, MetricFamily[]>();
+  for (const family of families) {
+    const key = throughWord(family.name, from);
+    const group = groups.get(key);
+    if (group) group.push(family);
+    else groups.set(key, [family]);
+  }
+  return Array.from(groups.values(), (members) => ({
+    prefix: members.length === 1 ? members[0].name : sharedPrefix(members),
+    families: members,
+    series: members.reduce((sum, { series }) => sum + series, 0),
+    isCounted: members.every(({ isCounted }) => isCounted),
+  }));
+}
+
+/** `node_cpu_` gives `node_` and `node_cpu_`. */
+export function prefixSteps(prefix: string): string[] {
+  const steps: string[] = [];
+  for (let at = 0; at < prefix.length; at = steps[steps.length - 1].length)
+    steps.push(throughWord(prefix, at));
+  return steps;
+}

@@ -1,0 +1,68 @@
+import { useQuery } from '@tanstack/react-query';
+import { useMemo, useState } from 'react';
+import { METRIC_NAME } from '../../../model/labels';
+import type { SeriesStatistics } from '../../../sources/source';
+import { MOST_LISTED } from '../../editor/limits';
+import { namesQuery } from '../../editor/listings';
+import { useActiveSource } from '../../shared/source/active-source';
+import { useMetadata } from '../../shared/source/use-metadata';
+import { useSourceQuery } from '../../shared/source/use-source-query';
+import { resolveGrid } from '../../shared/time/time-choice';
+import { rankMetrics } from '../cardinality/counting';
+import { buildFamilies, type MetricFamily } from './families';
+
+export interface Statistics {
+  readonly data: SeriesStatistics | undefined;
+  readonly error: unknown;
+  /** They come from a query, as the user asked when the server had none. */
+  readonly isByQuery: boolean;
+  countByQuery(): void;
+}
+
+export interface Catalogue {
+  /** `undefined` until the names have come. */
+  readonly families: readonly MetricFamily[] | undefined;
+  readonly truncated: boolean;
+  readonly error: unknown;
+  retry(): void;
+  readonly statistics: Statistics;
+}
+
+function useStatistics(): Statistics {
+  const active = useActiveSource();
+  const [askedOf, setAskedOf] = useState<number>();
+  const isByQuery = askedOf === active.key[0];
+  const { data, error, refetch } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
+    isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
+  );
+  return {
+    data,
+    error,
+    isByQuery,
+    countByQuery: () => (isByQuery ? void refetch() : setAskedOf(active.key[0])),
+  };
+}
+
+/** Every metric of the active source, with whatever it knows of their types and sizes. */
+export function useCatalogue(): Catalogue {
+  const active = useActiveSource();
+  const names = useQuery({
+    ...namesQuery(active, METRIC_NAME, { selectors: [], range: resolveGrid({}, active) }),
+    placeholderData: (previous, query) => (query?.queryKey[0] === active.key[0] ? previous : undefined),
+  });
+  const { metadata, isPending } = useMetadata();
+  const statistics = useStatistics();
+  // Local answers come together, and showing names first would only make the list jump.
+  const isEarly = !active.info.remote && (isPending || (!statistics.data && !statistics.error));
+  const families = useMemo(() => {
+    const counts = new Map(statistics.data?.seriesByMetric.map(({ name, count }) => [name, count]));
+    return names.data && !isEarly ? buildFamilies(names.data.index.names, metadata, counts) : undefined;
+  }, [names.data, metadata, statistics.data, isEarly]);
+  return {
+    families,
+    truncated: names.data?.truncated ?? false,
+    error: names.error,
+    retry: () => void names.refetch(),
+    statistics,
+  };
+}

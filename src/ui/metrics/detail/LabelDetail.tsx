@@ -1,0 +1,85 @@
+import { METRIC_NAME } from '../../../model/labels';
+import type { Matcher } from '../../../model/matchers';
+import { plural } from '../../../model/strings';
+import { toFailure } from '../../../sources/source-error';
+import { useActiveSource } from '../../shared/source/active-source';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import type { Selection } from '../cardinality/counting';
+import { useSelection, useWeight } from '../cardinality/use-counts';
+import { formatCount, formatShare } from '../figures';
+import classes from '../panels.module.css';
+import { withMatcher, type ChangeView } from '../view';
+import { Heading } from './Heading';
+import { MatcherBar } from './MatcherBar';
+import { ValueList } from './ValueList';
+
+interface Props {
+  label: string;
+  matchers: readonly Matcher[];
+  change: ChangeView;
+}
+
+function Weight({ selection, label }: { selection: Selection; label: string }) {
+  const { remote } = useActiveSource().info;
+  const { data, error } = useWeight(selection, label);
+  const { total } = selection;
+  return (
+    <p className={classes.lead} role="status">
+      <b>{plural(total, 'series', 'series')}</b> {remote && 'active now '}
+      {total === 1 ? 'has' : 'have'} this label
+      {data ? (
+        <>
+          , with {plural(data.values, 'value')}. Without it they would be{' '}
+          <b>{formatCount(data.seriesWithout)}</b>, which is {formatShare(total - data.seriesWithout, total)}{' '}
+          fewer.
+        </>
+      ) : error ? (
+        `. What dropping it would save could not be counted: ${toFailure(error).message}`
+      ) : (
+        '. Counting…'
+      )}
+    </p>
+  );
+}
+
+/** One label across all metrics. */
+export function LabelDetail({ label, matchers, change }: Props) {
+  const { data, error, refetch } = useSelection([{ name: label, op: '!=', value: '' }, ...matchers]);
+  return (
+    <div className={classes.stack}>
+      <div>
+        <Heading name={label} change={change}>
+          <span className="dim">label</span>
+        </Heading>
+        {data && data.total > 0 && <Weight selection={data} label={label} />}
+      </div>
+      <MatcherBar matchers={matchers} change={change} />
+      {error ? (
+        <ErrorState title="Its series could not be counted" error={error} onRetry={() => void refetch()} />
+      ) : !data ? (
+        <LoadingState label="Counting series…" />
+      ) : data.total === 0 ? (
+        <EmptyState title="No series has this label">
+          Remove a matcher, or go back to the overview.
+        </EmptyState>
+      ) : (
+        <div className={`${classes.pair} ${classes.tall}`}>
+          <ValueList
+            title="Metrics with it"
+            note="Pick one to open it."
+            selection={data}
+            label={METRIC_NAME}
+            onPick={(metric) => change({ metric })}
+          />
+          <ValueList
+            title={`Values of ${label}`}
+            note="Pick one to narrow to it."
+            selection={data}
+            label={label}
+            onPick={(value) => change({ matchers: withMatcher(matchers, { name: label, op: '=', value }) })}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

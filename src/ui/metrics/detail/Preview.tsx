@@ -1,0 +1,116 @@
+import { METRIC_NAME, withLabel } from '../../../model/labels';
+import { unitOf, type Unit } from '../../../model/units';
+import { useOnDemand } from '../../editor/use-on-demand';
+import { histogramLink } from '../../histograms/link';
+import { TimeGraph } from '../../query/graph/TimeGraph';
+import { Quantity } from '../../shared/Quantity';
+import { SeriesName } from '../../shared/SeriesName';
+import { useActiveSource } from '../../shared/source/active-source';
+import { useSourceQuery } from '../../shared/source/use-source-query';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import { resolveGrid } from '../../shared/time/time-choice';
+import { fetchSamples } from '../cardinality/counting';
+import { isHistogram } from '../catalogue/families';
+import { MOST_PREVIEWED } from '../limits';
+import { Panel } from '../Panel';
+import classes from './detail.module.css';
+import { STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
+
+const LISTED = 8;
+const FIRST_SERIES = Array.from({ length: MOST_PREVIEWED }, (_, i) => i);
+
+function Nothing() {
+  return (
+    <EmptyState title="Nothing to show">Its series have no recent samples, or too few for a rate.</EmptyState>
+  );
+}
+
+function GraphPreview({ starter: { title, query }, unit }: { starter: Starter; unit: Unit }) {
+  const grid = resolveGrid({}, useActiveSource(), 120);
+  const { data, error, refetch } = useSourceQuery(
+    ['metric preview', query, grid],
+    // One more than is drawn, to know whether there are more.
+    async (source, signal) => (await source.range(query, grid, { limit: MOST_PREVIEWED + 1 }, signal)).result,
+    { keepPrevious: true },
+  );
+  const isCut = data !== undefined && data.series.length > MOST_PREVIEWED;
+  return (
+    <Panel title="Preview" note={isCut ? `${title}, of the first ${MOST_PREVIEWED} series` : title}>
+      <div className={classes.preview}>
+        {error ? (
+          <ErrorState title="The preview failed" error={error} onRetry={() => void refetch()} />
+        ) : !data ? (
+          <LoadingState />
+        ) : data.series.length === 0 ? (
+          <Nothing />
+        ) : (
+          <TimeGraph result={data} shown={isCut ? FIRST_SERIES : undefined} unit={unit} />
+        )}
+      </div>
+    </Panel>
+  );
+}
+
+function TablePreview({
+  starter: { query },
+  unit,
+  isInfo,
+}: {
+  starter: Starter;
+  unit: Unit;
+  isInfo: boolean;
+}) {
+  const active = useActiveSource();
+  const { data, error, refetch } = useSourceQuery(['metric preview', query], (_, signal) =>
+    fetchSamples(active, `sort_desc(topk(${LISTED}, ${query}))`, signal),
+  );
+  return (
+    <Panel
+      title="Preview"
+      note={
+        data?.length === LISTED
+          ? isInfo
+            ? `${LISTED} of its series`
+            : `The ${LISTED} highest values`
+          : undefined
+      }
+    >
+      {error && <ErrorState title="The preview failed" error={error} onRetry={() => void refetch()} />}
+      {!error && !data && <LoadingState />}
+      {data?.length === 0 && <Nothing />}
+      <ul className={classes.samples}>
+        {data?.map(({ labels, value }, i) => (
+          <li key={i}>
+            <SeriesName labels={labels.length > 2 ? withLabel(labels, METRIC_NAME, '') : labels} />
+            {!isInfo && <Quantity value={value} unit={unit} />}
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}
+
+function HeatmapPreview({ subject: { family, matchers } }: { subject: Subject }) {
+  const heatmap = useOnDemand('The heatmap', () => import('../../histograms/HistogramPreview'), true);
+  const shared = matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name));
+  return (
+    <Panel title="Preview" aside={<a href={histogramLink(family.name)}>Open in Histograms</a>}>
+      <div className={classes.preview}>
+        {heatmap ? <heatmap.default metric={family.name} matchers={shared} /> : <LoadingState />}
+      </div>
+    </Panel>
+  );
+}
+
+/** A heatmap for a histogram, a graph where there is a time axis, and otherwise a few series. */
+export function Preview({ subject, starter }: { subject: Subject; starter: Starter }) {
+  const { family } = subject;
+  if (isHistogram(family)) return <HeatmapPreview subject={subject} />;
+  // Seconds per second, as of CPU time, are no duration.
+  const isRate = family.type === 'counter' && starter.tab === 'graph';
+  const named = unitOf(family.name, family.unit);
+  const isMoment = /(timestamp|_time)_seconds$/.test(family.name) && family.type === 'gauge';
+  const unit = (isRate && named !== 'bytes') || isMoment ? 'none' : named;
+  if (starter.tab === 'graph') return <GraphPreview starter={starter} unit={unit} />;
+  return <TablePreview starter={starter} unit={unit} isInfo={family.type === 'info'} />;
+}

@@ -1,0 +1,73 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { escapeControls } from '../../../model/strings';
+import { MOST_LISTED } from '../../editor/limits';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import { Bar } from '../Bar';
+import type { Selection } from '../cardinality/counting';
+import { useValues } from '../cardinality/use-counts';
+import { formatCount } from '../figures';
+import { Matched } from '../Matched';
+import { Panel } from '../Panel';
+import { SearchList } from '../SearchList';
+
+interface Props {
+  title: string;
+  /** What a click does. */
+  note: string;
+  selection: Selection;
+  label: string;
+  controls?: ReactNode;
+  onPick: (value: string) => void;
+}
+
+/** A label's values with their series counts, largest first. Give it a `key` of the label. */
+export function ValueList({ title, note, selection, label, controls, onPick }: Props) {
+  const [search, setSearch] = useState('');
+  const { data, error, refetch } = useValues(selection, label);
+  const found = useMemo(() => data?.index.search(search) ?? [], [data, search]);
+  const counts = data?.counts ?? [];
+  const renderRow = (row: number) => {
+    const { name, count } = counts[found[row]];
+    return (
+      <>
+        {name === '' ? (
+          <i className="dim">no such label</i>
+        ) : (
+          <code title={name}>
+            <Matched text={escapeControls(name)} search={search} />
+          </code>
+        )}
+        <span className="quantity">
+          {formatCount(count)} <span className="dim">series</span>
+          <Bar part={count} whole={counts[0].count} />
+        </span>
+      </>
+    );
+  };
+  const failure = error && (
+    <ErrorState title="The values could not be counted" error={error} onRetry={() => void refetch()} />
+  );
+  return (
+    <Panel
+      isList
+      title={title}
+      note={counts.length >= MOST_LISTED ? `Only the ${formatCount(MOST_LISTED)} largest. ${note}` : note}
+    >
+      <SearchList
+        label={title.replace(/^./, (first) => first.toLowerCase())}
+        placeholder="Search"
+        search={search}
+        onSearch={setSearch}
+        controls={controls}
+        empty={
+          failure || (data ? <EmptyState title="Nothing matches" /> : <LoadingState label="Counting…" />)
+        }
+        rowsKey={JSON.stringify([search, selection.matchers])}
+        count={found.length}
+        rowHeight={26}
+        renderRow={renderRow}
+        onPick={(row) => onPick(counts[found[row]].name)}
+      />
+    </Panel>
+  );
+}

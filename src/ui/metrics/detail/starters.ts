@@ -1,0 +1,152 @@
+import { formatDuration, MINUTE } from '../../../model/duration';
+import { nameMatcher, type Matcher } from '../../../model/matchers';
+import { printClause, printSelector } from '../../../promql/print';
+import type { SourceInfo } from '../../../sources/source';
+import { isHistogram, type MetricFamily } from '../catalogue/families';
+
+export interface Starter {
+  readonly title: string;
+  readonly query: string;
+  readonly tab: 'table' | 'graph' | 'heatmap';
+}
+
+export interface Subject {
+  readonly family: MetricFamily;
+  readonly matchers: readonly Matcher[];
+  /** A label with a handful of values, to split totals by. */
+  readonly splitBy: string | undefined;
+  readonly info: Pick<SourceInfo, 'singleScrape' | 'sampleInterval'>;
+}
+
+/** Labels that only some of a family's series have. */
+export const STRUCTURAL_LABELS = ['le', 'quantile', 'vmrange'];
+
+/** The pieces that starter queries are written with. */
+function vocabulary({ family, matchers, splitBy, info }: Subject) {
+  const window = formatDuration(
+    Math.ceil(Math.max(5 * MINUTE, 4 * (info.sampleInterval ?? 0)) / MINUTE) * MINUTE,
+  );
+  const isCompound = isHistogram(family) || family.type === 'summary';
+  const shared = isCompound ? matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name)) : matchers;
+  const select = (name: string, own = shared) => printSelector([nameMatcher(name), ...own]);
+  const hasRates = !info.singleScrape && family.type !== 'gaugehistogram';
+  const by = (...labels: (string | undefined)[]) => {
+    const listed = labels.filter((label) => label !== undefined);
+    return listed.length > 0 ? ` ${printClause({ keyword: 'by', labels: listed })} ` : '';
+  };
+  return {
+    select,
+    hasRates,
+    by,
+    member: (...suffixes: string[]) =>
+      family.members.find((name) => suffixes.some((suffix) => name === family.name + suffix)),
+    /** A single scrape has no rates, so its totals stand in. */
+    flow: (name: string) => (hasRates ? `rate(${select(name)}[${window}])` : select(name)),
+    split: splitBy === undefined ? '' : ` by ${splitBy}`,
+    starter: (title: string, query: string, tab: Starter['tab'] = 'graph'): Starter => ({
+      title,
+      query,
+      tab: info.singleScrape && tab === 'graph' ? 'table' : tab,
+    }),
+  };
+}
+
+function counterStarters(subject: Subject): Starter[] {
+  const { select, hasRates, by, flow, split, starter } = vocabulary(subject);
+  const { name } = subject.family;
+  const total = `sum${by(subject.splitBy)}(${flow(name)})`;
+  if (!hasRates)
+    return [starter('Largest totals', `topk(10, ${select(name)})`), starter(`Total${split}`, total)];
+  return [
+    starter(`Per second${split}`, total),
+    starter('The five fastest series', `topk(5, ${flow(name)})`),
+    starter('Increase in the last hour', `sum${by(subject.splitBy)}(increase(${select(name)}[1h]))`, 'table'),
+  ];
+}
+
+function gaugeStarters(subject: Subject): Starter[] {
+  const { select, hasRates, by, split, starter } = vocabulary(subject);
+  const series = select(subject.family.name);
+  return [
+    starter('Values', series),
+    starter(`Average${split}`, `avg${by(subject.splitBy)}(${series})`),
+    starter('The five highest series', `topk(5, ${series})`),
+    ...(hasRates
+      ? [starter('Peak in the last hour', `max_over_time(${select(subject.family.name)}[1h])`, 'table')]
+      : []),
+  ];
+}
+
+function infoStarters(subject: Subject): Starter[] {
+  const { select, by, split, starter } = vocabulary(subject);
+  const series = select(subject.family.name);
+  return [
+    starter('Labels', series, 'table'),
+    starter(`Count${split}`, `count${by(subject.splitBy)}(${series})`, 'table'),
+  ];
+}
+
+/** The mean and the rate of observations, from a family's `_sum` and `_count`. */
+function meanStarters(subject: Subject): Starter[] {
+  const { hasRates, by, member, flow, split, starter } = vocabulary(subject);
+  const [sum, count] = [member('_sum', '_gsum'), member('_count', '_gcount')];
+  const total = (name: string) => `sum${by(subject.splitBy)}(${flow(name)})`;
+  return [
+    ...(sum && count ? [starter(`Mean${split}`, `${total(sum)} / ${total(count)}`)] : []),
+    ...(count ? [starter(`Observations${hasRates ? ' per second' : ''}${split}`, total(count))] : []),
+  ];
+}
+
+function summaryStarters(subject: Subject): Starter[] {
+  const { select, member, starter } = vocabulary(subject);
+  const quantiles = member('');
+  return [
+    ...(quantiles ? [starter('Quantiles', select(quantiles, subject.matchers))] : []),
+    ...meanStarters(subject),
+  ];
+}
+
+function histogramStarters(subject: Subject): Starter[] {
+  const { hasRates, by, member, flow, split, starter } = vocabulary(subject);
+  const { family, splitBy } = subject;
+  const buckets = family.name.endsWith('_bucket') && family.isGuessed ? family.name : member('_bucket');
+  const native = buckets === family.name ? undefined : member('');
+  const name = native ?? buckets;
+  if (!name) return meanStarters(subject);
+  const le = native ? undefined : 'le';
+  const grouped = `sum${by(le, splitBy)}(${flow(name)})`;
+  const ofNative = [
+    starter(`Mean${split}`, `histogram_avg(${grouped})`),
+    starter(`Observations${hasRates ? ' per second' : ''}${split}`, `histogram_count(${grouped})`),
+  ];
+  return [
+    starter(`95th percentile${split}`, `histogram_quantile(0.95, ${grouped})`),
+    starter('Heatmap', `sum${by(le)}(${flow(name)})`, 'heatmap'),
+    ...(native ? ofNative : meanStarters(subject)),
+  ];
+}
+
+/** Queries that suit a metric's type. The first is the one to preview. */
+export function startersFor(subject: Subject): Starter[] {
+  const { family } = subject;
+  if (isHistogram(family)) return histogramStarters(subject);
+  if (family.type === 'summary') return summaryStarters(subject);
+  if (family.type === 'counter') return counterStarters(subject);
+  return family.type === 'info' || family.type === 'stateset'
+    ? infoStarters(subject)
+    : gaugeStarters(subject);
+}
+
+/** One float series for each of the metric's label sets, which an info metric can be joined to. */
+export function joinableQuery(subject: Subject): string {
+  const { select, member, flow } = vocabulary(subject);
+  const { family } = subject;
+  if (family.type === 'counter') return flow(family.name);
+  if (family.type !== 'summary' && !isHistogram(family)) return select(family.name);
+  const count = member('_count', '_gcount');
+  return count
+    ? flow(count)
+    : isHistogram(family)
+      ? `histogram_count(${flow(family.name)})`
+      : select(family.name);
+}
