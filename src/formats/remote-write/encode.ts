@@ -10,7 +10,7 @@ import { STALE_BITS } from '../protobuf/scalars';
 import { FIXED64 } from '../protobuf/wire';
 import { METRIC_TYPES, REQUEST, RESET_HINTS } from './messages';
 
-function writeMessage(writer: PbfWriter, field: number, write: () => void): void {
+export function writeMessage(writer: PbfWriter, field: number, write: () => void): void {
   writer.writeMessage(field, write, undefined);
 }
 
@@ -24,7 +24,7 @@ function writeSide(writer: PbfWriter, spansField: number, buckets: BucketCounts)
   writer.writePackedDouble(spansField + 2, [...buckets.counts]);
 }
 
-function writeHistogram(writer: PbfWriter, histogram: NativeHistogram): void {
+export function writeHistogramSample(writer: PbfWriter, time: number, histogram: NativeHistogram): void {
   writer.writeDoubleField(2, histogram.count);
   writer.writeDoubleField(3, histogram.sum);
   writer.writeSVarintField(4, histogram.schema);
@@ -33,7 +33,15 @@ function writeHistogram(writer: PbfWriter, histogram: NativeHistogram): void {
   writeSide(writer, 8, histogram.negative);
   writeSide(writer, 11, histogram.positive);
   writer.writeVarintField(14, RESET_HINTS.indexOf(histogram.resetHint));
+  writer.writeVarintField(15, time);
   writer.writePackedDouble(16, [...histogram.customValues]);
+}
+
+export function writeStaleMarker(writer: PbfWriter, time: number): void {
+  writer.writeTag(1, FIXED64);
+  writer.writeFixed32(Number(STALE_BITS & 0xffffffffn));
+  writer.writeFixed32(Number(STALE_BITS >> 32n));
+  writer.writeVarintField(2, time);
 }
 
 /** Writes each series' fields as they come, so that samples are never held as objects. */
@@ -66,20 +74,14 @@ class RequestWriter implements SampleSink {
   histogram(series: SeriesRef, time: number, histogram: NativeHistogram, startTime?: number): void {
     const { writer } = this.all[series];
     writeMessage(writer, 3, () => {
-      writeHistogram(writer, histogram);
-      writer.writeVarintField(15, time);
+      writeHistogramSample(writer, time, histogram);
       if (startTime) writer.writeVarintField(17, startTime);
     });
   }
 
   stale(series: SeriesRef, time: number): void {
     const { writer } = this.all[series];
-    writeMessage(writer, 2, () => {
-      writer.writeTag(1, FIXED64);
-      writer.writeFixed32(Number(STALE_BITS & 0xffffffffn));
-      writer.writeFixed32(Number(STALE_BITS >> 32n));
-      writer.writeVarintField(2, time);
-    });
+    writeMessage(writer, 2, () => writeStaleMarker(writer, time));
   }
 
   exemplar(series: SeriesRef, { labels, value, time }: Exemplar): void {

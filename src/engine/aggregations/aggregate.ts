@@ -1,0 +1,33 @@
+import type { Aggregation, AggregationOperator } from '../../promql/ast';
+import { scalarOf, vectorOf, type Context } from '../context';
+import type { Vector } from '../vectors/vector';
+import { countValues } from './count-values';
+import { counting, extreme, quantile, variance } from './folds';
+import { groupSeries, type Aggregator } from './groups';
+import { firstK, sampleByRatio } from './limit';
+import { rankedK } from './top';
+import { total } from './total';
+
+const AGGREGATORS: Record<AggregationOperator, Aggregator> = {
+  sum: total(false),
+  avg: total(true),
+  count: counting(Infinity),
+  group: counting(1),
+  max: extreme(1),
+  min: extreme(-1),
+  stdvar: variance((value) => value),
+  stddev: variance(Math.sqrt),
+  quantile,
+  count_values: countValues,
+  topk: rankedK(1),
+  bottomk: rankedK(-1),
+  limitk: firstK,
+  limit_ratio: sampleByRatio,
+};
+
+export async function aggregate(node: Aggregation, context: Context): Promise<Vector> {
+  const param =
+    node.param && node.op !== 'count_values' ? await scalarOf(node.param, context) : new Float64Array(0);
+  const input = await vectorOf(node.expr, context);
+  return AGGREGATORS[node.op](await groupSeries(node, input, param, context));
+}

@@ -1,0 +1,97 @@
+import { withoutParens } from '../../promql/walk';
+import { NOTES } from '../notes';
+import { SortedValues } from '../sorted-values';
+import { Table } from '../vectors/table';
+import { mapRows, readRows } from '../vectors/vector';
+import { floatsOf, groupTable, type Aggregator } from './groups';
+
+/** `count`, and `group`, which stops at 1. */
+export function counting(highest: number): Aggregator {
+  return async (grouped) => {
+    const table = await groupTable(grouped);
+    const { present, values, steps } = table;
+    await readRows(grouped.input, grouped.context, (row, index) => {
+      for (let step = 0, cell = grouped.groupOf[index] * steps; step < steps; step++, cell++) {
+        present[cell] |= row.present[step];
+        if (values[cell] < highest) values[cell] += row.present[step];
+      }
+    });
+    return table;
+  };
+}
+
+/** `max` for `sign` 1 and `min` for -1. NaN wins only when there is nothing else. */
+export function extreme(sign: 1 | -1): Aggregator {
+  return async (grouped) => {
+    const table = await groupTable(grouped);
+    const { present, values, steps } = table;
+    values.fill(NaN);
+    await readRows(floatsOf(grouped), grouped.context, (row, index) => {
+      for (let step = 0, cell = grouped.groupOf[index] * steps; step < steps; step++, cell++) {
+        if (row.present[step] === 0) continue;
+        present[cell] = 1;
+        if (sign * row.values[step] > sign * values[cell] || Number.isNaN(values[cell]))
+          values[cell] = row.values[step];
+      }
+    });
+    return table;
+  };
+}
+
+/** By Welford's method. */
+export function variance(finish: (variance: number) => number): Aggregator {
+  return async (grouped) => {
+    const { context, groupOf } = grouped;
+    const table = await groupTable(grouped);
+    const { present, values: squares, steps } = table;
+    const means = context.budget.floats(squares.length);
+    const counts = context.budget.integers(squares.length);
+    await readRows(floatsOf(grouped), context, (row, index) => {
+      for (let step = 0, cell = groupOf[index] * steps; step < steps; step++, cell++) {
+        if (row.present[step] === 0) continue;
+        present[cell] = 1;
+        const deviation = row.values[step] - means[cell];
+        means[cell] += deviation / ++counts[cell];
+        squares[cell] += deviation * (row.values[step] - means[cell]);
+      }
+    });
+    return mapRows(table, context, ({ values }, group, from, to) => {
+      for (let step = from; step < to; step++)
+        values[step] = finish(values[step] / counts[group * steps + step]);
+    });
+  };
+}
+
+/** The lowest and the highest of a parameter's values. Both are NaN if any is. */
+export function boundsOf(param: Float64Array): [lowest: number, highest: number] {
+  return [param.reduce((a, b) => Math.min(a, b)), param.reduce((a, b) => Math.max(a, b))];
+}
+
+export const quantile: Aggregator = async (grouped) => {
+  const { node, param, members, context } = grouped;
+  const [lowest, highest] = boundsOf(param);
+  const span = withoutParens(node.param ?? node);
+  if (!(highest <= 1)) context.notes.add(NOTES.invalidQuantile(highest), span);
+  if (lowest < 0) context.notes.add(NOTES.invalidQuantile(lowest), span);
+
+  const floats = floatsOf(grouped);
+  const input = new Table(context, floats.heads.length);
+  await readRows(floats, context, (row, index) => input.append(floats.heads[index], row));
+  const table = await groupTable(grouped);
+  const column = context.budget.floats(floats.heads.length);
+  const sorted = new SortedValues();
+  for (const [group, indexes] of members.entries()) {
+    for (let step = 0; step < table.steps; step++) {
+      let size = 0;
+      for (const index of indexes) {
+        const cell = index * table.steps + step;
+        if (input.present[cell] !== 0) column[size++] = input.values[cell];
+      }
+      sorted.clear();
+      sorted.slideTo(column, 0, size);
+      if (size > 0) table.setFloat(group, step, sorted.quantile(param[step]));
+      if (context.pacer.due(10 * indexes.length)) await context.pacer.pause();
+    }
+  }
+  return table;
+};

@@ -1,0 +1,59 @@
+import type { NativeHistogram } from '../model/histogram/histogram';
+import { QueryError } from '../model/query-error';
+import type { Span } from '../model/span';
+import { MAX_POINTS_HELD, MAX_SAMPLES_TOUCHED } from './limits';
+
+export function overLimit(
+  need: string,
+  amount: number,
+  limit: number,
+  remedy: string,
+  span?: Span,
+): QueryError {
+  const [needed, allowed] = [Math.ceil(amount), limit].map((count) => count.toLocaleString('en-US'));
+  const message = `The query needs ${needed} ${need}, and the limit is ${allowed}. ${remedy}`;
+  return new QueryError('limit', message, span);
+}
+
+/** A histogram's memory, in points. */
+export function histogramPoints({ positive, negative }: NativeHistogram): number {
+  return 20 + positive.counts.length + negative.counts.length;
+}
+
+const ASK_FOR_LESS = 'Select fewer series, shorten the range or lengthen the step.';
+
+/** What a query may use. Each claim is made before the memory or the time is taken. */
+export class Budget {
+  /** Points in memory. Whoever knows that some were let go lowers it. */
+  held = 0;
+  private touched = 0;
+
+  /** For points that are let go before the next series. */
+  check(points: number): void {
+    const needed = this.held + points;
+    if (needed > MAX_POINTS_HELD) throw overLimit('points in memory', needed, MAX_POINTS_HELD, ASK_FOR_LESS);
+  }
+
+  hold(points: number): void {
+    this.check(points);
+    this.held += points;
+  }
+
+  /** Zeros, counted as held. */
+  floats(length: number): Float64Array {
+    this.hold(length);
+    return new Float64Array(length);
+  }
+
+  integers(length: number): Int32Array {
+    this.hold(length / 2);
+    return new Int32Array(length);
+  }
+
+  touch(samples: number, span: Span): void {
+    this.touched += samples;
+    if (this.touched > MAX_SAMPLES_TOUCHED) {
+      throw overLimit('sample reads', this.touched, MAX_SAMPLES_TOUCHED, ASK_FOR_LESS, span);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Pacer } from '../model/pacer';
+import type { StepGrid } from '../model/time';
+import type { Expr } from '../promql/ast';
+import type { Store } from '../store/store';
+import type { Budget } from './budget';
+import type { Notes } from './notes';
+import type { EngineOptions } from './options';
+import type { Timeline } from './timeline';
+import type { Vector } from './vectors/vector';
+
+/** A number for each step. */
+export type Scalar = Float64Array;
+
+export type Value = Scalar | Vector;
+
+/** What a node is evaluated in. Only `timeline` and `buckets` change on the way down the tree. */
+export interface Context {
+  readonly store: Store;
+  readonly options: EngineOptions;
+  /** The whole query's range. The step of an instant query is 0. */
+  readonly grid: StepGrid;
+  readonly pacer: Pacer;
+  readonly budget: Budget;
+  readonly notes: Notes;
+  /** The nodes whose value is the same at every step. */
+  readonly constant: ReadonlySet<Expr>;
+  readonly timeline: Timeline;
+  /** Whether the nodes above read native histograms' buckets, or only their counts and sums. */
+  readonly buckets: 'undecided' | 'read' | 'unread';
+  /** Given here so that the operators need not import the module that imports them. */
+  readonly evaluate: (expr: Expr, context: Context) => Promise<Value>;
+}
+
+// The parser has checked types, so these only narrow.
+
+export function vectorOf(expr: Expr, context: Context): Promise<Vector> {
+  return context.evaluate(expr, context) as Promise<Vector>;
+}
+
+export function scalarOf(expr: Expr, context: Context): Promise<Scalar> {
+  return context.evaluate(expr, context) as Promise<Scalar>;
+}
+
+export async function scalarsOf(exprs: readonly Expr[], context: Context): Promise<Scalar[]> {
+  const scalars: Scalar[] = [];
+  for (const expr of exprs) scalars.push(await scalarOf(expr, context));
+  return scalars;
+}
+
+export function stringOf(expr: Expr): string {
+  return expr.kind === 'paren' ? stringOf(expr.expr) : (expr as Extract<Expr, { kind: 'string' }>).value;
+}
+
+export function constantScalar(value: number, { budget, timeline }: Context): Scalar {
+  return budget.floats(timeline.count).fill(value);
+}

@@ -1,0 +1,128 @@
+import type { ClassicBuckets } from '../../model/histogram/classic';
+import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { classicQuantile, isValidQuantile, nativeQuantile } from '../../model/histogram/quantile';
+import { withLabel, type Labels } from '../../model/labels';
+import { withoutIdentity } from '../../model/matching';
+import { formatBoundLabel } from '../../model/numbers';
+import type { Call, Expr } from '../../promql/ast';
+import { withoutParens } from '../../promql/walk';
+import { scalarOf, scalarsOf, stringOf, vectorOf, type Context, type Scalar } from '../context';
+import { NOTES } from '../notes';
+import { timeAt } from '../timeline';
+import { sameLabelsError, Table, toTable } from '../vectors/table';
+import { WORK_PER_HISTOGRAM } from '../vectors/vector';
+import { groupBuckets, nameInNotes, StepBuckets } from './bucket-groups';
+import type { FunctionFamily } from './definition';
+
+/** A number read off a histogram of either kind. */
+interface Estimator {
+  native(histogram: NativeHistogram, step: number, labels: Labels): number;
+  classic(buckets: ClassicBuckets, step: number, labels: Labels): number;
+  /** A label for the result, with a value that follows a parameter. */
+  readonly tag?: { readonly name: string; readonly values: Scalar };
+}
+
+async function estimate(
+  estimators: Estimator[],
+  argument: Expr,
+  call: Call,
+  context: Context,
+): Promise<Table> {
+  const { pacer, notes, options } = context;
+  const span = withoutParens(argument);
+  const input = await toTable(await vectorOf(argument, context), context);
+  const groups = await groupBuckets(input, span, context);
+  const output = new Table(context, groups.length * estimators.length);
+  const buckets = new StepBuckets();
+  for (const estimator of estimators) {
+    const { tag } = estimator;
+    for (const group of groups) {
+      const { labels } = group;
+      const natives = group.native === undefined ? undefined : input.histograms[group.native];
+      const kept = options.delayedNameRemoval ? labels : withoutIdentity(labels);
+      let target = -1;
+      for (let step = 0; step < input.steps; step++) {
+        const native = natives?.[step];
+        const isClassic = buckets.load(input, group, step);
+        if (tag && !Object.is(tag.values[step], tag.values[step - 1])) target = -1;
+        if (native && isClassic) notes.add(NOTES.classicAndNative(nameInNotes(labels, context)), span);
+        else if (native || isClassic) {
+          if (target < 0) {
+            const tagged = tag ? withLabel(kept, tag.name, formatBoundLabel(tag.values[step])) : kept;
+            target = output.findOrAdd({ labels: tagged, dropsName: options.delayedNameRemoval });
+          }
+          if (output.present[target * output.steps + step] !== 0) throw sameLabelsError(call);
+          const value = native
+            ? estimator.native(native, step, labels)
+            : estimator.classic(buckets, step, labels);
+          output.setFloat(target, step, value);
+        }
+        if (pacer.due(native ? WORK_PER_HISTOGRAM : group.classic.length + 1)) await pacer.pause();
+      }
+    }
+  }
+  return output;
+}
+
+async function quantileEstimator(parameter: Expr, argument: Expr, call: Call, context: Context) {
+  const { notes, timeline } = context;
+  const quantiles = await scalarOf(parameter, context);
+  for (const quantile of new Set(quantiles.filter((value) => !isValidQuantile(value)))) {
+    notes.add(NOTES.invalidQuantile(quantile), withoutParens(parameter));
+  }
+  const estimator: Estimator = {
+    native(histogram, step, labels) {
+      const { value, method, skewedByNaNs } = nativeQuantile(quantiles[step], histogram);
+      const note = method === 'among-nans' ? NOTES.quantileIsNaN : skewedByNaNs && NOTES.quantileSkewed;
+      if (note) notes.add(note(nameInNotes(labels, context)), withoutParens(call.args[0]));
+      return value;
+    },
+    classic(buckets, step, labels) {
+      const { value, repair } = classicQuantile(quantiles[step], buckets);
+      if (repair)
+        notes.addRepair(
+          nameInNotes(labels, context),
+          withoutParens(argument),
+          repair,
+          timeAt(timeline, step),
+        );
+      return value;
+    },
+  };
+  return { estimator, quantiles };
+}
+
+export const DISTRIBUTION_FUNCTIONS: FunctionFamily = {
+  async histogram_quantile(call, context) {
+    const [parameter, argument] = call.args;
+    const { estimator } = await quantileEstimator(parameter, argument, call, context);
+    return estimate([estimator], argument, call, context);
+  },
+  async histogram_quantiles(call, context) {
+    const [argument, label, ...parameters] = call.args;
+    const estimators: Estimator[] = [];
+    for (const parameter of parameters) {
+      const { estimator, quantiles } = await quantileEstimator(parameter, argument, call, context);
+      estimators.push({ ...estimator, tag: { name: stringOf(label), values: quantiles } });
+    }
+    return estimate(estimators, argument, call, context);
+  },
+  async histogram_fraction(call, context) {
+    const [lower, upper] = await scalarsOf(call.args.slice(0, 2), context);
+    const estimator: Estimator = {
+      native(histogram, step, labels) {
+        const { value, excludesNaNs } = nativeFraction(lower[step], upper[step], histogram);
+        if (excludesNaNs) {
+          context.notes.add(
+            NOTES.fractionExcludesNaNs(nameInNotes(labels, context)),
+            withoutParens(call.args[0]),
+          );
+        }
+        return value;
+      },
+      classic: (buckets, step) => classicFraction(lower[step], upper[step], buckets).value,
+    };
+    return estimate([estimator], call.args[2], call, context);
+  },
+};

@@ -1,0 +1,139 @@
+import {
+  formatLabels,
+  getLabel,
+  labelEntries,
+  labelsFrom,
+  METRIC_NAME,
+  metricName,
+  type Labels,
+} from '../../model/labels';
+import { compileMatchers, nameMatcher, type Matcher } from '../../model/matchers';
+import { matchKey, type LabelChoice } from '../../model/matching';
+import { pacedMap } from '../../model/paced';
+import { QueryError } from '../../model/query-error';
+import { escapeRegex } from '../../model/regex';
+import type { Call, Selection } from '../../promql/ast';
+import { nodesOf, withoutParens } from '../../promql/walk';
+import type { Series } from '../../store/series';
+import { vectorOf, type Context } from '../context';
+import { locateLatest } from '../selectors/latest';
+import { samplesWithin, selectSeries, type Reach } from '../selectors/select';
+import { lastTime, shifted } from '../timeline';
+import { Table, toTable } from '../vectors/table';
+import { anyPresent, visitRows, type Head } from '../vectors/vector';
+import type { FunctionDefinition } from './definition';
+
+const IDENTITY: LabelChoice = { keyword: 'on', labels: ['instance', 'job'] };
+
+/** At each step, the newest series of one info metric for one target, and its sample's time. */
+interface Newest {
+  readonly series: (Series | undefined)[];
+  readonly times: Float64Array;
+}
+
+/** By target, then by metric name. */
+type InfoIndex = Map<string, Map<string, Newest>>;
+
+function infoNames(matchers: readonly Matcher[]): Matcher[] {
+  const onName = matchers.filter(({ name }) => name === METRIC_NAME);
+  if (onName.length === 0) return [nameMatcher('target_info')];
+  const positive = onName.some(({ op }) => op === '=' || op === '=~');
+  return positive ? onName : [{ name: METRIC_NAME, op: '=~', value: '.+_info' }, ...onName];
+}
+
+function targetMatchers(heads: readonly Head[]): Matcher[] {
+  return IDENTITY.labels.flatMap((name): Matcher[] => {
+    const values = new Set(heads.map(({ labels }) => getLabel(labels, name)));
+    values.delete('');
+    return values.size === 0 ? [] : [{ name, op: '=~', value: [...values].map(escapeRegex).join('|') }];
+  });
+}
+
+/** Info series are read at the evaluation times, but only within reach of the argument's first selector. */
+function reachOf(call: Call, { timeline, grid, options }: Context): Reach {
+  const selector = nodesOf(call.args[0]).find((node) => 'matchers' in node) as Selection | undefined;
+  const read = selector ? shifted(selector, timeline, grid) : timeline;
+  return { after: read.start - options.lookback, until: lastTime(read) };
+}
+
+async function indexInfo(matchers: Matcher[], base: Table, call: Call, context: Context): Promise<InfoIndex> {
+  const { timeline, options, budget, pacer } = context;
+  const reach = reachOf(call, context);
+  const index: InfoIndex = new Map();
+  const found = budget.integers(timeline.count);
+  const needed = (step: number) => base.heads.some((_, i) => base.present[i * base.steps + step] !== 0);
+  for (const series of await selectSeries(matchers, reach, context)) {
+    const samples = samplesWithin(series.samples(), reach);
+    const staleTimes = series.staleTimes.filter((time) => time <= reach.until);
+    locateLatest(samples, staleTimes, timeline, options.lookback, found);
+    const [target, name] = [matchKey(series.labels, IDENTITY), metricName(series.labels)];
+    const byName = index.get(target) ?? new Map<string, Newest>();
+    const newest = byName.get(name) ?? { series: [], times: budget.floats(timeline.count) };
+    index.set(target, byName.set(name, newest));
+    found.forEach((at, step) => {
+      if (at < 0) return;
+      const [time, rival] = [samples.times[at], newest.series[step]];
+      const fail = (message: string) => new QueryError('execution', message, call);
+      if (samples.histograms?.[at]) {
+        throw fail(`this should be an info metric, with float samples: ${formatLabels(series.labels)}`);
+      }
+      if (rival && newest.times[step] === time && needed(step)) {
+        const [existing, added] = [rival, series].map(({ labels }) => `${formatLabels(labels)} @ ${time}`);
+        throw fail(`found duplicate series for info metric: existing ${existing}, new ${added}`);
+      }
+      if (rival && newest.times[step] > time) return;
+      newest.series[step] = series;
+      newest.times[step] = time;
+    });
+    if (pacer.due(timeline.count + 100)) await pacer.pause();
+  }
+  return index;
+}
+
+/** A series keeps the labels that it has. `wanted` lists the ones to add, or is empty for all. */
+function enriched(labels: Labels, infos: readonly Series[], wanted: readonly Matcher[], call: Call): Labels {
+  const added = new Map<string, string>();
+  for (const [name, value] of infos.flatMap((series) => labelEntries(series.labels))) {
+    if (name === METRIC_NAME || getLabel(labels, name) !== '') continue;
+    if (wanted.length > 0 && !wanted.some((matcher) => matcher.name === name)) continue;
+    if ((added.get(name) ?? value) !== value)
+      throw new QueryError('execution', `conflicting label: ${name}`, call);
+    added.set(name, value);
+  }
+  return labelsFrom([...labelEntries(labels), ...added]);
+}
+
+export const info: FunctionDefinition = async (call, context) => {
+  const selector = call.args[1] && withoutParens(call.args[1]);
+  const matchers = selector?.kind === 'vectorSelector' ? selector.matchers : [];
+  const names = infoNames(matchers);
+  const wanted = matchers.filter(({ name }) => name !== METRIC_NAME);
+  const optional = compileMatchers(wanted)([]);
+
+  const base = await toTable(await vectorOf(call.args[0], context), context);
+  const isInfoName = compileMatchers(names);
+  const isInfo = await pacedMap(base.heads, context.pacer, ({ labels }) => isInfoName(labels));
+  const targets = targetMatchers(base.heads.filter((_, i) => !isInfo[i] && base.hasValues(i)));
+  const index =
+    targets.length > 0 ? await indexInfo([...names, ...targets, ...wanted], base, call, context) : undefined;
+
+  const output = new Table(context, base.heads.length);
+  await visitRows(base, context, (row, i, from, to) => {
+    const { labels } = base.heads[i];
+    const metrics = isInfo[i] ? [] : [...(index?.get(matchKey(labels, IDENTITY))?.values() ?? [])];
+    // The labels hold for as long as the same info series do.
+    for (let start = from, end = from + 1; start < to; start = end++) {
+      while (end < to && metrics.every(({ series }) => series[end] === series[start])) end++;
+      const infos = metrics.flatMap(({ series }) => series[start] ?? []);
+      if (!anyPresent(row.present, start, end) || (infos.length === 0 && !optional && !isInfo[i])) continue;
+      output.merge(
+        output.findOrAdd({ labels: enriched(labels, infos, wanted, call) }),
+        row,
+        start,
+        end,
+        call,
+      );
+    }
+  });
+  return output;
+};

@@ -1,0 +1,60 @@
+import { OVERFLOW_SCALE } from '../model/compensated';
+import { divideHistogram } from '../model/histogram/arithmetic';
+import type { NativeHistogram } from '../model/histogram/histogram';
+import { areCompatible, haveDifferentBounds } from '../model/histogram/layout';
+import { HistogramSum } from '../model/histogram/sum';
+import type { Span } from '../model/span';
+import { NOTES, type Notes } from './notes';
+
+function nearsOverflow({ count, sum, zeroCount, positive, negative }: NativeHistogram): boolean {
+  const huge = (value: number) => Math.abs(value) > Number.MAX_VALUE * OVERFLOW_SCALE;
+  return (
+    huge(count) || huge(sum) || huge(zeroCount) || positive.counts.some(huge) || negative.counts.some(huge)
+  );
+}
+
+/** The sum or the mean of some histograms, across series or across time, with what there is to say about it. */
+export class HistogramTotal {
+  private readonly isMean: boolean;
+  private readonly sum: HistogramSum;
+  private count = 1;
+  private weight = 1;
+  private sawReset = false;
+  private sawNoReset = false;
+  private reconciled = false;
+  /** The metric that brought the other kind of buckets. */
+  private clash: string | undefined = undefined;
+
+  constructor(first: NativeHistogram, isMean: boolean) {
+    this.isMean = isMean;
+    this.sum = new HistogramSum(first);
+    this.observe(first);
+  }
+
+  add(histogram: NativeHistogram, metric: string): void {
+    const { sum } = this;
+    if (!areCompatible(sum.layout, histogram)) this.clash ??= metric;
+    if (this.clash !== undefined) return;
+    this.reconciled ||= haveDifferentBounds(sum.layout, histogram);
+    this.observe(histogram);
+    sum.add(histogram, this.weight);
+    this.count++;
+  }
+
+  finish(notes: Notes, span: Span): NativeHistogram | undefined {
+    if (this.clash !== undefined) {
+      notes.add(NOTES.mixedSchemas(this.clash), span);
+      return undefined;
+    }
+    if (this.sawReset && this.sawNoReset) notes.add(NOTES.conflictingResets('aggregation'), span);
+    if (this.reconciled) notes.add(NOTES.boundsReconciled('aggregation'), span);
+    return this.isMean ? divideHistogram(this.sum.total(), this.count * this.weight) : this.sum.total();
+  }
+
+  private observe(histogram: NativeHistogram): void {
+    this.sawReset ||= histogram.resetHint === 'reset';
+    this.sawNoReset ||= histogram.resetHint === 'not_reset';
+    if (this.isMean && this.weight === 1 && nearsOverflow(histogram))
+      this.sum.scale((this.weight = OVERFLOW_SCALE));
+  }
+}

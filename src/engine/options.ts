@@ -1,0 +1,20 @@
+import { MINUTE } from '../model/duration';
+
+export interface EngineOptions {
+  /** How far back an instant selector looks for a sample. */
+  readonly lookback: number;
+  /** The step of a subquery that names none. */
+  readonly subqueryStep: number;
+  /** Prometheus's `promql-delayed-name-removal`: `__name__` goes at the end of the query, not as it runs. */
+  readonly delayedNameRemoval: boolean;
+  /** Prometheus's `use-start-timestamps`: the rate family and `resets` read when a counter began. */
+  readonly startTimestamps: boolean;
+}
+
+/** A Prometheus with no flags. */
+export const STOCK_OPTIONS: EngineOptions = {
+  lookback: 5 * MINUTE,
+  subqueryStep: MINUTE,
+  delayedNameRemoval: false,
+  startTimestamps: false,
+};

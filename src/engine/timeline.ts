@@ -1,0 +1,50 @@
+import { LONGEST_DURATION, SECOND } from '../model/duration';
+import { QueryError } from '../model/query-error';
+import type { StepGrid } from '../model/time';
+import type { DurationExpr, TimeModifiers } from '../promql/ast';
+import { durationSeconds } from '../promql/durations';
+
+/** `count` times, `step` apart. With `@` the step is 0: every evaluation reads the same time. */
+export interface Timeline {
+  readonly start: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+export function timeAt({ start, step }: Timeline, index: number): number {
+  return start + index * step;
+}
+
+export function lastTime(timeline: Timeline): number {
+  return timeAt(timeline, timeline.count - 1);
+}
+
+function millidurationSeconds(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
+  const seconds = durationSeconds(duration, grid);
+  const refuse = (fault: string) => new QueryError('invalid', `duration ${fault}`, duration);
+  if (!Number.isFinite(seconds)) throw refuse('is NaN or infinite');
+  if (mustBePositive && seconds <= 0) throw refuse('must be greater than 0');
+  if (Math.abs(seconds * SECOND) > LONGEST_DURATION) throw refuse('is out of range');
+  // A literal such as `1001ms` is a shade under 1.001 s as a float, and must not lose a millisecond.
+  return Math.trunc(duration.kind === 'literal' ? Math.round(seconds * 1e9) / 1e6 : seconds * SECOND);
+}
+
+/** A range or a subquery's step. */
+export function lengthOf(duration: DurationExpr, grid: StepGrid): number {
+  return millidurationSeconds(duration, grid, true);
+}
+
+export function offsetOf({ offset }: TimeModifiers, grid: StepGrid): number {
+  return offset ? millidurationSeconds(offset, grid, false) : 0;
+}
+
+/** The times that a selector or subquery reads, once its `@` and `offset` are applied. */
+export function shifted(modifiers: TimeModifiers, timeline: Timeline, grid: StepGrid): Timeline {
+  const { at } = modifiers;
+  const start = at === undefined ? timeline.start : typeof at === 'number' ? at : grid[at];
+  return {
+    start: start - offsetOf(modifiers, grid),
+    step: at === undefined ? timeline.step : 0,
+    count: timeline.count,
+  };
+}

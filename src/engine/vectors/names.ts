@@ -1,0 +1,68 @@
+import { labelsKey, metricName, type Labels } from '../../model/labels';
+import { withoutIdentity } from '../../model/matching';
+import { pacedMap } from '../../model/paced';
+import type { Span } from '../../model/span';
+import type { Context } from '../context';
+import { sameLabelsError, Table } from './table';
+import { readRows, withHeads, type Vector } from './vector';
+
+interface Dropping {
+  readonly drop?: (labels: Labels) => Labels;
+  /** Range functions refuse series that come to have the same labels, even when they never overlap in time. */
+  readonly refuseRepeats?: boolean;
+}
+
+/** Makes one series of those with the same labels. It is an error if two have a value at one step. */
+export async function mergeRepeats(
+  vector: Vector,
+  span: Span,
+  context: Context,
+  refuseRepeats = false,
+): Promise<Vector> {
+  const keys = new Set<string>();
+  await pacedMap(vector.heads, context.pacer, ({ labels }) => keys.add(labelsKey(labels)));
+  if (keys.size === vector.heads.length) return vector;
+  const table = new Table(context, keys.size);
+  await readRows(vector, context, (row, index) => {
+    if (row.isEmpty) return;
+    const target = table.findOrAdd(vector.heads[index]);
+    if (refuseRepeats && table.hasValues(target)) throw sameLabelsError(span);
+    table.merge(target, row, 0, table.steps, span);
+  });
+  return table;
+}
+
+/** Drops each series' name, or with delayed name removal marks it to be dropped. */
+export async function dropNames(
+  vector: Vector,
+  span: Span,
+  context: Context,
+  { drop = withoutIdentity, refuseRepeats }: Dropping = {},
+): Promise<Vector> {
+  const { heads } = vector;
+  if (context.options.delayedNameRemoval) {
+    return withHeads(
+      vector,
+      await pacedMap(heads, context.pacer, ({ labels }) => ({ labels, dropsName: true })),
+    );
+  }
+  // Series of one name stay distinct without it, which spares comparing them.
+  const name = heads.length > 0 ? metricName(heads[0].labels) : '';
+  let mayRepeat = false;
+  const nameless = await pacedMap(heads, context.pacer, ({ labels }) => {
+    const kept = drop(labels);
+    mayRepeat ||= metricName(labels) !== name || labels.length - kept.length !== (name === '' ? 0 : 2);
+    return { labels: kept };
+  });
+  const dropped = withHeads(vector, nameless);
+  return mayRepeat ? mergeRepeats(dropped, span, context, refuseRepeats) : dropped;
+}
+
+/** The last step of a query with delayed name removal. */
+export async function dropMarkedNames(vector: Vector, span: Span, context: Context): Promise<Vector> {
+  if (!context.options.delayedNameRemoval) return vector;
+  const heads = await pacedMap(vector.heads, context.pacer, ({ labels, dropsName }) => ({
+    labels: dropsName ? withoutIdentity(labels) : labels,
+  }));
+  return mergeRepeats(withHeads(vector, heads), span, context);
+}

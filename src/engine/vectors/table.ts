@@ -1,0 +1,125 @@
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { labelsKey } from '../../model/labels';
+import { QueryError } from '../../model/query-error';
+import type { Span } from '../../model/span';
+import { histogramPoints, type Budget } from '../budget';
+import type { Context } from '../context';
+import {
+  anyPresent,
+  noHistograms,
+  readRows,
+  type Head,
+  type Histograms,
+  type Row,
+  type Vector,
+} from './vector';
+
+export function sameLabelsError(span: Span): QueryError {
+  return new QueryError('execution', 'vector cannot contain metrics with the same labelset', span);
+}
+
+/** A vector held in memory. Series `i` has the cells from `i * steps` on. It grows as series are added. */
+export class Table implements Vector {
+  readonly heads: Head[] = [];
+  readonly steps: number;
+  present = new Uint8Array(0);
+  values = new Float64Array(0);
+  /** By series. */
+  readonly histograms: (Histograms | undefined)[] = [];
+  /** What it holds of the budget. */
+  points = 0;
+  private readonly budget: Budget;
+  private readonly indexByLabels = new Map<string, number>();
+
+  constructor({ budget, timeline }: Context, expectedSeries: number) {
+    this.steps = timeline.count;
+    this.budget = budget;
+    this.resize(expectedSeries);
+  }
+
+  /** Adds a series with no values, and returns its index. */
+  add(head: Head): number {
+    const index = this.heads.length;
+    if (index * this.steps === this.present.length) this.resize(index + 1 + (index >> 1));
+    this.heads.push(head);
+    this.histograms.push(undefined);
+    return index;
+  }
+
+  /** The series that an earlier call added with these labels, or else a new one. */
+  findOrAdd(head: Head): number {
+    const key = labelsKey(head.labels);
+    let index = this.indexByLabels.get(key);
+    if (index === undefined) this.indexByLabels.set(key, (index = this.add(head)));
+    return index;
+  }
+
+  append(head: Head, row: Row): void {
+    const index = this.add(head);
+    this.present.set(row.present, index * this.steps);
+    this.values.set(row.values, index * this.steps);
+    row.histograms?.forEach((histogram, step) => histogram && this.setHistogram(index, step, histogram));
+  }
+
+  /** Copies some steps of a row into a series. Two values for one step would be two series with the same labels. */
+  merge(index: number, row: Row, from: number, to: number, span: Span): void {
+    const { present, values } = this;
+    for (let step = from, cell = index * this.steps + from; step < to; step++, cell++) {
+      if (row.present[step] === 0) continue;
+      if (present[cell] !== 0) throw sameLabelsError(span);
+      present[cell] = 1;
+      values[cell] = row.values[step];
+      const histogram = row.histograms?.[step];
+      if (histogram) this.setHistogram(index, step, histogram);
+    }
+  }
+
+  setFloat(index: number, step: number, value: number): void {
+    this.present[index * this.steps + step] = 1;
+    this.values[index * this.steps + step] = value;
+  }
+
+  setHistogram(index: number, step: number, histogram: NativeHistogram): void {
+    this.hold(histogramPoints(histogram) + (this.histograms[index] ? 0 : this.steps));
+    this.present[index * this.steps + step] = 1;
+    (this.histograms[index] ??= noHistograms(this.steps))[step] = histogram;
+  }
+
+  hasValues(index: number): boolean {
+    return anyPresent(this.present, index * this.steps, (index + 1) * this.steps);
+  }
+
+  read(index: number, row: Row): boolean {
+    const { steps, present, values } = this;
+    for (let step = 0, cell = index * steps; step < steps; step++, cell++) {
+      row.present[step] = present[cell];
+      row.values[step] = values[cell];
+    }
+    row.histograms = this.histograms[index]?.slice();
+    return true;
+  }
+
+  private hold(points: number): void {
+    this.budget.hold(points);
+    this.points += points;
+  }
+
+  private resize(series: number): void {
+    const { present, values } = this;
+    this.hold(series * this.steps - present.length);
+    this.present = new Uint8Array(series * this.steps);
+    this.values = new Float64Array(series * this.steps);
+    this.present.set(present);
+    this.values.set(values);
+  }
+}
+
+/** Computes every series, for work that needs them side by side. */
+export async function toTable(vector: Vector, context: Context): Promise<Table> {
+  if (vector instanceof Table) return vector;
+  const table = new Table(context, vector.heads.length);
+  await readRows(vector, context, (row, index) => {
+    if (!row.isEmpty) table.append(vector.heads[index], row);
+  });
+  return table;
+}

@@ -1,0 +1,74 @@
+import {
+  addHistograms,
+  subtractHistograms,
+  withoutEmptyBuckets,
+  withResetHint,
+} from '../../model/histogram/arithmetic';
+import { EMPTY_HISTOGRAM, type NativeHistogram } from '../../model/histogram/histogram';
+import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
+import { countUpTo } from '../../model/sorted';
+import { NOTES } from '../notes';
+import { checkStartTimes, findResets } from './resets';
+import type { Windows } from './windows';
+
+function noting(combine: typeof addHistograms, operation: 'addition' | 'subtraction') {
+  return (windows: Windows, a: NativeHistogram, b: NativeHistogram): NativeHistogram | undefined => {
+    if (!areCompatible(a, b)) return windows.note(NOTES.mixedSchemas(windows.metric));
+    if (haveDifferentBounds(a, b)) windows.note(NOTES.boundsReconciled(operation));
+    return combine(a, b);
+  };
+}
+
+/** These give `undefined`, and a warning, for histograms that cannot be combined. */
+export const addNoting = noting(addHistograms, 'addition');
+export const subtractNoting = noting(subtractHistograms, 'subtraction');
+
+/** A difference of histograms is a gauge, and keeps only the buckets that changed. */
+export function asDifference(histogram: NativeHistogram): NativeHistogram {
+  return withResetHint(withoutEmptyBuckets(histogram), 'gauge');
+}
+
+export function expectGauges(windows: Windows, a: NativeHistogram, b: NativeHistogram): void {
+  if (a.resetHint !== 'gauge' || b.resetHint !== 'gauge') windows.note(NOTES.notGauge(windows.metric));
+}
+
+function counterChange(windows: Windows, first: number, last: number, resets: readonly number[]) {
+  let next = countUpTo(resets, first);
+  let base = windows.histogramAt(first);
+  // After an immediate reset the first sample cancels out, so its layout must not matter.
+  if (resets[next] === first + 1) {
+    const { schema, customValues } = windows.histogramAt(resets[next++]);
+    base = { ...EMPTY_HISTOGRAM, schema, customValues };
+  }
+  for (let i = next; i < resets.length && resets[i] <= last; i++) {
+    if (!areCompatible(base, windows.histogramAt(resets[i])))
+      return windows.note(NOTES.mixedSchemas(windows.metric));
+  }
+  let change = subtractNoting(windows, windows.histogramAt(last), base);
+  for (; change && next < resets.length && resets[next] <= last; next++) {
+    change = addNoting(windows, change, windows.histogramAt(resets[next] - 1));
+  }
+  return change;
+}
+
+/** For some steps: last minus first, with resets made up for if it is a counter. Windows need two samples. */
+export function histogramChange(windows: Windows, isCounter: boolean, from: number, to: number) {
+  const resets = isCounter ? findResets(windows, from, to) : [];
+  const gauges: number[] = [];
+  for (let i = windows.first[from]; isCounter && i < windows.end[to - 1]; i++) {
+    if (windows.histogramAt(i).resetHint === 'gauge') gauges.push(i);
+  }
+  return (step: number): NativeHistogram | undefined => {
+    const first = windows.first[step];
+    const last = windows.end[step] - 1;
+    if (countUpTo(gauges, last) > countUpTo(gauges, first - 1))
+      windows.note(NOTES.notCounter(windows.metric));
+    const change = isCounter
+      ? counterChange(windows, first, last, resets)
+      : subtractNoting(windows, windows.histogramAt(last), windows.histogramAt(first));
+    if (!change) return undefined;
+    if (isCounter) checkStartTimes(windows, first, last + 1);
+    else expectGauges(windows, windows.histogramAt(first), windows.histogramAt(last));
+    return asDifference(change);
+  };
+}

@@ -1,0 +1,138 @@
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { metricName, NO_LABELS, type Labels } from '../../model/labels';
+import { countUpTo } from '../../model/sorted';
+import type { Span } from '../../model/span';
+import type { Samples, SampleValue } from '../../store/columns';
+import type { Context, Scalar } from '../context';
+import type { Notes } from '../notes';
+import type { WindowShape } from '../selectors/ranges';
+import { timeAt } from '../timeline';
+import type { Histograms, Row } from '../vectors/vector';
+
+const NO_FLOATS = new Float64Array(0);
+
+/** What one call of a range function has to go on, whatever the series. */
+export interface WindowCall {
+  readonly shape: WindowShape;
+  /** The call's other arguments, in order. */
+  readonly params: readonly Scalar[];
+  /** Where its warnings point. */
+  readonly span: Span;
+  readonly context: Context;
+}
+
+/** One series, and for each step its window: the samples from `first[step]` up to but not including `end[step]`. */
+export class Windows {
+  readonly call: WindowCall;
+  readonly first: Int32Array;
+  readonly end: Int32Array;
+  labels: Labels = NO_LABELS;
+  times: Float64Array = NO_FLOATS;
+  values: Float64Array = NO_FLOATS;
+  histograms: Samples['histograms'] = undefined;
+  /** Only when the engine is set to use them. */
+  startTimes: Samples['startTimes'] = undefined;
+
+  constructor(call: WindowCall) {
+    this.call = call;
+    this.first = call.context.budget.integers(call.shape.ends.count);
+    this.end = call.context.budget.integers(call.shape.ends.count);
+  }
+
+  get metric(): string {
+    return metricName(this.labels);
+  }
+
+  /** Both indexes only move forward. */
+  load(labels: Labels, { times, values, length, histograms, startTimes }: Samples): void {
+    this.labels = labels;
+    this.times = times;
+    this.values = values;
+    this.histograms = histograms;
+    this.startTimes = this.call.context.options.startTimestamps ? startTimes : undefined;
+    const { first, end } = this;
+    const { ends, before, after } = this.call.shape;
+    const [opens, closes, stride] = [ends.start - before, ends.start + after, ends.step];
+    let low = countUpTo(times, opens, length);
+    let high = countUpTo(times, closes, length);
+    for (let step = 0, moved = 0; step < first.length; step++, moved += stride) {
+      while (low < length && times[low] <= opens + moved) low++;
+      while (high < length && times[high] <= closes + moved) high++;
+      first[step] = low;
+      end[step] = high;
+    }
+  }
+
+  /** Loads only the floats, or only the histograms, that another's windows hold. */
+  loadKind(source: Windows, kind: 'floats' | 'histograms'): void {
+    const chosen: number[] = [];
+    for (let i = source.first[0]; i < source.end[source.end.length - 1]; i++) {
+      if ((source.histograms?.[i] === undefined) === (kind === 'floats')) chosen.push(i);
+    }
+    const { times, values, histograms, startTimes } = source;
+    this.load(source.labels, {
+      length: chosen.length,
+      times: new Float64Array(chosen.map((i) => times[i])),
+      values: new Float64Array(chosen.map((i) => values[i])),
+      histograms: kind === 'floats' ? undefined : (chosen.map((i) => histograms?.[i]) satisfies Histograms),
+      startTimes: startTimes && chosen.map((i) => startTimes[i]),
+    });
+  }
+
+  size(step: number): number {
+    return this.end[step] - this.first[step];
+  }
+
+  /** When a step's window ends, before any extension. */
+  endTime(step: number): number {
+    return timeAt(this.call.shape.ends, step);
+  }
+
+  valueAt(index: number): SampleValue {
+    return this.histograms?.[index] ?? this.values[index];
+  }
+
+  /** For windows that hold only histograms. */
+  histogramAt(index: number): NativeHistogram {
+    return this.histograms?.[index] as NativeHistogram;
+  }
+
+  note(note: Parameters<Notes['add']>[0]): undefined {
+    this.call.context.notes.add(note, this.call.span);
+    return undefined;
+  }
+}
+
+/** Computes some steps of one series. The row starts empty. */
+export type Kernel = (windows: Windows, row: Row, from: number, to: number) => void;
+
+/** A kernel from a function of one window, which is never empty. Functions that must be fastest have their own loop. */
+export function eachWindow(
+  compute: (windows: Windows, first: number, end: number, step: number) => SampleValue | undefined,
+): Kernel {
+  return (windows, row, from, to) => {
+    const { first, end } = windows;
+    for (let step = from; step < to; step++) {
+      if (first[step] < end[step]) row.set(step, compute(windows, first[step], end[step], step));
+    }
+  };
+}
+
+/** How a range function treats the two kinds of sample. */
+export type WindowFunction = (
+  | {
+      /** Sees floats and histograms together. */
+      readonly any: Kernel;
+    }
+  | {
+      readonly floats: Kernel;
+      /** With this, a window that holds both kinds has no result. Without it, histograms are passed over. */
+      readonly histograms?: Kernel;
+    }
+) & {
+  /** Its float kernel takes no longer when windows are longer. */
+  readonly slides?: boolean;
+  readonly keepsName?: boolean;
+  /** Called with each finished row. */
+  readonly review?: (windows: Windows, row: Row) => void;
+};
