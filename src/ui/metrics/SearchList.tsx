@@ -58,7 +58,9 @@ export function SearchList(props: Props) {
   const items = rows.getVirtualItems();
   const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? -1];
   useEffect(() => onShown?.(first, last), [onShown, first, last]);
-  useLayoutEffect(() => scroller.current?.scrollTo(0, 0), [rowsKey]);
+  useLayoutEffect(() => {
+    if (scroller.current) scroller.current.scrollTop = 0;
+  }, [rowsKey]);
 
   const onKeyDown = (event: KeyboardEvent) => {
     const move = MOVES.get(event.key);

@@ -52,7 +52,8 @@ export function Treemap({ families, total, change }: Props) {
             type="button"
             className={`${isFrame ? classes.frame : classes.tile} ${types.typed}`}
             data-type={tile.kind === 'metric' ? tile.family.type : undefined}
-            style={tile.box}
+            data-kind={tile.kind}
+ style={tile.box}
             aria-label={label}
             title={label}
             onClick={() => open(tile)}

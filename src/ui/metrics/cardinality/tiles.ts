@@ -9,29 +9,23 @@ export type Tile = { readonly box: Box; readonly series: number } & (
 );
 
 /** Square pixels. Smaller tiles could be neither read nor clicked, and are merged. */
-const SMALLEST_TILE = 900;
+const SMALLEST_TILE = 1_800;
 const GROUP_HEADER = 22;
 const GROUP_PADDING = 2;
 
-/** Lays out the items that are large enough, and then the rest as one. */
+/** Lays out the items that are large enough, and the rest as one. */
 function pack<Item extends { series: number }>(items: readonly Item[], box: Box) {
-  const total = items.reduce((sum, { series }) => sum + series, 0);
-  const smallest = (SMALLEST_TILE / (box.width * box.height)) * total;
-  const large = items.filter(({ series }) => series >= smallest).sort((a, b) => b.series - a.series);
+  const sum = (some: readonly Item[]) => some.reduce((total, { series }) => total + series, 0);
+  const smallest = (SMALLEST_TILE / (box.width * box.height)) * sum(items);
   const small = items.filter(({ series }) => series < smallest);
-  const shown = small.length === 1 ? [...large, ...small] : large;
   const rest = small.length > 1 ? small : [];
-  const restSeries = rest.reduce((sum, { series }) => sum + series, 0);
-  const boxes = squarify(
-    [...shown.map(({ series }) => series), ...(restSeries > 0 ? [restSeries] : [])],
-    box,
-  );
-  return {
-    placed: shown.map((item, i) => ({ item, box: boxes[i] })),
-    rest,
-    restSeries,
-    restBox: boxes.at(shown.length),
-  };
+  const restSeries = sum(rest);
+  const shown = items.filter(({ series }) => rest.length === 0 || series >= smallest).sort((a, b) => b.series - a.series);
+  const sizes = shown.map(({ series }) => series);
+  const restAt = sizes.findLastIndex((size) => size >= restSeries) + 1;
+  const boxes = squarify(rest.length > 0 ? sizes.toSpliced(restAt, 0, restSeries) : sizes, box);
+  const restBox = rest.length > 0 ? boxes.splice(restAt, 1)[0] : undefined;
+  return { placed: shown.map((item, i) => ({ item, box: boxes[i] })), rest, restSeries, restBox };
 }
 
 function metricTiles(families: readonly MetricFamily[], box: Box, within: string): Tile[] {

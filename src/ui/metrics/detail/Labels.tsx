@@ -69,7 +69,7 @@ export function Labels({ selection, labels, error, view, change }: Props) {
     />
   );
   return (
-    <div className={panels.pair}>
+    <div className={`${panels.pair} ${panels.tall}`}>
       <Panel title="Labels" note="Those that make the most series come first.">
         {labels && labels.length > 0 && (
           <table className={classes.table}>
