@@ -31,6 +31,8 @@ it('runs jobs in order, so many at once, and skips those given up', async () => 
   const outcomes = await Promise.all(jobs.map(({ outcome }) => outcome));
   expect(outcomes).toEqual(['RangeError', 'one', 'AbortError', 'three', 'four']);
 
-  const both = [5, 6].map((number) => limiter.run(async () => started.push(number), jobs[0].controller.signal));
+  const both = [5, 6].map((number) =>
+    limiter.run(async () => started.push(number), jobs[0].controller.signal),
+  );
   expect(await Promise.all(both)).toEqual([5, 6]);
 });

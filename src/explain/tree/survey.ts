@@ -5,7 +5,7 @@ import type { SourceFailure } from '../../sources/source-error';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
 import { MOST_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
 import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
-import { graphedQuery, isSelector, selectorsUnder, yieldsSeries, type TreeNode } from './tree';
+import { graphedQuery, isSelector, yieldsSeries, type TreeNode } from './tree';
 
 /** What the data says about a node at the evaluation time. */
 export interface Measurement {
@@ -61,11 +61,12 @@ function measureResult(result: InstantResult): Measurement {
 
 /**
  * Works out what is known about nodes from the answers so far, and asks for what is needed next.
- * It holds no state: make a new one whenever an answer arrives.
+ * It is good for one set of answers: make a new one whenever another arrives.
  */
 export class Survey {
   private readonly ask: Ask;
   private readonly plan: SurveyPlan;
+  private readonly reads = new Map<TreeNode, number | undefined>();
 
   constructor(ask: Ask, plan: SurveyPlan) {
     this.ask = ask;
@@ -73,7 +74,7 @@ export class Survey {
   }
 
   /** The most series to fetch for a node. */
-  limitFor(node: TreeNode): number | undefined {
+  private limitFor(node: TreeNode): number | undefined {
     return node.query === this.plan.unlimited ? undefined : mostListed(this.plan.remote);
   }
 
@@ -123,9 +124,16 @@ export class Survey {
 
   /** How many series the selectors under a node match, which its own count does not exceed. */
   private seriesRead(node: TreeNode): number | undefined {
-    const counts = selectorsUnder(node).map((selector) => this.count(selector));
-    if (counts.includes(undefined)) return undefined;
-    return counts.reduce((sum, counted) => sum + (counted?.count ?? Infinity), 0);
+    if (isSelector(node.expr)) {
+      const counted = this.count(node);
+      return counted && (counted.count ?? Infinity);
+    }
+    if (!this.reads.has(node)) {
+      const below = node.children.map((child) => this.seriesRead(child));
+      const known = below.every((read) => read !== undefined);
+      this.reads.set(node, known ? below.reduce((sum, read) => sum + read, 0) : undefined);
+    }
+    return this.reads.get(node);
   }
 
   private changes(node: TreeNode, { count, labels }: Measurement) {

@@ -12,7 +12,12 @@ const headingText = (node) =>
 
 describe('the tree', () => {
   it('has a row a node, named by its way down, and none for parentheses', () => {
-    const rows = treeOf('topk(3, ((a + b)) * 2)').map((node) => [node.id, node.depth, node.type, headingText(node)]);
+    const rows = treeOf('topk(3, ((a + b)) * 2)').map((node) => [
+      node.id,
+      node.depth,
+      node.type,
+      headingText(node),
+    ]);
     expect(rows).toEqual([
       ['', 0, 'vector', 'topk'],
       ['0', 1, 'scalar', '3'],
@@ -25,7 +30,9 @@ describe('the tree', () => {
   });
 
   it('gives equal subtrees one query, however they were typed', () => {
-    const [root] = treeOf('SUM(rate(x{a = "1"}[300s])) BY (job) / sum by(job)( # why\n rate(x{a=\'1\'}[5m]))');
+    const [root] = treeOf(
+      'SUM(rate(x{a = "1"}[300s])) BY (job) / sum by(job)( # why\n rate(x{a=\'1\'}[5m]))',
+    );
     expect(root.children[0].query).toBe(root.children[1].query);
   });
 

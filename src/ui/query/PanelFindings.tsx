@@ -15,6 +15,7 @@ interface Props {
   prepared: PreparedQuery;
   /** Typing has left a syntax error, so an earlier query is on show. */
   held: boolean;
+  hasResult: boolean;
   graphed: boolean;
   stopped: boolean;
   onFix: (source: string) => void;
@@ -35,7 +36,8 @@ export function PanelFindings(props: Props) {
     );
     return (
       <Callout level="info" actions={remote && send}>
-        This query does not parse, so the one before it is still shown.
+        This query does not parse, so{' '}
+        {props.hasResult ? 'the one before it is still shown' : 'it has not been run'}.
       </Callout>
     );
   }

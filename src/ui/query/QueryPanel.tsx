@@ -38,7 +38,6 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
 
   const select = (id: string) => {
     const hides = (above: string) => above !== id && (above === '' || id.startsWith(`${above}.`));
-    if (id === panel.node) return;
     update({
       node: id,
       collapsed: panel.collapsed.filter((above) => !hides(above)),
@@ -69,11 +68,12 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
         onOpenPanels={openPanels}
         menu={<PanelMenu {...{ index, count, settings, actions, panel }} />}
         findings={
-          result && (
+          (result || held) && (
             <PanelFindings
               {...{ panel, update, grid, held }}
               prepared={linked.prepared}
-              graphed={result.tab === 'graph'}
+              graphed={result?.tab === 'graph'}
+              hasResult={result !== undefined}
               stopped={evaluation.stopped}
               onFix={revisions.edit}
               onSelect={selectSpan}

@@ -35,13 +35,16 @@ describe('wrapping', () => {
     expect(edited(source, id, (node) => wrap(node, findSignature(name)))).toBe(result);
   });
 
-  it.each(['x', 'x[5m]', '-x', 'a / b', '1', 'sum(x) by (job)'])('%s in all that is offered is valid', (source) => {
-    const wrappers = wrappersFor(buildTree(parseQuery(source))[0]);
-    expect(wrappers.length).toBeGreaterThan(0);
-    for (const signature of wrappers) {
-      expect(edited(source, '', (node) => wrap(node, signature))).toMatch(`${signature.name}(`);
-    }
-  });
+  it.each(['x', 'x[5m]', '-x', 'a / b', '1', 'sum(x) by (job)'])(
+    '%s in all that is offered is valid',
+    (source) => {
+      const wrappers = wrappersFor(buildTree(parseQuery(source))[0]);
+      expect(wrappers.length).toBeGreaterThan(0);
+      for (const signature of wrappers) {
+        expect(edited(source, '', (node) => wrap(node, signature))).toMatch(`${signature.name}(`);
+      }
+    },
+  );
 });
 
 describe('unwrapping', () => {
@@ -97,11 +100,14 @@ describe('matchers', () => {
     expect(edited(source, '', ({ expr }, text) => addMatcher(expr, job, text))).toBe(result);
   });
 
-  it.each(['"} or y{a="', 'back\\slash\nnewline', '$job ${job} [[job]]', '<b>'])('keep %j as text', (value) => {
-    const matcher = { name: 'odd name', op: '!=', value };
-    const result = edited('x', '', ({ expr }, text) => addMatcher(expr, matcher, text));
-    expect(prepare(result).expr.matchers.at(-1)).toMatchObject(matcher);
-  });
+  it.each(['"} or y{a="', 'back\\slash\nnewline', '$job ${job} [[job]]', '<b>'])(
+    'keep %j as text',
+    (value) => {
+      const matcher = { name: 'odd name', op: '!=', value };
+      const result = edited('x', '', ({ expr }, text) => addMatcher(expr, matcher, text));
+      expect(prepare(result).expr.matchers.at(-1)).toMatchObject(matcher);
+    },
+  );
 
   it.each([
     ['x{a="1"}[5m]', 0, 'x[5m]'],
@@ -117,7 +123,9 @@ describe('matchers', () => {
     const withJob = (name) => [{ name: 'job', values: [{ name, count: 1 }] }];
     const labels = { a: withJob('api'), b: [], c: withJob('db') };
     const narrowed = (value) =>
-      selectorsToNarrow(root, { name: 'job', value }, ({ query }) => labels[query]).map(({ matchers }) => matchers[0].value);
+      selectorsToNarrow(root, { name: 'job', value }, ({ query }) => labels[query]).map(
+        ({ matchers }) => matchers[0].value,
+      );
     expect(narrowed('api')).toEqual(['a', 'c']);
     expect(narrowed('made by label_replace')).toEqual([]);
   });

@@ -21,7 +21,11 @@ function numbered(...rows) {
 describe('traces', () => {
   it('have gaps where there is no sample or no finite one', () => {
     const [{ tops }] = lineTraces(numbered([1, null, 2, 3, NaN, Infinity, 4]));
-    expect(runsOf(tops)).toEqual([[0, 1], [2, 4], [6, 7]]);
+    expect(runsOf(tops)).toEqual([
+      [0, 1],
+      [2, 4],
+      [6, 7],
+    ]);
     expect(extentOf([tops])).toEqual([1, 4]);
   });
 
@@ -33,7 +37,12 @@ describe('traces', () => {
 
   it('stack over gaps, and negative values downwards', () => {
     const traces = stackedTraces(numbered([1, null, 1], [-2, -2, 0], [3, 3, 3], [-1, NaN, -1]));
-    expect(traces.map(({ tops }) => [...tops])).toEqual([[1, NaN, 1], [-2, -2, 0], [4, 3, 4], [-3, NaN, -1]]);
+    expect(traces.map(({ tops }) => [...tops])).toEqual([
+      [1, NaN, 1],
+      [-2, -2, 0],
+      [4, 3, 4],
+      [-3, NaN, -1],
+    ]);
     expect([...traces[2].bases]).toEqual([1, 0, 1]);
   });
 });
@@ -53,7 +62,9 @@ describe('the value axis', () => {
   });
 
   it('holds any values, with few and distinct labels', () => {
-    const value = fc.double({ min: -1e300, max: 1e300, noNaN: true }).filter((x) => x === 0 || Math.abs(x) > 1e-290);
+    const value = fc
+      .double({ min: -1e300, max: 1e300, noNaN: true })
+      .filter((x) => x === 0 || Math.abs(x) > 1e-290);
     fc.assert(
       fc.property(value, value, fc.constantFrom('none', 'bytes', 'seconds'), (a, b, unit) => {
         const [low, high] = axisRange([Math.min(a, b), Math.max(a, b)]);
@@ -67,7 +78,12 @@ describe('the value axis', () => {
 });
 
 describe('the cursor', () => {
-  const frame = { xs: Float64Array.of(0, 10, 20, 100), x: (time) => time, y: (value) => value, valueAt: (y) => y };
+  const frame = {
+    xs: Float64Array.of(0, 10, 20, 100),
+    x: (time) => time,
+    y: (value) => value,
+    valueAt: (y) => y,
+  };
   const traces = lineTraces(numbered([10, null, 10, null], [50, null, 5, null]));
   const exemplar = { time: 60, value: 30 };
   const scene = { frame, traces, exemplars: [exemplar] };

@@ -16,7 +16,10 @@ describe('a link', () => {
     ['g0.tab=graph&g0.display_mode=heatmap', { tab: 'heatmap' }],
     ['g0.tab=table&g0.display_mode=heatmap', { tab: 'table' }],
     ['g0.show_tree=0&g0.show_exemplars=1&g0.y_axis_min=0', { treeHidden: false, exemplars: true, floor: 0 }],
-    ['g0.range_input=2h&g0.end_input=1970-01-01+00:01:00&g0.step_input=30', { time: { range: 7_200_000, end: 60_000, step: 30_000 } }],
+    [
+      'g0.range_input=2h&g0.end_input=1970-01-01+00:01:00&g0.step_input=30',
+      { time: { range: 7_200_000, end: 60_000, step: 30_000 } },
+    ],
     ['g0.refresh=1ms', { refresh: 1_000 }],
     ['g0.refresh=-5&g0.y_axis_min=NaN', { refresh: undefined, floor: undefined }],
   ])('reads %s', (query, panel) => expect(panelsOf(`g0.expr=up&${query}`)).toMatchObject([panel]));
@@ -27,10 +30,16 @@ describe('a link', () => {
   });
 
   it('holds any panel', () => {
-    const text = fc.oneof(fc.string({ unit: 'grapheme' }), fc.constantFrom('__proto__', 'a&g1.expr=b', '"\\\n#%+'));
+    const text = fc.oneof(
+      fc.string({ unit: 'grapheme' }),
+      fc.constantFrom('__proto__', 'a&g1.expr=b', '"\\\n#%+'),
+    );
     const maybe = (values) => fc.option(values, { nil: undefined });
     const duration = maybe(fc.integer({ min: 1_000, max: 1e10 }));
-    const flags = ['treeHidden', 'exact', 'stacked', 'showAll', 'exemplars'].map((name) => [name, fc.boolean()]);
+    const flags = ['treeHidden', 'exact', 'stacked', 'showAll', 'exemplars'].map((name) => [
+      name,
+      fc.boolean(),
+    ]);
     const panels = fc.record({
       ...Object.fromEntries(flags),
       expr: text,
@@ -65,7 +74,10 @@ describe('pasted text', () => {
     expect(panelsInLink(text).map(readPanel)).toMatchObject([{ expr: 'up == 0', tab: 'table' }]);
   });
 
-  it.each(['up{url="http://a/graph?g0.expr=up"}', 'http://a/metrics?name=up', '/ 2', ''])('leaves %j alone', (text) => {
-    expect(panelsInLink(text)).toEqual([]);
-  });
+  it.each(['up{url="http://a/graph?g0.expr=up"}', 'http://a/metrics?name=up', '/ 2', ''])(
+    'leaves %j alone',
+    (text) => {
+      expect(panelsInLink(text)).toEqual([]);
+    },
+  );
 });

@@ -1,6 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
-import { SPARKLINE_POINTS } from '../../../explain/tree/limits';
+import { MOST_SURVEYED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
 import { Survey, type NodeFacts } from '../../../explain/tree/survey';
 import { visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import type { StepGrid } from '../../../model/time';
@@ -65,7 +65,9 @@ export function useEvaluation(
     const survey = new Survey(ask.inTurn, { time: grid.end, sparklineGrid, remote: info.remote, unlimited });
     const selected = { prepared, node, panel, grid, info, whole: unlimited === query };
     const result = prepared.source.trim() === '' ? undefined : readResult(selected, survey, ask.now);
-    const rows = panel.treeHidden ? [] : visibleNodes(nodes, panel.collapsed);
+    const rows = panel.treeHidden
+      ? []
+      : visibleNodes(nodes, panel.collapsed).filter((row, i) => i < MOST_SURVEYED_NODES || row === node);
     // Inputs go first: they are quicker, and one slow parent should not keep them waiting.
     return { result, facts: new Map(rows.toReversed().map((row) => [row.query, survey.facts(row)])) };
   }, stopped);

@@ -22,7 +22,9 @@ describe('CSV', () => {
   });
 
   it('has a row a sample, and none for a gap', () => {
-    const series = [{ labels: ['a', 'b'], present: Uint8Array.of(1, 0, 1), values: Float64Array.of(1, 9, 3) }];
+    const series = [
+      { labels: ['a', 'b'], present: Uint8Array.of(1, 0, 1), values: Float64Array.of(1, 9, 3) },
+    ];
     expect(csv({ type: 'range', grid: { start: 0, end: 2_000, step: 1_000 }, series })).toBe(
       'a,time,value\nb,1970-01-01T00:00:00Z,1\nb,1970-01-01T00:00:02Z,3\n',
     );
@@ -64,7 +66,8 @@ describe('the table', () => {
   });
 
   it('has a column a label until there are too many', () => {
-    const titles = (...names) => columnsFor(names.map((name) => ({ labels: [name, 'x'] }))).map(({ title }) => title);
+    const titles = (...names) =>
+      columnsFor(names.map((name) => ({ labels: [name, 'x'] }))).map(({ title }) => title);
     expect(titles('constructor', 'Z', '__name__')).toEqual(['Metric', 'Z', 'constructor']);
     expect(titles(...'abcdefghi')).toEqual(['Series']);
   });

@@ -9,6 +9,7 @@ import {
   type MouseEvent,
   type SyntheticEvent,
 } from 'react';
+import { MOST_SURVEYED_NODES } from '../../../explain/tree/limits';
 import { nodeCovering, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import { useOnDemand } from '../../editor/use-on-demand';
 import type { FactsByQuery } from '../requests/use-evaluation';
@@ -47,8 +48,7 @@ function problemsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefi
 
 /** The rows are plain and flat, and the tree takes their events: a keystroke renders only the rows that it changes. */
 export function TreePane(props: Props) {
-  const { parsed, facts, stopped, pointed, collapsed, onPoint, onAct, onSelect, onCollapse, onEdit, onUndo } =
-    props;
+  const { parsed, facts, stopped, pointed, collapsed, onPoint, onAct, onCollapse, onEdit, onUndo } = props;
   const tree = useRef<HTMLDivElement>(null);
   const rows = visibleNodes(parsed.nodes, collapsed);
   const problems = useMemo(() => problemsByNode(parsed), [parsed]);
@@ -76,6 +76,7 @@ export function TreePane(props: Props) {
       list.scrollTop = row.offsetTop - list.clientHeight / 3;
   }, [selected]);
 
+  const select = ({ id }: TreeNode) => id !== selected && props.onSelect(id);
   const toggle = ({ id }: TreeNode) =>
     onCollapse(collapsed.includes(id) ? collapsed.filter((other) => other !== id) : [...collapsed, id]);
   const openEditor = ({ id }: TreeNode, button: HTMLElement | null | undefined) => {
@@ -86,7 +87,7 @@ export function TreePane(props: Props) {
     if (!node) return;
     onAct();
     if (closest(event, '[data-toggle]')) return toggle(node);
-    onSelect(node.id);
+    select(node);
     openEditor(node, closest(event, 'button'));
   };
   const onKeyDown = (event: KeyboardEvent) => {
@@ -101,7 +102,7 @@ export function TreePane(props: Props) {
     event.preventDefault();
     onAct();
     if (command === 'toggle') toggle(node);
-    else if (command === 'select') onSelect(node.id);
+    else if (command === 'select') select(node);
     else if (command === 'edit')
       openEditor(node, elementOf(node.id)?.querySelector<HTMLElement>('[data-edit]'));
     else if (command.focus) elementOf(command.focus.id)?.focus();
@@ -157,7 +158,9 @@ export function TreePane(props: Props) {
             pointed={node.id === pointed}
             collapsed={node.children.length > 0 && collapsed.includes(node.id)}
             active={node === active}
-            stopped={stopped}
+            waiting={
+              stopped ? 'stopped' : i < MOST_SURVEYED_NODES || node.id === selected ? '…' : 'click to count'
+            }
           />
         ))}
       </div>

@@ -22,19 +22,20 @@ interface Props {
   collapsed: boolean;
   /** The one row that Tab stops at. */
   active: boolean;
-  stopped: boolean;
+  /** Stands in for facts that have not come. */
+  waiting: string;
 }
 
-function Outcome({ node, facts, stopped }: Pick<Props, 'node' | 'facts' | 'stopped'>) {
+function Outcome({ node, facts, waiting }: Pick<Props, 'node' | 'facts' | 'waiting'>) {
   if (!node.valid) return <span data-tone="error">invalid</span>;
-  if (!facts) return <span className="dim">{stopped ? 'stopped' : '…'}</span>;
+  if (!facts) return <span className="dim">{waiting}</span>;
   if (facts.failure) return <span data-tone="error">fails</span>;
   if (facts.result?.type === 'scalar') return <Quantity value={facts.result.value} digits={4} />;
   const { count = 0 } = facts;
   return <span data-tone={count === 0 ? 'warning' : undefined}>{plural(count, 'series', 'series')}</span>;
 }
 
-function Row({ node, facts, problem, selected, pointed, collapsed, active, stopped }: Props) {
+function Row({ node, facts, problem, selected, pointed, collapsed, active, waiting }: Props) {
   const { id, depth, parent, children, type, expr } = node;
   const literal = expr.kind === 'number' || expr.kind === 'string';
   const tabIndex = active ? 0 : -1;
@@ -65,7 +66,7 @@ function Row({ node, facts, problem, selected, pointed, collapsed, active, stopp
         <>
           {facts?.sparkline && <Sparkline result={facts.sparkline} />}{' '}
           <div className={classes.outcome}>
-            <Outcome node={node} facts={facts} stopped={stopped} />{' '}
+            <Outcome node={node} facts={facts} waiting={waiting} />{' '}
             {facts?.elapsed !== undefined && (
               <span className={classes.elapsed} title="From asking to having the answer">
                 {formatQuantity(Math.max(Math.round(facts.elapsed), 1), 'milliseconds')}
