@@ -1,6 +1,16 @@
+import { SECOND } from '../../model/duration';
+import { Store } from '../../store/store';
+import { LocalSource } from '../local-source';
 import type { Source } from '../source';
-import { SourceError } from '../source-error';
+import { simulateShop } from './simulate';
+
+let demo: Source | undefined;
 
 export function demoSource(): Source {
-  throw new SourceError({ kind: 'unsupported', message: 'The demo cannot be queried yet.' });
+  if (!demo) {
+    const store = new Store();
+    simulateShop(store, Math.floor(Date.now() / SECOND) * SECOND);
+    demo = new LocalSource(store);
+  }
+  return demo;
 }
