@@ -1,15 +1,26 @@
 import open from 'open';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
 import { appFiles } from './app-files';
+import { readArguments } from './arguments';
 import { UsageError } from './errors';
+import { FILE_OPTIONS, readLoadOptions } from './file-options';
 import { createForwarder } from './forward';
 import type { Handler } from './respond';
+import { serveFiles } from './served-files';
 import { listen } from './server';
 
 /** Fixed, because the browser keeps saved files and connections by port. */
 const DEFAULT_PORT = 9099;
 const PORTS_TO_TRY = 20;
+
+const OPTIONS = {
+  ...FILE_OPTIONS,
+  port: { type: 'string' },
+  'no-open': { type: 'boolean' },
+  prometheus: { type: 'string', multiple: true },
+  scrape: { type: 'string', multiple: true },
+  header: { type: 'string', multiple: true },
+} as const;
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -28,29 +39,22 @@ async function listenOnFirstFree(ports: readonly number[], handlers: readonly Ha
 }
 
 export async function serve(args: string[], appFolder: URL): Promise<void> {
-  const { values } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: {
-      port: { type: 'string' },
-      'no-open': { type: 'boolean' },
-      prometheus: { type: 'string', multiple: true, default: [] },
-      scrape: { type: 'string', multiple: true, default: [] },
-      header: { type: 'string', multiple: true, default: [] },
-    },
-  });
+  const { values, positionals } = readArguments(args, OPTIONS);
   const ports =
     values.port === undefined
       ? Array.from({ length: PORTS_TO_TRY }, (_, i) => DEFAULT_PORT + i)
       : [parsePort(values.port)];
   const { handler, servers, scrapes } = createForwarder({
-    servers: values.prometheus,
-    scrapes: values.scrape,
-    headers: values.header,
+    servers: values.prometheus ?? [],
+    scrapes: values.scrape ?? [],
+    headers: values.header ?? [],
   });
-  const app = await appFiles(fileURLToPath(appFolder), { files: [], servers, scrapes });
-  const url = await listenOnFirstFree(ports, [handler, app]);
+  const fileOptions = readLoadOptions(values);
+  const { files, handlers } = await serveFiles(positionals, fileOptions, values.verbose);
+  const app = await appFiles(fileURLToPath(appFolder), { files, fileOptions, servers, scrapes });
+  const url = await listenOnFirstFree(ports, [handler, ...handlers, app]);
   console.log(`Promscope is at ${url}`);
+  if (files.length > 0) console.log(`Prometheus's read API answers for the files under ${url}api/v1`);
   if (!values['no-open'])
     await open(url).catch(() => console.error('No browser could be opened; open the link yourself.'));
 }

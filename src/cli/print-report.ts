@@ -1,0 +1,35 @@
+import { FORMATS } from '../formats/names';
+import type { FileReport, Problem } from '../formats/report';
+import { escapeControls, plural } from '../model/strings';
+import { formatTime } from '../model/time';
+
+/** One line on standard error. Files and servers cannot reach the terminal's controls through it. */
+export function printMessage(text: string): void {
+  console.error('%s', escapeControls(text));
+}
+
+/** A problem with no line of its own is about the whole file, and is put at its start. */
+function formatProblem(
+  name: string,
+  { line = 1, column = 1, level, message, rejectsScrape }: Problem,
+): string {
+  return `${name}:${line}:${column}: ${level}: ${message}${rejectsScrape ? ' [fails a Prometheus scrape]' : ''}`;
+}
+
+export function summarize({ name, format, series, samples, span }: FileReport): string {
+  const counts = `${plural(series, 'series', 'series')}, ${plural(samples, 'sample')}`;
+  const times = span && [...new Set([span.start, span.end])].map(formatTime).join(' to ');
+  return [`${name}: ${format ? FORMATS[format] : 'unknown format'}`, counts, times]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export function printReport(report: FileReport, verbose = false): void {
+  const { name, problems, errors, warnings, notes } = report;
+  for (const problem of problems) printMessage(formatProblem(name, problem));
+  const unlisted = errors + warnings - problems.length;
+  if (unlisted > 0) printMessage(`${name}: note: ${plural(unlisted, 'more problem')} not listed`);
+  if (!verbose || report.refused) return;
+  printMessage(summarize(report));
+  for (const note of notes) printMessage(`${name}: note: ${note}`);
+}
