@@ -4,12 +4,14 @@ import { quoteBriefly, type Cursor } from './cursor';
 export const PLAIN_METRIC_NAME = /[a-zA-Z_:][a-zA-Z0-9_:]*/y;
 const PLAIN_LABEL_NAME = /[a-zA-Z_][a-zA-Z0-9_]*/y;
 
+export type Liberty = 'blank' | 'trailing comma' | 'missing comma';
+
 /** What differs between the formats that write a series as `name{label="value"}`. */
 export interface LabelSyntax {
   /** Takes a quoted string, if one starts here. */
   string(cursor: Cursor): string | undefined;
-  /** Hears of what only some formats allow. */
-  onLiberty?(liberty: 'blank' | 'trailing comma', at: number): void;
+  /** Hears of what only some formats allow. Without it, a missing comma is an error. */
+  onLiberty?(liberty: Liberty, at: number): void;
 }
 
 function skipBlanks(cursor: Cursor, syntax: LabelSyntax): void {
@@ -46,7 +48,10 @@ export function readBraces(cursor: Cursor, syntax: LabelSyntax, entries: LabelEn
     skipBlanks(cursor, syntax);
     if (cursor.sees('}')) continue;
     const comma = cursor.at;
-    if (!cursor.take(',')) cursor.expected('"," or "}"');
+    if (!cursor.take(',')) {
+      if (!syntax.onLiberty || !/^\w+=/.test(cursor.text.slice(comma))) cursor.expected('"," or "}"');
+      syntax.onLiberty('missing comma', comma);
+    }
     skipBlanks(cursor, syntax);
     if (cursor.sees('}')) syntax.onLiberty?.('trailing comma', comma);
   }

@@ -107,14 +107,14 @@ class DumpReader {
 export const readDump: Reader = async (bytes, reading) => {
   const reader = new DumpReader(reading);
   try {
-    await readLines(bytes, reading, (text, line, ended) => {
+    await readLines(bytes, reading, (text, line, ending) => {
       if (/^\s*(#|$)/.test(text)) return;
       try {
         reader.readLine(text);
       } catch (error) {
         reading.skip(error, { line, text });
       }
-      if (!ended) warnIfCutOff(reading, text, line);
+      if (ending === 'none') warnIfCutOff(reading, text, line);
     });
   } finally {
     reader.finish();

@@ -45,12 +45,13 @@ function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): st
   return lines.join('');
 }
 
-export function isScrape({ format }: Reading): boolean {
+function isScrape({ format }: Reading): boolean {
   return format === 'prometheus' || format === 'openmetrics1' || format === 'openmetrics2';
 }
 
-/** `ended` is false for a last line with no newline. */
-export type LineVisitor = (text: string, line: number, ended: boolean) => void;
+export type LineEnding = 'lf' | 'crlf' | 'none';
+
+type LineVisitor = (text: string, line: number, ending: LineEnding) => void;
 
 /** Visits every line, without its line ending. */
 export async function readLines(
@@ -60,7 +61,6 @@ export async function readLines(
   longest = LONGEST_LINE,
 ): Promise<void> {
   let line = reading.firstLine;
-  let sawCarriageReturn = false;
 
   function visitBlock(block: string): void {
     for (let start = 0; start < block.length; line++) {
@@ -71,16 +71,8 @@ export async function readLines(
       // Files joined with `cat` have a mark where each began.
       if (block.charCodeAt(start) === BYTE_ORDER_MARK) start++;
       const text = block.slice(start, end);
-      if (end < stop && !sawCarriageReturn && isScrape(reading)) {
-        sawCarriageReturn = true;
-        const place = { line, column: text.length + 1, text, rejectsScrape: true };
-        reading.problems.warn(
-          'Lines end in CRLF. That is fine in a saved file, but a target must send LF.',
-          place,
-        );
-      }
       reading.batch.line = line;
-      visit(text, line, newline >= 0);
+      visit(text, line, newline < 0 ? 'none' : end < stop ? 'crlf' : 'lf');
       start = stop + 1;
     }
   }

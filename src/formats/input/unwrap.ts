@@ -1,4 +1,5 @@
 import { quote } from '../../model/strings';
+import { detectProtobuf } from '../detect-binary';
 import { Refusal } from '../errors';
 import type { Reading } from '../reading';
 import { ByteStream, startsWithBytes } from './byte-stream';
@@ -10,7 +11,7 @@ import { decodeWindows1252, readWholeText } from './text';
 /** How much of a file is looked at to tell what it is. */
 export const HEAD_BYTES = 64 * 1024;
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
-const MOST_WRAPPINGS = 8;
+const MOST_WRAPPINGS = 16;
 const [NEWLINE, CARRIAGE_RETURN] = [0x0a, 0x0d];
 
 export interface Unwrapped {
@@ -87,13 +88,16 @@ const terminalLines: Layer = (head, bytes, reading) => {
     // Only the blank line that ends the headers goes with them: protobuf often starts with a newline byte.
     if (terminal.recognises(text) || (blank && inHeaders)) skipped = { bytes: end, lines };
     else if (!blank) break;
+    if (blank && inHeaders) break;
   }
   if (skipped.bytes === 0) return undefined;
   bytes.skip(skipped.bytes);
   reading.firstLine += skipped.lines;
   reading.notes.add(TERMINAL_NOTE);
   const { status } = terminal;
-  if (status === undefined || status.startsWith('2')) return { bytes };
+  if (status === undefined) return { bytes };
+  // A success cancels what a redirect before it said.
+  if (/^[12]/.test(status)) return { bytes, refusal: undefined };
   return {
     bytes,
     refusal: new Refusal(`This is an HTTP reply with the status ${quote(status)}, not metrics.`),
@@ -117,10 +121,12 @@ export async function unwrap(file: ByteStream, reading: Reading): Promise<Unwrap
   let current: Unwrapped = { bytes: file };
   for (let depth = 0; depth < MOST_WRAPPINGS; depth++) {
     const head = await current.bytes.peek(HEAD_BYTES);
+    // By chance, a message's length and first tag can spell a prompt: `$` and a newline.
+    if (detectProtobuf(head)) break;
     let inner: Unwrapped | undefined;
     for (const layer of LAYERS) inner ??= await layer(head, current.bytes, reading);
     if (!inner) break;
-    current = { bytes: inner.bytes, refusal: current.refusal ?? inner.refusal };
+    current = { ...current, ...inner };
   }
   return current;
 }

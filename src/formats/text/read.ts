@@ -2,7 +2,7 @@ import { Cursor, isBlank } from '../cursor';
 import { LineError } from '../errors';
 import { addComposite } from '../histograms/expand';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
-import { readLines, warnIfCutOff } from '../input/text';
+import { readLines, warnIfCutOff, type LineEnding } from '../input/text';
 import { detached } from '../problems';
 import type { Reader, Reading } from '../reading';
 import type { CompositeValue } from './composite';
@@ -39,7 +39,7 @@ class ExpositionReader {
     this.groups = new GroupRules(this.dialects);
   }
 
-  readLine(text: string, line: number, ended: boolean): void {
+  readLine(text: string, line: number, ending: LineEnding): void {
     const { dialects, terminal } = this;
     dialects.line = line;
     dialects.text = text;
@@ -61,7 +61,11 @@ class ExpositionReader {
       if (error instanceof LineError && terminal.recognises(text)) return this.skipTerminalLine();
       this.reading.skip(error, { line, text, rejectsScrape: true });
     }
-    if (!ended && !this.endsWithEof) warnIfCutOff(this.reading, text, line);
+    if (ending === 'none' && !this.endsWithEof) warnIfCutOff(this.reading, text, line);
+    if (ending === 'crlf') {
+      const message = 'Lines end in CRLF. That is fine in a saved file, but a target must send LF.';
+      this.reading.problems.warnOnce(message, { line, column: text.length + 1, text, rejectsScrape: true });
+    }
   }
 
   finish(): void {
@@ -164,7 +168,7 @@ class ExpositionReader {
 export const readExposition: Reader = async (bytes, reading) => {
   const reader = new ExpositionReader(reading);
   try {
-    await readLines(bytes, reading, (text, line, ended) => reader.readLine(text, line, ended));
+    await readLines(bytes, reading, (text, line, ending) => reader.readLine(text, line, ending));
   } finally {
     // What came before damaged gzip is kept.
     reader.finish();

@@ -5,7 +5,7 @@ import { parseFloatText } from '../../model/numbers';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
 import { detached } from '../problems';
-import { readBraces, type LabelSyntax } from '../series-name';
+import { readBraces, type LabelSyntax, type Liberty } from '../series-name';
 import { readComposite, type CompositeValue } from './composite';
 import {
   BEFORE_OPENMETRICS_2,
@@ -37,9 +37,13 @@ export class SampleSyntax implements LabelSyntax {
     this.dialects = dialects;
   }
 
-  onLiberty(liberty: 'blank' | 'trailing comma', at: number): void {
+  onLiberty(liberty: Liberty, at: number): void {
     if (liberty === 'blank') this.dialects.extraBlank(at);
-    else
+    else if (liberty === 'missing comma') {
+      const message = 'A comma is missing between two labels.';
+      this.dialects.breach(TEXT, message, { column: at + 1 });
+      this.dialects.breach(OPENMETRICS, message, { column: at + 1, rejectsScrape: true });
+    } else
       this.dialects.breach(OPENMETRICS, 'OpenMetrics allows no comma after the last label.', {
         column: at + 1,
         once: true,
