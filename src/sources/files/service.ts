@@ -1,8 +1,169 @@
+import type { LoadOptions } from '../../formats/options';
+import { LocalSource } from '../local-source';
 import type { Source } from '../source';
 import { SourceError } from '../source-error';
+import { build, type ProgressListener } from './build';
+import { changedEntries, describeEntry, isLeftover, newEntry, notSuperseded, type Entry } from './entries';
+import type { Library, LibraryChange, LibraryOutcome, NewFile } from './library';
+import { FileStorage } from './storage';
 
-export const fileLibrary = {
-  source(): Promise<Source> {
-    throw new SourceError({ kind: 'unsupported', message: 'Files cannot be opened yet.' });
-  },
-};
+interface State {
+  readonly entries: readonly Entry[];
+  readonly options: LoadOptions;
+  /** Absent until the files have been read. */
+  readonly source?: Source;
+}
+
+function describe({ entries, options }: State): Library {
+  return { files: entries.map(describeEntry), options };
+}
+
+/** The open files. A change builds a new store beside the old one, so that failing or cancelling loses nothing. */
+class FileLibrary {
+  private readonly storage = new FileStorage();
+  private state: Promise<State> | undefined = undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private controller = new AbortController();
+
+  /** Reads no file, so it is quick. */
+  async list(): Promise<Library> {
+    return describe(await this.current());
+  }
+
+  /** The text of a file, for editing. */
+  async text(id: string): Promise<string> {
+    return (await this.current()).entries.find((entry) => entry.id === id)?.content.text() ?? '';
+  }
+
+  /** A new worker starts with nothing, so this also brings the saved files back after a crash. */
+  async source(): Promise<Source> {
+    if (!(await this.current()).source)
+      await this.inTurn((signal) => this.perform({ kind: 'load' }, signal, () => undefined));
+    const { source } = await this.current();
+    if (!source) throw new SourceError({ kind: 'internal', message: 'Reading the files was cancelled.' });
+    return source;
+  }
+
+  async change(change: LibraryChange, onProgress: ProgressListener): Promise<LibraryOutcome> {
+    const opened = await this.inTurn((signal) => this.perform(change, signal, onProgress));
+    return {
+      library: await this.list(),
+      cancelled: !opened,
+      opened: opened ?? [],
+      warnings: this.storage.takeWarnings(),
+    };
+  }
+
+  /** Cancels the change under way, and those that wait for it. */
+  cancel(): void {
+    this.controller.abort();
+    this.controller = new AbortController();
+  }
+
+  private current(): Promise<State> {
+    return (this.state ??= this.storage.restore());
+  }
+
+  /** Gives `undefined` if the work was cancelled. */
+  private inTurn<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value | undefined> {
+    const { signal } = this.controller;
+    const turn = this.queue
+      .then(() => work(signal))
+      .catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+        return undefined;
+      });
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  /** Returns the ids of the files that the change brought. */
+  private async perform(
+    change: LibraryChange,
+    signal: AbortSignal,
+    onProgress: ProgressListener,
+  ): Promise<string[]> {
+    const before = await this.current();
+    if (change.kind === 'load' && before.source) return [];
+    if (change.kind === 'open') return this.open(before, change.files, signal, onProgress);
+
+    const launched = change.kind === 'launch' ? change.files.map((file) => newEntry(file, 'launched')) : [];
+    const others = changedEntries(before.entries, change).map((entry) =>
+      launched.length > 0 ? { ...entry, included: false } : entry,
+    );
+    // Options that outlived their files would surprise whoever opens the next ones.
+    const emptied = change.kind === 'remove' && others.length === 0;
+    const options = 'options' in change ? change.options : emptied ? {} : before.options;
+    const { entries, store } = await build([...launched, ...others], options, signal, onProgress);
+
+    if (change.kind === 'options' || emptied) await this.storage.saveOptions(options);
+    const chosen = change.kind === 'choose' ? Object.keys(change.choices) : [];
+    await this.adopt(before, {
+      entries: await this.saveEach(entries, chosen, onProgress),
+      options,
+      source: new LocalSource(store),
+    });
+    return launched.map(({ id }) => id);
+  }
+
+  private async open(
+    before: State,
+    files: readonly NewFile[],
+    signal: AbortSignal,
+    onProgress: ProgressListener,
+  ): Promise<string[]> {
+    const added = files.map((file) => newEntry(file, 'unsaved'));
+    const ids = added.map(({ id }) => id);
+    const earlier = before.entries.filter((entry) => !isLeftover(entry));
+    const staying = await notSuperseded(earlier, files);
+    try {
+      await Promise.all(added.map((entry) => this.storage.markPending(entry)));
+      let built = await build([...staying, ...added], before.options, signal, onProgress);
+      const refused = built.entries.filter(isLeftover);
+      if (refused.length > 0 && staying.length < earlier.length) {
+        // A new version that cannot be read does not take the old one's place.
+        const readable = files.filter((_, i) => !refused.some(({ id }) => id === ids[i]));
+        const kept = await notSuperseded(earlier, readable);
+        built = await build(
+          [...kept, ...built.entries.slice(staying.length)],
+          before.options,
+          signal,
+          onProgress,
+        );
+      }
+      await Promise.all(refused.map((entry) => this.storage.remove(entry)));
+      const entries = await this.saveEach(built.entries, ids, onProgress);
+      await this.adopt(before, { entries, options: before.options, source: new LocalSource(built.store) });
+      return ids;
+    } catch (error) {
+      await Promise.all(added.map((entry) => this.storage.remove(entry)));
+      throw error;
+    }
+  }
+
+  private async saveEach(
+    entries: readonly Entry[],
+    ids: readonly string[],
+    onProgress: ProgressListener,
+  ): Promise<Entry[]> {
+    const saved: Entry[] = [];
+    for (const entry of entries) {
+      const wanted =
+        ids.includes(entry.id) &&
+        (entry.storage === 'kept' || (entry.storage === 'unsaved' && !isLeftover(entry)));
+      if (wanted) onProgress({ stage: 'saving', file: entry.name, done: 1 });
+      saved.push(wanted ? await this.storage.save(entry) : entry);
+    }
+    return saved;
+  }
+
+  /** Old records go last, so that a tab closed before then has lost nothing. */
+  private async adopt(before: State, after: State): Promise<void> {
+    this.state = Promise.resolve(after);
+    const ids = new Set(after.entries.map(({ id }) => id));
+    for (const entry of before.entries)
+      if (!ids.has(entry.id) && entry.storage !== 'launched') await this.storage.remove(entry);
+  }
+}
+
+export const fileLibrary = new FileLibrary();

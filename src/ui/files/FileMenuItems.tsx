@@ -1,3 +1,35 @@
+import { Menu } from '@mantine/core';
+import { IconFileText, IconPencil } from '@tabler/icons-react';
+import { useEffect } from 'react';
+import { useSelection } from '../shared/source/selection';
+import { SourceMenuItem } from '../shared/source/SourceMenuItem';
+import { libraryLabel } from './library-label';
+import { showDialog, useFiles, withActions } from './state';
+
+const ICON = { size: 16, stroke: 1.75, 'aria-hidden': true };
+
 export function FileMenuItems() {
-  return null;
+  const library = useFiles((state) => state.library);
+  const selected = useSelection((state) => state.selection?.spec.kind === 'files');
+  useEffect(() => withActions((actions) => actions.listFiles()), []);
+  const label = library && libraryLabel(library);
+  return (
+    <>
+      {label && (
+        <SourceMenuItem
+          kind="files"
+          label={label}
+          detail="Opened in this browser"
+          selected={selected}
+          onClick={() => withActions((actions) => actions.selectSavedFiles())}
+        />
+      )}
+      <Menu.Item leftSection={<IconFileText {...ICON} />} onClick={() => showDialog('files')}>
+        Manage files…
+      </Menu.Item>
+      <Menu.Item leftSection={<IconPencil {...ICON} />} onClick={() => showDialog('text')}>
+        Type or paste series…
+      </Menu.Item>
+    </>
+  );
 }

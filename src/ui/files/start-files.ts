@@ -1,6 +1,8 @@
 import type { Launch } from '../../sources/launch';
+import { useSelection } from '../shared/source/selection';
 
 /** Opens the command's files, or selects the saved ones if `resume`, unless a source is selected already. */
 export async function startFiles(launch: Launch, resume: boolean): Promise<void> {
-  if (resume || launch.files.length > 0) throw new Error('Files cannot be opened yet.');
+  if (launch.files.length > 0) await (await import('./actions')).openLaunched(launch);
+  else if (resume && !useSelection.getState().selection) await (await import('./actions')).selectSavedFiles();
 }

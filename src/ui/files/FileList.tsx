@@ -1,0 +1,62 @@
+import { Checkbox } from '@mantine/core';
+import { IconTrash } from '@tabler/icons-react';
+import { plural } from '../../model/strings';
+import { formatQuantity } from '../../model/units';
+import type { LibraryFile } from '../../sources/files/library';
+import { IconButton } from '../shared/IconButton';
+import { changeFiles } from './actions';
+import classes from './FilesDialog.module.css';
+import { showDialog } from './state';
+import { countProblems } from './summary';
+
+function Status({ file: { report, size, included } }: { file: LibraryFile }) {
+  if (report?.refused) return <span data-level="error">Not opened</span>;
+  if (!report || !included) return formatQuantity(size, 'bytes');
+  const problems = countProblems(report);
+  return (
+    <>
+      {plural(report.series, 'series', 'series')}
+      {problems && ' · '}
+      <span data-level={report.errors > 0 ? 'error' : 'warning'}>{problems}</span>
+    </>
+  );
+}
+
+export function FileList({ files, shown }: { files: readonly LibraryFile[]; shown: LibraryFile }) {
+  return (
+    <ul className={classes.list} aria-label="Open files">
+      {files.map((file) => {
+        const { id, name, included, storage } = file;
+        return (
+          <li key={id} data-shown={file === shown || undefined}>
+            <Checkbox
+              aria-label={`Query ${name}`}
+              checked={included}
+              disabled={storage === 'damaged'}
+              onChange={() =>
+                void changeFiles({ kind: 'choose', choices: { [id]: { included: !included } } })
+              }
+            />
+            <button
+              type="button"
+              className={classes.file}
+              aria-current={file === shown}
+              title={name}
+              onClick={() => showDialog('files', id)}
+            >
+              <span className={classes.name}>{name}</span>
+              <span className={classes.status}>
+                <Status file={file} />
+              </span>
+            </button>
+            <IconButton
+              label={`Remove ${name}`}
+              icon={IconTrash}
+              onClick={() => void changeFiles({ kind: 'remove', ids: [id] })}
+            />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,88 @@
+import { Button, Modal, Tabs } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
+import { IconFolderOpen } from '@tabler/icons-react';
+import { useEffect } from 'react';
+import type { Library } from '../../sources/files/library';
+import { EmptyState, LoadingState } from '../shared/States';
+import { changeFiles, dismissSummary, listFiles, readSavedFiles } from './actions';
+import { FileDetails } from './FileDetails';
+import { FileList } from './FileList';
+import { FileOptions } from './FileOptions';
+import classes from './FilesDialog.module.css';
+import ProgressCard from './ProgressCard';
+import { pickFiles, showDialog, useFiles } from './state';
+
+function AddButtons() {
+  return (
+    <>
+      <Button onClick={pickFiles}>Open files…</Button>
+      <Button variant="default" onClick={() => showDialog('text')}>
+        Type or paste…
+      </Button>
+    </>
+  );
+}
+
+function LibraryView({ library: { files, options } }: { library: Library }) {
+  const shownId = useFiles((state) => state.shown);
+  const shown = files.find(({ id }) => id === shownId) ?? files.at(0);
+  if (!shown) {
+    return (
+      <EmptyState
+        title="No files are open"
+        icon={<IconFolderOpen size={28} stroke={1.5} aria-hidden />}
+        actions={<AddButtons />}
+      >
+        Drop files or a folder anywhere on the page, or paste a scrape. Prometheus text and protobuf,
+        OpenMetrics, OTLP, remote write, saved query results and promtool’s output all open, gzipped or not.
+        They stay in this browser.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <Tabs defaultValue="reports" keepMounted={false}>
+        <Tabs.List>
+          <Tabs.Tab value="reports">Reports</Tabs.Tab>
+          <Tabs.Tab value="options">Options</Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="reports" className={classes.reports}>
+          <FileList files={files} shown={shown} />
+          <FileDetails key={shown.id} file={shown} namesInstances={options.relation === 'targets'} />
+        </Tabs.Panel>
+        <Tabs.Panel value="options" className={classes.options}>
+          <FileOptions
+            options={options}
+            onChange={(changes) => void changeFiles({ kind: 'options', options: { ...options, ...changes } })}
+          />
+        </Tabs.Panel>
+      </Tabs>
+      <div className={classes.footer}>
+        <AddButtons />
+        <div className={classes.progress}>
+          <ProgressCard />
+        </div>
+        <Button
+          variant="default"
+          onClick={() => void changeFiles({ kind: 'remove', ids: files.map(({ id }) => id) })}
+        >
+          Remove all
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export default function FilesDialog() {
+  const library = useFiles((state) => state.library);
+  const narrow = useMediaQuery('(max-width: 700px)', false, { getInitialValueInEffect: false });
+  useEffect(() => {
+    dismissSummary();
+    listFiles().then(readSavedFiles, readSavedFiles);
+  }, []);
+  return (
+    <Modal opened title="Files" size={980} fullScreen={narrow} onClose={() => showDialog(undefined)}>
+      {library ? <LibraryView library={library} /> : <LoadingState />}
+    </Modal>
+  );
+}
