@@ -1,0 +1,123 @@
+// Each check throws an error that says what differs.
+import { withoutEmptyBuckets } from '../../src/model/histogram/arithmetic';
+import { sameNumbers } from '../../src/model/histogram/equality';
+import { compareLabels, formatSeries, labelsKey } from '../../src/model/labels';
+import type { Annotation, InstantResult, RangeResult } from '../../src/model/results';
+import type { Evaluation } from './script';
+
+const TOLERANCE = 1e-6;
+const SMALLEST_NORMAL = 2 ** -1022;
+
+function close(a: number, b: number) {
+  if (a === b || Object.is(a, b)) return true;
+  const size = Math.abs(a) + Math.abs(b);
+  if (a === 0 || b === 0 || size < SMALLEST_NORMAL) return Math.abs(a - b) < TOLERANCE * SMALLEST_NORMAL;
+  return Math.abs(a - b) / Math.min(size, Number.MAX_VALUE) < TOLERANCE;
+}
+
+function closeHistograms({ histogram, hintGiven }, found) {
+  const [a, b] = [histogram, found].map(withoutEmptyBuckets);
+  const closeSides = (x, y) =>
+    sameNumbers(x.indexes, y.indexes) && x.counts.every((n, i) => close(n, y.counts[i]));
+  return (
+    a.schema === b.schema &&
+    a.zeroThreshold === b.zeroThreshold &&
+    sameNumbers(a.customValues, b.customValues) &&
+    ['count', 'sum', 'zeroCount'].every((field) => close(a[field], b[field])) &&
+    closeSides(a.positive, b.positive) &&
+    closeSides(a.negative, b.negative) &&
+    (!hintGiven || a.resetHint === b.resetHint)
+  );
+}
+
+function show(value) {
+  if (value === undefined) return 'nothing';
+  return typeof value === 'number' ? String(value) : JSON.stringify(value, (_, n) => (n !== n ? 'NaN' : n));
+}
+
+function checkPoint(point, found, where: string) {
+  const expected =
+    point?.type === 'histogram' ? point.histogram : point?.type === 'stale' ? NaN : point?.value;
+  const same =
+    typeof expected === typeof found &&
+    (found === undefined ||
+      (typeof found === 'number' ? close(expected, found) : closeHistograms(point, found)));
+  if (!same) throw new Error(`${where}: expected ${show(expected)}, got ${show(found)}`);
+}
+
+/** Any result with series, as labels and a map from time to value. */
+function seriesOf(result) {
+  if (result.type === 'vector') {
+    return result.samples.map(({ labels, value, histogram }) => ({
+      labels,
+      values: new Map([[0, histogram ?? value]]),
+    }));
+  }
+  return result.series.map(({ labels, times, present, values, histograms }) => {
+    const timeAt = (i) => (times ? times[i] : result.grid.start + i * result.grid.step);
+    const filled = [...values.keys()].filter((i) => !present || present[i]);
+    return { labels, values: new Map(filled.map((i) => [timeAt(i), histograms?.[i] ?? values[i]])) };
+  });
+}
+
+function checkSeries(evaluation: Evaluation, result) {
+  const found = seriesOf(result);
+  const expected = new Map(evaluation.series.map((series) => [labelsKey(series.labels), series]));
+  const { start, end, step } =
+    result.type === 'vector'
+      ? { start: 0, end: 0, step: 1 }
+      : (evaluation.grid ?? { start: evaluation.time, end: evaluation.time, step: 1 });
+  for (const [position, { labels, values }] of found.entries()) {
+    const name = formatSeries(labels);
+    const series = expected.get(labelsKey(labels));
+    if (!series) throw new Error(`unexpected series ${name}: ${[...values.values()].map(show).join(' ')}`);
+    expected.delete(labelsKey(labels));
+    if (evaluation.expect.ordered && evaluation.series[position] !== series) {
+      throw new Error(`${name} is out of order, at position ${position + 1}`);
+    }
+    if (result.type !== 'vector' && position > 0 && compareLabels(found[position - 1].labels, labels) > 0) {
+      throw new Error(`${name} is out of order: series over time are sorted by their labels`);
+    }
+    if (start + (series.points.length - 1) * step > end) throw new Error(`${name}: more values than steps`);
+    const points = new Map(series.points.map((point, i) => [start + i * step, point]));
+    for (const time of new Set([...points.keys(), ...values.keys()])) {
+      checkPoint(
+        points.get(time),
+        values.get(time),
+        result.type === 'vector' ? name : `${name} at ${time / 1000} s`,
+      );
+    }
+  }
+  for (const { labels } of expected.values()) throw new Error(`missing series ${formatSeries(labels)}`);
+}
+
+export function checkResult(evaluation: Evaluation, result: InstantResult | RangeResult) {
+  const wanted =
+    evaluation.string !== undefined ? 'string' : evaluation.scalar !== undefined ? 'scalar' : 'series';
+  const got = result.type === 'string' || result.type === 'scalar' ? result.type : 'series';
+  if (wanted !== got) throw new Error(`expected a result of ${wanted} kind, got a ${result.type}`);
+  if (evaluation.expect.ordered && (result.type === 'matrix' || result.type === 'range')) {
+    throw new Error('only an instant vector has an order to expect');
+  }
+  if (result.type === 'scalar') checkPoint({ value: evaluation.scalar }, result.value, 'scalar');
+  else if (result.type !== 'string') checkSeries(evaluation, result);
+  else if (result.value !== evaluation.string) {
+    throw new Error(`expected ${show(evaluation.string)}, got ${show(result.value)}`);
+  }
+}
+
+/** Scripts know an annotation by its text before the API adds the position and the tally of occurrences. */
+function scriptText({ level, message }: Annotation) {
+  return `PromQL ${level}: ${message.replace(/, from buckets .* samples from \S+ to \S+$| \(\d+ occurrences\)$/, '')}`;
+}
+
+export function checkAnnotations({ expect }: Evaluation, annotations: readonly Annotation[]) {
+  for (const [kind, level] of Object.entries({ warn: 'warning', info: 'info' })) {
+    const texts = annotations.filter((annotation) => annotation.level === level).map(scriptText);
+    const unmet = expect[kind]?.find(({ matches }) => !texts.some(matches));
+    if (unmet) throw new Error(`expected ${kind} matching ${unmet.text}, got ${show(texts)}`);
+    const allowed = expect[`no_${kind}`] ? [] : expect[kind];
+    const extra = allowed && texts.find((text) => !allowed.some(({ matches }) => matches(text)));
+    if (extra) throw new Error(`unexpected ${kind}: ${extra}`);
+  }
+}

@@ -1,0 +1,113 @@
+import { readdirSync } from 'node:fs';
+import { readsEvaluationTime } from '../../src/engine/constant';
+import { Engine } from '../../src/engine/engine';
+import { MINUTE } from '../../src/model/duration';
+import { QueryError } from '../../src/model/query-error';
+import { errorMessage } from '../../src/model/strings';
+import type { Expr } from '../../src/promql/ast';
+import { parseQuery } from '../../src/promql/parse';
+import { childrenOf, nodesOf } from '../../src/promql/walk';
+import { Store } from '../../src/store/store';
+import { sharedData } from '../support/requirements';
+import { checkAnnotations, checkResult } from './compare';
+import { loadSeries } from './load';
+import { readScript, type Evaluation } from './script';
+
+/** What the scripts assume, and a stock Prometheus has off. */
+const SCRIPT_OPTIONS = { delayedNameRemoval: true, startTimestamps: true };
+
+export function upstreamScripts() {
+  const names = readdirSync(sharedData('promql')).filter((name) => name.endsWith('.test'));
+  return names.map((name) => sharedData('promql', name));
+}
+
+/** Checks a reply, or the failure that comes instead. Gives the result if there is one. */
+async function checkOutcome(evaluation: Evaluation, run) {
+  const { fail } = evaluation.expect;
+  let reply;
+  try {
+    reply = await run();
+  } catch (error) {
+    if (!fail || !(error instanceof QueryError)) throw error;
+    const unmet = fail.find(({ matches }) => !matches(error.message));
+    if (unmet)
+      throw new Error(`expected a failure matching ${unmet.text}, got: ${error.message}`, { cause: error });
+    return undefined;
+  }
+  if (fail) throw new Error('expected a failure, got a result');
+  checkAnnotations(evaluation, reply.annotations);
+  checkResult(evaluation, reply.result);
+  return reply.result;
+}
+
+function middleStep({ series }, type: string) {
+  const samples = series
+    .filter(({ present }) => present[1])
+    .map(({ labels, values, histograms }) => ({ labels, value: values[1], histogram: histograms?.[1] }));
+  return type === 'scalar' ? { type, value: samples[0].value } : { type, samples };
+}
+
+async function inVariant(name: string, check) {
+  try {
+    await check();
+  } catch (error) {
+    throw new Error(`${name}: ${errorMessage(error)}`, { cause: error });
+  }
+}
+
+async function checkInstant(engine: Engine, evaluation: Evaluation, expr: Expr, time: number) {
+  const result = await checkOutcome(evaluation, () => engine.instant(expr, time));
+  if (result?.type !== 'vector' && result?.type !== 'scalar') return;
+  if (/(start|end|range|step)\(\)/.test(evaluation.query)) return;
+  await inVariant('as the middle step of a range query', async () => {
+    const reply = await engine.range(expr, { start: time - MINUTE, end: time + MINUTE, step: MINUTE });
+    if (!evaluation.expect.ordered) checkResult(evaluation, middleStep(reply.result, result.type));
+  });
+}
+
+/** Gives every outermost selector and subquery an `@`. Says whether the query then is the same at any time. */
+function pinTo(time: number, expr: Expr): boolean {
+  if ('matchers' in expr || expr.kind === 'subquery') {
+    Object.assign(expr, { at: expr.at ?? time });
+    return true;
+  }
+  const moves =
+    expr.kind === 'call' && (readsEvaluationTime(expr) || /^(start|end|range|step)$/.test(expr.name));
+  return !moves && childrenOf(expr).every((child) => pinTo(time, child));
+}
+
+async function checkEvaluation(engine: Engine, evaluation: Evaluation) {
+  const { query, time, grid } = evaluation;
+  if (time === undefined) return checkOutcome(evaluation, () => engine.range(parseQuery(query), grid));
+  if (evaluation.expect.fail) return checkOutcome(evaluation, () => engine.instant(parseQuery(query), time));
+  await checkInstant(engine, evaluation, parseQuery(query), time);
+  const pinned = parseQuery(query);
+  if (nodesOf(pinned).some(({ at }) => typeof at === 'string') || !pinTo(time, pinned)) return undefined;
+  for (const other of time === 0 ? [-1000, 1000] : [-10 * time, 0, Math.trunc(time / 5), 10 * time]) {
+    await inVariant(`pinned with @ and run at ${other / 1000} s`, () =>
+      checkInstant(engine, evaluation, pinned, other),
+    );
+  }
+  return undefined;
+}
+
+/** Runs a script. Each evaluation passes or fails once; a block that cannot be read or loaded is a failure too. */
+export async function runScript(script: string, options = SCRIPT_OPTIONS) {
+  let store = new Store();
+  let passed = 0;
+  const failures: { line: number; query?: string; problem: string }[] = [];
+  for (const command of readScript(script)) {
+    try {
+      if (command.kind === 'unreadable') throw new Error(command.problem);
+      if (command.kind === 'clear') store = new Store();
+      else if (command.kind === 'load') loadSeries(store, command);
+      else {
+        await checkEvaluation(new Engine(store, options), command);
+        passed++;
+      }
+    } catch (error) {
+      failures.push({ line: command.line, query: command.query, problem: errorMessage(error) });
+    }
+  }
+  return { passed, failures };
+}
