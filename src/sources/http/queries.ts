@@ -127,7 +127,7 @@ export class Queries {
     const all = [['query', query] as const, ...params, ...limitParam(limit)];
     const { data, annotations } = await this.client.request(endpoint, all, signal);
     const hasSeries = isRecord(data) && (data.resultType === 'vector' || data.resultType === 'matrix');
-    if (!hasSeries || limit === undefined || !Array.isArray(data.result) || data.result.length <= limit)
+    if (!hasSeries || !limit || !Array.isArray(data.result) || data.result.length <= limit)
       return { result: draftResult(data, time), annotations };
     return {
       result: draftResult({ ...data, result: data.result.slice(0, limit) }, time),

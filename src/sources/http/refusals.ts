@@ -116,7 +116,11 @@ export function apiFailure(connection: Connection, answer: TextAnswer, query?: s
     return status >= 200 && status < 300 ? notTheApi(connection, answer) : httpFailure(connection, answer);
   }
   const { errorType, message, span } = envelope;
-  if (errorType === 'timeout' || errorType === 'canceled' || /^timeout|: timeout exceeded/.test(message))
+  if (
+    errorType === 'timeout' ||
+    errorType === 'canceled' ||
+    /(^|: )(timeout|context deadline) exceeded/.test(message)
+  )
     return { kind: 'limit', message, remedy: `The server gave up on it. ${LIGHTER}` };
   if (![200, 400, 422].includes(status)) return httpFailure(connection, answer);
   if (span || /parse error|unparsed data/.test(message)) {

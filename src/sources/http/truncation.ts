@@ -4,7 +4,7 @@ import type { Pair } from './connection';
 
 /** One more than is wanted, since only some servers say when they cut a list, and some ignore the limit. */
 export function limitParam(limit: number | undefined): Pair[] {
-  return limit === undefined ? [] : [['limit', String(limit + 1)]];
+  return limit ? [['limit', String(limit + 1)]] : [];
 }
 
 export function withoutTruncation(annotations: readonly Annotation[]): Annotation[] {
@@ -14,9 +14,10 @@ export function withoutTruncation(annotations: readonly Annotation[]): Annotatio
 export function toListing<Item>(
   items: readonly Item[],
   annotations: readonly Annotation[],
-  limit = Infinity,
+  limit: number | undefined,
 ): Listing<Item> {
+  const most = limit || Infinity;
   const others = withoutTruncation(annotations);
-  const truncated = items.length > limit || others.length < annotations.length;
-  return { result: items.slice(0, limit), annotations: others, truncated };
+  const truncated = items.length > most || others.length < annotations.length;
+  return { result: items.slice(0, most), annotations: others, truncated };
 }

@@ -1,5 +1,5 @@
 import { Menu } from '@mantine/core';
-import { IconPencil, IconPlus } from '@tabler/icons-react';
+import { IconBroadcast, IconPencil, IconPlus } from '@tabler/icons-react';
 import { shortAddress } from '../../sources/http/address';
 import { addressOf } from '../../sources/http/connection';
 import { useSelection } from '../shared/source/selection';
@@ -56,6 +56,9 @@ export function ServerMenuItems() {
       <Menu.Divider />
       <Menu.Item leftSection={<IconPlus {...ICON} />} onClick={() => openDialog({ kind: 'new' })}>
         Connect to a server…
+      </Menu.Item>
+      <Menu.Item leftSection={<IconBroadcast {...ICON} />} onClick={() => openDialog({ kind: 'scrape' })}>
+        Scrape a target…
       </Menu.Item>
       {editable && (
         <Menu.Item

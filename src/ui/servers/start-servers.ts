@@ -5,7 +5,14 @@ import { showNotice } from '../shared/notices';
 import { SERVER_PARAM, updateParams, useRoute } from '../shared/route';
 import { useSelection } from '../shared/source/selection';
 import { useSavedServers } from './saved-servers';
-import { chooseForwarded, chooseSaved, openDialog, throughCommand, useServerChoice } from './server-choice';
+import {
+  chooseForwarded,
+  chooseSaved,
+  openDialog,
+  selectRecording,
+  throughCommand,
+  useServerChoice,
+} from './server-choice';
 
 function linkedServer(): string | undefined {
   return useRoute.getState().params.get(SERVER_PARAM) ?? undefined;
@@ -71,6 +78,10 @@ export async function startServers(launch: Launch, resume: boolean): Promise<voi
   keepLinkInStep();
   const nothingSelected = () => useSelection.getState().selection === undefined;
   if (nothingSelected() && forwarded.length > 0) chooseForwarded(forwarded[0]);
-  if (launch.scrapes.length > 0) throw new Error('Targets cannot be scraped yet.');
+  if (launch.scrapes.length > 0) {
+    const { startRecording } = await import('./recording');
+    await startRecording(launch.scrapes.map(throughCommand));
+    if (nothingSelected()) selectRecording();
+  }
   writeLink();
 }

@@ -1,0 +1,122 @@
+import type { Labels } from '../../model/labels';
+import { plural } from '../../model/strings';
+import { addressOf, type Connection } from '../http/connection';
+import { diagnose } from '../http/diagnose';
+import { toFailure, type SourceFailure } from '../source-error';
+import { Recording } from './recording';
+import { scrapeOnce } from './scrape-once';
+import type { RecordingStatus, TargetStatus } from './status';
+import { targetLabels } from './target-labels';
+
+interface Target {
+  readonly connection: Connection;
+  readonly labels: Labels;
+  status: TargetStatus;
+  /** When its last scrape was stored. */
+  lastTime: number | undefined;
+  /** Why it fails on the network. Finding out takes requests of its own, so it is done once an outage. */
+  silence: SourceFailure | undefined;
+}
+
+/** Resolves after the delay, or at once when aborted. */
+function wait(delay: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const done = () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', done);
+      resolve();
+    };
+    const timer = setTimeout(done, delay);
+    signal.addEventListener('abort', done);
+  });
+}
+
+/** Scrapes targets into a recording at an interval, each on its own so that a slow one holds up no other. */
+export class Scraper {
+  readonly recording = new Recording();
+  private readonly targets: readonly Target[];
+  private readonly interval: number;
+  private readonly onChange: (status: RecordingStatus) => void;
+  private running: AbortController | undefined = undefined;
+  private scrapes = 0;
+
+  constructor(
+    connections: readonly Connection[],
+    interval: number,
+    onChange: (status: RecordingStatus) => void,
+  ) {
+    this.targets = targetLabels(connections).map((labels, i) => ({
+      connection: connections[i],
+      labels,
+      status: { address: addressOf(connections[i]) },
+      lastTime: undefined,
+      silence: undefined,
+    }));
+    this.interval = interval;
+    this.onChange = onChange;
+  }
+
+  get status(): RecordingStatus {
+    const { store, bytes, trimmed } = this.recording;
+    return {
+      paused: !this.running,
+      interval: this.interval,
+      targets: this.targets.map(({ status }) => status),
+      scrapes: this.scrapes,
+      series: store.seriesCount,
+      span: store.span,
+      bytes,
+      trimmed,
+    };
+  }
+
+  resume(): void {
+    if (this.running) return;
+    const { signal } = (this.running = new AbortController());
+    for (const target of this.targets) void this.keepScraping(target, signal);
+    this.onChange(this.status);
+  }
+
+  pause(): void {
+    this.running?.abort();
+    this.running = undefined;
+    this.onChange(this.status);
+  }
+
+  private async keepScraping(target: Target, signal: AbortSignal): Promise<void> {
+    let due = performance.now();
+    while (!signal.aborted) {
+      try {
+        await this.scrape(target, signal);
+      } catch (error) {
+        if (signal.aborted) return;
+        target.status = { address: target.status.address, failure: toFailure(error) };
+      }
+      this.onChange(this.status);
+      // A scrape that outlasts the interval skips the ones that it missed.
+      const now = performance.now();
+      due += this.interval * Math.max(1, Math.ceil((now - due) / this.interval));
+      await wait(due - now, signal);
+    }
+  }
+
+  private async scrape(target: Target, signal: AbortSignal): Promise<void> {
+    const { connection, labels, lastTime } = target;
+    const outcome = await scrapeOnce(connection, signal);
+    signal.throwIfAborted();
+    // After a pause, or a sleep of the computer, the series end where the next scrape was due.
+    if (lastTime !== undefined && outcome.time > lastTime + 2 * this.interval)
+      this.recording.interrupt(labels, lastTime + this.interval);
+    const outOfBounds = this.recording.add(labels, outcome);
+    target.lastTime = Date.now();
+    this.scrapes++;
+    const silent = !outcome.samples && !outcome.failure;
+    target.silence = silent ? (target.silence ?? (await diagnose(connection, 'scrape', signal))) : undefined;
+    const leftOut = `${plural(outOfBounds, 'sample')} left out, with timestamps far from now. They must be in milliseconds, or in OpenMetrics seconds.`;
+    target.status = {
+      address: target.status.address,
+      failure: outcome.failure ?? target.silence,
+      warning: outcome.warning ?? (outOfBounds > 0 ? leftOut : undefined),
+    };
+  }
+}
