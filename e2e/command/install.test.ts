@@ -1,0 +1,60 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { startProcess } from '../support/processes';
+import { projectRoot } from '../support/requirements';
+
+// npm tells its scripts about the checkout through the environment, and these installs must know nothing of it.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)),
+);
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
+
+function emptyProject() {
+  const folder = mkdtempSync(join(tmpdir(), 'promscope-install-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'package.json'), '{}');
+  return folder;
+}
+
+async function installAndUse(folder, source) {
+  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+  const command = join(folder, 'node_modules/.bin/promscope');
+  writeFileSync(join(folder, 'scrape.prom'), 'a 2\n');
+  const answer = await run(folder, command, 'query', 'a * 21', 'scrape.prom');
+
+  const app = await startProcess(command, ['--no-open', '--port', '0'], (text) => /http:\S+/.exec(text)?.[0]);
+  onTestFinished(app.stop);
+  const script = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(app.value)).text())[1];
+  return {
+    answer,
+    script: (await fetch(new URL(script, app.value))).status,
+    packages: readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.')),
+  };
+}
+
+const WORKING = { answer: '{} 42\n', script: 200, packages: ['promscope'] };
+
+// Both work from the last commit, since other tests are using the checkout's build.
+describe.skipIf(!existsSync(join(projectRoot, '.git')))('outside the checkout', { timeout: 400_000 }, () => {
+  test('the tarball installs a working command with the app inside', async () => {
+    const folder = emptyProject();
+    const clone = join(folder, 'clone');
+    await run(folder, 'git', 'clone', projectRoot, clone);
+    symlinkSync(join(projectRoot, 'node_modules'), join(clone, 'node_modules'));
+    // The build alone, since an install through the link would replace the checkout's packages.
+    writeFileSync(join(clone, '.ci/install.js'), '');
+    const tarball = (await run(clone, 'npm', 'pack')).trim().split('\n').at(-1);
+    expect(await installAndUse(folder, join(clone, tarball))).toEqual(WORKING);
+  });
+
+  test('so does a Git URL', async () => {
+    const commit = (await run(projectRoot, 'git', 'rev-parse', 'HEAD')).trim();
+    const url = `git+${pathToFileURL(projectRoot).href.replace(/\/$/, '')}#${commit}`;
+    expect(await installAndUse(emptyProject(), url)).toEqual(WORKING);
+  });
+});
