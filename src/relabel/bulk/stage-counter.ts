@@ -6,14 +6,8 @@ import { sourceValue } from '../run/actions';
 import type { LabelSet } from '../run/label-set';
 import type { Plan, PlannedRule } from '../run/plan';
 import { compileStage, type Fate, type Observer, type RunStage } from '../run/stage';
-import {
-  addMember,
-  emptyGroup,
-  type Collision,
-  type Group,
-  type RuleTally,
-  type StageReport,
-} from './report';
+import { DistinctSets, type Alike } from './distinct-sets';
+import { addMember, emptyGroup, type Collision, type RuleTally, type StageReport } from './report';
 
 /** A regex that matches nothing is tried unanchored on the values of this many inputs, spread over all. */
 const NEAR_MISS_SAMPLES = 300;
@@ -31,8 +25,7 @@ export class StageCounter implements Observer {
   private readonly rules: readonly PlannedRule[];
   private readonly runStage: RunStage;
   private readonly tallies: RuleTally[];
-  private readonly firstWith = new Map<string, number>();
-  private readonly collisions = new Map<string, Group & { readonly labels: Labels }>();
+  private readonly outputs = new DistinctSets();
   private readonly rejected = emptyGroup();
   private entered = 0;
   private current = 0;
@@ -66,23 +59,14 @@ export class StageCounter implements Observer {
 
   /** Notes what the last input came out as, and says whether it is the first to. */
   isFirstWith(labels: Labels): boolean {
-    const key = labelsKey(labels);
-    const first = this.firstWith.get(key);
-    if (first === undefined) {
-      this.firstWith.set(key, this.current);
-      return true;
-    }
-    const collision = this.collisions.get(key) ?? { labels, count: 1, members: [first] };
-    this.collisions.set(key, collision);
-    addMember(collision, this.current);
-    return false;
+    return this.outputs.add(labels, this.current);
   }
 
   /** `inputAt` gives an input as it entered this stage, if it did. */
   report(inputAt: (index: number) => Labels | undefined, total: number): StageReport {
     this.findNearMisses(inputAt, total);
-    const groups = [...this.collisions.values()].sort((a, b) => b.count - a.count);
-    const blame = (group: (typeof groups)[number]): Collision => ({
+    const groups = this.outputs.repeated.toSorted((a, b) => b.count - a.count);
+    const blame = (group: Alike): Collision => ({
       ...group,
       rule: this.mergingRule(inputAt(group.members[0]), inputAt(group.members[1])),
     });
@@ -92,7 +76,7 @@ export class StageCounter implements Observer {
       entered: this.entered,
       dropped: this.tallies.reduce((sum, { dropped }) => sum + dropped, 0),
       rejected: this.rejected,
-      distinct: this.firstWith.size,
+      distinct: this.outputs.size,
       duplicates: groups.reduce((sum, { count }) => sum + count - 1, 0),
       collisionCount: groups.length,
       collisions: groups.slice(0, MOST_COLLISIONS).map(blame),

@@ -1,11 +1,12 @@
-import { md5 } from '@noble/hashes/legacy.js';
 import type { LabelEntry } from '../../model/labels';
 import { compileRegex } from '../../model/regex';
 import { expandTemplate } from '../../model/template';
-import { MOST_REMEMBERED } from '../limits';
+
 import { isValidName, type Action, type Rule } from '../rule';
+import { hashOf } from './hash';
 import type { LabelSet } from './label-set';
 import { lowerCase, upperCase } from './letter-case';
+import { remembered, rememberedByPlace } from './remembered';
 
 /** Changes the labels as the rule says. Returns whether its regex or comparison matched. */
 export type Apply = (labels: LabelSet) => boolean;
@@ -14,19 +15,6 @@ export function sourceValue({ sourceLabels, separator }: Rule, labels: LabelSet)
   let value = sourceLabels.length === 0 ? '' : labels.get(sourceLabels[0]);
   for (let i = 1; i < sourceLabels.length; i++) value += separator + labels.get(sourceLabels[i]);
   return value;
-}
-
-/** Series share most of their values, so the regex or hash runs once for each distinct one. */
-function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined) {
-      result = compute(text);
-      if (results.size < MOST_REMEMBERED) results.set(text, result);
-    }
-    return result;
-  };
 }
 
 /** The label that a `replace` rule writes for a source value; `null` when the regex does not match. */
@@ -42,13 +30,6 @@ export function mappedName(rule: Rule, name: string): string | null {
   const regex = compileRegex(rule.regex);
   const match = regex.match(name);
   return match ? expandTemplate(rule.replacement, regex, match) : null;
-}
-
-const encoder = new TextEncoder();
-
-/** The last eight bytes of the value's MD5 sum, as a number. */
-export function hashOf(value: string): bigint {
-  return new DataView(md5(encoder.encode(value)).buffer).getBigUint64(8);
 }
 
 function replace(rule: Rule, legacyNames: boolean): Apply {
@@ -78,12 +59,12 @@ function convert(rule: Rule, converter: (value: string) => string): Apply {
 }
 
 function copyLabels(rule: Rule): Apply {
-  const nameFor = remembered((name) => mappedName(rule, name));
+  const nameFor = rememberedByPlace((name) => mappedName(rule, name));
   return (labels) => {
     // Copies are made from the labels as they were, so one copy does not feed the next.
     const copies: LabelEntry[] = [];
     for (let i = 0; i < labels.names.length; i++) {
-      const name = nameFor(labels.names[i]);
+      const name = nameFor(labels.names[i], i);
       if (name !== null) copies.push([name, labels.values[i]]);
     }
     for (const [name, value] of copies) labels.set(name, value);
@@ -92,8 +73,8 @@ function copyLabels(rule: Rule): Apply {
 }
 
 function removeLabels(rule: Rule, matching: boolean): Apply {
-  const test = remembered(compileRegex(rule.regex).test);
-  const unwanted = (name: string) => test(name) === matching;
+  const { test } = compileRegex(rule.regex);
+  const unwanted = rememberedByPlace((name) => test(name) === matching);
   return (labels) => {
     const before = labels.names.length;
     labels.removeWhere(unwanted);

@@ -45,9 +45,9 @@ export class LabelSet {
       if (!this.names.includes(labels[i])) this.set(labels[i], labels[i + 1]);
   }
 
-  removeWhere(unwanted: (name: string) => boolean): void {
+  removeWhere(unwanted: (name: string, place: number) => boolean): void {
     for (let at = this.names.length - 1; at >= 0; at--) {
-      if (!unwanted(this.names[at])) continue;
+      if (!unwanted(this.names[at], at)) continue;
       this.removeAt(at);
       this.edits++;
     }

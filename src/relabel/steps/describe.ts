@@ -3,7 +3,8 @@ import type { JobSettings } from '../config/config';
 import { patternsBySource } from '../patterns';
 import { listed, quoted, say, shorten, type Phrase } from '../phrase';
 import { isValidName, type Action, type Rule } from '../rule';
-import { dropsWhen, hashOf, mappedName, replacementFor } from '../run/actions';
+import { dropsWhen, mappedName, replacementFor } from '../run/actions';
+import { hashOf } from '../run/hash';
 import type { LabelChange } from './trace';
 import type { Working } from './working';
 
