@@ -30,7 +30,7 @@ export interface Setup {
   readonly plan: Plan;
 }
 
-export function hasRules({ targetRules, metricRules }: Job): boolean {
+function hasRules({ targetRules, metricRules }: Job): boolean {
   return targetRules.entries.length + metricRules.entries.length > 0;
 }
 
@@ -43,7 +43,7 @@ function guessStage({ entries }: RuleList, hasTargets: boolean, hasSeries: boole
   return entries.some(({ rule }) => rule?.sourceLabels.includes(METRIC_NAME)) ? 'metric' : 'target';
 }
 
-export function byStage<Value>(valueFor: (stage: Stage) => Value): ByStage<Value> {
+function byStage<Value>(valueFor: (stage: Stage) => Value): ByStage<Value> {
   const [target, metric, write] = STAGES.map(valueFor);
   return { target, metric, write };
 }
@@ -86,15 +86,17 @@ export function setUp(
   };
 }
 
-/** Where a rule has gone after an edit that may have added, removed or moved rules; `undefined` if it is gone. */
-export function followRule(
+/** Where an item of a list is after an edit that added, removed, moved or changed some; `undefined` if it is gone. */
+export function followItem(
   index: number,
   before: readonly string[],
   after: readonly string[],
 ): number | undefined {
   const same = after.flatMap((text, i) => (text === before[index] ? [i] : []));
   const nearest = same.sort((a, b) => Math.abs(a - index) - Math.abs(b - index)).at(0);
-  return nearest ?? (before.length === after.length ? index : undefined);
+  const editedInPlace =
+    before.length === after.length && before.every((text, i) => i === index || text === after[i]);
+  return nearest ?? (editedInPlace ? index : undefined);
 }
 
 /** The key that a stage's rules stand under, in the spelling of the text. */

@@ -17,6 +17,11 @@ describe('forms', () => {
   test.each([
     ['nothing', '', ['rules 0+0']],
     ['a list', '- action: drop\n- action: keep', ['rules 2+0']],
+    [
+      'a list that goes on unindented',
+      '- action: drop\n  source_labels: [a, # first\n  b:c,\n]\n  regex: "a"# b',
+      ['rules 1+0'],
+    ],
     ['one rule', 'action: drop', ['rules 1+0']],
     ['a list in camelCase', '- {sourceLabels: [a], targetLabel: b}', ['rules 1+0']],
     ['JSON', '[{"source_labels": ["a"], "target_label": "b"}]', ['rules 1+0']],

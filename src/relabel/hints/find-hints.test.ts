@@ -130,3 +130,8 @@ test('two labels copied to one name are pointed out', async () => {
   const [hint] = await hints('- {action: labelmap, regex: .+_(app)}', [{ pod_app: '1', service_app: '2' }]);
   expect(hint.message).toContain('pod_app and service_app are all copied to app');
 });
+
+test('a value in another case can be let through', async () => {
+  const [hint] = await hints('- {action: keep, source_labels: [a], regex: true}', [{ a: 'True' }]);
+  expect(outcome(hint.fixed, { a: 'True' })).toEqual({ a: 'True' });
+});

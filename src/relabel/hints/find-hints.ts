@@ -4,7 +4,7 @@ import type { Stage } from '../rule';
 import type { PlannedRule } from '../run/plan';
 import type { StageTrace } from '../steps/trace';
 import type { Advisor, Hint, RuleContext } from './hint';
-import { clashingCopies, neverMatches, onlyUnanchored, unfilledShard } from './regex-hints';
+import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, unfilledShard } from './regex-hints';
 import { internalLabelsGone, missingSources } from './source-hints';
 import { unknownGroups } from './template-hints';
 
@@ -13,6 +13,7 @@ const ADVISORS: readonly Advisor[] = [
   internalLabelsGone,
   missingSources,
   onlyUnanchored,
+  onlyInOtherCase,
   unknownGroups,
   clashingCopies,
 ];

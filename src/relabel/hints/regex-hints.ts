@@ -4,7 +4,7 @@ import { plural } from '../../model/strings';
 import { hasAlternatives, matchesOnlyUnanchored, tryCompile } from '../patterns';
 import { listed, quoted, say, shorten } from '../phrase';
 import { replaceWith } from '../problem';
-import { usesRegex } from '../rule';
+import { matchesNames, usesRegex } from '../rule';
 import { mappedName } from '../run/actions';
 import { writeScalar } from '../yaml/scalars';
 import { removeRule } from './edits';
@@ -22,9 +22,10 @@ function widen(pattern: string, text: string): string | undefined {
   return [...oneSided, `${start}${core}.*`].find((wider) => tryCompile(wider)?.test(text));
 }
 
-function nearMiss({ rule, working, tally }: RuleContext): string | undefined {
+function nearMiss({ rule, working, tally, inputNames }: RuleContext): string | undefined {
   if (!usesRegex(rule) || working?.matched) return undefined;
   const texts = !working ? [] : working.value === undefined ? labelNames(working.before) : [working.value];
+  if (matchesNames(rule) && tally?.matched === 0) texts.push(...inputNames);
   return texts.find((text) => matchesOnlyUnanchored(rule.regex, text)) ?? tally?.nearMiss;
 }
 
@@ -38,6 +39,15 @@ export const onlyUnanchored: Advisor = (context) => {
   // A regex that matches other inputs whole is likely to be meant so.
   const level = tally && tally.matched > 0 ? 'info' : 'warning';
   return [{ level, message, span, fix: replaceWith(span, writeScalar(wider), `Write ${shorten(wider)}`) }];
+};
+
+export const onlyInOtherCase: Advisor = ({ rule, entry, working }) => {
+  if (!usesRegex(rule) || working?.value === undefined || working.matched) return [];
+  const lenient = `(?i)${rule.regex}`;
+  if (!tryCompile(lenient)?.test(working.value)) return [];
+  const span = valueSpan(entry, 'regex');
+  const message = say`The regex would match ${quoted(working.value)} but for upper and lower case.`;
+  return [{ level: 'warning', message, span, fix: replaceWith(span, writeScalar(lenient), 'Ignore case') }];
 };
 
 const SHARD = '$(SHARD)';

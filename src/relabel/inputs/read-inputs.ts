@@ -3,12 +3,13 @@ import { errorMessage, quote } from '../../model/strings';
 import { parseYaml, type YamlNode } from '../yaml/tree';
 import { InputError, isSeries, type Inputs } from './input';
 import { readData } from './read-data';
-import { readPairs } from './read-pairs';
+import { readPairs, STRING } from './read-pairs';
 
 const COMMENTS = /^(?:\s|#.*)*/;
 /** A list, a document marker, or a first key followed by a colon. */
-const YAML_START =
-  /^(?:\[|-\s|---|\{\s*(?:(?:"[^"]*"|'[^']*')\s*:|[^\s"'=,{}]+?:[\s"])|(?:"[^"]*"|'[^']*'|[^\s"'={}]+):(?:\s|$))/;
+const YAML_START = new RegExp(
+  String.raw`^(?:\[|-\s|---|(?:\{\s*)?(?:(?:${STRING})\s*:|[^\s"'=,{}]+:(?:\s|$)))`,
+);
 
 /** Larger JSON is not given a second, slow try as YAML. */
 const LONGEST_LOOSE_JSON = 100_000;

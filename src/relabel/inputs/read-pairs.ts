@@ -3,7 +3,7 @@ import { compareStrings, quote } from '../../model/strings';
 import { ADDRESS } from '../special-labels';
 import { InputError } from './input';
 
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
+export const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
 const NAME = String.raw`[^\s"'{}=,#~!]+`;
 
 const GAP = /(?:[\s,]|#.*)*/y;

@@ -1,7 +1,6 @@
 import { matchesNames, type Rule } from '../rule';
 
-/** A rule in one line, without its action: `a, b → c`. */
-export function summarizeRule(rule: Rule): string {
+function spellOut(rule: Rule): string {
   const { action, regex, replacement, targetLabel } = rule;
   const sources = rule.sourceLabels.join(', ');
   if (matchesNames(rule)) return action === 'labelmap' ? `${regex} → ${replacement}` : regex;
@@ -9,4 +8,16 @@ export function summarizeRule(rule: Rule): string {
   if (action === 'keepequal' || action === 'dropequal') return `${sources || '""'} = ${targetLabel}`;
   if (action === 'hashmod') return `${sources || '""'} mod ${rule.modulus} → ${targetLabel}`;
   return `${sources || JSON.stringify(action === 'replace' ? replacement : '')} → ${targetLabel}`;
+}
+
+const LONGEST_META_LABEL = 36;
+
+/** Discovery labels differ at their end, which a line that is cut short would lose. */
+function abbreviate(name: string): string {
+  return name.length > LONGEST_META_LABEL ? `…${name.slice(-24).replace(/^[^_]*_(?=.)/, '')}` : name;
+}
+
+/** A rule in one line, without its action: `a, b → c`. */
+export function summarizeRule(rule: Rule): string {
+  return spellOut(rule).replace(/__meta_\w+/g, abbreviate);
 }

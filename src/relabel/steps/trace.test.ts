@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { outcome, trace } from '../case.testing';
 import { phraseText } from '../phrase';
-import { followRule } from '../setup';
+import { followItem } from '../setup';
 
 describe('actions', () => {
   test.each([
@@ -206,7 +206,8 @@ describe('series', () => {
 });
 
 test('a rule is followed through edits', () => {
-  expect(followRule(1, ['a', 'b'], ['new', 'a', 'b'])).toBe(2);
-  expect(followRule(1, ['a', 'b'], ['a', 'edited'])).toBe(1);
-  expect(followRule(1, ['a', 'b', 'c'], ['a', 'c'])).toBeUndefined();
+  expect(followItem(1, ['a', 'b'], ['new', 'a', 'b'])).toBe(2);
+  expect(followItem(1, ['a', 'b'], ['a', 'edited'])).toBe(1);
+  expect(followItem(1, ['a', 'b'], ['x', 'y'])).toBeUndefined();
+  expect(followItem(1, ['a', 'b', 'c'], ['a', 'c'])).toBeUndefined();
 });

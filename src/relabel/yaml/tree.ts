@@ -1,4 +1,13 @@
-import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, type ParsedNode, type Scalar } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  parseAllDocuments,
+  type ParsedNode,
+  type Scalar,
+  type YAMLError,
+} from 'yaml';
 import type { Span } from '../../model/span';
 import { MOST_YAML_VALUES } from '../limits';
 import type { Problem } from '../problem';
@@ -131,14 +140,31 @@ const ADVICE = new Map([
   ['UNEXPECTED_TOKEN', ' A value that starts with [ or { needs quotes.'],
 ]);
 
+/** Prometheus lets a comment touch what it follows. */
+function isFatal({ message }: YAMLError): boolean {
+  return !message.startsWith('Comments must be separated');
+}
+
+/** A bracketed list of plain values, as the value of a key. */
+const FLOW_LIST = /(?<=: +)\[(?:[^[\]{}:]|:(?!\s))*\]/g;
+
+/** Prometheus lets a bracketed list go on at any indentation. Such a list is blanked onto one line, of the same length. */
+function parseLeniently(text: string) {
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false };
+  const documents = parseAllDocuments(text, options);
+  if (!documents.some(({ errors }) => errors.some(({ code }) => code === 'BAD_INDENT'))) return documents;
+  const blank = (list: string) => list.replace(/(?:(?<=\s)#.*)?\n/g, (end) => ' '.repeat(end.length));
+  return parseAllDocuments(text.replace(FLOW_LIST, blank), options);
+}
+
 /** `offset` is where the text lies in a larger one, which the spans then refer to. */
 export function parseYaml(text: string, offset = 0): YamlFile {
   const resolver = new Resolver(text, offset);
   const documents: YamlNode[] = [];
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false };
-  for (const { errors, contents } of parseAllDocuments(text, options)) {
+
+  for (const { errors, contents } of parseLeniently(text)) {
     // Later errors mostly follow from the first.
-    const error = errors.at(0);
+    const error = errors.find(isFatal);
     if (error) {
       const message = `This is not valid YAML: ${error.message}.${ADVICE.get(error.code) ?? ''}`;
       resolver.problems.push({

@@ -20,7 +20,7 @@ export default function RelabelPage() {
   const job = chooseJob(config, state.choices.job);
   const targets = useTargets(state, job);
   const series = useSeries(state, job);
-  const analysis = useAnalysis(state, job, targets.items, series.items);
+  const analysis = useAnalysis(state, job, targets, series.items);
 
   const shared = useMemo(() => linkedConfig(config, job), [config, job]);
   const linked = useMemo(() => {

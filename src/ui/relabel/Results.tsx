@@ -1,4 +1,5 @@
 import { Box, Tabs } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
 import { useLayoutEffect, useRef } from 'react';
 import type { Job } from '../../relabel/config/config';
 import { Callout } from '../shared/Callout';
@@ -28,6 +29,7 @@ function SettingsFault({ job }: { job: Job }) {
 
 export function Results({ analysis }: { analysis: Analysis | undefined }) {
   const view = useCase((state) => state.view);
+  const warned = view !== 'steps' && analysis?.hints.some(({ level }) => level === 'warning');
   const steps = useRef<HTMLDivElement>(null);
   const lastView = useRef(view);
   // A row that opens its steps is hidden by that, and must not take the focus with it.
@@ -45,7 +47,16 @@ export function Results({ analysis }: { analysis: Analysis | undefined }) {
       onChange={(chosen) => useCase.setState({ view: chosen as View })}
     >
       <Tabs.List aria-label="Results">
-        <Tabs.Tab value="steps">Steps</Tabs.Tab>
+        <Tabs.Tab
+          value="steps"
+          rightSection={
+            warned && (
+              <IconAlertTriangle size={14} color="var(--warning)" role="img" aria-label="with warnings" />
+            )
+          }
+        >
+          Steps
+        </Tabs.Tab>
         {SUBJECTS.map((subject) => (
           <Tabs.Tab key={subject} value={subject}>
             All {subject}{' '}

@@ -75,7 +75,7 @@ export function BulkView({
   analysis: Analysis;
   subject: Subject;
 }) {
-  const { items, bulk } = runs[subject];
+  const { items, bulk, pools } = runs[subject];
   const { result, current, error } = bulk;
   if (items.length === 0) {
     return (
@@ -108,7 +108,7 @@ export function BulkView({
       <Rejected subject={subject} stage={result.report.stages[0]} />
       <RuleTallies setup={setup} result={result} />
       <Shards setup={setup} result={result} />
-      <Listings setup={setup} result={result} />
+      <Listings setup={setup} result={result} pools={pools} />
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { Labels } from '../../../model/labels';
 import { FATES } from '../../../relabel/bulk/report';
 import { targetName } from '../../../relabel/inputs/input';
+import { labelSearch } from '../../../relabel/inputs/search';
 import type { Stage } from '../../../relabel/rule';
 import { compileStage, type Fate } from '../../../relabel/run/stage';
 import { ruleName, type Setup } from '../../../relabel/setup';
@@ -12,16 +13,6 @@ import { RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
 
 export type FateFilter = 'all' | 'kept' | 'dropped';
-
-function contains(labels: Labels, search: string): boolean {
-  // With a sign in it, the search is for a pair: `pod=cart` or `pod="cart"`.
-  const [, name, value] = /^([^=]+)="?([^"]*)"?$/.exec(search) ?? [];
-  const isPair = (text: string, i: number) =>
-    i % 2 === 0 && text.toLowerCase().endsWith(name) && labels[i + 1].toLowerCase().startsWith(value);
-  return labels.some(
-    (text, i) => text.toLowerCase().includes(search) || (name !== undefined && isPair(text, i)),
-  );
-}
 
 /** Only the rows in sight need their final labels, so those are worked out here and not sent by the worker. */
 function endingFinder({ request, report }: BulkResult): (labels: Labels) => { stage: Stage; fate: Fate } {
@@ -49,16 +40,21 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
   const { subject } = request;
   const endingOf = useMemo(() => endingFinder(result), [result]);
   const rows = useMemo(() => {
+    const found = labelSearch(search);
     const fits = (index: number) =>
       wanted === 'all' || (report.fates[index] === FATES.kept) === (wanted === 'kept');
     return [...inputs.keys()].filter(
-      (index) => fits(index) && (search === '' || contains(inputs[index].labels, search)),
+      (index) => fits(index) && (search === '' || found(inputs[index].labels)),
     );
   }, [inputs, report, wanted, search]);
 
   const name = (index: number) => {
     const { labels } = inputs[index];
-    return subject === 'targets' ? <code>{targetName(labels)}</code> : <SeriesName labels={labels} />;
+    return subject === 'targets' ? (
+      <code title={targetName(labels)}>{targetName(labels)}</code>
+    ) : (
+      <SeriesName labels={labels} />
+    );
   };
   const ending = (index: number) => {
     const { labels, report: reported } = inputs[index];
@@ -95,7 +91,7 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
       rows={rows}
       columns={columns}
       onOpen={(index) => pick(subject, { index, walk })}
-      empty={search === '' ? `None is ${wanted}.` : 'None has that in its labels.'}
+      empty={search === '' ? `None is ${wanted}.` : 'None here has that in its labels.'}
     />
   );
 }

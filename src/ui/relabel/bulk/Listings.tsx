@@ -3,12 +3,14 @@ import { IconSearch } from '@tabler/icons-react';
 import { useDeferredValue, useState } from 'react';
 import { formatSeries } from '../../../model/labels';
 import type { Collision, MetricRow } from '../../../relabel/bulk/report';
+import type { Pools } from '../../../relabel/inputs/pools';
 import type { Stage } from '../../../relabel/rule';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import { SeriesName } from '../../shared/SeriesName';
 import classes from './bulk.module.css';
 import { InputTable, type FateFilter } from './InputTable';
 import { openGroup } from './open-steps';
+import { OtherJobs } from './OtherJobs';
 import { count, RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
 
@@ -26,7 +28,9 @@ function MetricTable({ result: { report }, search }: { result: BulkResult; searc
       width: '72px',
       numeric: true,
       cell: ({ before, after }: MetricRow) => (
-        <span className={after[i] < before ? classes.bad : undefined}>{count(after[i])}</span>
+        <span className={after[i] < before ? classes.bad : undefined}>
+          {after[i].toLocaleString('en-US')}
+        </span>
       ),
     })),
   ];
@@ -83,7 +87,7 @@ function CollisionTable({ setup, result: { report, request }, search }: Props & 
 type Listing = 'metrics' | 'collisions' | FateFilter;
 
 /** The long lists of a bulk run, one at a time, behind one filter. */
-export function Listings({ setup, result }: Props) {
+export function Listings({ setup, result, pools }: Props & { pools: Pools | undefined }) {
   const { subject } = result.request;
   const [chosen, setChosen] = useState<string>();
   const [typed, setTyped] = useState('');
@@ -117,6 +121,7 @@ export function Listings({ setup, result }: Props) {
           onChange={(event) => setTyped(event.currentTarget.value)}
         />
       </div>
+      {pools && search !== '' && <OtherJobs pools={pools} job={setup.job.name} search={search} />}
       {listing === 'metrics' ? (
         <MetricTable result={result} search={search} />
       ) : listing === 'collisions' ? (

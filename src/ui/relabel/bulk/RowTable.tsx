@@ -9,6 +9,8 @@ export interface Column<Row> {
   /** A CSS width; a column without one takes what is left. */
   readonly width?: string;
   readonly numeric?: boolean;
+  /** Left out on a narrow screen. */
+  readonly minor?: boolean;
   cell(row: Row): ReactNode;
 }
 
@@ -49,8 +51,8 @@ export function RowTable<Row>({ label, rows, columns, onOpen, empty, className =
       <table aria-label={label} aria-rowcount={rows.length + 1}>
         <thead>
           <tr aria-rowindex={1}>
-            {columns.map(({ title, width, numeric }) => (
-              <th key={title} style={{ width }} data-numeric={numeric}>
+            {columns.map(({ title, width, numeric, minor }) => (
+              <th key={title} style={{ width }} data-numeric={numeric} data-minor={minor}>
                 {title}
               </th>
             ))}
@@ -65,8 +67,8 @@ export function RowTable<Row>({ label, rows, columns, onOpen, empty, className =
               style={{ height: ROW_HEIGHT }}
               onClick={open(rows[index])}
             >
-              {columns.map(({ title, numeric, cell }, i) => (
-                <td key={title} data-numeric={numeric}>
+              {columns.map(({ title, numeric, minor, cell }, i) => (
+                <td key={title} data-numeric={numeric} data-minor={minor}>
                   {i === 0 ? <button type="button">{cell(rows[index])}</button> : cell(rows[index])}
                 </td>
               ))}

@@ -37,7 +37,7 @@ export function RuleTallies({ setup, result }: Props) {
   };
   const columns: Column<Row>[] = [
     { title: 'Rule', cell: describe },
-    { title: 'Reached', width: '72px', numeric: true, cell: ({ reached }) => count(reached) },
+    { title: 'Reached', minor: true, width: '72px', numeric: true, cell: ({ reached }) => count(reached) },
     { title: 'Changed', width: '72px', numeric: true, cell: ({ changed }) => count(changed) },
     {
       title: 'Dropped',

@@ -30,6 +30,13 @@ function JobSelect({ jobs, job, pools }: { jobs: readonly Job[]; job: Job; pools
   return (
     <Select
       aria-label="Job"
+      leftSection={
+        <Text size="xs" c="dimmed" aria-hidden>
+          Job
+        </Text>
+      }
+      leftSectionWidth={38}
+      leftSectionPointerEvents="none"
       className={classes.choice}
       data={[...details.keys()]}
       value={job.name}

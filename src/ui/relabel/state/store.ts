@@ -3,7 +3,7 @@ import type { Config, Job } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { EXAMPLES } from '../../../relabel/examples';
 import type { Stage } from '../../../relabel/rule';
-import { chooseJob, followRule, isAt, setUp, type Choices, type RulePlace } from '../../../relabel/setup';
+import { chooseJob, followItem, isAt, setUp, type Choices } from '../../../relabel/setup';
 import { caseOf, FIRST, typedFrom, type Case, type Pick, type Subject } from './case';
 
 export const FIRST_VISIT = caseOf(EXAMPLES[0]);
@@ -16,18 +16,27 @@ function ruleTexts(config: Config, job: Job, choices: Choices, stage: Stage): st
   return lists[stage].entries.map(({ span }) => config.text.slice(span.from, span.to));
 }
 
-/** A rule stays off when others are added or removed around it. */
-function carryOff({ readable, choices }: Case, config: Config): readonly RulePlace[] {
-  const [before, after] = [readable, config].map((one) => chooseJob(one, choices.job));
-  if (!before || !after) return choices.off;
-  return choices.off.flatMap(({ stage, index }) => {
-    const [old, now] = [
+/** The chosen job stays chosen when it is renamed, and a rule stays off when others come and go around it. */
+function carryChoices({ readable, choices }: Case, config: Config): Choices {
+  const before = chooseJob(readable, choices.job);
+  if (!before || config.jobs.length === 0) return choices;
+  const [oldNames, names] = [readable, config].map(({ jobs }) => jobs.map(({ name }) => name));
+  const after = config.jobs[followItem(oldNames.indexOf(before.name), oldNames, names) ?? -1];
+  if (!after) return { stage: choices.stage, off: [] };
+  const off = choices.off.flatMap(({ stage, index }) => {
+    const moved = followItem(
+      index,
       ruleTexts(readable, before, choices, stage),
       ruleTexts(config, after, choices, stage),
-    ];
-    const moved = followRule(index, old, now);
+    );
     return moved === undefined ? [] : [{ stage, index: moved }];
   });
+  return { ...choices, job: choices.job && after.name, off };
+}
+
+/** What a bulk row stood for no longer holds once the rules change. */
+function withoutWalks({ targets, series }: Case['picks']): Case['picks'] {
+  return { targets: { index: targets.index }, series: { index: series.index } };
 }
 
 export function editConfig(text: string): void {
@@ -35,30 +44,28 @@ export function editConfig(text: string): void {
   useCase.setState((state) => ({
     config,
     readable: config.jobs.length > 0 ? config : state.readable,
-    choices: { ...state.choices, off: carryOff(state, config) },
+    choices: carryChoices(state, config),
+    picks: withoutWalks(state.picks),
   }));
 }
 
+/** Rules that were off belong to the choice that is left. */
 export function choose(changes: Omit<Choices, 'off'>): void {
-  useCase.setState(({ choices, picks }) => ({
-    choices: {
-      ...choices,
-      ...changes,
-      off: choices.off.filter(({ stage }) => 'remote' in changes && stage !== 'write'),
-    },
-    ...('job' in changes && { picks: { ...picks, targets: FIRST }, showStrays: false }),
-  }));
+  useCase.setState(({ choices, picks }) => {
+    const off = 'remote' in changes ? choices.off.filter(({ stage }) => stage !== 'write') : [];
+    return {
+      choices: { ...choices, ...changes, off },
+      picks: withoutWalks('job' in changes ? { ...picks, targets: FIRST } : picks),
+      showStrays: false,
+    };
+  });
 }
 
 export function toggleRule(stage: Stage, index: number): void {
-  useCase.setState(({ choices }) => {
+  useCase.setState(({ choices, picks }) => {
     const others = choices.off.filter((place) => !isAt(place, stage, index));
-    return {
-      choices: {
-        ...choices,
-        off: others.length < choices.off.length ? others : [...others, { stage, index }],
-      },
-    };
+    const off = others.length < choices.off.length ? others : [...others, { stage, index }];
+    return { choices: { ...choices, off }, picks: withoutWalks(picks) };
   });
 }
 

@@ -4,18 +4,21 @@ import type { Job } from '../../../relabel/config/config';
 import { findHints } from '../../../relabel/hints/find-hints';
 import type { Hint } from '../../../relabel/hints/hint';
 import type { Input } from '../../../relabel/inputs/input';
+import type { Pools } from '../../../relabel/inputs/pools';
 import { STAGES } from '../../../relabel/rule';
 import { setUp, type Setup } from '../../../relabel/setup';
 import { traceSeries, traceStage, type StageTrace } from '../../../relabel/steps/trace';
 import { useBulk, type Bulk } from '../bulk/use-bulk';
 import type { Case, Subject } from './case';
-import { NO_INPUTS } from './use-inputs';
+import { NO_INPUTS, type Targets } from './use-inputs';
 
 /** The targets or the series that the rules run on. */
 export interface Run {
   readonly items: readonly Input[];
   readonly index: number;
   readonly bulk: Bulk;
+  /** The targets of every job, when they come from a server. */
+  readonly pools?: Pools;
 }
 
 export interface Analysis {
@@ -58,7 +61,7 @@ function hintsFor(
 export function useAnalysis(
   state: Case,
   job: Job | undefined,
-  allTargets: readonly Input[],
+  { items: allTargets, pools }: Targets,
   allSeries: readonly Input[],
 ): Analysis | undefined {
   const { config, choices, attach } = state;
@@ -100,7 +103,7 @@ export function useAnalysis(
   );
   if (!setup || !hints) return undefined;
   const runs = {
-    targets: { items: targets, index: targetIndex, bulk: targetBulk },
+    targets: { items: targets, index: targetIndex, bulk: targetBulk, pools },
     series: { items: series, index: seriesIndex, bulk: seriesBulk },
   };
   return { setup, runs, traces, unscraped, hints };

@@ -1,5 +1,6 @@
-import { NativeSelect, Switch } from '@mantine/core';
-import { plural } from '../../../model/strings';
+import { NativeSelect, Switch, VisuallyHidden } from '@mantine/core';
+import { formatLabelName, labelEntries, type Labels } from '../../../model/labels';
+import { plural, quote } from '../../../model/strings';
 import type { Stage } from '../../../relabel/rule';
 import { ruleName, stageKey, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';
@@ -37,13 +38,19 @@ function RuleRow({ step, stage, setup }: { step: RuleStep; stage: Stage; setup: 
     >
       <span className={classes.marker}>{index + 1}</span>
       <div className={classes.heading}>
-        <button type="button" className={classes.rule} title={summary} onClick={() => text.reveal(span)}>
+        <button type="button" className={classes.rule} onClick={() => text.reveal(span)}>
           <b>{rule?.action ?? 'invalid'}</b> <code>{summary}</code>
+          {effect === 'skipped' && step.rule !== 'off' && (
+            <VisuallyHidden>
+              {' '}
+              <Prose phrase={step.sentence} />
+            </VisuallyHidden>
+          )}
         </button>
         <RuleSwitch setup={setup} place={{ stage, index }} />
       </div>
       <div className={classes.body}>
-        <Prose phrase={step.sentence} />
+        {(effect !== 'skipped' || step.rule === 'off') && <Prose phrase={step.sentence} />}
         {rule && working && <WorkingView rule={rule} working={working} />}
         <Changes changes={step.changes} mostOpen={8} />
       </div>
@@ -64,6 +71,26 @@ function ImplicitRow({ step }: { step: PrometheusStep }) {
         {step.url && <code>{step.url}</code>}
         <Changes changes={step.changes} mostOpen={4} />
       </div>
+    </li>
+  );
+}
+
+function InputRow({ labels }: { labels: Labels }) {
+  return (
+    <li className={classes.step} data-implicit>
+      <span className={classes.marker} />
+      <details>
+        <summary>Starts with {plural(labels.length / 2, 'label')}</summary>
+        <ul className={classes.labels}>
+          {labelEntries(labels).map(([name, value]) => (
+            <li key={name}>
+              <code>
+                {formatLabelName(name)}={quote(value)}
+              </code>
+            </li>
+          ))}
+        </ul>
+      </details>
     </li>
   );
 }
@@ -114,6 +141,7 @@ export function StageSteps({
       )}
       {trace ? (
         <ol>
+          {stage !== 'write' && <InputRow labels={trace.input} />}
           {trace.steps.map((step) =>
             step.kind === 'rule' ? (
               <RuleRow key={step.index} step={step} stage={stage} setup={setup} />

@@ -1,50 +1,18 @@
-import { Button } from '@mantine/core';
-import type { Hint } from '../../../relabel/hints/hint';
+import { useEffect } from 'react';
 import { STAGES } from '../../../relabel/rule';
-import { ruleName, type Setup } from '../../../relabel/setup';
-import { Callout } from '../../shared/Callout';
-import { Prose } from '../Prose';
 import { useRulesText } from '../rules-text';
 import type { Analysis } from '../state/use-analysis';
 import { Chooser } from './Chooser';
+import { Findings } from './Findings';
 import { Outcome } from './Outcome';
 import { StageSteps } from './StageSteps';
 import classes from './steps.module.css';
 
-function Findings({ hints, setup }: { hints: readonly Hint[]; setup: Setup }) {
-  const text = useRulesText();
-  if (hints.length === 0) return null;
-  return (
-    <section aria-label="Findings" className={classes.findings}>
-      {hints.map(({ level, message, fix, span, ...place }, i) => (
-        <Callout
-          key={i}
-          level={level}
-          actions={
-            fix && (
-              <Button
-                variant="default"
-                size="compact-xs"
-                className={classes.fix}
-                onClick={() => text.apply(fix)}
-              >
-                {fix.label}
-              </Button>
-            )
-          }
-        >
-          <button type="button" className={classes.place} onClick={() => text.reveal(span)}>
-            {ruleName(setup, place)}
-          </button>{' '}
-          <Prose phrase={message} />
-        </Callout>
-      ))}
-    </section>
-  );
-}
-
 export function StepsView({ analysis }: { analysis: Analysis }) {
   const { setup, runs, traces, hints } = analysis;
+  const text = useRulesText();
+  // No pointer leaves a step that is taken away, or whose text has moved.
+  useEffect(() => () => text.point(undefined), [text, setup]);
   return (
     <div className={classes.view}>
       <div className={classes.choosers}>
