@@ -1,6 +1,7 @@
 import { CompensatedSum } from '../../model/compensated';
+import { countedBuckets } from '../../model/histogram/buckets';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
-import { countedBuckets } from '../../model/histogram/quantile';
+
 import { METRIC_NAME, withLabel } from '../../model/labels';
 import { vectorOf } from '../context';
 import { dropNames } from '../vectors/names';

@@ -1,5 +1,5 @@
 import { SECOND } from '../duration';
-import { histogramBuckets, type Bucket } from '../histogram/buckets';
+import { countedBuckets, type Bucket } from '../histogram/buckets';
 import type { NativeHistogram } from '../histogram/histogram';
 import { labelsToObject, type Labels } from '../labels';
 import { formatFloat } from '../numbers';
@@ -23,7 +23,7 @@ function boundaryRule({ lowerIncluded, upperIncluded }: Bucket): number {
 }
 
 function encodeHistogram(histogram: NativeHistogram): string {
-  const buckets = histogramBuckets(histogram)
+  const buckets = countedBuckets(histogram)
     .filter(({ count }) => count !== 0)
     .map((bucket) => [boundaryRule(bucket), ...[bucket.lower, bucket.upper, bucket.count].map(formatFloat)]);
   return JSON.stringify({

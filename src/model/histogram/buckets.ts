@@ -55,3 +55,9 @@ export function histogramBuckets(histogram: NativeHistogram): Bucket[] {
   }
   return buckets.concat(positiveBuckets(histogram.positive, schema, zeroThreshold));
 }
+
+/** The buckets that Prometheus reports and estimates from: its zero bucket counts only when the count is positive. */
+export function countedBuckets(histogram: NativeHistogram): Bucket[] {
+  const counts = histogram.zeroCount >= 0;
+  return histogramBuckets(counts ? histogram : { ...histogram, zeroCount: 0 });
+}

@@ -1,7 +1,7 @@
+import { countedBuckets } from './buckets';
 import type { ClassicBuckets } from './classic';
 import type { NativeHistogram } from './histogram';
 import { narrowedAtZero, shareBelow, spreadIn, type Interval, type Spread } from './interpolation';
-import { countedBuckets } from './quantile';
 
 interface CountedBucket extends Interval {
   /** Its own count, not cumulative. */

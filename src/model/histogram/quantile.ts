@@ -1,4 +1,4 @@
-import { histogramBuckets, type Bucket } from './buckets';
+import { countedBuckets } from './buckets';
 import { monotonicCounts, type ClassicBuckets, type MonotonicRepair } from './classic';
 import { hasCustomBuckets, type NativeHistogram } from './histogram';
 import { narrowedAtZero, spreadIn, valueAtShare, type Interval, type Spread } from './interpolation';
@@ -85,11 +85,6 @@ export function classicQuantile(quantile: number, buckets: ClassicBuckets): Quan
     share,
     repair,
   };
-}
-
-/** The buckets that estimates are made from: a zero bucket counts only when its count is positive. */
-export function countedBuckets(histogram: NativeHistogram): Bucket[] {
-  return histogramBuckets(histogram.zeroCount > 0 ? histogram : { ...histogram, zeroCount: 0 });
 }
 
 const NO_BUCKET = { lower: 0, upper: 0, count: 0 };
