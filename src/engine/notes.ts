@@ -6,9 +6,9 @@ import { quote } from '../model/strings';
 import { formatTime } from '../model/time';
 import { MAX_ANNOTATIONS } from './limits';
 
-export type HistogramOperation = 'addition' | 'subtraction' | 'aggregation';
+type HistogramOperation = 'addition' | 'subtraction' | 'aggregation';
 
-type Note = Pick<Annotation, 'level' | 'message'>;
+export type Note = Pick<Annotation, 'level' | 'message'>;
 
 const warning = (message: string): Note => ({ level: 'warning', message });
 const info = (message: string): Note => ({ level: 'info', message });

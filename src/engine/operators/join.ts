@@ -3,6 +3,7 @@ import { ALL_LABELS, chosenLabels, joinedLabels, matchKey, type LabelChoice } fr
 import { QueryError } from '../../model/query-error';
 import type { Binary } from '../../promql/ast';
 import { constantScalar, type Context } from '../context';
+import type { Note } from '../notes';
 import { Marks } from '../vectors/marks';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, newRow, visitRows, type Row, type Vector } from '../vectors/vector';
@@ -20,6 +21,8 @@ interface Side {
  */
 class Join {
   readonly output: Table;
+  /** By step. As in Prometheus, an operator makes one remark a step: its last. */
+  readonly remarks = new Map<number, Note>();
   private readonly node: Binary;
   private readonly matching: LabelChoice;
   private readonly one: Table;
@@ -43,7 +46,7 @@ class Join {
     this.swapped = node.group?.keyword === 'group_right';
     this.delayed = context.options.delayedNameRemoval;
     this.output = new Table(context, expectedSeries);
-    this.operator = new PairOperator(node, context.notes);
+    this.operator = new PairOperator(node, (note, step) => this.remarks.set(step, note));
     this.result = newRow(context);
     this.partners = new Marks(context);
     this.usedKeys = new Marks(context);
@@ -175,5 +178,6 @@ export async function join(node: Binary, left: Vector, right: Vector, context: C
       matcher.fillMany(index, row, from, to, manyFiller),
     );
   }
+  for (const note of matcher.remarks.values()) context.notes.add(note, node);
   return matcher.output;
 }

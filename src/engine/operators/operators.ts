@@ -25,7 +25,7 @@ function combineWithScalar(
   scalarFirst: boolean,
   context: Context,
 ) {
-  const operator = new PairOperator(node, context.notes, scalarFirst);
+  const operator = new PairOperator(node, (note) => context.notes.add(note, node), scalarFirst);
   const number = operandOf(scalar);
   const combined = mapRows(vector, context, (row, _, from, to) => {
     const series = operandOf(row.values, 0, row.histograms);

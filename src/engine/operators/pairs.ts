@@ -13,7 +13,7 @@ import { trimHistogram } from '../../model/histogram/trim';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import type { SampleValue } from '../../store/columns';
-import { NOTES, type Notes } from '../notes';
+import { NOTES, type Note } from '../notes';
 import type { Histograms, Row } from '../vectors/vector';
 import { arithmetic, holds } from './floats';
 
@@ -31,13 +31,13 @@ export function operandOf(values: Float64Array, offset = 0, histograms?: Histogr
 /** An arithmetic or comparison operator, applied to one pair of series at a time. */
 export class PairOperator {
   private readonly node: Binary;
-  private readonly notes: Notes;
+  private readonly report: (note: Note, step: number) => void;
   /** A filter keeps the vector's value, which is the right one in `1 < x`. */
   private readonly keepsRight: boolean;
 
-  constructor(node: Binary, notes: Notes, keepsRight = false) {
+  constructor(node: Binary, report: PairOperator['report'], keepsRight = false) {
     this.node = node;
-    this.notes = notes;
+    this.report = report;
     this.keepsRight = keepsRight;
   }
 
@@ -52,7 +52,7 @@ export class PairOperator {
     for (let step = from; step < to; step++) {
       const a = left.histograms?.[step] ?? left.values[left.offset + step];
       const b = right.histograms?.[step] ?? right.values[right.offset + step];
-      const result = paired[step] === 0 ? undefined : this.combine(a, b);
+      const result = paired[step] === 0 ? undefined : this.combine(a, b, step);
       if (result === undefined) paired[step] = 0;
       if (typeof result !== 'boolean') out.set(step, result);
       else if (this.node.returnsBool) out.set(step, Number(result));
@@ -89,7 +89,7 @@ export class PairOperator {
   }
 
   /** A value, a comparison's verdict, or `undefined` with a note. */
-  private combine(a: SampleValue, b: SampleValue): SampleValue | boolean | undefined {
+  private combine(a: SampleValue, b: SampleValue, step: number): SampleValue | boolean | undefined {
     const { op } = this.node;
     const trims = op === '</' || op === '>/';
     if (typeof a === 'number') {
@@ -100,27 +100,32 @@ export class PairOperator {
       if (op === '/') return withoutEmptyBuckets(divideHistogram(a, b));
       if (trims) return trimHistogram(a, b, op === '</');
     } else {
-      if (op === '+' || op === '-') return this.addOrSubtract(a, b, op);
+      if (op === '+' || op === '-') return this.addOrSubtract(a, b, op, step);
       if (op === '==' || op === '!=') return sameHistogram(a, b) === (op === '==');
     }
     const [leftKind, rightKind] = [a, b].map((value) => (typeof value === 'number' ? 'float' : 'histogram'));
-    return this.refuse(NOTES.incompatibleKinds(leftKind, op, rightKind));
+    return this.refuse(NOTES.incompatibleKinds(leftKind, op, rightKind), step);
   }
 
-  private addOrSubtract(a: NativeHistogram, b: NativeHistogram, op: '+' | '-'): NativeHistogram | undefined {
+  private addOrSubtract(
+    a: NativeHistogram,
+    b: NativeHistogram,
+    op: '+' | '-',
+    step: number,
+  ): NativeHistogram | undefined {
     const operation = op === '+' ? 'addition' : 'subtraction';
     const hints = [a.resetHint, b.resetHint];
-    if (!areCompatible(a, b)) return this.refuse(NOTES.incompatibleLayouts(op));
+    if (!areCompatible(a, b)) return this.refuse(NOTES.incompatibleLayouts(op), step);
     if (hints.includes('reset') && hints.includes('not_reset'))
-      return this.refuse(NOTES.conflictingResets(operation));
-    if (haveDifferentBounds(a, b)) this.notes.add(NOTES.boundsReconciled(operation), this.node);
+      return this.refuse(NOTES.conflictingResets(operation), step);
+    if (haveDifferentBounds(a, b)) this.report(NOTES.boundsReconciled(operation), step);
     return withoutEmptyBuckets(
       op === '+' ? addHistograms(a, b) : withResetHint(subtractHistograms(a, b), 'gauge'),
     );
   }
 
-  private refuse(note: Parameters<Notes['add']>[0]): undefined {
-    this.notes.add(note, this.node);
+  private refuse(note: Note, step: number): undefined {
+    this.report(note, step);
     return undefined;
   }
 }

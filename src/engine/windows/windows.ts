@@ -4,7 +4,7 @@ import { countUpTo } from '../../model/sorted';
 import type { Span } from '../../model/span';
 import type { Samples, SampleValue } from '../../store/columns';
 import type { Context, Scalar } from '../context';
-import type { Notes } from '../notes';
+import type { Note } from '../notes';
 import type { WindowShape } from '../selectors/ranges';
 import { timeAt } from '../timeline';
 import type { Histograms, Row } from '../vectors/vector';
@@ -97,7 +97,7 @@ export class Windows {
     return this.histograms?.[index] as NativeHistogram;
   }
 
-  note(note: Parameters<Notes['add']>[0]): undefined {
+  note(note: Note): undefined {
     this.call.context.notes.add(note, this.call.span);
     return undefined;
   }

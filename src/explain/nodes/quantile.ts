@@ -1,13 +1,8 @@
-import type { Bucket } from '../../model/histogram/buckets';
+import { countedBuckets, type Bucket } from '../../model/histogram/buckets';
 import { classicBuckets, monotonicCounts } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction, type FractionWorking } from '../../model/histogram/fraction';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
-import {
-  classicQuantile,
-  countedBuckets,
-  nativeQuantile,
-  type QuantileWorking,
-} from '../../model/histogram/quantile';
+import { classicQuantile, nativeQuantile, type QuantileWorking } from '../../model/histogram/quantile';
 import { compareLabels, getLabel, type Labels } from '../../model/labels';
 import { matchKey } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';

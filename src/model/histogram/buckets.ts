@@ -8,13 +8,22 @@ export interface Bucket {
   readonly count: number;
 }
 
+/** 2^(1/2), 2^(1/4) … 2^(1/256), rounded as Go rounds them: the first is one unit below the nearest float. */
+const ROOTS_OF_TWO = [
+  1.414213562373095, 1.189207115002721, 1.0905077326652577, 1.0442737824274138, 1.0218971486541166,
+  1.0108892860517005, 1.0054299011128027, 1.0027112750502025,
+];
+
+/** The finest schema's bounds from 1 up to 2. Multiplied out in this order, they are Prometheus's to the last digit. */
+const OCTAVE = ROOTS_OF_TWO.reduce((bounds, root) => bounds.flatMap((bound) => [bound, bound * root]), [1]);
+
 /** The upper bound of a positive bucket. */
 export function exponentialBound(index: number, schema: number): number {
   const exponent = index * 2 ** -schema;
   // The bucket that would end at 2^1024 ends at the largest float; the next holds only +Inf.
   if (exponent === 1024) return Number.MAX_VALUE;
   const whole = Math.floor(exponent);
-  return 2 ** (exponent - whole) * 2 ** whole;
+  return (OCTAVE[(exponent - whole) * OCTAVE.length] ?? 2 ** (exponent - whole)) * 2 ** whole;
 }
 
 function customBuckets({ positive, customValues }: NativeHistogram): Bucket[] {

@@ -132,7 +132,7 @@ export function nativeQuantile(quantile: number, histogram: NativeHistogram): Qu
 
   // When the sum is NaN, Prometheus interpolates in the highest bucket, wherever the rank fell.
   const top = at < buckets.length - 1 ? { ...buckets[buckets.length - 1], below } : bucket;
-  const skewedByNaNs = buckets.reduce((sum, { count }) => sum + count, 0) < total;
+  const skewedByNaNs = buckets.slice(at + 1).reduce((sum, { count }) => sum + count, passed) < total;
   return { ...interpolated(histogram, { ...located, bucket: top, share: within / top.count }), skewedByNaNs };
 }
 
