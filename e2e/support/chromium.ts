@@ -2,7 +2,8 @@ import { findOnPath } from './requirements';
 
 /** The browser named in PROMSCOPE_CHROMIUM or found on PATH; `undefined` leaves it to Playwright's own. */
 export function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  // The headless shell comes first because it starts no browser interface, which is much of a test's cost.
+  const names = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
   return process.env.PROMSCOPE_CHROMIUM || names.map(findOnPath).find(Boolean);
 }
 

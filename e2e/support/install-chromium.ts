@@ -22,7 +22,7 @@ const installed =
   findChromium() ||
   existsSync(chromium.executablePath()) ||
   succeeds('playwright install chromium', canUseApt ? 120_000 : undefined) ||
-  (canUseApt && succeeds('apt-get update -qq && apt-get install -y -qq chromium'));
+  (canUseApt && succeeds('apt-get update -qq && apt-get install -y -qq chromium-headless-shell'));
 
 if (!installed) {
   console.error('No Chromium could be installed. Put one on PATH, or name it in PROMSCOPE_CHROMIUM.');
