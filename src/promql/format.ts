@@ -163,8 +163,8 @@ function format(source: Source, node: SyntaxNode): Piece[] {
  * Spaces and indents a query, keeping its variables, comments, and the spelling of its strings and numbers.
  * Throws a `QueryError` for a syntax error; type errors do not matter.
  */
-export function formatQuery(text: string): string {
+export function formatQuery(text: string, width = LINE_WIDTH): string {
   const root = partOf(readSyntaxTree(text), 'Expression');
   const source = findComments(text);
-  return layOut([...format(source, root), ...(source.above.get(text.length) ?? [])], LINE_WIDTH);
+  return layOut([...format(source, root), ...(source.above.get(text.length) ?? [])], width);
 }

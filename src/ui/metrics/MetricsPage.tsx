@@ -1,4 +1,5 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
+import { catchUpClock } from '../query/requests/clock';
 import { Callout } from '../shared/Callout';
 import { updateParams, useParams } from '../shared/route';
 import { MetricBrowser } from './MetricBrowser';
@@ -6,6 +7,7 @@ import classes from './MetricBrowser.module.css';
 import { readView, viewParams, type ChangeView } from './view';
 
 export default function MetricsPage() {
+  useEffect(catchUpClock, []);
   const params = useParams();
   const { view, problem } = useMemo(() => readView(params), [params]);
   const change: ChangeView = (changes) => {

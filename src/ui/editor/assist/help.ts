@@ -2,11 +2,15 @@ import type { SyntaxNode } from '@lezer/common';
 import { findFamily, type MetadataByFamily } from '../../../model/metadata';
 import { findSignature, type Signature } from '../../../promql/catalogue/catalogue';
 import { KEYWORDS } from '../../../promql/catalogue/keywords';
+import { formatQuery } from '../../../promql/format';
 import { BUILT_INS } from '../../../promql/grafana/built-ins';
 import { referencesIn } from '../../../promql/grafana/references';
 import { textOf } from '../../../promql/syntax';
 import { TYPE_NAMES } from '../../../promql/types';
 import classes from './assist.module.css';
+
+/** Characters that fit across a card. */
+const EXAMPLE_WIDTH = 54;
 
 export interface Help {
   readonly title: string;
@@ -75,6 +79,6 @@ export function helpCard({ title, description, example }: Help): HTMLElement {
   };
   add('code', classes.title, title);
   add('p', classes.description, description);
-  add('code', classes.example, example);
+  add('code', classes.example, example && formatQuery(example, EXAMPLE_WIDTH));
   return card;
 }

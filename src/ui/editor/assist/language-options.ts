@@ -1,9 +1,10 @@
 import type { Completion } from '@codemirror/autocomplete';
 import { SearchIndex } from '../../../model/search';
-import { AGGREGATIONS, FUNCTIONS } from '../../../promql/catalogue/catalogue';
+import { AGGREGATIONS, findSignature, FUNCTIONS, type Signature } from '../../../promql/catalogue/catalogue';
 import type { Site } from '../../../promql/completion-site';
 import { BUILT_INS } from '../../../promql/grafana/built-ins';
 import { referencesIn } from '../../../promql/grafana/references';
+import { textOf } from '../../../promql/syntax';
 import { keywordHelp, signatureHelp, variableHelp } from './help';
 import { toCompletion } from './options';
 
@@ -28,8 +29,13 @@ function begun(site: Site, words: Iterable<string>): string[] {
   return [...words].filter((word) => word.toLowerCase().startsWith(site.typed.toLowerCase()));
 }
 
-function isBeforeParenthesis(site: Site, text: string): boolean {
-  return text.slice(site.to).trimStart().startsWith('(');
+function callEdit(site: Site, text: string, { name, maxArgs }: Signature) {
+  const cursor = site.from + site.typed.length;
+  const isOneWord = cursor === site.to || findSignature(textOf(text, site)) !== undefined;
+  // Typed right in front of other text, a function is meant to wrap it.
+  if (!isOneWord) return { edit: { to: cursor, insert: `${name}(` } };
+  const hasArguments = /^\s*(\(|by\b|without\b)/i.test(text.slice(site.to));
+  return hasArguments ? {} : { edit: { insert: `${name}()` }, back: maxArgs > 0 ? 1 : 0 };
 }
 
 function keywordOption(site: Site, text: string, word: string): Completion {
@@ -45,12 +51,14 @@ export function functionOptions(site: Site, text: string, beginning: boolean): C
   return found
     .filter(({ name }) => (site.typed !== '' && name.startsWith(site.typed.toLowerCase())) === beginning)
     .map((signature) => {
-      const { name, maxArgs } = signature;
+      const { name } = signature;
       const detail = AGGREGATIONS.has(name) ? 'aggregation' : 'function';
-      const call = isBeforeParenthesis(site, text)
-        ? {}
-        : { edit: { insert: `${name}()` }, back: maxArgs > 0 ? 1 : 0 };
-      return toCompletion(site, { label: name, detail, help: signatureHelp(signature), ...call });
+      return toCompletion(site, {
+        label: name,
+        detail,
+        help: signatureHelp(signature),
+        ...callEdit(site, text, signature),
+      });
     });
 }
 

@@ -1,0 +1,37 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { buildFamilies } from '../catalogue/families';
+import { squarify } from './squarify';
+import { layOutTiles } from './tiles';
+
+const BOX = { left: 10, top: 20, width: 900, height: 400 };
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+function overlap(a, b) {
+  const along = (start, size) =>
+    Math.max(0, Math.min(a[start] + a[size], b[start] + b[size]) - Math.max(a[start], b[start]));
+  return along('left', 'width') * along('top', 'height');
+}
+
+test('tiles fill the box without overlapping, each in proportion to its size', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 1, max: 10_000 }), { minLength: 1, maxLength: 30 }), (sizes) => {
+      const tiles = squarify(sizes, BOX);
+      tiles.forEach((tile, i) => {
+        expect(overlap(tile, BOX)).toBeCloseTo((sizes[i] / sum(sizes)) * 900 * 400, 3);
+        expect(sum(tiles.slice(0, i).map((other) => overlap(tile, other)))).toBeCloseTo(0, 3);
+      });
+    }),
+  );
+});
+
+test('every series is in exactly one tile, however many metrics are too small to draw', () => {
+  const counts = new Map(
+    Array.from({ length: 5_000 }, (_, i) => [`app${i % 70}_metric${i}`, Math.ceil(50_000 / (i + 1))]),
+  );
+  const tiles = layOutTiles(buildFamilies([...counts.keys()], new Map(), counts), BOX);
+  expect(sum(tiles.filter(({ isOpen }) => !isOpen).map(({ series }) => series))).toBe(
+    sum([...counts.values()]),
+  );
+  expect(tiles.length).toBeLessThan(300);
+});
