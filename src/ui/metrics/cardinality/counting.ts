@@ -1,6 +1,7 @@
 import { formatDuration, SECOND } from '../../../model/duration';
 import { getLabel, labelsKey, METRIC_NAME, withLabel, type Labels } from '../../../model/labels';
 import { nameMatcher, type Matcher } from '../../../model/matchers';
+import { parseFloatText } from '../../../model/numbers';
 import { escapeRegex } from '../../../model/regex';
 import type { VectorSample } from '../../../model/results';
 import { compareStrings } from '../../../model/strings';
@@ -56,8 +57,13 @@ export async function countOf(counter: Counter, query: string, signal: AbortSign
   return (await fetchSamples(counter, `count(${query})`, signal))[0]?.value ?? 0;
 }
 
-function largestFirst(counts: NamedCount[]): NamedCount[] {
-  return counts.sort((a, b) => b.count - a.count || compareStrings(a.name, b.name));
+/** Among equal counts, numbers such as bucket bounds come first, in their own order. */
+function largestFirst(counts: readonly NamedCount[]): NamedCount[] {
+  const rankOf = (value = NaN) => (Number.isNaN(value) ? Infinity : Math.min(value, Number.MAX_VALUE));
+  return counts
+    .map((entry) => ({ entry, rank: rankOf(parseFloatText(entry.name)) }))
+    .sort((a, b) => b.entry.count - a.entry.count || a.rank - b.rank || compareStrings(a.entry.name, b.entry.name))
+    .map(({ entry }) => entry);
 }
 
 /** Counts before it fetches, so that a huge selection is never downloaded. */

@@ -31,7 +31,7 @@ export function ValueList({ title, note, selection, label, controls, onPick }: P
     return (
       <>
         {name === '' ? (
-          <i className="dim">no such label</i>
+          <i className="dim">not set</i>
         ) : (
           <code title={name}>
             <Matched text={escapeControls(name)} search={search} />
