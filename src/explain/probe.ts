@@ -1,5 +1,5 @@
-import type { Annotation, GridSeries, SampledSeries, VectorSample } from '../model/results';
-import type { StepGrid, TimeRange } from '../model/time';
+import type { Annotation, SampledSeries, VectorSample } from '../model/results';
+import { stepTimes, type StepGrid, type TimeRange } from '../model/time';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
 import { MOST_NAMES, MOST_REQUESTS } from './limits';
@@ -92,18 +92,16 @@ export class Probe {
     return result.type === 'matrix' ? result.series : [];
   }
 
-  /** Only for a query that gives one series. */
-  async overTime(query: string, grid: StepGrid): Promise<GridSeries | undefined> {
-    return (await this.send(rangeRequest(query, grid))).result.series.at(0);
-  }
-
-  labelNames(selector: string, range: TimeRange): Promise<Listing<string>> {
-    return this.send({
-      subject: `names ${selector}`,
-      moment: `${range.start} ${range.end}`,
-      send: (source, signal) =>
-        source.labelNames({ selectors: [selector], range, limit: MOST_NAMES }, signal),
-    });
+  /** The points of a query that gives one series. */
+  async overTime(query: string, grid: StepGrid): Promise<{ time: number; value: number }[]> {
+    const { result } = await this.send(rangeRequest(query, grid));
+    const series = result.series.at(0);
+    // A caching front end may have moved the steps.
+    const points = Array.from(stepTimes(result.grid), (time, i) => ({
+      time,
+      value: series?.values[i] ?? NaN,
+    }));
+    return points.filter((_, i) => series?.present[i]);
   }
 
   labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {

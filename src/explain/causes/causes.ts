@@ -1,5 +1,6 @@
 import type { Rule } from '../findings/finding';
 import { leDropped } from '../lint/histograms';
+import { misspeltMatchLabel } from './clause-labels';
 import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
 import { comparisonFilters, unlessRemovesAll } from './filters';
 import { needsBuckets, needsFloats, needsNativeHistograms } from './histogram-inputs';
@@ -30,6 +31,7 @@ export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinit
     leDropped,
     needsBuckets,
     needsNativeHistograms,
+    misspeltMatchLabel,
     noPartner,
     needsFloats,
     comparisonFilters,
@@ -43,6 +45,8 @@ export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinit
   failing: [
     tooLarge,
     refusedByServer,
+    misspeltMatchLabel,
+    noPartner,
     duplicatesOnOneSide,
     missingGroupLeft,
     groupedResultsCollide,

@@ -6,7 +6,7 @@ import { printValue } from '../../promql/print';
 import { replace, setOperator, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
 import { code, say } from '../prose';
-import { selectorsIn, type Selector } from '../syntax';
+import { metricOf, selectorsIn, type Selector } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 /** The matcher that removes a selector's last series. */
@@ -48,7 +48,16 @@ export function withValue(culprit: Culprit, value: string, op = culprit.matcher.
 }
 
 export function withoutMatcher({ site, selector, matcher, before }: Culprit): Proposal | undefined {
-  if (before.length === 0 || variableIn(site.query, matcher)) return undefined;
+  // In `errors / total` it is the matcher that makes the one differ from the other.
+  const twins = selectorsIn(site.query.expr).filter((other) => metricOf(other) === metricOf(selector));
+  const variable = variableIn(site.query, matcher.valueSpan);
+  if (variable)
+    return {
+      label: say`Let ${code(`$${variable.name}`)} match anything`,
+      variable: variable.name,
+      value: '',
+    };
+  if (before.length === 0 || twins.length > 1) return undefined;
   return {
     label: say`Remove ${code(formatMatcher(matcher))}`,
     edits: removeMatcher(selector, matcher, site.query.text),

@@ -31,8 +31,7 @@ async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<
 /** The latest step of the shown range at which a node has a result. */
 async function lastResult({ node, probe, grid, time }: Site): Promise<number | undefined> {
   if (probe.info.singleScrape || probe.time !== time) return undefined;
-  const counts = await probe.overTime(`count(${printExpr(node)})`, grid);
-  return counts && grid.start + counts.present.lastIndexOf(1) * grid.step;
+  return (await probe.overTime(`count(${printExpr(node)})`, grid)).at(-1)?.time;
 }
 
 export async function whenItLastHeld(site: Site): Promise<{ detail: Prose; proposal?: Proposal }> {
@@ -55,7 +54,7 @@ async function examineComparison(site: Site): Promise<Diagnosis | undefined> {
   const { node, query } = site;
   if (node.kind !== 'binary' || !isComparison(node.op) || node.returnsBool) return undefined;
   const series = hasSeries(node.left) ? node.left : node.right;
-  const [left, right] = [node.left, node.right].map(printExpr);
+  const [left, right] = [node.left, node.right].map(({ from, to }) => query.text.slice(from, to));
   const condition = series === node.left ? `${node.op} ${right}` : `${left} ${node.op}`;
   const values = isJoin(node)
     ? say`The sides pair up, but no pair passes. `

@@ -41,7 +41,9 @@ export const classicQueryOnNative: Rule = {
     if (!found?.samples.some(({ histogram }) => histogram)) return undefined;
     const { selector, family } = found;
     const { call, between } = consumerOf(site.query, selector);
-    const scope = call ?? (selector.kind === 'matrixSelector' ? between[0] : selector);
+    // The rewrite may wrap the functions and sums around the selector, so the outermost of them is what is tried.
+    const scope =
+      call ?? between.find((node, i) => between[i + 1]?.kind !== 'aggregation' && node.kind !== 'binary');
     return {
       title: say`${code(family)} is a native histogram, but the query is for a classic one`,
       detail: say`A native histogram is one series that holds its buckets, count and sum, so there is no ${code('_bucket')}, ${code('_count')} or ${code('_sum')} series and no ${code('le')} label.`,

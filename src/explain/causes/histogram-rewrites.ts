@@ -1,7 +1,7 @@
 import { formatFloat, parseFloatText } from '../../model/numbers';
 import { applyEdits, type TextEdit } from '../../model/span';
 import type { Expr } from '../../promql/ast';
-import { callOn, insertAt, isOperand, keepLabel, renameMetric, replaceByInput } from '../findings/edits';
+import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
 import type { ParsedQuery } from '../findings/finding';
 import { ancestorsOf, inputOf, isCall, metricOf, selectorsIn, type Selector } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
@@ -52,27 +52,29 @@ function instantPart(query: ParsedQuery, selector: Selector): Expr {
   return selector.kind === 'matrixSelector' && call ? call : selector;
 }
 
+function withItsSums(query: ParsedQuery, node: Expr): Expr {
+  const parent = ancestorsOf(query.expr, node).at(0);
+  return parent?.kind === 'aggregation' && parent.op === 'sum' ? withItsSums(query, parent) : node;
+}
+
 function selectorToNative(query: ParsedQuery, selector: Selector, family: string): TextEdit[] {
   const { text } = query;
   const { suffix } = splitSuffix(metricOf(selector));
   const rename = renameMetric(selector, family, text);
   const part = instantPart(query, selector);
-  // Of two insertions at one place the first stays first, so a wrapper goes before the new name.
-  const within = (head: string, edits: TextEdit[], first = '') => [...callOn(part, head, first), ...edits];
-  if (suffix !== '_bucket') return within(`histogram${suffix}`, rename);
+  if (suffix !== '_bucket') return [...callOn(part, `histogram${suffix}`), ...rename];
 
   const le = selector.matchers.find(({ name, op }) => name === 'le' && op === '=');
   const bound = le && parseFloatText(le.value);
   if (!le || bound === undefined)
     return [...rename, ...groupingByLe(consumerOf(query, selector).between, false, text)];
   const whole = [...rename, ...removeMatcher(selector, le, text)];
-  if (bound === Infinity) return within('histogram_count', whole);
-  const count = ` * histogram_count(${renamedCopy(query, part, whole)})`;
-  const [open, close] = isOperand(query, part) ? ['(', ')'] : ['', ''];
-  return [
-    ...within(`${open}histogram_fraction`, whole, `-Inf, ${formatFloat(bound)}, `),
-    insertAt(part.to, count + close),
-  ];
+  if (bound === Infinity) return [...callOn(part, 'histogram_count'), ...whole];
+  // A series with no observations has a fraction of NaN, which must not get into a sum.
+  const total = withItsSums(query, part);
+  const [open, close] = isOperand(query, total) ? ['(', ')'] : ['', ''];
+  const count = `) * histogram_count(${renamedCopy(query, total, whole)})${close}`;
+  return [...surround(total, `${open}histogram_fraction(-Inf, ${formatFloat(bound)}, `, count), ...whole];
 }
 
 function selectorToClassic(query: ParsedQuery, selector: Selector, family: string): TextEdit[] {

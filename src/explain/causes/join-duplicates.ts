@@ -1,4 +1,4 @@
-import { formatLabels, METRIC_NAME, type Labels } from '../../model/labels';
+import { compareLabels, formatLabels, METRIC_NAME, type Labels } from '../../model/labels';
 import { chosenLabels, type LabelChoice } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
@@ -32,7 +32,7 @@ export async function findDuplicates(
   const [group] = (await probe.vector(`topk(1, ${groupSizes(query, choice)} > 1)`)).samples;
   if (!group) return undefined;
   const { samples } = await probe.sample(inGroups(query, choice, [group.labels]), ENOUGH_TO_COMPARE);
-  const series = samples.map(({ labels }) => labels);
+  const series = samples.map(({ labels }) => labels).sort(compareLabels);
   return {
     key: chosenLabels(group.labels, choice),
     count: group.value,
@@ -98,9 +98,7 @@ function collapse(node: Binary, side: Side, { differing }: Duplicates) {
 function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates) {
   const keyword = code(`group_${side}`);
   return {
-    title: node.group
-      ? say`${code(node.group.keyword)} points the wrong way`
-      : say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
+    title: say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
     detail: say`${describe(duplicates, side)} The ${side} is the “many” side, and ${keyword} says so: it gives a result for each of its series.`,
     evidence: evidenceOf(duplicates, side),
     proposals: [allowMany(site, node, side), collapse(node, side, duplicates)],
@@ -119,8 +117,7 @@ export const duplicatesOnOneSide: Rule = {
     if (!duplicates) return undefined;
     const otherIsUnique =
       (await probe.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
-    // Labels to copy show which side was meant to be the "one", whatever the data says.
-    if (otherIsUnique && !node.group?.labels.length) return needsGroup(site, node, one, duplicates);
+    if (otherIsUnique && !node.group) return needsGroup(site, node, one, duplicates);
     const rollout = node.group?.labels.length
       ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
       : '';
@@ -132,6 +129,8 @@ export const duplicatesOnOneSide: Rule = {
         matchOnMore(site, node, duplicates),
         collapse(node, one, duplicates),
         node.group ? undefined : bothCollapsed(node, duplicates),
+        // With no label to copy, the keyword may simply point the wrong way.
+        otherIsUnique && node.group?.labels.length === 0 ? allowMany(site, node, one) : undefined,
       ],
     };
   },

@@ -1,6 +1,7 @@
 import { getLabel } from '../../model/labels';
 import type { LabelChoice } from '../../model/matching';
 import type { TextEdit } from '../../model/span';
+import { quote } from '../../model/strings';
 import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
@@ -18,23 +19,32 @@ import {
   disjointLabels,
   findBridge,
   ignoringAlso,
+  otherSide,
   pairing,
   SIDES,
   valuesOf,
   WITHOUT_PORT,
   type Bridge,
+  type Side,
   type Sides,
 } from './join-repair';
 
 /** Past this many ignored labels, listing the ones to match on says more. */
 const MOST_IGNORED = 2;
-const MOST_DESCRIBED = 3;
+const MOST_DESCRIBED = 2;
 
-function describe(sides: Sides, name: string): Prose {
-  const [left, right] = SIDES.map((side) => valuesOf(sides[side], name).filter(Boolean));
-  if (left.length === 0 || right.length === 0)
-    return say`Only the ${left.length > 0 ? 'left' : 'right'} has ${code(name)}. `;
-  return say`${code(name)} is ${codeList(left, 3, 'or')} on the left, and ${codeList(right, 3, 'or')} on the right. `;
+function describe(sides: Sides, names: readonly string[]): Prose {
+  const values = (side: Side, name: string) => valuesOf(sides[side], name).filter(Boolean).map(quote);
+  const oneSided = SIDES.flatMap((side) => {
+    const own = names.filter((name) => values(otherSide(side), name).length === 0);
+    return own.length > 0 ? say`Only the ${side} has ${codeList(own)}. ` : [];
+  });
+  const onBoth = names.filter((name) => SIDES.every((side) => values(side, name).length > 0));
+  const differing = onBoth.slice(0, MOST_DESCRIBED).flatMap((name) => {
+    const [left, right] = SIDES.map((side) => codeList(values(side, name), 2, 'or'));
+    return say`${code(name)} is ${left} on the left, and ${right} on the right. `;
+  });
+  return [...differing, ...oneSided];
 }
 
 /** One series of each side, as alike as can be found. */
@@ -94,6 +104,7 @@ function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Bridge): Pr
 function sumBothSides(node: Binary, sides: Sides, ignored: readonly string[]): Proposal | undefined {
   const choice = ignoringAlso(matchingOf(node), ignored);
   if (isSetOperator(node.op) || node.matching || pairing(sides, choice) !== 'many-to-many') return undefined;
+  if (comparedLabels(sides, choice).length === 0) return undefined;
   const head = `sum ${printClause({ keyword: 'without', labels: ignored })}`;
   return {
     label: say`Take ${code(head)} of both sides`,
@@ -141,10 +152,10 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   const suspects = disjointLabels(sides, matching);
   const disjoint = whole ? suspects : await confirmed(site, queries, suspects);
   const bridge = findBridge(sides, disjoint);
-  const differences = disjoint.slice(0, MOST_DESCRIBED).flatMap((name) => describe(sides, name));
+  const differences = describe(sides, disjoint);
   const evidence = nearestPair(sides, disjoint);
 
-  if (!bridge && areSeparateConditions(node, sides, disjoint)) {
+  if (!bridge && !site.failure && areSeparateConditions(node, sides, disjoint)) {
     const earlier = await whenItLastHeld(site);
     const detail = say`${differences}Each side has a result, but for different series.${earlier.detail}`;
     const title = say`No series is on both sides of ${code(node.op)}`;

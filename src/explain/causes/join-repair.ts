@@ -1,6 +1,7 @@
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
+import { compareStrings } from '../../model/strings';
 import { summarizeLabels } from '../tree/label-summary';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
@@ -20,7 +21,7 @@ export function namesIn(series: readonly Labels[]): string[] {
 
 /** With the empty value, where a series lacks the label. */
 export function valuesOf(series: readonly Labels[], name: string): string[] {
-  return [...new Set(series.map((labels) => getLabel(labels, name)))];
+  return [...new Set(series.map((labels) => getLabel(labels, name)))].sort(compareStrings);
 }
 
 /** The labels that are not the same in all of these series. */

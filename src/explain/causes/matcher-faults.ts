@@ -1,6 +1,7 @@
 import { formatMatcher, type MatchOperator } from '../../model/matchers';
 import { parseFloatText } from '../../model/numbers';
 import { compileRegex, escapeRegex, RegexError } from '../../model/regex';
+import { quote } from '../../model/strings';
 import { printMatcher } from '../../promql/print';
 import { replace, setOperator, typed } from '../findings/edits';
 import type { Diagnosis, Proposal } from '../findings/finding';
@@ -74,7 +75,7 @@ function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
     ? ' Prometheus 3 stores whole bounds with a decimal point; Prometheus 2 kept them as exposed.'
     : '';
   return {
-    title: say`The data writes ${code(matcher.name)} as ${codeList(stored)}, not ${codeList(asked)}`,
+    title: say`The data writes ${code(matcher.name)} as ${codeList(stored.map(quote))}, not ${codeList(asked.map(quote))}`,
     detail: say`Labels are compared as text, even when they hold numbers.${why}`,
     proposals: [withValues(culprit, stored)],
     slip: true,
@@ -175,8 +176,8 @@ function misspeltValue(culprit: Culprit): Diagnosis | undefined {
   const choices =
     asked.length === 1 ? meant[0].map((value) => [value]) : [meant.map((near, i) => near[0] ?? asked[i])];
   return {
-    title: say`${code(matcher.name)} is never ${codeList(asked, 6, 'or')} here`,
-    detail: say`The nearest ${meant.flat().length > 1 ? 'values are' : 'value is'} ${codeList(meant.flat())}.`,
+    title: say`${code(matcher.name)} is never ${codeList(asked.map(quote), 6, 'or')} here`,
+    detail: say`The nearest ${meant.flat().length > 1 ? 'values are' : 'value is'} ${codeList(meant.flat().map(quote))}.`,
     proposals: choices.map((choice) => withValues(culprit, choice)),
     slip: meant.some((near, i) => near.some((value) => isSlip(asked[i], value))),
   };

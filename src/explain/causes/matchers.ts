@@ -1,5 +1,6 @@
 import { labelEntries, METRIC_NAME } from '../../model/labels';
 import { compileMatcher, formatMatcher, formatSelector } from '../../model/matchers';
+import { quote } from '../../model/strings';
 import { printLabel, printSelector } from '../../promql/print';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
@@ -36,7 +37,7 @@ async function findCulprit(site: Site): Promise<Culprit | undefined> {
 
 function removal({ matcher, before, total }: Culprit): Prose {
   if (before.length === 0) return say`No series has ${code(formatMatcher(matcher))}.`;
-  return say`${code(formatMatcher(matcher))} removes the last ${seriesCount(total)} of ${code(formatSelector(before))}.`;
+  return say`${code(formatMatcher(matcher))} removes the last ${total === 1 ? 'series' : seriesCount(total)} of ${code(formatSelector(before))}.`;
 }
 
 function unknownLabel(culprit: Culprit): Diagnosis {
@@ -60,13 +61,20 @@ function unknownLabel(culprit: Culprit): Diagnosis {
 }
 
 async function noSuchValue({ site, selector, matcher, before, values }: Culprit): Promise<Diagnosis> {
+  if (matcher.name === METRIC_NAME && before.length === 0) {
+    return {
+      title: say`No metric’s name matches ${code(matcher.value)}`,
+      detail: say`Check that this is the right source.`,
+    };
+  }
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
   const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there = values.length > 0 ? say`There ${code(matcher.name)} is ${codeList(values, 8, 'or')}.` : [];
+  const there =
+    values.length > 0 ? say`There ${code(matcher.name)} is ${codeList(values.map(quote), 8, 'or')}.` : [];
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {
-    title: say`No series is left after ${code(formatMatcher(matcher))}`,
+    title: say`Nothing is left after ${code(formatMatcher(matcher))}`,
     detail: elsewhere > 0 ? say`${there}${combined}` : there,
   };
 }

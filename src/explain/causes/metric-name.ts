@@ -4,7 +4,7 @@ import { printSelector } from '../../promql/print';
 import { renameMetric, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
-import { metricOf, nameMatcherOf, selectorsIn, type Selector } from '../syntax';
+import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn, type Selector } from '../syntax';
 import { isSelector } from '../tree/tree';
 import { searchedRange } from './other-time';
 import { isSlip, likelyMeant } from './spelling';
@@ -17,7 +17,13 @@ function rename({ query }: Site, selector: Selector, meant: string): Proposal | 
     return variable.value === matcher.value ? { label, variable: variable.name, value: meant } : undefined;
   }
   const alike = selectorsIn(query.expr).filter((other) => metricOf(other) === metricOf(selector));
+  // A mere guess has to suit the functions around it too.
+  const above = ancestorsOf(query.expr, selector);
+  const scope = isSlip(metricOf(selector), meant)
+    ? selector
+    : above.find((_, i) => (above[i + 1]?.kind ?? 'binary') === 'binary');
   return {
+    scope: above[0]?.kind === 'binary' ? selector : scope,
     label: say`Use ${code(meant)}`,
     edits: alike.flatMap((one) => renameMetric(one, meant, query.text)),
   };
@@ -43,7 +49,7 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
     detail:
       meant.length > 0 ? say`The nearest ${meant.length > 1 ? 'are' : 'is'} ${codeList(meant)}.` : otherwise,
     proposals: meant.map((known) => rename(site, node, known)),
-    slip: meant.some((known) => isSlip(name, known)),
+    slip: name.includes(':') || meant.some((known) => isSlip(name, known)),
   };
 }
 

@@ -8,6 +8,11 @@ import { code, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall } from '../syntax';
 
+function share(part: number, whole: number): string {
+  if (part < whole) return `${part.toLocaleString('en-US')} of ${seriesCount(whole)}`;
+  return whole === 1 ? 'the one series' : `all ${seriesCount(whole)}`;
+}
+
 export const divisionByZero: Rule = {
   id: 'division-by-zero',
   async examine({ node, probe }) {
@@ -18,7 +23,7 @@ export const divisionByZero: Rule = {
     if (odd.length === 0 || (await probe.count(`(${seriesQuery(node.right)}) == 0`)) === 0) return undefined;
     return {
       level: 'info',
-      title: say`${odd.length.toLocaleString('en-US')} of ${seriesCount(samples.length)} ${odd.length === 1 ? 'is' : 'are'} divided by zero`,
+      title: say`The denominator is zero for ${share(odd.length, samples.length)}`,
       detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
       evidence: { rows: odd.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
       proposals: [{ label: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
@@ -37,7 +42,7 @@ export const quantileUndefined: Rule = {
     const affected = histograms.filter((_, i) => methods[i] === method);
     return {
       level: method === 'empty' ? 'info' : 'warning',
-      title: say`The quantile is NaN for ${affected.length.toLocaleString('en-US')} of ${seriesCount(histograms.length)}`,
+      title: say`The quantile is NaN for ${share(affected.length, histograms.length)}`,
       detail: WHY_NO_QUANTILE[method],
       evidence: { rows: affected.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
     };

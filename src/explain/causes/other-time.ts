@@ -36,19 +36,22 @@ async function edgeSample(
   if (end < start) return undefined;
   const step = Math.max(Math.ceil((end - start) / SEARCH_POINTS / SECOND) * SECOND, SECOND);
   const grid = { start: end - Math.floor((end - start) / step) * step, end, step };
-  let found = await probe.overTime(`${edge === 'last' ? 'max' : 'min'}(timestamp(${selector}))`, grid);
+  const stamps = await probe.overTime(`${edge === 'last' ? 'max' : 'min'}(timestamp(${selector}))`, grid);
   // A short life can fall between two steps; reading every sample is then cheap.
-  found ??= await probe.overTime(`count(last_over_time(${selector}[${formatDuration(step)}])) * 0`, grid);
+  const anyInStep = `count(last_over_time(${selector}[${formatDuration(step)}]))`;
+  const found = (stamps.length > 0 ? stamps : await probe.overTime(anyInStep, grid)).at(
+    edge === 'last' ? -1 : 0,
+  );
   if (!found) return undefined;
-  const at = edge === 'last' ? found.present.lastIndexOf(1) : found.present.indexOf(1);
-  const time = grid.start + at * step;
-  const stamp = Math.round(found.values[at] * SECOND);
-  if (step <= FINEST_STEP) return stamp || time;
+  const { time } = found;
+  const stamp = stamps.length > 0 ? Math.round(found.value * SECOND) : time;
+  if (step <= FINEST_STEP) return stamp;
   const closer = { start: Math.max(start, time - step), end: Math.min(end, time + step) };
-  return (await edgeSample(selector, closer, edge, probe)) ?? (stamp || time);
+  return (await edgeSample(selector, closer, edge, probe)) ?? stamp;
 }
 
 async function nearestSample(selector: string, window: TimeRange, whole: TimeRange, probe: Probe) {
+  const latest = probe.info.span ? whole.end : Math.floor(Date.now() / MINUTE) * MINUTE;
   for (const distance of probe.info.span ? [Infinity] : SEARCH_DISTANCES) {
     const earlier = {
       start: Math.max(whole.start, window.end - distance),
@@ -58,7 +61,7 @@ async function nearestSample(selector: string, window: TimeRange, whole: TimeRan
     if (last !== undefined) return { edge: 'last', time: last } as const;
     const later = {
       start: Math.max(whole.start, window.end),
-      end: Math.min(whole.end, window.end + distance),
+      end: Math.min(latest, window.end + distance),
     };
     const first = await edgeSample(selector, later, 'first', probe);
     if (first !== undefined) return { edge: 'first', time: first } as const;

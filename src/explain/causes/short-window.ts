@@ -1,4 +1,6 @@
 import { formatDuration, MINUTE, SECOND } from '../../model/duration';
+import { labelEntries } from '../../model/labels';
+import type { Matcher } from '../../model/matchers';
 import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
 import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
@@ -86,17 +88,24 @@ export const subqueryTooCoarse: Rule = {
   },
 };
 
-/** The time between samples, from the series that has the most of them in a longer window. */
+/** The usual time between samples, in the one series that has the most of them in a longer window. */
 async function sampleInterval({ probe }: Site, window: MatrixSelector): Promise<number | undefined> {
   const { start, end } = windowOf(window, probe.time);
-  const length = Math.max(end - start, LOOKBACK) * INTERVALS_IN_WINDOW;
-  const longer = `${printSelector(window.matchers)}[${formatDuration(length)}]`;
-  const samples = (await probe.at(end).value(`max(count_over_time(${longer}))`)) ?? 0;
-  if (samples < 2) return undefined;
-  const stamps = `timestamp(${printSelector(window.matchers)})[${formatDuration(length)}:${formatDuration(Math.max(length / 240, SECOND))}]`;
-  const gap = `(max_over_time(${stamps}) - min_over_time(${stamps})) / (changes(${stamps}) > 0)`;
-  const seconds = await probe.at(end).value(`quantile(0.5, ${gap})`);
-  return seconds === undefined ? undefined : Math.max(Math.round(seconds), 1) * SECOND;
+  const longer = (matchers: readonly Matcher[]) =>
+    `${printSelector(matchers)}[${formatDuration(Math.max(end - start, LOOKBACK) * INTERVALS_IN_WINDOW)}]`;
+  const then = probe.at(end);
+  const [fullest] = (await then.vector(`topk(1, count_over_time(${longer(window.matchers)}))`)).samples;
+  if (!fullest || fullest.value < 2) return undefined;
+  const own = labelEntries(fullest.labels).map(([name, value]) => ({ name, op: '=', value }) as const);
+  const one = longer([...window.matchers, ...own]);
+  if ((await then.count(`last_over_time(${one})`)) > 1) return undefined;
+  const times = (await then.matrix(one)).at(0)?.times ?? new Float64Array();
+  const gaps = times
+    .slice(1)
+    .map((time, i) => time - times[i])
+    .sort();
+  const median = gaps.at(gaps.length >> 1);
+  return median && (Math.round(median / SECOND) * SECOND || median);
 }
 
 async function examineWindow(site: Site): Promise<Diagnosis | undefined> {

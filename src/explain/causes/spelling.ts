@@ -1,6 +1,12 @@
 import { editDistance, nearest } from '../../model/nearest';
 import { parseFloatText } from '../../model/numbers';
 
+const MOST_SUGGESTED = 3;
+const MOST_COMPARED = 50;
+
+/** Words that are easily left off a name: a type's suffix, a unit, a port. */
+const FORGETTABLE = /^(total|count|sum|bucket|info|seconds|milliseconds|bytes|ratio|\d{2,5})$/;
+
 function wordsOf(name: string): string[] {
   return name
     .toLowerCase()
@@ -8,33 +14,54 @@ function wordsOf(name: string): string[] {
     .filter((word) => word !== '');
 }
 
-/** Whether one name is the other with other punctuation, or with a word or two more: a unit, `_total`, a port. */
-function sharesWords(typed: readonly string[], known: readonly string[]): boolean {
-  const [fewer, more] = typed.length <= known.length ? [typed, known] : [known, typed];
-  const extra = more.length - fewer.length;
-  if (fewer.length === 0 || extra > Math.min(2, fewer.length)) return false;
+/** The words that one name has more than the other, when it has all of the other's. */
+function extraWords(a: string, b: string): string[] | undefined {
+  const [fewer, more] = [wordsOf(a), wordsOf(b)].sort((x, y) => x.length - y.length);
+  const extra: string[] = [];
   let at = 0;
-  for (const word of more) if (word === fewer[at]) at++;
-  return at === fewer.length;
+  for (const word of more) {
+    if (word === fewer[at]) at++;
+    else extra.push(word);
+  }
+  return at === fewer.length && at > 0 && extra.length <= Math.min(2, at) ? extra : undefined;
 }
 
-/** Two keys apart, or the same words: hardly meant as different names. */
-export function isSlip(typed: string, known: string): boolean {
-  const most = typed.length > 5 ? 2 : 1;
-  return (
-    editDistance(typed.toLowerCase(), known.toLowerCase(), most) <= most ||
-    wordsOf(typed).join() === wordsOf(known).join()
+/** Only the words that differ are measured: long names share so much that `_min` would pass for `_max`. */
+function isMistyped(typed: string, known: string): boolean {
+  const [a, b] = [wordsOf(typed), wordsOf(known)];
+  const [own, other] = [a.filter((word) => !b.includes(word)), b.filter((word) => !a.includes(word))].map(
+    (words) => words.join(''),
   );
+  const length = Math.max(own.length, other.length);
+  if (length === 0) return a.length > 0;
+  // A letter or two on their own, as in `zone-a` and `zone-b`, are there to differ.
+  const most = length > 5 ? 2 : 1;
+  return length > 2 && editDistance(own, other, most) <= most;
+}
+
+/** Like `web-1` and `web-2`, or `rate5m` and `rate1h`. */
+function areNumberedAlike(a: string, b: string): boolean {
+  const numbers = /\d+[smhdw]?/g;
+  return a.replace(numbers, '#') === b.replace(numbers, '#');
+}
+
+/** Whether two names are too alike to be meant as different ones. */
+export function isSlip(typed: string, known: string): boolean {
+  if (areNumberedAlike(typed, known)) return false;
+  return extraWords(typed, known)?.every((word) => FORGETTABLE.test(word)) || isMistyped(typed, known);
 }
 
 /** The known names that may have been meant, the likeliest first. 500 is no misspelling of 200. */
 export function likelyMeant(typed: string, known: readonly string[]): string[] {
   if (parseFloatText(typed) !== undefined) return [];
+  const close = nearest(typed, known, MOST_COMPARED).filter(
+    (name) => isMistyped(typed, name) || editDistance(typed, name, 1) <= 1,
+  );
   const words = wordsOf(typed);
-  const related = known.filter((name) => name !== typed && sharesWords(words, wordsOf(name)));
+  const mayShare = (name: string) => words.slice(0, 3).some((word) => name.toLowerCase().includes(word));
+  const related = known.filter((name) => name !== typed && mayShare(name) && extraWords(typed, name));
   related.sort((a, b) => Math.abs(a.length - typed.length) - Math.abs(b.length - typed.length));
-  const all = [...new Set([...related, ...nearest(typed, known)])];
+  const all = [...new Set([...close, ...related])];
   const slips = all.filter((name) => isSlip(typed, name));
-  slips.sort((a, b) => editDistance(typed, a) - editDistance(typed, b));
-  return (slips.length > 0 ? slips : all).slice(0, 3);
+  return (slips.length > 0 ? slips : all).slice(0, MOST_SUGGESTED);
 }

@@ -52,9 +52,9 @@ export interface Diagnosis {
   /** By default an error for a failure, and otherwise a warning. */
   readonly level?: Level;
   readonly evidence?: Evidence;
-  /** The best first. */
+  /** The best first. Of several with one label, the first that works is offered. */
   readonly proposals?: readonly (Proposal | undefined)[];
-  /** The query is plainly miswritten, so ways to live with the missing series would only hide that. */
+  /** The series are not merely late or rare, so ways to live without them would only hide the fault. */
   readonly slip?: boolean;
 }
 

@@ -6,7 +6,7 @@ import { nodesOf, withoutParens } from '../../promql/walk';
 import { CAUSES } from '../causes/causes';
 import { MOST_FIXES } from '../limits';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
-import { OutOfRequests, type Probe } from '../probe';
+import { failureOf, OutOfRequests, type Probe } from '../probe';
 import { clock, plainText, say } from '../prose';
 import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
 import { traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
@@ -38,6 +38,16 @@ interface Lead {
 }
 
 const NO_RESULT: Outcome = { count: 0, nonFinite: 0 };
+
+/** A rule that needs what a server lacks, such as its list of labels, has nothing to say. */
+async function examined(examine: Rule['examine'], site: Site): Promise<Diagnosis | undefined> {
+  try {
+    return await examine(site);
+  } catch (error) {
+    if (failureOf(error)?.kind === 'unsupported') return undefined;
+    throw error;
+  }
+}
 
 class Investigation {
   private readonly root: Site;
@@ -94,7 +104,9 @@ class Investigation {
     } else if (outcome.count === 0) {
       await this.diagnoseEmptiness(await traceEmptiness(root));
     } else if (outcome.nonFinite > 0) {
-      await this.diagnose(CAUSES.nonFinite, await traceNonFinite(root), { ...this.baseline, finite: true });
+      const site = await traceNonFinite(root);
+      for (const input of (await traceEmptiness(site)).inputs) await this.diagnoseEmptiness(input);
+      await this.diagnose(CAUSES.nonFinite, site, { ...this.baseline, finite: true });
     }
   }
 
@@ -109,7 +121,7 @@ class Investigation {
   /** The first rule that applies names the cause. */
   private async diagnose(rules: readonly Rule[], site: Site, baseline = this.baseline) {
     for (const { id, examine } of rules) {
-      const diagnosis = await examine(site);
+      const diagnosis = await examined(examine, site);
       if (!diagnosis) continue;
       this.causes.push({ id, site, diagnosis, baseline });
       return diagnosis;
@@ -121,7 +133,7 @@ class Investigation {
     for (const node of nodesOf(this.root.node)) {
       const site = { ...this.root, node };
       for (const { id, examine } of rules) {
-        const diagnosis = await examine(site);
+        const diagnosis = await examined(examine, site);
         if (diagnosis) this.lint.push({ id, site, diagnosis, baseline: this.baseline });
       }
     }
@@ -155,6 +167,7 @@ class Investigation {
     await this.whileAble(async () => {
       for (const proposal of diagnosis.proposals ?? []) {
         if (!proposal || tooLarge || fixes.length >= MOST_FIXES) continue;
+        if (fixes.some(({ label }) => plainText(label) === plainText(proposal.label))) continue;
         const fix = await tryProposal(proposal, site, baseline);
         if (fix) fixes.push(fix);
       }

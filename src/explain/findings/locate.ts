@@ -2,18 +2,24 @@ import type { Expr } from '../../promql/ast';
 import { childrenOf, withoutParens } from '../../promql/walk';
 import type { Probe } from '../probe';
 import { seriesQuery } from '../queries';
-import { hasSeries, inputOf, isCall, stepsOf } from '../syntax';
+import { hasSeries, isCall, stepsOf } from '../syntax';
 import type { Site } from './finding';
 import { failureOver, firstFailingStep, outcomeOf } from './outcome';
 
 // Each walk starts at a node that shows a symptom, and follows it down to where it starts.
 
+/** The series that a scalar is made from. Without them it is NaN, which no comparison passes. */
+function seriesBehind(expr: Expr): Expr[] {
+  return hasSeries(expr) ? [withoutParens(expr)] : childrenOf(expr).flatMap(seriesBehind);
+}
+
 /** The inputs without which a node has no result. */
 function neededInputs(node: Expr): Expr[] {
   if (isCall(node, 'absent', 'absent_over_time')) return [];
-  if (node.kind === 'call') return [inputOf(node) ?? []].flat();
-  if (node.kind === 'binary' && node.op === 'unless') return [withoutParens(node.left)];
-  return childrenOf(node).filter(hasSeries).map(withoutParens);
+  const onlyFirst = isCall(node, 'info') || (node.kind === 'binary' && node.op === 'unless');
+  return childrenOf(node)
+    .slice(0, onlyFirst ? 1 : undefined)
+    .flatMap(seriesBehind);
 }
 
 /** The probe for a node's inputs. A subquery that has no step never evaluates its own. */

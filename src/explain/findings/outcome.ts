@@ -1,11 +1,14 @@
 import { stepCount, type StepGrid } from '../../model/time';
 import type { Expr } from '../../promql/ast';
+import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
+import { nodesOf } from '../../promql/walk';
 import type { SourceFailure } from '../../sources/source-error';
 import { failureOf, type Probe } from '../probe';
 import { seriesQuery } from '../queries';
-import { hasSeries } from '../syntax';
+import { hasSeries, isCall, isJoin, metricOf } from '../syntax';
+import { isSelector } from '../tree/tree';
 import type { Outcome } from './finding';
 
 /** The failure, when it is the query's fault. Anything else, such as a lost connection, is thrown on. */
@@ -33,12 +36,18 @@ export async function outcomeOf(node: Expr, probe: Probe): Promise<Outcome> {
   }
 }
 
+/** Only where series can collide does a query fail at some times and not at others. */
+function canCollide(node: Expr): boolean {
+  if (node.kind === 'binary') return isJoin(node) && (node.op === 'or' || !isSetOperator(node.op));
+  return isSelector(node) ? metricOf(node) === '' : isCall(node, 'label_replace', 'label_join', 'info');
+}
+
 export async function failureOver(
   node: Expr,
   grid: StepGrid,
   probe: Probe,
 ): Promise<SourceFailure | undefined> {
-  if (typeOf(node) !== 'vector') return undefined;
+  if (typeOf(node) !== 'vector' || !nodesOf(node).some(canCollide)) return undefined;
   return probe.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, faultOf);
 }
 

@@ -43,7 +43,7 @@ function counterpart(node: Expr, root: Expr, editedRoot: Expr): Expr | undefined
   return found;
 }
 
-/** Runs a proposal on the data. It becomes a fix when its part then gives a result and the whole is no worse. */
+/** Runs a proposal on the data. It becomes a fix when its part then gives a result and the whole is not broken. */
 export async function tryProposal(
   proposal: Proposal,
   site: Site,
@@ -63,7 +63,7 @@ export async function tryProposal(
 
   const probe = site.probe.at(site.time + shift);
   const outcome = await outcomeOf(expr, probe);
-  if (before.outcome.count > 0 && outcome.count === 0) return undefined;
+  if (before.outcome.count > 0 && outcome.failure) return undefined;
   // Series that collide only for a while, as in a rollout, would still fail the graph.
   if (site.graphed && shift === 0 && (await failureOver(part, site.grid, probe))) return undefined;
   return { label: proposal.label, change, outcome };

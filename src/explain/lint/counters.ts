@@ -3,8 +3,8 @@ import type { TextEdit } from '../../model/span';
 import type { Expr } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, insertAt, renameCall, replaceByInput, typed } from '../findings/edits';
-import type { Rule, Site } from '../findings/finding';
-import { code, say } from '../prose';
+import type { Proposal, Rule, Site } from '../findings/finding';
+import { code, say, type Prose } from '../prose';
 import { ancestorsOf, inputOf, isCall, isJoin, metricOf, selectorsIn, type Selector } from '../syntax';
 import { kindOf } from './metric-kind';
 
@@ -21,14 +21,21 @@ const FOR_COUNTERS = new Map([
 /** A clock is a gauge, but one that only moves forward, so its rate is sound. */
 const CLOCK = /(timestamp|_time)(_seconds)?$/;
 
-/** The range to give a selector that has none. A dashboard's query gets the dashboard's. */
-export function usualWindow({ query, probe }: Site): string {
-  if (query.variables.length > 0) return '$__rate_interval';
-  return formatDuration(Math.max(5 * MINUTE, 4 * (probe.info.sampleInterval ?? 0)));
+/** The ranges to try on a selector that has none. A dashboard's query gets the dashboard's, if that is long enough. */
+export function usualWindows({ query, probe }: Site): string[] {
+  const fixed = formatDuration(Math.max(5 * MINUTE, 4 * (probe.info.sampleInterval ?? 0)));
+  return query.variables.length > 0 ? ['$__rate_interval', fixed] : [fixed];
+}
+
+export function addRate(site: Site, selectors: readonly Selector[], label: Prose): Proposal[] {
+  return usualWindows(site).map((window) => ({
+    label,
+    edits: selectors.flatMap((one) => rateOf(one, window)),
+  }));
 }
 
 /** Puts `rate`, or a function like it, around an instant selector. */
-export function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
+function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
   return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
 }
 
@@ -118,14 +125,11 @@ export const rawCounterGraphed: Rule = {
       kindOf(one, metadata) === 'counter' &&
       ancestorsOf(query.expr, one).every(passesTotals);
     if (!isRaw(node)) return undefined;
-    const edits = nodesOf(query.expr)
-      .filter(isRaw)
-      .flatMap((selector) => rateOf(selector, usualWindow(site)));
     return {
       level: 'info',
       title: say`${code(metricOf(node))} is a counter, graphed as it is`,
       detail: say`The line shows the total since each process started: it only climbs, and falls at a restart. Its rate shows what is happening.`,
-      proposals: [{ label: say`Graph its ${code('rate')}`, edits }],
+      proposals: addRate(site, nodesOf(query.expr).filter(isRaw), say`Graph its ${code('rate')}`),
     };
   },
 };

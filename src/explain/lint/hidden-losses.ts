@@ -24,7 +24,7 @@ export const hiddenMisspelling: Rule = {
     );
     if (!cover || (await probe.count(seriesQuery(node))) > 0) return undefined;
     const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
-    if (!diagnosis?.slip) return undefined;
+    if (!diagnosis?.slip || !diagnosis.proposals?.some(Boolean)) return undefined;
     const name = cover.kind === 'call' ? cover.name : cover.kind === 'binary' ? cover.op : '';
     return {
       ...diagnosis,

@@ -5,7 +5,7 @@ import type { Rule } from '../findings/finding';
 import { code, say } from '../prose';
 import { isCall, metricOf, picksSeries, selectorsIn, type Selector } from '../syntax';
 import { isSelector } from '../tree/tree';
-import { rateOf, usualWindow } from './counters';
+import { addRate } from './counters';
 import { kindOf } from './metric-kind';
 
 function isBuckets(selector: Selector): boolean {
@@ -90,12 +90,7 @@ export const quantileWithoutRate: Rule = {
     return {
       title: say`${code(node.name)} has no ${code('rate')} inside`,
       detail: say`The buckets of ${code(metricOf(raw[0]))} count everything since each process started, so the result covers all of that time and hardly moves in an incident.`,
-      proposals: [
-        {
-          label: say`Add ${code('rate')}`,
-          edits: raw.flatMap((selector) => rateOf(selector, usualWindow(site))),
-        },
-      ],
+      proposals: addRate(site, raw, say`Add ${code('rate')}`),
     };
   },
 };

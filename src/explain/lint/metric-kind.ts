@@ -2,7 +2,7 @@ import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { metricOf, type Selector } from '../syntax';
 
 /** Names that only a gauge has: a level, a share, or a recording rule's rate. */
-const GAUGE_NAME = /^up$|_(ratio|percent|celsius|in_flight|inflight|info)$|:(\w+_)?(i?rate|ratio)\w*$/;
+const GAUGE_NAME = /^up$|_(ratio|percent|celsius|in_flight|inflight|depth|info)$|:(\w+_)?(i?rate|ratio)\w*$/;
 
 /** Whether a metric only ever grows, by its metadata or else by a name that leaves no doubt. */
 export function kindOf(selector: Selector, metadata: MetadataByFamily): 'counter' | 'gauge' | undefined {

@@ -1,3 +1,4 @@
+import { misspeltGroupLabel } from '../causes/clause-labels';
 import type { Rule } from '../findings/finding';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
@@ -25,4 +26,4 @@ export const LINT_RULES: readonly Rule[] = [
 ];
 
 /** Run last, on every node of a query that has a result. They may send requests. */
-export const DATA_LINT_RULES: readonly Rule[] = [hiddenMisspelling, termsDropped];
+export const DATA_LINT_RULES: readonly Rule[] = [misspeltGroupLabel, hiddenMisspelling, termsDropped];

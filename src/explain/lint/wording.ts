@@ -10,7 +10,7 @@ import { code, codeList, say } from '../prose';
 import { withMatchers } from '../queries';
 import { inputOf, isCall, selectorsIn } from '../syntax';
 import { isSelector } from '../tree/tree';
-import { usualWindow } from './counters';
+import { usualWindows } from './counters';
 
 // Queries that do not say what their author meant, whatever the data.
 
@@ -64,15 +64,15 @@ export const missingRange: Rule = {
   examine(site) {
     const { node, query } = site;
     if (node.kind !== 'call' || !lacksRange(node)) return undefined;
-    const range = `[${usualWindow(site)}]`;
-    const edits = nodesOf(query.expr)
-      .flatMap((one) => lacksRange(one) ?? [])
-      .map(({ selectorSpan }) => insertAt(selectorSpan.to, range));
+    const ends = nodesOf(query.expr).flatMap((one) => lacksRange(one)?.selectorSpan.to ?? []);
     return {
       level: 'error',
       title: say`${code(node.name)} needs a window of samples`,
       detail: say`A selector alone gives one sample of each series. A range after it gives all those in that time.`,
-      proposals: [{ label: say`Add ${code(range)}`, edits }],
+      proposals: usualWindows(site).map((window) => ({
+        label: say`Add ${code(`[${window}]`)}`,
+        edits: ends.map((end) => insertAt(end, `[${window}]`)),
+      })),
     };
   },
 };

@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import { compareLabels, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
@@ -58,7 +58,10 @@ export async function fetchGroups(
   const { samples, annotations } = await probe.vector(
     sizes ? someOf(query, Math.max(Math.floor(probe.most / sizes.length), 1), choice) : query,
   );
-  const membersByKey = groupBy(samples, keyOf);
+  const membersByKey = groupBy(
+    samples.toSorted((a, b) => compareLabels(a.labels, b.labels)),
+    keyOf,
+  );
   const entries = (sizes ?? [...membersByKey.values()].map(([first]) => first)).map(
     (sample): [string, Group] => {
       const members = membersByKey.get(keyOf(sample)) ?? [];

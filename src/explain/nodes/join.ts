@@ -96,7 +96,8 @@ export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExpla
       duplicates.length > 0 ? duplicates.flatMap((side) => varyingLabels(labelsIn([side]))) : apart;
     return { key, status, marked, left, right, results: results.get(id) };
   });
-  const rank = ({ status }: MatchGroup) => MATCH_STATUSES.indexOf(status);
+  // The unmatched of both sides are sorted together, which puts near misses next to each other.
+  const rank = ({ status }: MatchGroup) => (status === 'duplicate' ? 0 : status === 'matched' ? 2 : 1);
   groups.sort((a, b) => rank(a) - rank(b) || compareLabels(a.key, b.key));
 
   const count = async (i: number, own: typeof lefts, other: typeof lefts) => ({

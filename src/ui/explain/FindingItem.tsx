@@ -11,11 +11,11 @@ import classes from './Findings.module.css';
 import { Sentence } from './Sentence';
 
 function outcomeText({ count, failure }: Outcome): string {
-  return failure || count === 0 ? 'fixes this part' : seriesCount(count);
+  return failure || count === 0 ? 'fixes this part' : `gives ${seriesCount(count)}`;
 }
 
 function Preview({ fix: { change, outcome } }: { fix: Fix }) {
-  const rest = outcome.failure ? 'the whole query then fails further on' : 'the whole query is still empty';
+  const rest = outcome.failure ? 'the whole query then fails further on' : 'the whole query is then empty';
   return (
     <>
       {change.kind === 'query' && <pre className={classes.preview}>{change.source.trim()}</pre>}

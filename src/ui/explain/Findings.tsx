@@ -39,6 +39,7 @@ export default function Findings({
   const moment = { time, grid, graphed, text: prepared.text };
   const {
     value: report,
+    latest,
     error,
     isFetching,
     retry,
@@ -65,9 +66,10 @@ export default function Findings({
       aria-busy={isPending || isFetching}
       tabIndex={-1}
     >
-      {report && report.findings.length > 0 && (
-        <ul className={classes.list}>
-          {report.findings.map((finding, i) => (
+      {/* The last query's findings hold their place, so that the page does not jump, but cannot be acted on. */}
+      {latest && latest.findings.length > 0 && (
+        <ul className={classes.list} inert={!report}>
+          {latest.findings.map((finding, i) => (
             <FindingItem key={i} finding={finding} prepared={prepared} onApply={apply} onSelect={onSelect} />
           ))}
         </ul>
@@ -81,7 +83,9 @@ export default function Findings({
             </Button>
           </>
         ) : !report ? (
-          <span className={classes.late}>Checking the query against the data…</span>
+          !latest?.findings.length && (
+            <span className={classes.late}>Checking the query against the data…</span>
+          )
         ) : report.cutShort ? (
           `The check is incomplete. ${report.cutShort}`
         ) : (

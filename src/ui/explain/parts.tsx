@@ -12,7 +12,7 @@ import { SeriesName } from '../shared/SeriesName';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
 import { Sentence } from './Sentence';
-import type { useProbe } from './use-probe';
+import type { Probed } from './use-probe';
 
 // The pieces that the views of all kinds of node are made of.
 
@@ -20,7 +20,7 @@ export function Loaded<Value>({
   request,
   children,
 }: {
-  request: ReturnType<typeof useProbe<Value>>;
+  request: Probed<Value>;
   children: (value: Value) => ReactNode;
 }) {
   if (request.error)
@@ -80,7 +80,8 @@ export function useShown<Item>(
   first = FIRST_SHOWN,
 ): { shown: readonly Item[]; more: ReactNode } {
   const [count, setCount] = useState(first);
-  const rest = items.length - count;
+  // A button takes as much room as the row or two that it would hide.
+  const rest = items.length > count + 2 ? items.length - count : 0;
   const more = rest > 0 && (
     <Button
       size="compact-xs"
@@ -91,7 +92,7 @@ export function useShown<Item>(
       Show more ({rest.toLocaleString('en-US')} left)
     </Button>
   );
-  return { shown: items.slice(0, count), more };
+  return { shown: items.slice(0, items.length - rest), more };
 }
 
 const FIRST_MEMBERS = 5;

@@ -1,4 +1,4 @@
-import { QueryObserver, useQueryClient, type QueryClient, type UseQueryResult } from '@tanstack/react-query';
+import { QueryObserver, useQueryClient, type QueryClient } from '@tanstack/react-query';
 import { Probe } from '../../explain/probe';
 import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
@@ -36,6 +36,15 @@ async function ask<Value>(
   }
 }
 
+export interface Probed<Value> {
+  readonly value: Value | undefined;
+  /** The value, or while that is on its way the one for the subject before. */
+  readonly latest: Value | undefined;
+  readonly error: Error | null;
+  readonly isFetching: boolean;
+  retry(): void;
+}
+
 /**
  * Works something out with a probe of the active source. `subject` says what; while only `moment` changes, as on
  * an auto-refresh, the last answer stays up.
@@ -45,7 +54,7 @@ export function useProbe<Value>(
   moment: { readonly time: number },
   work: (probe: Probe) => Promise<Value>,
   enabled = true,
-): Pick<UseQueryResult, 'error' | 'isFetching'> & { value: Value | undefined; retry: () => void } {
+): Probed<Value> {
   const active = useActiveSource();
   const client = useQueryClient();
   const about = JSON.stringify(subject);
@@ -59,6 +68,7 @@ export function useProbe<Value>(
   );
   return {
     value: data?.about === about ? data.value : undefined,
+    latest: data?.value,
     error,
     isFetching,
     retry: () => askAgain(client, false),

@@ -17,7 +17,7 @@ export function extentOf(values: readonly number[]): [number, number] {
     : [low > 0 || low < 0 ? low - margin : 0, high + margin];
 }
 
-const TICKS = 4;
+const TICKS = 5;
 
 /** Round values within an extent. */
 export function ticksIn([low, high]: readonly number[]): number[] {

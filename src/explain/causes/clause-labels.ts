@@ -1,0 +1,62 @@
+import type { Expr, LabelClause } from '../../promql/ast';
+import { printLabel } from '../../promql/print';
+import { replace, variableIn } from '../findings/edits';
+import type { Diagnosis, Rule, Site } from '../findings/finding';
+import { code, say, type Prose } from '../prose';
+import { seriesQuery } from '../queries';
+import { isJoin, picksSeries } from '../syntax';
+import { namesIn } from './join-repair';
+import { isSlip, likelyMeant } from './spelling';
+
+async function labelsOf({ probe }: Site, exprs: readonly Expr[]): Promise<string[]> {
+  const series = [];
+  for (const expr of exprs) series.push(...(await probe.sample(seriesQuery(expr))).samples);
+  return namesIn(series.map(({ labels }) => labels));
+}
+
+/** A label that is merely absent is normal: shared dashboards group by `cluster` whether or not there is one. */
+async function misspeltIn(
+  site: Site,
+  clause: LabelClause<string>,
+  inputs: readonly Expr[],
+  effect: Prose,
+): Promise<Diagnosis | undefined> {
+  const names = await labelsOf(site, inputs);
+  for (const [i, label] of clause.labels.entries()) {
+    if (names.includes(label) || variableIn(site.query, clause.labelSpans[i])) continue;
+    const meant = likelyMeant(label, names).find(
+      (name) => isSlip(label, name) && !clause.labels.includes(name),
+    );
+    if (meant === undefined) continue;
+    return {
+      title: say`${code(clause.keyword)} lists ${code(label)}, which no series has`,
+      detail: say`${effect} The nearest label is ${code(meant)}.`,
+      proposals: [
+        { label: say`Use ${code(meant)}`, edits: [replace(clause.labelSpans[i], printLabel(meant))] },
+      ],
+      slip: true,
+    };
+  }
+  return undefined;
+}
+
+export const misspeltMatchLabel: Rule = {
+  id: 'misspelt-match-label',
+  examine(site) {
+    const { node } = site;
+    if (node.kind !== 'binary' || !isJoin(node) || !node.matching?.labels.length) return undefined;
+    return misspeltIn(site, node.matching, [node.left, node.right], say`It has no effect on the match.`);
+  },
+};
+
+export const misspeltGroupLabel: Rule = {
+  id: 'misspelt-group-label',
+  async examine(site) {
+    const { node } = site;
+    if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
+    // The result is small, and the tree has fetched it already.
+    const kept = await labelsOf(site, [node]);
+    if (node.grouping.labels.every((label) => kept.includes(label))) return undefined;
+    return misspeltIn(site, node.grouping, [node.expr], say`Series that it should keep apart are merged.`);
+  },
+};

@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest';
+import { isSlip, likelyMeant } from './spelling';
+
+it.each([
+  ['http_reqeusts_total', 'http_requests_total'],
+  ['http_requests', 'http_requests_total'],
+  ['node_cpu', 'node_cpu_seconds_total'],
+  ['http_server_duration', 'http.server.duration'],
+  ['httprequests_total', 'http_requests_total'],
+  ['Checkout', 'checkout'],
+  ['checkout ', 'checkout'],
+  ['web-1', 'web-1:9100'],
+])('%j is a slip for %j', (typed, known) => {
+  expect(isSlip(typed, known)).toBe(true);
+  expect(likelyMeant(typed, ['up', known, 'other_total'])).toEqual([known]);
+});
+
+it.each([
+  ['web-1', 'web-2'],
+  ['slo:errors:ratio_rate5m', 'slo:errors:ratio_rate1h'],
+  ['jvm_memory_pool_min_bytes', 'jvm_memory_pool_max_bytes'],
+  ['jobs_failed_total', 'jobs_idle_total'],
+  ['http_requests_total', 'http_requests_failed_total'],
+  ['/', '*'],
+  ['zone-a', 'zone-b'],
+])('%j is meant as another name than %j', (typed, known) => {
+  expect(isSlip(typed, known)).toBe(false);
+});
+
+it('suggests no number for another', () => {
+  expect(likelyMeant('500', ['200', '501'])).toEqual([]);
+});

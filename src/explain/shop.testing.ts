@@ -1,0 +1,109 @@
+import { parseSeriesLine } from '../formats/notation/series-line';
+import { HOUR, MINUTE, SECOND } from '../model/duration';
+import { formatTime } from '../model/time';
+import { prepareQuery } from '../promql/variables';
+import { simulateShop } from '../sources/demo/simulate';
+import { Store } from '../store/store';
+import { investigate } from './findings/investigate';
+import { Probe } from './probe';
+import { plainText } from './prose';
+
+/** 2023-11-14T22:13:27Z, which is on no round step. */
+export const END = 1_700_000_007_000;
+export const GRID = { start: END - HOUR, end: END, step: 30 * SECOND };
+
+/** Twenty-one samples a minute apart, the last at `END`. */
+const ODDITIES = String.raw`
+  node_load{instance="n1:9100"} 1x20
+  node_load{instance="n2:9100"} 2x20
+  node_pods{node="n1"} 10x20
+  node_pods{node="n2"} 20x20
+  container_memory{instance="n1:8080"} 5x20
+  container_memory{instance="n2:8080"} 6x20
+  pod_cpu{pod="a"} 1x20
+  pod_cpu{pod="b"} 2x20
+  pod_info{pod="a",uid="1",node="n1"} 1x20
+  pod_info{pod="a",uid="2",node="n1"} 1x20
+  pod_info{pod="b",uid="3",node="n2"} 1x20
+  pod_version{pod="a",version="1"} 1x10 stale
+  pod_version{pod="a",version="2"} _x8 1x12
+  jobs_ok_total{queue="mail"} 0+10x20
+  jobs_ok_total{queue="print"} 0+20x20
+  jobs_retried_total{queue="mail"} 0+1x20
+  jobs_idle_total{queue="mail"} 5x20
+  jobs_idle_total{queue="print"} 0+1x20
+  backup_size_bytes{db="orders"} 100 200
+  maintenance{pod="a"} 0x20
+  maintenance{pod="b"} 1x20
+  counted_total{} 0+60x15 30+60x4
+  idle_seconds_bucket{le="1.0"} 5x20
+  idle_seconds_bucket{le="+Inf"} 5x20
+  {"http.server.requests",exported_job="cron",path="/a(b)+"} 0+1x20
+  awkward{__proto__="a\"b\\c\nd",constructor="<b>$x</b>"} 1x20
+  awkward{__proto__="plain",constructor="<b>$x</b>"} 2x20
+`;
+
+export function addSeries(store, lines: string, end = END, interval = MINUTE) {
+  for (const line of lines.trim().split('\n')) {
+    const { labels, points } = parseSeriesLine(line.trim());
+    const ref = store.series(labels);
+    points.forEach((point, i) => {
+      const time = end - (20 - i) * interval;
+      if (point.type === 'stale') store.stale(ref, time);
+      else if (point.type === 'float') store.float(ref, time, point.value);
+    });
+  }
+  return store;
+}
+
+/** The demo's shop, and the oddities that it lacks. */
+export function shopStore() {
+  const store = new Store();
+  simulateShop(store, END);
+  return addSeries(store, ODDITIES);
+}
+
+/** A probe that keeps what it sends and gets. `info` overrides what the source says of itself. */
+export async function probeOf(source, { time = END, info = {}, signal = new AbortController().signal } = {}) {
+  const log = [];
+  const send = async (request) => {
+    const entry = { subject: request.subject, reply: undefined };
+    log.push(entry);
+    return (entry.reply = await request.send(source, signal));
+  };
+  return { log, probe: Probe.start(send, { ...(await source.describe()), ...info }, time) };
+}
+
+export async function findingsOf(
+  source,
+  text: string,
+  { values = {}, graphed = false, metadata = undefined, ...options } = {},
+) {
+  const { probe, log } = await probeOf(source, options);
+  const grid = { ...GRID, start: probe.time - HOUR, end: probe.time };
+  const query = prepareQuery(text, new Map(Object.entries(values)), grid);
+  const report = await investigate({
+    query,
+    probe,
+    grid,
+    graphed,
+    metadata: metadata ?? (await source.metadata()),
+  });
+  const findings = report.findings.map(({ id, level, node, title, detail, evidence, fixes }) => ({
+    id,
+    level,
+    at: query.text.slice(node.from, node.to),
+    title: plainText(title),
+    detail: plainText(detail),
+    marked: evidence?.marked,
+    fixes: fixes.map(
+      ({ change }) =>
+        change.source ??
+        (change.kind === 'time'
+          ? `time = ${formatTime(change.time)}`
+          : `$${change.name} = ${change.value || '(any)'}`),
+    ),
+    counts: fixes.map(({ outcome }) => outcome.count),
+  }));
+  return { findings, log, cutShort: report.cutShort };
+}
