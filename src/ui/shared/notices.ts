@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-/** A message that belongs to no one view. It stays until it is dismissed. */
+/** A message that belongs to no one view. A warning or an error stays until it is dismissed. */
 export interface Notice {
   readonly level: 'info' | 'warning' | 'error';
   readonly message: string;
