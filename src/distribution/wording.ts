@@ -10,13 +10,15 @@ export const SECONDS_PER_UNIT: Partial<Record<Unit, number>> = {
   nanoseconds: 1e-9,
 };
 
+/** A plain whole bound such as 1,024 deserves its last digit. */
+export function formatEdge(value: number, unit: Unit, digits = 3): string {
+  return formatQuantity(value, unit, unit === 'none' && Number.isInteger(value) ? digits + 1 : digits);
+}
+
 /** Both ends, with as many digits as it takes to tell them apart. */
 function formatEnds({ lower, upper }: Interval, unit: Unit): [string, string] {
   for (let digits = 3; ; digits++) {
-    // A chosen bound such as 1,024 deserves its last digit.
-    const format = (value: number) =>
-      formatQuantity(value, unit, Number.isInteger(value) ? digits + 1 : digits);
-    const ends: [string, string] = [format(lower), format(upper)];
+    const ends: [string, string] = [formatEdge(lower, unit, digits), formatEdge(upper, unit, digits)];
     if (ends[0] !== ends[1] || lower === upper || digits > 14) return ends;
   }
 }

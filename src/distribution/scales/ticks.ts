@@ -1,5 +1,5 @@
-import { formatQuantity, type Unit } from '../../model/units';
-import { SECONDS_PER_UNIT } from '../wording';
+import type { Unit } from '../../model/units';
+import { formatEdge, SECONDS_PER_UNIT } from '../wording';
 import { edgesOf } from './footprint';
 import { isOrdinary, isZeroBucket } from './segments';
 import type { ValueAxis } from './value-axis';
@@ -79,7 +79,7 @@ export function ticksFor(axis: ValueAxis, unit: Unit, room: number): Tick[] {
   const ticks: Tick[] = [];
   for (const value of candidates(axis, unit, room)) {
     const position = axis.position(value);
-    const label = value === 0 ? '0' : formatQuantity(value, unit, axis.footprint.fixedBounds ? 4 : 3);
+    const label = value === 0 ? '0' : formatEdge(value, unit);
     const fits = ticks.every(
       (tick) => Math.abs(tick.position - position) >= 1 / room && tick.label !== label,
     );

@@ -16,12 +16,11 @@ export function formatPeriod({ start, end }: TimeRange, zone: TimeZone): string 
   return `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
 }
 
-/** A whole count is given in full. */
+/** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
 export function formatCount(count: number, measure: Measure): string {
   if (measure === 'rate') return `${formatQuantity(count)}/s`;
-  return Number.isInteger(count) && count < 1e12
-    ? count.toLocaleString('en-US')
-    : formatQuantity(count, 'none', 4);
+  if (Number.isInteger(count) && count < 1e12) return count.toLocaleString('en-US');
+  return measure === 'value' ? formatQuantity(count, 'none', 4) : `≈ ${formatQuantity(count)}`;
 }
 
 /** "2.2 s estimated; between 1 s and 2.5 s" */

@@ -32,7 +32,7 @@ function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
   return (
     <>
       <span>
-        count{' '}
+        count {!Number.isInteger(total.total) && '≈ '}
         <b>
           <Quantity value={total.total} />
         </b>

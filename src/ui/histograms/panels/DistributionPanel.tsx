@@ -28,7 +28,7 @@ function wholeText({ method, gauge }: HistogramView, { recipe }: Summary): strin
   if (method === 'series') return `All series${gauge ? '' : ', since each began counting'}.`;
   if (gauge) return 'At the end of the range.';
   const window = recipe.over?.window ?? 0;
-  return `All ${formatDuration(window < 2000 ? window : Math.round(window / 1000) * 1000)}.`;
+  return `The whole ${formatDuration(window < 2000 ? window : Math.round(window / 1000) * 1000)}.`;
 }
 
 /** The whole view's distribution, or that of what is selected in it. */
