@@ -3,7 +3,7 @@ export const MOST_BUCKET_SERIES = 50_000;
 
 /** Samples of one histogram in files that are read one by one; past this, or MOST_SCRAPES, `rate()` draws it. */
 export const MOST_RAW_SAMPLES = 300_000;
-export const MOST_SCRAPES = 1_000;
+export const MOST_SCRAPES = 1_500;
 
 /** Small multiples in one view. Those with the most observations are kept. */
 export const MOST_PANELS = 24;
