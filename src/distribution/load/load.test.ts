@@ -172,7 +172,7 @@ describe('a range query', () => {
     const { distribution, recipe, time } = summaryOf(await view({ filters: [oneOf('v', ['new'])] }));
     const share = shareUnder(distribution, threshold);
     const { burnRate, left } = errorBudget(share, 0.9);
-    const queries = thresholdQueries(recipe, { threshold, objective: 0.9 }, share, ['1.0', '2.0', '4.0', '+Inf']);
+    const queries = thresholdQueries(recipe, { threshold, objective: 0.9 }, share, ['1', '2', '2.0', '4', '+Inf']);
     const expected = { share: share.estimate, least: share.least, most: share.most, burnRate: burnRate.estimate, budgetLeft: left.estimate };
     for (const [figure, query] of Object.entries(queries))
       expect(await value(query ?? queries.share, time), figure).toBeCloseTo(expected[figure], 9);
