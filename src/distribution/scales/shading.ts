@@ -85,13 +85,29 @@ function layoutChanges(columns: readonly Column[]): boolean {
   );
 }
 
+/** On a linear scale, a cell under this share of the largest looks the same as one that is nearly empty. */
+const FAINT = 0.03;
+
+/** Whether a linear scale would leave most populated cells faint. */
+function isSkewed(columns: readonly Column[], normalize: boolean): boolean {
+  let most = 0;
+  for (const { counts, total } of columns.map(({ distribution }) => distribution))
+    for (let i = 0; i < counts.length; i++) if (counts[i] > 0) most = Math.max(most, counts[i] / (normalize ? total : 1));
+  let balance = 0;
+  for (const { counts, total } of columns.map(({ distribution }) => distribution)) {
+    const faint = FAINT * most * (normalize ? total : 1);
+    for (let i = 0; i < counts.length; i++) if (counts[i] > 0) balance += counts[i] < faint ? 1 : -1;
+  }
+  return balance > 0;
+}
+
 /** The rule that shows these heatmaps best: no stripe where a layout changes, and no series drowned by a busier one. */
 export function suitableColorRule(heatmaps: readonly Heatmap[]): ColorRule {
   const columns = heatmaps.flatMap((heatmap) => heatmap.columns);
-  const acrossSeries = heatmaps[0]?.across === 'series';
+  const normalize = heatmaps[0]?.across === 'series' && columns.length > 1;
   return {
     by: layoutChanges(columns) ? 'density' : 'count',
-    scale: 'log',
-    normalize: acrossSeries && columns.length > 1,
+    scale: isSkewed(columns, normalize) ? 'log' : 'linear',
+    normalize,
   };
 }

@@ -33,6 +33,8 @@ interface Props extends PlotProps, GestureHandlers {
 export function InteractiveHeatmap({ heatmap, scene, name, size, selected, children, ...gestures }: Props) {
   const { area, handlers, cell, sweep, byKeyboard } = useGestures(heatmap, scene.axis, gestures);
   const keysId = useId();
+  const margins = marginsOf(heatmap, size);
+  const overlayStyle = { ...margins, '--margin-right': `${margins.right}px` };
   const column = cell && heatmap.columns[cell.column];
   const across = column && columnSpan(heatmap, column);
   const up =
@@ -44,7 +46,7 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
         Arrow keys move between cells. Enter selects a column. Shift with the arrows marks a range, and Enter
         takes it.
       </span>
-      <div ref={area} className={classes.overlay} style={marginsOf(heatmap, size)}>
+      <div ref={area} className={classes.overlay} style={overlayStyle}>
         {selected && <div className={classes.selected} style={boxStyle(columnSpan(heatmap, selected))} />}
         {across && <div className={classes.hoveredColumn} style={boxStyle(across)} />}
         {across && up && <div className={classes.hoveredCell} style={boxStyle(across, up)} />}

@@ -57,6 +57,9 @@ export function paintTotal(
 /** A column this many CSS pixels wide gets a level stretch of line rather than a point on it. */
 const WIDE_COLUMN = 14;
 
+/** Around a line, so that it stands out on the palest cells too. */
+const HALO = '#14161b';
+
 interface QuantileShapes {
   readonly line: Path2D;
   readonly band: Path2D;
@@ -89,9 +92,9 @@ function quantileShapes(
     if (!runsOn) {
       const [bottom, top] = axis.span(estimate.bucket).map((position) => Math.round((1 - position) * height));
       const [from] = xOf(runStart);
-      shapes.band.rect(from, top, right - from, bottom - top);
-      if (bottom - top >= 8 * ratio)
-        for (const y of [top, bottom - 1]) shapes.rim.rect(from, y, right - from, 1);
+      const tall = bottom - top >= HATCH_SPACING * ratio;
+      (tall ? shapes.band : shapes.rim).rect(from, top, right - from, bottom - top);
+      if (tall) for (const y of [top, bottom - 1]) shapes.rim.rect(from, y, right - from, 1);
       runStart = i + 1;
     }
     if (!onAxis(i)) continue;
@@ -105,6 +108,18 @@ function quantileShapes(
   return shapes;
 }
 
+const HATCH_SPACING = 8;
+
+/** Unlike a wash of colour, it leaves the cells under it their own. */
+function hatching({ context, ratio }: Surface, color: string, rising: boolean): CanvasPattern | string {
+  const size = Math.round(HATCH_SPACING * ratio);
+  const tile = new OffscreenCanvas(size, size).getContext('2d');
+  if (!tile) return color;
+  tile.fillStyle = color;
+  for (let i = 0; i < size; i++) tile.fillRect(i, rising ? size - 1 - i : i, Math.round(ratio), 1);
+  return context.createPattern(tile.canvas, 'repeat') ?? color;
+}
+
 /** Each quantile's estimate as a line, inside a band over the bucket that holds its true value. */
 export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene): void {
   const { context, ratio, theme } = surface;
@@ -112,17 +127,17 @@ export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene)
     ...quantileShapes(surface, heatmap, scene, quantile),
     color: lineColor(paletteFor(theme), scene.quantiles, i),
   }));
-  for (const { band, rim, color } of drawn) {
-    context.fillStyle = color;
-    context.globalAlpha = 0.1;
+  drawn.forEach(({ band, rim, color }, i) => {
+    context.globalAlpha = 0.4;
+    context.fillStyle = hatching(surface, color, i % 2 === 0);
     context.fill(band);
-    context.globalAlpha = 0.55;
+    context.fillStyle = color;
     context.fill(rim);
-  }
+  });
   context.lineJoin = 'round';
   for (const { line, color } of drawn) {
-    context.globalAlpha = 0.45;
-    context.strokeStyle = theme.background;
+    context.globalAlpha = theme.dark ? 0.6 : 0.3;
+    context.strokeStyle = HALO;
     context.lineWidth = 3.2 * ratio;
     context.stroke(line);
     context.globalAlpha = 1;

@@ -48,14 +48,14 @@ function makePalette(lightness: Ramp, hue: Ramp, lines: readonly string[]): Pale
 }
 
 const LIGHT = makePalette(
-  [0.935, 0.3],
+  [0.935, 0.33],
   [160, 276],
-  ['#dc2f45', '#f08a00', '#f5d020', '#c74fd6', '#ff9eb5', '#8a5a2b'],
+  ['#f0384f', '#ff9214', '#ffd61f', '#c74fd6', '#ff9eb5', '#8a5a2b'],
 );
 const DARK = makePalette(
   [0.3, 0.93],
   [284, 150],
-  ['#ff5c72', '#ff9d2e', '#d9b400', '#d86fe8', '#ffb0c4', '#b98552'],
+  ['#ff5c72', '#ff9d2e', '#ffe14d', '#d86fe8', '#ffb0c4', '#b98552'],
 );
 
 export function paletteFor({ dark }: { dark: boolean }): Palette {

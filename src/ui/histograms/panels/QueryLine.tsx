@@ -1,6 +1,7 @@
 import { ActionIcon, Tooltip } from '@mantine/core';
 import { IconArrowUpRight } from '@tabler/icons-react';
 import { hideVariables } from '../../../promql/print';
+import syntax from '../../editor/syntax.module.css';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
 import type { TimeChoice } from '../../shared/time/time-choice';
@@ -14,6 +15,9 @@ interface Props {
   tab: 'table' | 'graph' | 'heatmap';
   time: TimeChoice;
 }
+
+/** Strings and calls: the queries are our own, and have little else. */
+const TOKENS = /("(?:[^"\\]|\\.)*"|\b\w+(?=\(| by \())/;
 
 /** A query, to copy or to open on the Query page at the same time. */
 export function QueryLine({ title, query, tab, time }: Props) {
@@ -38,7 +42,11 @@ export function QueryLine({ title, query, tab, time }: Props) {
           <IconArrowUpRight size={16} stroke={1.75} aria-hidden />
         </ActionIcon>
       </Tooltip>
-      <code>{query}</code>
+      <code>
+{query.split(TOKENS).map((text, i) => (
+<span key={i} className={i % 2 === 0 ? undefined : text.startsWith('"') ? syntax.string : syntax.function}>{text}</span>
+))}
+</code>
     </div>
   );
 }
