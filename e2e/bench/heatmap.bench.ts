@@ -13,15 +13,21 @@ const RUNS = 9;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function report(what, figure, unit, target = '') {
-  console.log(`${what.padEnd(58)}${figure.toFixed(1).padStart(8)} ${unit.padEnd(9)}${target && `target ${target}`}`);
+  console.log(
+    `${what.padEnd(58)}${figure.toFixed(1).padStart(8)} ${unit.padEnd(9)}${target && `target ${target}`}`,
+  );
 }
 
 /** Counters in which every bucket grows between every two scrapes, so that every cell is populated. */
 function countsByScrape() {
   const random = seededRandom(1);
   let counts = Array(BUCKETS).fill(0);
-  const gain = (scrape, bucket) => 1 + Math.floor(500 * random() * Math.exp(-(((bucket - 90 - 40 * Math.sin(scrape / 70)) / 25) ** 2)));
-  return Array.from({ length: COLUMNS + 1 }, (_, scrape) => (counts = counts.map((count, bucket) => count + gain(scrape, bucket))));
+  const gain = (scrape, bucket) =>
+    1 + Math.floor(500 * random() * Math.exp(-(((bucket - 90 - 40 * Math.sin(scrape / 70)) / 25) ** 2)));
+  return Array.from(
+    { length: COLUMNS + 1 },
+    (_, scrape) => (counts = counts.map((count, bucket) => count + gain(scrape, bucket))),
+  );
 }
 
 const FILES = {
@@ -31,7 +37,9 @@ const FILES = {
       return counts.map((count) => (reached += count));
     });
     const bound = (i) => (i === BUCKETS - 1 ? '+Inf' : (0.001 * 1.05 ** i).toPrecision(4));
-    return scrapes[0].map((_, i) => `x_bucket{le="${bound(i)}"} ${cumulative.map((counts) => counts[i]).join(' ')}`).join('\n');
+    return scrapes[0]
+      .map((_, i) => `x_bucket{le="${bound(i)}"} ${cumulative.map((counts) => counts[i]).join(' ')}`)
+      .join('\n');
   },
   native: (scrapes) =>
     `x ${scrapes.map((counts) => `{{schema:4 sum:1 count:${counts.reduce((a, b) => a + b)} offset:-150 buckets:[${counts.join(' ')}]}}`).join(' ')}`,
@@ -49,7 +57,11 @@ async function newPage(browser, url) {
 
 /** The browser reports no task under 50 ms. */
 async function reportLongestTask(page, what, since) {
-  const longest = await page.evaluate((from) => Math.max(50, ...window.tasks.filter((task) => task.startTime >= from).map((task) => task.duration)), since);
+  const longest = await page.evaluate(
+    (from) =>
+      Math.max(50, ...window.tasks.filter((task) => task.startTime >= from).map((task) => task.duration)),
+    since,
+  );
   report(`${what}: longest main-thread task${longest === 50 ? ', at most' : ''}`, longest, 'ms', '< 100');
 }
 
@@ -65,7 +77,9 @@ function redraw(page, kind) {
     await null;
     await null;
     const canvas = document.querySelector('[role=img] canvas');
-    const [, , , alpha] = canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data;
+    const [, , , alpha] = canvas
+      .getContext('2d')
+      .getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data;
     const took = performance.now() - start;
     if (canvas === old || alpha === 0) throw new Error('The heatmap was not drawn again.');
     return took;
@@ -81,7 +95,12 @@ function drawWithRectangles(page) {
       const start = performance.now();
       for (let cell = 0; cell < columns * buckets; cell++) {
         context.fillStyle = colors[cell % 255];
-        context.fillRect((Math.floor(cell / buckets) * width) / columns, ((cell % buckets) * height) / buckets, width / columns, height / buckets);
+        context.fillRect(
+          (Math.floor(cell / buckets) * width) / columns,
+          ((cell % buckets) * height) / buckets,
+          width / columns,
+          height / buckets,
+        );
       }
       context.getImageData(0, 0, 1, 1);
       return performance.now() - start;
@@ -114,11 +133,21 @@ async function benchLarge(page, kind, text) {
   report(`${kind}: draw ${COLUMNS} × ${BUCKETS} with three quantiles`, median(times), 'ms', '< 50');
 
   const heatmap = heatmapsOn(page);
-  report(`${kind}: hover`, await frameRate(page, await pointIn(heatmap, 0.05, 0.1), await pointIn(heatmap, 0.9, 0.9)), 'frames/s', '60');
+  report(
+    `${kind}: hover`,
+    await frameRate(page, await pointIn(heatmap, 0.05, 0.1), await pointIn(heatmap, 0.9, 0.9)),
+    'frames/s',
+    '60',
+  );
   const { x, y } = await page.getByRole('slider').boundingBox();
   await page.mouse.move(x + 9, y + 9);
   await page.mouse.down();
-  report(`${kind}: threshold drag`, await frameRate(page, [x + 9, y + 9], [x + 9, y + 300]), 'frames/s', '60');
+  report(
+    `${kind}: threshold drag`,
+    await frameRate(page, [x + 9, y + 9], [x + 9, y + 300]),
+    'frames/s',
+    '60',
+  );
   await page.mouse.up();
   await reportLongestTask(page, kind, since);
 }
@@ -132,11 +161,17 @@ async function benchDrop(browser, url) {
     await page.evaluate(() => {
       addEventListener('change', () => (window.picked = performance.now()), true);
       window.drawn = new Promise((resolve) => {
-        const look = () => (document.querySelectorAll('[aria-label^="Heatmap of api"] canvas').length >= 3 ? resolve(performance.now()) : requestAnimationFrame(look));
+        const look = () =>
+          document.querySelectorAll('[aria-label^="Heatmap of api"] canvas').length >= 3
+            ? resolve(performance.now())
+            : requestAnimationFrame(look);
         look();
       });
     });
-    await page.locator('input[type=file]').first().setInputFiles(sharedData('expositions/kube-apiserver-1.35.truncated.prom'));
+    await page
+      .locator('input[type=file]')
+      .first()
+      .setInputFiles(sharedData('expositions/kube-apiserver-1.35.truncated.prom'));
     const [picked, drawn] = await page.evaluate(async () => {
       const drawn = await window.drawn;
       return [window.picked, drawn];
@@ -160,7 +195,12 @@ try {
   for (const [kind, write] of Object.entries(FILES)) {
     const page = await newPage(browser, app.url);
     await benchLarge(page, kind, write(scrapes));
-    if (kind === 'native') report('for comparison: a fillRect for each cell, and nothing else', await drawWithRectangles(page), 'ms');
+    if (kind === 'native')
+      report(
+        'for comparison: a fillRect for each cell, and nothing else',
+        await drawWithRectangles(page),
+        'ms',
+      );
     await page.close();
   }
   if (!missing('data')) await benchDrop(browser, app.url);

@@ -3,7 +3,8 @@ import { downloadCells, drag, heatmapsOn, pointIn, region, viewLoaded } from '..
 
 const CLASSIC = '/#/histograms?metric=http_request_duration_seconds&filter.job=checkout';
 const param = (page, name) => new URLSearchParams(page.url().split('?')[1]).get(name);
-const figuresOf = (scope) => scope.locator('data').evaluateAll((all) => all.map(({ value }) => Number(value)));
+const figuresOf = (scope) =>
+  scope.locator('data').evaluateAll((all) => all.map(({ value }) => Number(value)));
 
 test('the gallery leads to small multiples that add up to the whole', async ({ page }) => {
   await page.goto('/#/histograms');
@@ -18,12 +19,16 @@ test('the gallery leads to small multiples that add up to the whole', async ({ p
   await expect(heatmapsOn(page)).toHaveCount(3);
   let parts = 0;
   for (const job of ['checkout', 'frontend', 'payments'])
-    parts += sum(await downloadCells(page, page.getByRole('button', { name: `{job="${job}"}` }).locator('..')));
+    parts += sum(
+      await downloadCells(page, page.getByRole('button', { name: `{job="${job}"}` }).locator('..')),
+    );
   expect(parts / whole).toBeCloseTo(1, 9);
   await expectAccessible(page);
 });
 
-test('a drag zooms, Back undoes it, and the PromQL draws the same cells on the Query page', async ({ page }) => {
+test('a drag zooms, Back undoes it, and the PromQL draws the same cells on the Query page', async ({
+  page,
+}) => {
   await page.goto(CLASSIC);
   await viewLoaded(page);
   const before = await downloadCells(page);
@@ -86,7 +91,10 @@ test('the threshold is dragged, and an exemplar gives its trace ID', async ({ pa
   expect(burnRate).toBeCloseTo((1 - share) / 0.01, 6);
   expect(left).toBeCloseTo(1 - burnRate, 6);
 
-  await page.getByRole('button', { name: /^Exemplar of/ }).last().click();
+  await page
+    .getByRole('button', { name: /^Exemplar of/ })
+    .last()
+    .click();
   const card = page.getByRole('dialog', { name: 'Exemplar' });
   await card.getByRole('button', { name: 'Copy trace ID' }).click();
   const copied = await page.evaluate(() => navigator.clipboard.readText());

@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect, expectAccessible, test } from '../support/browser';
-import { downloadCells, downloadFrom, follow, heatmapsOn, openInGallery, pixelAt, pointIn, region, viewLoaded } from '../support/heatmaps';
+import {
+  downloadCells,
+  downloadFrom,
+  follow,
+  heatmapsOn,
+  openInGallery,
+  pixelAt,
+  pointIn,
+  region,
+  viewLoaded,
+} from '../support/heatmaps';
 import { missing, sharedData } from '../support/requirements';
 
 const Inf = Infinity;
@@ -14,7 +24,10 @@ test.describe('real scrapes', () => {
     await openInGallery(page, sharedData('expositions/node-exporter.prom'));
     await expect(page.getByText(/^No histograms in/)).toBeVisible();
     await expect(page.getByText('It has 1 summary')).toBeVisible();
-    await follow(page, 'query', { 'g0.expr': 'count(node_cpu_seconds_total) + sum(node_load1)', 'g0.tab': 'table' });
+    await follow(page, 'query', {
+      'g0.expr': 'count(node_cpu_seconds_total) + sum(node_load1)',
+      'g0.tab': 'table',
+    });
     await expect(page.getByRole('cell', { name: '64.21' })).toBeVisible();
   });
 
@@ -23,7 +36,9 @@ test.describe('real scrapes', () => {
     const name = 'apiserver_request_duration_seconds';
     const lines = readFileSync(path, 'utf8').split('\n');
     const valuesOf = (start, part = '') =>
-      lines.filter((line) => line.startsWith(start) && line.includes(part)).map((line) => Number(line.split(' ').at(-1)));
+      lines
+        .filter((line) => line.startsWith(start) && line.includes(part))
+        .map((line) => Number(line.split(' ').at(-1)));
     const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
     const counts = valuesOf(`${name}_count`);
 
@@ -44,19 +59,27 @@ test.describe('real scrapes', () => {
     const bySeries = new Map();
     for (const [x, , , count] of cells) bySeries.set(x, (bySeries.get(x) ?? 0) + count);
     expect([...bySeries.values()].sort()).toEqual(counts.filter(Boolean).sort());
-    expect(sum(cells.filter(([, , upper]) => upper <= 0.05).map((cell) => cell[3]))).toBe(sum(valuesOf(`${name}_bucket`, 'le="0.05"')));
+    expect(sum(cells.filter(([, , upper]) => upper <= 0.05).map((cell) => cell[3]))).toBe(
+      sum(valuesOf(`${name}_bucket`, 'le="0.05"')),
+    );
     await expect(region(page, 'Distribution')).toContainText(`Count${sum(counts).toLocaleString('en-US')}`);
 
     await page.getByRole('button', { name: 'verb all' }).click();
     await page.getByRole('option', { name: 'LIST' }).click();
-    await expect(region(page, 'Distribution')).toContainText(`Count${sum(valuesOf(`${name}_count`, 'verb="LIST"')).toLocaleString('en-US')}`);
+    await expect(region(page, 'Distribution')).toContainText(
+      `Count${sum(valuesOf(`${name}_count`, 'verb="LIST"')).toLocaleString('en-US')}`,
+    );
   });
 });
 
 test('one scrape says what it can and cannot know', async ({ page }) => {
   const buckets = Object.entries({ '+Inf': 100, 0.5: 95, '1.0': 95, 2.5: 100, 5: 100 });
   const label = '<b>$x\\"\\n</b>';
-  await openInGallery(page, { text: buckets.map(([le, count]) => `wait_seconds_bucket{__proto__="${label}",le="${le}"} ${count}\n`).join('') });
+  await openInGallery(page, {
+    text: buckets
+      .map(([le, count]) => `wait_seconds_bucket{__proto__="${label}",le="${le}"} ${count}\n`)
+      .join(''),
+  });
   await page.getByRole('link', { name: 'wait_seconds' }).click();
   const distribution = region(page, 'Distribution');
   await expect(distribution).toContainText('2.2 s estimated; between 1 s and 2.5 s');
@@ -64,7 +87,10 @@ test('one scrape says what it can and cannot know', async ({ page }) => {
   await expect(distribution).toContainText('Maximumbetween 1 s and 2.5 s');
   await expect(region(page, 'Bucket layout')).toContainText('up to 120% in (1 s, 2.5 s]');
   const x = `wait_seconds_bucket{__proto__="${label}"}`;
-  expect(await downloadCells(page)).toEqual([[x, -Inf, 0.5, 95], [x, 1, 2.5, 5]]);
+  expect(await downloadCells(page)).toEqual([
+    [x, -Inf, 0.5, 95],
+    [x, 1, 2.5, 5],
+  ]);
 
   const threshold = region(page, 'Threshold and objective');
   await threshold.getByLabel('Threshold value').fill('1600 ms');
@@ -77,7 +103,9 @@ test('one scrape says what it can and cannot know', async ({ page }) => {
 
   await heatmapsOn(page).press('ArrowUp');
   await page.keyboard.press('ArrowUp');
-  await expect(page.getByRole('tooltip').filter({ hasText: '(1 s, 2.5 s] 5' })).toContainText(`__proto__="${label}"`);
+  await expect(page.getByRole('tooltip').filter({ hasText: '(1 s, 2.5 s] 5' })).toContainText(
+    `__proto__="${label}"`,
+  );
   await page.keyboard.press('Enter');
   await threshold.getByText('PromQL for these').click();
   await expect(threshold.getByRole('group', { name: 'Burn rate' })).toContainText('le="1.0"');
@@ -87,12 +115,20 @@ test('one scrape says what it can and cannot know', async ({ page }) => {
 });
 
 test('a zero bucket with 80% shows it, beside the negative buckets', async ({ page }) => {
-  await openInGallery(page, { text: 'load 1m\n  offset_seconds {{schema:0 count:100 sum:9 z_bucket:80 z_bucket_w:0.001 offset:1 buckets:[15] n_offset:1 n_buckets:[5]}}\n' });
+  await openInGallery(page, {
+    text: 'load 1m\n  offset_seconds {{schema:0 count:100 sum:9 z_bucket:80 z_bucket_w:0.001 offset:1 buckets:[15] n_offset:1 n_buckets:[5]}}\n',
+  });
   await follow(page, 'histograms', { metric: 'offset_seconds', axis: 'rows', quantiles: '' });
   await viewLoaded(page);
-  expect((await downloadCells(page)).map((cell) => cell.slice(1))).toEqual([[-2, -1, 5], [-0.001, 0.001, 80], [1, 2, 15]]);
+  expect((await downloadCells(page)).map((cell) => cell.slice(1))).toEqual([
+    [-2, -1, 5],
+    [-0.001, 0.001, 80],
+    [1, 2, 15],
+  ]);
   const heatmap = heatmapsOn(page);
-  const [negative, hole, zero, , positive] = await Promise.all([0.1, 0.3, 0.47, 0.7, 0.9].map((up) => pixelAt(heatmap, 0.5, up)));
+  const [negative, hole, zero, , positive] = await Promise.all(
+    [0.1, 0.3, 0.47, 0.7, 0.9].map((up) => pixelAt(heatmap, 0.5, up)),
+  );
   expect(hole).toEqual(EMPTY);
   expect(brightness(zero)).toBeLessThan(brightness(positive));
   expect(brightness(positive)).toBeLessThan(brightness(negative));
@@ -113,8 +149,14 @@ test('a layout that changes is one tile and then two, and a gap stays a gap', as
   await follow(page, 'histograms', { metric: 'x', axis: 'rows', quantiles: '', color: 'count' });
   await viewLoaded(page);
   const cells = await downloadCells(page);
-  const minutes = cells.map(([x, ...cell]) => [(Date.parse(x) - Date.parse(cells[0][0])) / 60_000 + 1, ...cell]);
-  const split = [3, 4, 5, 10].flatMap((minute) => [[minute, 1, 2, 2], [minute, 2, 4, 6]]);
+  const minutes = cells.map(([x, ...cell]) => [
+    (Date.parse(x) - Date.parse(cells[0][0])) / 60_000 + 1,
+    ...cell,
+  ]);
+  const split = [3, 4, 5, 10].flatMap((minute) => [
+    [minute, 1, 2, 2],
+    [minute, 2, 4, 6],
+  ]);
   expect(minutes).toEqual([[1, 1, 4, 8], [2, 1, 4, 8], ...split]);
 
   const column = (across) => Promise.all([0.1, 0.4, 0.6].map((up) => pixelAt(heatmapsOn(page), across, up)));
@@ -128,7 +170,8 @@ test('a layout that changes is one tile and then two, and a gap stays a gap', as
 });
 
 test('odd histograms draw, and a missing +Inf is pointed out', async ({ page }) => {
-  const text = 'none_bucket{le="1"} 0\nnone_bucket{le="+Inf"} 0\none_bucket{le="+Inf"} 7\nopen_bucket{le="1"} 3\n';
+  const text =
+    'none_bucket{le="1"} 0\nnone_bucket{le="+Inf"} 0\none_bucket{le="+Inf"} 7\nopen_bucket{le="1"} 3\n';
   await openInGallery(page, { text });
   await expect(heatmapsOn(page)).toHaveCount(3);
   await expect(page.getByRole('listitem').filter({ hasText: 'none' })).toContainText('No observations');

@@ -9,32 +9,49 @@ async function ask(server, path, params) {
   return (await reply.json()).data.result;
 }
 
-const shownQuery = (page, name) => region(page, 'PromQL').getByRole('group', { name }).locator('code').textContent();
+const shownQuery = (page, name) =>
+  region(page, 'PromQL').getByRole('group', { name }).locator('code').textContent();
 
 /** The p99 of the selected column. */
-const shownP99 = async (page) => Number(await region(page, 'Distribution').locator('data').nth(2).getAttribute('value'));
+const shownP99 = async (page) =>
+  Number(await region(page, 'Distribution').locator('data').nth(2).getAttribute('value'));
 
 test("a real Prometheus's native histogram has its cells and its quantiles", async ({ page }) => {
   test.skip(!!missing('prometheus'));
   const server = await startPrometheus({ config: scrapingItself });
   try {
     const metric = 'prometheus_http_request_duration_seconds';
-    const scrapes = async () => Number((await ask(server, 'query', { query: `max(count_over_time(${metric}[5m]))` }))[0]?.value[1] ?? 0);
+    const scrapes = async () =>
+      Number(
+        (await ask(server, 'query', { query: `max(count_over_time(${metric}[5m]))` }))[0]?.value[1] ?? 0,
+      );
     await expect.poll(scrapes, { timeout: 60_000, intervals: [250] }).toBeGreaterThanOrEqual(6);
     const end = Math.floor(Number((await ask(server, 'query', { query: 'max(timestamp(up))' }))[0].value[1]));
 
     await page.goto('/#/histograms');
     await connectTo(page, server.url);
     await page.getByRole('searchbox').fill(metric);
-    await expect(page.getByRole('list', { name: 'Histograms' }).getByRole('listitem')).toHaveText([/native/, /classic/]);
-    await follow(page, 'histograms', { server: server.url, metric, end_input: end, range_input: '20s', at: end });
+    await expect(page.getByRole('list', { name: 'Histograms' }).getByRole('listitem')).toHaveText([
+      /native/,
+      /classic/,
+    ]);
+    await follow(page, 'histograms', {
+      server: server.url,
+      metric,
+      end_input: end,
+      range_input: '20s',
+      at: end,
+    });
     await viewLoaded(page);
 
     const query = await shownQuery(page, 'Heatmap');
     expect(query).toMatch(/^sum\(rate\(prometheus_http_request_duration_seconds\[\d+s\]\)\)$/);
     const [{ histograms }] = await ask(server, 'query_range', { query, start: end - 19, end, step: 1 });
     const expected = histograms.flatMap(([time, { buckets = [] }]) =>
-      buckets.map(([, ...numbers]) => [time * 1000, ...numbers.map((number) => expect.closeTo(Number(number), 12))]),
+      buckets.map(([, ...numbers]) => [
+        time * 1000,
+        ...numbers.map((number) => expect.closeTo(Number(number), 12)),
+      ]),
     );
     expect(expected.length).toBeGreaterThan(5);
     expect((await downloadCells(page)).map(([x, ...cell]) => [Date.parse(x), ...cell])).toEqual(expected);
@@ -45,7 +62,10 @@ test("a real Prometheus's native histogram has its cells and its quantiles", asy
   }
 });
 
-test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles", async ({ page, expectedErrors }) => {
+test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles", async ({
+  page,
+  expectedErrors,
+}) => {
   test.skip(!!missing('victoria-metrics'));
   // It lets no page read its metadata.
   expectedErrors.push(/CORS|ERR_FAILED/);
@@ -54,7 +74,10 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     const end = Math.floor(Date.now() / 60_000) * 60 - 60;
     const rates = { '0...1.000e-09': 1, '1.000e-01...1.136e-01': 6, '8.799e-01...1.000e+00': 3 };
     const lines = Array.from({ length: 41 }, (_, i) =>
-      Object.entries(rates).map(([range, rate]) => `job_seconds_bucket{vmrange="${range}"} ${rate * i * 15} ${(end - 600 + i * 15) * 1000}\n`),
+      Object.entries(rates).map(
+        ([range, rate]) =>
+          `job_seconds_bucket{vmrange="${range}"} ${rate * i * 15} ${(end - 600 + i * 15) * 1000}\n`,
+      ),
     );
     await fetch(`${server.url}/api/v1/import/prometheus`, { method: 'POST', body: lines.flat().join('') });
     const stored = async () => {
@@ -66,12 +89,25 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     await page.goto('/#/histograms');
     await connectTo(page, server.url);
     await expect(page.getByRole('listitem').filter({ hasText: 'job_seconds' })).toContainText('vmrange');
-    await follow(page, 'histograms', { server: server.url, metric: 'job_seconds', end_input: end, range_input: '5m', axis: 'rows', at: end });
+    await follow(page, 'histograms', {
+      server: server.url,
+      metric: 'job_seconds',
+      end_input: end,
+      range_input: '5m',
+      axis: 'rows',
+      at: end,
+    });
     await viewLoaded(page);
     const cells = await downloadCells(page);
     expect(cells).toHaveLength(20 * 3);
-    expect(cells.slice(-3).map((cell) => cell.slice(1))).toEqual([[0, 1e-9, 1], [0.1, 0.1136, 6], [0.8799, 1, 3]]);
-    const opacities = await Promise.all([0.1, 0.3, 0.45, 0.7].map(async (up) => (await pixelAt(heatmapsOn(page), 0.4, up))[3]));
+    expect(cells.slice(-3).map((cell) => cell.slice(1))).toEqual([
+      [0, 1e-9, 1],
+      [0.1, 0.1136, 6],
+      [0.8799, 1, 3],
+    ]);
+    const opacities = await Promise.all(
+      [0.1, 0.3, 0.45, 0.7].map(async (up) => (await pixelAt(heatmapsOn(page), 0.4, up))[3]),
+    );
     expect(opacities).toEqual([255, 0, 255, 0]);
     const [{ value }] = await ask(server, 'query', { query: await shownQuery(page, 'p99'), time: end });
     expect(await shownP99(page)).toBeCloseTo(Number(value[1]), 12);
@@ -80,9 +116,15 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     await panel.getByLabel('Threshold value').fill('0.9');
     await page.keyboard.press('Enter');
     await panel.getByText('MetricsQL for these').click();
-    const query = await panel.getByRole('group', { name: 'Share', exact: true }).locator('code').textContent();
+    const query = await panel
+      .getByRole('group', { name: 'Share', exact: true })
+      .locator('code')
+      .textContent();
     const [share] = await ask(server, 'query', { query, time: end });
-    expect(Number(await panel.locator('data').first().getAttribute('value'))).toBeCloseTo(Number(share.value[1]), 12);
+    expect(Number(await panel.locator('data').first().getAttribute('value'))).toBeCloseTo(
+      Number(share.value[1]),
+      12,
+    );
   } finally {
     await server.stop();
   }

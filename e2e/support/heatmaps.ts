@@ -10,8 +10,11 @@ export const region = (page, name: string) => page.getByRole('region', { name, e
 export async function openInGallery(page, file) {
   await page.goto('/#/histograms');
   const made = { name: 'metrics.txt', mimeType: 'text/plain', buffer: Buffer.from(file.text ?? '') };
-  await page.locator('input[type=file]').first().setInputFiles(file.text ? made : file);
-  await expect(page.getByRole('button', { name: /^Source:/ })).not.toContainText(/Demo|Starting/);
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles(file.text ? made : file);
+  await expect(page.getByText(/^Opened /)).toBeVisible({ timeout: 60_000 });
 }
 
 /** Follows a link without reloading. */

@@ -1,9 +1,12 @@
-import { getLabel, labelNames } from '../model/labels';
+import { getLabel, labelNames, metricName } from '../model/labels';
 import type { InstantResult, RangeResult } from '../model/results';
 import type { Track } from './cells/tracks';
 import { acrossSeries, overSteps, splitTracks, totalOf, type SeriesOrder, type TrackGroup } from './columns';
 import type { Heatmap } from './heatmap';
 import { findRounds, readingsAt } from './scrapes';
+
+/** A gauge falls about as often as it rises; a counter only when it restarts. */
+const RISES_PER_RESET = 10;
 
 /** The labels whose values tell these series apart. */
 export function varyingLabels(series: readonly Pick<Track, 'labels'>[]): string[] {
@@ -11,6 +14,19 @@ export function varyingLabels(series: readonly Pick<Track, 'labels'>[]): string[
   const varies = (name: string) =>
     series.some(({ labels }) => getLabel(labels, name) !== getLabel(series[0].labels, name));
   return [...names].filter(varies).sort();
+}
+
+/** Whether these are a counter's own samples, whose picture shows totals so far rather than what happened when. */
+export function areRunningTotals(tracks: readonly Track[]): boolean {
+  const changes = tracks.flatMap(({ labels, readings }) =>
+    metricName(labels) === ''
+      ? []
+      : readings.slice(1).map(({ distribution }, i) => distribution.total - readings[i].distribution.total),
+  );
+  return (
+    changes.filter((change) => change > 0).length >
+    RISES_PER_RESET * (1 + changes.filter((change) => change < 0).length)
+  );
 }
 
 function overSamples(groups: readonly TrackGroup[]): Heatmap[] {

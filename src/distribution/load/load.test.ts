@@ -24,7 +24,9 @@ async function open(text, { asServer = false } = {}) {
   const { store } = await load(text);
   const source = new LocalSource(store);
   const { span, sampleInterval } = await source.describe();
-  const context = asServer ? { source, remote: true } : { source, remote: false, scrapes: span, sampleInterval };
+  const context = asServer
+    ? { source, remote: true }
+    : { source, remote: false, scrapes: span, sampleInterval };
   const families = await source.metadata();
   return {
     source,
@@ -32,13 +34,25 @@ async function open(text, { asServer = false } = {}) {
     find: (thorough = false) => findHistograms(context, families, span, thorough),
     async view(request = {}, name = 'x') {
       const { metric } = await identifyHistogram(context, families, name, span);
-      return loadView(context, { metric, filters: [], range: span, grid: { ...span, step: 15_000 }, order: 'labels', ...request });
+      return loadView(context, {
+        metric,
+        filters: [],
+        range: span,
+        grid: { ...span, step: 15_000 },
+        order: 'labels',
+        ...request,
+      });
     },
     value: async (query, time) => (await source.instant(query, time)).result.samples[0].value,
   };
 }
 
-const timeline = ({ columns }) => columns.map(({ start, end, distribution }) => [(start - T0) / 1000, (end - T0) / 1000, cells(distribution)]);
+const timeline = ({ columns }) =>
+  columns.map(({ start, end, distribution }) => [
+    (start - T0) / 1000,
+    (end - T0) / 1000,
+    cells(distribution),
+  ]);
 
 describe('finding histograms', () => {
   const text = `load 15s
@@ -71,7 +85,9 @@ describe('finding histograms', () => {
 });
 
 describe('one scrape', () => {
-  const text = scrape(0, { 1: 2, '+Inf': 3 }, 'a="=1+1",') + scrape(0, { 1: 0, 2: 4, '+Inf': 4 }, 'a="q\\"\\\\",__proto__="p",');
+  const text =
+    scrape(0, { 1: 2, '+Inf': 3 }, 'a="=1+1",') +
+    scrape(0, { 1: 0, 2: 4, '+Inf': 4 }, 'a="q\\"\\\\",__proto__="p",');
 
   test('has a column for each series, and their sum', async () => {
     const { method, heatmaps, whole } = await (await open(text)).view();
@@ -83,7 +99,10 @@ describe('one scrape', () => {
       '"x_bucket{a=""=1+1""}",1,+Inf,1',
       '',
     ]);
-    expect(cells(whole.distribution)).toEqual([[-Inf, 1, 2], [1, Inf, 5]]);
+    expect(cells(whole.distribution)).toEqual([
+      [-Inf, 1, 2],
+      [1, Inf, 5],
+    ]);
   });
 
   test('gives PromQL that agrees with a column, and with a sum of different layouts', async () => {
@@ -100,50 +119,108 @@ describe('one scrape', () => {
     const { view } = await open(text);
     expect((await view({ filters: [oneOf('a', ['q"\\', '.*'])] })).whole.distribution.total).toBe(4);
     const { heatmaps } = await view({ split: '__proto__' });
-    expect(heatmaps.map(({ labels, total }) => [formatLabels(labels), total.total])).toEqual([['{}', 3], ['{__proto__="p"}', 4]]);
+    expect(heatmaps.map(({ labels, total }) => [formatLabels(labels), total.total])).toEqual([
+      ['{}', 3],
+      ['{__proto__="p"}', 4],
+    ]);
   });
 });
 
 describe('a few scrapes', () => {
   test('two give one column, of exactly what was counted between them', async () => {
-    const { heatmaps } = await (await open(scrape(0, { 1: 100, '+Inf': 200 }) + scrape(3600, { 1: 107, '+Inf': 210 }))).view();
-    expect(timeline(heatmaps[0])).toEqual([[0, 3600, [[-Inf, 1, 7], [1, Inf, 3]]]]);
+    const { heatmaps } = await (
+      await open(scrape(0, { 1: 100, '+Inf': 200 }) + scrape(3600, { 1: 107, '+Inf': 210 }))
+    ).view();
+    expect(timeline(heatmaps[0])).toEqual([
+      [
+        0,
+        3600,
+        [
+          [-Inf, 1, 7],
+          [1, Inf, 3],
+        ],
+      ],
+    ]);
   });
 
   test('irregular times give columns of their own widths, through a restart and a new layout', async () => {
     const { view, value } = await open(
-      scrape(0, { 1: 5, 4: 9, '+Inf': 9 }) + scrape(7, { 1: 5, 4: 15, '+Inf': 15 }) + scrape(400, { 1: 0, 2: 1, 4: 3, '+Inf': 3 }) + scrape(431, { 1: 1, 2: 2, 4: 6, '+Inf': 6 }),
+      scrape(0, { 1: 5, 4: 9, '+Inf': 9 }) +
+        scrape(7, { 1: 5, 4: 15, '+Inf': 15 }) +
+        scrape(400, { 1: 0, 2: 1, 4: 3, '+Inf': 3 }) +
+        scrape(431, { 1: 1, 2: 2, 4: 6, '+Inf': 6 }),
     );
     const loaded = await view();
     const [heatmap] = loaded.heatmaps;
     expect(timeline(heatmap)).toEqual([
       [0, 7, [[1, 4, 6]]],
-      [7, 400, [[1, 2, 1], [2, 4, 2]]],
-      [400, 431, [[-Inf, 1, 1], [2, 4, 2]]],
+      [
+        7,
+        400,
+        [
+          [1, 2, 1],
+          [2, 4, 2],
+        ],
+      ],
+      [
+        400,
+        431,
+        [
+          [-Inf, 1, 1],
+          [2, 4, 2],
+        ],
+      ],
     ]);
-    expect(cells(heatmap.total)).toEqual([[-Inf, 1, 1], [1, 4, 11]]);
+    expect(cells(heatmap.total)).toEqual([
+      [-Inf, 1, 1],
+      [1, 4, 11],
+    ]);
     const { distribution, recipe, time } = summaryOf(loaded, heatmap, heatmap.columns[2]);
-    expect(await value(quantileQuery(recipe, 0.9), time)).toBeCloseTo(estimateQuantile(distribution, 0.9).value, 9);
+    expect(await value(quantileQuery(recipe, 0.9), time)).toBeCloseTo(
+      estimateQuantile(distribution, 0.9).value,
+      9,
+    );
   });
 
   test('targets scraped at slightly different times share columns', async () => {
-    const text = [0, 1].flatMap((target) => [0, 60, 120].map((at) => scrape(at + 5 * target, { '+Inf': at * (target + 1) }, `t="${target}",`)));
+    const text = [0, 1].flatMap((target) =>
+      [0, 60, 120].map((at) => scrape(at + 5 * target, { '+Inf': at * (target + 1) }, `t="${target}",`)),
+    );
     const { heatmaps } = await (await open(text.join(''))).view();
-    expect(timeline(heatmaps[0])).toEqual([[5, 65, [[-Inf, Inf, 180]]], [65, 125, [[-Inf, Inf, 180]]]]);
+    expect(timeline(heatmaps[0])).toEqual([
+      [5, 65, [[-Inf, Inf, 180]]],
+      [65, 125, [[-Inf, Inf, 180]]],
+    ]);
   });
 
   test('a gap stays a gap, and what was counted in it is in the total', async () => {
-    const { view, context } = await open([0, 15, 30, 600, 615].map((at) => scrape(at, { '+Inf': at })).join(''));
+    const { view, context } = await open(
+      [0, 15, 30, 600, 615].map((at) => scrape(at, { '+Inf': at })).join(''),
+    );
     const loaded = await view();
-    expect(timeline(loaded.heatmaps[0]).map(([start, end]) => [start, end])).toEqual([[0, 15], [15, 30], [600, 615]]);
+    expect(timeline(loaded.heatmaps[0]).map(([start, end]) => [start, end])).toEqual([
+      [0, 15],
+      [15, 30],
+      [600, 615],
+    ]);
     expect(loaded.whole.distribution.total).toBe(615);
-    expect((await loadSummary(context, loaded, undefined, { start: T0, end: T0 + 30_000 })).distribution.total).toBe(30);
+    expect(
+      (await loadSummary(context, loaded, undefined, { start: T0, end: T0 + 30_000 })).distribution.total,
+    ).toBe(30);
   });
 
   test('a gauge histogram is drawn as it stands', async () => {
-    const text = `# TYPE x gaugehistogram\n${[[9, 100], [2, 160]].map(([count, at]) => `x_bucket{le="+Inf"} ${count} ${T0 / 1000 + at}\n`).join('')}# EOF\n`;
+    const text = `# TYPE x gaugehistogram\n${[
+      [9, 100],
+      [2, 160],
+    ]
+      .map(([count, at]) => `x_bucket{le="+Inf"} ${count} ${T0 / 1000 + at}\n`)
+      .join('')}# EOF\n`;
     const { heatmaps, whole } = await (await open(text)).view();
-    expect(timeline(heatmaps[0])).toEqual([[40, 100, [[-Inf, Inf, 9]]], [100, 160, [[-Inf, Inf, 2]]]]);
+    expect(timeline(heatmaps[0])).toEqual([
+      [40, 100, [[-Inf, Inf, 9]]],
+      [100, 160, [[-Inf, Inf, 2]]],
+    ]);
     expect(whole.distribution.total).toBe(2);
   });
 });
@@ -151,7 +228,9 @@ describe('a few scrapes', () => {
 describe('a range query', () => {
   const times = Array.from({ length: 21 }, (_, i) => i * 15);
   const text = times.map(
-    (at) => scrape(at, { 1: 10 * at, 4: 12 * at, '+Inf': 12 * at }, 'v="old",') + scrape(at, { 1: 0, 2: at, 4: 3 * at, '+Inf': 3 * at }, 'v="new",'),
+    (at) =>
+      scrape(at, { 1: 10 * at, 4: 12 * at, '+Inf': 12 * at }, 'v="old",') +
+      scrape(at, { 1: 0, 2: at, 4: 3 * at, '+Inf': 3 * at }, 'v="new",'),
   );
   const near = (rows) => rows.map(([lower, upper, count]) => [lower, upper, expect.closeTo(count, 9)]);
 
@@ -160,11 +239,21 @@ describe('a range query', () => {
     const whole = await view();
     const last = whole.heatmaps[0].columns.at(-1);
     expect(whole.recipe.over).toEqual({ func: 'rate', window: 60_000 });
-    expect(cells(last.distribution)).toEqual(near([[-Inf, 1, 10], [1, 4, 5]]));
+    expect(cells(last.distribution)).toEqual(
+      near([
+        [-Inf, 1, 10],
+        [1, 4, 5],
+      ]),
+    );
     const { recipe } = summaryOf(whole, whole.heatmaps[0], last);
     expect(await value(quantileQuery(recipe, 0.9), last.end)).toBeCloseTo(3.1, 9);
     const { heatmaps } = await view({ split: 'v' });
-    expect(cells(heatmaps[0].columns.at(-1).distribution)).toEqual(near([[1, 2, 1], [2, 4, 2]]));
+    expect(cells(heatmaps[0].columns.at(-1).distribution)).toEqual(
+      near([
+        [1, 2, 1],
+        [2, 4, 2],
+      ]),
+    );
   });
 
   test.each([2, 3])('gives PromQL for each figure of the threshold %d', async (threshold) => {
@@ -172,17 +261,35 @@ describe('a range query', () => {
     const { distribution, recipe, time } = summaryOf(await view({ filters: [oneOf('v', ['new'])] }));
     const share = shareUnder(distribution, threshold);
     const { burnRate, left } = errorBudget(share, 0.9);
-    const queries = thresholdQueries(recipe, { threshold, objective: 0.9 }, share, ['1', '2', '2.0', '4', '+Inf']);
-    const expected = { share: share.estimate, least: share.least, most: share.most, burnRate: burnRate.estimate, budgetLeft: left.estimate };
+    const queries = thresholdQueries(recipe, { threshold, objective: 0.9 }, share, [
+      '1',
+      '2',
+      '2.0',
+      '4',
+      '+Inf',
+    ]);
+    const expected = {
+      share: share.estimate,
+      least: share.least,
+      most: share.most,
+      burnRate: burnRate.estimate,
+      budgetLeft: left.estimate,
+    };
     for (const [figure, query] of Object.entries(queries))
       expect(await value(query ?? queries.share, time), figure).toBeCloseTo(expected[figure], 9);
   });
 
   test('keeps the busiest small multiples, and counts the rest in the whole', async () => {
-    const many = Array.from({ length: MOST_PANELS + 2 }, (_, n) => [0, 15, 30].map((at) => scrape(at, { '+Inf': 1000 + at * n }, `n="${n}",`)));
-    const { heatmaps, omitted, whole } = await (await open(many.flat().join(''), { asServer: true })).view({ split: 'n' });
+    const many = Array.from({ length: MOST_PANELS + 2 }, (_, n) =>
+      [0, 15, 30].map((at) => scrape(at, { '+Inf': 1000 + at * n }, `n="${n}",`)),
+    );
+    const { heatmaps, omitted, whole } = await (
+      await open(many.flat().join(''), { asServer: true })
+    ).view({ split: 'n' });
     expect([heatmaps.length, omitted]).toEqual([MOST_PANELS, 2]);
     expect(Math.min(...heatmaps.map(({ labels }) => Number(labels[1])))).toBe(2);
-    expect(whole.distribution.total).toBeGreaterThan(heatmaps.reduce((sum, { total }) => sum + total.total, 0));
+    expect(whole.distribution.total).toBeGreaterThan(
+      heatmaps.reduce((sum, { total }) => sum + total.total, 0),
+    );
   });
 });

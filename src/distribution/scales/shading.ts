@@ -92,7 +92,8 @@ const FAINT = 0.03;
 function isSkewed(columns: readonly Column[], normalize: boolean): boolean {
   let most = 0;
   for (const { counts, total } of columns.map(({ distribution }) => distribution))
-    for (let i = 0; i < counts.length; i++) if (counts[i] > 0) most = Math.max(most, counts[i] / (normalize ? total : 1));
+    for (let i = 0; i < counts.length; i++)
+      if (counts[i] > 0) most = Math.max(most, counts[i] / (normalize ? total : 1));
   let balance = 0;
   for (const { counts, total } of columns.map(({ distribution }) => distribution)) {
     const faint = FAINT * most * (normalize ? total : 1);

@@ -67,7 +67,7 @@ function Multiple({ heatmap, split, board }: { heatmap: Heatmap; split: string; 
   const holder = useRef<HTMLDivElement>(null);
   const focused = focus.heatmap?.labels === heatmap.labels;
   return (
-    <div ref={holder} className={classes.multiple} data-focused={focused || undefined}>
+    <div ref={holder} className={classes.multiple} data-multiple data-focused={focused || undefined}>
       <div className={classes.multipleHead}>
         <button type="button" aria-pressed={focused} onClick={() => onFocus(focused ? {} : { heatmap })}>
           <PanelName heatmap={heatmap} split={split} />

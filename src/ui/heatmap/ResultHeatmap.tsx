@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { sumDistributions } from '../../distribution/cells/sum';
 import { readTracks, type Track } from '../../distribution/cells/tracks';
-import { heatmapsOfResult, varyingLabels } from '../../distribution/from-result';
+import { areRunningTotals, heatmapsOfResult, varyingLabels } from '../../distribution/from-result';
 import { busiest } from '../../distribution/load/view';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
@@ -53,6 +53,7 @@ function Drawn({ result, tracks, name, unit = 'none', onZoom }: Props & { tracks
   const [wantedSplit, setSplit] = useState<string>();
   const [chosen, setFocus] = useState<Focus>({});
   const labels = useMemo(() => varyingLabels(tracks), [tracks]);
+  const running = useMemo(() => areRunningTotals(tracks), [tracks]);
   const split = labels.find((label) => label === wantedSplit);
   const { order = 'labels' } = display;
   const { heatmaps, omitted, whole } = useMemo(() => {
@@ -71,6 +72,12 @@ function Drawn({ result, tracks, name, unit = 'none', onZoom }: Props & { tracks
   return (
     <div className={classes.result}>
       <FlawNotes heatmaps={heatmaps} total={whole} />
+      {running && (
+        <Callout level="info">
+          These look like running totals. To see when the observations were made, draw their <code>rate</code>
+          .
+        </Callout>
+      )}
       {omitted > 0 && (
         <Callout level="info">
           {plural(omitted, 'quieter heatmap')} left out. Filter the query to see others.

@@ -89,6 +89,7 @@ const shared = {
   '--mantine-color-default-border': 'var(--border-strong)',
   '--mantine-color-gray-light-color': 'var(--text-dim)',
   '--mantine-color-accent-light': 'var(--accent-wash)',
+  '--mantine-color-accent-light-hover': 'var(--accent-wash)',
   '--mantine-color-accent-light-color': 'var(--accent)',
 };
 

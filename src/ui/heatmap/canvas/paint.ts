@@ -57,6 +57,9 @@ export function paintTotal(
 /** A column this many CSS pixels wide gets a level stretch of line rather than a point on it. */
 const WIDE_COLUMN = 14;
 
+/** In a plot under this many CSS pixels high, lines are finer. */
+const SHORT_PLOT = 220;
+
 /** Around a line, so that it stands out on the palest cells too. */
 const HALO = '#14161b';
 
@@ -122,7 +125,7 @@ function hatching({ context, ratio }: Surface, color: string, rising: boolean): 
 
 /** Each quantile's estimate as a line, inside a band over the bucket that holds its true value. */
 export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene): void {
-  const { context, ratio, theme } = surface;
+  const { context, height, ratio, theme } = surface;
   const drawn = scene.quantiles.map((quantile, i) => ({
     ...quantileShapes(surface, heatmap, scene, quantile),
     color: lineColor(paletteFor(theme), scene.quantiles, i),
@@ -134,15 +137,16 @@ export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene)
     context.fillStyle = color;
     context.fill(rim);
   });
+  const thickness = (height < SHORT_PLOT * ratio ? 1.1 : 1.6) * ratio;
   context.lineJoin = 'round';
   for (const { line, color } of drawn) {
-    context.globalAlpha = theme.dark ? 0.6 : 0.3;
+    context.globalAlpha = theme.dark ? 0.6 : 0.22;
     context.strokeStyle = HALO;
-    context.lineWidth = 3.2 * ratio;
+    context.lineWidth = 2 * thickness;
     context.stroke(line);
     context.globalAlpha = 1;
     context.strokeStyle = color;
-    context.lineWidth = 1.6 * ratio;
+    context.lineWidth = thickness;
     context.stroke(line);
   }
 }

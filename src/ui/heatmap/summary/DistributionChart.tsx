@@ -79,7 +79,7 @@ export function DistributionChart({ layers, scene, children }: Props) {
         >
           <path d="M0 0H1000M0 50H1000" className={classes.grid} />
           {shapes.map(({ bars, color }, i) => (
-            <path key={i} d={bars} fill={color} fillOpacity={alone ? 1 : 0.5} />
+            <path key={i} d={bars} fill={color} fillOpacity={alone ? 1 : 0.45} />
           ))}
           {shapes.map(({ curve, color }, i) => (
             <path key={i} d={curve} className={classes.curve} stroke={alone ? 'var(--text)' : color} />

@@ -6,13 +6,13 @@ import type { Comparison } from '../view-params';
 import classes from './Overlays.module.css';
 
 /** Blue and orange stay apart with any colour vision. */
-export const RANGE_COLORS = { a: 'var(--accent)', b: 'var(--syntax-number)' };
+export const RANGE_COLORS = { a: 'var(--accent)', b: '#f08a24' };
 
 export const RANGE_KEYS = ['a', 'b'] as const;
 
 export function RangeTag({ range }: { range: keyof Comparison }) {
   return (
-    <span className={classes.tag} style={{ background: RANGE_COLORS[range] }}>
+    <span className={classes.tag} data-range={range} style={{ background: RANGE_COLORS[range] }}>
       {range.toUpperCase()}
     </span>
   );

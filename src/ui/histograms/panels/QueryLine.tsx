@@ -43,10 +43,15 @@ export function QueryLine({ title, query, tab, time }: Props) {
         </ActionIcon>
       </Tooltip>
       <code>
-{query.split(TOKENS).map((text, i) => (
-<span key={i} className={i % 2 === 0 ? undefined : text.startsWith('"') ? syntax.string : syntax.function}>{text}</span>
-))}
-</code>
+        {query.split(TOKENS).map((text, i) => (
+          <span
+            key={i}
+            className={i % 2 === 0 ? undefined : text.startsWith('"') ? syntax.string : syntax.function}
+          >
+            {text}
+          </span>
+        ))}
+      </code>
     </div>
   );
 }
