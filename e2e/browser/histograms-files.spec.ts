@@ -133,7 +133,7 @@ test('a zero bucket with 80% shows it, beside the negative buckets', async ({ pa
   expect(brightness(zero)).toBeLessThan(brightness(positive));
   expect(brightness(positive)).toBeLessThan(brightness(negative));
   await page.mouse.move(...(await pointIn(heatmap, 0.5, 0.47)));
-  await expect(page.getByRole('tooltip')).toContainText('[-1 ms, 1 ms] 8080% of 100');
+  await expect(region(page, 'Heatmap').getByRole('tooltip')).toContainText('[-1 ms, 1 ms] 8080% of 100');
   const png = await downloadFrom(page, page.getByRole('button', { name: 'Download PNG' }));
   expect(String(png.subarray(1, 4))).toBe('PNG');
   expect(png.readUInt32BE(16)).toBeGreaterThan((await heatmap.boundingBox()).width);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
 import { extremes } from '../cells/distribution';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
@@ -19,6 +20,19 @@ describe('quantiles', () => {
       value: 15,
       bucket: { lower: 10, upper: 20 },
     });
+  });
+
+  test('equal histogram_quantile', () => {
+    fc.assert(
+      fc.property(observed, fc.constantFrom(0.1, 0.25, 0.5, 0.9, 0.99, 1), ({ distribution }, quantile) => {
+        const { native, cumulative, upper } = distribution;
+        fc.pre(Boolean(native ?? cumulative));
+        const { value } = native ? nativeQuantile(quantile, native) : classicQuantile(quantile, { bounds: [...upper], counts: [...cumulative] });
+        const estimate = estimateQuantile(distribution, quantile).value;
+        expect(estimate).toEqual(Number.isFinite(value) ? expect.closeTo(value, 8) : value);
+      }),
+      { numRuns: 300 },
+    );
   });
 
   test('say no more than the buckets do', () => {

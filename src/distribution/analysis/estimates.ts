@@ -1,8 +1,9 @@
 import type { ClassicBuckets } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
+import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
 import { countUpTo } from '../../model/sorted';
-import { bucketAt, sumOf, type Distribution, type Interval } from '../cells/distribution';
+import { bucketAt, isOrdinary, sumOf, type Distribution, type Interval } from '../cells/distribution';
 
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
 function asClassic({ lower, upper, counts, cumulative, flaws }: Distribution): ClassicBuckets {
@@ -36,29 +37,44 @@ export interface QuantileEstimate {
 
 const ROUNDING = 1e-12;
 
+/** The first populated bucket that reaches a rank, and how many observations are below it. */
+function bucketReaching({ counts }: Distribution, rank: number): { index: number; below: number } {
+  let index = 0;
+  let below = 0;
+  for (let i = 0, reached = 0; i < counts.length && reached < rank; i++) {
+    if (counts[i] === 0) continue;
+    index = i;
+    below = reached;
+    reached += counts[i];
+  }
+  return { index, below };
+}
+
+/** Whether the cells are the whole story, with nothing that `histogram_quantile` would treat in its own way. */
+function isPlain({ flaws, native, total }: Distribution): boolean {
+  if (flaws.some((flaw) => flaw !== 'mixed-layouts')) return false;
+  return !native || (!Number.isNaN(native.sum) && Math.abs(native.count - total) <= total * ROUNDING);
+}
+
 /** Nothing when there are no observations, or no `+Inf` bucket to say how many there are. */
 export function estimateQuantile(distribution: Distribution, quantile: number): QuantileEstimate | undefined {
-  const { native, counts, upper, total } = distribution;
+  const { native, counts, total } = distribution;
   if (total === 0) return undefined;
-  const { value, method } = native
-    ? nativeQuantile(quantile, native)
-    : classicQuantile(quantile, asClassic(distribution));
-  if (Number.isNaN(value) && method !== 'one-bucket') return undefined;
   const rank = quantile * observations(distribution);
   const noise = rank * ROUNDING;
-  let found = 0;
-  for (let i = 0, reached = 0; i < counts.length; i++) {
-    if (counts[i] === 0) continue;
-    found = i;
-    reached += counts[i];
-    // A rank that falls exactly between two buckets belongs to the one that the estimate is in.
-    if (
-      reached > rank + noise ||
-      (reached >= rank - noise && !(value > upper[i] + Math.abs(value) * ROUNDING))
-    )
-      break;
+  const { index, below } = bucketReaching(distribution, rank - noise);
+  const bucket = bucketAt(distribution, index);
+  const onEdge = below + counts[index] <= rank + noise;
+  // A line needs this for every column, and the usual case needs only the interpolation.
+  if (!onEdge && isOrdinary(bucket) && isPlain(distribution)) {
+    const spread = native ? spreadIn(native, bucket) : 'linear';
+    return { value: valueAtShare(bucket, (rank - below) / counts[index], spread), bucket };
   }
-  return { value, bucket: bucketAt(distribution, found) };
+  const { value, method } = native ? nativeQuantile(quantile, native) : classicQuantile(quantile, asClassic(distribution));
+  if (Number.isNaN(value) && method !== 'one-bucket') return undefined;
+  // A rank that falls exactly between two buckets belongs to the one that the estimate is in.
+  const above = onEdge && value > bucket.upper + Math.abs(value) * ROUNDING;
+  return { value, bucket: above ? bucketAt(distribution, bucketReaching(distribution, rank + 2 * noise).index) : bucket };
 }
 
 /** A number that the buckets fix only within bounds. The three are equal when it is exact. */

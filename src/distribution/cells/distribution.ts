@@ -40,6 +40,12 @@ export function hasFixedBounds({ kind }: Pick<Distribution, 'kind'>): boolean {
   return kind === 'classic' || kind === 'custom';
 }
 
+/** Whether it is clear of zero and of both infinities. The largest float ends the bucket below an overflow. */
+export function isOrdinary({ lower, upper }: Interval): boolean {
+  const [near, far] = lower > 0 ? [lower, upper] : [-upper, -lower];
+  return near > Number.MIN_VALUE && far < Number.MAX_VALUE;
+}
+
 export function bucketAt({ lower, upper }: Distribution, index: number): Interval {
   return { lower: lower[index], upper: upper[index] };
 }

@@ -6,14 +6,12 @@ import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
 function classicIncrease(before: Distribution, after: Distribution): Distribution {
-  const earlier = new Map(Array.from(before.upper, (bound, i) => [bound, before.cumulative?.[i] ?? 0]));
-  const shared = sameEdges(before.upper, after.upper)
-    ? after.upper
-    : after.upper.filter((bound) => earlier.has(bound));
+  const shared = sameEdges(before.upper, after.upper) ? after.upper : after.upper.filter((bound) => before.upper.includes(bound));
   const changes = new Float64Array(shared.length);
-  for (let i = 0, kept = 0; kept < shared.length; i++) {
-    if (after.upper[i] !== shared[kept]) continue;
-    changes[kept] = (after.cumulative?.[i] ?? 0) - (earlier.get(shared[kept++]) ?? 0);
+  for (let i = 0, was = 0, is = 0; i < shared.length; i++) {
+    while (before.upper[was] < shared[i]) was++;
+    while (after.upper[is] < shared[i]) is++;
+    changes[i] = (after.cumulative?.[is] ?? 0) - (before.cumulative?.[was] ?? 0);
   }
   if (changes.some((change) => change < 0)) return after;
   const increase = fromCumulative(shared, changes);

@@ -1,5 +1,7 @@
 import { histogramBuckets } from '../../model/histogram/buckets';
+import { sameNumbers } from '../../model/histogram/equality';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
+import { sameLayout } from '../../model/histogram/layout';
 import { NO_FLAWS, sumOf, type Distribution } from './distribution';
 
 type Layout = Pick<Distribution, 'lower' | 'upper'>;
@@ -18,16 +20,31 @@ function customBuckets({ customValues, positive }: NativeHistogram): Buckets {
   return { ...layout, counts };
 }
 
-function exponentialBuckets(histogram: NativeHistogram): Buckets {
+function sameBucketBounds(a: NativeHistogram, b: NativeHistogram): boolean {
+  return (
+    sameLayout(a, b) &&
+    (a.zeroCount === 0) === (b.zeroCount === 0) &&
+    sameNumbers(a.positive.indexes, b.positive.indexes) &&
+    sameNumbers(a.negative.indexes, b.negative.indexes)
+  );
+}
+
+/** A series' samples come one after another, mostly with the same buckets, so the last layout is kept for the next. */
+let last: { histogram: NativeHistogram; layout: Layout } | undefined;
+
+function exponentialLayout(histogram: NativeHistogram): Layout {
+  if (last && sameBucketBounds(last.histogram, histogram)) return last.layout;
   const buckets = histogramBuckets(histogram);
-  const [lower, upper, counts] = [0, 1, 2].map(() => new Float64Array(buckets.length));
-  for (let i = 0; i < buckets.length; i++) {
-    // Adding zero turns -0 into 0.
-    lower[i] = buckets[i].lower + 0;
-    upper[i] = buckets[i].upper + 0;
-    counts[i] = buckets[i].count;
-  }
-  return { lower, upper, counts };
+  // Adding zero turns -0 into 0.
+  const edges = (end: 'lower' | 'upper') => new Float64Array(buckets.map((bucket) => bucket[end] + 0));
+  last = { histogram, layout: { lower: edges('lower'), upper: edges('upper') } };
+  return last.layout;
+}
+
+function exponentialBuckets(histogram: NativeHistogram): Buckets {
+  const { negative, zeroCount, positive } = histogram;
+  const counts = negative.counts.toReversed().concat(zeroCount === 0 ? [] : zeroCount, positive.counts);
+  return { ...exponentialLayout(histogram), counts: new Float64Array(counts) };
 }
 
 /** A difference this small, relative to the count, comes from rounding. */

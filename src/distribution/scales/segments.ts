@@ -1,4 +1,4 @@
-import type { Interval } from '../cells/distribution';
+import { isOrdinary, type Interval } from '../cells/distribution';
 import { edgesOf } from './footprint';
 
 export const AXIS_KINDS = ['log', 'linear', 'symlog', 'rows'] as const;
@@ -45,12 +45,6 @@ export function widenZero(bucket: Interval): Interval {
   return bucket.lower === 0 && bucket.upper === 0
     ? { lower: -Number.MIN_VALUE, upper: Number.MIN_VALUE }
     : bucket;
-}
-
-/** Whether it has a height on a log scale. The largest float ends the bucket below an overflow. */
-export function isOrdinary({ lower, upper }: Interval): boolean {
-  const [near, far] = lower > 0 ? [lower, upper] : [-upper, -lower];
-  return near > Number.MIN_VALUE && far < Number.MAX_VALUE;
 }
 
 export function isZeroBucket({ lower, upper }: Interval): boolean {

@@ -1,7 +1,8 @@
 import type { Unit } from '../../model/units';
+import { isOrdinary } from '../cells/distribution';
 import { formatEdge, SECONDS_PER_UNIT } from '../wording';
 import { edgesOf } from './footprint';
-import { isOrdinary, isZeroBucket } from './segments';
+import { isZeroBucket } from './segments';
 import type { ValueAxis } from './value-axis';
 
 export interface Tick {

@@ -1,7 +1,7 @@
 import { countUpTo } from '../../model/sorted';
-import type { Distribution, Interval } from '../cells/distribution';
+import { isOrdinary, type Distribution, type Interval } from '../cells/distribution';
 import { edgesOf, footprintOf, type Footprint } from './footprint';
-import { isOrdinary, segmentsFor, widenZero, type AxisKind, type Segment } from './segments';
+import { segmentsFor, widenZero, type AxisKind, type Segment } from './segments';
 
 /** Where each bucket of a layout lies. One that is off the axis has no height. */
 export interface Placement {
