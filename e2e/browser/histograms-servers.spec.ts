@@ -93,7 +93,8 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
       server: server.url,
       metric: 'job_seconds',
       end_input: end,
-      range_input: '5m', res_step: 15,
+      range_input: '5m',
+      res_step: 15,
       axis: 'rows',
       at: end,
     });

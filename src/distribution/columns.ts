@@ -1,4 +1,5 @@
 import { compareLabels, keepLabels, labelsKey, NO_LABELS, type Labels } from '../model/labels';
+import type { Pacer } from '../model/pacer';
 import type { StepGrid } from '../model/time';
 import { estimateQuantile } from './analysis/estimates';
 import type { Distribution } from './cells/distribution';
@@ -28,33 +29,34 @@ export function totalOf(columns: readonly Column[]): Distribution | undefined {
 }
 
 /** Adds up the columns that end at the same time. */
-export function stackColumns(parts: Iterable<Column>): Column[] {
+export async function stackColumns(parts: Iterable<Column>, pacer: Pacer): Promise<Column[]> {
   const byEnd = new Map<number, Column[]>();
   for (const part of parts) {
-    const stack = byEnd.get(part.end);
-    if (stack) stack.push(part);
-    else byEnd.set(part.end, [part]);
+    if (!byEnd.get(part.end)?.push(part)) byEnd.set(part.end, [part]);
+    if (pacer.due()) await pacer.pause();
   }
-  return [...byEnd.values()]
-    .map((stack) => ({ ...stack[0], distribution: totalOf(stack) ?? stack[0].distribution }))
-    .sort((a, b) => a.end - b.end);
+  const columns: Column[] = [];
+  for (const stack of byEnd.values()) {
+    const distribution = totalOf(stack) ?? stack[0].distribution;
+    columns.push({ ...stack[0], distribution });
+    if (pacer.due(stack.length * distribution.counts.length)) await pacer.pause();
+  }
+  return columns.sort((a, b) => a.end - b.end);
 }
 
-/** A column for each step that has data, covering the time since the step before. The caller knows the total. */
-export function overSteps({ labels, tracks }: TrackGroup, grid: StepGrid, measure: Measure): Heatmap {
-  const parts = tracks.flatMap(({ readings }) =>
-    readings.map(({ time, distribution }) => ({ start: time - grid.step, end: time, distribution })),
-  );
-  const columns = stackColumns(parts);
-  return {
-    labels,
-    across: 'time',
-    measure,
-    start: grid.start - grid.step,
-    end: grid.end,
-    columns,
-    total: undefined,
-  };
+function* stepColumns(tracks: readonly Track[], step: number): Iterable<Column> {
+  for (const { readings } of tracks)
+    for (const { time, distribution } of readings) yield { start: time - step, end: time, distribution };
+}
+
+/** A column for each step that has data, covering the time since the step before. */
+export async function overSteps(
+  { labels, tracks }: TrackGroup,
+  { start, end, step }: StepGrid,
+  pacer: Pacer,
+): Promise<Omit<Heatmap, 'measure' | 'total'>> {
+  const columns = await stackColumns(stepColumns(tracks, step), pacer);
+  return { labels, across: 'time', start: start - step, end, columns };
 }
 
 export const SERIES_ORDERS = ['labels', 'median', 'count'] as const;

@@ -1,18 +1,19 @@
 import { formatCsv } from '../model/csv';
 import { formatSeries } from '../model/labels';
+import { Pacer } from '../model/pacer';
 import { formatTime } from '../model/time';
+import { tilesOf } from './cells/tiles';
 import type { Heatmap } from './heatmap';
 
-function* rows({ columns }: Heatmap): Iterable<(string | number)[]> {
-  yield ['x', 'lower', 'upper', 'count'];
+/** A row a populated cell. `x` is the series, or the time at which the column ends. */
+export async function heatmapCsv({ columns }: Heatmap): Promise<string> {
+  const pacer = new Pacer();
+  const parts = [formatCsv([['x', 'lower', 'upper', 'count']])];
   for (const { labels, end, distribution } of columns) {
     const x = labels ? formatSeries(labels) : formatTime(end);
-    const { lower, upper, counts } = distribution;
-    for (let i = 0; i < counts.length; i++) if (counts[i] > 0) yield [x, lower[i], upper[i], counts[i]];
+    const populated = tilesOf(distribution).filter(({ count }) => count > 0);
+    parts.push(formatCsv(populated.map(({ lower, upper, count }) => [x, lower, upper, count])));
+    if (pacer.due(parts[parts.length - 1].length)) await pacer.pause();
   }
-}
-
-/** A row a populated cell. `x` is the series, or the time at which the column ends. */
-export function heatmapCsv(heatmap: Heatmap): string {
-  return formatCsv(rows(heatmap));
+  return parts.join('');
 }

@@ -92,11 +92,15 @@ export async function increasesBetween(
       if (pacer.due(distribution.counts.length)) await pacer.pause();
     }
   }
-  return { columns: stackColumns(drawn), undrawn };
+  return { columns: await stackColumns(drawn, pacer), undrawn };
 }
 
 /** A column for each round as it was read, no wider than the usual interval. */
-export function readingsAt(tracks: readonly Track[], { times, interval }: Rounds): Column[] {
+export function readingsAt(
+  tracks: readonly Track[],
+  { times, interval }: Rounds,
+  pacer: Pacer,
+): Promise<Column[]> {
   const parts = tracks.flatMap(({ readings }) =>
     readings.map(({ time, distribution }) => {
       const round = countBelow(times, time);
@@ -109,7 +113,7 @@ export function readingsAt(tracks: readonly Track[], { times, interval }: Rounds
       };
     }),
   );
-  return stackColumns(parts);
+  return stackColumns(parts, pacer);
 }
 
 export function overlapping(columns: readonly Column[], { start, end }: TimeRange): Column[] {

@@ -27,7 +27,9 @@ describe('quantiles', () => {
       fc.property(observed, fc.constantFrom(0.1, 0.25, 0.5, 0.9, 0.99, 1), ({ distribution }, quantile) => {
         const { native, cumulative, upper } = distribution;
         fc.pre(Boolean(native ?? cumulative));
-        const { value } = native ? nativeQuantile(quantile, native) : classicQuantile(quantile, { bounds: [...upper], counts: [...cumulative] });
+        const { value } = native
+          ? nativeQuantile(quantile, native)
+          : classicQuantile(quantile, { bounds: [...upper], counts: [...cumulative] });
         const estimate = estimateQuantile(distribution, quantile).value;
         expect(estimate).toEqual(Number.isFinite(value) ? expect.closeTo(value, 8) : value);
       }),

@@ -70,11 +70,16 @@ export function estimateQuantile(distribution: Distribution, quantile: number): 
     const spread = native ? spreadIn(native, bucket) : 'linear';
     return { value: valueAtShare(bucket, (rank - below) / counts[index], spread), bucket };
   }
-  const { value, method } = native ? nativeQuantile(quantile, native) : classicQuantile(quantile, asClassic(distribution));
+  const { value, method } = native
+    ? nativeQuantile(quantile, native)
+    : classicQuantile(quantile, asClassic(distribution));
   if (Number.isNaN(value) && method !== 'one-bucket') return undefined;
   // A rank that falls exactly between two buckets belongs to the one that the estimate is in.
   const above = onEdge && value > bucket.upper + Math.abs(value) * ROUNDING;
-  return { value, bucket: above ? bucketAt(distribution, bucketReaching(distribution, rank + 2 * noise).index) : bucket };
+  return {
+    value,
+    bucket: above ? bucketAt(distribution, bucketReaching(distribution, rank + 2 * noise).index) : bucket,
+  };
 }
 
 /** A number that the buckets fix only within bounds. The three are equal when it is exact. */

@@ -1,4 +1,4 @@
-import { getLabel, labelEntries, type Labels } from '../../model/labels';
+import { getLabel, labelEntries, labelsKey, withoutLabels, type Labels } from '../../model/labels';
 import type { Exemplar, SeriesExemplars } from '../../model/metadata';
 import type { Heatmap } from '../heatmap';
 import { MOST_EXEMPLARS } from '../limits';
@@ -11,24 +11,18 @@ export interface PlacedExemplar extends Exemplar {
   readonly x: number;
 }
 
-function hasLabels(series: Labels, wanted: Labels): boolean {
-  return labelEntries(wanted).every(([name, value]) => getLabel(series, name) === value);
-}
-
 /** The exemplars that belong on a heatmap, largest first. `split` is the label that it was split by. */
 export function exemplarsOn(
   heatmap: Heatmap,
   all: readonly SeriesExemplars[],
   split?: string,
 ): PlacedExemplar[] {
+  const columnOf = new Map(heatmap.columns.map((column) => [labelsKey(column.labels ?? []), column]));
   const placed = all.flatMap(({ labels: series, exemplars }) => {
     if (split !== undefined && getLabel(series, split) !== getLabel(heatmap.labels, split)) return [];
     if (heatmap.across === 'time')
       return exemplars.map((exemplar) => ({ ...exemplar, series, x: exemplar.time }));
-    const column = heatmap.columns
-      .filter(({ labels = [] }) => hasLabels(series, labels))
-      .sort((a, b) => (b.labels?.length ?? 0) - (a.labels?.length ?? 0))
-      .at(0);
+    const column = columnOf.get(labelsKey(withoutLabels(series, ['le', 'vmrange'])));
     return column ? exemplars.map((exemplar) => ({ ...exemplar, series, x: column.start + 0.5 })) : [];
   });
   return placed

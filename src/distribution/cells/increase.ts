@@ -6,7 +6,9 @@ import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
 function classicIncrease(before: Distribution, after: Distribution): Distribution {
-  const shared = sameEdges(before.upper, after.upper) ? after.upper : after.upper.filter((bound) => before.upper.includes(bound));
+  const shared = sameEdges(before.upper, after.upper)
+    ? after.upper
+    : after.upper.filter((bound) => before.upper.includes(bound));
   const changes = new Float64Array(shared.length);
   for (let i = 0, was = 0, is = 0; i < shared.length; i++) {
     while (before.upper[was] < shared[i]) was++;

@@ -12,7 +12,7 @@ interface Filter {
 }
 
 /** The part of a `Source` that histograms are read through. */
-export interface Queryable {
+interface Queryable {
   instant(
     query: string,
     time: number,

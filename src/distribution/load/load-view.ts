@@ -8,20 +8,16 @@ import { readTracks, type Track } from '../cells/tracks';
 import { acrossSeries, overSteps, splitTracks } from '../columns';
 import type { Heatmap } from '../heatmap';
 import { MOST_RAW_SAMPLES, MOST_SCRAPES } from '../limits';
+import { busiest, panelsOf } from '../panels';
 import { findRounds, increasesBetween, overlapping, readingsAt, type Rounds } from '../scrapes';
 import type { LoadContext } from './context';
 import { evaluate, fetchSums, scrapeInterval } from './fetch';
 import { narrowed, oneOf, seriesQuery, type Recipe } from './recipe';
-import { summarizeScrapes, totalRecipe } from './summaries';
-import { busiest, type HistogramView, type ViewRequest } from './view';
+import { allColumns, summarizeScrapes, totalRecipe } from './summaries';
+import type { HistogramView, ScrapeColumns, ViewRequest } from './view';
 
 /** How far back a plain selector looks. */
 const LOOKBACK = 5 * MINUTE;
-
-function panels(all: readonly Heatmap[]): Pick<HistogramView, 'heatmaps' | 'omitted'> {
-  const heatmaps = busiest(all, ({ total }) => total);
-  return { heatmaps, omitted: all.length - heatmaps.length };
-}
 
 function seriesView(
   request: ViewRequest,
@@ -33,7 +29,7 @@ function seriesView(
   const all = splitTracks(tracks, split).map((group) => acrossSeries(group, 'count', order));
   const distribution = sumDistributions(all.flatMap(({ total }) => total ?? []));
   const whole = { distribution, recipe, time: range.end };
-  return { method: 'series', gauge, split, ...panels(all), recipe, whole, annotations: [] };
+  return { method: 'series', gauge, split, ...panelsOf(all), recipe, whole, annotations: [] };
 }
 
 /** Each histogram as it last stood in the range. */
@@ -60,26 +56,32 @@ async function scrapesView(
     ...range,
     start: reachesBack ? Math.min(range.start, rounds.times[0] - rounds.interval) : range.start,
   };
-  const drawn: Heatmap[] = [];
-  for (const group of splitTracks(tracks, split)) {
-    const { columns, undrawn } = gauge
-      ? { columns: readingsAt(group.tracks, rounds), undrawn: [] }
-      : await increasesBetween(group.tracks, rounds, pacer);
-    const parts = { columns: overlapping(columns, shown), undrawn: overlapping(undrawn, shown) };
-    if (parts.columns.length + parts.undrawn.length === 0) continue;
-    const measure = gauge ? 'count' : 'increase';
-    drawn.push({ labels: group.labels, across: 'time', measure, ...shown, ...parts, total: undefined });
+  const scrapes: ScrapeColumns[] = [];
+  for (const { labels, tracks: own } of splitTracks(tracks, split)) {
+    const columns = gauge
+      ? { columns: await readingsAt(own, rounds, pacer) }
+      : await increasesBetween(own, rounds, pacer);
+    scrapes.push({ labels, ...columns });
   }
+  const drawn = scrapes
+    .map(({ labels, columns, undrawn = [] }) => ({
+      labels,
+      columns: overlapping(columns, shown),
+      undrawn: overlapping(undrawn, shown),
+    }))
+    .filter(({ columns, undrawn }) => columns.length + undrawn.length > 0);
   const widths = drawn.flatMap(({ columns }) => columns.map(({ start, end }) => end - start));
   const window = Math.ceil((2 * widths.reduce((a, b) => Math.max(a, b), SECOND)) / SECOND) * SECOND;
   const recipe: Recipe = gauge ? base : { ...base, over: { func: 'irate', window } };
-  const summarize = (heatmaps: readonly Heatmap[]) => summarizeScrapes({ recipe, gauge }, heatmaps, shown);
+  const summarize = (parts: readonly ScrapeColumns[]) =>
+    summarizeScrapes({ recipe, gauge }, allColumns(parts), shown.end);
   const whole = summarize(drawn);
-  const all = drawn.map((heatmap) => {
-    const own = drawn.length === 1 ? whole : summarize([heatmap]);
-    return { ...heatmap, total: gauge && own.time < whole.time ? undefined : own.distribution };
+  const all = drawn.map((part): Heatmap => {
+    const own = drawn.length === 1 ? whole : summarize([part]);
+    const total = gauge && own.time < whole.time ? undefined : own.distribution;
+    return { ...part, ...shown, across: 'time', measure: gauge ? 'count' : 'increase', total };
   });
-  return { method: 'scrapes', gauge, split, ...panels(all), recipe, whole, annotations: [] };
+  return { method: 'scrapes', gauge, split, ...panelsOf(all), recipe, whole, scrapes, annotations: [] };
 }
 
 /** Every sample of the histogram, unless there are too many. */
@@ -120,11 +122,13 @@ async function stepsView(context: LoadContext, request: ViewRequest, base: Recip
   const totalOf = new Map(
     totals.result.map(({ labels, readings }) => [labelsKey(labels), readings[0].distribution]),
   );
-  const all = splitTracks(columns.result, split).map((group) => ({
-    ...overSteps(group, columns.grid ?? grid, gauge ? 'count' : 'rate'),
-    total: totalOf.get(labelsKey(group.labels)),
-  }));
-  const { heatmaps } = panels(all);
+  const pacer = new Pacer(context.signal);
+  const all: Heatmap[] = [];
+  for (const group of splitTracks(columns.result, split)) {
+    const drawn = await overSteps(group, columns.grid ?? grid, pacer);
+    all.push({ ...drawn, measure: gauge ? 'count' : 'rate', total: totalOf.get(labelsKey(group.labels)) });
+  }
+  const { heatmaps } = panelsOf(all);
   const omitted = Math.max(all.length, totalOf.size) - heatmaps.length;
   const whole = { distribution: sumDistributions([...totalOf.values()]), recipe: summing, time: end };
   const { annotations } = columns;

@@ -92,7 +92,7 @@ describe('one scrape', () => {
   test('has a column for each series, and their sum', async () => {
     const { method, heatmaps, whole } = await (await open(text)).view();
     expect(method).toBe('series');
-    expect(heatmapCsv(heatmaps[0]).split('\n')).toEqual([
+    expect((await heatmapCsv(heatmaps[0])).split('\n')).toEqual([
       'x,lower,upper,count',
       '"x_bucket{__proto__=""p"", a=""q\\""\\\\""}",1,2,4',
       '"x_bucket{a=""=1+1""}",-Inf,1,2',
@@ -207,6 +207,17 @@ describe('a few scrapes', () => {
     expect(
       (await loadSummary(context, loaded, undefined, { start: T0, end: T0 + 30_000 })).distribution.total,
     ).toBe(30);
+  });
+
+  test('two ranges share no column, and either may lie outside the zoom', async () => {
+    const { view, context } = await open(
+      [0, 60, 120, 180].map((at) => scrape(at, { '+Inf': at * at })).join(''),
+    );
+    const zoomed = await view({ range: { start: T0 + 130_000, end: T0 + 140_000 } });
+    expect(timeline(zoomed.heatmaps[0])).toEqual([[120, 180, [[-Inf, Inf, 18_000]]]]);
+    const total = async (from, to) =>
+      (await loadSummary(context, zoomed, undefined, { start: T0 + from, end: T0 + to })).distribution.total;
+    expect([await total(0, 80_000), await total(80_000, 180_000)]).toEqual([3600, 28_800]);
   });
 
   test('a gauge histogram is drawn as it stands', async () => {

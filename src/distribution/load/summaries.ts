@@ -7,7 +7,7 @@ import { overlapping } from '../scrapes';
 import type { LoadContext } from './context';
 import { fetchSums } from './fetch';
 import { narrowed, oneOf, type Recipe } from './recipe';
-import type { HistogramView, Summary } from './view';
+import type { HistogramView, ScrapeColumns, Summary } from './view';
 
 type Method = Pick<HistogramView, 'recipe' | 'gauge'>;
 
@@ -17,14 +17,13 @@ export function totalRecipe({ recipe, gauge }: Method, { start, end }: TimeRange
   return { ...recipe, over: { func: 'increase', window: Math.max(end - start, recipe.over?.window ?? 0) } };
 }
 
-/** The total of the scrapes that reach into a range. */
-export function summarizeScrapes(
-  { recipe, gauge }: Method,
-  heatmaps: readonly Heatmap[],
-  range: TimeRange,
-): Summary {
-  const parts = heatmaps.flatMap(({ columns, undrawn = [] }) => overlapping([...columns, ...undrawn], range));
-  if (parts.length === 0) return { distribution: undefined, recipe, time: range.end };
+export function allColumns(scrapes: readonly ScrapeColumns[]): Column[] {
+  return scrapes.flatMap(({ columns, undrawn = [] }) => [...columns, ...undrawn]);
+}
+
+/** The total of some scrapes' columns, and the very times that it covers. With no column, it is of nothing at `end`. */
+export function summarizeScrapes({ recipe, gauge }: Method, parts: readonly Column[], end: number): Summary {
+  if (parts.length === 0) return { distribution: undefined, recipe, time: end };
   const time = parts.reduce((latest, { end }) => Math.max(latest, end), -Infinity);
   if (gauge) return { distribution: totalOf(parts.filter(({ end }) => end === time)), recipe, time };
   const first = parts.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
@@ -74,8 +73,18 @@ export async function loadSummary(
   range: TimeRange,
 ): Promise<Summary> {
   const method = { ...view, recipe: withinPanel(view.recipe, view, panel) };
-  if (view.method === 'scrapes') {
-    const { distribution, recipe, time } = summarizeScrapes(method, panel ? [panel] : view.heatmaps, range);
+  if (view.scrapes) {
+    const own = view.scrapes.filter(({ labels }) => !panel || labels === panel.labels);
+    // A column that two ranges share goes to the one that has most of it.
+    const touched = overlapping(allColumns(own), range);
+    const held = touched.filter(
+      ({ start, end }) => (start + end) / 2 > range.start && (start + end) / 2 <= range.end,
+    );
+    const { distribution, recipe, time } = summarizeScrapes(
+      method,
+      held.length > 0 ? held : touched,
+      range.end,
+    );
     return summary(distribution, recipe, time);
   }
   const recipe = totalRecipe(method, range);

@@ -4,7 +4,7 @@ import type { StepGrid, TimeRange } from '../../model/time';
 import type { Distribution } from '../cells/distribution';
 import type { SeriesOrder } from '../columns';
 import type { Heatmap } from '../heatmap';
-import { MOST_PANELS } from '../limits';
+import type { Panels } from '../panels';
 import type { HistogramMetric } from './catalogue';
 import type { Recipe } from './recipe';
 
@@ -32,28 +32,18 @@ export interface Summary {
   readonly time: number;
 }
 
-export interface HistogramView {
+export type ScrapeColumns = Pick<Heatmap, 'labels' | 'columns' | 'undrawn'>;
+
+export interface HistogramView extends Panels {
   /** A column for each series, for each scrape of a file, or for each step of a range query. */
   readonly method: 'series' | 'scrapes' | 'steps';
   readonly gauge: boolean;
   readonly split: string | undefined;
-  /** One, or one for each value of the label that it is split by. None when there is no data. */
-  readonly heatmaps: readonly Heatmap[];
-  /** How many more values that label has. */
-  readonly omitted: number;
   /** What gives a column. */
   readonly recipe: Recipe;
   /** All of it, omitted heatmaps too. Each heatmap's own total comes by the same recipe. */
   readonly whole: Summary;
+  /** With a column for each scrape: all of them, in the range or not, for each value of `split`. */
+  readonly scrapes?: readonly ScrapeColumns[];
   readonly annotations: readonly Annotation[];
-}
-
-/** The items with the most observations, as many as there may be panels, in the order given. */
-export function busiest<Item>(
-  items: readonly Item[],
-  totalOf: (item: Item) => Distribution | undefined,
-): Item[] {
-  const size = (item: Item) => totalOf(item)?.total ?? 0;
-  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_PANELS));
-  return items.filter((item) => kept.has(item));
 }

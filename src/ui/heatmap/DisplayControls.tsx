@@ -29,7 +29,7 @@ interface ChoiceProps<Value extends string> {
   onChange: (value: Value) => void;
 }
 
-export function Choice<Value extends string>({ label, options, names, value, onChange }: ChoiceProps<Value>) {
+function Choice<Value extends string>({ label, options, names, value, onChange }: ChoiceProps<Value>) {
   const data = options.map((option) => ({ value: option, label: names[option] }));
   return (
     <Input.Wrapper label={label} labelElement="div">

@@ -22,8 +22,8 @@ function fileName({ heatmap, name }: Props, extension: string): string {
 }
 
 export function CsvButton(props: Props) {
-  const save = () => download(fileName(props, 'csv'), heatmapCsv(props.heatmap), 'text/csv');
-  return <IconButton label="Download CSV" icon={IconFileTypeCsv} onClick={save} />;
+  const save = async () => download(fileName(props, 'csv'), await heatmapCsv(props.heatmap), 'text/csv');
+  return <IconButton label="Download CSV" icon={IconFileTypeCsv} onClick={() => void save()} />;
 }
 
 /** `holder` is an element around the heatmap's canvas. */

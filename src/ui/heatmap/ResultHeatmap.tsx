@@ -1,8 +1,6 @@
-import { useEffect, useMemo, useState } from 'react';
-import { sumDistributions } from '../../distribution/cells/sum';
-import { readTracks, type Track } from '../../distribution/cells/tracks';
-import { areRunningTotals, heatmapsOfResult, varyingLabels } from '../../distribution/from-result';
-import { busiest } from '../../distribution/load/view';
+import { useEffect, useState } from 'react';
+import type { SeriesOrder } from '../../distribution/columns';
+import { viewOfResult, type ResultView } from '../../distribution/from-result';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
 import { plural } from '../../model/strings';
@@ -29,53 +27,44 @@ interface Props {
   onZoom?: (start: number, end: number) => void;
 }
 
-type Reading = { result: Result; tracks: readonly Track[] } | { error: unknown };
+type Outcome = { view: ResultView } | { error: unknown };
 
-/** Reads in slices, so that a large result does not freeze the page. The last reading stays until the next is done. */
-function useTracks(result: Result): Reading | undefined {
-  const [reading, setReading] = useState<Reading>();
+/** Works in slices, so that a large result does not freeze the page. The last view stays until the next is ready. */
+function useResultView(result: Result, split: string | undefined, order: SeriesOrder): Outcome | undefined {
+  const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    void readTracks(result, new Pacer(signal))
+    void viewOfResult(result, split, order, new Pacer(signal))
       .then(
-        (tracks) => ({ result, tracks }),
+        (view) => ({ view }),
         (error: unknown) => ({ error }),
       )
-      .then((next) => signal.aborted || setReading(next));
+      .then((next) => signal.aborted || setOutcome(next));
     return () => controller.abort();
-  }, [result]);
-  return reading;
+  }, [result, split, order]);
+  return outcome;
 }
 
-function Drawn({ result, tracks, name, unit = 'none', onZoom }: Props & { tracks: readonly Track[] }) {
-  const [display, setDisplay] = useState<Display>({});
-  const [wantedSplit, setSplit] = useState<string>();
+interface DrawnProps extends Props {
+  view: ResultView;
+  display: Display;
+  setDisplay: (display: Display) => void;
+  setSplit: (label: string | undefined) => void;
+}
+
+function Drawn({ view, name, unit = 'none', onZoom, display, setDisplay, setSplit }: DrawnProps) {
   const [chosen, setFocus] = useState<Focus>({});
-  const labels = useMemo(() => varyingLabels(tracks), [tracks]);
-  const running = useMemo(() => areRunningTotals(tracks), [tracks]);
-  const split = labels.find((label) => label === wantedSplit);
-  const { order = 'labels' } = display;
-  const { heatmaps, omitted, whole } = useMemo(() => {
-    const all = heatmapsOfResult(result, tracks, split, order);
-    const heatmaps = busiest(all, ({ total }) => total);
-    return {
-      heatmaps,
-      omitted: all.length - heatmaps.length,
-      whole: sumDistributions(all.flatMap(({ total }) => total ?? [])),
-    };
-  }, [result, tracks, split, order]);
+  const { heatmaps, omitted, whole, labels, split, summed, runningTotals } = view;
   const scene = useScene(heatmaps, display, unit);
   const focus = scene.heatmaps.some((heatmap) => heatmap === chosen.heatmap) ? chosen : {};
   const { heatmap, column } = focus;
-  const summed = heatmaps[0].across === 'time' && tracks.length > heatmaps.length + omitted;
   return (
     <div className={classes.result}>
       <FlawNotes heatmaps={heatmaps} total={whole} />
-      {running && (
+      {runningTotals && (
         <Callout level="info">
-          These look like running totals. To see when the observations were made, draw their <code>rate</code>
-          .
+          These look like running totals. Draw their <code>rate</code> to see when the observations were made.
         </Callout>
       )}
       {omitted > 0 && (
@@ -92,7 +81,7 @@ function Drawn({ result, tracks, name, unit = 'none', onZoom }: Props & { tracks
           tools={
             <>
               <SplitSelect labels={labels} value={split} onChange={setSplit} />
-              {summed && <span className="dim">Sum of {plural(tracks.length, 'histogram')}</span>}
+              {summed && <span className="dim">Sum of {plural(summed, 'histogram')}</span>}
             </>
           }
         />
@@ -114,10 +103,13 @@ function Drawn({ result, tracks, name, unit = 'none', onZoom }: Props & { tracks
 
 /** Any result that holds histograms, as a heatmap. */
 export default function ResultHeatmap(props: Props) {
-  const reading = useTracks(props.result);
-  if (!reading) return <LoadingState />;
-  if ('error' in reading) return <ErrorState title="The result could not be drawn" error={reading.error} />;
-  if (reading.tracks.length > 0) return <Drawn {...props} {...reading} />;
+  const [display, setDisplay] = useState<Display>({});
+  const [split, setSplit] = useState<string>();
+  const outcome = useResultView(props.result, split, display.order ?? 'labels');
+  if (!outcome) return <LoadingState />;
+  if ('error' in outcome) return <ErrorState title="The result could not be drawn" error={outcome.error} />;
+  if (outcome.view.heatmaps.length > 0)
+    return <Drawn {...props} {...outcome} {...{ display, setDisplay, setSplit }} />;
   return (
     <EmptyState title="This result holds no histogram">
       A heatmap needs native histograms, or series with an <code>le</code> or <code>vmrange</code> label, as

@@ -21,6 +21,7 @@ export function usePreview(
   return useView({ metric, filters, order: 'labels' }, { range, end }, PREVIEW_COLUMNS, {
     enabled,
     keepPrevious: true,
+    queued: true,
   });
 }
 

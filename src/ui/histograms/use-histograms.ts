@@ -5,6 +5,7 @@ import { loadView } from '../../distribution/load/load-view';
 import type { HistogramView, ViewRequest } from '../../distribution/load/view';
 import { HOUR } from '../../model/duration';
 import type { TimeRange } from '../../model/time';
+import { backgroundRequests } from '../query/requests/limiters';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useSourceQuery, type SourceQueryOptions } from '../shared/source/use-source-query';
@@ -13,7 +14,7 @@ import { defaultRange, resolveGrid, type TimeChoice } from '../shared/time/time-
 /** Reads from the active source through the `distribution` layer. */
 export function useLoad<Value>(
   key: readonly unknown[],
-  load: (context: LoadContext) => Promise<Value>,
+  load: (context: LoadContext & { signal: AbortSignal }) => Promise<Value>,
   options?: SourceQueryOptions,
 ): UseQueryResult<Value> {
   const { kind, info } = useActiveSource();
@@ -55,12 +56,12 @@ export function useIdentified(name: string, choice: TimeChoice) {
   return useLoad(['identify', name, range], identify, { enabled: !isPending, keepPrevious: true });
 }
 
-/** `columns` is about how many steps to evaluate, where there are steps. */
+/** `columns` is about how many steps to evaluate, where there are steps. A `queued` view waits its turn among others. */
 export function useView(
   wanted: Omit<ViewRequest, 'range' | 'grid' | 'stepChosen'>,
   chosen: TimeChoice,
   columns: number | undefined,
-  options?: SourceQueryOptions,
+  { queued = false, ...options }: SourceQueryOptions & { queued?: boolean } = {},
 ): UseQueryResult<HistogramView> {
   const active = useActiveSource();
   // A single scrape has no time controls, so a time left in the link must not hide it.
@@ -68,5 +69,10 @@ export function useView(
   const grid = resolveGrid(choice, active, columns);
   const range = { start: grid.end - (choice.range ?? defaultRange(active.info)), end: grid.end };
   const request = { ...wanted, range, grid, stepChosen: choice.step !== undefined };
-  return useLoad(['view', request], (context) => loadView(context, request), options);
+  const queue = queued ? backgroundRequests(active.info.remote) : undefined;
+  return useLoad(
+    ['view', request],
+    (context) => queue?.run(() => loadView(context, request), context.signal) ?? loadView(context, request),
+    options,
+  );
 }

@@ -2,10 +2,10 @@ import { useMemo } from 'react';
 import { estimateQuantile, shareUnder } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { Heatmap } from '../../../distribution/heatmap';
+import { summedQuery } from '../../../distribution/load/recipe';
 import { loadSummary } from '../../../distribution/load/summaries';
-import type { HistogramView } from '../../../distribution/load/view';
+import type { HistogramView, Summary } from '../../../distribution/load/view';
 import { formatBounds, formatShare, quantileName } from '../../../distribution/wording';
-import type { TimeRange } from '../../../model/time';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { formatCount, formatPeriod } from '../../heatmap/describe';
 import { FlawNotes } from '../../heatmap/FlawNotes';
@@ -22,6 +22,7 @@ import { useThreshold } from '../threshold';
 import { useLoad } from '../use-histograms';
 import type { Comparison } from '../view-params';
 import classes from './Panels.module.css';
+import { QueryLine } from './QueryLine';
 
 interface Props {
   view: HistogramView;
@@ -130,32 +131,47 @@ export function ComparisonPanel({ view, heatmap, scene, comparison, threshold }:
   const zone = useTimeZone();
   const { method, recipe, gauge, whole } = view;
   const { data, error, refetch } = useLoad(
-    ['comparison', method, recipe, gauge, whole.time, whole.recipe, heatmap?.labels, comparison],
-    (context) => {
-      const load = async (range: TimeRange) =>
-        (await loadSummary(context, view, heatmap, range)).distribution;
-      return Promise.all([load(comparison.a), load(comparison.b)]);
-    },
+    // The view may stand in for one that is loading, so its own contents are part of the key.
+    ['comparison', method, recipe, gauge, whole.time, whole.distribution?.total, heatmap?.labels, comparison],
+    (context) => Promise.all(RANGE_KEYS.map((key) => loadSummary(context, view, heatmap, comparison[key]))),
     { keepPrevious: true },
   );
+  const pair = useMemo(() => data?.map(({ distribution }) => distribution), [data]);
+  // Whole scrapes, or at least a rate window, may cover more than was marked.
+  const covered = (key: keyof Comparison, summary: Summary | undefined) =>
+    summary?.recipe.over?.func === 'increase'
+      ? { start: summary.time - summary.recipe.over.window + Number(method === 'scrapes'), end: summary.time }
+      : comparison[key];
   const content = () => {
     if (error)
       return (
         <ErrorState title="The ranges could not be compared" error={error} onRetry={() => void refetch()} />
       );
-    return data ? <Compared pair={data} scene={scene} threshold={threshold} /> : <LoadingState />;
+    return pair ? <Compared pair={pair} scene={scene} threshold={threshold} /> : <LoadingState />;
   };
   return (
     <section className={`panel ${classes.panel}`} aria-label="Comparison">
       <SummaryHeading title={gauge ? 'Comparison, at the end of each range' : 'Comparison'}>
         {heatmap && view.split !== undefined && <PanelName heatmap={heatmap} split={view.split} />}
-        {RANGE_KEYS.map((key) => (
+        {RANGE_KEYS.map((key, i) => (
           <div key={key}>
-            <RangeTag range={key} /> {formatPeriod(comparison[key], zone)}
+            <RangeTag range={key} /> {formatPeriod(covered(key, data?.[i]), zone)}
           </div>
         ))}
       </SummaryHeading>
       {content()}
+      <details className={classes.more}>
+        <summary>PromQL for these</summary>
+        {data?.map((summary, i) => (
+          <QueryLine
+            key={i}
+            title={RANGE_KEYS[i].toUpperCase()}
+            query={summedQuery(summary.recipe)}
+            tab="table"
+            time={{ end: summary.time }}
+          />
+        ))}
+      </details>
     </section>
   );
 }
