@@ -22,7 +22,8 @@ export function stoppedAtZero(
   firstValue: number,
   change: number,
 ): number {
-  if (!(change > 0 && firstValue >= 0)) return extension;
+  // Far above zero, the division can be spared: an extension is never twice the sampled time.
+  if (!(change > 0 && firstValue >= 0 && firstValue <= 2 * change)) return extension;
   const sinceZero = sampled * (firstValue / change);
   return sinceZero < extension ? sinceZero : extension;
 }

@@ -1,13 +1,14 @@
 import { formatLabels, type Labels } from '../../model/labels';
-import { ALL_LABELS, chosenLabels, joinedLabels, matchKey, type LabelChoice } from '../../model/matching';
+import { ALL_LABELS, chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { QueryError } from '../../model/query-error';
 import type { Binary } from '../../promql/ast';
 import { constantScalar, type Context } from '../context';
-import type { Note } from '../notes';
+
 import { Marks } from '../vectors/marks';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, newRow, visitRows, type Row, type Vector } from '../vectors/vector';
 import { operandOf, PairOperator, type Operand } from './pairs';
+import { joinedHead, simpleJoin } from './simple-join';
 
 /** One half of a pair. */
 interface Side {
@@ -21,14 +22,13 @@ interface Side {
  */
 class Join {
   readonly output: Table;
-  /** By step. As in Prometheus, an operator makes one remark a step: its last. */
-  readonly remarks = new Map<number, Note>();
+
   private readonly node: Binary;
   private readonly matching: LabelChoice;
   private readonly one: Table;
   private readonly swapped: boolean;
   private readonly delayed: boolean;
-  private readonly operator: PairOperator;
+  readonly operator: PairOperator;
   private readonly result: Row;
   /** By match key: the series of the "one" side that has it at each step, counted from 1. */
   private readonly partners: Marks<string>;
@@ -46,7 +46,7 @@ class Join {
     this.swapped = node.group?.keyword === 'group_right';
     this.delayed = context.options.delayedNameRemoval;
     this.output = new Table(context, expectedSeries);
-    this.operator = new PairOperator(node, (note, step) => this.remarks.set(step, note));
+    this.operator = new PairOperator(node);
     this.result = newRow(context);
     this.partners = new Marks(context);
     this.usedKeys = new Marks(context);
@@ -125,8 +125,7 @@ class Join {
       from,
       to,
     );
-    const labels = joinedLabels(many.labels, one.labels, delayed ? { ...node, returnsBool: false } : node);
-    const target = this.output.findOrAdd({ labels, dropsName: delayed && node.returnsBool });
+    const target = this.output.findOrAdd(joinedHead(many.labels, one.labels, node, delayed));
     if (!node.group) {
       if (claim(this.usedKeys, key, paired, from, to)) {
         throw this.failure(
@@ -163,6 +162,8 @@ function claim(marks: Marks<string>, key: string, paired: Uint8Array, from: numb
 export async function join(node: Binary, left: Vector, right: Vector, context: Context): Promise<Vector> {
   const [many, other] = node.group?.keyword === 'group_right' ? [right, left] : [left, right];
   const one = await toTable(other, context);
+  const streamed = await simpleJoin(node, many, one, context);
+  if (streamed) return streamed;
   const matcher = new Join(node, one, many.heads.length, context);
   // As in Prometheus, `fill_left` stands in for the "many" side and `fill_right` for the "one" side, wherever they are.
   const [manyFiller, oneFiller] = [node.fillLeft, node.fillRight].map((value) =>
@@ -178,6 +179,6 @@ export async function join(node: Binary, left: Vector, right: Vector, context: C
       matcher.fillMany(index, row, from, to, manyFiller),
     );
   }
-  for (const note of matcher.remarks.values()) context.notes.add(note, node);
+  matcher.operator.finish(context.notes);
   return matcher.output;
 }

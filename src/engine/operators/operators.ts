@@ -7,7 +7,7 @@ import { dropNames } from '../vectors/names';
 import { mapRows, type Vector } from '../vectors/vector';
 import { arithmetic, holds } from './floats';
 import { join } from './join';
-import { operandOf, PairOperator } from './pairs';
+import { applyToRows, operandOf, PairOperator } from './pairs';
 import { filterByPartner, union } from './sets';
 
 function combineScalars({ op }: Binary, left: Scalar, right: Scalar): Scalar {
@@ -25,12 +25,14 @@ function combineWithScalar(
   scalarFirst: boolean,
   context: Context,
 ) {
-  const operator = new PairOperator(node, (note) => context.notes.add(note, node), scalarFirst);
   const number = operandOf(scalar);
-  const combined = mapRows(vector, context, (row, _, from, to) => {
-    const series = operandOf(row.values, 0, row.histograms);
-    operator.apply(scalarFirst ? number : series, scalarFirst ? series : number, row.present, row, from, to);
-  });
+  const combined = applyToRows(
+    new PairOperator(node, scalarFirst),
+    vector,
+    () => number,
+    scalarFirst,
+    context,
+  );
   return dropsMetricName(node) ? dropNames(combined, node, context) : combined;
 }
 

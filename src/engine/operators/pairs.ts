@@ -13,8 +13,9 @@ import { trimHistogram } from '../../model/histogram/trim';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import type { SampleValue } from '../../store/columns';
-import { NOTES, type Note } from '../notes';
-import type { Histograms, Row } from '../vectors/vector';
+import type { Context } from '../context';
+import { NOTES, type Note, type Notes } from '../notes';
+import { mapRows, type Histograms, type Row, type Vector } from '../vectors/vector';
 import { arithmetic, holds } from './floats';
 
 /** One side of an operator: a series whose value at a step is `values[offset + step]`. */
@@ -31,13 +32,14 @@ export function operandOf(values: Float64Array, offset = 0, histograms?: Histogr
 /** An arithmetic or comparison operator, applied to one pair of series at a time. */
 export class PairOperator {
   private readonly node: Binary;
-  private readonly report: (note: Note, step: number) => void;
+  /** By step. As in Prometheus, an operator makes one remark a step: its last. */
+  private readonly remarks = new Map<number, Note>();
   /** A filter keeps the vector's value, which is the right one in `1 < x`. */
   private readonly keepsRight: boolean;
 
-  constructor(node: Binary, report: PairOperator['report'], keepsRight = false) {
+  constructor(node: Binary, keepsRight = false) {
     this.node = node;
-    this.report = report;
+
     this.keepsRight = keepsRight;
   }
 
@@ -58,6 +60,11 @@ export class PairOperator {
       else if (this.node.returnsBool) out.set(step, Number(result));
       else out.set(step, result ? (this.keepsRight ? b : a) : undefined);
     }
+  }
+
+  /** Call once every pair has been applied. */
+  finish(notes: Notes): void {
+    for (const note of this.remarks.values()) notes.add(note, this.node);
   }
 
   private applyToFloats(
@@ -118,14 +125,30 @@ export class PairOperator {
     if (!areCompatible(a, b)) return this.refuse(NOTES.incompatibleLayouts(op), step);
     if (hints.includes('reset') && hints.includes('not_reset'))
       return this.refuse(NOTES.conflictingResets(operation), step);
-    if (haveDifferentBounds(a, b)) this.report(NOTES.boundsReconciled(operation), step);
+    if (haveDifferentBounds(a, b)) this.remarks.set(step, NOTES.boundsReconciled(operation));
     return withoutEmptyBuckets(
       op === '+' ? addHistograms(a, b) : withResetHint(subtractHistograms(a, b), 'gauge'),
     );
   }
 
   private refuse(note: Note, step: number): undefined {
-    this.report(note, step);
+    this.remarks.set(step, note);
     return undefined;
   }
+}
+
+/** Applies an operator to each row as it is read. `partnerOf` may take steps out of the row first. */
+export function applyToRows(
+  operator: PairOperator,
+  vector: Vector,
+  partnerOf: (row: Row, index: number, from: number, to: number) => Operand,
+  partnerFirst: boolean,
+  context: Context,
+): Vector {
+  return mapRows(vector, context, (row, index, from, to) => {
+    const other = partnerOf(row, index, from, to);
+    const own = operandOf(row.values, 0, row.histograms);
+    operator.apply(partnerFirst ? other : own, partnerFirst ? own : other, row.present, row, from, to);
+    if (index === vector.heads.length - 1 && to === row.present.length) operator.finish(context.notes);
+  });
 }

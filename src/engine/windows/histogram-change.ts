@@ -51,24 +51,44 @@ function counterChange(windows: Windows, first: number, last: number, resets: re
   return change;
 }
 
-/** For some steps: last minus first, with resets made up for if it is a counter. Windows need two samples. */
-export function histogramChange(windows: Windows, isCounter: boolean, from: number, to: number) {
-  const resets = isCounter ? findResets(windows, from, to) : [];
-  const gauges: number[] = [];
-  for (let i = windows.first[from]; isCounter && i < windows.end[to - 1]; i++) {
-    if (windows.histogramAt(i).resetHint === 'gauge') gauges.push(i);
+/** For the windows of some steps: last minus first, with resets made up for if it is a counter. */
+export class HistogramChanges {
+  private readonly windows: Windows;
+  private readonly isCounter: boolean;
+  private readonly resets: readonly number[];
+  /** The samples of a counter that say they are of a gauge. */
+  private readonly gauges: number[] = [];
+
+  constructor(windows: Windows, isCounter: boolean, from: number, to: number) {
+    this.windows = windows;
+    this.isCounter = isCounter;
+    this.resets = isCounter ? findResets(windows, from, to) : [];
+    for (let i = windows.first[from]; isCounter && i < windows.end[to - 1]; i++) {
+      if (windows.histogramAt(i).resetHint === 'gauge') this.gauges.push(i);
+    }
   }
-  return (step: number): NativeHistogram | undefined => {
+
+  /** Whether a window is of a counter that only rose, with nothing to make up for or to warn of. */
+  isSteady(step: number): boolean {
+    const { windows, resets } = this;
+    if (!this.isCounter || this.gauges.length > 0 || windows.startTimes || windows.size(step) < 2)
+      return false;
+    return countUpTo(resets, windows.first[step]) === countUpTo(resets, windows.end[step] - 1);
+  }
+
+  /** The window must have two samples. */
+  at(step: number): NativeHistogram | undefined {
+    const { windows, isCounter, gauges } = this;
     const first = windows.first[step];
     const last = windows.end[step] - 1;
     if (countUpTo(gauges, last) > countUpTo(gauges, first - 1))
       windows.note(NOTES.notCounter(windows.metric));
     const change = isCounter
-      ? counterChange(windows, first, last, resets)
+      ? counterChange(windows, first, last, this.resets)
       : subtractNoting(windows, windows.histogramAt(last), windows.histogramAt(first));
     if (!change) return undefined;
     if (isCounter) checkStartTimes(windows, first, last + 1);
     else expectGauges(windows, windows.histogramAt(first), windows.histogramAt(last));
     return asDifference(change);
-  };
+  }
 }

@@ -5,11 +5,11 @@ import {
   stoppedAtZero,
   type RateFunction,
 } from '../../model/extrapolation';
-import { scaleHistogram } from '../../model/histogram/arithmetic';
+import { scaledChange, scaleHistogram } from '../../model/histogram/arithmetic';
 import { NOTES } from '../notes';
 import type { Row } from '../vectors/vector';
 import { extendedRate } from './extended';
-import { addNoting, histogramChange } from './histogram-change';
+import { addNoting, HistogramChanges } from './histogram-change';
 import { checkStartTimes, findResets } from './resets';
 import type { WindowFunction, Windows } from './windows';
 
@@ -92,11 +92,19 @@ function factorOf(
 
 function histogramRate(name: RateFunction, windows: Windows, row: Row, from: number, to: number): void {
   const isCounter = name !== 'delta';
-  const changeAt = histogramChange(windows, isCounter, from, to);
+  const changes = new HistogramChanges(windows, isCounter, from, to);
   for (let step = from; step < to; step++) {
     if (windows.size(step) === 0) continue;
     const first = windows.histogramAt(windows.first[step]);
-    const change = windows.size(step) > 1 ? changeAt(step) : undefined;
+    if (changes.isSteady(step)) {
+      const last = windows.histogramAt(windows.end[step] - 1);
+      row.set(
+        step,
+        scaledChange(first, last, factorOf(name, windows, step, first.count, last.count - first.count)),
+      );
+      if (row.present[step] !== 0) continue;
+    }
+    const change = windows.size(step) > 1 ? changes.at(step) : undefined;
     if (windows.size(step) > 1 && !change) continue;
     const began = isCounter ? startInside(windows, step) : undefined;
     if (began !== undefined) {

@@ -104,6 +104,38 @@ export function subtractHistograms(a: NativeHistogram, b: NativeHistogram): Nati
   return combined(a, b, -1);
 }
 
+function scaledSideChange(from: BucketCounts, to: BucketCounts, factor: number): BucketCounts {
+  if (to.counts.length === 0) return NO_BUCKETS;
+  const counts = new Array<number>(to.counts.length);
+  for (let i = 0; i < counts.length; i++) counts[i] = (to.counts[i] - from.counts[i]) * factor;
+  return populated({ indexes: to.indexes, counts });
+}
+
+/**
+ * `(to - from) * factor` as a gauge with no empty buckets, in one pass: the usual step of `rate`. Gives `undefined`
+ * unless the two share their layout's very arrays, as stored neighbours do.
+ */
+export function scaledChange(
+  from: NativeHistogram,
+  to: NativeHistogram,
+  factor: number,
+): NativeHistogram | undefined {
+  const shared =
+    from.positive.indexes === to.positive.indexes && from.negative.indexes === to.negative.indexes;
+  if (!shared || !sameLayout(from, to)) return undefined;
+  return {
+    schema: to.schema,
+    count: (to.count - from.count) * factor,
+    sum: (to.sum - from.sum) * factor,
+    zeroThreshold: to.zeroThreshold,
+    zeroCount: (to.zeroCount - from.zeroCount) * factor,
+    positive: scaledSideChange(from.positive, to.positive, factor),
+    negative: scaledSideChange(from.negative, to.negative, factor),
+    customValues: to.customValues,
+    resetHint: 'gauge',
+  };
+}
+
 /** The same observations in a layout that is as coarse or coarser. */
 export function inLayout(histogram: NativeHistogram, layout: Layout): NativeHistogram {
   return sameLayout(histogram, layout) ? histogram : new HistogramSum(histogram, layout).total();

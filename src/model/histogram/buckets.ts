@@ -1,4 +1,4 @@
-import { hasCustomBuckets, type BucketCounts, type NativeHistogram } from './histogram';
+import { hasCustomBuckets, HIGHEST_SCHEMA, type BucketCounts, type NativeHistogram } from './histogram';
 
 export interface Bucket {
   readonly lower: number;
@@ -17,13 +17,22 @@ const ROOTS_OF_TWO = [
 /** The finest schema's bounds from 1 up to 2. Multiplied out in this order, they are Prometheus's to the last digit. */
 const OCTAVE = ROOTS_OF_TWO.reduce((bounds, root) => bounds.flatMap((bound) => [bound, bound * root]), [1]);
 
+/** Looked up, because `**` is slow and a quantile needs several for each bucket. */
+const POWERS_OF_TWO = Float64Array.from({ length: 2_048 }, (_, i) => 2 ** (i - 1_024));
+
+function powerOfTwo(exponent: number): number {
+  return POWERS_OF_TWO[exponent + 1_024] ?? 2 ** exponent;
+}
+
 /** The upper bound of a positive bucket. */
 export function exponentialBound(index: number, schema: number): number {
-  const exponent = index * 2 ** -schema;
+  const exponent = index * powerOfTwo(-schema);
   // The bucket that would end at 2^1024 ends at the largest float; the next holds only +Inf.
   if (exponent === 1024) return Number.MAX_VALUE;
   const whole = Math.floor(exponent);
-  return (OCTAVE[(exponent - whole) * OCTAVE.length] ?? 2 ** (exponent - whole)) * 2 ** whole;
+  const inOctave =
+    schema <= HIGHEST_SCHEMA ? OCTAVE[((exponent - whole) * OCTAVE.length) | 0] : 2 ** (exponent - whole);
+  return inOctave * powerOfTwo(whole);
 }
 
 function customBuckets({ positive, customValues }: NativeHistogram): Bucket[] {

@@ -8,16 +8,20 @@ class Totals {
   sums: number[] = [];
   errors: number[] = [];
 
+  addAt(at: number, term: number): void {
+    const { sums, errors } = this;
+    const sum = sums[at] + term;
+    errors[at] += roundingError(sums[at], term, sum);
+    sums[at] = sum;
+  }
+
   /** Looks for the index from position `from` on, and returns where it is. */
   add(index: number, term: number, from = 0): number {
     const { indexes, sums, errors } = this;
     let at = from;
     while (at < indexes.length && indexes[at] < index) at++;
-    if (at < indexes.length && indexes[at] === index) {
-      const sum = sums[at] + term;
-      errors[at] += roundingError(sums[at], term, sum);
-      sums[at] = sum;
-    } else if (at === indexes.length) {
+    if (at < indexes.length && indexes[at] === index) this.addAt(at, term);
+    else if (at === indexes.length) {
       indexes.push(index);
       sums.push(term);
       errors.push(0);
@@ -114,7 +118,16 @@ export class HistogramSum {
     weight: number,
     finer?: Layout,
   ): void {
-    for (let i = 0, at = 0; i < indexes.length; i++) {
+    let i = 0;
+    // Usually a term has the very buckets that the sum has so far.
+    for (
+      const known = totals.indexes;
+      !finer && i < indexes.length && i < known.length && known[i] === indexes[i];
+      i++
+    ) {
+      totals.addAt(i, counts[i] * weight);
+    }
+    for (let at = i; i < indexes.length; i++) {
       const index = finer ? coarserIndex(indexes[i], finer, this.layout) : indexes[i];
       if (index === undefined) this.overall.add(ZERO_COUNT, counts[i] * weight);
       else at = totals.add(index, counts[i] * weight, at);

@@ -1,0 +1,66 @@
+import { labelsKey, NO_LABELS, type Labels } from '../../model/labels';
+import { ALL_LABELS, joinedLabels, matchKey } from '../../model/matching';
+import { pacedMap } from '../../model/paced';
+import type { Binary } from '../../promql/ast';
+import type { Context } from '../context';
+import type { Table } from '../vectors/table';
+import { withHeads, type Head, type Row, type Vector } from '../vectors/vector';
+import { applyToRows, operandOf, PairOperator } from './pairs';
+
+/** Delayed name removal delays only what `bool` drops; arithmetic between vectors drops the name at once. */
+export function joinedHead(many: Labels, one: Labels, node: Binary, delayed: boolean): Head {
+  const dropsName = delayed && node.returnsBool;
+  return { labels: joinedLabels(many, one, dropsName ? { ...node, returnsBool: false } : node), dropsName };
+}
+
+/**
+ * The usual join, where the labels alone show that each series has at most one partner and that no two results can
+ * clash. Nothing then needs checking at each step, and results are not held. Gives `undefined` for any other join.
+ */
+export async function simpleJoin(
+  node: Binary,
+  many: Vector,
+  one: Table,
+  context: Context,
+): Promise<Vector | undefined> {
+  const { matching = ALL_LABELS, group } = node;
+  const { pacer, options } = context;
+  if (node.fillLeft !== undefined || node.fillRight !== undefined) return undefined;
+  const byKey = new Map<string, number>();
+  await pacedMap(one.heads, pacer, ({ labels }, index) => byKey.set(matchKey(labels, matching), index));
+  if (byKey.size < one.heads.length) return undefined;
+
+  const partners = await pacedMap(
+    many.heads,
+    pacer,
+    ({ labels }) => byKey.get(matchKey(labels, matching)) ?? -1,
+  );
+  const results = new Set<string | number>();
+  let pairs = 0;
+  const heads = await pacedMap(many.heads, pacer, ({ labels }, index) => {
+    const partner = partners[index];
+    const head = joinedHead(
+      labels,
+      one.heads[partner]?.labels ?? NO_LABELS,
+      node,
+      options.delayedNameRemoval,
+    );
+    if (partner < 0) return head;
+    pairs++;
+    results.add(labelsKey(head.labels));
+    if (!group) results.add(partner);
+    return head;
+  });
+  if (results.size < (group ? pairs : 2 * pairs)) return undefined;
+
+  const partnerOf = (row: Row, index: number, from: number, to: number) => {
+    const partner = partners[index];
+    const { present } = row;
+    const offset = partner * one.steps;
+    if (partner < 0) present.fill(0, from, to);
+    else for (let step = from; step < to; step++) present[step] &= one.present[offset + step];
+    return partner < 0 ? operandOf(row.values) : operandOf(one.values, offset, one.histograms[partner]);
+  };
+  const swapped = group?.keyword === 'group_right';
+  return withHeads(applyToRows(new PairOperator(node), many, partnerOf, swapped, context), heads);
+}
