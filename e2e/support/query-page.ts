@@ -24,14 +24,14 @@ export async function expectCounts(scope, counts) {
   await expect.poll(read).toEqual(counts);
 }
 
-/** The table's rows in view: their label values, then the exact value. */
+/** The table's rows in view: their label values, then the value to 12 digits, past which `rate` rounds. */
 export function tableRows(scope) {
   return scope
     .locator('table[aria-label=Series] tbody tr[aria-rowindex]')
     .evaluateAll((rows) =>
       rows.map((row) => [
         ...[...row.cells].slice(0, -2).map((cell) => cell.textContent),
-        Number([...row.querySelectorAll('data')].at(-1)?.value),
+        Number(Number([...row.querySelectorAll('data')].at(-1)?.value).toPrecision(12)),
       ]),
     );
 }

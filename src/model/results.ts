@@ -56,4 +56,6 @@ export interface Annotation {
 export interface Reply<Result> {
   readonly result: Result;
   readonly annotations: readonly Annotation[];
+  /** How long the source took over an instant query. The worker measures it, because a busy page would add to it. */
+  readonly elapsed?: number;
 }

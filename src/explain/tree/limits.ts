@@ -2,7 +2,7 @@
 export const MOST_LISTED_SERIES = { remote: 2_000, local: 10_000 };
 
 /** How many of the requests that the user did not ask for by name may run at once. */
-export const MOST_BACKGROUND_REQUESTS = { remote: 4, local: 2 };
+export const MOST_BACKGROUND_REQUESTS = { remote: 4, local: 6 };
 
 /** Rows of a longer tree are evaluated only when selected. */
 export const MOST_SURVEYED_NODES = 120;

@@ -15,7 +15,7 @@ export interface Request<Value> {
 export interface Answer<Value> {
   readonly value?: Value;
   readonly failure?: SourceFailure;
-  /** From sending the request to having its reply. */
+  /** How long the source took over an instant query. */
   readonly elapsed?: number;
   /** It is an earlier moment's answer. */
   readonly stale?: boolean;

@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import { isRecord } from '../../model/json';
 import type { Source } from '../source';
 import { toFailure } from '../source-error';
 import type { SourceSpec } from '../spec';
@@ -30,7 +31,10 @@ export const workerApi = {
     running.set(id, controller);
     try {
       const source = await openSource(spec);
-      return { value: await Reflect.apply(source[method], source, [...args, controller.signal]) };
+      const start = performance.now();
+      const value: unknown = await Reflect.apply(source[method], source, [...args, controller.signal]);
+      const isTimed = method === 'instant' && isRecord(value);
+      return { value: isTimed ? { ...value, elapsed: performance.now() - start } : value };
     } catch (error) {
       return { failure: toFailure(error) };
     } finally {

@@ -1,6 +1,8 @@
 import { formatQuantity, type Unit } from '../../../model/units';
 
 const PADDING = 0.06;
+/** An axis that would start within this share of its top from zero starts at zero. */
+const NEAR_ZERO = 0.15;
 /** Differences smaller than this share of the values are rounding noise, which should draw flat. */
 const FLAT = 1e-9;
 /** Keeps the axis's own arithmetic finite. */
@@ -12,7 +14,7 @@ export function axisRange([low, high]: readonly [number, number], floor?: number
   const top = Math.min(Math.max(high, bottom), LARGEST);
   const size = Math.max(Math.abs(bottom), Math.abs(top));
   const padding = top - bottom > size * FLAT ? (top - bottom) * PADDING : size / 10 || 1;
-  const padded = bottom >= 0 ? Math.max(bottom - padding, 0) : bottom - padding;
+  const padded = bottom >= 0 && bottom <= Math.max(top * NEAR_ZERO, padding) ? 0 : bottom - padding;
   return [floor === undefined ? padded : bottom, top + padding];
 }
 

@@ -1,6 +1,7 @@
 import { useQueries, useQueryClient, type QueryClient } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import type { Answer, Ask, Request } from '../../../explain/tree/requests';
+import type { Source } from '../../../sources/source';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../../shared/source/active-source';
 import { backgroundRequests } from './limiters';
@@ -29,11 +30,16 @@ async function send<Value>(
   urgent: boolean,
   signal: AbortSignal,
 ) {
+  let elapsed: number | undefined;
+  const instant: Source['instant'] = async (...args) => {
+    const reply = await active.source.instant(...args);
+    elapsed = reply.elapsed;
+    return reply;
+  };
   const timed = async (): Promise<Answer<Value>> => {
-    const start = performance.now();
     try {
-      const value = await request.send(active.source, signal);
-      return { value, elapsed: performance.now() - start };
+      const value = await request.send({ ...active.source, instant }, signal);
+      return { value, elapsed };
     } catch (error) {
       signal.throwIfAborted();
       return { failure: toFailure(error) };

@@ -72,6 +72,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
             size="compact-xs"
             variant="subtle"
             color="gray"
+            styles={{ section: { marginRight: 3 } }}
             aria-label={`Download ${format.toUpperCase()}`}
             leftSection={<IconDownload size={13} aria-hidden />}
             onClick={() => void save(format, { ...reply, result: withSeries(result, order) }, query)}

@@ -11,6 +11,7 @@ export function Heading({ node }: { node: TreeNode }) {
           text
         ) : (
           <span key={i} data-token={kind}>
+            {(kind === 'label' || text.startsWith('[')) && <wbr />}
             {text}
           </span>
         ),

@@ -68,8 +68,8 @@ function Row({ node, facts, problem, selected, pointed, collapsed, active, waiti
           <div className={classes.outcome}>
             <Outcome node={node} facts={facts} waiting={waiting} />{' '}
             {facts?.elapsed !== undefined && (
-              <span className={classes.elapsed} title="From asking to having the answer">
-                {formatQuantity(Math.max(Math.round(facts.elapsed), 1), 'milliseconds')}
+              <span className={classes.elapsed} title="How long the source took to answer">
+                {facts.elapsed < 1 ? '<1 ms' : formatQuantity(Math.round(facts.elapsed), 'milliseconds')}
               </span>
             )}
           </div>{' '}
