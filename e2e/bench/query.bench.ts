@@ -38,8 +38,10 @@ function report(what, milliseconds, target?) {
 
 /** From the key going down until the tree has changed and been laid out. */
 async function keystrokes(page) {
-  const term = (i) => `sum by (job) (avg_over_time(load{pod="pod-${i}"}[5m]))`;
-  await page.goto(queryLink(`${Array.from({ length: 12 }, (_, i) => term(i)).join(' + ')} + abs(1 * load)`));
+  const term = (i) => `sum by (job) (avg_over_time(load{pod="pod-${10 * i}"}[5m]))`;
+  await page.goto(
+    queryLink(`${Array.from({ length: 12 }, (_, i) => term(i)).join(' + ')} + sum by (job) (abs(-load))`),
+  );
   await page.waitForFunction(() => document.querySelectorAll('[role=tree] svg path[d*=h0]').length >= 50);
   const nodes = await page.getByRole('treeitem').count();
   await page.evaluate(() => {
@@ -137,11 +139,14 @@ async function plainUplot(page) {
 
 const folder = mkdtempSync(join(tmpdir(), 'promscope-bench-'));
 writeFileSync(join(folder, 'load.om'), exposition());
-const app = await startPromscope([join(folder, 'load.om')]);
+const app = await startPromscope();
 const browser = await chromium.launch(chromiumLaunchOptions());
 try {
   const newPage = () => browser.newPage({ baseURL: app.url, viewport: { width: 1440, height: 900 } });
   const page = await newPage();
+  await page.goto(queryLink(''));
+  await page.locator('input[type=file]').setInputFiles(join(folder, 'load.om'));
+  await page.getByText(/^Opened /).waitFor();
   await keystrokes(page);
   await graph(page, 'lines');
   await graph(page, 'stacked');

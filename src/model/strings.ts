@@ -54,9 +54,11 @@ export function escapeControls(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter);
 }
 
+const GROUPED = new Intl.NumberFormat('en-US');
+
 /** "1 sample", "2,000 samples". */
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  return `${GROUPED.format(count)} ${count === 1 ? one : many}`;
 }
 
 export function errorMessage(error: unknown): string {

@@ -75,3 +75,15 @@ export function headingOf(expr: Exclude<Expr, Paren>): Token[] {
     }
   }
 }
+
+const texts = new WeakMap<Expr, string>();
+
+export function headingText(expr: Exclude<Expr, Paren>): string {
+  const text =
+    texts.get(expr) ??
+    headingOf(expr)
+      .map(([, part]) => part)
+      .join('');
+  texts.set(expr, text);
+  return text;
+}

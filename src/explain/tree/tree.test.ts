@@ -1,14 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { analyzeQuery, parseQuery } from '../../promql/parse';
-import { headingOf } from './heading';
+import { headingText } from './heading';
 import { buildTree, graphedQuery, nodeCovering, visibleNodes } from './tree';
 import { observedUnit, unitOfValues } from './unit';
 
 const treeOf = (query) => buildTree(parseQuery(query));
-const headingText = (node) =>
-  headingOf(node.expr)
-    .map(([, text]) => text)
-    .join('');
 
 describe('the tree', () => {
   it('has a row a node, named by its way down, and none for parentheses', () => {
@@ -16,7 +12,7 @@ describe('the tree', () => {
       node.id,
       node.depth,
       node.type,
-      headingText(node),
+      headingText(node.expr),
     ]);
     expect(rows).toEqual([
       ['', 0, 'vector', 'topk'],
@@ -69,7 +65,7 @@ describe('the tree', () => {
     ['a + fill(0) b', '+ fill (0)'],
     ['(a + b)[1h:5m] offset 1d', 'subquery [1h:5m] offset 1d'],
     ['time()', 'time()'],
-  ])('heads %s with %s', (query, heading) => expect(headingText(treeOf(query)[0])).toBe(heading));
+  ])('heads %s with %s', (query, heading) => expect(headingText(treeOf(query)[0].expr)).toBe(heading));
 });
 
 describe('units', () => {

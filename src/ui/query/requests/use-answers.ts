@@ -1,10 +1,11 @@
-import { useQueries, useQueryClient, type QueryClient } from '@tanstack/react-query';
+import { useQueryClient, type QueryClient } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import type { Answer, Ask, Request } from '../../../explain/tree/requests';
 import type { Source } from '../../../sources/source';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../../shared/source/active-source';
 import { backgroundRequests } from './limiters';
+import { useRequests } from './use-requests';
 
 export interface Askers {
   /** For what the user asked to see. */
@@ -98,16 +99,12 @@ export function useAnswers<Value>(
     };
   const value = read({ now: asker(true), inTurn: asker(false) });
 
-  const requests = useQueries({
-    queries: [...wanted.values()]
-      .filter(({ answered }) => answered || !stopped)
-      .map(({ request, urgent }) => ({
-        ...answerQuery(active, request, urgent),
-        notifyOnChangeProps: ['data' as const, 'isFetching' as const],
-      })),
-  });
+  const observed = [...wanted.values()].filter(({ answered }) => answered || !stopped);
+  useRequests(observed.map(({ request, urgent }) => answerQuery(active, request, urgent)));
   useEffect(() => {
     shownBefore.current = shown;
   });
-  return { value, running: !stopped && requests.some(({ isFetching }) => isFetching) };
+  const isOut = ({ request, answered }: Wanted) =>
+    !answered || client.getQueryState(keyOf(active, request))?.fetchStatus === 'fetching';
+  return { value, running: !stopped && observed.some(isOut) };
 }

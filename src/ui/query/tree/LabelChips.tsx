@@ -1,4 +1,4 @@
-import { Fragment } from 'react';
+import { Fragment, memo } from 'react';
 import type { LabelSummary } from '../../../explain/tree/label-summary';
 import type { NodeFacts } from '../../../explain/tree/survey';
 import { METRIC_NAME } from '../../../model/labels';
@@ -14,7 +14,13 @@ function examplesOf({ values }: LabelSummary): string {
 }
 
 /** Each label with its number of values, then those that the node drops. The tree handles their clicks. */
-export function LabelChips({ facts, tabIndex }: { facts: NodeFacts; tabIndex: number }) {
+export const LabelChips = memo(function LabelChips({
+  facts,
+  tabIndex,
+}: {
+  facts: NodeFacts;
+  tabIndex: number;
+}) {
   const { dropped = [], added = [] } = facts;
   // One metric name says nothing that the selector does not.
   const labels = (facts.labels ?? []).filter(({ name, values }) => name !== METRIC_NAME || values.length > 1);
@@ -49,4 +55,4 @@ export function LabelChips({ facts, tabIndex }: { facts: NodeFacts; tabIndex: nu
       {hidden > 0 && <span>and {plural(hidden, 'more label')}</span>}
     </>
   );
-}
+});

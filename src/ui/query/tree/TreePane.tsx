@@ -9,6 +9,7 @@ import {
   type MouseEvent,
   type SyntheticEvent,
 } from 'react';
+import { headingText } from '../../../explain/tree/heading';
 import { MOST_SURVEYED_NODES } from '../../../explain/tree/limits';
 import { nodeCovering, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import { useOnDemand } from '../../editor/use-on-demand';
@@ -46,11 +47,22 @@ function problemsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefi
   );
 }
 
+/** By heading, so that a row keeps its elements when typing adds a row above it or changes its inputs. */
+function keysOf(rows: readonly TreeNode[]): string[] {
+  const seen = new Map<string, number>();
+  return rows.map(({ expr }) => {
+    const heading = headingText(expr);
+    seen.set(heading, (seen.get(heading) ?? 0) + 1);
+    return `${seen.get(heading)} ${heading}`;
+  });
+}
+
 /** The rows are plain and flat, and the tree takes their events: a keystroke renders only the rows that it changes. */
 export function TreePane(props: Props) {
   const { parsed, facts, stopped, pointed, collapsed, onPoint, onAct, onCollapse, onEdit, onUndo } = props;
   const tree = useRef<HTMLDivElement>(null);
   const rows = visibleNodes(parsed.nodes, collapsed);
+  const keys = keysOf(rows);
   const problems = useMemo(() => problemsByNode(parsed), [parsed]);
   const selected = parsed.nodes.some(({ id }) => id === props.selected) ? props.selected : ROOT_ID;
   const [focused, setFocused] = useState<string>();
@@ -76,6 +88,13 @@ export function TreePane(props: Props) {
       list.scrollTop = row.offsetTop - list.clientHeight / 3;
   }, [selected]);
 
+  // An edit replaces rows, so the focus can only go back to one after they have rendered.
+  const regain = useRef<string>(undefined);
+  useEffect(() => {
+    if (regain.current !== undefined) (elementOf(regain.current) ?? elementOf(selected))?.focus();
+    regain.current = undefined;
+  });
+
   const select = ({ id }: TreeNode) => id !== selected && props.onSelect(id);
   const toggle = ({ id }: TreeNode) =>
     onCollapse(collapsed.includes(id) ? collapsed.filter((other) => other !== id) : [...collapsed, id]);
@@ -93,9 +112,10 @@ export function TreePane(props: Props) {
   const onKeyDown = (event: KeyboardEvent) => {
     const { key, ctrlKey, metaKey, altKey } = event;
     const node = rowOf(event);
-    if (key === 'z' && (ctrlKey || metaKey)) {
+    if (key === 'z' && (ctrlKey || metaKey) && onUndo) {
       event.preventDefault();
-      onUndo?.();
+      regain.current = node?.id;
+      onUndo();
     }
     const command = node && !ctrlKey && !metaKey && !altKey ? commandFor(key, rows, node) : undefined;
     if (!node || !command || (command === 'select' && closest(event, 'button'))) return;
@@ -108,7 +128,7 @@ export function TreePane(props: Props) {
     else if (command.focus) elementOf(command.focus.id)?.focus();
   };
   const closeEditor = (refocus: boolean) => {
-    if (editing && refocus) elementOf(editing.id)?.focus();
+    if (refocus) regain.current = editing?.id;
     setEditing(undefined);
   };
   const edited = editing && rows.find(({ id }) => id === editing.id);
@@ -150,14 +170,14 @@ export function TreePane(props: Props) {
       >
         {rows.map((node, i) => (
           <TreeRow
-            key={i}
+            key={keys[i]}
             node={node}
             facts={facts.get(node.query)}
             problem={problems.get(node)}
             selected={node.id === selected}
             pointed={node.id === pointed}
             collapsed={node.children.length > 0 && collapsed.includes(node.id)}
-            active={node === active}
+            tabIndex={node === active ? 0 : -1}
             waiting={
               stopped ? 'stopped' : i < MOST_SURVEYED_NODES || node.id === selected ? '…' : 'click to count'
             }

@@ -1,0 +1,113 @@
+import { IconChevronDown, IconPencil } from '@tabler/icons-react';
+import { memo, useState } from 'react';
+import { shallow } from 'zustand/shallow';
+import { headingText } from '../../../explain/tree/heading';
+import type { NodeFacts } from '../../../explain/tree/survey';
+import type { TreeNode } from '../../../explain/tree/tree';
+import { plural } from '../../../model/strings';
+import { formatQuantity } from '../../../model/units';
+import { TYPE_NAMES } from '../../../promql/types';
+import { Quantity } from '../../shared/Quantity';
+import { Heading } from './Heading';
+import { LabelChips } from './LabelChips';
+import { Sparkline } from './Sparkline';
+import classes from './Tree.module.css';
+
+interface Props {
+  node: TreeNode;
+  facts: NodeFacts | undefined;
+  /** Stands in for facts that have not come. */
+  waiting: string;
+  /** What is wrong with this very node, when the query does not type-check. */
+  problem: string | undefined;
+  collapsed: boolean;
+  tabIndex: number;
+}
+
+function Outcome({ node, facts, waiting }: Pick<Props, 'node' | 'facts' | 'waiting'>) {
+  if (!node.valid) return <span data-tone="error">invalid</span>;
+  if (!facts) return <span className="dim">{waiting}</span>;
+  if (facts.failure) return <span data-tone="error">fails</span>;
+  if (facts.result?.type === 'scalar') return <Quantity value={facts.result.value} digits={4} />;
+  const { count = 0 } = facts;
+  return <span data-tone={count === 0 ? 'warning' : undefined}>{plural(count, 'series', 'series')}</span>;
+}
+
+/** The text that a row needs besides its heading: all of it when collapsed, and its last term in a chain of operators. */
+function asideOf({ node: { expr, query, children }, collapsed }: Pick<Props, 'node' | 'collapsed'>) {
+  if (collapsed) return query;
+  if (expr.kind !== 'binary' || expr.left.kind !== 'binary') return undefined;
+  return `… ${expr.op} ${expr.right.kind === 'paren' ? `(${children[1].query})` : children[1].query}`;
+}
+
+function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) {
+  const { children, type, expr } = node;
+  const literal = expr.kind === 'number' || expr.kind === 'string';
+  const aside = asideOf({ node, collapsed });
+  // While typing changes a node, its labels and sparkline stay in grey, so that the rows below do not jump.
+  const [earlier, setEarlier] = useState(facts);
+  if (facts && facts !== earlier) setEarlier(facts);
+  const pictured = facts ?? (node.valid ? earlier : undefined);
+  const trouble = problem ?? (facts?.failsBelow ? undefined : facts?.failure?.message);
+  return (
+    <>
+      <span className={classes.twisty} data-toggle={children.length > 0 || undefined} aria-hidden>
+        {children.length > 0 && <IconChevronDown size={14} />}
+      </span>
+      <div className={classes.name}>
+        <Heading node={node} /> <span className={classes.type}>{TYPE_NAMES[type]}</span>{' '}
+        {aside && <code className={classes.aside}>{aside}</code>}
+      </div>
+      {!literal && (
+        <>
+          {pictured?.sparkline && <Sparkline result={pictured.sparkline} />}{' '}
+          <div className={classes.outcome}>
+            <Outcome node={node} facts={facts} waiting={waiting} />{' '}
+            {facts?.elapsed !== undefined && (
+              <span className={classes.elapsed} title="How long the source took to answer">
+                {facts.elapsed < 1 ? '<1 ms' : formatQuantity(Math.round(facts.elapsed), 'milliseconds')}
+              </span>
+            )}
+          </div>{' '}
+          <div className={classes.labels}>
+            {trouble && <span data-tone="error">{trouble}</span>}
+            {facts?.failsBelow && 'because an input fails'}
+            {facts?.count !== undefined && !facts.labels && 'Counted only: too many to fetch unasked'}
+            {pictured && <LabelChips facts={pictured} tabIndex={tabIndex} />}
+          </div>
+        </>
+      )}
+      <button
+        type="button"
+        className={classes.edit}
+        tabIndex={tabIndex}
+        aria-label="Edit"
+        title="Edit (E)"
+        aria-haspopup="dialog"
+        data-edit
+      >
+        <IconPencil size={14} stroke={1.75} aria-hidden />
+      </button>
+    </>
+  );
+}
+
+/** Nodes and facts are made anew on each keystroke and each answer, so they are compared by what is shown of them. */
+function appearance({ node, facts, ...rest }: Props) {
+  const changes = facts && JSON.stringify([facts.dropped, facts.added]);
+  const text = `${headingText(node.expr)} ${asideOf({ node, collapsed: rest.collapsed })}`;
+  const { type, valid, children } = node;
+  return {
+    ...rest,
+    ...facts,
+    dropped: null,
+    added: null,
+    changes,
+    text,
+    type,
+    valid,
+    inputs: children.length,
+  };
+}
+
+export const RowContent = memo(Content, (before, after) => shallow(appearance(before), appearance(after)));
