@@ -24,7 +24,7 @@ interface Props {
 
 /** One query: what the link says of it, and what the source answers. Keystrokes stay inside `Workbench`. */
 export const QueryPanel = memo(function QueryPanel({ index, count, settings, actions }: Props) {
-  const { info, label } = useActiveSource();
+  const { label } = useActiveSource();
   const panel = useMemo(() => readPanel(settings), [settings]);
   const update = useCallback<UpdatePanel>((...change) => actions.update(index, ...change), [actions, index]);
   const { grid, parse } = useParser(panel);
@@ -50,9 +50,9 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
     revisions.run(expr);
     evaluation.start(expr === panel.expr);
   };
-  const openPanels = (panels: string[]) => {
+  const openPanels = (panels: string[], link: string) => {
     actions.splice(index, 1, ...panels);
-    if (!info.remote) {
+    if (!link.includes(label)) {
       const message = `The link’s query runs on ${label}. To run it where it came from, connect to that server.`;
       showNotice({ level: 'info', message });
     }

@@ -28,7 +28,7 @@ interface Props {
   evaluation: Evaluation;
   onRun: (expr: string) => void;
   onSelect: (id: string) => void;
-  onOpenPanels: (panels: string[]) => void;
+  onOpenPanels: (panels: string[], link: string) => void;
   // Made by the panel, so that a keystroke or a pointer here does not render them again.
   menu: ReactNode;
   findings: ReactNode;
@@ -40,7 +40,13 @@ interface Props {
 export function Workbench(props: Props) {
   const { label, panel, update, grid, parse, linked, evaluated, revisions, evaluation } = props;
   const pause = TYPING_PAUSE[useActiveSource().info.remote ? 'remote' : 'local'];
-  const draft = useDraft({ linked, evaluated, parse, pause, onSettle: revisions.type });
+  const draft = useDraft({
+    linked,
+    evaluated,
+    parse,
+    pause,
+    onSettle: (text, lastParsed) => openLink(text) || revisions.type(text, lastParsed),
+  });
   const { prepared } = draft.typed;
   const { nodes } = draft.lastParsed;
   const inStep = draft.lastParsed.prepared.source === prepared.source;
@@ -58,7 +64,7 @@ export function Workbench(props: Props) {
     const panels = panelsInLink(text);
     if (panels.length === 0) return false;
     draft.discard();
-    props.onOpenPanels(panels);
+    props.onOpenPanels(panels, text);
     return true;
   };
   const onPaste = (event: ClipboardEvent) => {

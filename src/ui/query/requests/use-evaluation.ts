@@ -23,7 +23,7 @@ export interface Evaluation {
   readonly running: boolean;
   readonly stopped: boolean;
   stop(): void;
-  /** Goes on after a stop or a failure, at the present time. With `again`, what has an answer is asked anew too. */
+  /** Goes on, at the present time. `again` is for a query that has been run: what could differ now is asked anew. */
   start(again: boolean): void;
   /** Lifts the limit on the selected node's series. */
   fetchAll(): void;
@@ -82,7 +82,7 @@ export function useEvaluation(
     start(again) {
       setStoppedAt(undefined);
       if (followsClock) advanceClock();
-      askAgain(client, again && info.live && !followsClock);
+      else if (again) askAgain(client, info.live);
     },
     fetchAll: () => setConsent({ serial, query }),
   };

@@ -16,7 +16,7 @@ export function ResultBody(props: ResultProps) {
     () => import('../../explain/ExplainTab'),
     tab === 'explain',
   )?.default;
-  const goOn = () => evaluation.start(false);
+  const goOn = () => evaluation.start(true);
 
   if (withheld === 'invalid') {
     return (
