@@ -169,3 +169,13 @@ test('Chrome’s local-network permission is named when it blocks a server', asy
   );
   expect(server.requests).toEqual([]);
 });
+
+test('a slow answer from the worker outlives a garbage collection in the page', async ({ page }) => {
+  const server = await startStandIn(async () => {
+    if (server.requests.length === 1) for (let i = 0; i < 3; i++) await page.requestGC();
+    return { headers: CORS, ...vectorReply() };
+  });
+  stops.push(server.stop);
+  await page.goto('/#/relabel');
+  await connectTo(page, server.url);
+});
