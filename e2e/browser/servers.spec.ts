@@ -133,3 +133,16 @@ test('VictoriaMetrics works though a browser cannot read its metadata', async ({
   await page.getByRole('link', { name: 'Metrics', exact: true }).click();
   await expect(page.getByRole('main').getByText('orders_total').first()).toBeVisible();
 });
+
+test('VictoriaMetrics takes basic auth from the page', async ({ page }) => {
+  test.skip(!!missing('victoria-metrics'));
+  const flags = [`-httpAuth.username=${USERNAME}`, `-httpAuth.password=${PASSWORD}`];
+  const { url } = await started(startVictoriaMetrics({ flags }));
+  await expect(await tryAddress(page, withCredentials(url, 'wrong'))).toContainText(
+    'turns the credentials down',
+  );
+  await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await page.keyboard.press('Enter');
+  await openQuery(page, '6 * 7');
+  await expectValues(page, ['42']);
+});

@@ -15,7 +15,8 @@ import { startStandIn, vectorReply } from '../support/stand-in';
 const stops = [];
 afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
 
-const forwarderFor = (options, env = {}) => createForwarder({ servers: [], scrapes: [], headers: [], ...options }, env);
+const forwarderFor = (options, env = {}) =>
+  createForwarder({ servers: [], scrapes: [], headers: [], ...options }, env);
 
 async function forward(options, env) {
   const { handler, servers, scrapes } = forwarderFor(options, env);
@@ -36,8 +37,11 @@ async function standIn(answer = () => vectorReply()) {
 function send(base, suffix, options = {}) {
   const { port, pathname } = new URL(base);
   return new Promise((resolve, reject) => {
-    const read = async (reply) => resolve({ status: reply.statusCode, headers: reply.headers, body: await text(reply) });
-    request({ host: '127.0.0.1', port, path: pathname + suffix, ...options }, read).on('error', reject).end();
+    const read = async (reply) =>
+      resolve({ status: reply.statusCode, headers: reply.headers, body: await text(reply) });
+    request({ host: '127.0.0.1', port, path: pathname + suffix, ...options }, read)
+      .on('error', reject)
+      .end();
   });
 }
 
@@ -45,7 +49,11 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
   let prometheus;
   let url;
   beforeAll(async () => {
-    prometheus = await startPrometheus({ webConfig: BASIC_AUTH, routePrefix: '/inner', flags: ['--web.enable-lifecycle', '--web.enable-admin-api'] });
+    prometheus = await startPrometheus({
+      webConfig: BASIC_AUTH,
+      routePrefix: '/inner',
+      flags: ['--web.enable-lifecycle', '--web.enable-admin-api'],
+    });
     url = `${prometheus.url}/inner`;
     const headers = { authorization: basicAuthorization(USERNAME, PASSWORD) };
     await waitFor('Prometheus to be ready', async () => (await fetch(`${url}/-/ready`, { headers })).ok);
@@ -54,8 +62,14 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
 
   it.each([
     ['the URL', () => [{ servers: [withCredentials(url)] }]],
-    ['the environment', () => [{ servers: [url] }, { PROMSCOPE_USERNAME: USERNAME, PROMSCOPE_PASSWORD: PASSWORD }]],
-    ['a header', () => [{ servers: [url], headers: [`Authorization: ${basicAuthorization(USERNAME, PASSWORD)}`] }]],
+    [
+      'the environment',
+      () => [{ servers: [url] }, { PROMSCOPE_USERNAME: USERNAME, PROMSCOPE_PASSWORD: PASSWORD }],
+    ],
+    [
+      'a header',
+      () => [{ servers: [url], headers: [`Authorization: ${basicAuthorization(USERNAME, PASSWORD)}`] }],
+    ],
   ])('takes credentials from %s', async (_, args) => {
     const { source, targets } = await forward(...args());
     expect((await source.instant('6 * 7', 1000)).result).toEqual({ type: 'scalar', time: 1000, value: 42 });
@@ -65,15 +79,24 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
   it('carries every request that the page makes', async () => {
     const { source } = await forward({ servers: [withCredentials(url)] });
     const range = { start: 0, end: 2000 };
-    expect([...(await source.range('time()', { ...range, step: 1000 })).result.series[0].values]).toEqual([0, 1, 2]);
-    for (const list of [source.series({ range }), source.labelNames({ range }), source.labelValues('a/b', { range })])
+    expect([...(await source.range('time()', { ...range, step: 1000 })).result.series[0].values]).toEqual([
+      0, 1, 2,
+    ]);
+    for (const list of [
+      source.series({ range }),
+      source.labelNames({ range }),
+      source.labelValues('a/b', { range }),
+    ])
       expect((await list).result).toEqual([]);
     expect((await source.metadata()).size).toBe(0);
     expect(await source.exemplars('a', range)).toEqual([]);
     expect((await source.statistics(1)).seriesCount).toBe(0);
     expect(await source.targets(undefined)).toMatchObject({ activeTargets: [] });
     expect(await source.configuration()).toContain('scrape_interval');
-    await expect(source.instant('1 +', 0)).rejects.toMatchObject({ kind: 'invalid', span: { from: 3, to: 3 } });
+    await expect(source.instant('1 +', 0)).rejects.toMatchObject({
+      kind: 'invalid',
+      span: { from: 3, to: 3 },
+    });
   });
 
   it('says how to mend a wrong password, without making the browser ask for one', async () => {
@@ -122,7 +145,10 @@ describe('the guard', () => {
 
   it('forwards only reads, and only to the URLs on the command line', async () => {
     const [upstream, other] = [await standIn(), await standIn()];
-    const { connections } = await forward({ servers: [`${upstream.url}/base`], scrapes: [`${upstream.url}/metrics`] });
+    const { connections } = await forward({
+      servers: [`${upstream.url}/base`],
+      scrapes: [`${upstream.url}/metrics`],
+    });
     const [server, target] = connections.map(({ url }) => url);
     for (const [base, method, path] of [
       [server, 'POST', '/api/v1/write'],
@@ -143,13 +169,33 @@ describe('the guard', () => {
   });
 
   it('adds the command’s headers and parameters, and none of the browser’s own', async () => {
-    const upstream = await standIn(() => ({ headers: { 'set-cookie': 'a=b', 'content-type': 'text/html' }, body: '<b>' }));
-    const options = { servers: [`${upstream.url}?dedup=true`], scrapes: [`${upstream.url}/probe?target=a`], headers: ['X-Scope-OrgID: team'] };
-    const { connections } = await forward(options, { PROMSCOPE_TOKEN: 'abc', PROMSCOPE_HEADERS: 'A: 1\nB: 2\n' });
-    const reply = await send(connections[0].url, '/api/v1/query?query=1&dedup=false', { headers: { cookie: 'c=d' } });
+    const upstream = await standIn(() => ({
+      headers: { 'set-cookie': 'a=b', 'content-type': 'text/javascript' },
+      body: '<b>',
+    }));
+    const options = {
+      servers: [`${upstream.url}?dedup=true`],
+      scrapes: [`${upstream.url}/probe?target=a`],
+      headers: ['X-Scope-OrgID: team'],
+    };
+    const { connections } = await forward(options, {
+      PROMSCOPE_TOKEN: 'abc',
+      PROMSCOPE_HEADERS: 'A: 1\nB: 2\n',
+    });
+    const reply = await send(connections[0].url, '/api/v1/query?query=1&dedup=false', {
+      headers: { cookie: 'c=d' },
+    });
     await send(connections[1].url, '?module=b');
-    expect(upstream.requests.map(({ path, params }) => `${path}?${params}`)).toEqual(['/api/v1/query?dedup=true&query=1', '/probe?target=a']);
-    expect(upstream.requests[0].headers).toMatchObject({ 'x-scope-orgid': 'team', authorization: 'Bearer abc', a: '1', b: '2' });
+    expect(upstream.requests.map(({ path, params }) => `${path}?${params}`)).toEqual([
+      '/api/v1/query?dedup=true&query=1',
+      '/probe?target=a',
+    ]);
+    expect(upstream.requests[0].headers).toMatchObject({
+      'x-scope-orgid': 'team',
+      authorization: 'Bearer abc',
+      a: '1',
+      b: '2',
+    });
     expect(upstream.requests[0].headers).not.toHaveProperty('cookie');
     expect(reply.headers['content-type']).toBe('application/json');
     expect(reply.headers).not.toHaveProperty('set-cookie');
@@ -163,25 +209,35 @@ describe('credentials', () => {
     for (const connection of connections) await new HttpSource(connection).describe();
     expect(first.requests[0].headers.authorization).toBe(basicAuthorization(USERNAME, PASSWORD));
     expect(second.requests[0].headers).not.toHaveProperty('authorization');
-    expect(() => forwarderFor({ servers: [first.url, second.url] }, { PROMSCOPE_TOKEN: 'abc' })).toThrow('would go to each');
+    expect(() => forwarderFor({ servers: [first.url, second.url] }, { PROMSCOPE_TOKEN: 'abc' })).toThrow(
+      'would go to each',
+    );
   });
 
   it('do not cross a redirect', async () => {
     const other = await standIn();
-    const upstream = await standIn(() => ({ status: 307, headers: { location: `${other.url}/new?token=abcdef` } }));
+    const upstream = await standIn(() => ({
+      status: 307,
+      headers: { location: `${other.url}/new?token=abcdef` },
+    }));
     const { source } = await forward({ servers: [withCredentials(upstream.url)] });
     await expect(source.describe()).rejects.toThrow(`redirects to ${other.url}/new, and`);
     expect(other.requests).toEqual([]);
   });
 
-  it('are hidden in an error that repeats them', async () => {
+  it.each([401, 200])('are hidden in a page that repeats them, with status %d', async (status) => {
     const upstream = await standIn(({ headers, params }) => ({
-      status: 401,
-      headers: { 'content-encoding': 'gzip' },
+      status,
+      headers: { 'content-encoding': 'gzip', 'content-type': 'text/html' },
       body: gzipSync(`bad ${headers.authorization} ${PASSWORD} ${headers['x-key']} ${params}`),
     }));
-    const { url } = await forward({ servers: [`${withCredentials(upstream.url)}?token=abcdef`], headers: ['X-Key: ghijkl'] });
-    expect((await send(url, '/api/v1/labels')).body).toBe('bad Basic [hidden] [hidden] [hidden] token=[hidden]');
+    const { url } = await forward({
+      servers: [`${withCredentials(upstream.url)}?token=abcdef`],
+      headers: ['X-Key: ghijkl'],
+    });
+    expect((await send(url, '/api/v1/labels')).body).toBe(
+      'bad Basic [hidden] [hidden] [hidden] token=[hidden]',
+    );
   });
 
   it('are not in the message about a server that is down', async () => {

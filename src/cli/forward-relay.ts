@@ -41,7 +41,8 @@ async function passOn(answer: IncomingMessage, response: ServerResponse, url: UR
   if (status >= 300 && status < 400) {
     answer.destroy();
     sendRedirectRefusal(response, url, headers.location ?? '', target.secrets);
-  } else if (status >= 400) {
+  } else if (status >= 400 || (target.role === 'prometheus' && /html/.test(headers['content-type'] ?? ''))) {
+    // The page shows these as they are, and they may repeat the request.
     const text = withoutSecrets(await readError(answer), target.secrets);
     if (/^\d+$/.test(headers['retry-after'] ?? ''))
       response.setHeader('Retry-After', String(headers['retry-after']));

@@ -4,7 +4,7 @@ import { explainSilence, forwardCommand, shellWord, surroundingsOf, type Role } 
 import type { Connection } from './connection';
 import { exchange } from './exchange';
 import { CHECK_TIMEOUT } from './limits';
-import { readAnswer } from './refusals';
+import { httpFailure, readAnswer } from './refusals';
 
 // A browser reports every network failure alike, so the cause is found by trying simpler requests. None carries
 // credentials: another path may be another server.
@@ -63,7 +63,8 @@ export class WrongPath extends SourceError {
   }
 }
 
-function headersRefused({ url, headers = [] }: Connection, role: Role): SourceFailure {
+/** `readable`: whether the page can read what it answers to a request without the headers. */
+function headersRefused({ url, headers = [] }: Connection, role: Role, readable: boolean): SourceFailure {
   const names = headers.map(([name]) => name);
   const authorization = headers.find(([name]) => /^authorization$/i.test(name));
   const variables = !authorization
@@ -78,7 +79,8 @@ function headersRefused({ url, headers = [] }: Connection, role: Role): SourceFa
     kind: 'refused',
     message:
       `${url} is up, but does not let a browser send it ${names.join(' and ')}: it fails the CORS preflight, ` +
-      'as Prometheus does with basic authentication or a tenant header.',
+      'as Prometheus does with basic authentication or a tenant header.' +
+      (readable ? '' : ' Or else it turns the credentials down, in an answer that the browser hides.'),
     remedy: `Let the command send them for this page. Run: ${variables}${forwardCommand(role, url)}${flags.join('')}`,
   };
 }
@@ -95,7 +97,7 @@ function unreadable(url: string, role: Role, origin: string): SourceFailure {
         kind: 'refused',
         message:
           `${url} is up, but its answer has no CORS headers, so the browser hides it from this page. Either it ` +
-          'does not allow this site, or it wants a password, or the path is wrong.',
+          'does not allow this site, or it wants a sign-in, or the path is wrong.',
         remedy:
           `To allow this site, start Prometheus with --web.cors.origin=${shellWord(origin)}. ` +
           `To do without CORS and see the real answer, run: ${run}`,
@@ -126,7 +128,8 @@ export async function diagnose(
   );
   const found = role === 'prometheus' && !plain && (await findApi(connection, signal));
   if (found) return new WrongPath(connection, found);
-  if (headers.length > 0 && surroundings.page) return headersRefused(connection, role);
+  if (plain?.status === 0) return httpFailure(connection, await readAnswer(plain));
+  if (headers.length > 0 && surroundings.page) return headersRefused(connection, role, plain !== undefined);
   if (!plain && surroundings.page) return unreadable(url, role, surroundings.page.origin);
   return { kind: 'unreachable', message: `The connection to ${url} broke.`, remedy: 'Try again.' };
 }

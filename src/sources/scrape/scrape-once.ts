@@ -61,12 +61,17 @@ async function readScrape(target: Connection, body: Blob, time: number, signal: 
 }
 
 /** Scrapes a target. It rejects only when aborted: a failure is an outcome too. */
-export async function scrapeOnce(target: Connection, signal?: AbortSignal): Promise<ScrapeOutcome> {
-  const time = Date.now();
+export async function scrapeOnce(
+  target: Connection,
+  time = Date.now(),
+  signal?: AbortSignal,
+): Promise<ScrapeOutcome> {
+  const start = performance.now();
+  const elapsed = () => performance.now() - start;
   const accept = target.forwardedTo ? ACCEPT : SHORT_ACCEPT;
   const failed = (failure?: SourceFailure) => ({
     time,
-    duration: Date.now() - time,
+    duration: elapsed(),
     samples: undefined,
     failure,
   });
@@ -78,7 +83,7 @@ export async function scrapeOnce(target: Connection, signal?: AbortSignal): Prom
     );
     if (!answer) return failed();
     if (answer.status !== 200) return failed(httpFailure(target, await readAnswer(answer)));
-    return { time, duration: Date.now() - time, ...(await readScrape(target, answer.body, time, signal)) };
+    return { time, duration: elapsed(), ...(await readScrape(target, answer.body, time, signal)) };
   } catch (error) {
     signal?.throwIfAborted();
     const failure = toFailure(error);

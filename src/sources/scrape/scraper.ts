@@ -1,3 +1,4 @@
+import { SECOND } from '../../model/duration';
 import type { Labels } from '../../model/labels';
 import { plural } from '../../model/strings';
 import { addressOf, type Connection } from '../http/connection';
@@ -8,14 +9,19 @@ import { scrapeOnce } from './scrape-once';
 import type { RecordingStatus, TargetStatus } from './status';
 import { targetLabels } from './target-labels';
 
+/** A timer that is off by no more than this share of the interval counts as on time, so that samples are evenly spaced. */
+const JITTER = 0.01;
+
+const DIAGNOSIS_LIFE = 15 * SECOND;
+
 interface Target {
   readonly connection: Connection;
   readonly labels: Labels;
   status: TargetStatus;
   /** When its last scrape was stored. */
   lastTime: number | undefined;
-  /** Why it fails on the network. Finding out takes requests of its own, so it is done once an outage. */
-  silence: SourceFailure | undefined;
+  /** Why it fails on the network. Finding out takes requests of its own, so the answer is kept a while. */
+  silence: { readonly cause: SourceFailure; readonly until: number } | undefined;
 }
 
 /** Resolves after the delay, or at once when aborted. */
@@ -84,25 +90,27 @@ export class Scraper {
   }
 
   private async keepScraping(target: Target, signal: AbortSignal): Promise<void> {
-    let due = performance.now();
+    let due = Date.now();
     while (!signal.aborted) {
       try {
-        await this.scrape(target, signal);
+        await this.scrape(target, due, signal);
       } catch (error) {
         if (signal.aborted) return;
         target.status = { address: target.status.address, failure: toFailure(error) };
       }
       this.onChange(this.status);
-      // A scrape that outlasts the interval skips the ones that it missed.
-      const now = performance.now();
-      due += this.interval * Math.max(1, Math.ceil((now - due) / this.interval));
+      // A scrape that outlasts the interval skips the ones that it missed. A clock set back delays none.
+      const now = Date.now();
+      const turns = Math.max(1, Math.ceil((now - due) / this.interval));
+      due = Math.min(due + turns * this.interval, now + this.interval);
       await wait(due - now, signal);
     }
   }
 
-  private async scrape(target: Target, signal: AbortSignal): Promise<void> {
+  private async scrape(target: Target, due: number, signal: AbortSignal): Promise<void> {
     const { connection, labels, lastTime } = target;
-    const outcome = await scrapeOnce(connection, signal);
+    const onTime = Math.abs(Date.now() - due) <= this.interval * JITTER;
+    const outcome = await scrapeOnce(connection, onTime ? due : Date.now(), signal);
     signal.throwIfAborted();
     // After a pause, or a sleep of the computer, the series end where the next scrape was due.
     if (lastTime !== undefined && outcome.time > lastTime + 2 * this.interval)
@@ -110,12 +118,16 @@ export class Scraper {
     const outOfBounds = this.recording.add(labels, outcome);
     target.lastTime = Date.now();
     this.scrapes++;
-    const silent = !outcome.samples && !outcome.failure;
-    target.silence = silent ? (target.silence ?? (await diagnose(connection, 'scrape', signal))) : undefined;
+    if (outcome.samples || outcome.failure) target.silence = undefined;
+    else if (!target.silence || Date.now() > target.silence.until)
+      target.silence = {
+        cause: await diagnose(connection, 'scrape', signal),
+        until: Date.now() + DIAGNOSIS_LIFE,
+      };
     const leftOut = `${plural(outOfBounds, 'sample')} left out, with timestamps far from now. They must be in milliseconds, or in OpenMetrics seconds.`;
     target.status = {
       address: target.status.address,
-      failure: outcome.failure ?? target.silence,
+      failure: outcome.failure ?? target.silence?.cause,
       warning: outcome.warning ?? (outOfBounds > 0 ? leftOut : undefined),
     };
   }

@@ -1,22 +1,31 @@
 import type { Connection } from '../http/connection';
 import { diagnose } from '../http/diagnose';
 import { LocalSource } from '../local-source';
-import type { Source } from '../source';
+import type { Source, SourceInfo } from '../source';
 import { SourceError, type SourceFailure } from '../source-error';
 import { scrapeOnce } from './scrape-once';
 import { Scraper } from './scraper';
 import type { RecordingStatus } from './status';
 
-interface Session {
-  readonly scraper: Scraper;
-  readonly whileRunning: Source;
-  /** Not live, so that views stay on the last sample instead of following the clock away from it. */
-  readonly whilePaused: Source;
+class ScrapeSource extends LocalSource {
+  private readonly scraper: Scraper;
+
+  constructor(scraper: Scraper) {
+    super(scraper.recording.store, { live: true });
+    this.scraper = scraper;
+  }
+
+  /** While paused it is not live, so that views stay on the last sample instead of following the clock away from it. */
+  override async describe(): Promise<SourceInfo> {
+    const { paused, interval } = this.scraper.status;
+    const info = await super.describe();
+    return { ...info, live: !paused, sampleInterval: info.sampleInterval && interval };
+  }
 }
 
-let session: Session | undefined;
+let session: { readonly scraper: Scraper; readonly source: Source } | undefined;
 
-function current(): Session {
+function current() {
   if (session) return session;
   const remedy = 'Choose “Scrape a target” in the source menu.';
   throw new SourceError({ kind: 'internal', message: 'There is no recording.', remedy });
@@ -24,10 +33,7 @@ function current(): Session {
 
 /** The one live scrape. */
 export const recorder = {
-  source(): Source {
-    const { scraper, whileRunning, whilePaused } = current();
-    return scraper.status.paused ? whilePaused : whileRunning;
-  },
+  source: () => current().source,
 
   /** Tries a target; `undefined` when it works. */
   async test(target: Connection): Promise<SourceFailure | undefined> {
@@ -43,12 +49,7 @@ export const recorder = {
       interval,
       (status) => session?.scraper === scraper && onChange(status),
     );
-    const { store } = scraper.recording;
-    session = {
-      scraper,
-      whileRunning: new LocalSource(store, { live: true }),
-      whilePaused: new LocalSource(store),
-    };
+    session = { scraper, source: new ScrapeSource(scraper) };
     scraper.resume();
   },
 

@@ -49,7 +49,7 @@ export function RecordingDetails({ status }: { status: RecordingStatus }) {
       </dl>
       <Text size="xs" c="dimmed">
         {trimmed ? 'The memory is full, so the oldest samples are being dropped. ' : ''}
-        The recording lasts until this tab closes. Save it to open it again.
+        Unless saved, the recording ends with this tab.
       </Text>
       <Group gap="xs" justify="space-between">
         <Button leftSection={<IconDownload size={14} aria-hidden />} disabled={!span} onClick={saveRecording}>

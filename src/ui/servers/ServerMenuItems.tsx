@@ -24,6 +24,7 @@ export function ServerMenuItems() {
   const editable = servers.find(({ id }) => id === selected);
   return (
     <>
+      <Menu.Divider />
       {recording && (
         <SourceMenuItem
           kind="scrape"
@@ -53,7 +54,6 @@ export function ServerMenuItems() {
           onClick={() => chooseSaved(server)}
         />
       ))}
-      <Menu.Divider />
       <Menu.Item leftSection={<IconPlus {...ICON} />} onClick={() => openDialog({ kind: 'new' })}>
         Connect to a server…
       </Menu.Item>

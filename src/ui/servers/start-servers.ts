@@ -8,6 +8,7 @@ import { useSavedServers } from './saved-servers';
 import {
   chooseForwarded,
   chooseSaved,
+  closeDialog,
   openDialog,
   selectRecording,
   throughCommand,
@@ -18,9 +19,15 @@ function linkedServer(): string | undefined {
   return useRoute.getState().params.get(SERVER_PARAM) ?? undefined;
 }
 
-/** The selected server as a link names it: by address alone, since parameters and headers may be secret. */
-function selectedServer(): string | undefined {
+/**
+ * The server that the link should name: the selected one, or the one that a dialog asks about, so that a reload asks
+ * again. By address alone, since parameters and headers may be secret.
+ */
+function serverForLink(): string | undefined {
+  const { dialog } = useServerChoice.getState();
   const spec = useSelection.getState().selection?.spec;
+  if (dialog?.kind === 'link') return formatServerAddress(dialog.url);
+  if (dialog?.kind === 'edit') return formatServerAddress(dialog.server.url);
   return spec?.kind === 'server' ? formatServerAddress(addressOf(spec.connection)) : undefined;
 }
 
@@ -37,6 +44,7 @@ function chooseKnown(url?: string): boolean {
 }
 
 function openLinked(text: string): void {
+  if (useServerChoice.getState().dialog) closeDialog();
   // Only the address is taken from a link: not its credentials, and not its parameters.
   const url = parseServerAddress(text)?.url;
   if (url === undefined) {
@@ -49,12 +57,9 @@ function openLinked(text: string): void {
   }
 }
 
-/** While a dialog is open, the link keeps the server that it asks about, so that a reload asks again. */
 function writeLink(): void {
-  const { dialog } = useServerChoice.getState();
-  const server = dialog?.kind === 'link' ? formatServerAddress(dialog.url) : selectedServer();
-  if (dialog?.kind !== 'edit' && server !== linkedServer())
-    updateParams({ [SERVER_PARAM]: server }, { replace: true });
+  const server = serverForLink();
+  if (server !== linkedServer()) updateParams({ [SERVER_PARAM]: server }, { replace: true });
 }
 
 function keepLinkInStep(): void {
@@ -63,7 +68,7 @@ function keepLinkInStep(): void {
   useRoute.subscribe(({ params }, previous) => {
     const linked = params.get(SERVER_PARAM);
     const changed = linked !== null && linked !== previous.params.get(SERVER_PARAM);
-    if (changed && linked !== selectedServer()) openLinked(linked);
+    if (changed && linked !== serverForLink()) openLinked(linked);
     writeLink();
   });
 }
