@@ -1,4 +1,5 @@
 // Each check throws an error that says what differs.
+import { formatAnnotation } from '../../src/model/api/encode';
 import { withoutEmptyBuckets } from '../../src/model/histogram/arithmetic';
 import { sameNumbers } from '../../src/model/histogram/equality';
 import { compareLabels, formatSeries, labelsKey } from '../../src/model/labels';
@@ -106,18 +107,23 @@ export function checkResult(evaluation: Evaluation, result: InstantResult | Rang
   }
 }
 
-/** Scripts know an annotation by its text before the API adds the position and the tally of occurrences. */
-function scriptText({ level, message }: Annotation) {
-  return `PromQL ${level}: ${message.replace(/, from buckets .* samples from \S+ to \S+$| \(\d+ occurrences\)$/, '')}`;
+/** Scripts up to 3.14 know an annotation by its bare text; later ones, as the API gives it, with tally and position. */
+function wordingsOf(annotation: Annotation, query: string) {
+  const bare = annotation.message.replace(
+    /, from buckets .* samples from \S+ to \S+$| \(\d+ occurrences\)$/,
+    '',
+  );
+  return [formatAnnotation(annotation, query), `PromQL ${annotation.level}: ${bare}`];
 }
 
-export function checkAnnotations({ expect }: Evaluation, annotations: readonly Annotation[]) {
+export function checkAnnotations({ query, expect }: Evaluation, annotations: readonly Annotation[]) {
   for (const [kind, level] of Object.entries({ warn: 'warning', info: 'info' })) {
-    const texts = annotations.filter((annotation) => annotation.level === level).map(scriptText);
-    const unmet = expect[kind]?.find(({ matches }) => !texts.some(matches));
-    if (unmet) throw new Error(`expected ${kind} matching ${unmet.text}, got ${show(texts)}`);
+    const found = annotations.filter((one) => one.level === level).map((one) => wordingsOf(one, query));
+    const unmet = expect[kind]?.find(({ matches }) => !found.flat().some(matches));
+    if (unmet)
+      throw new Error(`expected ${kind} matching ${unmet.text}, got ${show(found.map(([text]) => text))}`);
     const allowed = expect[`no_${kind}`] ? [] : expect[kind];
-    const extra = allowed && texts.find((text) => !allowed.some(({ matches }) => matches(text)));
-    if (extra) throw new Error(`unexpected ${kind}: ${extra}`);
+    const extra = allowed && found.find((wordings) => !allowed.some(({ matches }) => wordings.some(matches)));
+    if (extra) throw new Error(`unexpected ${kind}: ${extra[0]}`);
   }
 }

@@ -49,6 +49,32 @@ it('follows a join partner that changes over time, and minds duplicates only whe
   await expect(until(3, 'vector(1) * on () group_left (v) i')).rejects.toThrow('found duplicate series');
 });
 
+it('sees a reset in a window that follows one with both kinds of sample', async () => {
+  const { engine, at } = asking(storeOf(['m {{count:1}} 100 10 20']));
+  const grid = { start: 2 * MINUTE, end: 3 * MINUTE, step: MINUTE };
+  const [{ present, values }] = (await engine.range(parseQuery('increase(m[3m])'), grid)).result.series;
+  expect([...present, values[1]]).toEqual([0, 1, 30]);
+  expect(await at(3, 'increase(m[3m])')).toEqual({ '{}': 30 });
+});
+
+it("reads info series at the time of the argument's selector", async () => {
+  const lines = [
+    'm{job="a"} 1 2 3',
+    'target_info{job="a", v="old"} 1 stale',
+    'target_info{job="a", v="new"} _ 1 1',
+  ];
+  const { at } = asking(storeOf(lines));
+  expect(await at(2, 'info(m)')).toEqual({ 'm{job="a", v="new"}': 3 });
+  expect(await at(2, 'info(m offset 2m)')).toEqual({ 'm{job="a", v="old"}': 1 });
+  expect(await at(2, 'info(max_over_time(m[1m:] @ 0))')).toEqual({ '{job="a", v="old"}': 1 });
+});
+
+it('refuses a duration that divides by zero', async () => {
+  await expect(asking(new Store()).at(0, 'm offset min_of(1m / step(), 1m)')).rejects.toThrow(
+    'division by zero',
+  );
+});
+
 it('treats labels named __proto__ and constructor as text', async () => {
   const { at } = asking(storeOf(['m{__proto__="a", constructor="b"} 1', 'm{__proto__="a"} 2']));
   expect(await at(0, 'sum by (__proto__, toString) (m)')).toEqual({ '{__proto__="a"}': 3 });

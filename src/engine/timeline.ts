@@ -19,7 +19,19 @@ export function lastTime(timeline: Timeline): number {
   return timeAt(timeline, timeline.count - 1);
 }
 
-function millidurationSeconds(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
+/** Even where `min_of` would hide the infinity. */
+function refuseZeroDivisor(duration: DurationExpr, grid: StepGrid): void {
+  if (duration.kind === 'negate') refuseZeroDivisor(duration.operand, grid);
+  if (duration.kind !== 'binary') return;
+  const { op, left, right } = duration;
+  for (const operand of [left, right]) refuseZeroDivisor(operand, grid);
+  if ((op === '/' || op === '%') && durationSeconds(right, grid) === 0) {
+    throw new QueryError('invalid', `${op === '/' ? 'division' : 'modulo'} by zero`, duration);
+  }
+}
+
+function millisecondsOf(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
+  refuseZeroDivisor(duration, grid);
   const seconds = durationSeconds(duration, grid);
   const refuse = (fault: string) => new QueryError('invalid', `duration ${fault}`, duration);
   if (!Number.isFinite(seconds)) throw refuse('is NaN or infinite');
@@ -31,11 +43,11 @@ function millidurationSeconds(duration: DurationExpr, grid: StepGrid, mustBePosi
 
 /** A range or a subquery's step. */
 export function lengthOf(duration: DurationExpr, grid: StepGrid): number {
-  return millidurationSeconds(duration, grid, true);
+  return millisecondsOf(duration, grid, true);
 }
 
 export function offsetOf({ offset }: TimeModifiers, grid: StepGrid): number {
-  return offset ? millidurationSeconds(offset, grid, false) : 0;
+  return offset ? millisecondsOf(offset, grid, false) : 0;
 }
 
 /** The times that a selector or subquery reads, once its `@` and `offset` are applied. */

@@ -25,13 +25,13 @@ export function extreme(sign: 1 | -1): Aggregator {
   return async (grouped) => {
     const table = await groupTable(grouped);
     const { present, values, steps } = table;
-    values.fill(NaN);
+
     await readRows(floatsOf(grouped), grouped.context, (row, index) => {
       for (let step = 0, cell = grouped.groupOf[index] * steps; step < steps; step++, cell++) {
         if (row.present[step] === 0) continue;
+        const beats = sign * row.values[step] > sign * values[cell] || Number.isNaN(values[cell]);
+        if (beats || present[cell] === 0) values[cell] = row.values[step];
         present[cell] = 1;
-        if (sign * row.values[step] > sign * values[cell] || Number.isNaN(values[cell]))
-          values[cell] = row.values[step];
       }
     });
     return table;

@@ -65,7 +65,7 @@ async function estimate(
   return output;
 }
 
-async function quantileEstimator(parameter: Expr, argument: Expr, call: Call, context: Context) {
+async function quantileEstimator(parameter: Expr, argument: Expr, context: Context) {
   const { notes, timeline } = context;
   const quantiles = await scalarOf(parameter, context);
   for (const quantile of new Set(quantiles.filter((value) => !isValidQuantile(value)))) {
@@ -75,7 +75,7 @@ async function quantileEstimator(parameter: Expr, argument: Expr, call: Call, co
     native(histogram, step, labels) {
       const { value, method, skewedByNaNs } = nativeQuantile(quantiles[step], histogram);
       const note = method === 'among-nans' ? NOTES.quantileIsNaN : skewedByNaNs && NOTES.quantileSkewed;
-      if (note) notes.add(note(nameInNotes(labels, context)), withoutParens(call.args[0]));
+      if (note) notes.add(note(nameInNotes(labels, context)), withoutParens(argument));
       return value;
     },
     classic(buckets, step, labels) {
@@ -96,14 +96,14 @@ async function quantileEstimator(parameter: Expr, argument: Expr, call: Call, co
 export const DISTRIBUTION_FUNCTIONS: FunctionFamily = {
   async histogram_quantile(call, context) {
     const [parameter, argument] = call.args;
-    const { estimator } = await quantileEstimator(parameter, argument, call, context);
+    const { estimator } = await quantileEstimator(parameter, argument, context);
     return estimate([estimator], argument, call, context);
   },
   async histogram_quantiles(call, context) {
     const [argument, label, ...parameters] = call.args;
     const estimators: Estimator[] = [];
     for (const parameter of parameters) {
-      const { estimator, quantiles } = await quantileEstimator(parameter, argument, call, context);
+      const { estimator, quantiles } = await quantileEstimator(parameter, argument, context);
       estimators.push({ ...estimator, tag: { name: stringOf(label), values: quantiles } });
     }
     return estimate(estimators, argument, call, context);
@@ -116,7 +116,7 @@ export const DISTRIBUTION_FUNCTIONS: FunctionFamily = {
         if (excludesNaNs) {
           context.notes.add(
             NOTES.fractionExcludesNaNs(nameInNotes(labels, context)),
-            withoutParens(call.args[0]),
+            withoutParens(call.args[2]),
           );
         }
         return value;

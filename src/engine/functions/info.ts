@@ -12,13 +12,14 @@ import { matchKey, type LabelChoice } from '../../model/matching';
 import { pacedMap } from '../../model/paced';
 import { QueryError } from '../../model/query-error';
 import { escapeRegex } from '../../model/regex';
-import type { Call, Selection } from '../../promql/ast';
-import { nodesOf, withoutParens } from '../../promql/walk';
+import type { StepGrid } from '../../model/time';
+import type { Call, Expr } from '../../promql/ast';
+import { childrenOf, withoutParens } from '../../promql/walk';
 import type { Series } from '../../store/series';
 import { vectorOf, type Context } from '../context';
 import { locateLatest } from '../selectors/latest';
-import { samplesWithin, selectSeries, type Reach } from '../selectors/select';
-import { lastTime, shifted } from '../timeline';
+import { selectSeries } from '../selectors/select';
+import { lastTime, shifted, type Timeline } from '../timeline';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, visitRows, type Head } from '../vectors/vector';
 import type { FunctionDefinition } from './definition';
@@ -49,23 +50,27 @@ function targetMatchers(heads: readonly Head[]): Matcher[] {
   });
 }
 
-/** Info series are read at the evaluation times, but only within reach of the argument's first selector. */
-function reachOf(call: Call, { timeline, grid, options }: Context): Reach {
-  const selector = nodesOf(call.args[0]).find((node) => 'matchers' in node) as Selection | undefined;
-  const read = selector ? shifted(selector, timeline, grid) : timeline;
-  return { after: read.start - options.lookback, until: lastTime(read) };
+/** Info series are read when the argument's first selector is: through its `@` and `offset`, and its subqueries'. */
+function readingTimes(expr: Expr, timeline: Timeline, grid: StepGrid): Timeline | undefined {
+  if ('matchers' in expr) return shifted(expr, timeline, grid);
+  const inside = expr.kind === 'subquery' ? shifted(expr, timeline, grid) : timeline;
+  for (const child of childrenOf(expr)) {
+    const times = readingTimes(child, inside, grid);
+    if (times) return times;
+  }
+  return undefined;
 }
 
 async function indexInfo(matchers: Matcher[], base: Table, call: Call, context: Context): Promise<InfoIndex> {
-  const { timeline, options, budget, pacer } = context;
-  const reach = reachOf(call, context);
+  const { options, budget, pacer } = context;
+  const timeline = readingTimes(call.args[0], context.timeline, context.grid) ?? context.timeline;
+  const reach = { after: timeline.start - options.lookback, until: lastTime(timeline) };
   const index: InfoIndex = new Map();
   const found = budget.integers(timeline.count);
   const needed = (step: number) => base.heads.some((_, i) => base.present[i * base.steps + step] !== 0);
   for (const series of await selectSeries(matchers, reach, context)) {
-    const samples = samplesWithin(series.samples(), reach);
-    const staleTimes = series.staleTimes.filter((time) => time <= reach.until);
-    locateLatest(samples, staleTimes, timeline, options.lookback, found);
+    const samples = series.samples();
+    locateLatest(samples, series.staleTimes, timeline, options.lookback, found);
     const [target, name] = [matchKey(series.labels, IDENTITY), metricName(series.labels)];
     const byName = index.get(target) ?? new Map<string, Newest>();
     const newest = byName.get(name) ?? { series: [], times: budget.floats(timeline.count) };
@@ -119,7 +124,7 @@ export const info: FunctionDefinition = async (call, context) => {
 
   const output = new Table(context, base.heads.length);
   await visitRows(base, context, (row, i, from, to) => {
-    const { labels } = base.heads[i];
+    const { labels, dropsName } = base.heads[i];
     const metrics = isInfo[i] ? [] : [...(index?.get(matchKey(labels, IDENTITY))?.values() ?? [])];
     // The labels hold for as long as the same info series do.
     for (let start = from, end = from + 1; start < to; start = end++) {
@@ -127,7 +132,7 @@ export const info: FunctionDefinition = async (call, context) => {
       const infos = metrics.flatMap(({ series }) => series[start] ?? []);
       if (!anyPresent(row.present, start, end) || (infos.length === 0 && !optional && !isInfo[i])) continue;
       output.merge(
-        output.findOrAdd({ labels: enriched(labels, infos, wanted, call) }),
+        output.findOrAdd({ labels: enriched(labels, infos, wanted, call), dropsName }),
         row,
         start,
         end,

@@ -1,6 +1,7 @@
 import { formatLabels, type Labels } from '../../model/labels';
 import { ALL_LABELS, chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { QueryError } from '../../model/query-error';
+import { compareStrings } from '../../model/strings';
 import type { Binary } from '../../promql/ast';
 import { constantScalar, type Context } from '../context';
 
@@ -72,7 +73,7 @@ class Join {
       const group = formatLabels(chosenLabels(pair[0], this.matching));
       throw this.failure(
         `found duplicate series for the match group ${group} on the ${this.swapped ? 'left' : 'right'} hand-side of ` +
-          `the operation: [${pair.map(formatLabels).join(', ')}];many-to-many matching not allowed: matching labels ` +
+          `the operation: [${pair.map(formatLabels).sort(compareStrings).join(', ')}];many-to-many matching not allowed: matching labels ` +
           'must be unique on one side',
       );
     }

@@ -8,7 +8,7 @@ import { histogramPoints } from '../budget';
 import type { Context } from '../context';
 
 /** The times that a selector can see: those after `after`, up to and including `until`. */
-export interface Reach {
+interface Reach {
   readonly after: number;
   readonly until: number;
 }
@@ -31,7 +31,7 @@ export async function selectSeries(
   return selected;
 }
 
-export function samplesWithin(samples: Samples, { after, until }: Reach): Samples {
+function samplesWithin(samples: Samples, { after, until }: Reach): Samples {
   const from = countUpTo(samples.times, after, samples.length);
   const to = Math.max(from, countUpTo(samples.times, until, samples.length));
   return {

@@ -3,14 +3,20 @@ import type { Context, Scalar } from '../context';
 import { NOTES } from '../notes';
 import type { RangeVector } from '../selectors/ranges';
 import { WORK_PER_HISTOGRAM, WORK_PER_STRETCH, type Row, type Vector } from '../vectors/vector';
-import { Windows, type WindowFunction } from './windows';
+import { Windows, type KernelsByKind, type WindowFunction } from './windows';
+
+/** A series' windows twice over: with only its floats, and with only its histograms. */
+interface Split {
+  readonly floats: Windows;
+  readonly histograms: Windows;
+}
 
 /** Runs a range function on one series after another, keeping floats and histograms apart where it needs that. */
 class WindowRunner {
   readonly all: Windows;
   private readonly definition: WindowFunction;
   /** Made on meeting a series that has both kinds. */
-  private split: { floats: Windows; histograms: Windows } | undefined;
+  private split: Split | undefined;
   private kinds: 'floats' | 'histograms' | 'both' = 'floats';
 
   constructor(all: Windows, definition: WindowFunction) {
@@ -50,18 +56,30 @@ class WindowRunner {
     if ('any' in definition) definition.any(all, row, from, to);
     else if (kinds !== 'both' || !split)
       definition[kinds === 'floats' ? kinds : 'histograms']?.(all, row, from, to);
-    else {
-      const { floats, histograms } = split;
-      for (let step = from; step < to; step++) {
-        if (floats.size(step) === 0 || histograms.size(step) === 0) continue;
-        all.note((definition.histograms ? NOTES.mixedKinds : NOTES.ignoredInRange)(all.metric));
-        if (!definition.histograms) continue;
-        floats.first[step] = floats.end[step];
-        histograms.first[step] = histograms.end[step];
-      }
-      definition.floats(floats, row, from, to);
-      definition.histograms?.(histograms, row, from, to);
+    else this.runApart(definition, split, row, from, to);
+  }
+
+  private runApart(
+    kernels: KernelsByKind,
+    { floats, histograms }: Split,
+    row: Row,
+    from: number,
+    to: number,
+  ): void {
+    let start = from;
+    const runUpTo = (end: number) => {
+      if (start === end) return;
+      kernels.floats(floats, row, start, end);
+      kernels.histograms?.(histograms, row, start, end);
+    };
+    for (let step = from; step < to; step++) {
+      if (floats.size(step) === 0 || histograms.size(step) === 0) continue;
+      floats.note((kernels.histograms ? NOTES.mixedKinds : NOTES.ignoredInRange)(floats.metric));
+      if (!kernels.histograms) continue;
+      runUpTo(step);
+      start = step + 1;
     }
+    runUpTo(to);
   }
 }
 

@@ -118,18 +118,14 @@ export function eachWindow(
   };
 }
 
-/** How a range function treats the two kinds of sample. */
-export type WindowFunction = (
-  | {
-      /** Sees floats and histograms together. */
-      readonly any: Kernel;
-    }
-  | {
-      readonly floats: Kernel;
-      /** With this, a window that holds both kinds has no result. Without it, histograms are passed over. */
-      readonly histograms?: Kernel;
-    }
-) & {
+export interface KernelsByKind {
+  readonly floats: Kernel;
+  /** With this, a window that holds both kinds has no result. Without it, histograms are passed over. */
+  readonly histograms?: Kernel;
+}
+
+/** A range function. An `any` kernel sees floats and histograms together. */
+export type WindowFunction = (KernelsByKind | { readonly any: Kernel }) & {
   /** Its float kernel takes no longer when windows are longer. */
   readonly slides?: boolean;
   readonly keepsName?: boolean;
