@@ -1,5 +1,6 @@
 import { expect, expectAccessible, test } from '../support/browser';
-import { editorOf, editQuery } from '../support/editor';
+import { editQuery } from '../support/editor';
+import { editorOf } from '../support/query-page';
 
 const completions = (page) => page.getByRole('listbox', { name: 'Completions' }).getByRole('option');
 const rootNode = (page) => page.getByRole('treeitem').first();

@@ -83,7 +83,10 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   }, []);
 
   useLayoutEffect(() => {
-    if (view) replaceText(view, value);
+    // The editor has only one kind of line break, and spans must count as it does.
+    const text = value.replace(/\r\n?/g, '\n');
+    if (view) replaceText(view, text);
+    onText(text);
   }, [view, value]);
 
   useEffect(() => {

@@ -26,7 +26,8 @@ export function loadHistory(): readonly PastQuery[] {
 
 export function rememberQuery(text: string): void {
   const query = text.trim();
-  if (query === '') return;
+  // A pasted link is opened rather than run, and may hold a password.
+  if (query === '' || /^https?:\/\//i.test(query)) return;
   const all = [{ query, time: Date.now() }, ...loadHistory().filter((past) => past.query !== query)];
   let room = HISTORY_CHARACTERS;
   saveStored(

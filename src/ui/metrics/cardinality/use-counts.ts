@@ -9,12 +9,15 @@ import { resolveGrid } from '../../shared/time/time-choice';
 import { countValues, select, weighLabel, type LabelWeight, type Selection } from './counting';
 
 /** While other matchers load, the last answer stays up. */
-export function useSelection(matchers: readonly Matcher[], enabled = true) {
+export function useSelection(matchers: readonly Matcher[]) {
   const active = useActiveSource();
   return useSourceQuery(['selection', matchers], (_, signal) => select(active, matchers, signal), {
-    enabled,
     keepPrevious: true,
   });
+}
+
+export function isOutdated(selection: Selection | undefined, matchers: readonly Matcher[]): boolean {
+  return selection !== undefined && printSelector(selection.matchers) !== printSelector(matchers);
 }
 
 // A selection's key has its total too: an old selection stays up while the source's new data is counted.
@@ -28,7 +31,7 @@ export function useValues(selection: Selection, label: string) {
     ['value counts', ...keyOf(selection), label],
     async (_, signal) => {
       const counts = await countValues(active, selection, label, signal);
-      return { label, counts, index: new SearchIndex(counts.map(({ name }) => name)) };
+      return { matchers: selection.matchers, counts, index: new SearchIndex(counts.map(({ name }) => name)) };
     },
     { keepPrevious: true },
   );
@@ -39,7 +42,7 @@ export function useWeight(selection: Selection | undefined, label: string) {
   return useSourceQuery(
     ['label weight', ...keyOf(selection), label],
     async (_, signal) => selection && weighLabel(active, selection, label, signal),
-    { enabled: selection !== undefined, keepPrevious: true },
+    { enabled: selection !== undefined },
   );
 }
 

@@ -5,7 +5,7 @@ import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Selection } from '../cardinality/counting';
-import { useSelection, useWeight } from '../cardinality/use-counts';
+import { isOutdated, useSelection, useWeight } from '../cardinality/use-counts';
 import { formatCount, formatShare } from '../figures';
 import classes from '../panels.module.css';
 import { withMatcher, type ChangeView } from '../view';
@@ -44,9 +44,10 @@ function Weight({ selection, label }: { selection: Selection; label: string }) {
 
 /** One label across all metrics. */
 export function LabelDetail({ label, matchers, change }: Props) {
-  const { data, error, refetch } = useSelection([{ name: label, op: '!=', value: '' }, ...matchers]);
+  const wanted: Matcher[] = [{ name: label, op: '!=', value: '' }, ...matchers];
+  const { data, error, refetch } = useSelection(wanted);
   return (
-    <div className={classes.stack}>
+    <div className={classes.stack} aria-busy={isOutdated(data, wanted)}>
       <div>
         <Heading name={label} change={change}>
           <span className="dim">label</span>

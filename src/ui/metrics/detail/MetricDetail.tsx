@@ -10,8 +10,14 @@ import { linkTo } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { namesMatcher, type Selection } from '../cardinality/counting';
-import { useSelection, useValues, useWeighedLabels, type WeighedLabel } from '../cardinality/use-counts';
-import type { MetricFamily } from '../catalogue/families';
+import {
+  isOutdated,
+  useSelection,
+  useValues,
+  useWeighedLabels,
+  type WeighedLabel,
+} from '../cardinality/use-counts';
+import { isHistogram, type MetricFamily } from '../catalogue/families';
 import { formatCount } from '../figures';
 import { MOST_SERIES_UNASKED } from '../limits';
 import { Panel } from '../Panel';
@@ -55,8 +61,9 @@ function chooseSplit(labels: readonly WeighedLabel[]): string | undefined {
 
 function Members({ family, selection }: { family: MetricFamily; selection: Selection }) {
   const { data } = useValues(selection, METRIC_NAME);
+  const own = isHistogram(family) ? 'native' : family.type === 'summary' ? 'quantiles' : family.name;
   const parts = data?.counts.map(
-    ({ name, count }) => `${formatCount(count)} ${name.replace(family.name, '') || 'unsuffixed'}`,
+    ({ name, count }) => `${formatCount(count)} ${name.replace(family.name, '') || own}`,
   );
   return parts && <span className="dim"> ({parts.join(', ')})</span>;
 }
@@ -121,15 +128,13 @@ function Contents({
 export function MetricDetail(props: Props) {
   const { family, view, change, picker } = props;
   const { remote } = useActiveSource().info;
-  const { data, error, refetch, isPlaceholderData } = useSelection([
-    namesMatcher(family.members),
-    ...view.matchers,
-  ]);
+  const matchers = [namesMatcher(family.members), ...view.matchers];
+  const { data, error, refetch } = useSelection(matchers);
   const main = family.members.find((name) => name === family.name) ?? family.members[0];
   const selector = printSelector([nameMatcher(main), ...view.matchers]);
   const unit = family.unit || unitOf(family.name);
   return (
-    <div className={panels.stack}>
+    <div className={panels.stack} aria-busy={isOutdated(data, matchers)}>
       <div>
         <Heading name={family.name} change={change}>
           <CopyIcon text={selector} what="the selector" />
@@ -153,7 +158,7 @@ export function MetricDetail(props: Props) {
         {family.help && <p className={panels.lead}>{family.help}</p>}
       </div>
       <MatcherBar matchers={view.matchers} change={change}>
-        <p role="status" className={classes.total} aria-busy={isPlaceholderData}>
+        <p role="status" className={classes.total}>
           {data && <b>{plural(data.total, 'series', 'series')}</b>}
           {data && remote && ' active now'}
           {data && data.total > 0 && family.members.length > 1 && (

@@ -1,22 +1,26 @@
-import { METRIC_NAME, withLabel } from '../../../model/labels';
+import { getLabel, labelNames, METRIC_NAME, withLabel } from '../../../model/labels';
+import type { GridSeries } from '../../../model/results';
 import { unitOf, type Unit } from '../../../model/units';
 import { useOnDemand } from '../../editor/use-on-demand';
 import { histogramLink } from '../../histograms/link';
 import { TimeGraph } from '../../query/graph/TimeGraph';
+import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { resolveGrid } from '../../shared/time/time-choice';
+import { defaultRange, resolveGrid } from '../../shared/time/time-choice';
 import { fetchSamples } from '../cardinality/counting';
 import { isHistogram } from '../catalogue/families';
 import { MOST_PREVIEWED } from '../limits';
 import { Panel } from '../Panel';
 import classes from './detail.module.css';
-import { STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
+import { rateWindow, STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
 
 const LISTED = 8;
+const POINTS = 120;
+const MOST_IN_LEGEND = 6;
 const FIRST_SERIES = Array.from({ length: MOST_PREVIEWED }, (_, i) => i);
 
 function Nothing() {
@@ -25,8 +29,35 @@ function Nothing() {
   );
 }
 
-function GraphPreview({ starter: { title, query }, unit }: { starter: Starter; unit: Unit }) {
-  const grid = resolveGrid({}, useActiveSource(), 120);
+/** Names the lines when a few differ in one label; otherwise the graph's tooltip does. */
+function Legend({ series }: { series: readonly GridSeries[] }) {
+  const colours = useChartTheme().series;
+  const differing = labelNames(series[0]?.labels ?? []).filter(
+    (name) => new Set(series.map(({ labels }) => getLabel(labels, name))).size > 1,
+  );
+  if (differing.length !== 1 || series.length > MOST_IN_LEGEND) return null;
+  return series.map(({ labels }, i) => (
+    <span key={i} className={classes.legend}>
+      <i style={{ background: colours[i] }} />
+      {getLabel(labels, differing[0])}
+    </span>
+  ));
+}
+
+function GraphPreview({
+  starter: { title, query },
+  unit,
+  isRate,
+}: {
+  starter: Starter;
+  unit: Unit;
+  isRate: boolean;
+}) {
+  const active = useActiveSource();
+  const whole = defaultRange(active.info);
+  // A rate climbs from nothing while its window fills, which is no news about the metric.
+  const skipsStart = isRate && active.info.span && !active.info.live && whole > 4 * rateWindow(active.info);
+  const grid = resolveGrid({ range: skipsStart ? whole - rateWindow(active.info) : whole }, active, POINTS);
   const { data, error, refetch } = useSourceQuery(
     ['metric preview', query, grid],
     // One more than is drawn, to know whether there are more.
@@ -35,7 +66,11 @@ function GraphPreview({ starter: { title, query }, unit }: { starter: Starter; u
   );
   const isCut = data !== undefined && data.series.length > MOST_PREVIEWED;
   return (
-    <Panel title="Preview" note={isCut ? `${title}, of the first ${MOST_PREVIEWED} series` : title}>
+    <Panel
+      title="Preview"
+      note={isCut ? `${title}, of the first ${MOST_PREVIEWED} series` : title}
+      aside={data && <Legend series={data.series} />}
+    >
       <div className={classes.preview}>
         {error ? (
           <ErrorState title="The preview failed" error={error} onRetry={() => void refetch()} />
@@ -111,6 +146,6 @@ export function Preview({ subject, starter }: { subject: Subject; starter: Start
   const named = unitOf(family.name, family.unit);
   const isMoment = /(timestamp|_time)_seconds$/.test(family.name) && family.type === 'gauge';
   const unit = (isRate && named !== 'bytes') || isMoment ? 'none' : named;
-  if (starter.tab === 'graph') return <GraphPreview starter={starter} unit={unit} />;
+  if (starter.tab === 'graph') return <GraphPreview starter={starter} unit={unit} isRate={isRate} />;
   return <TablePreview starter={starter} unit={unit} isInfo={family.type === 'info'} />;
 }

@@ -4,7 +4,7 @@ import { MOST_LISTED } from '../../editor/limits';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
 import type { Selection } from '../cardinality/counting';
-import { useValues } from '../cardinality/use-counts';
+import { isOutdated, useValues } from '../cardinality/use-counts';
 import { formatCount } from '../figures';
 import { Matched } from '../Matched';
 import { Panel } from '../Panel';
@@ -24,6 +24,7 @@ interface Props {
 export function ValueList({ title, note, selection, label, controls, onPick }: Props) {
   const [search, setSearch] = useState('');
   const { data, error, refetch } = useValues(selection, label);
+  const isStale = data !== undefined && isOutdated(selection, data.matchers);
   const found = useMemo(() => data?.index.search(search) ?? [], [data, search]);
   const counts = data?.counts ?? [];
   const renderRow = (row: number) => {
@@ -38,7 +39,7 @@ export function ValueList({ title, note, selection, label, controls, onPick }: P
           </code>
         )}
         <span className="quantity">
-          {formatCount(count)} <span className="dim">series</span>
+          {isStale ? '…' : formatCount(count)} <span className="dim">series</span>
           <Bar part={count} whole={counts[0].count} />
         </span>
       </>

@@ -21,11 +21,14 @@ export interface Subject {
 /** Labels that only some of a family's series have. */
 export const STRUCTURAL_LABELS = ['le', 'quantile', 'vmrange'];
 
+/** Five minutes, or whole minutes enough for four samples. */
+export function rateWindow({ sampleInterval = 0 }: Partial<Subject['info']>): number {
+  return Math.max(5, Math.ceil((4 * sampleInterval) / MINUTE)) * MINUTE;
+}
+
 /** The pieces that starter queries are written with. */
 function vocabulary({ family, matchers, splitBy, info }: Subject) {
-  const window = formatDuration(
-    Math.ceil(Math.max(5 * MINUTE, 4 * (info.sampleInterval ?? 0)) / MINUTE) * MINUTE,
-  );
+  const window = formatDuration(rateWindow(info));
   const isCompound = isHistogram(family) || family.type === 'summary';
   const shared = isCompound ? matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name)) : matchers;
   const select = (name: string, own = shared) => printSelector([nameMatcher(name), ...own]);
