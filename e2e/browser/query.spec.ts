@@ -154,7 +154,8 @@ test('the tree and its edits work by keyboard, and each edit can be undone', asy
   ]);
   await expectAccessible(page);
   await press('Escape', 'Tab', 'Enter');
-  await page.getByRole('button', { name: 'Add pod!="a"' }).press('Enter');
+  await expect(page.getByRole('button', { name: 'Add pod="a"' })).toBeFocused();
+  await press('Tab', 'Enter');
   await expect(editorOf(page)).toHaveText('sum by (pod) (rate(hits_total{job=~"$job", pod!="a"}[5m])) # all');
   await expectTable(page, [['b', 2]]);
 
@@ -178,6 +179,9 @@ test('matching labels can be changed until a join works', async ({ page }) => {
   await dialog.getByRole('button', { name: 'group_left' }).click();
   await dialog.getByRole('group', { name: 'Labels to copy' }).getByRole('button', { name: 'team' }).click();
   await expect(editorOf(page)).toHaveText('hits_total * on (job) group_left (team) owner');
+  await page.goBack();
+  await expect(dialog).toBeHidden();
+  await page.goForward();
   await expectTable(page, [
     ['api', 'a', 'web', 600],
     ['api', 'b', 'web', 1200],

@@ -12,7 +12,7 @@ const NAMES_TO_CHOOSE_FROM = 5_000;
 
 /** What to do when the editor is empty. */
 export function Suggestions({ range, onPick }: { range: TimeRange; onPick: (query: string) => void }) {
-  const { kind, label, info } = useActiveSource();
+  const { kind, info } = useActiveSource();
   const { metadata, isPending } = useMetadata();
   const { data: names } = useSourceQuery(
     ['names for examples', range.start, range.end],
@@ -23,8 +23,8 @@ export function Suggestions({ range, onPick }: { range: TimeRange; onPick: (quer
   const examples = kind === 'demo' ? DEMO_EXAMPLES : found;
   return (
     <div className={`panel ${classes.suggestions}`}>
-      <EmptyState title={`Ask ${label} something`}>
-        Type a query, or paste one from Grafana, or paste a Prometheus or Alertmanager link. You can also{' '}
+      <EmptyState title="Start with a query">
+        Type one, paste one from Grafana, or paste a Prometheus or Alertmanager link. You can also{' '}
         <a href={linkTo('metrics')}>browse the metrics</a> or{' '}
         <a href={linkTo('histograms')}>the histograms</a>.
       </EmptyState>

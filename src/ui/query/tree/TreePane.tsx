@@ -67,7 +67,9 @@ export function TreePane(props: Props) {
   const selected = parsed.nodes.some(({ id }) => id === props.selected) ? props.selected : ROOT_ID;
   const [focused, setFocused] = useState<string>();
   const active = rows.find(({ id }) => id === (focused ?? selected)) ?? rows[0];
+  const { source } = parsed.prepared;
   const [editing, setEditing] = useState<EditTarget>();
+  if (editing && editing.source !== source) setEditing(undefined);
   const EditPopover = useOnDemand('The node editor', () => import('./edit/EditPopover'), !!editing)?.default;
 
   const elementOf = (id: string) => tree.current?.querySelector<HTMLElement>(`[data-node="${id}"]`);
@@ -99,7 +101,8 @@ export function TreePane(props: Props) {
   const toggle = ({ id }: TreeNode) =>
     onCollapse(collapsed.includes(id) ? collapsed.filter((other) => other !== id) : [...collapsed, id]);
   const openEditor = ({ id }: TreeNode, button: HTMLElement | null | undefined) => {
-    if (button) setEditing({ id, label: button.dataset.label, anchor: button.getBoundingClientRect() });
+    if (button)
+      setEditing({ id, source, label: button.dataset.label, anchor: button.getBoundingClientRect() });
   };
   const onClick = (event: MouseEvent) => {
     const node = rowOf(event);
@@ -190,7 +193,10 @@ export function TreePane(props: Props) {
           node={edited}
           prepared={parsed.prepared}
           facts={facts}
-          onEdit={(source) => onEdit(source, edited.id)}
+          onEdit={(next) => {
+            setEditing({ ...editing, source: next });
+            onEdit(next, edited.id);
+          }}
           onClose={closeEditor}
         />
       )}

@@ -1,4 +1,5 @@
 import { Popover } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
 import type { TreeNode } from '../../../../explain/tree/tree';
 import type { PreparedQuery } from '../../../../promql/variables';
 import type { FactsByQuery } from '../../requests/use-evaluation';
@@ -12,6 +13,8 @@ import { WrapSection } from './WrapSection';
 
 export interface EditTarget {
   readonly id: string;
+  /** The query that the node is part of. If it changes by other means, as with Back, the editing ends. */
+  readonly source: string;
   /** Set when one of the node's labels was chosen, to filter by. */
   readonly label: string | undefined;
   readonly anchor: DOMRect;
@@ -31,11 +34,14 @@ export default function EditPopover({ target, node, prepared, facts, onEdit, onC
   const { label, anchor } = target;
   const editing = editingOf(node, prepared, facts, onEdit, () => onClose(true));
   const { expr } = node;
+  // On the window, because an edit can remove the control that has the focus.
+  useWindowEvent('keydown', ({ key }) => key === 'Escape' && onClose(true));
   return (
     <Popover
       opened
       trapFocus
       closeOnEscape={false}
+      hideDetached={false}
       withRoles={false}
       position={label === undefined ? 'right-start' : 'bottom-start'}
       middlewares={{ flip: true, shift: { crossAxis: true, padding: 8 } }}
@@ -51,7 +57,6 @@ export default function EditPopover({ target, node, prepared, facts, onEdit, onC
         className={classes.popover}
         role="dialog"
         aria-label={label === undefined ? 'Edit this part' : `Filter by ${label}`}
-        onKeyDown={({ key }) => key === 'Escape' && onClose(true)}
       >
         {label === undefined ? (
           <>
