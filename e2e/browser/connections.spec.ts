@@ -1,6 +1,7 @@
 import { chromiumLaunchOptions } from '../support/chromium';
 import { expect, expectAccessible, test } from '../support/browser';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
+import { stoppedAfter } from '../support/per-test';
 import { freePort } from '../support/processes';
 import { startStandIn, vectorReply } from '../support/stand-in';
 
@@ -10,18 +11,15 @@ const CORS = {
   'access-control-allow-headers': 'authorization, x-scope-orgid',
 };
 const TOKEN = 'token-a1b2';
-const stops = [];
+const started = stoppedAfter(test.afterEach);
 
 async function gateway(token) {
   const server = await startStandIn(({ method, headers }) => {
     const refused = token && method !== 'OPTIONS' && headers.authorization !== `Bearer ${token}`;
     return { headers: CORS, ...(refused ? { status: 401, body: 'bad <b>token</b>' } : vectorReply()) };
   });
-  stops.push(server.stop);
-  return server;
+  return started(server);
 }
-
-test.afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const source = (page) => page.getByRole('button', { name: /^Source:/ });
@@ -148,7 +146,7 @@ test('a server that is down can be saved, and opens once it is back', async ({ p
   await expectAccessible(page);
   await button(page, 'Save anyway').click();
   await expect(page.getByRole('main').getByRole('alert')).toContainText('Nothing answers');
-  stops.push((await startStandIn(() => ({ headers: CORS, ...vectorReply() }), port)).stop);
+  await started(startStandIn(() => ({ headers: CORS, ...vectorReply() }), port));
   await button(page, 'Try again').click();
   await expect(page.getByRole('textbox', { name: 'Query' })).toBeVisible();
 });
@@ -159,7 +157,7 @@ test('Chrome’s local-network permission is named when it blocks a server', asy
   // Makes the app count as a public site, as it would on a static host.
   options.args.push(`--ip-address-space-overrides=${new URL(appUrl).host}=public`);
   const browser = await playwright.chromium.launch(options);
-  stops.push(() => browser.close());
+  void started({ stop: () => browser.close() });
   test.skip(parseInt(browser.version()) < 142, 'This Chromium has no such permission.');
   const page = await (await browser.newContext({ permissions: [] })).newPage();
   await page.goto(appUrl + linkTo(server.url));
@@ -175,7 +173,7 @@ test('a slow answer from the worker outlives a garbage collection in the page', 
     if (server.requests.length === 1) for (let i = 0; i < 3; i++) await page.requestGC();
     return { headers: CORS, ...vectorReply() };
   });
-  stops.push(server.stop);
+  await started(server);
   await page.goto('/#/relabel');
   await connectTo(page, server.url);
 });

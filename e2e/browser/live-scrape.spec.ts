@@ -2,18 +2,12 @@ import { expect, expectAccessible, test } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { chooseFromSourceMenu } from '../support/connect';
 import { startPrometheus } from '../support/peers';
+import { stoppedAfter } from '../support/per-test';
 import { expectValues, openQuery } from '../support/query-values';
 import { missing } from '../support/requirements';
 import { startStandIn } from '../support/stand-in';
 
-const stops = [];
-test.afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
-
-async function started(starting) {
-  const server = await starting;
-  stops.push(server.stop);
-  return server;
-}
+const started = stoppedAfter(test.afterEach);
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 

@@ -1,21 +1,15 @@
-import { readFile } from 'node:fs/promises';
 import { BASIC_AUTH, PASSWORD, USERNAME, withCredentials } from '../support/basic-auth';
 import { expect, test } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
+import { downloadCells } from '../support/heatmaps';
 import { scrapingItself, startPrometheus, startVictoriaMetrics } from '../support/peers';
+import { stoppedAfter } from '../support/per-test';
 import { waitFor } from '../support/processes';
 import { expectValues, openQuery } from '../support/query-values';
 import { missing } from '../support/requirements';
 
-const stops = [];
-test.afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
-
-async function started(starting) {
-  const server = await starting;
-  stops.push(server.stop);
-  return server;
-}
+const started = stoppedAfter(test.afterEach);
 
 async function ask(url, query, time = Date.now() / 1000) {
   const reply = await fetch(`${url}/api/v1/query?${new URLSearchParams({ query, time })}`);
@@ -60,15 +54,9 @@ test.describe('Prometheus', () => {
 
     await openQuery(page, durations, { 'g0.tab': 'heatmap', 'g0.range_input': '1m' });
     await expect(page.getByRole('img', { name: /^Heatmap/ })).toBeVisible();
-    const download = page.waitForEvent('download');
-    await page.getByRole('button', { name: 'Download CSV' }).click();
-    const cells = (await readFile(await (await download).path(), 'utf8'))
-      .trim()
-      .split(/\r?\n/)
-      .slice(1)
-      .map((row) => row.split(','));
+    const cells = await downloadCells(page);
     const lastColumn = cells.filter(([x]) => x === cells.at(-1)[0]);
-    expect(lastColumn.reduce((sum, [, , , count]) => sum + Number(count), 0)).toBeCloseTo(12, 9);
+    expect(lastColumn.reduce((sum, [, , , count]) => sum + count, 0)).toBeCloseTo(12, 9);
   });
 
   test('under a route prefix is found, and its refusal of a tenant header explained', async ({ page }) => {

@@ -3,15 +3,15 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { REQUEST_TIMEOUT } from '../../src/sources/http/limits';
 import { exchange } from '../../src/sources/http/exchange';
+import { stoppedAfter } from '../support/per-test';
 import { freePort } from '../support/processes';
 import { startStandIn, vectorReply } from '../support/stand-in';
 
 const range = { start: 1_700_000_000_000, end: 1_700_000_060_000 };
-const started = [];
+const started = stoppedAfter(afterEach);
 
 async function serve(answer, connection = {}) {
-  const server = await startStandIn(answer);
-  started.push(server);
+  const server = await started(startStandIn(answer));
   return { ...server, source: new HttpSource({ url: server.url, ...connection }) };
 }
 
@@ -22,15 +22,15 @@ const serveUp = (answer) =>
 const apiError = (status, errorType, error) => ({ status, body: { status: 'error', errorType, error } });
 const list = (data, extra = {}) => ({ body: { status: 'success', data, ...extra } });
 
-afterEach(async () => {
-  vi.useRealTimers();
-  await Promise.all(started.splice(0).map(({ stop }) => stop()));
-});
+afterEach(() => vi.useRealTimers());
 
 describe('requests', () => {
   it('go as forms where the API takes them, always with the range and the connection’s extras', async () => {
     const connection = { params: [['dedup', 'a&b']], headers: [['X-Scope-OrgID', 'team']] };
-    const { source, requests } = await serve(({ path }) => (/query$/.test(path) ? vectorReply() : list(null)), connection);
+    const { source, requests } = await serve(
+      ({ path }) => (/query$/.test(path) ? vectorReply() : list(null)),
+      connection,
+    );
     const query = 'a{b="+&=%\n"}';
     await source.instant(query, range.end);
     await source.series({ range });
@@ -48,14 +48,22 @@ describe('requests', () => {
     expect(requests[0].headers['content-type']).toMatch(/^application\/x-www-form-urlencoded/);
     expect(requests[2].params.getAll('match[]')).toEqual(['a', 'b']);
     for (const { params } of requests.slice(1, 4))
-      expect([params.get('start'), params.get('end')]).toEqual(['2023-11-14T22:13:20Z', '2023-11-14T22:14:20Z']);
+      expect([params.get('start'), params.get('end')]).toEqual([
+        '2023-11-14T22:13:20Z',
+        '2023-11-14T22:14:20Z',
+      ]);
     for (const { params, headers } of requests)
       expect([params.get('dedup'), headers['x-scope-orgid']]).toEqual(['a&b', 'team']);
   });
 
   it.each([
     [{ status: 405 }],
-    [{ status: 403, body: { message: 'non allow-listed POSTs not allowed on proxied Prometheus datasource' } }],
+    [
+      {
+        status: 403,
+        body: { message: 'non allow-listed POSTs not allowed on proxied Prometheus datasource' },
+      },
+    ],
     ['drop'],
   ])('fall back to GET after %j, and stay with it', async (refusal) => {
     const { source, requests } = await serve(({ method }) => (method === 'POST' ? refusal : list(['job'])));
@@ -96,12 +104,36 @@ describe('a failure says what to do', () => {
     ['403', { status: 403 }, 'refused', /403\./, /may not read/],
     ['429', { status: 429, headers: { 'retry-after': '7' } }, 'refused', /429/, /Wait 7 s/],
     ['503', apiError(503, 'unavailable', 'not ready'), 'unreachable', /503: not ready/, /Try again shortly/],
-    ['a query time-out', apiError(503, 'timeout', 'query timed out'), 'limit', /^query timed out$/, /fewer series/],
-    ['504', { status: 504, body: '<html><title>Gateway Time-out</title><b>x</b>' }, 'limit', /504: Gateway Time-out$/, /gave up waiting/],
+    [
+      'a query time-out',
+      apiError(503, 'timeout', 'query timed out'),
+      'limit',
+      /^query timed out$/,
+      /fewer series/,
+    ],
+    [
+      '504',
+      { status: 504, body: '<html><title>Gateway Time-out</title><b>x</b>' },
+      'limit',
+      /504: Gateway Time-out$/,
+      /gave up waiting/,
+    ],
     ['500', apiError(500, 'internal', 'boom'), 'internal', /boom/, /log/],
-    ['a sign-in page', { body: '<!doctype html><title>Sign in</title>' }, 'unsupported', /a web page.*Sign in/, /token/],
+    [
+      'a sign-in page',
+      { body: '<!doctype html><title>Sign in</title>' },
+      'unsupported',
+      /a web page.*Sign in/,
+      /token/,
+    ],
     ['a cut reply', { body: '{"status":"success","data":{"res' }, 'unreachable', /cut short/, /Try again/],
-    ['other JSON', list({ resultType: 'streams' }), 'unsupported', /found "streams"/, /Prometheus-compatible/],
+    [
+      'other JSON',
+      list({ resultType: 'streams' }),
+      'unsupported',
+      /found "streams"/,
+      /Prometheus-compatible/,
+    ],
     ['a broken connection', 'drop', 'unreachable', /is up, but this request broke off/, /fewer series/],
   ])('for %s', async (_, reply, kind, message, remedy) => {
     const { source } = await serveUp(() => reply);
@@ -120,7 +152,9 @@ describe('a failure says what to do', () => {
 
   it('for a reply that is too large', async () => {
     const { url } = await serve(() => ({ body: 'x'.repeat(2000) }));
-    await expect(exchange({ url }, { timeout: REQUEST_TIMEOUT, largest: 1024 })).rejects.toThrow('larger than 1 KiB');
+    await expect(exchange({ url }, { timeout: REQUEST_TIMEOUT, largest: 1024 })).rejects.toThrow(
+      'larger than 1 KiB',
+    );
   });
 
   it('for a server that is down, also when asked for something optional', async () => {
@@ -133,22 +167,27 @@ describe('a failure says what to do', () => {
 
   it('for a scrape target given as a server', async () => {
     const { source } = await serve(() => ({ body: '# HELP up x\nup 1\n' }));
-    await expect(source.describe()).rejects.toMatchObject({ remedy: expect.stringMatching(/Scrape a target/) });
+    await expect(source.describe()).rejects.toMatchObject({
+      remedy: expect.stringMatching(/Scrape a target/),
+    });
   });
 });
 
 describe('a missing endpoint', () => {
-  it.each([[{ status: 404 }], [{ status: 403 }], [{ status: 400, body: 'unsupported path requested' }], [{ body: '<html>' }], ['drop']])(
-    'that answers %j loses only its feature, and is then left alone',
-    async (reply) => {
-      const { source, requests } = await serve(({ path }) => (path.endsWith('tsdb') ? reply : vectorReply(7)));
-      const unsupported = { kind: 'unsupported', message: expect.stringContaining('no storage statistics') };
-      await expect(source.statistics(5)).rejects.toMatchObject(unsupported);
-      await expect(source.statistics(5)).rejects.toMatchObject(unsupported);
-      expect((await source.instant('a', 0)).result.samples[0].value).toBe(7);
-      expect(requests.filter(({ path }) => path.endsWith('tsdb'))).toHaveLength(1);
-    },
-  );
+  it.each([
+    [{ status: 404 }],
+    [{ status: 403 }],
+    [{ status: 400, body: 'unsupported path requested' }],
+    [{ body: '<html>' }],
+    ['drop'],
+  ])('that answers %j loses only its feature, and is then left alone', async (reply) => {
+    const { source, requests } = await serve(({ path }) => (path.endsWith('tsdb') ? reply : vectorReply(7)));
+    const unsupported = { kind: 'unsupported', message: expect.stringContaining('no storage statistics') };
+    await expect(source.statistics(5)).rejects.toMatchObject(unsupported);
+    await expect(source.statistics(5)).rejects.toMatchObject(unsupported);
+    expect((await source.instant('a', 0)).result.samples[0].value).toBe(7);
+    expect(requests.filter(({ path }) => path.endsWith('tsdb'))).toHaveLength(1);
+  });
 });
 
 describe('a result is shown with', () => {
@@ -156,11 +195,17 @@ describe('a result is shown with', () => {
 
   it('the warnings of a partial response', async () => {
     const { source } = await serve(() => vectorReply(1, { isPartial: true, warnings: ['store 2 is down'] }));
-    expect(messagesOf(await source.instant('a', 0))).toEqual([expect.stringContaining('partial'), 'store 2 is down']);
+    expect(messagesOf(await source.instant('a', 0))).toEqual([
+      expect.stringContaining('partial'),
+      'store 2 is down',
+    ]);
   });
 
   it('the steps that a query front end chose', async () => {
-    const values = [[60, '1'], [120, '2']];
+    const values = [
+      [60, '1'],
+      [120, '2'],
+    ];
     const { source, requests } = await serve(() => list({ resultType: 'matrix', result: [{ values }] }));
     const grid = { start: 70_000, end: 130_000, step: 60_000 };
     await source.range('a', grid);
@@ -175,7 +220,9 @@ describe('a result is shown with', () => {
     const result = [{ metric: {}, value: [Date.now() / 1000 - 5400, '1'] }];
     const { source } = await serve(() => list({ resultType: 'vector', result }));
     await source.describe();
-    expect(messagesOf(await source.instant('a', 0))).toEqual([expect.stringMatching(/clock is 1h30m\S* behind/)]);
+    expect(messagesOf(await source.instant('a', 0))).toEqual([
+      expect.stringMatching(/clock is 1h30m\S* behind/),
+    ]);
   });
 
   it('a warning when the server will not say which buckets it has', async () => {

@@ -8,12 +8,12 @@ import { basicAuthorization } from '../../src/sources/http/connection';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { BASIC_AUTH, PASSWORD, USERNAME, withCredentials } from '../support/basic-auth';
 import { startPrometheus } from '../support/peers';
+import { stoppedAfter } from '../support/per-test';
 import { freePort, waitFor } from '../support/processes';
 import { missing } from '../support/requirements';
 import { startStandIn, vectorReply } from '../support/stand-in';
 
-const stops = [];
-afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
+const started = stoppedAfter(afterEach);
 
 const forwarderFor = (options, env = {}) =>
   createForwarder({ servers: [], scrapes: [], headers: [], ...options }, env);
@@ -21,7 +21,7 @@ const forwarderFor = (options, env = {}) =>
 async function forward(options, env) {
   const { handler, servers, scrapes } = forwarderFor(options, env);
   const { server, url } = await listen(0, [handler]);
-  stops.push(() => server.close().closeAllConnections());
+  void started({ stop: () => server.close().closeAllConnections() });
   const targets = [...servers, ...scrapes];
   const connections = targets.map((target) => ({ url: url + target.url, forwardedTo: target.name }));
   return { server, targets, connections, url: connections[0].url, source: new HttpSource(connections[0]) };
@@ -29,8 +29,7 @@ async function forward(options, env) {
 
 async function standIn(answer = () => vectorReply()) {
   const server = await startStandIn(answer);
-  stops.push(server.stop);
-  return server;
+  return started(server);
 }
 
 /** Unlike `fetch`, sends its path and headers as they are. */

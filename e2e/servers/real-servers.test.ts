@@ -162,28 +162,28 @@ describe.each(BACK_ENDS)('%s', (program, start, prefix) => {
       expect([kind, foundAt]).toEqual(['unreachable', server.url + prefix]);
     });
 
-    it.runIf(program === 'victoria-metrics')(
-      'takes extra parameters, and lacks a configuration',
-      async () => {
+    if (program === 'victoria-metrics')
+      it('takes extra parameters, and lacks a configuration', async () => {
         const narrowed = new HttpSource({ url: server.url, params: [['extra_label', 'n=2']] });
         expect((await narrowed.instant('sum(jobs_total)', END)).result.samples[0].value).toBe(118);
         await expect(source.configuration()).rejects.toMatchObject({ kind: 'unsupported' });
-      },
-    );
+      });
 
-    it.runIf(program === 'prometheus')('places annotations and errors in the query', async () => {
-      const query = '# é\nsum(rate({"odd.name", "é"!="😀"}[1m])) + quantile(2, jobs_total)';
-      const { annotations } = await source.instant(query, END);
-      expect(annotations.map(({ level, span }) => [level, query.slice(span.from, span.to)])).toEqual([
-        ['warning', '2'],
-        ['info', '{'],
-      ]);
-      await expect(source.instant('"é" + oops(1)', END)).rejects.toMatchObject({ span: { from: 6, to: 10 } });
-    });
+    if (program === 'prometheus')
+      it('places annotations and errors in the query', async () => {
+        const query = '# é\nsum(rate({"odd.name", "é"!="😀"}[1m])) + quantile(2, jobs_total)';
+        const { annotations } = await source.instant(query, END);
+        expect(annotations.map(({ level, span }) => [level, query.slice(span.from, span.to)])).toEqual([
+          ['warning', '2'],
+          ['info', '{'],
+        ]);
+        await expect(source.instant('"é" + oops(1)', END)).rejects.toMatchObject({
+          span: { from: 6, to: 10 },
+        });
+      });
 
-    it.runIf(program === 'prometheus')(
-      'reports its time-out, and a wrong path that nothing is near',
-      async () => {
+    if (program === 'prometheus')
+      it('reports its time-out, and a wrong path that nothing is near', async () => {
         const hasty = new HttpSource({ url: server.url + prefix, params: [['timeout', '0.000000001']] });
         await expect(hasty.range('jobs_total', grid)).rejects.toMatchObject({
           kind: 'limit',
@@ -192,8 +192,7 @@ describe.each(BACK_ENDS)('%s', (program, start, prefix) => {
         expect(await servers.test({ url: server.url })).toMatchObject({
           remedy: expect.stringContaining('route prefix'),
         });
-      },
-    );
+      });
   });
 });
 

@@ -5,22 +5,16 @@ import { LocalSource } from '../../src/sources/local-source';
 import { scrapeOnce } from '../../src/sources/scrape/scrape-once';
 import { Scraper } from '../../src/sources/scrape/scraper';
 import { startPrometheus } from '../support/peers';
+import { stoppedAfter } from '../support/per-test';
 import { waitFor } from '../support/processes';
 import { missing } from '../support/requirements';
 import { startStandIn } from '../support/stand-in';
 
-const stops = [];
-afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
-
-async function started(starting) {
-  const server = await starting;
-  stops.push(server.stop);
-  return server;
-}
+const started = stoppedAfter(afterEach);
 
 function record(url) {
   const scraper = new Scraper([{ url }], 50, () => undefined);
-  stops.push(() => scraper.pause());
+  void started({ stop: () => scraper.pause() });
   scraper.resume();
   const { store } = scraper.recording;
   const source = new LocalSource(store);

@@ -41,11 +41,13 @@ function remedyFor(code: string): string {
     return 'Its certificate has expired, or is for another name. Use that name, or renew it.';
   if (/CERT|SIGNATURE/.test(code))
     return 'Its certificate is not trusted. Start the command with NODE_EXTRA_CA_CERTS naming the file of its issuer.';
-  if (/EPROTO|SSL|HPE_/.test(code)) return 'Check whether its address should begin with http:// or https://.';
+  if (/EPROTO|SSL|HPE_|ECONNRESET/.test(code))
+    return 'Try again. If it goes on, check whether its address should begin with http:// or https://.';
   return 'Check that it is running, and that the host and port are right.';
 }
 
 export function sendNetworkFailure(response: ServerResponse, { host }: URL, error: unknown): void {
   const code = (error as NodeJS.ErrnoException).code ?? errorMessage(error);
-  sendFailure(response, `Nothing answers at ${host} (${code}).`, remedyFor(code));
+  const what = /REFUSED|UNREACH|TIMEDOUT/.test(code) ? 'Nothing answers at' : 'The command cannot talk to';
+  sendFailure(response, `${what} ${host} (${code}).`, remedyFor(code));
 }
