@@ -1,7 +1,17 @@
 import type { Labels } from './labels';
 
-export type MetricType =
-  'counter' | 'gauge' | 'histogram' | 'gaugehistogram' | 'summary' | 'info' | 'stateset' | 'unknown';
+export const METRIC_TYPE_NAMES = [
+  'counter',
+  'gauge',
+  'histogram',
+  'gaugehistogram',
+  'summary',
+  'info',
+  'stateset',
+  'unknown',
+] as const;
+
+export type MetricType = (typeof METRIC_TYPE_NAMES)[number];
 
 /** What a target says about a metric family. Missing texts are empty. */
 export interface MetricMetadata {

@@ -1,16 +1,12 @@
 import type { Labels } from '../labels';
-import type { Exemplar, MetadataByFamily, MetricMetadata, MetricType, SeriesExemplars } from '../metadata';
+import {
+  METRIC_TYPE_NAMES,
+  type Exemplar,
+  type MetadataByFamily,
+  type MetricMetadata,
+  type SeriesExemplars,
+} from '../metadata';
 import { readLabels, readList, readNumber, readRecord, readString, readTime } from './fields';
-
-const TYPES: readonly MetricType[] = [
-  'counter',
-  'gauge',
-  'histogram',
-  'gaugehistogram',
-  'summary',
-  'info',
-  'stateset',
-];
 
 /** The `data` of `/labels` and `/label/…/values`. */
 export function decodeStrings(data: unknown): string[] {
@@ -25,7 +21,7 @@ export function decodeSeries(data: unknown): Labels[] {
 function readMetadata(json: unknown): MetricMetadata {
   const { type, help, unit } = readRecord(json, 'a type, help text and unit');
   return {
-    type: TYPES.find((known) => known === String(type).toLowerCase()) ?? 'unknown',
+    type: METRIC_TYPE_NAMES.find((known) => known === String(type).toLowerCase()) ?? 'unknown',
     help: readString(help ?? '', 'a help text'),
     unit: readString(unit ?? '', 'a unit'),
   };
