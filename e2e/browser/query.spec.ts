@@ -42,13 +42,17 @@ const FILE = [
   '# EOF\n',
 ].join('\n');
 
-async function openOnFile(page, expr, settings = {}) {
-  await page.goto(queryLink(''));
+async function openFile(page, name, text) {
   await page
     .locator('input[type=file]')
-    .setInputFiles({ name: 'known.om', mimeType: 'text/plain', buffer: Buffer.from(FILE) });
-  await expect(page.getByText(/^Opened known/)).toBeVisible();
+    .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  await expect(page.getByText(`Opened ${name}`)).toBeVisible();
   await page.getByRole('button', { name: 'Dismiss' }).click();
+}
+
+async function openOnFile(page, expr, settings = {}) {
+  await page.goto(queryLink(''));
+  await openFile(page, 'known.om', FILE);
   await page.goto(queryLink(expr, settings));
 }
 
@@ -130,6 +134,12 @@ test('the tree follows typing, survives errors, and Back returns to the last que
 test('the tree and its edits work by keyboard, and each edit can be undone', async ({ page }) => {
   const source = 'sum(hits_total{job=~"$job"}) # all';
   await openOnFile(page, source, { 'var-job': 'api' });
+  await expectTable(page, [['{}', 1800]]);
+  await page.getByLabel('$job').first().fill('db');
+  await page.keyboard.press('Enter');
+  await expectTable(page, [['{}', 3000]]);
+  expect(linkParams(page)['g0.var-job']).toBe('db');
+  await page.goBack();
   await expectTable(page, [['{}', 1800]]);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
@@ -305,4 +315,20 @@ test('an old Prometheus link, pasted, opens its panels', async ({ page }) => {
   await editorOf(page, 'Query 2').fill('sum(level)');
   await expectTable(second, [['{}', 5]]);
   expect(linkParams(page)).toEqual({ 'g0.expr': 'count(owner)', 'g0.tab': '1', 'g1.expr': 'sum(level)' });
+});
+
+test('a large single scrape gets suggestions without a rate, and says when a result is cut', async ({
+  page,
+}) => {
+  await page.goto(queryLink(''));
+  const scrape = Array.from({ length: 10_050 }, (_, i) => `jobs_total{id="${i}"} 2\n`).join('');
+  await openFile(page, 'scrape.prom', scrape);
+  await page.getByRole('button', { name: 'A counter sum(jobs_total)' }).click();
+  await expectCounts(page, [1, 10_050]);
+  await expectTable(page, [['{}', 20_100]]);
+  await select(page, 1);
+  const notes = page.getByRole('group', { name: 'Warnings and notes' });
+  await expect(notes).toHaveText('Only the first 10,000 series were fetched.Fetch them all');
+  await notes.getByRole('button').click();
+  await expect(page.getByRole('table', { name: 'Series' })).toHaveAttribute('aria-rowcount', '10051');
 });

@@ -3,7 +3,7 @@ import { quote } from '../../model/strings';
 import type { Expr, LabelClause, MatrixSelector, Paren, Subquery, VectorSelector } from '../../promql/ast';
 import { printExpr, printLabel, printOperator } from '../../promql/print';
 
-export type TokenKind = 'plain' | 'metric' | 'function' | 'keyword' | 'label' | 'string' | 'number';
+type TokenKind = 'plain' | 'metric' | 'function' | 'keyword' | 'label' | 'string' | 'number';
 
 export type Token = readonly [kind: TokenKind, text: string];
 

@@ -1,6 +1,8 @@
 import { METRIC_NAME, type Labels } from '../../model/labels';
 import { compareStrings } from '../../model/strings';
+import { isSetOperator } from '../../promql/operators';
 import type { NamedCount } from '../../sources/source';
+import { picksSeries } from '../syntax';
 import { yieldsSeries, type TreeNode } from './tree';
 
 export interface LabelSummary {
@@ -27,12 +29,10 @@ export function summarizeLabels(series: readonly { readonly labels: Labels }[]):
   );
 }
 
-export interface LabelChanges {
+interface LabelChanges {
   readonly dropped: readonly string[];
   readonly added: readonly string[];
 }
-
-const SELECTING_AGGREGATIONS = ['topk', 'bottomk', 'limitk', 'limit_ratio'];
 
 const RELABELING_FUNCTIONS = [
   'histogram_fraction',
@@ -54,12 +54,12 @@ export function labelSources({ expr, children }: TreeNode): TreeNode[] {
 /** A label can also vanish with the series that had it, as in a filter; that is not the node dropping it. */
 function canDrop({ expr }: TreeNode, label: string): boolean {
   if (expr.kind === 'aggregation') {
-    if (SELECTING_AGGREGATIONS.includes(expr.op)) return false;
+    if (picksSeries(expr)) return false;
     const listed = expr.grouping?.labels.includes(label) ?? false;
     return expr.grouping?.keyword === 'without' ? listed || label === METRIC_NAME : !listed;
   }
   if (expr.kind === 'binary') {
-    if (expr.op === 'and' || expr.op === 'or' || expr.op === 'unless') return false;
+    if (isSetOperator(expr.op)) return false;
     if (label === METRIC_NAME) return true;
     if (expr.group) return expr.group.labels.includes(label);
     return !!expr.matching && expr.matching.labels.includes(label) === (expr.matching.keyword === 'ignoring');

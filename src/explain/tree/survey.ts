@@ -1,14 +1,14 @@
 import type { InstantResult, RangeResult } from '../../model/results';
 import type { StepGrid } from '../../model/time';
-import { printExpr } from '../../promql/print';
 import type { SourceFailure } from '../../sources/source-error';
+import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
 import { MOST_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
 import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
 import { graphedQuery, isSelector, yieldsSeries, type TreeNode } from './tree';
 
 /** What the data says about a node at the evaluation time. */
-export interface Measurement {
+interface Measurement {
   readonly count?: number;
   readonly labels?: readonly LabelSummary[];
   /** Absent when the series were only counted. A range vector has its last samples here. */
@@ -26,7 +26,7 @@ export interface NodeFacts extends Measurement {
   readonly sparkline?: RangeResult;
 }
 
-export interface SurveyPlan {
+interface SurveyPlan {
   readonly time: number;
   /** Absent when the data has no time axis. */
   readonly sparklineGrid: StepGrid | undefined;
@@ -41,8 +41,7 @@ export function mostListed(remote: boolean): number {
 
 /** An instant vector with the node's series, and only one sample of each. */
 function oneSampleEach({ type, expr, query }: TreeNode): string {
-  if (type !== 'matrix') return query;
-  return `last_over_time(${expr.kind === 'matrixSelector' ? printExpr({ ...expr, extension: undefined }) : query})`;
+  return type === 'matrix' ? seriesQuery(expr) : query;
 }
 
 const measured = new WeakMap<InstantResult, Measurement>();

@@ -1,10 +1,10 @@
-import { METRIC_NAME } from '../../model/labels';
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { unitOf, type Unit } from '../../model/units';
-import type { Binary, Call, Expr, Selection } from '../../promql/ast';
+import type { Binary, Call, Expr } from '../../promql/ast';
+import { isComparison } from '../../promql/operators';
 import { typeOf } from '../../promql/types';
 import { nodesOf, withoutParens } from '../../promql/walk';
-import { isSelector } from './tree';
+import { hasSeries, metricOf, selectorsIn } from '../syntax';
 
 /** A unit on a number claims something, so anything not listed here has none. */
 const KEEPS_UNIT = new RegExp(
@@ -16,12 +16,8 @@ const COUNTS_OBSERVATIONS = /_(bucket|g?count|created)$/;
 /** A moment in seconds since 1970 is not a duration. */
 const MOMENT = /(timestamp|_time|_expiry|_expiration)_seconds$/;
 
-function nameOf({ matchers }: Selection): string {
-  return matchers.find(({ name, op }) => name === METRIC_NAME && op === '=')?.value ?? '';
-}
-
 function namesIn(expr: Expr): string[] {
-  return nodesOf(expr).filter(isSelector).map(nameOf);
+  return selectorsIn(expr).map(metricOf);
 }
 
 function unitOfName(name: string, metadata: MetadataByFamily): Unit {
@@ -51,13 +47,13 @@ function unitOfBinary(binary: Binary, metadata: MetadataByFamily): Unit {
   if (isMean(binary)) return observedUnit(binary.left, metadata);
   const [left, right] = [binary.left, binary.right].map((side) => unitOfValues(side, metadata));
   if (op === '+' || op === '-' || op === 'or') return left === right ? left : 'none';
-  const filters = op === 'and' || op === 'unless' || (/^([=!]=|[<>]=?)$/.test(op) && !returnsBool);
+  const filters = op === 'and' || op === 'unless' || (isComparison(op) && !returnsBool);
   if (!filters) return 'none';
   return typeOf(binary.left) === 'scalar' ? right : left;
 }
 
 function unitOfCall({ name, args }: Call, metadata: MetadataByFamily): Unit {
-  const input = args.find((arg) => ['vector', 'matrix'].includes(typeOf(arg)));
+  const input = args.find(hasSeries);
   if (!input) return 'none';
   if (IN_OBSERVED_UNIT.test(name)) return observedUnit(input, metadata);
   return KEEPS_UNIT.test(name) ? unitOfValues(input, metadata) : 'none';
@@ -69,7 +65,7 @@ export function unitOfValues(outer: Expr, metadata: MetadataByFamily): Unit {
   switch (expr.kind) {
     case 'vectorSelector':
     case 'matrixSelector': {
-      const name = nameOf(expr);
+      const name = metricOf(expr);
       // A recording rule's name, such as `job:sent_bytes:rate5m`, does not say what was done to the unit.
       const unsure = COUNTS_OBSERVATIONS.test(name) || MOMENT.test(name) || name.includes(':');
       return unsure ? 'none' : unitOfName(name, metadata);

@@ -10,7 +10,8 @@ export function useOnDemand<Module>(
   wanted: boolean,
 ): Module | undefined {
   const { data, error } = useQuery({
-    queryKey: ['editor part', title],
+    // The loader's text names its module, so two parts that share a title cannot be mixed up.
+    queryKey: ['editor part', title, String(load)],
     queryFn: load,
     enabled: wanted,
     gcTime: Infinity,

@@ -14,6 +14,7 @@ import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
+import { hasHistograms } from '../result/series';
 import { exemplarsFor } from './exemplars';
 import { GraphOptions } from './GraphOptions';
 import classes from './GraphView.module.css';
@@ -53,7 +54,7 @@ export function GraphView({ panel, update, result, annotations, query, exemplars
   const { singleScrape } = useActiveSource().info;
   const { passing, listed, shown } = useChosenSeries(result, panel);
   const [raised, setRaised] = useState<number>();
-  const drawsCounts = useMemo(() => series.some(({ histograms }) => histograms?.some(Boolean)), [series]);
+  const drawsCounts = useMemo(() => hasHistograms(result), [result]);
   const unit = drawsCounts ? 'none' : props.unit;
   const found = exemplars?.value;
   const placed = useMemo(() => found && exemplarsFor(found, result, shown), [found, result, shown]);

@@ -2,7 +2,7 @@ import type { Labels } from '../../../model/labels';
 import type { GridSeries } from '../../../model/results';
 
 /** A series with its place in the whole result, which gives it a colour that filtering does not change. */
-export interface NumberedSeries {
+interface NumberedSeries {
   readonly series: GridSeries;
   readonly number: number;
 }

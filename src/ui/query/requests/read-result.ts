@@ -16,7 +16,7 @@ import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
 import { seriesCount } from '../result/series';
 
-export interface Selected {
+interface Selected {
   readonly prepared: PreparedQuery;
   /** Absent when the query does not parse. */
   readonly node: TreeNode | undefined;

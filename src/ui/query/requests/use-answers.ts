@@ -7,7 +7,7 @@ import { useActiveSource, type ActiveSource } from '../../shared/source/active-s
 import { backgroundRequests } from './limiters';
 import { useRequests } from './use-requests';
 
-export interface Askers {
+interface Askers {
   /** For what the user asked to see. */
   readonly now: Ask;
   /** Waits its turn behind other such requests. */

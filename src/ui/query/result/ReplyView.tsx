@@ -32,7 +32,7 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   const zone = useTimeZone();
   const { metadata } = useMetadata();
   const Heatmap = useOnDemand(
-    'The heatmap',
+    'The Heatmap tab',
     () => import('../../heatmap/ResultHeatmap'),
     tab === 'heatmap',
   )?.default;

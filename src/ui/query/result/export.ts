@@ -6,14 +6,9 @@ import { formatFloat } from '../../../model/numbers';
 import type { Reply } from '../../../model/results';
 import { compareStrings } from '../../../model/strings';
 import { formatTime } from '../../../model/time';
-import { seriesOf, type Result, type Sample } from './series';
+import { hasHistograms, seriesOf, type Result, type Sample } from './series';
 
 const HISTOGRAM_COLUMNS = ['count', 'sum', 'buckets'];
-
-function hasHistograms(result: Result): boolean {
-  if (result.type === 'vector') return result.samples.some(({ histogram }) => histogram);
-  return 'series' in result && result.series.some(({ histograms }) => histograms?.some(Boolean));
-}
 
 function formatBucket({ lower, upper, lowerIncluded, upperIncluded, count }: Bucket): string {
   const bounds = `${formatFloat(lower)},${formatFloat(upper)}`;

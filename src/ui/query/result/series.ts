@@ -21,6 +21,11 @@ export function seriesCount(result: Result): number {
   return 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 1;
 }
 
+export function hasHistograms(result: Result): boolean {
+  if (result.type === 'vector') return result.samples.some(({ histogram }) => histogram);
+  return 'series' in result && result.series.some(({ histograms }) => histograms?.some(Boolean));
+}
+
 function ownSamples({ times, values, histograms }: SampledSeries): Sample[] {
   return Array.from(times, (time, i) => ({ time, value: values[i], histogram: histograms?.[i] }));
 }

@@ -6,7 +6,7 @@ import { formatSeries, getLabel } from '../../../model/labels';
 import { escapeControls } from '../../../model/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { SeriesName } from '../../shared/SeriesName';
-import type { Result, ResultSeries } from '../result/series';
+import { hasHistograms, type Result, type ResultSeries } from '../result/series';
 import { columnsFor, nextSort, VALUE_KEY, type Column } from './columns';
 import classes from './Table.module.css';
 import { ValueCell, type ValueStyle } from './ValueCell';
@@ -25,6 +25,7 @@ const CHARACTER_WIDTH = 7.6;
 /** A longer value wraps. */
 const WIDEST_COLUMN = 48;
 const SERIES_WIDTH = 200;
+const TIME_WIDTH = 170;
 const COPY_WIDTH = 28;
 
 function widthOf({ title, label, length }: Column): number {
@@ -33,13 +34,8 @@ function widthOf({ title, label, length }: Column): number {
 }
 
 function valueWidth(result: Result, exact: boolean): number {
-  const histograms =
-    result.type === 'vector'
-      ? result.samples.some(({ histogram }) => histogram)
-      : 'series' in result && result.series.some(({ histograms }) => histograms);
-  return (
-    (histograms || result.type === 'string' ? 330 : exact ? 190 : 100) + (result.type === 'matrix' ? 170 : 0)
-  );
+  const width = hasHistograms(result) || result.type === 'string' ? 330 : exact ? 190 : 100;
+  return result.type === 'matrix' ? width + TIME_WIDTH : width;
 }
 
 function Heading({

@@ -4,12 +4,14 @@ import { stepCount } from '../../../model/time';
 import { formatQuantity } from '../../../model/units';
 import { extentOf, heightsOf, runsOf } from '../graph/traces';
 import { axisRange } from '../graph/value-axis';
+import { hasHistograms } from '../result/series';
 import classes from './Tree.module.css';
 
 const WIDTH = 72;
 const HEIGHT = 26;
 
-function sketch({ series, grid }: RangeResult): { path: string; title: string } {
+function sketch(result: RangeResult): { path: string; title: string } {
+  const { series, grid } = result;
   const lines = series.slice(0, SPARKLINE_SERIES).map(heightsOf);
   const extent = extentOf(lines);
   if (!extent) return { path: '', title: 'No values in this range' };
@@ -27,7 +29,7 @@ function sketch({ series, grid }: RangeResult): { path: string; title: string } 
     }),
   );
   const which = series.length > SPARKLINE_SERIES ? `The first ${SPARKLINE_SERIES} lines` : 'Values';
-  const what = series.some(({ histograms }) => histograms) ? ' (counts of observations)' : '';
+  const what = hasHistograms(result) ? ' (counts of observations)' : '';
   return {
     path: stretches.join(''),
     title: `${which}${what}: ${extent.map((value) => formatQuantity(value)).join(' to ')}`,

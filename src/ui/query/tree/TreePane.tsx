@@ -1,5 +1,3 @@
-import { Button } from '@mantine/core';
-import { IconArrowBackUp } from '@tabler/icons-react';
 import {
   useEffect,
   useMemo,
@@ -18,6 +16,7 @@ import type { ParsedQuery } from '../use-parser';
 import type { EditTarget } from './edit/EditPopover';
 import { commandFor } from './tree-keys';
 import classes from './Tree.module.css';
+import { TreeHeader } from './TreeHeader';
 import { TreeRow } from './TreeRow';
 
 interface Props {
@@ -97,6 +96,10 @@ export function TreePane(props: Props) {
     regain.current = undefined;
   });
 
+  const undo = (focus: string) => {
+    regain.current = focus;
+    onUndo?.();
+  };
   const select = ({ id }: TreeNode) => id !== selected && props.onSelect(id);
   const toggle = ({ id }: TreeNode) =>
     onCollapse(collapsed.includes(id) ? collapsed.filter((other) => other !== id) : [...collapsed, id]);
@@ -115,10 +118,9 @@ export function TreePane(props: Props) {
   const onKeyDown = (event: KeyboardEvent) => {
     const { key, ctrlKey, metaKey, altKey } = event;
     const node = rowOf(event);
-    if (key === 'z' && (ctrlKey || metaKey) && onUndo) {
+    if (node && key === 'z' && (ctrlKey || metaKey) && onUndo) {
       event.preventDefault();
-      regain.current = node?.id;
-      onUndo();
+      undo(node.id);
     }
     const command = node && !ctrlKey && !metaKey && !altKey ? commandFor(key, rows, node) : undefined;
     if (!node || !command || (command === 'select' && closest(event, 'button'))) return;
@@ -138,20 +140,7 @@ export function TreePane(props: Props) {
 
   return (
     <div className={`panel ${classes.pane}`}>
-      <div className={classes.header}>
-        <h2 className="panel-title">Tree</h2>
-        <span className={classes.hint}>Click a part to see its result, or a label to filter by it.</span>
-        {onUndo && (
-          <Button
-            size="compact-xs"
-            variant="default"
-            leftSection={<IconArrowBackUp size={14} aria-hidden />}
-            onClick={onUndo}
-          >
-            Undo
-          </Button>
-        )}
-      </div>
+      <TreeHeader onUndo={onUndo && (() => undo(selected))} />
       <div
         ref={tree}
         role="tree"

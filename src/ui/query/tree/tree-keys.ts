@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../explain/tree/tree';
 
-export type TreeCommand = { readonly focus: TreeNode | undefined } | 'toggle' | 'select' | 'edit' | undefined;
+type TreeCommand = { readonly focus: TreeNode | undefined } | 'toggle' | 'select' | 'edit' | undefined;
 
 /** What a key does on a row, as the ARIA tree pattern has it. */
 export function commandFor(key: string, rows: readonly TreeNode[], node: TreeNode): TreeCommand {

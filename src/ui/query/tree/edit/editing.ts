@@ -5,7 +5,7 @@ import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql
 import type { FactsByQuery } from '../../requests/use-evaluation';
 
 /** A control's part in an edit. One that would break the query is disabled, with the reason as its title. */
-export interface Offer {
+interface Offer {
   readonly disabled: boolean;
   readonly title: string | undefined;
   readonly onClick: () => void;
