@@ -1,21 +1,18 @@
 import { expect, expectAccessible, test } from '../support/browser';
-import { queryLink, tableRows } from '../support/query-page';
-import { openQuery } from '../support/query-values';
+import { queryLink } from '../support/query-page';
+import { expectValues, openQuery } from '../support/query-values';
 
 const explain = (page, query: string) => openQuery(page, query, { 'g0.tab': 'explain' });
 const resultOf = (page) => page.getByRole('region', { name: 'Result' });
 
 /** The last number in the working, unrounded. */
-async function workedValue(page) {
-  return Number(
-    await page.getByRole('list', { name: 'Working' }).locator('data').last().getAttribute('value'),
-  );
+function workedValue(page) {
+  return page.getByRole('list', { name: 'Working' }).locator('data').last().getAttribute('value');
 }
 
-async function onlyValueInTable(page) {
+async function expectInTable(page, value: string) {
   await page.getByRole('tab', { name: 'Table' }).click();
-  await expect.poll(() => tableRows(page)).toHaveLength(1);
-  return (await tableRows(page))[0].at(-1);
+  await expectValues(page, [value]);
 }
 
 test('a rate is drawn with its reset, and worked through to the value in the table', async ({ page }) => {
@@ -30,7 +27,7 @@ test('a rate is drawn with its reset, and worked through to the value in the tab
   await expect(page.getByRole('img', { name: /^120 samples in the window, 0 resets/ })).toBeVisible();
 
   await explain(page, 'rate(process_cpu_seconds_total{instance="checkout-2:8080"}[30m])');
-  expect(await onlyValueInTable(page)).toBe(worked);
+  await expectInTable(page, worked);
 });
 
 for (const [kind, input, method] of [
@@ -41,7 +38,7 @@ for (const [kind, input, method] of [
     await page.goto(queryLink(`histogram_quantile(0.95, ${input})`, { tab: 'explain' }));
     await expect(page.getByRole('img', { name: /^\d+ buckets, marked at/ })).toBeVisible();
     await expect(page.getByRole('img', { name: `Interpolation, ${method}` })).toBeVisible();
-    expect(await workedValue(page)).toBe(await onlyValueInTable(page));
+    await expectInTable(page, await workedValue(page));
   });
 }
 

@@ -153,6 +153,11 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
   });
   afterAll(() => server?.stop());
 
+  it('keeps the server’s own increase apart from Prometheus’s working', async () => {
+    const [{ working, result }] = await windowsOf(source, 'increase(counted_total[10m])');
+    expect([working.value, result.value]).toEqual([expect.closeTo(566.667, 2), 570]);
+  });
+
   it.each([
     ['up{job="chekout"}', 'up{job="checkout"}'],
     ['sum(rate(http_request_total[5m]))', 'sum(rate(http_requests_total[5m]))'],

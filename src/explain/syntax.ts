@@ -43,6 +43,11 @@ export function isCall<Name extends string>(
   return expr?.kind === 'call' && names.some((name) => name === expr.name);
 }
 
+/** A function's name or an operator. Empty for any other node. */
+export function operationOf(node: Expr): string {
+  return node.kind === 'call' ? node.name : 'op' in node ? node.op : '';
+}
+
 export function hasSeries(expr: Expr): boolean {
   return typeOf(expr) === 'vector' || typeOf(expr) === 'matrix';
 }

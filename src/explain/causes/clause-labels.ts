@@ -2,17 +2,10 @@ import type { Expr, LabelClause } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { replace, variableIn } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
+import { labelNamesOf } from '../label-sets';
 import { code, say, type Prose } from '../prose';
-import { seriesQuery } from '../queries';
 import { isJoin, picksSeries } from '../syntax';
-import { namesIn } from './join-repair';
 import { isSlip, likelyMeant } from './spelling';
-
-async function labelsOf({ probe }: Site, exprs: readonly Expr[]): Promise<string[]> {
-  const series = [];
-  for (const expr of exprs) series.push(...(await probe.sample(seriesQuery(expr))).samples);
-  return namesIn(series.map(({ labels }) => labels));
-}
 
 /** A label that is merely absent is normal: shared dashboards group by `cluster` whether or not there is one. */
 async function misspeltIn(
@@ -21,7 +14,8 @@ async function misspeltIn(
   inputs: readonly Expr[],
   effect: Prose,
 ): Promise<Diagnosis | undefined> {
-  const names = await labelsOf(site, inputs);
+  const names: string[] = [];
+  for (const input of inputs) names.push(...(await labelNamesOf(input, site.probe)));
   for (const [i, label] of clause.labels.entries()) {
     if (names.includes(label) || variableIn(site.query, clause.labelSpans[i])) continue;
     const meant = likelyMeant(label, names).find(
@@ -55,7 +49,7 @@ export const misspeltGroupLabel: Rule = {
     const { node } = site;
     if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
     // The result is small, and the tree has fetched it already.
-    const kept = await labelsOf(site, [node]);
+    const kept = await labelNamesOf(node, site.probe);
     if (node.grouping.labels.every((label) => kept.includes(label))) return undefined;
     return misspeltIn(site, node.grouping, [node.expr], say`Series that it should keep apart are merged.`);
   },

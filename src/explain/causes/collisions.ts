@@ -8,12 +8,12 @@ import { childrenOf, withoutParens } from '../../promql/walk';
 import { callOn, isOperand, replace, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { groupBy } from '../grouped';
+import { namesIn, varyingLabels } from '../label-sets';
 import { code, codeList, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { relabelingOf } from '../relabeled';
-import { hasSeries, inputOf } from '../syntax';
+import { hasSeries, inputOf, operationOf } from '../syntax';
 import { evidenceOf, findDuplicates } from './join-duplicates';
-import { namesIn, varyingLabels } from './join-repair';
 
 const MOST_SPELLED_OUT = 6;
 
@@ -82,9 +82,8 @@ export const sameLabelsWithoutName: Rule = {
       if (!duplicates) continue;
       const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
       const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
-      const operation = node.kind === 'call' ? node.name : 'op' in node ? node.op : '';
       return {
-        title: say`Series that differ only in name collide once ${code(operation)} drops it`,
+        title: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
         detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName))} then have the same labels, and a result cannot hold two such series.`,
         evidence: evidenceOf(duplicates),
         proposals: [

@@ -5,7 +5,7 @@ import { callOn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
 import { seriesQuery } from '../queries';
-import { hasSeries, inputOf, isCall, metricOf, selectorsIn } from '../syntax';
+import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS, splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */
@@ -63,29 +63,40 @@ function asNumbers(input: Expr): Proposal[] {
   ];
 }
 
+const TAKE_ANYTHING = ['and', 'or', 'unless', 'absent', 'absent_over_time'];
+/** These work when all their inputs are histograms, provided that the buckets are of one kind. */
+const COMBINE_HISTOGRAMS = /^(\+|-|sum|avg|i?rate|increase|i?delta|(sum|avg)_over_time)$/;
+
 async function examineFloatsOnly({ node, probe }: Site): Promise<Diagnosis | undefined> {
-  const name =
-    node.kind === 'call' ? node.name : node.kind === 'aggregation' || node.kind === 'binary' ? node.op : '';
-  if (['', 'and', 'or', 'unless', 'absent', 'absent_over_time'].includes(name)) return undefined;
-  for (const input of childrenOf(node).filter(hasSeries)) {
-    const { samples } = await probe.sample(seriesQuery(input));
+  const name = operationOf(node);
+  if (name === '' || TAKE_ANYTHING.includes(name)) return undefined;
+  const inputs = [];
+  for (const expr of childrenOf(node)) {
+    const samples = hasSeries(expr) ? (await probe.sample(seriesQuery(expr))).samples : [];
     const histograms = samples.filter(({ histogram }) => histogram).length;
-    if (histograms === 0) continue;
-    if (histograms < samples.length && node.kind === 'aggregation') {
-      return {
-        title: say`${code(name)} cannot mix native histograms and plain numbers`,
-        detail: say`A group that holds both gives nothing. Select only one kind, or group them apart.`,
-      };
-    }
-    if (histograms < samples.length) continue;
+    inputs.push({ expr, some: histograms > 0, all: histograms > 0 && histograms === samples.length });
+  }
+  if (node.kind === 'aggregation' && inputs.some(({ some, all }) => some && !all)) {
     return {
-      title: say`${code(name)} gives nothing for these native histograms`,
-      detail: say`Each sample is a whole distribution, and here a number is needed. Take one from it first.`,
-      proposals: asNumbers(input),
-      slip: true,
+      title: say`${code(name)} cannot mix native histograms and plain numbers`,
+      detail: say`A group that holds both gives nothing. Select only one kind, or group them apart.`,
     };
   }
-  return undefined;
+  const input = inputs.find(({ all }) => all);
+  const allHistograms = inputs.every(({ all }) => all);
+  if (!input || (allHistograms && (name === '==' || name === '!='))) return undefined;
+  if (allHistograms && COMBINE_HISTOGRAMS.test(name)) {
+    return {
+      title: say`${code(name)} cannot combine these native histograms`,
+      detail: say`Exponential buckets do not mix with custom ones, nor histograms with plain numbers. Older servers also need custom bounds to be equal.`,
+    };
+  }
+  return {
+    title: say`${code(name)} gives nothing for these native histograms`,
+    detail: say`Each sample is a whole distribution, and here a number is needed. Take one from it first.`,
+    proposals: asNumbers(input.expr),
+    slip: true,
+  };
 }
 
 export const needsFloats: Rule = { id: 'needs-floats', examine: examineFloatsOnly };

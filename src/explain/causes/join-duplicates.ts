@@ -5,13 +5,14 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { callOn, setMatching } from '../findings/edits';
 import type { Evidence, Proposal, Rule, Site } from '../findings/finding';
+import { varyingLabels } from '../label-sets';
 import { MOST_EXAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { code, codeList, say, seriesCount, type Prose } from '../prose';
 import { asGrouping, filtered, groupSizes, inGroups, matchingOf, seriesQuery } from '../queries';
 import { isJoin } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
-import { otherSide, varyingLabels, type Side } from './join-repair';
+import { otherSide, type Side } from './join-repair';
 
 /** Series that a clause cannot tell apart. */
 export interface Duplicates {
@@ -66,16 +67,19 @@ function allowMany({ query }: Site, node: Binary, side: Side): Proposal {
   };
 }
 
-function matchOnMore({ query }: Site, node: Binary, { differing }: Duplicates): Proposal | undefined {
+function matchOnMore({ query }: Site, node: Binary, { differing }: Duplicates): Proposal[] {
   const { keyword, labels } = matchingOf(node);
   const names = differing.filter((name) => name !== METRIC_NAME && !node.group?.labels.includes(name));
+  if (names.length === 0) return [];
   const choice = {
     keyword,
     labels: keyword === 'on' ? [...labels, ...names] : labels.filter((name) => !names.includes(name)),
   };
-  return names.length > 0
-    ? { label: say`Match on ${codeList(names)} too`, edits: setMatching(query, node, choice) }
-    : undefined;
+  const label = say`Match on ${codeList(names)} too`;
+  return [undefined, 'group_left'].map((group) => ({
+    label,
+    edits: setMatching(query, node, choice, group),
+  }));
 }
 
 /** Leaves one series a group: their sum where values are being added up, and otherwise one of them. */
@@ -118,15 +122,16 @@ export const duplicatesOnOneSide: Rule = {
     const otherIsUnique =
       (await probe.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
     if (otherIsUnique && !node.group) return needsGroup(site, node, one, duplicates);
-    const rollout = node.group?.labels.length
-      ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
-      : '';
+    const rollout =
+      node.group?.labels.length && duplicates.count === 2
+        ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
+        : '';
     return {
       title: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
       detail: say`${describe(duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
       evidence: evidenceOf(duplicates, one),
       proposals: [
-        matchOnMore(site, node, duplicates),
+        ...matchOnMore(site, node, duplicates),
         collapse(node, one, duplicates),
         node.group ? undefined : bothCollapsed(node, duplicates),
         // With no label to copy, the keyword may simply point the wrong way.

@@ -1,8 +1,7 @@
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
-import { compareStrings } from '../../model/strings';
-import { summarizeLabels } from '../tree/label-summary';
+import { namesIn, valuesOf } from '../label-sets';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 
@@ -13,20 +12,6 @@ export const SIDES: readonly Side[] = ['left', 'right'];
 
 export function otherSide(side: Side): Side {
   return side === 'left' ? 'right' : 'left';
-}
-
-export function namesIn(series: readonly Labels[]): string[] {
-  return summarizeLabels(series.map((labels) => ({ labels }))).map(({ name }) => name);
-}
-
-/** With the empty value, where a series lacks the label. */
-export function valuesOf(series: readonly Labels[], name: string): string[] {
-  return [...new Set(series.map((labels) => getLabel(labels, name)))].sort(compareStrings);
-}
-
-/** The labels that are not the same in all of these series. */
-export function varyingLabels(series: readonly Labels[]): string[] {
-  return namesIn(series).filter((name) => valuesOf(series, name).length > 1);
 }
 
 function overlap(a: readonly string[], b: readonly string[]): string[] {

@@ -3,7 +3,7 @@ import { printExpr } from '../../promql/print';
 import type { Rule } from '../findings/finding';
 import { code, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
-import { inputOf, isCall } from '../syntax';
+import { inputOf, isCall, operationOf } from '../syntax';
 
 // Causes that need no search, and what is said when no other applies.
 
@@ -25,7 +25,7 @@ export const dropsEverything: Rule = {
   id: 'drops-everything',
   async examine({ node, probe }) {
     const { annotations } = await probe.vector(seriesQuery(node));
-    const name = node.kind === 'call' ? node.name : node.kind === 'aggregation' ? node.op : '';
+    const name = operationOf(node);
     const hint =
       annotations.map(({ message }) => `The source says: ${message}`).at(0) ??
       findSignature(name)?.description;
@@ -51,7 +51,7 @@ export const refusedByServer: Rule = {
   id: 'refused-by-server',
   examine({ node, failure, probe }) {
     if (failure?.kind !== 'invalid' || !probe.info.remote) return undefined;
-    const name = node.kind === 'call' ? node.name : node.kind === 'aggregation' ? node.op : printExpr(node);
+    const name = operationOf(node) || printExpr(node);
     const why = findSignature(name)?.experimental
       ? say`It is experimental: Prometheus needs ${code('--enable-feature=promql-experimental-functions')} for it, and an older one lacks it.`
       : say`It is valid in the newest PromQL, so the server may be older, or need a feature flag.`;

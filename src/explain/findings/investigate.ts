@@ -1,6 +1,7 @@
 import type { MetadataByFamily } from '../../model/metadata';
 import type { StepGrid } from '../../model/time';
 import type { Expr } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { CAUSES } from '../causes/causes';
@@ -66,8 +67,10 @@ class Investigation {
   }
 
   async report(): Promise<Report> {
-    const valid = this.root.query.problems.length === 0;
-    if (valid) await this.whileAble(() => this.findCauses());
+    const { query, graphed, node } = this.root;
+    // At one time `step()` and `range()` are 0, so such a query says nothing about its graph.
+    const probeable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
+    if (probeable) await this.whileAble(() => this.findCauses());
     await this.applyLint(LINT_RULES);
     const findings: Finding[] = [];
     await this.conclude([...this.causes, ...this.lint], findings);

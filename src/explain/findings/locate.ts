@@ -8,6 +8,13 @@ import { failureOver, firstFailingStep, outcomeOf } from './outcome';
 
 // Each walk starts at a node that shows a symptom, and follows it down to where it starts.
 
+/** The second argument of `info` is a list of matchers, which need not be a query by itself. */
+function inputsOf(node: Expr): Expr[] {
+  return childrenOf(node)
+    .slice(0, isCall(node, 'info') ? 1 : undefined)
+    .map(withoutParens);
+}
+
 /** The series that a scalar is made from. Without them it is NaN, which no comparison passes. */
 function seriesBehind(expr: Expr): Expr[] {
   return hasSeries(expr) ? [withoutParens(expr)] : childrenOf(expr).flatMap(seriesBehind);
@@ -16,10 +23,9 @@ function seriesBehind(expr: Expr): Expr[] {
 /** The inputs without which a node has no result. */
 function neededInputs(node: Expr): Expr[] {
   if (isCall(node, 'absent', 'absent_over_time')) return [];
-  const onlyFirst = isCall(node, 'info') || (node.kind === 'binary' && node.op === 'unless');
-  return childrenOf(node)
-    .slice(0, onlyFirst ? 1 : undefined)
-    .flatMap(seriesBehind);
+  return (node.kind === 'binary' && node.op === 'unless' ? [node.left] : inputsOf(node)).flatMap(
+    seriesBehind,
+  );
 }
 
 /** The probe for a node's inputs. A subquery that has no step never evaluates its own. */
@@ -58,7 +64,7 @@ export async function traceFailure(site: Site): Promise<Site> {
   if (site.failure?.kind === 'limit') return site;
   const probe = await failingMoment(site);
   if (!probe) return site;
-  for (const node of childrenOf(site.node).map(withoutParens)) {
+  for (const node of inputsOf(site.node)) {
     const { failure } = await outcomeOf(node, probe);
     if (failure) return traceFailure({ ...site, node, probe, failure });
   }
@@ -67,7 +73,7 @@ export async function traceFailure(site: Site): Promise<Site> {
 
 export async function traceNonFinite(site: Site): Promise<Site> {
   const probe = probeBelow(site);
-  for (const node of childrenOf(site.node).map(withoutParens)) {
+  for (const node of inputsOf(site.node)) {
     if (probe && (await outcomeOf(node, probe)).nonFinite > 0)
       return traceNonFinite({ ...site, node, probe });
   }

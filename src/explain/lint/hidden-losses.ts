@@ -7,7 +7,7 @@ import type { Rule } from '../findings/finding';
 import { MOST_EXAMPLES } from '../limits';
 import { code, say, seriesCount } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
-import { ancestorsOf, isCall, isJoin } from '../syntax';
+import { ancestorsOf, isCall, isJoin, metricOf, operationOf } from '../syntax';
 import { isSelector } from '../tree/tree';
 
 // A query can have a result and still lose series on the way, with nothing to show for it.
@@ -16,7 +16,7 @@ export const hiddenMisspelling: Rule = {
   id: 'hidden-misspelling',
   async examine(site) {
     const { node, probe, query } = site;
-    if (!isSelector(node)) return undefined;
+    if (!isSelector(node) || metricOf(node) === '') return undefined;
     const cover = ancestorsOf(query.expr, node).find(
       (one) =>
         isCall(one, 'absent', 'absent_over_time') ||
@@ -25,10 +25,9 @@ export const hiddenMisspelling: Rule = {
     if (!cover || (await probe.count(seriesQuery(node))) > 0) return undefined;
     const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
     if (!diagnosis?.slip || !diagnosis.proposals?.some(Boolean)) return undefined;
-    const name = cover.kind === 'call' ? cover.name : cover.kind === 'binary' ? cover.op : '';
     return {
       ...diagnosis,
-      detail: say`${diagnosis.detail} The query still has a result, because of its ${code(name)}.`,
+      detail: say`${diagnosis.detail} The query still has a result, because of its ${code(operationOf(cover))}.`,
     };
   },
 };

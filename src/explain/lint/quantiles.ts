@@ -3,13 +3,14 @@ import { formatFloat } from '../../model/numbers';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { callOn, replace, replaceByInput, typed, variableIn } from '../findings/edits';
+import { callOn, renameCall, replace, replaceByInput, typed, variableIn } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
-import { inputOf, isCall, metricOf, selectorsIn } from '../syntax';
+import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
+import { isSelector } from '../tree/tree';
 
 function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {
-  if (node.kind !== 'vectorSelector') return false;
+  if (!isSelector(node)) return false;
   const family = findFamily(metadata, metricOf(node));
   if (family?.metadata.type === 'summary') return family.suffix === '';
   return node.matchers.some(({ name, op, value }) => name === 'quantile' && op === '=' && value !== '');
@@ -30,19 +31,42 @@ function mergeFirst({ query }: Site, outer: Aggregation, quantile: Call): Propos
   };
 }
 
+/** What is left of `x * 1000` or `x > 0`: a scaled or filtered quantile is still one. */
+function unscaled(expr: Expr): Expr {
+  const node = withoutParens(expr);
+  if (node.kind === 'subquery') return unscaled(node.expr);
+  if (node.kind !== 'binary' || isJoin(node) || node.returnsBool) return node;
+  return unscaled(hasSeries(node.left) ? node.left : node.right);
+}
+
+export const quantilesAveragedOverTime: Rule = {
+  id: 'quantiles-averaged-over-time',
+  examine(site) {
+    const { node } = site;
+    if (!isCall(node, 'avg_over_time') || node.args.length === 0) return undefined;
+    const input = unscaled(node.args[0]);
+    if (!isCall(input, 'histogram_quantile') && !isSummaryQuantile(input, site)) return undefined;
+    return {
+      title: say`The average of quantiles over time is not the quantile of that time`,
+      detail: say`A quiet minute counts as much as a busy one. With a histogram, give ${code('rate')} the whole window instead; the highest quantile is at least an upper bound.`,
+      proposals: [{ label: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
+    };
+  },
+};
+
 export const averagedQuantiles: Rule = {
   id: 'averaged-quantiles',
   examine(site) {
     const { node } = site;
     if (node.kind !== 'aggregation' || (node.op !== 'avg' && node.op !== 'sum')) return undefined;
-    const input = withoutParens(node.expr);
+    const input = unscaled(node.expr);
     const title = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
     const why = say`An idle instance counts as much as a busy one, and the true quantile can be far from the result.`;
     if (isCall(input, 'histogram_quantile')) {
       return {
         title,
         detail: say`${why} Histograms can be added up before the quantile is taken.`,
-        proposals: [mergeFirst(site, node, input)],
+        proposals: [input === withoutParens(node.expr) ? mergeFirst(site, node, input) : undefined],
       };
     }
     // Dashboards often use `sum by` only to shed labels, with one series in each group.

@@ -3,7 +3,12 @@ import type { Rule } from '../findings/finding';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
 import { bucketsSummed, leDropped, quantileWithoutRate } from './histograms';
-import { averagedQuantiles, extremeQuantile, quantileOutOfRange } from './quantiles';
+import {
+  averagedQuantiles,
+  extremeQuantile,
+  quantileOutOfRange,
+  quantilesAveragedOverTime,
+} from './quantiles';
 import { boolAsCondition, dividedByItself, missingRange, misspeltFunction, renamedFunction } from './wording';
 
 /** Run on every node of every query, valid or not. They read only the query and the metadata. */
@@ -19,6 +24,7 @@ export const LINT_RULES: readonly Rule[] = [
   bucketsSummed,
   quantileWithoutRate,
   averagedQuantiles,
+  quantilesAveragedOverTime,
   extremeQuantile,
   quantileOutOfRange,
   dividedByItself,

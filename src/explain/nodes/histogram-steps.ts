@@ -20,6 +20,10 @@ export function quantileSteps(quantile: number, working: QuantileWorking, unit: 
   const { method, total, rank, bucket, share = 0, value, repair } = working;
   if (hasNoQuantile(method)) return [WHY_NO_QUANTILE[method]];
   if (!bucket) return [];
+  if (Number.isNaN(value))
+    return [
+      say`The rank, ${figure(rank)}, falls in a bucket that holds ${figure(bucket.count)}, so there is nothing to interpolate in, and the result is NaN.`,
+    ];
   const bound = (at: number) => quantity(at, unit);
   const [lower, upper, result] = [bucket.lower, bucket.upper, value].map(bound);
   const percent = quantity(share, 'ratio');

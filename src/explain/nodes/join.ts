@@ -3,7 +3,8 @@ import { dropsMetricName } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
-import { disjointLabels, varyingLabels, type Side } from '../causes/join-repair';
+import { disjointLabels, type Side } from '../causes/join-repair';
+import { varyingLabels } from '../label-sets';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
 import { filtered, matchingOf, seriesQuery } from '../queries';
@@ -21,8 +22,8 @@ export type MatchStatus = 'duplicate' | 'left-only' | 'right-only' | 'matched';
 export interface MatchGroup extends Readonly<Partial<Record<Side, Group>>> {
   readonly key: Labels;
   readonly status: MatchStatus;
-  /** For duplicates, the labels that they differ in; where nothing matches, those that keep the sides apart. */
-  readonly marked: readonly string[];
+  /** On a side with duplicates, the labels that they differ in. In the key, those that keep the sides apart. */
+  readonly marked: Readonly<Record<Side | 'key', readonly string[]>>;
   readonly results?: Group;
 }
 
@@ -92,8 +93,9 @@ export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExpla
     const duplicates = bothThere ? crowded(node, left, right) : [];
     const status =
       duplicates.length > 0 ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
-    const marked =
-      duplicates.length > 0 ? duplicates.flatMap((side) => varyingLabels(labelsIn([side]))) : apart;
+    const differing = (side?: Group) =>
+      side && duplicates.includes(side) ? varyingLabels(labelsIn([side])) : [];
+    const marked = { key: apart, left: differing(left), right: differing(right) };
     return { key, status, marked, left, right, results: results.get(id) };
   });
   // The unmatched of both sides are sorted together, which puts near misses next to each other.

@@ -12,7 +12,7 @@ import { fractionSteps, quantileSteps } from './histogram-steps';
 import { explainJoin } from './join';
 import { computedScalars, explainMapping, mappedInput } from './mapping';
 import { explainHistograms } from './quantile';
-import { rateSteps } from './rate-steps';
+import { rateSteps } from './window-steps';
 import { summarize } from './summary';
 import { windowsOf } from './windows.testing';
 
@@ -119,9 +119,9 @@ describe('an operator', () => {
         expect(groups.some(({ status }) => status === 'duplicate')).toBe(failure !== undefined);
       }),
     );
-    expect((await explain(explainJoin, 'pod_cpu * on (pod) group_left pod_info')).groups[0].marked).toEqual([
-      'uid',
-    ]);
+    expect(
+      (await explain(explainJoin, 'pod_cpu * on (pod) group_left pod_info')).groups[0].marked.right,
+    ).toEqual(['uid']);
   });
 
   it('pairs native histograms', async () => {

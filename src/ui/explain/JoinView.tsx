@@ -53,7 +53,9 @@ function MatchCard({
   return (
     <li className={classes.card}>
       <div className={classes.cardHead}>
-        <span>{key.length > 0 ? <SeriesName labels={key} marked={marked} /> : 'No label to match on'}</span>
+        <span>
+          {key.length > 0 ? <SeriesName labels={key} marked={marked.key} /> : 'No label to match on'}
+        </span>
         <span className={classes.tag} data-tone={toneOf(group, node)}>
           {STATUS_NAMES[status]}
         </span>
@@ -66,7 +68,7 @@ function MatchCard({
                 members={group[side].members}
                 size={group[side].size}
                 common={key}
-                marked={marked}
+                marked={marked[side]}
                 unit={unitOf(node[side])}
               />
             ) : (
@@ -75,10 +77,13 @@ function MatchCard({
           </div>
         ))}
         <div role="group" aria-label="result" data-side="result">
-          {resultsKnown && results && (
+          {resultsKnown && results && status !== 'duplicate' && (
             <Members members={results.members} size={results.size} common={key} unit={unitOf(node)} />
           )}
-          {resultsKnown && !results && <span className={classes.none}>{whyNothing(group, node)}</span>}
+          {status === 'duplicate' && <span className={classes.none}>fails the whole query</span>}
+          {resultsKnown && !results && status !== 'duplicate' && (
+            <span className={classes.none}>{whyNothing(group, node)}</span>
+          )}
         </div>
       </div>
     </li>
@@ -99,7 +104,8 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
   });
   return (
     <>
-      <Notes {...explanation} />
+      {/* The groups say it better than the error does. */}
+      {!statuses.includes('duplicate') && <Notes {...explanation} />}
       <div className={classes.toolbar}>
         <h3 className="panel-title">
           Match groups

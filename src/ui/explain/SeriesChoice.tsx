@@ -1,6 +1,7 @@
 import { Select } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatSeries, labelsKey, type Labels } from '../../model/labels';
+import { varyingLabels } from '../../explain/label-sets';
+import { formatSeries, keepLabels, labelsKey, type Labels } from '../../model/labels';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 
@@ -29,14 +30,14 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
     items.findIndex(({ labels }) => labelsKey(labels) === key),
     0,
   );
-  const options = useMemo(
-    () =>
-      items.map((item, i) => ({
-        value: String(i),
-        label: (noteOn?.(item) ?? '') + formatSeries(item.labels),
-      })),
-    [items, noteOn],
-  );
+  const options = useMemo(() => {
+    // What all have in common would push what tells them apart out of sight.
+    const telling = varyingLabels(items.map(({ labels }) => labels));
+    return items.map((item, i) => ({
+      value: String(i),
+      label: formatSeries(keepLabels(item.labels, telling)) + (noteOn?.(item) ?? ''),
+    }));
+  }, [items, noteOn]);
   const count = total.toLocaleString('en-US');
   return (
     <>

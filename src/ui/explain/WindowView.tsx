@@ -1,15 +1,6 @@
-import { lastSamplesStep, rateSteps } from '../../explain/nodes/rate-steps';
-import {
-  explainWindow,
-  seriesInWindow,
-  type Windowed,
-  type WindowExplanation,
-  type WindowSeries,
-} from '../../explain/nodes/window';
-import { clock, code, figure, say, type Prose } from '../../explain/prose';
-import { formatDuration } from '../../model/duration';
+import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
+import { explainWindow, seriesInWindow, type Windowed, type WindowSeries } from '../../explain/nodes/window';
 import type { Labels } from '../../model/labels';
-import { plural } from '../../model/strings';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { Callout } from '../shared/Callout';
@@ -27,28 +18,16 @@ interface Props {
   time: number;
 }
 
-function caption({ window, call }: Props, explanation: WindowExplanation): Prose {
-  const { sampleCount, samples, values, range, result } = explanation;
-  const last = samples?.times.at(-1);
-  if (window.kind === 'vectorSelector' && last !== undefined) {
-    const age =
-      last === range.end ? 'right at the time asked for' : `${formatDuration(range.end - last)} old`;
-    return say`The newest sample, from ${clock(last)}, is ${age}. It gives ${samples?.histograms?.at(-1) ? 'a histogram of ' : ''}${figure(values[values.length - 1])}.`;
-  }
-  const holds =
-    (call && lastSamplesStep(call.name, explanation)) ??
-    say`The window holds ${plural(sampleCount, 'sample')}${samples ? '' : ', too many to draw'}.`;
-  if (!call) return holds;
-  if (!result)
-    return say`${holds} ${code(call.name)} gives nothing for this series${sampleCount === 1 ? ': it needs two samples' : ''}.`;
-  return say`${holds} ${code(call.name)} gives ${result.histogram ? 'a histogram of ' : ''}${figure(result.histogram?.count ?? result.value)}.`;
-}
-
 /** Functions whose result is a level of the series itself, and so has a place on its axis. */
 const GIVES_LEVEL = /^(avg|min|max|quantile|first|last)_over_time$|^double_exponential_smoothing$/;
 
-function OneSeries({ labels, siblings, ...props }: Props & { labels: Labels; siblings: readonly Labels[] }) {
-  const { window, call, time } = props;
+function OneSeries({
+  labels,
+  siblings,
+  window,
+  call,
+  time,
+}: Props & { labels: Labels; siblings: readonly Labels[] }) {
   const unit = useUnitOf()(window);
   const request = useProbe(['window', printExpr(call ?? window), labels], { time }, (probe) =>
     explainWindow(window, call, labels, siblings, probe),
@@ -70,7 +49,7 @@ function OneSeries({ labels, siblings, ...props }: Props & { labels: Labels; sib
               <SampleChart
                 times={samples.times}
                 {...{ values, range, working, used }}
-                unit={samples.histograms ? 'none' : unit}
+                unit={samples.histograms || working ? 'none' : unit}
                 level={call && GIVES_LEVEL.test(call.name) ? theirs : undefined}
               />
             )}
@@ -87,7 +66,7 @@ function OneSeries({ labels, siblings, ...props }: Props & { labels: Labels; sib
               <Steps steps={rateSteps(call.name, working, explanation)} />
             ) : (
               <p>
-                <Sentence prose={caption(props, explanation)} />
+                <Sentence prose={describeWindow(window, call, explanation)} />
               </p>
             )}
           </>
@@ -98,7 +77,7 @@ function OneSeries({ labels, siblings, ...props }: Props & { labels: Labels; sib
 }
 
 function resetNote({ hasReset }: WindowSeries): string {
-  return hasReset ? 'reset: ' : '';
+  return hasReset ? ' has a reset' : '';
 }
 
 /** One series' samples in a window, and what a function makes of them. */

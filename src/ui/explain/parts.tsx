@@ -66,7 +66,7 @@ export function SampleValue({ sample: { value, histogram }, unit }: { sample: Ve
   if (!histogram) return <Quantity value={value} unit={unit} digits={4} />;
   return (
     <span className="quantity">
-      <span className="dim">histogram of</span> <Quantity value={histogram.count} digits={4} />
+      <span className="dim">histogram, count</span> <Quantity value={histogram.count} digits={4} />
     </span>
   );
 }

@@ -33,9 +33,8 @@ const MOST_DIGITS = 12;
 
 /** With as many digits as it takes to tell them apart: a counter's axis differs only in its last ones. */
 export function tickLabels(ticks: readonly number[], unit: Unit): string[] {
-  const step = Math.abs(ticks[1] - ticks[0]) || Infinity;
-  const size = Math.max(...ticks.map(Math.abs));
-  const needed = Math.floor(Math.log10(size)) - Math.floor(Math.log10(step)) + 1;
-  const digits = Math.min(Math.max(Number.isFinite(needed) ? needed : 0, 3), MOST_DIGITS);
-  return ticks.map((tick) => formatQuantity(tick, unit, digits));
+  for (let digits = 3; ; digits++) {
+    const labels = ticks.map((tick) => formatQuantity(tick, unit, digits));
+    if (new Set(labels).size === labels.length || digits === MOST_DIGITS) return labels;
+  }
 }

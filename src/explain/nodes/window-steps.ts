@@ -1,8 +1,9 @@
-import { SECOND } from '../../model/duration';
+import { formatDuration, SECOND } from '../../model/duration';
 import type { EdgeWorking, RateWorking } from '../../model/extrapolation';
 import { plural } from '../../model/strings';
-import { clock, figure, quantity, say, type Prose } from '../prose';
-import type { WindowExplanation } from './window';
+import type { Call } from '../../promql/ast';
+import { clock, code, figure, quantity, say, type Prose } from '../prose';
+import type { Windowed, WindowExplanation } from './window';
 
 function seconds(value: number): Prose {
   return say`${figure(value)} s`;
@@ -51,7 +52,7 @@ export function rateSteps(name: string, working: RateWorking, explanation: Windo
 }
 
 /** What the functions that use only a part of the window take from it. */
-export function lastSamplesStep(name: string, { samples, values }: WindowExplanation): Prose | undefined {
+function lastSamplesStep(name: string, { samples, values }: WindowExplanation): Prose | undefined {
   if ((name !== 'irate' && name !== 'idelta') || !samples || samples.histograms || values.length < 2)
     return undefined;
   const [before, last] = values.slice(-2);
@@ -59,4 +60,26 @@ export function lastSamplesStep(name: string, { samples, values }: WindowExplana
   const reset =
     name === 'irate' && last < before ? ' The fall is a reset, so the last value is the whole increase.' : '';
   return say`Only the last two of the ${plural(values.length, 'sample')} count: ${figure(before)}, and ${quantity(gap, 'seconds')} later ${figure(last)}.${reset}`;
+}
+
+/** What is in a window, and what a function that has no working to show makes of it. */
+export function describeWindow(
+  window: Windowed,
+  call: Call | undefined,
+  explanation: WindowExplanation,
+): Prose {
+  const { sampleCount, samples, values, range, result } = explanation;
+  const last = samples?.times.at(-1);
+  if (window.kind === 'vectorSelector' && last !== undefined) {
+    const age =
+      last === range.end ? 'right at the time asked for' : `${formatDuration(range.end - last)} old`;
+    return say`The newest sample, from ${clock(last)}, is ${age}. It gives ${samples?.histograms?.at(-1) ? 'a histogram with a count of ' : ''}${figure(values[values.length - 1])}.`;
+  }
+  const holds =
+    (call && lastSamplesStep(call.name, explanation)) ??
+    say`The window holds ${plural(sampleCount, 'sample')}${samples ? '' : ', too many to draw'}.`;
+  if (!call) return holds;
+  if (!result)
+    return say`${holds} ${code(call.name)} gives nothing for this series${sampleCount === 1 ? ': it needs two samples' : ''}.`;
+  return say`${holds} ${code(call.name)} gives ${result.histogram ? 'a histogram with a count of ' : ''}${figure(result.histogram?.count ?? result.value)}.`;
 }
