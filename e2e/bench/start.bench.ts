@@ -3,8 +3,10 @@ import { chromium } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
+import { queryLink } from '../support/query-page';
 
 const VISITS = 7;
+const LINKED_QUERY = 'sum by (job) (rate(http_requests_total{code=~"2.."}[5m])) * 60';
 
 function noteWhenCounted() {
   new MutationObserver((_, observer) => {
@@ -30,22 +32,31 @@ async function firstVisit(browser, url: string) {
   return { time, scripts };
 }
 
+async function gzippedKilobytes(scripts: Set<string>) {
+  let bytes = 0;
+  for (const script of scripts) bytes += gzipSync(await (await fetch(script)).arrayBuffer()).length;
+  return Math.round(bytes / 1000);
+}
+
 const app = await startPromscope();
 const browser = await chromium.launch(chromiumLaunchOptions());
-const visits = [];
-for (let i = 0; i < VISITS; i++) visits.push(await firstVisit(browser, app.url));
-await browser.close();
 
-let bytes = 0;
-for (const script of visits[0].scripts) {
-  const size = gzipSync(await (await fetch(script)).arrayBuffer()).length;
-  if (process.env.VERBOSE) console.log(size, script);
-  bytes += size;
+const LINKS = {
+  'The first visit': '/',
+  'A link to a graph': queryLink(LINKED_QUERY, { tab: 'graph' }),
+  'A link to a table': queryLink(LINKED_QUERY, { tab: 'table' }),
+};
+for (const [title, link] of Object.entries(LINKS)) {
+  const visits = [];
+  for (let i = 0; i < VISITS; i++) visits.push(await firstVisit(browser, app.url + link));
+  const times = visits.map(({ time }) => Math.round(time)).sort((a, b) => a - b);
+  const size = await gzippedKilobytes(visits[0].scripts);
+  console.log(`${title}, with an empty cache`);
+  console.log(`  JavaScript until the page is idle, gzipped: ${size} kB (target 450 kB)`);
+  console.log(
+    `  The tree with its counts: ${times[VISITS >> 1]} ms, the median of ${times} (target 1,000 ms)`,
+  );
 }
-await app.stop();
 
-const times = visits.map(({ time }) => Math.round(time)).sort((a, b) => a - b);
-console.log(`JavaScript, gzipped, until the page is idle: ${Math.round(bytes / 1000)} kB (target 450 kB)`);
-console.log(
-  `The demo's tree with its counts, cache empty: ${times[VISITS >> 1]} ms, the median of ${times.join(', ')} (target 1,000 ms)`,
-);
+await browser.close();
+await app.stop();

@@ -1,6 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 import { SourceError } from '../source-error';
 import type { WorkerApi } from './api';
+import workerUrl from './main.ts?worker&url';
 
 type Api = {
   [Name in keyof WorkerApi]: (...args: Parameters<WorkerApi[Name]>) => ReturnType<Remote<WorkerApi>[Name]>;
@@ -35,7 +36,7 @@ function keepingServices(remote: Remote<WorkerApi>): Api {
 }
 
 function startWorker(): RunningWorker {
-  const worker = new Worker(new URL('./main.ts', import.meta.url), { type: 'module', name: 'promscope' });
+  const worker = new Worker(workerUrl, { type: 'module', name: 'promscope' });
   const waiting: RunningWorker['waiting'] = new Set();
   const crash = (event: ErrorEvent) => {
     event.preventDefault();

@@ -3,6 +3,7 @@ import type { BulkReport } from '../../../relabel/bulk/report';
 import type { BulkRequest } from '../../../relabel/bulk/run-bulk';
 import type { Input } from '../../../relabel/inputs/input';
 import type { BulkApi } from './worker';
+import workerUrl from './worker.ts?worker&url';
 
 /** Copying this many to the worker holds the page for a few milliseconds. */
 const INPUTS_A_MESSAGE = 5_000;
@@ -17,7 +18,7 @@ interface Connection {
 let connection: Connection | undefined;
 
 function connect(): Connection {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'relabel' });
+  const worker = new Worker(workerUrl, { type: 'module', name: 'relabel' });
   const waiting: Connection['waiting'] = new Set();
   worker.addEventListener('error', (event) => {
     event.preventDefault();
