@@ -5,7 +5,8 @@ import { estimateQuantile } from './analysis/estimates';
 import type { Distribution } from './cells/distribution';
 import { sumDistributions } from './cells/sum';
 import type { Track } from './cells/tracks';
-import type { Column, Heatmap, Measure } from './heatmap';
+import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
+import { MOST_NAMED_SERIES } from './limits';
 
 export interface TrackGroup {
   readonly labels: Labels;
@@ -59,32 +60,37 @@ export async function overSteps(
   return { labels, across: 'time', start: start - step, end, columns };
 }
 
-export const SERIES_ORDERS = ['labels', 'median', 'count'] as const;
+function quantileRank(distribution: Distribution, quantile: number): number {
+  const value = estimateQuantile(distribution, quantile)?.value ?? NaN;
+  return Number.isNaN(value) ? Number.MAX_VALUE : value;
+}
 
-export type SeriesOrder = (typeof SERIES_ORDERS)[number];
-
-const RANKS: Record<SeriesOrder, (distribution: Distribution) => number> = {
-  labels: () => 0,
-  median(distribution) {
-    const median = estimateQuantile(distribution, 0.5)?.value ?? NaN;
-    return Number.isNaN(median) ? Number.MAX_VALUE : median;
-  },
-  count: ({ total }) => -total,
+/** What to sort by, and then what to break ties by. Tracks come in label order. */
+const RANKS: Record<SeriesOrder, (distribution: Distribution) => [number, number]> = {
+  labels: () => [0, 0],
+  median: (distribution) => [quantileRank(distribution, 0.5), quantileRank(distribution, 0.99)],
+  count: ({ total }) => [-total, 0],
 };
 
-/** A column for each series, from its last reading. */
-export function acrossSeries({ labels, tracks }: TrackGroup, measure: Measure, order: SeriesOrder): Heatmap {
+/** A column for each series, from its last reading. Series too many to name are in order of their medians by default. */
+export function acrossSeries(
+  { labels, tracks }: TrackGroup,
+  measure: Measure,
+  chosen: SeriesOrder | undefined,
+): Heatmap {
+  const order = chosen ?? (tracks.length > MOST_NAMED_SERIES ? 'median' : 'labels');
   const columns = tracks
     .map((track) => ({
       labels: track.labels,
       distribution: track.readings[track.readings.length - 1].distribution,
     }))
-    .map((column) => ({ column, rank: RANKS[order](column.distribution) }))
-    .sort((a, b) => a.rank - b.rank)
+    .map((column) => ({ column, ranks: RANKS[order](column.distribution) }))
+    .sort((a, b) => a.ranks[0] - b.ranks[0] || a.ranks[1] - b.ranks[1])
     .map(({ column }, i) => ({ ...column, start: i, end: i + 1 }));
   return {
     labels,
     across: 'series',
+    order,
     measure,
     start: 0,
     end: columns.length,

@@ -4,8 +4,8 @@ import type { InstantResult, RangeResult } from '../model/results';
 import type { Distribution } from './cells/distribution';
 import { sumDistributions } from './cells/sum';
 import { readTracks, type Track } from './cells/tracks';
-import { acrossSeries, overSteps, splitTracks, totalOf, type SeriesOrder, type TrackGroup } from './columns';
-import type { Heatmap } from './heatmap';
+import { acrossSeries, overSteps, splitTracks, totalOf, type TrackGroup } from './columns';
+import type { Heatmap, SeriesOrder } from './heatmap';
 import { panelsOf, type Panels } from './panels';
 import { findRounds, readingsAt } from './scrapes';
 
@@ -65,7 +65,7 @@ export interface ResultView extends Panels {
 export async function viewOfResult(
   result: Result,
   wantedSplit: string | undefined,
-  order: SeriesOrder,
+  order: SeriesOrder | undefined,
   pacer: Pacer,
 ): Promise<ResultView> {
   const tracks = await readTracks(result, pacer);

@@ -8,6 +8,10 @@ import type { Distribution } from './cells/distribution';
  */
 export type Measure = 'rate' | 'increase' | 'count' | 'value';
 
+export const SERIES_ORDERS = ['labels', 'median', 'count'] as const;
+
+export type SeriesOrder = (typeof SERIES_ORDERS)[number];
+
 /** Over time, a column covers (start, end]. Across series, column `i` covers `i` to `i + 1`. */
 export interface Column {
   readonly start: number;
@@ -21,6 +25,8 @@ export interface Heatmap {
   /** The label that it was split by, with its value; none when it is the whole. */
   readonly labels: Labels;
   readonly across: 'time' | 'series';
+  /** Of the columns, where they are series. */
+  readonly order?: SeriesOrder;
   readonly measure: Measure;
   /** The x axis's ends. */
   readonly start: number;

@@ -19,3 +19,6 @@ export const MOST_EXEMPLARS = 80;
 
 /** Quantile lines on one heatmap. */
 export const MOST_QUANTILES = 6;
+
+/** Columns of series that are each named on the axis. */
+export const MOST_NAMED_SERIES = 64;

@@ -8,6 +8,7 @@ test.each([
   [-2, -1, 'classic', '(-2 s, -1 s]', 'between -2 s and -1 s'],
   [-2, -1, 'exponential', '[-2 s, -1 s)', 'between -2 s and -1 s'],
   [-0.001, 0.001, 'exponential', '[-1 ms, 1 ms]', 'between -1 ms and 1 ms'],
+  [-(2 ** -128), 2 ** -128, 'exponential', '[-2.9e-39, 2.9e-39]', 'within 2.9e-39 of zero'],
   [1.001, 1.0037, 'exponential', '(1.001 s, 1.004 s]', 'between 1.001 s and 1.004 s'],
 ])('the bucket from %d to %d, %s', (lower, upper, kind, bucket, bounds) => {
   expect(formatBucket({ lower, upper }, kind, 'seconds')).toBe(bucket);

@@ -10,8 +10,19 @@ export const SECONDS_PER_UNIT: Partial<Record<Unit, number>> = {
   nanoseconds: 1e-9,
 };
 
+/** Client libraries end the zero bucket at 2^-128, which no unit makes readable. */
+function isNearZero(value: number): boolean {
+  return value !== 0 && Math.abs(value) < 1e-30;
+}
+
+/** An estimate inside such a zero bucket is zero to any reader. */
+export function zeroIfNear(value: number): number {
+  return isNearZero(value) ? 0 : value;
+}
+
 /** A plain whole bound such as 1,024 deserves its last digit. */
 export function formatEdge(value: number, unit: Unit, digits = 3): string {
+  if (isNearZero(value)) return value.toExponential(digits - 2);
   return formatQuantity(value, unit, unit === 'none' && Number.isInteger(value) ? digits + 1 : digits);
 }
 
@@ -37,6 +48,7 @@ export function formatBucket(bucket: Interval, kind: HistogramKind, unit: Unit):
 export function formatBounds(bucket: Interval, unit: Unit): string {
   const [from, to] = formatEnds(bucket, unit);
   if (bucket.lower === -Infinity) return bucket.upper === Infinity ? 'could be anything' : `at most ${to}`;
+  if (isNearZero(bucket.upper) && bucket.lower === -bucket.upper) return `within ${to} of zero`;
   if (bucket.upper === Infinity) return `above ${from}`;
   return bucket.lower === bucket.upper ? `in a bucket that holds only ${to}` : `between ${from} and ${to}`;
 }

@@ -39,7 +39,7 @@ async function open(text, { asServer = false } = {}) {
         filters: [],
         range: span,
         grid: { ...span, step: 15_000 },
-        order: 'labels',
+
         ...request,
       });
     },

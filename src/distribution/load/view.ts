@@ -2,8 +2,7 @@ import type { Matcher } from '../../model/matchers';
 import type { Annotation } from '../../model/results';
 import type { StepGrid, TimeRange } from '../../model/time';
 import type { Distribution } from '../cells/distribution';
-import type { SeriesOrder } from '../columns';
-import type { Heatmap } from '../heatmap';
+import type { Heatmap, SeriesOrder } from '../heatmap';
 import type { Panels } from '../panels';
 import type { HistogramMetric } from './catalogue';
 import type { Recipe } from './recipe';
@@ -22,7 +21,7 @@ export interface ViewRequest {
   readonly gauge?: boolean;
   /** Asks for a column a series even where there is a time axis. */
   readonly acrossSeries?: boolean;
-  readonly order: SeriesOrder;
+  readonly order?: SeriesOrder;
 }
 
 /** A distribution, and how to get it in PromQL. */

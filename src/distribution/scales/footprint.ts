@@ -19,6 +19,9 @@ function layoutUses(distributions: Iterable<Distribution>): LayoutUse[] {
   return [...uses.values()];
 }
 
+/** A lone populated bucket says more among its empty neighbours. */
+const LEAST_ROWS = 6;
+
 /** The buckets that an axis must have room for. */
 export interface Footprint {
   /** Distinct, in no order. Those of different layouts may overlap. */
@@ -28,8 +31,8 @@ export interface Footprint {
 }
 
 /**
- * The populated stretch of each layout, with an empty bucket on either side where the layout has one, which shows
- * that it is empty. With nothing populated, every bucket. `zoom` keeps those that reach into it.
+ * The populated stretch of each layout, with empty buckets on either side where the layout has them, which shows
+ * that they are empty. With nothing populated, every bucket. `zoom` keeps those that reach into it.
  */
 export function footprintOf(distributions: Iterable<Distribution>, zoom?: Interval): Footprint {
   const uses = layoutUses(distributions);
@@ -37,7 +40,8 @@ export function footprintOf(distributions: Iterable<Distribution>, zoom?: Interv
   const lowersByUpper = new Map<number, number[]>();
   for (const { distribution, first, last } of populated.length > 0 ? populated : uses) {
     const { lower, upper } = distribution;
-    const margin = last < 0 ? Infinity : Number(hasFixedBounds(distribution));
+    const spare = Math.max(Math.ceil((LEAST_ROWS - (last - first + 1)) / 2), 1);
+    const margin = last < 0 ? Infinity : hasFixedBounds(distribution) ? spare : 0;
     for (let i = Math.max(first - margin, 0); i <= Math.min(last + margin, upper.length - 1); i++) {
       const lowers = lowersByUpper.get(upper[i]);
       if (!lowers) lowersByUpper.set(upper[i], [lower[i]]);

@@ -1,7 +1,7 @@
 import { Checkbox, Input, NativeSelect, Popover, SegmentedControl, Stack } from '@mantine/core';
 import { IconAdjustmentsHorizontal } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
-import { SERIES_ORDERS } from '../../distribution/columns';
+import { SERIES_ORDERS } from '../../distribution/heatmap';
 import { MOST_QUANTILES } from '../../distribution/limits';
 import { AXIS_KINDS } from '../../distribution/scales/segments';
 import { parseQuantiles, quantileName } from '../../distribution/wording';
@@ -40,15 +40,15 @@ function Choice<Value extends string>({ label, options, names, value, onChange }
 
 interface Props {
   scene: Scene;
-  display: Display;
   onChange: (changes: Display) => void;
   /** Further settings for the menu. */
   children?: ReactNode;
 }
 
-export function DisplayControls({ scene, display, onChange, children }: Props) {
+export function DisplayControls({ scene, onChange, children }: Props) {
   const [opened, setOpened] = useState(false);
   const { rule } = scene.shading;
+  const [{ order }] = scene.heatmaps;
   const commitQuantiles = (text: string) => {
     const quantiles = parseQuantiles(text);
     if (!quantiles) return `Write up to ${MOST_QUANTILES} quantiles, such as p50 p99.9 or 0.5 0.999.`;
@@ -66,6 +66,7 @@ export function DisplayControls({ scene, display, onChange, children }: Props) {
       />
       <NativeSelect
         aria-label="Axis"
+        className={classes.axis}
         data={AXIS_KINDS.map((kind) => ({
           value: kind,
           label: kind === 'rows' ? NAMES.rows : `${NAMES[kind]} axis`,
@@ -102,13 +103,13 @@ export function DisplayControls({ scene, display, onChange, children }: Props) {
               checked={rule.normalize}
               onChange={(event) => onChange({ normalize: event.currentTarget.checked })}
             />
-            {scene.heatmaps[0]?.across === 'series' && (
+            {order && (
               <Choice
                 label="Order of series"
                 options={SERIES_ORDERS}
                 names={ORDER_NAMES}
-                value={display.order ?? 'labels'}
-                onChange={(order) => onChange({ order, columns: undefined })}
+                value={order}
+                onChange={(chosen) => onChange({ order: chosen, columns: undefined })}
               />
             )}
             {children}

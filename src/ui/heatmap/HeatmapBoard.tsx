@@ -101,7 +101,7 @@ export function HeatmapBoard(board: Props) {
               Reset zoom
             </Button>
           )}
-          <DisplayControls scene={scene} display={display} onChange={onDisplay}>
+          <DisplayControls scene={scene} onChange={onDisplay}>
             {board.settings}
           </DisplayControls>
           {split === undefined && <CsvButton {...{ heatmap, name }} />}

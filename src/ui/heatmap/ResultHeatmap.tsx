@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { SeriesOrder } from '../../distribution/columns';
+import type { SeriesOrder } from '../../distribution/heatmap';
 import { viewOfResult, type ResultView } from '../../distribution/from-result';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
@@ -30,7 +30,11 @@ interface Props {
 type Outcome = { view: ResultView } | { error: unknown };
 
 /** Works in slices, so that a large result does not freeze the page. The last view stays until the next is ready. */
-function useResultView(result: Result, split: string | undefined, order: SeriesOrder): Outcome | undefined {
+function useResultView(
+  result: Result,
+  split: string | undefined,
+  order: SeriesOrder | undefined,
+): Outcome | undefined {
   const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {
     const controller = new AbortController();
@@ -105,7 +109,7 @@ function Drawn({ view, name, unit = 'none', onZoom, display, setDisplay, setSpli
 export default function ResultHeatmap(props: Props) {
   const [display, setDisplay] = useState<Display>({});
   const [split, setSplit] = useState<string>();
-  const outcome = useResultView(props.result, split, display.order ?? 'labels');
+  const outcome = useResultView(props.result, split, display.order);
   if (!outcome) return <LoadingState />;
   if ('error' in outcome) return <ErrorState title="The result could not be drawn" error={outcome.error} />;
   if (outcome.view.heatmaps.length > 0)

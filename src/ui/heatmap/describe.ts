@@ -1,6 +1,6 @@
 import type { QuantileEstimate } from '../../distribution/analysis/estimates';
 import type { Heatmap, Measure } from '../../distribution/heatmap';
-import { formatBounds } from '../../distribution/wording';
+import { formatBounds, zeroIfNear } from '../../distribution/wording';
 import { formatLabels } from '../../model/labels';
 import type { TimeRange } from '../../model/time';
 import { formatQuantity, type Unit } from '../../model/units';
@@ -26,7 +26,7 @@ export function formatCount(count: number, measure: Measure): string {
 /** "2.2 s estimated; between 1 s and 2.5 s" */
 export function formatEstimate({ value, bucket }: QuantileEstimate, unit: Unit): string {
   const bounds = formatBounds(bucket, unit);
-  return Number.isNaN(value) ? bounds : `${formatQuantity(value, unit)} estimated; ${bounds}`;
+  return Number.isNaN(value) ? bounds : `${formatQuantity(zeroIfNear(value), unit)} estimated; ${bounds}`;
 }
 
 /** The name of a histogram, with the label that one of its small multiples stands for. */

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Interval } from '../../distribution/cells/distribution';
-import { zoomSeries, type SeriesOrder } from '../../distribution/columns';
-import type { Heatmap, Measure } from '../../distribution/heatmap';
+import { zoomSeries } from '../../distribution/columns';
+import type { Heatmap, Measure, SeriesOrder } from '../../distribution/heatmap';
 import type { AxisKind } from '../../distribution/scales/segments';
 import { Shading, suitableColorRule, type ColorRule } from '../../distribution/scales/shading';
 import { valueAxisFor, type ValueAxis } from '../../distribution/scales/value-axis';

@@ -46,7 +46,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
   const { window, gauge, acrossSeries } = state;
   const split = labels.find((label) => label === state.split);
   const filters = [...state.filters].map(([label, values]) => oneOf(label, values));
-  const { order = 'labels' } = readDisplay(params);
+  const { order } = readDisplay(params);
   const wanted = { metric, filters, split, window, gauge, acrossSeries, order };
   const {
     data: view,

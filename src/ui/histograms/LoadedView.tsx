@@ -88,7 +88,12 @@ export function LoadedView({ metric, view, state, stale }: Props) {
           <DistributionPanel {...{ view, scene, focus, summary, threshold, exemplars }} />
         )}
         <div className={classes.below}>
-          <ThresholdPanel {...{ summary, threshold }} objective={state.objective} unit={metric.unit} />
+          <ThresholdPanel
+            {...{ summary, threshold }}
+            objective={state.objective}
+            selected={focus.heatmap !== undefined}
+            unit={metric.unit}
+          />
           <AdvicePanel distribution={summary.distribution} unit={metric.unit} />
           <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
         </div>

@@ -18,7 +18,7 @@ export function usePreview(
   filters: readonly Matcher[],
   enabled = true,
 ): UseQueryResult<HistogramView> {
-  return useView({ metric, filters, order: 'labels' }, { range, end }, PREVIEW_COLUMNS, {
+  return useView({ metric, filters }, { range, end }, PREVIEW_COLUMNS, {
     enabled,
     keepPrevious: true,
     queued: true,

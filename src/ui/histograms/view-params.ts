@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Interval } from '../../distribution/cells/distribution';
-import { SERIES_ORDERS } from '../../distribution/columns';
+import { SERIES_ORDERS } from '../../distribution/heatmap';
 import { AXIS_KINDS } from '../../distribution/scales/segments';
 import { parseQuantiles } from '../../distribution/wording';
 import { SECOND } from '../../model/duration';

@@ -53,7 +53,7 @@ const LIGHT = makePalette(
   ['#f0384f', '#ff9214', '#ffd61f', '#c74fd6', '#ff9eb5', '#8a5a2b'],
 );
 const DARK = makePalette(
-  [0.3, 0.93],
+  [0.335, 0.93],
   [284, 150],
   ['#ff5c72', '#ff9d2e', '#ffe14d', '#d86fe8', '#ffb0c4', '#b98552'],
 );

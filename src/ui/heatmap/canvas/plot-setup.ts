@@ -1,6 +1,7 @@
 import uPlot from 'uplot';
 import { varyingLabels } from '../../../distribution/from-result';
 import type { Heatmap } from '../../../distribution/heatmap';
+import { MOST_NAMED_SERIES } from '../../../distribution/limits';
 import { ticksFor, type Tick } from '../../../distribution/scales/ticks';
 import { getLabel, NO_LABELS } from '../../../model/labels';
 import { plural } from '../../../model/strings';
@@ -24,13 +25,20 @@ export interface Margins {
 function seriesLabelling({ columns }: Heatmap, size: PlotSize): 'level' | 'slanted' | 'counted' {
   if (columns.length === 1) return 'counted';
   if (columns.length <= (size === 'full' ? 8 : 4)) return 'level';
-  return size === 'full' && columns.length <= 64 ? 'slanted' : 'counted';
+  return size === 'full' && columns.length <= MOST_NAMED_SERIES ? 'slanted' : 'counted';
 }
 
 export function marginsOf(heatmap: Heatmap, size: PlotSize): Margins {
   const slanted = heatmap.across === 'series' && seriesLabelling(heatmap, size) === 'slanted';
-  if (size === 'small') return { top: 7, right: 48, bottom: 22, left: 60 };
-  return { top: 8, right: 84, bottom: slanted ? 92 : heatmap.across === 'time' ? 36 : 24, left: 66 };
+  // One series has little to show across, and its bars have more.
+  const alone = heatmap.across === 'series' && heatmap.columns.length === 1 && heatmap.labels.length === 0;
+  if (size === 'small') return { top: 7, right: alone ? 170 : 48, bottom: 22, left: 60 };
+  return {
+    top: 8,
+    right: alone ? 170 : 84,
+    bottom: slanted ? 92 : heatmap.across === 'time' ? 36 : 24,
+    left: 66,
+  };
 }
 
 const CHARACTER_WIDTH = 6.2;
@@ -48,8 +56,13 @@ function shorten(text: string, length: number): string {
 function seriesAxis(heatmap: Heatmap, size: PlotSize): uPlot.Axis {
   const { start, end, columns } = heatmap;
   const labelling = seriesLabelling(heatmap, size);
-  if (labelling === 'counted')
-    return { splits: () => [(start + end) / 2], values: () => [plural(columns.length, 'series', 'series')] };
+  if (labelling === 'counted') {
+    const order = heatmap.order === 'labels' || columns.length === 1 ? '' : `, by ${heatmap.order}`;
+    return {
+      splits: () => [(start + end) / 2],
+      values: () => [plural(columns.length, 'series', 'series') + order],
+    };
+  }
   const series = columns.map(({ labels = NO_LABELS }) => ({ labels }));
   const names = varyingLabels(series);
   const texts = series.map(({ labels }) =>

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { extremes, type Distribution } from '../../../distribution/cells/distribution';
 import type { Measure } from '../../../distribution/heatmap';
-import { formatBounds, quantileName } from '../../../distribution/wording';
+import { formatBounds, quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
@@ -38,7 +38,7 @@ function Estimate({
   return (
     <>
       <b>
-        <Quantity value={estimate.value} unit={scene.unit} />
+        <Quantity value={zeroIfNear(estimate.value)} unit={scene.unit} />
       </b>{' '}
       <span className="dim">estimated; {bounds}</span>
     </>

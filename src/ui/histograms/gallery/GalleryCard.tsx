@@ -2,7 +2,7 @@ import { useIntersection } from '@mantine/hooks';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { HistogramMetric } from '../../../distribution/load/catalogue';
-import { quantileName } from '../../../distribution/wording';
+import { quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { formatEstimate } from '../../heatmap/describe';
 import { CsvButton } from '../../heatmap/Downloads';
@@ -22,7 +22,11 @@ function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
     const { lower, upper } = estimate.bucket;
     // In an open-ended bucket the estimate says less than the bound does.
     const [sign, value] =
-      upper === Infinity ? ['>', lower] : lower === -Infinity ? ['≤', upper] : ['≈', estimate.value];
+      upper === Infinity
+        ? ['>', lower]
+        : lower === -Infinity
+          ? ['≤', upper]
+          : ['≈', zeroIfNear(estimate.value)];
     return (
       <span title={formatEstimate(estimate, unit)}>
         {quantileName(share)} {sign} <b>{formatQuantity(value, unit, sign === '≈' ? 2 : 4)}</b>

@@ -92,7 +92,7 @@ function Advice({
           <dd>
             <b>within {percent(native.error)}</b>{' '}
             <span>
-              at any quantile, as a native histogram of schema {native.schema}
+              at any quantile, at native schema&nbsp;{native.schema}
               {native.buckets !== undefined && ` with at most ${plural(native.buckets, 'bucket')}`}
             </span>
           </dd>

@@ -5,7 +5,7 @@ import type { Heatmap } from '../../../distribution/heatmap';
 import { summedQuery } from '../../../distribution/load/recipe';
 import { loadSummary } from '../../../distribution/load/summaries';
 import type { HistogramView, Summary } from '../../../distribution/load/view';
-import { formatBounds, formatShare, quantileName } from '../../../distribution/wording';
+import { formatBounds, formatShare, quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { formatCount, formatPeriod } from '../../heatmap/describe';
 import { FlawNotes } from '../../heatmap/FlawNotes';
@@ -43,7 +43,7 @@ function QuantileRow({ pair, quantile, unit }: { pair: Pair; quantile: number; u
         const estimate = distribution && estimateQuantile(distribution, quantile);
         return (
           <td key={i}>
-            {estimate ? <Quantity value={estimate.value} unit={unit} /> : '–'}
+            {estimate ? <Quantity value={zeroIfNear(estimate.value)} unit={unit} /> : '–'}
             {estimate && (
               <small>{formatBounds(estimate.bucket, unit).replace(/^between (.*) and/, '$1 to')}</small>
             )}

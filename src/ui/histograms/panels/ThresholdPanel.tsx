@@ -26,6 +26,8 @@ interface Props {
   threshold: number | undefined;
   objective: number;
   unit: Unit;
+  /** Whether the summary is of a selection rather than of the whole view. */
+  selected: boolean;
 }
 
 interface FigureProps {
@@ -53,7 +55,7 @@ function Queries({
   summary: { recipe, time },
   share,
   ...target
-}: Omit<Props, 'unit'> & { threshold: number; share: ShareUnder }) {
+}: Omit<Props, 'unit' | 'selected'> & { threshold: number; share: ShareUnder }) {
   const range = searchRange(useActiveSource(), readTimeChoice(useParams()));
   const selectors = [formatSelector(recipe.matchers)];
   const { data } = useSourceQuery(
@@ -83,7 +85,7 @@ function commitObjective(text: string): string | undefined {
 }
 
 /** The share of observations under a threshold, and what that leaves of an objective's error budget. */
-export function ThresholdPanel({ summary, threshold: settled, objective, unit }: Props) {
+export function ThresholdPanel({ summary, threshold: settled, objective, unit, selected }: Props) {
   const threshold = useThreshold(settled);
   const [withQueries, setWithQueries] = useState(false);
   const { distribution } = summary;
@@ -131,6 +133,7 @@ export function ThresholdPanel({ summary, threshold: settled, objective, unit }:
               alarming={budget.burnRate.estimate > 1}
             />
           </dl>
+          {selected && <span className={classes.scope}>These are for the selection.</span>}
           <details
             className={classes.more}
             open={withQueries}
