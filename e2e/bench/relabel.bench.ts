@@ -82,7 +82,7 @@ const browser = await chromium.launch(chromiumLaunchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
-  await page.goto(`${app.url}/#/relabel`);
+  await page.goto(`${app.url}/#/relabel?config=`);
   await page
     .locator('input[type=file]')
     .setInputFiles({ name: 'big.prom', mimeType: 'text/plain', buffer: Buffer.from(scrape()) });
@@ -92,13 +92,15 @@ try {
     ['with a regex and a hash on a label that never repeats', HARDER],
   ]) {
     await page.goto(`${app.url}/#/relabel?${new URLSearchParams({ config: stringify(rules) })}`);
+    const start = performance.now();
     await page.getByRole('radiogroup', { name: 'Where the series come from' }).getByText('big.prom').click();
     await page.locator('[aria-busy=false]').getByText('100,000 series').waitFor();
+    const firstRun = Math.round(performance.now() - start);
     const runs = [];
     for (let i = 0; i < RUNS; i++) runs.push(await page.evaluate(timeEdit));
     const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1]);
     console.log(
-      `100,000 series × 20 rules, ${title}: ${median('time')} ms (target 1,000 ms); longest stall of the page ${median('longestStall')} ms`,
+      `100,000 series × 20 rules, ${title}: ${median('time')} ms (target 1,000 ms); longest stall of the page ${median('longestStall')} ms; first run, with fetching the series, ${firstRun} ms`,
     );
   }
 } finally {

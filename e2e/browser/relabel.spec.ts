@@ -107,6 +107,12 @@ test('credentials stay in the editor and out of the link, even while the text is
   ).not.toContain('hunter2');
 });
 
+test("a pasted configuration brings its own targets in place of the example's", async ({ page }) => {
+  await page.goto('/#/relabel');
+  await paste(page, 'Rules', 'scrape_configs:\n- job_name: node\n  static_configs: [{targets: [db:9100]}]');
+  await expect(outcome(page)).toContainText('instance="db:9100" job="node"');
+});
+
 test('labels stay text', async ({ page }) => {
   const labels = Object.fromEntries([
     ['__proto__', '<img src=x>'],
@@ -173,10 +179,9 @@ test('a crashed worker leads to a message and a way on', async ({ page, expected
 
 test("an open file's series can be run", async ({ page }) => {
   test.skip(!!missing('data'));
-  await page.goto('/#/relabel');
+  await open(page, '- {action: labeldrop, regex: mode}');
   await page.locator('input[type=file]').setInputFiles(sharedData('expositions', 'node-exporter.prom'));
   await expect(page.getByRole('banner')).toContainText('node-exporter.prom');
-  await open(page, '- {action: labeldrop, regex: mode}');
   await page
     .getByRole('radiogroup', { name: 'Where the series come from' })
     .getByText('node-exporter.prom')

@@ -204,3 +204,7 @@ describe("a server's printed configuration", () => {
     expect(mendServedConfig(text)).toBe(text);
   });
 });
+
+test.each([500, 2_000, 20_000])('text nested %i deep gives a problem, not a crash', (depth) => {
+  expect(allProblems(readConfig('['.repeat(depth) + ']'.repeat(depth)))).toHaveLength(1);
+});

@@ -56,7 +56,17 @@ function handleOf(view: EditorView | undefined, value: string): EditorHandle {
     scrollTo({ from }) {
       if (view && ready()) view.scrollDOM.scrollTop = view.lineBlockAt(from).top;
     },
-    apply: ({ edits }) => ready()?.dispatch({ changes: edits, annotations: isolateHistory.of('full') }),
+    // The button that was pressed goes with its fault, so the focus moves to the change, where Undo works.
+    apply({ edits }) {
+      const selection = { anchor: Math.min(...edits.map(({ from }) => from)) };
+      ready()?.dispatch({
+        changes: edits,
+        selection,
+        scrollIntoView: true,
+        annotations: isolateHistory.of('full'),
+      });
+      view?.focus();
+    },
   };
 }
 

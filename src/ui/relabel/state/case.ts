@@ -35,7 +35,7 @@ export interface Case {
   readonly readable: Config;
   readonly choices: Choices;
   readonly typed: Readonly<Record<Subject, Typed>>;
-  /** Left open, it is `static` while nothing is typed. */
+  /** Left open, it is `static` until the user has typed targets of their own. */
   readonly targetsFrom: 'typed' | 'static' | 'loaded' | undefined;
   /** Targets from a server or a file, which may be too many to edit. */
   readonly loaded?: Inputs & { readonly name: string };

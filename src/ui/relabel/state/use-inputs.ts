@@ -4,6 +4,7 @@ import { MINUTE } from '../../../model/duration';
 import { getLabel } from '../../../model/labels';
 import { formatSelector } from '../../../model/matchers';
 import type { Job } from '../../../relabel/config/config';
+import { EXAMPLES } from '../../../relabel/examples';
 import type { Input } from '../../../relabel/inputs/input';
 import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
 import { MOST_SERIES } from '../../../relabel/limits';
@@ -26,7 +27,9 @@ export function useTargets(
   job: Job | undefined,
 ): Targets {
   const hasStatic = job !== undefined && job.staticTargets.length > 0;
-  const wanted = targetsFrom ?? (typed.targets.text === '' ? 'static' : 'typed');
+  const untouched =
+    typed.targets.text === '' || EXAMPLES.some(({ targets }) => targets === typed.targets.text);
+  const wanted = targetsFrom ?? (untouched ? 'static' : 'typed');
   const from = wanted === 'static' && !hasStatic ? 'typed' : wanted;
   const given = from === 'loaded' && loaded ? loaded : typed.targets;
   const pools = useMemo(() => {
