@@ -1,4 +1,7 @@
 // Bulk relabeling in the browser: from an edit of the rules to the new counts on the page.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { stringify } from 'yaml';
 import { seededRandom } from '../../src/model/random';
@@ -77,23 +80,22 @@ function timeEdit() {
   });
 }
 
-const app = await startPromscope();
+const folder = mkdtempSync(join(tmpdir(), 'promscope-bench-'));
+writeFileSync(join(folder, 'big.prom'), scrape());
+const app = await startPromscope([join(folder, 'big.prom')]);
 const browser = await chromium.launch(chromiumLaunchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
-  await page.goto(`${app.url}/#/relabel?config=`);
-  await page
-    .locator('input[type=file]')
-    .setInputFiles({ name: 'big.prom', mimeType: 'text/plain', buffer: Buffer.from(scrape()) });
-  await page.getByRole('banner').getByText('big.prom').waitFor();
   for (const [title, rules] of [
     ['usual rules', RULES],
     ['with a regex and a hash on a label that never repeats', HARDER],
   ]) {
     await page.goto(`${app.url}/#/relabel?${new URLSearchParams({ config: stringify(rules) })}`);
+    const file = page.getByRole('radiogroup', { name: 'Where the series come from' }).getByText('big.prom');
+    await file.waitFor();
     const start = performance.now();
-    await page.getByRole('radiogroup', { name: 'Where the series come from' }).getByText('big.prom').click();
+    await file.click();
     await page.locator('[aria-busy=false]').getByText('100,000 series').waitFor();
     const firstRun = Math.round(performance.now() - start);
     const runs = [];
@@ -106,4 +108,5 @@ try {
 } finally {
   await browser.close();
   await app.stop();
+  rmSync(folder, { recursive: true });
 }

@@ -14,7 +14,7 @@ export const MOST_COLLISIONS = 100;
 export const MOST_SHARDS = 256;
 
 /** Distinct values whose result a rule remembers. */
-export const MOST_REMEMBERED = 50_000;
+export const MOST_REMEMBERED = 20_000;
 
 /** Characters of configuration past which a link holds only the chosen job. */
 export const LONGEST_LINKED_CONFIG = 20_000;

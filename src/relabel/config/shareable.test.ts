@@ -41,7 +41,7 @@ test.each([
   'x: &secret hunter2\npassword: *secret',
   '<<: {scheme: hunter2}\nscheme: http',
   'extraScrapeConfigs: |\n  - job_name: b\n    bearer_token: hunter2\njob_name: a',
-  
+
   '? [hunter2]\n: a',
   'kind: Secret\nstringData: {a: hunter2}\n---',
 ])('keeps out %j', (secret) => {

@@ -6,7 +6,7 @@ import { isValidName, type Action, type Rule } from '../rule';
 import { hashOf } from './hash';
 import type { LabelSet } from './label-set';
 import { lowerCase, upperCase } from './letter-case';
-import { remembered, rememberedByPlace } from './remembered';
+import { rememberedByPlace, rememberedByValues } from './remembered';
 
 /** Changes the labels as the rule says. Returns whether its regex or comparison matched. */
 export type Apply = (labels: LabelSet) => boolean;
@@ -15,6 +15,13 @@ export function sourceValue({ sourceLabels, separator }: Rule, labels: LabelSet)
   let value = sourceLabels.length === 0 ? '' : labels.get(sourceLabels[0]);
   for (let i = 1; i < sourceLabels.length; i++) value += separator + labels.get(sourceLabels[i]);
   return value;
+}
+
+function rememberedBySources<Result>(
+  rule: Rule,
+  compute: (value: string) => Result,
+): (labels: LabelSet) => Result {
+  return rememberedByValues(rule.sourceLabels, (labels) => compute(sourceValue(rule, labels)));
 }
 
 /** The label that a `replace` rule writes for a source value; `null` when the regex does not match. */
@@ -33,17 +40,16 @@ export function mappedName(rule: Rule, name: string): string | null {
 }
 
 function replace(rule: Rule, legacyNames: boolean): Apply {
-  const labelFor = remembered((value) => replacementFor(rule, value));
+  const labelFor = rememberedBySources(rule, (value) => replacementFor(rule, value));
   return (labels) => {
-    const label = labelFor(sourceValue(rule, labels));
+    const label = labelFor(labels);
     if (label && isValidName(label[0], legacyNames)) labels.set(label[0], label[1]);
     return label !== null;
   };
 }
 
 function testSource(rule: Rule): Apply {
-  const test = remembered(compileRegex(rule.regex).test);
-  return (labels) => test(sourceValue(rule, labels));
+  return rememberedBySources(rule, compileRegex(rule.regex).test);
 }
 
 function compareWithTarget(rule: Rule): Apply {
@@ -51,9 +57,9 @@ function compareWithTarget(rule: Rule): Apply {
 }
 
 function convert(rule: Rule, converter: (value: string) => string): Apply {
-  const converted = remembered(converter);
+  const converted = rememberedBySources(rule, converter);
   return (labels) => {
-    labels.set(rule.targetLabel, converted(sourceValue(rule, labels)));
+    labels.set(rule.targetLabel, converted(labels));
     return true;
   };
 }

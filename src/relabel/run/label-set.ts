@@ -10,14 +10,21 @@ export class LabelSet {
   readonly values: string[] = [];
   /** Grows with every change. */
   edits = 0;
-  private untouched: number;
+  private untouched = 0;
 
-  constructor(labels: Labels) {
-    for (let i = 0; i < labels.length; i += 2) {
-      this.names.push(labels[i]);
-      this.values.push(labels[i + 1]);
+  /** Starts afresh. A bulk run uses one set for all its inputs, to spare the garbage collector. */
+  reset(labels: Labels): this {
+    const { names, values } = this;
+    this.untouched = labels.length / 2;
+    for (let i = 0; i < this.untouched; i++) {
+      names[i] = labels[2 * i];
+      values[i] = labels[2 * i + 1];
     }
-    this.untouched = this.names.length;
+    while (names.length > this.untouched) {
+      names.pop();
+      values.pop();
+    }
+    return this;
   }
 
   /** The empty string when the label is absent. */
@@ -55,11 +62,10 @@ export class LabelSet {
 
   /** Sorts by insertion, since all but the last few are in order. */
   toLabels(): Labels {
-    const labels: string[] = [];
+    const labels = new Array<string>(2 * this.names.length);
     for (let i = 0; i < this.names.length; i++) {
       const name = this.names[i];
-      let at = labels.length;
-      labels.push(name, '');
+      let at = 2 * i;
       for (; i >= this.untouched && at > 0 && compareStrings(labels[at - 2], name) > 0; at -= 2) {
         labels[at] = labels[at - 2];
         labels[at + 1] = labels[at - 1];

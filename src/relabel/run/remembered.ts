@@ -1,15 +1,34 @@
 import { MOST_REMEMBERED } from '../limits';
+import type { LabelSet } from './label-set';
 
-/** Series share most of their values, so a regex or hash runs once for each distinct one. */
-export function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined) {
-      result = compute(text);
-      if (results.size < MOST_REMEMBERED) results.set(text, result);
+// Series share most of their names and values, so a regex or a hash runs once for each distinct one.
+
+interface Branch<Result> {
+  next: Map<string, Branch<Result>> | undefined;
+  result: Result | undefined;
+}
+
+/** For a result that depends only on some labels. Looks their values up one by one, since joining them costs more. */
+export function rememberedByValues<Result>(
+  names: readonly string[],
+  compute: (labels: LabelSet) => Result,
+): (labels: LabelSet) => Result {
+  const root: Branch<Result> = { next: undefined, result: undefined };
+  let size = 0;
+  return (labels) => {
+    let branch = root;
+    for (let i = 0; i < names.length; i++) {
+      const value = labels.get(names[i]);
+      const next = (branch.next ??= new Map<string, Branch<Result>>());
+      let found = next.get(value);
+      if (!found) {
+        if (size++ >= MOST_REMEMBERED) return compute(labels);
+        next.set(value, (found = { next: undefined, result: undefined }));
+      }
+      branch = found;
     }
-    return result;
+    if (branch.result === undefined) branch.result = compute(labels);
+    return branch.result;
   };
 }
 
@@ -17,10 +36,13 @@ export function remembered<Result>(compute: (text: string) => Result): (text: st
 export function rememberedByPlace<Result>(
   compute: (name: string) => Result,
 ): (name: string, place: number) => Result {
-  const lookUp = remembered(compute);
+  const known = new Map<string, { name: string; result: Result }>();
   const last: { name: string; result: Result }[] = [];
   return (name, place) => {
-    if (last[place]?.name !== name) last[place] = { name, result: lookUp(name) };
+    if (last[place]?.name !== name) {
+      last[place] = known.get(name) ?? { name, result: compute(name) };
+      if (known.size < MOST_REMEMBERED) known.set(name, last[place]);
+    }
     return last[place].result;
   };
 }

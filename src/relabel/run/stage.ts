@@ -69,8 +69,9 @@ export function compileStage(plan: Plan, stage: Stage, target?: Labels): RunStag
     if (rule === 'invalid') return [{ index, apply: undefined, dropsOn: undefined }];
     return [{ index, apply: compileAction(rule, plan.settings.legacyNames), dropsOn: dropsWhen(rule) }];
   });
+  const labels = new LabelSet();
   return (input, observer) => {
-    const labels = new LabelSet(input);
+    labels.reset(input);
     takeSteps(before, labels, observer);
     let emptiedBy: number | undefined;
     for (const { index, apply, dropsOn } of rules) {

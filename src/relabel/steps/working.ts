@@ -47,7 +47,7 @@ export function workingOf(rule: Rule, before: Labels, matched: boolean): Working
     const matches = labelNames(before).flatMap((name) => matchOf(rule.regex, name));
     return { before, sources: [], value: undefined, matched, matches };
   }
-  const value = sourceValue(rule, new LabelSet(before));
+  const value = sourceValue(rule, new LabelSet().reset(before));
   const sources = rule.sourceLabels.map((name): LabelEntry => [name, getLabel(before, name)]);
   return { before, sources, value, matched, matches: usesRegex(rule) ? matchOf(rule.regex, value) : [] };
 }
