@@ -150,6 +150,7 @@ describe.skipIf(missing('data', 'prometheus'))('a real Prometheus that scrapes t
     };
     prometheus = await startPrometheus({
       config: () => ({ global: { scrape_interval: '4s' }, scrape_configs: [job] }),
+      flags: ['--scrape.discovery-reload-interval=100ms'],
     });
     const read = async () =>
       JSON.parse(await query(prometheus, 'max by (file) (max_over_time(up{job="test"}[5m]))')).data.result;

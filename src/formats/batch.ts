@@ -1,8 +1,9 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
-import { labelsKey, type Labels } from '../model/labels';
+import { formatSeries, labelsKey, type Labels } from '../model/labels';
 import type { Exemplar, MetricMetadata } from '../model/metadata';
 import { Refusal } from './errors';
 import { MOST_SAMPLES, MOST_SERIES } from './limits';
+import type { Place } from './problems';
 
 export type SampleValue = number | NativeHistogram | 'stale';
 
@@ -20,12 +21,17 @@ function pastLimit(limit: number, what: string): Refusal {
 export class SeriesTable {
   readonly labels: Labels[] = [];
   private readonly ids = new Map<string, number>();
+  private readonly room: number;
+
+  constructor(room = MOST_SERIES) {
+    this.room = room;
+  }
 
   idOf(labels: Labels): number {
     const key = labelsKey(labels);
     let id = this.ids.get(key);
     if (id === undefined) {
-      if (this.labels.length >= MOST_SERIES) throw pastLimit(MOST_SERIES, 'series');
+      if (this.labels.length >= this.room) throw pastLimit(this.room, 'series');
       id = this.labels.push(labels) - 1;
       this.ids.set(key, id);
     }
@@ -104,6 +110,11 @@ export class Batch {
 
   labelsAt(sample: number): Labels {
     return this.table.labels[this.series[sample]];
+  }
+
+  /** For a problem that shows only after the sample's line is gone. */
+  placeOf(sample: number): Place {
+    return { line: this.lines[sample] || undefined, text: formatSeries(this.labelsAt(sample)) };
   }
 
   private setOther(at: number, value: SampleValue): void {

@@ -1,5 +1,5 @@
-import { formatSeries, getLabel, metricName, withLabel, type Labels } from '../model/labels';
-import type { SampleSink, SeriesRef } from '../model/sink';
+import { getLabel, metricName, withLabel, type Labels } from '../model/labels';
+import type { SampleSink } from '../model/sink';
 import { formatTime } from '../model/time';
 import { DROPPED } from './batch';
 import type { Reading } from './reading';
@@ -11,6 +11,8 @@ export interface LoadSink extends SampleSink {
 }
 
 export type Contents = Pick<FileReport, 'series' | 'samples' | 'span' | 'hasHistograms'>;
+
+const NO_REF = -1;
 
 /** As on a scrape, a series' own `instance` gives way to the target's. */
 function withInstance(labels: Labels, instance: string | undefined): Labels {
@@ -30,13 +32,13 @@ export async function commit(
   { batch, instance, problems, pacer }: Reading,
   sink: LoadSink,
 ): Promise<Contents> {
-  const refs = new Map<number, SeriesRef>();
-  let [sample, samples, start, end, hasHistograms] = [0, 0, Infinity, -Infinity, false];
+  const refs = new Float64Array(batch.table.labels.length).fill(NO_REF);
+  let [sample, seriesCount, samples, start, end, hasHistograms] = [0, 0, 0, Infinity, -Infinity, false];
   const { onConflict } = sink;
-  sink.onConflict = (labels, time) => {
+  sink.onConflict = (_, time) => {
     if (batch.valueAt(sample) !== 'stale') samples--;
     const message = `This series already has another value at ${formatTime(time)}; the first is kept.`;
-    problems.warn(message, { line: batch.lines[sample] || undefined, text: formatSeries(labels) });
+    problems.warn(message, batch.placeOf(sample));
   };
   try {
     for (const [family, metadata] of batch.families) sink.metadata(family, metadata);
@@ -44,12 +46,14 @@ export async function commit(
       if (pacer.due()) await pacer.pause();
       const series = batch.series[sample];
       if (series === DROPPED) continue;
-      let ref = refs.get(series);
-      if (ref === undefined) {
-        refs.set(series, (ref = sink.series(withInstance(batch.labelsAt(sample), instance))));
+      if (refs[series] === NO_REF) {
+        refs[series] = sink.series(withInstance(batch.labelsAt(sample), instance));
+        seriesCount++;
         hasHistograms ||= isBucket(batch.labelsAt(sample));
       }
-      const [time, value] = [batch.times[sample], batch.valueAt(sample)];
+      const ref = refs[series];
+      const time = batch.times[sample];
+      const value = batch.valueAt(sample);
       const startTime = batch.startTimes?.[sample] || undefined;
       if (value === 'stale') {
         sink.stale(ref, time);
@@ -68,9 +72,9 @@ export async function commit(
     sink.onConflict = onConflict;
   }
   for (const { sample: owner, exemplar } of batch.exemplars) {
-    const ref = refs.get(batch.series[owner]);
-    if (ref !== undefined)
+    const ref = refs[batch.series[owner]] ?? NO_REF;
+    if (ref !== NO_REF)
       sink.exemplar(ref, Number.isNaN(exemplar.time) ? { ...exemplar, time: batch.times[owner] } : exemplar);
   }
-  return { series: refs.size, samples, span: start <= end ? { start, end } : undefined, hasHistograms };
+  return { series: seriesCount, samples, span: start <= end ? { start, end } : undefined, hasHistograms };
 }

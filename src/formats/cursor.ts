@@ -29,7 +29,12 @@ export class Cursor {
   }
 
   sees(literal: string): boolean {
-    return this.text.startsWith(literal, this.at);
+    // Nearly every look fails at the first character, which is much the quicker to compare.
+    return (
+      this.at < this.text.length &&
+      this.text.charCodeAt(this.at) === literal.charCodeAt(0) &&
+      this.text.startsWith(literal, this.at)
+    );
   }
 
   take(literal: string): boolean {

@@ -8,7 +8,7 @@ export const LARGEST_DOCUMENT = 256 * MEBIBYTE;
 /** YAML is slow to parse, and cannot be stopped half-way. */
 export const LARGEST_UNIT_TEST = 4 * MEBIBYTE;
 /** Of all files together. */
-export const MOST_SERIES = 2_000_000;
+export const MOST_SERIES = 1_000_000;
 export const MOST_SAMPLES = 25_000_000;
 /** What one line of series notation may expand to. */
 export const MOST_POINTS_A_LINE = 1_000_000;

@@ -4,6 +4,7 @@ import { draftHistogram, type HistogramDraft } from '../model/api/histogram-draf
 import { formatSeries } from '../model/labels';
 import { parseFloatText } from '../model/numbers';
 import { Cursor } from './cursor';
+import { skipLine } from './input/terminal';
 import { readLines, warnIfCutOff } from './input/text';
 import { PROMQL_LABELS } from './notation/quoted';
 import { detached } from './problems';
@@ -112,7 +113,7 @@ export const readDump: Reader = async (bytes, reading) => {
       try {
         reader.readLine(text);
       } catch (error) {
-        reading.skip(error, { line, text });
+        skipLine(reading, error, line, text);
       }
       if (ending === 'none') warnIfCutOff(reading, text, line);
     });

@@ -95,7 +95,7 @@ export async function convertClassic(
       batch.line = batch.lines[samples[0]];
       if (value === undefined) {
         const message = `${formatSeries(labels)} stays classic where its buckets fall or do not end at its count.`;
-        reading.problems.warnOnce(message, { line: batch.line || undefined });
+        reading.problems.warnOnce(message, batch.placeOf(samples[0]));
         continue;
       }
       const converted = batch.add(series, time, value, batch.startTimes?.[samples[0]]);

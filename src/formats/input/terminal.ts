@@ -1,7 +1,12 @@
+import { LineError } from '../errors';
+import type { Reading } from '../reading';
+
 // What ends up around metrics when they are saved with `curl -i` or copied from a terminal.
 
 const STATUS_LINE = /^(?:< )?HTTP\/\d(?:\.\d)? +(\d{3}\b.*)/;
 const HEADER_LINE = /^(?:< )?[\w-]+:(?: |$)/;
+
+export const MARKDOWN_FENCE = /^```\w*\r?$/m;
 
 const NOISE = [
   // Prompts: `$ …`, `user@host:~$ …`, `[user@host dir]# …`, `PS C:\> …`, `C:\Users> …`, `➜ dir …`.
@@ -11,8 +16,9 @@ const NOISE = [
   // What `curl -v` says, and curl's progress meter.
   /^(?:[*<>](?: |$)|[{}] \[\d+ bytes data\])/,
   /^ *(?:% Total +% Received|Dload +Upload|\d+ +[\d.]+[kMG]? +\d+ +[\d.]+[kMG]? .*(?:--:--:--|\d:\d\d:\d\d))/,
-  // A Markdown fence, from a chat or a ticket.
-  /^```\w*$/,
+  // From a chat or a ticket.
+  MARKDOWN_FENCE,
+  /^\/\/ /,
 ];
 
 /** Recognises such lines, given each in turn. */
@@ -29,6 +35,12 @@ export class TerminalLines {
     this.inHeaders = status !== undefined || (this.inHeaders && HEADER_LINE.test(text));
     return this.inHeaders || NOISE.some((pattern) => pattern.test(text));
   }
+}
+
+/** Reports a line that could not be read, unless it is one of these. */
+export function skipLine(reading: Reading, error: unknown, line: number, text: string): void {
+  if (error instanceof LineError && new TerminalLines().recognises(text)) reading.notes.add(TERMINAL_NOTE);
+  else reading.skip(error, { line, text });
 }
 
 export const TERMINAL_NOTE = 'HTTP headers and terminal lines around the metrics were skipped.';

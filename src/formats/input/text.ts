@@ -22,6 +22,15 @@ export function decodeWindows1252(bytes: Uint8Array): string {
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }
 
+/** Falls back only for the stretches that are not UTF-8, so that one stray byte does not garble the rest. */
+function decodeMixed(line: Uint8Array): string {
+  // Windows-1252 has a character for each byte, so indexes in the text are also indexes in the bytes.
+  return decodeWindows1252(line).replace(
+    /\P{ASCII}+/gu,
+    (run, at: number) => decodeUtf8(line.subarray(at, at + run.length)) ?? run,
+  );
+}
+
 /** Falls back a line at a time, so that the result does not depend on where chunks end. */
 function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): string {
   const whole = decodeUtf8(bytes);
@@ -31,13 +40,16 @@ function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): st
     const line = bytes.subarray(start, bytes.indexOf(NEWLINE, start) + 1 || bytes.length);
     let text = decodeUtf8(line);
     if (text === undefined) {
-      text = decodeWindows1252(line);
-      reading.problems.warnOnce('This line is not UTF-8. It and others like it were read as Windows-1252.', {
-        line: firstLine + lines.length,
-        column: line.findIndex((byte) => byte >= 0x80) + 1,
-        text: text.trimEnd(),
-        rejectsScrape: isScrape(reading),
-      });
+      text = decodeMixed(line);
+      reading.problems.warnOnce(
+        'This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
+        {
+          line: firstLine + lines.length,
+          column: line.findIndex((byte) => byte >= 0x80) + 1,
+          text: text.trimEnd(),
+          rejectsScrape: isScrape(reading),
+        },
+      );
     }
     lines.push(text);
     start += line.length;

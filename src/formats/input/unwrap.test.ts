@@ -78,9 +78,23 @@ describe('a file as people save it', () => {
       '2:5 warning: The last line has no newline, so it may be cut off.',
     ]);
     expect((await load(windows1252('a 1\nb{c="é"} 1\n'))).problems).toEqual([
-      '2:6 warning: This line is not UTF-8. It and others like it were read as Windows-1252.',
+      '2:6 warning: This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
     ]);
   });
+
+  it('does not let one stray byte garble its line', async () => {
+    const { values } = await load(Buffer.concat([Buffer.from('a{b="é",c="'), windows1252('ë"} 1\n')]));
+    expect(values).toEqual({ 'a{b="é", c="ë"}': 1 });
+  });
+
+  it.each(['otlp-json', 'api-json', 'tsdb-dump', 'series', 'unit-test'])(
+    'finds %s in a Markdown fence',
+    async (format) => {
+      const text = WRITERS[format]([{ name: 'up', labels: [], samples: [[1000, 1]] }]).trimEnd();
+      const { series, problems } = await load(`// From the ticket\n\`\`\`text\n${text}\n\`\`\`\n`);
+      expect([series, problems]).toEqual([{ up: [[1000, 1]] }, []]);
+    },
+  );
 
   it('keeps the whole lines of gzip data that is cut off', async () => {
     const packed = gzipSync(Array.from({ length: 20_000 }, (_, i) => `a{i="${i}"} ${1e6 + i}\n`).join(''));

@@ -53,6 +53,8 @@ export const readApiReplies: Reader = (bytes, reading) =>
       for (const { message } of annotations) reading.problems.warn(message, { line: reading.batch.line });
       addResult(reading, result);
     } catch (error) {
-      throw error instanceof MalformedReply ? new LineError(error.message) : error;
+      throw error instanceof MalformedReply
+        ? new LineError(`This reply is not as Prometheus writes it: ${error.message}.`)
+        : error;
     }
   });

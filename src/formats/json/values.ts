@@ -16,6 +16,17 @@ function closingQuote(text: string, open: number): number {
   return Math.min(at, text.length);
 }
 
+/** Editing by hand leaves commas before closing brackets. They become spaces, so that positions stay true. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(
+      text.replace(/("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|,(?=\s*[\]}])/g, (_, string?: string) => string ?? ' '),
+    );
+  }
+}
+
 /** Finds where each top-level value ends, so that JSON, JSON lines and values that `>>` ran together all read alike. */
 class ValueSplitter {
   private readonly reading: Reading;
@@ -81,7 +92,7 @@ class ValueSplitter {
     this.reset();
     let json: unknown;
     try {
-      json = JSON.parse(lines.join('\n'));
+      json = parseJson(lines.join('\n'));
     } catch (error) {
       const [message, position = '0'] = errorMessage(error).split(/(?: in JSON)? at position /);
       let [index, at] = [0, parseInt(position)];

@@ -2,6 +2,7 @@ import { parseDuration } from '../../model/duration';
 import { labelsKey } from '../../model/labels';
 import { LineError } from '../errors';
 import { convertClassic } from '../histograms/convert-classic';
+import { skipLine } from '../input/terminal';
 import { readLines } from '../input/text';
 import { detached } from '../problems';
 import type { Reader, Reading } from '../reading';
@@ -74,7 +75,7 @@ export const readNotation: Reader = async (bytes, reading) => {
     try {
       reader.readLine(text, line);
     } catch (error) {
-      reading.skip(error, { line, text });
+      skipLine(reading, error, line, text);
     }
   });
   const { length } = reading.batch;

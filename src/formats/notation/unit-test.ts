@@ -11,6 +11,7 @@ import {
 import { parseDuration } from '../../model/duration';
 import { Cursor } from '../cursor';
 import { LineError, Refusal } from '../errors';
+import { MARKDOWN_FENCE } from '../input/terminal';
 import { readWholeText } from '../input/text';
 import { LARGEST_UNIT_TEST } from '../limits';
 import type { Reader, Reading } from '../reading';
@@ -101,10 +102,8 @@ function readLabels(text: string) {
 
 /** Reads the `input_series` of a file for `promtool test rules`. */
 export const readUnitTest: Reader = async (bytes, reading) => {
-  const reader = new UnitTestReader(
-    reading,
-    await readWholeText(bytes, reading, 'The YAML file', LARGEST_UNIT_TEST),
-  );
+  const text = await readWholeText(bytes, reading, 'The YAML file', LARGEST_UNIT_TEST);
+  const reader = new UnitTestReader(reading, text.replace(MARKDOWN_FENCE, ''));
   const [error] = reader.yaml.errors;
   if (error)
     throw new Refusal(`This is not valid YAML: ${error.message}.`, reader.placeAt(error.pos[0]).line);

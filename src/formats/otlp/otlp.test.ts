@@ -228,7 +228,7 @@ it('reports a conflict of type, unit or help, and loses no samples', async () =>
 it('reads on after a line that is cut short, of traces, or not JSON', async () => {
   const line = (name) => request([gauge(name, at(10, { asInt: 1 }))]);
   const { values, problems, notes } = await load(
-    `${line('a')}${line('b').slice(0, 60)}\n${line('c')}{"resourceSpans":[]}\n{"resourceMetrics":[],}\n${line('d')}`,
+    `${line('a')}${line('b').slice(0, 60)}\n${line('c')}{"resourceSpans":[]}\n{"resourceMetrics":[],x}\n${line('d').replace(']}\n', ',],}\n')}`,
   );
   expect(Object.keys(values)).toEqual(['a', 'c', 'd']);
   expect(problems).toEqual([

@@ -122,8 +122,8 @@ export class GroupRules {
     if (suffix === '_created' || group.disordered) return;
     const { line, text } = this.dialects;
     const point = (group.point ??= { place: { line, text }, buckets: [] });
-    if (suffix.endsWith('count')) point.count ??= value;
-    else if (suffix.endsWith('sum')) point.sum ??= value;
+    if (suffix === '_count' || suffix === '_gcount') point.count ??= value;
+    else if (suffix !== '_bucket') point.sum ??= value;
     else if (bound !== undefined) point.buckets.push({ bound, count: value });
   }
 

@@ -13,6 +13,9 @@ import type { SeriesTable } from '../batch';
 import { Cursor, isBlank } from '../cursor';
 import { detached } from '../problems';
 import { readSeriesName, type LabelSyntax } from '../series-name';
+import type { TextFamily } from './families';
+
+const CLOSING_BRACE = 0x7d;
 
 /** A series as one file spells it, with what is worth working out only once. */
 export class KnownSeries {
@@ -26,8 +29,10 @@ export class KnownSeries {
   readonly bound: number | undefined;
   /** The series that followed it last time. */
   next: KnownSeries | undefined = undefined;
-  /** The round of families in which it last had a sample. */
+  /** When it last had a sample: the round of families, its family, and what its name adds to the family's. */
   round = -1;
+  family: TextFamily | undefined = undefined;
+  suffix = '';
   private groupKey: string | undefined = undefined;
 
   constructor(written: Labels, spelling: string, type: MetricType, table: SeriesTable) {
@@ -48,15 +53,17 @@ export class KnownSeries {
 
   starts(line: string): boolean {
     const { spelling } = this;
+    // Comparing a slice is several times quicker than `startsWith`.
+    if (!isBlank(line.charCodeAt(spelling.length)) || line.slice(0, spelling.length) !== spelling)
+      return false;
     // After a bare name, blanks may still lead to labels.
-    const whole = spelling.endsWith('}') || !line.includes('{');
-    return isBlank(line.charCodeAt(spelling.length)) && whole && line.startsWith(spelling);
+    return spelling.charCodeAt(spelling.length - 1) === CLOSING_BRACE || !line.includes('{');
   }
 }
 
 /**
- * Nearly every line is of the series of the line before, or of the one that followed that series in the scrape before.
- * Guessing those two saves parsing labels more than once.
+ * Nearly every line is of the series that last followed the series of the line before, be it in the scrape before or
+ * a moment before. Guessing so saves parsing labels over and over.
  */
 export class SeriesFinder {
   private readonly byId = new Map<number, KnownSeries>();
@@ -72,7 +79,6 @@ export class SeriesFinder {
   /** The series that a line starts with. Its `spelling` is as long as the part of the line that names it. */
   find(line: string, type: MetricType): KnownSeries {
     const { previous } = this;
-    if (previous?.starts(line)) return previous;
     const series = previous?.next?.starts(line) ? previous.next : this.parse(line, type);
     if (previous) previous.next = series;
     return (this.previous = series);

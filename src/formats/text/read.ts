@@ -24,8 +24,6 @@ class ExpositionReader {
   private readonly families: Families;
   private readonly groups: GroupRules;
   private readonly terminal = new TerminalLines();
-  /** Of the latest sample, until a comment comes between. */
-  private latest: { readonly name: string; readonly family: TextFamily; readonly suffix: string } | undefined;
   private endsWithEof = false;
   /** Whether a series has come again after the families started over. */
   private appended = false;
@@ -91,13 +89,11 @@ class ExpositionReader {
     this.reading.scrapeEnds.push(this.reading.batch.length);
     this.groups.endFamily();
     this.families.startOver();
-    this.latest = undefined;
   }
 
   private readComment(cursor: Cursor): void {
     const { dialects, reading } = this;
     const { at } = cursor;
-    this.latest = undefined;
     if (cursor.match(/# EOF[ \t]*$/y)) {
       if (isBlank(cursor.text.charCodeAt(cursor.at - 1))) dialects.extraBlank(at + '# EOF'.length);
       dialects.signs.add('eof');
@@ -124,7 +120,8 @@ class ExpositionReader {
     const column = cursor.at + 2;
     const sample = syntax.readSample(cursor);
     const { value, time } = sample;
-    const { family, suffix } = this.placeOf(series);
+    const family = this.familyOf(series);
+    const { suffix } = series;
     const firstInRound = series.round !== families.round;
     const repeats = firstInRound && series.round >= 0;
     series.round = families.round;
@@ -156,11 +153,13 @@ class ExpositionReader {
     if (classic) addComposite(batch, labels, classic, sample, exemplars);
   }
 
-  private placeOf({ name }: KnownSeries): { family: TextFamily; suffix: string } {
-    if (this.latest?.name === name) return this.latest;
-    const family = this.families.enter(name);
-    this.latest = { name, family, suffix: suffixIn(family, name) ?? '' };
-    return this.latest;
+  private familyOf(series: KnownSeries): TextFamily {
+    const { families } = this;
+    if (!series.family || series.family !== families.current || series.round !== families.round) {
+      series.family = families.enter(series.name);
+      series.suffix = suffixIn(series.family, series.name) ?? '';
+    }
+    return series.family;
   }
 }
 

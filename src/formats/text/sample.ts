@@ -1,7 +1,5 @@
-import { SECOND } from '../../model/duration';
 import { labelsFrom } from '../../model/labels';
 import type { Exemplar } from '../../model/metadata';
-import { parseFloatText } from '../../model/numbers';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
 import { detached } from '../problems';
@@ -15,6 +13,7 @@ import {
   TEXT,
   type Dialects,
 } from './dialects';
+import { onlyDigits, readFinite, readNumber, readSeconds } from './numbers';
 import { readQuoted } from './quoted';
 
 /** What follows the series on a sample's line, up to its exemplars. */
@@ -57,7 +56,8 @@ export class SampleSyntax implements LabelSyntax {
     const value = cursor.sees('{')
       ? this.readCompositeValue(cursor)
       : readNumber(cursor, 'a number as the value');
-    let [time, startTime] = [NO_TIME, 0];
+    let time = NO_TIME;
+    let startTime = 0;
     if (this.hasMore(cursor) && !cursor.sees('#') && !cursor.sees('st@')) {
       time = this.readTimestamp(cursor);
       this.hasMore(cursor);
@@ -114,10 +114,7 @@ export class SampleSyntax implements LabelSyntax {
   private readTimestamp(cursor: Cursor): number {
     const { at } = cursor;
     const time = readFinite(cursor);
-    if (
-      !this.sawFractionalTime &&
-      (time < 0 || !Number.isInteger(time) || cursor.text.slice(at, cursor.at).includes('.'))
-    ) {
+    if (!this.sawFractionalTime && !onlyDigits(cursor.text, at, cursor.at)) {
       this.sawFractionalTime = true;
       const message = 'In Prometheus text, a timestamp is a whole number of milliseconds since 1970.';
       this.dialects.breach(TEXT, message, { column: at + 1, rejectsScrape: true });
@@ -143,19 +140,4 @@ export class SampleSyntax implements LabelSyntax {
     if (!cursor.done) this.skipGap(cursor);
     return !cursor.done;
   }
-}
-
-function readNumber(cursor: Cursor, expected: string): number {
-  const { at } = cursor;
-  return parseFloatText(cursor.word()) ?? cursor.expected(expected, at);
-}
-
-function readFinite(cursor: Cursor): number {
-  const { at } = cursor;
-  const time = readNumber(cursor, 'a timestamp');
-  return Number.isFinite(time) ? time : cursor.expected('a timestamp', at);
-}
-
-function readSeconds(cursor: Cursor): number {
-  return Math.round(readFinite(cursor) * SECOND);
 }

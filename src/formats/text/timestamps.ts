@@ -48,7 +48,7 @@ export function settleTimestamps(reading: Reading): void {
     const suggested = plausibleUnit(extreme) ?? unit;
     if (suggested === unit) continue;
     const message = `This timestamp looks like ${suggested}, but the file's were read as ${unit}.`;
-    problems.warnOnce(message, { line: batch.lines[times.indexOf(extreme)] });
+    problems.warnOnce(message, batch.placeOf(times.indexOf(extreme)));
   }
   const scale = MILLISECONDS_IN[unit];
   for (let i = 0; i < times.length; i++) times[i] = Math.round(times[i] * scale);

@@ -15,9 +15,10 @@ const FURTHEST_TIME = 8.64e15;
 function dropImpossibleTimes({ batch, problems }: Reading): void {
   for (let i = 0; i < batch.length; i++) {
     if (!(Math.abs(batch.times[i]) > FURTHEST_TIME)) continue;
-    problems.warn('The timestamp is too far from today to store, so the sample is left out.', {
-      line: batch.lines[i] || undefined,
-    });
+    problems.warn(
+      'The timestamp is too far from today to store, so the sample is left out.',
+      batch.placeOf(i),
+    );
     batch.series[i] = DROPPED;
   }
 }

@@ -1,4 +1,4 @@
-import { formatSeries, metricName } from '../../model/labels';
+import { metricName } from '../../model/labels';
 import { countUpTo } from '../../model/sorted';
 import { compareStrings } from '../../model/strings';
 import { DROPPED, type Batch } from '../batch';
@@ -101,10 +101,10 @@ function dropDuplicates({ batch, problems }: Reading, scrapes: readonly Stretch[
         continue;
       }
       const where = batch.lines[earlier] > 0 ? `, on line ${batch.lines[earlier]}` : '';
-      problems.warn(`This series is already in the scrape${where}; the first value is kept.`, {
-        line: batch.lines[sample] || undefined,
-        text: formatSeries(batch.labelsAt(sample)),
-      });
+      problems.warn(
+        `This series is already in the scrape${where}; the first value is kept.`,
+        batch.placeOf(sample),
+      );
       batch.series[sample] = DROPPED;
     }
   }

@@ -2,7 +2,7 @@ import { metricName } from '../../model/labels';
 import { DROPPED } from '../batch';
 import type { LoadOptions } from '../options';
 import type { Reading } from '../reading';
-import { targetInName } from './name-time';
+import { baseName, targetInName } from './name-time';
 
 /** Files that are taken to come from one place. */
 export interface Target {
@@ -44,17 +44,18 @@ function groupByMetrics(files: readonly Reading[]): Target[] {
 
 /** Files with the same name, from different folders or drops, are still different targets. */
 export function nameInstances(files: readonly Reading[]): void {
+  const folderOf = ({ input: { name } }: Reading) => name.slice(0, -baseName(name).length);
+  const inSeveralFolders = new Set(files.map(folderOf)).size > 1;
   const uses = new Map<string, number>();
   for (const file of files) {
     const { name, instance } = file.input;
     const use = (uses.get(name) ?? 0) + 1;
     uses.set(name, use);
-    const folder = /^(.*)[/\\]/.exec(name)?.[1];
-    const sameBase =
-      folder &&
-      files.some(({ input }) => input.name !== name && targetInName(input.name) === targetInName(name));
-    const derived = (sameBase ? `${folder}/` : '') + targetInName(name) + (use > 1 ? `-${use}` : '');
-    file.instance = instance || derived;
+    const target = targetInName(name);
+    const ambiguous =
+      inSeveralFolders &&
+      files.some((other) => folderOf(other) !== folderOf(file) && targetInName(other.input.name) === target);
+    file.instance = instance || (ambiguous ? folderOf(file) : '') + target + (use > 1 ? `-${use}` : '');
   }
 }
 

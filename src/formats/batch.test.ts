@@ -1,0 +1,25 @@
+import { expect, it } from 'vitest';
+import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
+import { Batch, SeriesTable } from './batch';
+import { Refusal } from './errors';
+
+it('refuses the first sample past its room, counting a histogram as several', () => {
+  const floats = new Batch(new SeriesTable(), 300);
+  for (let i = 0; i < 300; i++) floats.add(0, i, i);
+  expect(floats.valueAt(299)).toBe(299);
+  expect(() => floats.add(0, 300, 1)).toThrow(Refusal);
+
+  const histograms = new Batch(new SeriesTable(), 300);
+  const fill = () => {
+    for (let i = 0; i < 100; i++) histograms.add(0, i, EMPTY_HISTOGRAM);
+  };
+  expect(fill).toThrow(Refusal);
+});
+
+it('refuses the first series past its room, and has room again once a refused file is forgotten', () => {
+  const table = new SeriesTable(2);
+  expect(['a', 'b', 'a'].map((name) => table.idOf(['__name__', name]))).toEqual([0, 1, 0]);
+  expect(() => table.idOf(['__name__', 'c'])).toThrow('more than 2 series');
+  table.truncate(1);
+  expect(table.idOf(['__name__', 'c'])).toBe(1);
+});
