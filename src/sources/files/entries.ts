@@ -10,6 +10,8 @@ export interface Entry extends FileChoices {
   readonly content: Blob;
   readonly storage: LibraryFile['storage'];
   readonly report: FileReport | undefined;
+  /** The names of the command's files that were open when it was; it comes back with those. */
+  readonly beside?: string;
 }
 
 let lastStamp = 0;
@@ -22,6 +24,12 @@ function newId(): string {
 
 export function newEntry({ name, modified, content, format }: NewFile, storage: Entry['storage']): Entry {
   return { id: newId(), name, modified, content, format, included: true, storage, report: undefined };
+}
+
+/** Tells one run of the command from another. */
+export function launchOf(entries: readonly Entry[]): string | undefined {
+  const names = entries.filter(({ storage }) => storage === 'launched').map(({ name }) => name);
+  return names.length > 0 ? names.join('\n') : undefined;
 }
 
 export function toInput({ name, modified, content, format, instance }: Entry): FileInput {
@@ -77,9 +85,7 @@ export function isLeftover({ storage, report }: Entry): boolean {
 export function changedEntries(entries: readonly Entry[], change: LibraryChange): readonly Entry[] {
   if (change.kind === 'remove') return entries.filter(({ id }) => !change.ids.includes(id));
   if (change.kind !== 'choose') return entries;
-  return entries.map((entry) => {
-    const choices =
-      Object.hasOwn(change.choices, entry.id) && entry.storage !== 'damaged' && change.choices[entry.id];
-    return choices ? { ...entry, ...choices, report: undefined } : entry;
-  });
+  return entries.map((entry) =>
+    entry.id === change.id ? { ...entry, ...change.choices, report: undefined } : entry,
+  );
 }

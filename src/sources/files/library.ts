@@ -45,7 +45,7 @@ export type LibraryChange =
   | { readonly kind: 'open'; readonly files: readonly NewFile[] }
   /** Opens the command's files in place of the saved ones. */
   | { readonly kind: 'launch'; readonly files: readonly NewFile[]; readonly options: LoadOptions }
-  | { readonly kind: 'choose'; readonly choices: Readonly<Record<string, Partial<FileChoices>>> }
+  | { readonly kind: 'choose'; readonly id: string; readonly choices: Partial<FileChoices> }
   | { readonly kind: 'remove'; readonly ids: readonly string[] }
   | { readonly kind: 'options'; readonly options: LoadOptions };
 
@@ -56,12 +56,15 @@ export interface LibraryProgress {
   readonly done: number;
 }
 
-export interface LibraryOutcome {
+export interface LibraryListing {
   readonly library: Library;
+  /** What has gone wrong with the browser's storage since the listing before. */
+  readonly warnings: readonly string[];
+}
+
+export interface LibraryOutcome extends LibraryListing {
   /** If so, nothing changed. */
   readonly cancelled: boolean;
   /** The ids of the files that the change brought. */
   readonly opened: readonly string[];
-  /** What went wrong with the browser's storage. */
-  readonly warnings: readonly string[];
 }

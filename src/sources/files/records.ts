@@ -6,8 +6,18 @@ import type { Entry } from './entries';
 // The stored format; docs/formats.md describes it.
 const VERSION = 1;
 
-export function fileRecord({ name, modified, content, included, format, instance }: Entry) {
-  return { version: VERSION, name, modified, size: content.size, content, included, format, instance };
+export function fileRecord({ name, modified, content, included, format, instance, beside }: Entry) {
+  return {
+    version: VERSION,
+    name,
+    modified,
+    size: content.size,
+    content,
+    included,
+    format,
+    instance,
+    beside,
+  };
 }
 
 /** Written before a file is read, and replaced once it is saved. If it is ever read back, the tab closed between. */
@@ -45,7 +55,7 @@ function damagedEntry(id: string, record: unknown): Entry {
 
 export function readFileRecord(id: string, record: unknown): Entry {
   if (!isRecord(record) || record.version !== VERSION) return damagedEntry(id, record);
-  const { name, modified, size, content, included, format, instance } = record;
+  const { name, modified, size, content, included, format, instance, beside } = record;
   const whole = content instanceof Blob && content.size === size;
   if (!whole || typeof name !== 'string' || typeof modified !== 'number' || !Number.isFinite(modified))
     return damagedEntry(id, record);
@@ -57,6 +67,7 @@ export function readFileRecord(id: string, record: unknown): Entry {
     included: included !== false,
     format: isFormatName(format) ? format : undefined,
     instance: typeof instance === 'string' ? instance : undefined,
+    beside: typeof beside === 'string' ? beside : undefined,
     storage: 'kept',
     report: undefined,
   };

@@ -3,8 +3,16 @@ import { LocalSource } from '../local-source';
 import type { Source } from '../source';
 import { SourceError } from '../source-error';
 import { build, type ProgressListener } from './build';
-import { changedEntries, describeEntry, isLeftover, newEntry, notSuperseded, type Entry } from './entries';
-import type { Library, LibraryChange, LibraryOutcome, NewFile } from './library';
+import {
+  changedEntries,
+  describeEntry,
+  isLeftover,
+  launchOf,
+  newEntry,
+  notSuperseded,
+  type Entry,
+} from './entries';
+import type { LibraryChange, LibraryListing, LibraryOutcome, NewFile } from './library';
 import { FileStorage } from './storage';
 
 interface State {
@@ -12,10 +20,6 @@ interface State {
   readonly options: LoadOptions;
   /** Absent until the files have been read. */
   readonly source?: Source;
-}
-
-function describe({ entries, options }: State): Library {
-  return { files: entries.map(describeEntry), options };
 }
 
 /** The open files. A change builds a new store beside the old one, so that failing or cancelling loses nothing. */
@@ -26,8 +30,9 @@ class FileLibrary {
   private controller = new AbortController();
 
   /** Reads no file, so it is quick. */
-  async list(): Promise<Library> {
-    return describe(await this.current());
+  async list(): Promise<LibraryListing> {
+    const { entries, options } = await this.current();
+    return { library: { files: entries.map(describeEntry), options }, warnings: this.storage.takeWarnings() };
   }
 
   /** The text of a file, for editing. */
@@ -47,10 +52,9 @@ class FileLibrary {
   async change(change: LibraryChange, onProgress: ProgressListener): Promise<LibraryOutcome> {
     const opened = await this.inTurn((signal) => this.perform(change, signal, onProgress));
     return {
-      library: await this.list(),
+      ...(await this.list()),
       cancelled: !opened,
       opened: opened ?? [],
-      warnings: this.storage.takeWarnings(),
     };
   }
 
@@ -88,8 +92,9 @@ class FileLibrary {
     if (change.kind === 'open') return this.open(before, change.files, signal, onProgress);
 
     const launched = change.kind === 'launch' ? change.files.map((file) => newEntry(file, 'launched')) : [];
+    const launch = launchOf(launched);
     const others = changedEntries(before.entries, change).map((entry) =>
-      launched.length > 0 ? { ...entry, included: false } : entry,
+      launch !== undefined && entry.beside !== launch ? { ...entry, included: false } : entry,
     );
     // Options that outlived their files would surprise whoever opens the next ones.
     const emptied = change.kind === 'remove' && others.length === 0;
@@ -97,7 +102,7 @@ class FileLibrary {
     const { entries, store } = await build([...launched, ...others], options, signal, onProgress);
 
     if (change.kind === 'options' || emptied) await this.storage.saveOptions(options);
-    const chosen = change.kind === 'choose' ? Object.keys(change.choices) : [];
+    const chosen = change.kind === 'choose' ? [change.id] : [];
     await this.adopt(before, {
       entries: await this.saveEach(entries, chosen, onProgress),
       options,
@@ -112,7 +117,8 @@ class FileLibrary {
     signal: AbortSignal,
     onProgress: ProgressListener,
   ): Promise<string[]> {
-    const added = files.map((file) => newEntry(file, 'unsaved'));
+    const beside = launchOf(before.entries);
+    const added = files.map((file) => ({ ...newEntry(file, 'unsaved'), beside }));
     const ids = added.map(({ id }) => id);
     const earlier = before.entries.filter((entry) => !isLeftover(entry));
     const staying = await notSuperseded(earlier, files);

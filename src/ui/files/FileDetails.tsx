@@ -54,8 +54,7 @@ function Contents({ report: { series, samples, span, notes } }: { report: FileRe
 export function FileDetails({ file, namesInstances }: { file: LibraryFile; namesInstances: boolean }) {
   const { id, name, size, storage, format, included } = file;
   const report = included || storage === 'damaged' ? file.report : undefined;
-  const choose = (choices: Partial<FileChoices>) =>
-    void changeFiles({ kind: 'choose', choices: { [id]: choices } });
+  const choose = (choices: Partial<FileChoices>) => void changeFiles({ kind: 'choose', id, choices });
   const detected = !format && report?.format ? `${FORMATS[report.format]} (detected)` : 'Detect from content';
   return (
     <section className={classes.details} aria-label={`Report on ${name}`} tabIndex={0}>

@@ -33,9 +33,7 @@ export function FileList({ files, shown }: { files: readonly LibraryFile[]; show
               aria-label={`Query ${name}`}
               checked={included}
               disabled={storage === 'damaged'}
-              onChange={() =>
-                void changeFiles({ kind: 'choose', choices: { [id]: { included: !included } } })
-              }
+              onChange={() => void changeFiles({ kind: 'choose', id, choices: { included: !included } })}
             />
             <button
               type="button"

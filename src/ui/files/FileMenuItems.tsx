@@ -1,5 +1,5 @@
 import { Menu } from '@mantine/core';
-import { IconFileText, IconPencil } from '@tabler/icons-react';
+import { IconListDetails, IconPencil } from '@tabler/icons-react';
 import { useEffect } from 'react';
 import { useSelection } from '../shared/source/selection';
 import { SourceMenuItem } from '../shared/source/SourceMenuItem';
@@ -24,7 +24,7 @@ export function FileMenuItems() {
           onClick={() => withActions((actions) => actions.selectSavedFiles())}
         />
       )}
-      <Menu.Item leftSection={<IconFileText {...ICON} />} onClick={() => showDialog('files')}>
+      <Menu.Item leftSection={<IconListDetails {...ICON} />} onClick={() => showDialog('files')}>
         Manage files…
       </Menu.Item>
       <Menu.Item leftSection={<IconPencil {...ICON} />} onClick={() => showDialog('text')}>

@@ -4,7 +4,8 @@ import { IconFolderOpen } from '@tabler/icons-react';
 import { useEffect } from 'react';
 import type { Library } from '../../sources/files/library';
 import { EmptyState, LoadingState } from '../shared/States';
-import { changeFiles, dismissSummary, listFiles, readSavedFiles } from './actions';
+import { changeFiles, listFiles, readSavedFiles } from './actions';
+import { dismissAnnouncements } from './announce';
 import { FileDetails } from './FileDetails';
 import { FileList } from './FileList';
 import { FileOptions } from './FileOptions';
@@ -77,7 +78,7 @@ export default function FilesDialog() {
   const library = useFiles((state) => state.library);
   const narrow = useMediaQuery('(max-width: 700px)', false, { getInitialValueInEffect: false });
   useEffect(() => {
-    dismissSummary();
+    dismissAnnouncements();
     listFiles().then(readSavedFiles, readSavedFiles);
   }, []);
   return (

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { IconFileText, IconFolderOpen } from '@tabler/icons-react';
+import { IconListDetails, IconFolderOpen } from '@tabler/icons-react';
 import { lazy, Suspense, type ChangeEvent } from 'react';
 import { IconButton } from '../shared/IconButton';
 import { useSelection } from '../shared/source/selection';
@@ -28,7 +28,7 @@ export function OpenFiles() {
       {selected && (
         <IconButton
           label="File reports and options"
-          icon={IconFileText}
+          icon={IconListDetails}
           onClick={() => showDialog('files')}
         />
       )}

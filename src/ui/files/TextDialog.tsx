@@ -16,7 +16,13 @@ const KINDS = {
     label: 'Series notation',
     name: 'Typed series',
     format: 'series',
-    help: 'As in promtool’s tests: 0+10x5 counts up from 0 in five steps, 1x3 is four ones, _ is a gap, stale ends a series, and {{count:3 sum:2 buckets:[1 2]}} is a native histogram.',
+    help: (
+      <>
+        As in promtool’s tests: <code>0+10x5</code> counts up from 0 in five steps, <code>1x3</code> is four
+        ones, <code>_</code> is a gap, <code>stale</code> ends a series, and{' '}
+        <code>{'{{count:3 sum:2 buckets:[1 2]}}'}</code> is a native histogram.
+      </>
+    ),
   },
   other: {
     label: 'A scrape, or any other text',
@@ -83,7 +89,7 @@ export default function TextDialog() {
           rows={12}
           wrap="off"
           spellCheck={false}
-          styles={{ input: { font: 'var(--font-code)' }, description: { lineHeight: 1.5 } }}
+          styles={{ input: { font: 'var(--font-code)' }, description: { fontSize: 12, lineHeight: 1.5 } }}
           value={texts[kind]}
           onChange={({ currentTarget }) => setTexts({ ...texts, [kind]: currentTarget.value })}
           onKeyDown={({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && void open()}

@@ -4,22 +4,24 @@ import type {
   Library,
   LibraryChange,
   LibraryFile,
+  LibraryListing,
   LibraryOutcome,
   LibraryProgress,
   NewFile,
 } from '../../sources/files/library';
 import type { Launch, LaunchFile } from '../../sources/launch';
 import { onWorkerCrash, withWorker } from '../../sources/worker/client';
-import { dismissNotice, showNotice, type Notice } from '../shared/notices';
-import { linkTo, navigate, useRoute } from '../shared/route';
+import { showNotice } from '../shared/notices';
 import { DEMO, selectSource, useSelection } from '../shared/source/selection';
+import { saveStored } from '../shared/stored';
+import { announce, dismissAnnouncements } from './announce';
 import { filesIn } from './dropped';
+import { showFirstView } from './first-view';
+import { OPENING } from './interrupted';
 import { isInUse, libraryLabel } from './library-label';
-import { showDialog, useFiles } from './state';
-import { summarise } from './summary';
+import { useFiles } from './state';
 
 let changesUnderWay = 0;
-let latestSummary: Notice | undefined;
 
 function filesAreSelected(): boolean {
   return useSelection.getState().selection?.spec.kind === 'files';
@@ -33,22 +35,29 @@ function selectFiles(library: Library): boolean {
   return label !== undefined;
 }
 
+function showWarnings({ warnings }: LibraryListing): void {
+  for (const message of warnings) showNotice({ level: 'warning', message });
+}
+
 /** Gives `undefined` if the change failed or was cancelled. */
 async function runChange(change: LibraryChange): Promise<LibraryOutcome | undefined> {
   let running = true;
   const show = (progress: LibraryProgress) => running && useFiles.setState({ progress });
   changesUnderWay++;
+  if (change.kind === 'open') saveStored(OPENING, true);
   show({ stage: 'reading', file: ('files' in change && change.files.at(0)?.name) || 'files', done: 0 });
   try {
     const outcome = await withWorker(async (api) => (await api.fileLibrary()).change(change, proxy(show)));
-    useFiles.setState({ library: outcome.library });
-    for (const message of outcome.warnings) showNotice({ level: 'warning', message });
+    // A later change is already showing, and will bring its own outcome.
+    if (changesUnderWay === 1) useFiles.setState({ library: outcome.library });
+    showWarnings(outcome);
     return outcome.cancelled ? undefined : outcome;
   } catch (error) {
     showNotice({ level: 'error', message: `The files could not be read: ${errorMessage(error)}` });
     return undefined;
   } finally {
     running = false;
+    if (change.kind === 'open') saveStored(OPENING, false);
     if (--changesUnderWay === 0) useFiles.setState({ progress: undefined });
   }
 }
@@ -58,7 +67,9 @@ export function cancelChanges(): Promise<void> {
 }
 
 export async function listFiles(): Promise<void> {
-  useFiles.setState({ library: await withWorker(async (api) => (await api.fileLibrary()).list()) });
+  const listing = await withWorker(async (api) => (await api.fileLibrary()).list());
+  if (changesUnderWay === 0 || !useFiles.getState().library) useFiles.setState({ library: listing.library });
+  showWarnings(listing);
 }
 
 export function textOf(id: string): Promise<string> {
@@ -74,51 +85,31 @@ export async function selectSavedFiles(): Promise<void> {
   if (library) selectFiles(library);
 }
 
+/** Reading may take a while; the control that was changed should not wait for it. */
+function anticipate(library: Library, change: LibraryChange): Library {
+  if (change.kind === 'options') return { ...library, options: change.options };
+  if (change.kind !== 'choose') return library;
+  return {
+    ...library,
+    files: library.files.map((file) => (file.id === change.id ? { ...file, ...change.choices } : file)),
+  };
+}
+
 /** Changes files that are open already, or the options. */
 export async function changeFiles(change: LibraryChange): Promise<void> {
+  useFiles.setState(({ library }) => ({ library: library && anticipate(library, change) }));
   const outcome = await runChange(change);
-  dismissSummary();
+  dismissAnnouncements();
   if (outcome && (filesAreSelected() || change.kind === 'choose')) selectFiles(outcome.library);
-}
-
-export function dismissSummary(): void {
-  if (latestSummary) dismissNotice(latestSummary);
-}
-
-function reportsOf(files: readonly LibraryFile[]) {
-  return files.flatMap(({ report }) => report ?? []);
-}
-
-function announce({ library, opened }: LibraryOutcome): void {
-  const fresh = library.files.filter(({ id }) => opened.includes(id));
-  const others = library.files.filter((file) => isInUse(file) && !fresh.includes(file));
-  const worst =
-    fresh.find(({ report }) => report?.refused) ??
-    fresh.find(({ report }) => report?.problems.length) ??
-    fresh[0];
-  dismissSummary();
-  if (useFiles.getState().dialog === 'files') return showDialog('files', worst.id);
-  latestSummary = {
-    ...summarise(reportsOf(fresh), reportsOf(others)),
-    action: { label: 'Details', run: () => showDialog('files', worst.id) },
-  };
-  showNotice(latestSummary);
-}
-
-/** Someone with a query or a case of their own open stays with it. */
-function goToUsefulPage(fresh: readonly LibraryFile[]): void {
-  const { page, params } = useRoute.getState();
-  const idle = page === 'query' ? !params.get('g0.expr') : page === 'relabel' && params.size === 0;
-  if (idle && fresh.some(({ report }) => report?.hasHistograms)) navigate(linkTo('histograms'));
-  else if (idle && page !== 'query') navigate(linkTo('metrics'));
 }
 
 /** Selects the files and shows something of them. Returns them as they now are in the library. */
 function adopt({ library, opened }: LibraryOutcome): LibraryFile[] {
   const fresh = library.files.filter(({ id }) => opened.includes(id));
   if (fresh.some(isInUse)) {
+    const onDemo = useSelection.getState().selection?.spec.kind === 'demo';
     selectFiles(library);
-    goToUsefulPage(fresh);
+    showFirstView(fresh, onDemo);
   }
   return fresh;
 }

@@ -19,8 +19,19 @@ export const useFiles = create<FilesState>(() => ({
   shown: undefined,
 }));
 
+let opener: Element | null = null;
+
+/** A menu closes as the dialog opens, so its button stands in for its item. */
+function focusedControl(): Element | null {
+  const button = document.activeElement?.closest('[role=menu]')?.getAttribute('aria-labelledby');
+  return button ? document.getElementById(button) : document.activeElement;
+}
+
+/** `undefined` closes it, and gives the focus back. */
 export function showDialog(dialog: FilesState['dialog'], shown?: string): void {
+  if (!useFiles.getState().dialog) opener = focusedControl();
   useFiles.setState({ dialog, shown });
+  if (!dialog && opener instanceof HTMLElement) opener.focus();
 }
 
 export const PICKER_ID = 'file-picker';

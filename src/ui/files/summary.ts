@@ -4,7 +4,7 @@ import type { FileReport, Problem } from '../../sources/files/library';
 import type { Notice } from '../shared/notices';
 
 /** PromQL's lookback: a file that ends longer before the others is not in a query at the default time. */
-const LOOKBACK = 5 * MINUTE;
+export const LOOKBACK = 5 * MINUTE;
 
 export function countProblems({ errors, warnings }: Pick<FileReport, 'errors' | 'warnings'>): string {
   return [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]
@@ -16,7 +16,7 @@ export function placeOf({ line, column }: Problem): string {
   return line === undefined ? '' : `Line ${line}, column ${column}`;
 }
 
-export function firstError({ problems }: FileReport): string {
+function firstError({ problems }: FileReport): string {
   const error = problems.find(({ level }) => level === 'error');
   return error?.line === undefined ? (error?.message ?? '') : `${placeOf(error)}: ${error.message}`;
 }
@@ -48,21 +48,19 @@ function describeOpened(opened: readonly FileReport[], others: readonly FileRepo
   ];
 }
 
-/** What to tell someone who has just opened files, while `others` were open already. */
-export function summarise(
-  reports: readonly FileReport[],
-  others: readonly FileReport[],
-): Pick<Notice, 'level' | 'message'> {
-  const refused = reports.filter((report) => report.refused);
-  const opened = reports.filter((report) => !report.refused);
-  const sentences = [
-    ...refused.slice(0, 1).map((report) => `Cannot open ${report.name}. ${firstError(report)}`),
-    refused.length > 1 ? `${plural(refused.length - 1, 'other file')} could not be opened either.` : '',
-    ...(opened.length > 0 ? describeOpened(opened, others) : []),
-  ];
+export type Summary = Pick<Notice, 'level' | 'message'>;
+
+export function summariseRefused(refused: readonly FileReport[]): Summary {
+  const others =
+    refused.length > 1 ? ` ${plural(refused.length - 1, 'other file')} could not be opened either.` : '';
+  return { level: 'error', message: `Cannot open ${refused[0].name}. ${firstError(refused[0])}${others}` };
+}
+
+/** `others` were open already. */
+export function summariseOpened(opened: readonly FileReport[], others: readonly FileReport[]): Summary {
   const flawed = total(opened, 'errors') + total(opened, 'warnings') > 0;
   return {
-    level: refused.length > 0 ? 'error' : flawed ? 'warning' : 'info',
-    message: sentences.filter(Boolean).join(' '),
+    level: flawed ? 'warning' : 'info',
+    message: describeOpened(opened, others).filter(Boolean).join(' '),
   };
 }

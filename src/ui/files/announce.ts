@@ -1,0 +1,38 @@
+import { SECOND } from '../../model/duration';
+import type { FileReport, LibraryFile, LibraryOutcome } from '../../sources/files/library';
+import { dismissNotice, showNotice, type Notice } from '../shared/notices';
+import { isInUse } from './library-label';
+import { showDialog, useFiles } from './state';
+import { summariseOpened, summariseRefused, type Summary } from './summary';
+
+/** Good news goes by itself, since it covers part of the page and the report repeats it. */
+const GOOD_NEWS_LASTS = 15 * SECOND;
+
+const showing: Notice[] = [];
+
+export function dismissAnnouncements(): void {
+  for (const notice of showing.splice(0)) dismissNotice(notice);
+}
+
+function reportsOf(files: readonly LibraryFile[]): FileReport[] {
+  return files.flatMap(({ report }) => report ?? []);
+}
+
+function show(summary: Summary, { id }: LibraryFile): void {
+  const notice = { ...summary, action: { label: 'Details', run: () => showDialog('files', id) } };
+  showing.push(notice);
+  showNotice(notice);
+  if (notice.level === 'info') setTimeout(() => dismissNotice(notice), GOOD_NEWS_LASTS);
+}
+
+/** Says what was opened and what was assumed about it, and what was refused. */
+export function announce({ library, opened: ids }: LibraryOutcome): void {
+  const fresh = library.files.filter(({ id }) => ids.includes(id));
+  const [opened, refused] = [fresh.filter(isInUse), fresh.filter((file) => !isInUse(file))];
+  const others = library.files.filter((file) => isInUse(file) && !fresh.includes(file));
+  const mostTelling = opened.find(({ report }) => report?.problems.length) ?? opened.at(0);
+  dismissAnnouncements();
+  if (useFiles.getState().dialog === 'files') return showDialog('files', (refused.at(0) ?? mostTelling)?.id);
+  if (mostTelling) show(summariseOpened(reportsOf(opened), reportsOf(others)), mostTelling);
+  if (refused.length > 0) show(summariseRefused(reportsOf(refused)), refused[0]);
+}
