@@ -6,7 +6,8 @@ import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
-import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS, splitSuffix, toClassic } from './histogram-rewrites';
+import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
+import { splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */
 async function floatInput({ node, probe, query }: Site, functions: readonly string[]) {

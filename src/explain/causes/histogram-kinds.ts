@@ -10,7 +10,8 @@ import { seriesQuery, withMatchers } from '../queries';
 import { isCall, metricOf, type Selector } from '../syntax';
 import { matchersInBraces } from '../tree/edits/matchers';
 import { isSelector } from '../tree/tree';
-import { consumerOf, splitSuffix, toClassic, toNative } from './histogram-rewrites';
+import { consumerOf } from '../histogram-calls';
+import { splitSuffix, toClassic, toNative } from './histogram-rewrites';
 
 const ENOUGH_TO_TELL = 20;
 

@@ -3,29 +3,13 @@ import { applyEdits, type TextEdit } from '../../model/span';
 import type { Expr } from '../../promql/ast';
 import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
 import type { ParsedQuery } from '../findings/finding';
-import { ancestorsOf, inputOf, isCall, metricOf, selectorsIn, type Selector } from '../syntax';
+import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
+import { ancestorsOf, inputOf, metricOf, selectorsIn, type Selector } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
-
-/** Functions that read a classic histogram's buckets as well as a native histogram. */
-export const BUCKET_FUNCTIONS = ['histogram_quantile', 'histogram_quantiles', 'histogram_fraction'];
-export const NATIVE_FUNCTIONS = [
-  'histogram_count',
-  'histogram_sum',
-  'histogram_avg',
-  'histogram_stddev',
-  'histogram_stdvar',
-];
 
 export function splitSuffix(name: string): { family: string; suffix: string } {
   const [, family = name, suffix = ''] = /^(.+)(_bucket|_count|_sum)$/s.exec(name) ?? [];
   return { family, suffix };
-}
-
-/** The histogram function that a selector feeds, and the nodes on the way up to it. */
-export function consumerOf({ expr }: ParsedQuery, selector: Selector) {
-  const ancestors = ancestorsOf(expr, selector);
-  const call = ancestors.find((node) => isCall(node, ...BUCKET_FUNCTIONS, ...NATIVE_FUNCTIONS));
-  return { call, between: call ? ancestors.slice(0, ancestors.indexOf(call)) : ancestors };
 }
 
 function groupingByLe(nodes: readonly Expr[], keep: boolean, text: string): TextEdit[] {

@@ -12,7 +12,7 @@ import { code, codeList, say, seriesCount, type Prose } from '../prose';
 import { asGrouping, filtered, groupSizes, inGroups, matchingOf, seriesQuery } from '../queries';
 import { isJoin } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
-import { otherSide, type Side } from './join-repair';
+import { otherSide, type Side } from '../sides';
 
 /** Series that a clause cannot tell apart. */
 export interface Duplicates {

@@ -13,6 +13,7 @@ import { code, codeList, say, type Prose } from '../prose';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn } from '../syntax';
 import { whenItLastHeld } from './filters';
+import { otherSide, SIDES, type Side } from '../sides';
 import {
   across,
   comparedLabels,
@@ -20,12 +21,9 @@ import {
   disjointLabels,
   findBridge,
   ignoringAlso,
-  otherSide,
   pairing,
-  SIDES,
   WITHOUT_PORT,
   type Bridge,
-  type Side,
   type Sides,
 } from './join-repair';
 

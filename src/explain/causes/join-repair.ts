@@ -2,17 +2,11 @@ import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/label
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
 import { namesIn, valuesOf } from '../label-sets';
+import { otherSide, SIDES, type Side } from '../sides';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 
-export type Side = 'left' | 'right';
 export type Sides = Readonly<Record<Side, readonly Labels[]>>;
-
-export const SIDES: readonly Side[] = ['left', 'right'];
-
-export function otherSide(side: Side): Side {
-  return side === 'left' ? 'right' : 'left';
-}
 
 function overlap(a: readonly string[], b: readonly string[]): string[] {
   const set = new Set(b);

@@ -9,7 +9,8 @@ import { labelNamesOf } from '../label-sets';
 import { code, say } from '../prose';
 import { matchingOf, seriesQuery } from '../queries';
 import { ancestorsOf, isJoin, selectorsIn } from '../syntax';
-import { ignoringAlso, otherSide, type Side } from './join-repair';
+import { otherSide, type Side } from '../sides';
+import { ignoringAlso } from './join-repair';
 
 /** The labels that the two sides' selectors ask different things of, such as `code`. */
 function labelsSetApart({ left, right }: Binary, names: readonly string[]): string[] {

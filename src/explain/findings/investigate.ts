@@ -4,7 +4,7 @@ import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';
-import { CAUSES } from '../causes/causes';
+import type { CAUSES } from '../causes/causes';
 import { MOST_FIXES } from '../limits';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
 import { failureOf, OutOfRequests, type Probe } from '../probe';
@@ -100,29 +100,28 @@ class Investigation {
       const elsewhen = !outcome.failure && failure.kind === 'execution';
       const time = elsewhen ? await firstFailingStep(node, grid, probe) : probe.time;
       this.baseline = { outcome: NO_RESULT };
-      await this.diagnose(
-        CAUSES.failing,
-        await traceFailure({ ...root, time, probe: probe.at(time), failure }),
-      );
+      await this.diagnose('failing', await traceFailure({ ...root, time, probe: probe.at(time), failure }));
     } else if (outcome.count === 0) {
       await this.diagnoseEmptiness(await traceEmptiness(root));
     } else if (outcome.nonFinite > 0) {
       const site = await traceNonFinite(root);
       for (const input of (await traceEmptiness(site)).inputs) await this.diagnoseEmptiness(input);
-      await this.diagnose(CAUSES.nonFinite, site, { ...this.baseline, finite: true });
+      await this.diagnose('nonFinite', site, { ...this.baseline, finite: true });
     }
   }
 
   /** Gives whether the emptiness is accounted for, so that the nodes above have nothing to add. */
   private async diagnoseEmptiness({ site, inputs }: Emptiness): Promise<boolean> {
-    if (inputs.length === 0) return (await this.diagnose(CAUSES.empty, site))?.slip ?? false;
+    if (inputs.length === 0) return (await this.diagnose('empty', site))?.slip ?? false;
     let settled = false;
     for (const input of inputs) settled = (await this.diagnoseEmptiness(input)) || settled;
-    return settled || (await this.diagnose(CAUSES.starved, site)) !== undefined;
+    return settled || (await this.diagnose('starved', site)) !== undefined;
   }
 
   /** The first rule that applies names the cause. */
-  private async diagnose(rules: readonly Rule[], site: Site, baseline = this.baseline) {
+  private async diagnose(symptom: keyof typeof CAUSES, site: Site, baseline = this.baseline) {
+    // Loaded here, so that a healthy query does not pay for them.
+    const rules = (await import('../causes/causes')).CAUSES[symptom];
     for (const { id, examine } of rules) {
       const diagnosis = await examined(examine, site);
       if (!diagnosis) continue;

@@ -1,8 +1,5 @@
 import { printExpr } from '../../promql/print';
-import { otherSide, SIDES } from '../causes/join-repair';
-import { lastMatcher } from '../causes/matchers';
-import { unknownMetric } from '../causes/metric-name';
-import { zeroFor } from '../causes/missing-zero';
+import { otherSide, SIDES } from '../sides';
 import type { Rule } from '../findings/finding';
 import { MOST_EXAMPLES } from '../limits';
 import { code, say, seriesCount } from '../prose';
@@ -23,6 +20,8 @@ export const hiddenMisspelling: Rule = {
         (one.kind === 'binary' && (one.op === 'or' || one.op === 'unless')),
     );
     if (!cover || (await probe.count(seriesQuery(node))) > 0) return undefined;
+    const { unknownMetric } = await import('../causes/metric-name');
+    const { lastMatcher } = await import('../causes/matchers');
     const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
     if (!diagnosis?.slip || !diagnosis.proposals?.some(Boolean)) return undefined;
     return {
@@ -50,6 +49,7 @@ export const termsDropped: Rule = {
         MOST_EXAMPLES,
       );
       if (total === 0) continue;
+      const { zeroFor } = await import('../causes/missing-zero');
       return {
         level: 'info',
         title: say`${code('+')} drops ${seriesCount(total)} with no partner on the ${otherSide(side)}`,

@@ -1,5 +1,5 @@
 import type { Aggregation, Expr } from '../../promql/ast';
-import { BUCKET_FUNCTIONS, consumerOf } from '../causes/histogram-rewrites';
+import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
 import { keepLabel, keepsLabel, renameMetric } from '../findings/edits';
 import type { Rule } from '../findings/finding';
 import { code, say } from '../prose';
