@@ -13,6 +13,8 @@ Opening the app
   --scrape URL           Record this /metrics endpoint
   --header 'Name: value' Send this header with both
 
+  Credentials come from the URL, or from PROMSCOPE_USERNAME and PROMSCOPE_PASSWORD,
+  PROMSCOPE_TOKEN or PROMSCOPE_HEADERS.
   With files, Prometheus's read API answers for them under /api/v1.
 
 Querying
