@@ -111,6 +111,8 @@ test("a pasted configuration brings its own targets in place of the example's", 
   await page.goto('/#/relabel');
   await paste(page, 'Rules', 'scrape_configs:\n- job_name: node\n  static_configs: [{targets: [db:9100]}]');
   await expect(outcome(page)).toContainText('instance="db:9100" job="node"');
+  await page.getByRole('button', { name: 'Edit a copy' }).click();
+  await expect(editor(page, 'Target labels')).toHaveText('__address__="db:9100"');
 });
 
 test('labels stay text', async ({ page }) => {

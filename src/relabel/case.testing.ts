@@ -24,3 +24,7 @@ export function outcome(text, labels, options = {}) {
   if (fate.kind === 'kept') return labelsToObject(fate.labels);
   return fate.kind === 'rejected' ? 'rejected' : `${fate.kind} by rule ${fate.rule + 1}`;
 }
+
+export function phraseText(phrase) {
+  return phrase.map((part) => part.code ?? part).join('');
+}

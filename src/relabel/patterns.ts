@@ -1,7 +1,7 @@
 import { compileRegex, escapeRegex, type Regex } from '../model/regex';
 
 /** Cuts a regex at each separator that stands outside every group and class. */
-export function splitPattern(pattern: string, separator: string): string[] {
+function splitPattern(pattern: string, separator: string): string[] {
   const parts = [''];
   let depth = 0;
   for (const [token] of pattern.matchAll(/\\.|\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]])*\]|./gsu)) {

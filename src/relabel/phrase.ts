@@ -30,7 +30,3 @@ export function listed(names: readonly string[]): Phrase {
   if (names.length > MOST_LISTED) items.push(say`${names.length - MOST_LISTED} more`);
   return items.flatMap((item, i) => (i === 0 ? item : [i === items.length - 1 ? ' and ' : ', ', ...item]));
 }
-
-export function phraseText(phrase: Phrase): string {
-  return phrase.map((part) => (typeof part === 'string' ? part : part.code)).join('');
-}

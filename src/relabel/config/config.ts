@@ -33,7 +33,7 @@ export interface JobSettings {
 }
 
 /** The entries of the YAML that something was read from. Nothing else may enter a link. */
-export type Origin = ReadonlySet<YamlEntry>;
+type Origin = ReadonlySet<YamlEntry>;
 
 export interface Job {
   /** Unique in its configuration. For a real job it is also the name of the scrape pool. */

@@ -13,7 +13,7 @@ export interface FoundJob {
 }
 
 /** The parts of a text that bear on labels, wherever a chart or a manifest has put them. */
-export interface Found {
+interface Found {
   readonly jobs: FoundJob[];
   readonly globals: YamlNode[];
   readonly externalLabels: YamlEntry[];

@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { labelsFromObject } from '../../model/labels';
 import { applyEdits } from '../../model/span';
 import { runBulk } from '../bulk/run-bulk';
-import { outcome, prepare, trace } from '../case.testing';
-import { phraseText } from '../phrase';
+import { outcome, phraseText, prepare, trace } from '../case.testing';
 import { findHints } from './find-hints';
 
 /** The hints for the first input, with the text as each one's fix leaves it. */

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { outcome, trace } from '../case.testing';
-import { phraseText } from '../phrase';
+import { outcome, phraseText, trace } from '../case.testing';
 import { followItem } from '../setup';
 
 describe('actions', () => {

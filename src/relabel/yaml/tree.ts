@@ -13,7 +13,7 @@ import { MOST_YAML_VALUES } from '../limits';
 import type { Problem } from '../problem';
 
 /** Never a number or a boolean: Prometheus takes the text as written, so `1.10` is not `1.1`. */
-export interface YamlScalar {
+interface YamlScalar {
   readonly kind: 'scalar';
   readonly span: Span;
   readonly text: string;
@@ -21,12 +21,12 @@ export interface YamlScalar {
   readonly plain: boolean;
 }
 
-export interface YamlNull {
+interface YamlNull {
   readonly kind: 'null';
   readonly span: Span;
 }
 
-export interface YamlList {
+interface YamlList {
   readonly kind: 'list';
   readonly span: Span;
   readonly items: readonly YamlNode[];
@@ -47,7 +47,7 @@ export interface YamlMap {
 /** YAML with its aliases and merge keys resolved. */
 export type YamlNode = YamlScalar | YamlNull | YamlList | YamlMap;
 
-export interface YamlFile {
+interface YamlFile {
   readonly documents: readonly YamlNode[];
   readonly problems: readonly Problem[];
 }

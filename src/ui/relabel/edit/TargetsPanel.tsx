@@ -3,22 +3,20 @@ import { useFileDialog } from '@mantine/hooks';
 import { IconFileImport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { plural } from '../../../model/strings';
-import { formatInputs } from '../../../relabel/inputs/read-inputs';
 import type { Setup } from '../../../relabel/setup';
 import { toFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';
 import { IconButton } from '../../shared/IconButton';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { loadFromFile, loadFromServer } from '../state/load-targets';
-import { changeInputs, editInputs, useCase } from '../state/store';
+import { changeInputs, typeTarget, useCase } from '../state/store';
 import { pickedIndex } from '../state/use-analysis';
 import type { Targets } from '../state/use-inputs';
 import classes from './panels.module.css';
 import { TypedInputs } from './TypedInputs';
 
 function ListedTargets({ targets: { items, pools } }: { targets: Targets }) {
-  const editChosen = () =>
-    editInputs('targets', formatInputs([items[pickedIndex(useCase.getState(), 'targets', items)].labels]));
+  const editChosen = () => typeTarget(items[pickedIndex(useCase.getState(), 'targets', items)].labels);
   return (
     <p className={classes.note}>
       {plural(items.length, 'target')}

@@ -1,6 +1,6 @@
 import type { Config } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
-import type { Example } from '../../../relabel/examples';
+import { EXAMPLES, type Example } from '../../../relabel/examples';
 import type { Inputs } from '../../../relabel/inputs/input';
 import { readInputs } from '../../../relabel/inputs/read-inputs';
 import type { Choices } from '../../../relabel/setup';
@@ -14,7 +14,7 @@ export interface Typed extends Inputs {
 }
 
 /** The inputs behind a row of a bulk run, to be stepped through. */
-export interface Walk {
+interface Walk {
   /** Completes "3 of 40": "dropped by rule 2". */
   readonly title: string;
   readonly count: number;
@@ -57,6 +57,11 @@ export function withUnixLines(text: string): string {
 
 export function typedFrom(text: string): Typed {
   return { text, ...readInputs(text) };
+}
+
+/** Whether it is empty or an example's, rather than the user's own work. */
+export function isExample(subject: Subject, { text }: Typed): boolean {
+  return text === '' || EXAMPLES.some((example) => example[subject] === text);
 }
 
 export function caseOf(texts: Omit<Example, 'name' | 'about'>): Case {

@@ -3,14 +3,13 @@ import { formatQuantity } from '../../../model/units';
 import type { Config } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { mendServedConfig } from '../../../relabel/config/served';
-import { EXAMPLES } from '../../../relabel/examples';
 import type { Inputs } from '../../../relabel/inputs/input';
 import { groupByJob } from '../../../relabel/inputs/pools';
 import { readData } from '../../../relabel/inputs/read-data';
 import { readInputs } from '../../../relabel/inputs/read-inputs';
 import { LARGEST_TARGETS_FILE } from '../../../relabel/limits';
 import type { ActiveSource } from '../../shared/source/active-source';
-import { FIRST, typedFrom, withUnixLines } from './case';
+import { FIRST, isExample, typedFrom, withUnixLines } from './case';
 import { replaceCase } from './link-sync';
 import { useCase } from './store';
 
@@ -28,9 +27,7 @@ function showTargets(name: string, inputs: Inputs, config = useCase.getState().c
     readable: config,
     choices: { job: jobToShow(config, inputs, choices.job), stage: 'target', off: [] },
     // An example's series have nothing to do with real targets.
-    typed: EXAMPLES.some(({ series }) => series === typed.series.text)
-      ? { ...typed, series: typedFrom('') }
-      : typed,
+    typed: isExample('series', typed.series) ? { ...typed, series: typedFrom('') } : typed,
     targetsFrom: 'loaded',
     loaded: { ...inputs, name },
     showStrays: false,

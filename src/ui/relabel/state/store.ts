@@ -1,10 +1,12 @@
 import { create } from 'zustand';
+import type { Labels } from '../../../model/labels';
 import type { Config, Job } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { EXAMPLES } from '../../../relabel/examples';
+import { formatInputs } from '../../../relabel/inputs/read-inputs';
 import type { Stage } from '../../../relabel/rule';
 import { chooseJob, followItem, isAt, setUp, type Choices } from '../../../relabel/setup';
-import { caseOf, FIRST, typedFrom, type Case, type Pick, type Subject } from './case';
+import { caseOf, FIRST, isExample, typedFrom, type Case, type Pick, type Subject } from './case';
 
 export const FIRST_VISIT = caseOf(EXAMPLES[0]);
 
@@ -86,4 +88,14 @@ export function editInputs(subject: Subject, text: string): void {
   const from =
     subject === 'targets' ? ({ targetsFrom: 'typed' } as const) : ({ seriesFrom: 'typed' } as const);
   changeInputs(subject, { ...from, typed: { ...typed, [subject]: typedFrom(text) } }, picks[subject].index);
+}
+
+/** Puts a target where it can be edited, ahead of any that the user has typed. */
+export function typeTarget(labels: Labels): void {
+  const { typed } = useCase.getState();
+  const own = isExample('targets', typed.targets) ? [] : typed.targets.items.map((target) => target.labels);
+  changeInputs('targets', {
+    targetsFrom: 'typed',
+    typed: { ...typed, targets: typedFrom(formatInputs([labels, ...own])) },
+  });
 }

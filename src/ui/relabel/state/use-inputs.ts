@@ -4,12 +4,11 @@ import { MINUTE } from '../../../model/duration';
 import { getLabel } from '../../../model/labels';
 import { formatSelector } from '../../../model/matchers';
 import type { Job } from '../../../relabel/config/config';
-import { EXAMPLES } from '../../../relabel/examples';
 import type { Input } from '../../../relabel/inputs/input';
 import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
 import { MOST_SERIES } from '../../../relabel/limits';
 import { useDescribedSource, type ActiveSource } from '../../shared/source/active-source';
-import type { Case } from './case';
+import { isExample, type Case } from './case';
 
 export const NO_INPUTS: readonly Input[] = [];
 
@@ -27,9 +26,7 @@ export function useTargets(
   job: Job | undefined,
 ): Targets {
   const hasStatic = job !== undefined && job.staticTargets.length > 0;
-  const untouched =
-    typed.targets.text === '' || EXAMPLES.some(({ targets }) => targets === typed.targets.text);
-  const wanted = targetsFrom ?? (untouched ? 'static' : 'typed');
+  const wanted = targetsFrom ?? (isExample('targets', typed.targets) ? 'static' : 'typed');
   const from = wanted === 'static' && !hasStatic ? 'typed' : wanted;
   const given = from === 'loaded' && loaded ? loaded : typed.targets;
   const pools = useMemo(() => {
