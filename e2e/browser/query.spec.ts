@@ -81,6 +81,16 @@ test('the first visit shows a tree and a graph of the demo, both in view', async
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
+test('the first visit leads on to other examples', async ({ page }) => {
+  await page.goto('/');
+  await page.getByRole('link', { name: 'Why is this empty?' }).click();
+  await expect(row(page, 0)).toContainText(' 0 series');
+  await expect(page.getByRole('region', { name: 'Findings' })).toContainText('mode');
+  await page.goBack();
+  await page.getByRole('link', { name: /as a heatmap/ }).click();
+  await expect(page.getByRole('img', { name: /^Heatmap/ }).first()).toBeVisible();
+});
+
 test('each node has its count, labels and result, at the chosen time', async ({ page }) => {
   await openOnFile(page, 'sum by (job) (rate(hits_total[1m])) * on (job) group_left (team) owner');
   await expectCounts(page, [2, 2, 3, 3, 2]);
@@ -278,10 +288,18 @@ test('the graph leaves gaps, and draws a part of many series until asked', async
   );
   expect(inked).toEqual([true, false, true]);
 
+  await editorOf(page).fill('level / 0');
+  await expect(page.getByText('Every value is NaN or infinite')).toBeVisible();
+
   await editorOf(page).fill('many');
   await expect(page.getByText('Drawing the first 200 of 250 series.')).toBeVisible();
   await page.getByRole('button', { name: 'Show all' }).click();
   await expect(graph).toHaveAccessibleName('Graph of 250 series, from 0 to 249');
+  const legend = page.getByRole('listbox', { name: /^Legend/ });
+  await expect(async () => {
+    await legend.press('End');
+    expect(await legend.getByRole('option').count()).toBe(250);
+  }).toPass({ intervals: [50] });
 });
 
 test('a warning names its place in the text as typed', async ({ page }) => {

@@ -4,7 +4,7 @@ import { useEffect } from 'react';
 import { plural } from '../../model/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
-import { FIRST_EXAMPLE } from './examples';
+import { EXAMPLE_PANEL } from './examples';
 import { MOST_PANELS } from './limits';
 import { usePanels } from './link/use-panels';
 import classes from './QueryPage.module.css';
@@ -12,7 +12,6 @@ import { QueryPanel } from './QueryPanel';
 import { catchUpClock } from './requests/clock';
 
 const EMPTY_PANEL = 'expr=';
-const EXAMPLE_PANEL = new URLSearchParams({ expr: FIRST_EXAMPLE, tab: 'graph' }).toString();
 
 export default function QueryPage() {
   const { kind } = useActiveSource();

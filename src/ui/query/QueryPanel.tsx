@@ -3,6 +3,7 @@ import { nodeCovering } from '../../explain/tree/tree';
 import type { Span } from '../../model/span';
 import { showNotice } from '../shared/notices';
 import { useActiveSource } from '../shared/source/active-source';
+import { EXAMPLE_PANEL } from './examples';
 import { readPanel } from './link/panel-link';
 import type { PanelActions, UpdatePanel } from './link/use-panels';
 import { PanelFindings } from './PanelFindings';
@@ -13,6 +14,7 @@ import { ResultPane } from './result/ResultPane';
 import { Suggestions } from './Suggestions';
 import { useParser } from './use-parser';
 import { useRevisions } from './use-revisions';
+import { Welcome } from './Welcome';
 import { Workbench } from './Workbench';
 
 interface Props {
@@ -24,7 +26,7 @@ interface Props {
 
 /** One query: what the link says of it, and what the source answers. Keystrokes stay inside `Workbench`. */
 export const QueryPanel = memo(function QueryPanel({ index, count, settings, actions }: Props) {
-  const { label } = useActiveSource();
+  const { kind, label } = useActiveSource();
   const panel = useMemo(() => readPanel(settings), [settings]);
   const update = useCallback<UpdatePanel>((...change) => actions.update(index, ...change), [actions, index]);
   const { grid, parse } = useParser(panel);
@@ -35,6 +37,7 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
   const node = evaluated.nodes.find(({ id }) => id === panel.node) ?? evaluated.nodes.at(0);
   const evaluation = useEvaluation(panel, evaluated, node, grid);
   const { result } = evaluation;
+  const isFirstVisit = kind === 'demo' && count === 1 && settings === EXAMPLE_PANEL;
 
   const select = (id: string) => {
     const hides = (above: string) => above !== id && (above === '' || id.startsWith(`${above}.`));
@@ -68,17 +71,21 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
         onOpenPanels={openPanels}
         menu={<PanelMenu {...{ index, count, settings, actions, panel }} />}
         findings={
-          (result || held) && (
-            <PanelFindings
-              {...{ panel, update, grid, held }}
-              prepared={linked.prepared}
-              graphed={result?.tab === 'graph'}
-              hasResult={result !== undefined}
-              stopped={evaluation.stopped}
-              onFix={revisions.edit}
-              onSelect={selectSpan}
-              onSendAsItIs={() => run(panel.expr)}
-            />
+          isFirstVisit ? (
+            <Welcome />
+          ) : (
+            (result || held) && (
+              <PanelFindings
+                {...{ panel, update, grid, held }}
+                prepared={linked.prepared}
+                graphed={result?.tab === 'graph'}
+                hasResult={result !== undefined}
+                stopped={evaluation.stopped}
+                onFix={revisions.edit}
+                onSelect={selectSpan}
+                onSendAsItIs={() => run(panel.expr)}
+              />
+            )
           )
         }
         suggestions={<Suggestions range={grid} onPick={run} />}

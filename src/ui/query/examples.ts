@@ -7,8 +7,11 @@ export interface Example {
   readonly query: string;
 }
 
-export const FIRST_EXAMPLE =
+const FIRST_EXAMPLE =
   'histogram_quantile(0.95, sum by (job, le) (rate(http_request_duration_seconds_bucket[5m])))';
+
+/** What the first visit shows. */
+export const EXAMPLE_PANEL = new URLSearchParams({ expr: FIRST_EXAMPLE, tab: 'graph' }).toString();
 
 export const DEMO_EXAMPLES: readonly Example[] = [
   { title: 'Latency of each job', query: FIRST_EXAMPLE },

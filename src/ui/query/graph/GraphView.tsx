@@ -20,6 +20,7 @@ import { GraphOptions } from './GraphOptions';
 import classes from './GraphView.module.css';
 import { Legend } from './Legend';
 import { TimeGraph } from './TimeGraph';
+import { heightsOf } from './traces';
 
 interface Props {
   panel: Panel;
@@ -56,6 +57,7 @@ export function GraphView({ panel, update, result, annotations, query, exemplars
   const [raised, setRaised] = useState<number>();
   const drawsCounts = useMemo(() => hasHistograms(result), [result]);
   const unit = drawsCounts ? 'none' : props.unit;
+  const isBlank = shown.length > 0 && !shown.some((i) => heightsOf(series[i]).some(Number.isFinite));
   const found = exemplars?.value;
   const placed = useMemo(() => found && exemplarsFor(found, result, shown), [found, result, shown]);
 
@@ -92,6 +94,9 @@ export function GraphView({ panel, update, result, annotations, query, exemplars
         <Callout level="info">
           This is a single scrape, so each series has one point. The table suits it better.
         </Callout>
+      )}
+      {isBlank && (
+        <Callout level="info">Every value is NaN or infinite, so there is nothing to draw.</Callout>
       )}
       {drawsCounts && (
         <Callout level="info">

@@ -1,5 +1,4 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useId, useRef, useState, type KeyboardEvent } from 'react';
+import { memo, useId, useState, type KeyboardEvent, type UIEvent } from 'react';
 import type { GridSeries } from '../../../model/results';
 import type { Unit } from '../../../model/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
@@ -21,50 +20,54 @@ interface Props {
   onPick: (number: number, alone: boolean) => void;
 }
 
-const ROW_HEIGHT = 24;
+/** Rows are added as the list is scrolled, so thousands of series cost nothing until someone looks. */
+const ROWS_AT_A_TIME = 40;
 
-function Figures({ series, unit }: { series: GridSeries; unit: Unit }) {
+const Entry = memo(function Entry({ series, unit }: { series: GridSeries; unit: Unit }) {
   const [least, greatest] = extentOf([heightsOf(series)]) ?? [];
   const last = valueAt(series, series.present.lastIndexOf(1));
-  return [least, greatest, last].map((value, i) => (
-    <span key={i} className={classes.figure}>
-      {' '}
-      {value === undefined ? '–' : <Quantity value={value} unit={unit} />}
-    </span>
-  ));
-}
+  return (
+    <>
+      <span className={classes.name}>
+        <SeriesName labels={series.labels} />
+      </span>
+      {[least, greatest, last].map((value, i) => (
+        <span key={i} className={classes.figure}>
+          {' '}
+          {value === undefined ? '–' : <Quantity value={value} unit={unit} />}
+        </span>
+      ))}
+    </>
+  );
+});
 
-/** A virtual list of the graph's series, with one tab stop. */
+/** The graph's series, as a list with one tab stop. */
 export function Legend({ series, listed, shown, unit, onRaise, onPick }: Props) {
   const theme = useChartTheme();
   const id = useId();
-  const scroller = useRef<HTMLDivElement>(null);
+  const [rowCount, setRowCount] = useState(ROWS_AT_A_TIME);
+  const rows = listed.slice(0, rowCount);
   const [cursor, setCursor] = useState(0);
-  const active = Math.min(cursor, listed.length - 1);
-  const rows = useVirtualizer({
-    count: listed.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 4,
-    useFlushSync: false,
-  });
-  const items = rows.getVirtualItems();
+  const active = Math.min(cursor, rows.length - 1);
 
+  const onScroll = ({ currentTarget: { scrollTop, scrollHeight, clientHeight } }: UIEvent) => {
+    if (scrollHeight - scrollTop < 3 * clientHeight) setRowCount(rows.length + ROWS_AT_A_TIME);
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     const { key } = event;
     const moves = new Map([
-      ['ArrowDown', Math.min(active + 1, listed.length - 1)],
+      ['ArrowDown', Math.min(active + 1, rows.length - 1)],
       ['ArrowUp', Math.max(active - 1, 0)],
       ['Home', 0],
-      ['End', listed.length - 1],
+      ['End', rows.length - 1],
     ]);
     const next = moves.get(key);
     if (next === undefined && key !== 'Enter' && key !== ' ') return;
     event.preventDefault();
-    if (next === undefined) return onPick(listed[active], key === 'Enter');
+    if (next === undefined) return onPick(rows[active], key === 'Enter');
     setCursor(next);
-    onRaise(listed[next]);
-    rows.scrollToIndex(next);
+    onRaise(rows[next]);
+    event.currentTarget.children[next].scrollIntoView({ block: 'nearest' });
   };
 
   return (
@@ -78,47 +81,37 @@ export function Legend({ series, listed, shown, unit, onRaise, onPick }: Props) 
         ))}
       </div>
       <div
-        ref={scroller}
         className={classes.rows}
         role="listbox"
         aria-label="Legend, with each series’ least, greatest and last value"
         aria-multiselectable
-        aria-activedescendant={items.some(({ index }) => index === active) ? `${id}${active}` : undefined}
+        aria-activedescendant={`${id}${active}`}
         tabIndex={0}
+        onScroll={onScroll}
         onKeyDown={onKeyDown}
         onMouseLeave={() => onRaise(undefined)}
         onBlur={() => onRaise(undefined)}
       >
-        <div style={{ height: rows.getTotalSize(), paddingTop: items[0]?.start }} role="presentation">
-          {items.map(({ index }) => {
-            const number = listed[index];
-            return (
-              <div
-                key={number}
-                ref={rows.measureElement}
-                id={`${id}${index}`}
-                className={classes.row}
-                role="option"
-                aria-selected={shown.has(number)}
-                aria-posinset={index + 1}
-                aria-setsize={listed.length}
-                data-index={index}
-                data-active={index === active || undefined}
-                onMouseEnter={() => onRaise(number)}
-                onClick={({ shiftKey, ctrlKey, metaKey }) => {
-                  setCursor(index);
-                  onPick(number, !shiftKey && !ctrlKey && !metaKey);
-                }}
-              >
-                <span className={classes.swatch} style={{ color: colorOf(number, theme) }} />
-                <span className={classes.name}>
-                  <SeriesName labels={series[number].labels} />
-                </span>
-                <Figures series={series[number]} unit={unit} />
-              </div>
-            );
-          })}
-        </div>
+        {rows.map((number, index) => (
+          <div
+            key={number}
+            id={`${id}${index}`}
+            className={classes.row}
+            role="option"
+            aria-selected={shown.has(number)}
+            aria-posinset={index + 1}
+            aria-setsize={listed.length}
+            data-active={index === active || undefined}
+            onMouseEnter={() => onRaise(number)}
+            onClick={({ shiftKey, ctrlKey, metaKey }) => {
+              setCursor(index);
+              onPick(number, !shiftKey && !ctrlKey && !metaKey);
+            }}
+          >
+            <span className={classes.swatch} style={{ color: colorOf(number, theme) }} />
+            <Entry series={series[number]} unit={unit} />
+          </div>
+        ))}
       </div>
     </div>
   );
