@@ -1,5 +1,8 @@
 // Search, completion and scrolling in Chromium, with 100,000 metric names and a label of 100,000 values.
 import { chromium } from '@playwright/test';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { editQuery } from '../support/editor';
@@ -27,16 +30,17 @@ function scrape() {
   }
   for (let i = 0; i < COUNT; i++)
     lines.push(`visits{path="/api/${things[i % things.length]}/${i}/details"} 1`);
-  return { name: 'large.prom', mimeType: 'text/plain', buffer: Buffer.from(`${lines.join('\n')}\n`) };
+  return `${lines.join('\n')}\n`;
 }
 
-/** Milliseconds from each key going down to the end of the frame in which the list has changed. */
+/** Milliseconds from each key going down to the end of the frame in which the list marks the new matches. */
 async function timeKeys(page, list: string, text: string) {
   const times = [];
   for (const key of text) {
     await page.evaluate(`window.answered = new Promise((resolve) => {
       addEventListener('keydown', ({ timeStamp }) => {
-        const shown = () => document.querySelector(${JSON.stringify(list)})?.innerHTML;
+        const matches = () => document.querySelector(${JSON.stringify(list)})?.querySelectorAll('b, .cm-completionMatchedText');
+        const shown = () => Array.from(matches() ?? [], (match) => match.textContent).join();
         const before = shown();
         const check = () => shown() === before ? requestAnimationFrame(check) : setTimeout(() => resolve(performance.now() - timeStamp));
         requestAnimationFrame(check);
@@ -87,17 +91,16 @@ function report(what: string, times: number[], target: number) {
   );
 }
 
-const app = await startPromscope();
+const folder = mkdtempSync(join(tmpdir(), 'promscope-bench-'));
+writeFileSync(join(folder, 'large.prom'), scrape());
+const app = await startPromscope([join(folder, 'large.prom')]);
 const browser = await chromium.launch(chromiumLaunchOptions());
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(120_000);
   await page.goto(`${app.url}/#/metrics`);
-  await page.locator('input[type=file]').first().setInputFiles(scrape());
-  await page.getByRole('button', { name: /^Source:.*large/ }).waitFor();
-  await page.goto(`${app.url}/#/metrics`);
   await page.getByText('100,001 metrics').waitFor();
-  await page.getByRole('cell', { name: '…' }).waitFor({ state: 'detached' });
+  await page.getByRole('cell', { name: '…' }).first().waitFor({ state: 'detached' });
 
   const metrics = '[role=listbox][aria-label=metrics]';
   await page.getByRole('combobox', { name: 'Search metrics' }).focus();
@@ -138,4 +141,5 @@ try {
 } finally {
   await browser.close();
   await app.stop();
+  rmSync(folder, { recursive: true });
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchedSpans, SearchIndex } from './search';
 
@@ -9,7 +10,8 @@ const NAMES = [
   'up',
   'uptime',
 ];
-const index = new SearchIndex(NAMES, ['Bytes stored', 'How long a call took']);
+const NOTES = ['Bytes stored', 'How long a call took'];
+const index = new SearchIndex(NAMES, NOTES);
 const search = (query: string) => Array.from(index.search(query), (i) => NAMES[i]);
 
 test('an empty search keeps everything in order', () => expect(search(' ')).toEqual(NAMES));
@@ -37,4 +39,16 @@ test('the matched parts are given for drawing', () => {
   const parts = (name, query) => matchedSpans(name, query).map(({ from, to }) => name.slice(from, to));
   expect(parts('http_Request_duration', 'reqdur')).toEqual(['Req', 'dur']);
   expect(parts('http_requests_total', 'tal http tt')).toEqual(['http', 'tal']);
+});
+
+test('what was searched before does not change the answer', () => {
+  const typing = fc.array(fc.constantFrom(...'httprequ_sd l'), { maxLength: 8 });
+  fc.assert(
+    fc.property(typing, (keys) => {
+      keys.forEach((_, i) => {
+        const query = keys.slice(0, i + 1).join('');
+        expect(index.search(query)).toEqual(new SearchIndex(NAMES, NOTES).search(query));
+      });
+    }),
+  );
 });

@@ -62,6 +62,8 @@ export class SearchIndex {
   readonly names: readonly string[];
   readonly #texts: readonly string[];
   readonly #notes: readonly string[];
+  /** Typing on can only lose matches, so what the last search ruled out stays out. */
+  #last: { readonly query: string; readonly ranks: Uint8Array } | undefined;
 
   /** A note, such as a help text, is searched too, though not fuzzily. */
   constructor(names: readonly string[], notes: readonly string[] = []) {
@@ -74,15 +76,17 @@ export class SearchIndex {
   search(query: string): Int32Array {
     const terms = termsOf(query);
     const ranks = new Uint8Array(this.names.length);
+    const earlier = this.#last && query.startsWith(this.#last.query) ? this.#last.ranks : undefined;
     const starts = new Int32Array(NO_MATCH + 2);
     for (let i = 0; i < ranks.length; i++) {
-      let rank = EXACT;
+      let rank = earlier?.[i] === NO_MATCH ? NO_MATCH : EXACT;
       for (let t = 0; t < terms.length && rank < NO_MATCH; t++) {
         rank = Math.max(rank, rankTerm(this.#texts[i], this.#notes[i], terms[t]));
       }
       ranks[i] = rank;
       starts[rank + 1]++;
     }
+    this.#last = { query, ranks };
     for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
     const found = new Int32Array(starts[NO_MATCH]);
     for (let i = 0; i < ranks.length; i++) if (ranks[i] < NO_MATCH) found[starts[ranks[i]]++] = i;

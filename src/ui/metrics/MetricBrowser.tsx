@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { MOST_LISTED } from '../editor/limits';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
@@ -23,7 +23,7 @@ interface Props {
 }
 
 /** The picture follows the search once typing pauses, so that it never holds a keystroke up. */
-const PICTURE_DELAY = 250;
+const PICTURE_DELAY = 400;
 
 function Panes({
   families,
@@ -34,7 +34,9 @@ function Panes({
 }: Props & { families: readonly MetricFamily[]; catalogue: Catalogue }) {
   const { statistics } = catalogue;
   const found = useFound(families, view);
-  const [drawn] = useDebouncedValue(found, PICTURE_DELAY);
+  const [settledSearch] = useDebouncedValue(view.search, PICTURE_DELAY);
+  const [drawn, setDrawn] = useState(found);
+  if (settledSearch === view.search && drawn !== found) setDrawn(found);
   const family = useMemo(
     () => (view.metric ? familyNamed(families, view.metric) : undefined),
     [families, view.metric],
@@ -71,7 +73,7 @@ function Panes({
           <LabelDetail label={view.label} matchers={view.matchers} change={change} />
         ) : (
           <Overview
-            found={view.search === '' ? found : drawn}
+            found={drawn}
             statistics={statistics}
             prefix={view.prefix}
             change={change}

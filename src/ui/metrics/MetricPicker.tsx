@@ -1,9 +1,11 @@
 import { Modal } from '@mantine/core';
-import { useState } from 'react';
+import { useReducer } from 'react';
 import type { PickerActions } from './detail/MetricDetail';
 import { MetricBrowser } from './MetricBrowser';
 import classes from './MetricBrowser.module.css';
-import { readView } from './view';
+import { readView, type MetricsView } from './view';
+
+const FIRST_VIEW = readView(new URLSearchParams()).view;
 
 interface Props extends PickerActions {
   opened: boolean;
@@ -12,7 +14,7 @@ interface Props extends PickerActions {
 
 /** The Metrics page in a dialog. It opens again where it was left. */
 export default function MetricPicker({ opened, onClose, ...picker }: Props) {
-  const [view, setView] = useState(() => readView(new URLSearchParams()).view);
+  const [view, change] = useReducer((old: MetricsView, changes: Partial<MetricsView>) => ({ ...old, ...changes }), FIRST_VIEW);
   return (
     <Modal
       opened={opened}
@@ -24,7 +26,7 @@ export default function MetricPicker({ opened, onClose, ...picker }: Props) {
       styles={{ body: { padding: 0 } }}
     >
       <div className={classes.picker}>
-        <MetricBrowser view={view} change={(changes) => setView({ ...view, ...changes })} picker={picker} />
+        <MetricBrowser view={view} change={change} picker={picker} />
       </div>
     </Modal>
   );

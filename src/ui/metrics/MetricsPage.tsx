@@ -1,19 +1,21 @@
 import { useEffect, useMemo } from 'react';
 import { catchUpClock } from '../query/requests/clock';
 import { Callout } from '../shared/Callout';
-import { updateParams, useParams } from '../shared/route';
+import { updateParams, useParams, useRoute } from '../shared/route';
 import { MetricBrowser } from './MetricBrowser';
 import classes from './MetricBrowser.module.css';
 import { readView, viewParams, type ChangeView } from './view';
+
+const change: ChangeView = (changes) => {
+  const { view } = readView(useRoute.getState().params);
+  const isTyping = Object.keys(changes).join() === 'search';
+  updateParams(viewParams({ ...view, ...changes }), { replace: isTyping });
+};
 
 export default function MetricsPage() {
   useEffect(catchUpClock, []);
   const params = useParams();
   const { view, problem } = useMemo(() => readView(params), [params]);
-  const change: ChangeView = (changes) => {
-    const isTyping = Object.keys(changes).join() === 'search';
-    updateParams(viewParams({ ...view, ...changes }), { replace: isTyping });
-  };
   return (
     <div className={`page ${classes.page}`}>
       {problem && <Callout level="warning">{problem}</Callout>}

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useMemo } from 'react';
+import { memo, useMemo } from 'react';
 import { plural } from '../../../model/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
@@ -38,7 +38,7 @@ function NoStatistics({ statistics }: { statistics: Statistics }) {
 }
 
 /** Where the series are: by prefix and metric as a picture, and by label as a table. */
-export function Overview({ found, statistics, prefix, change }: Props) {
+export const Overview = memo(function Overview({ found, statistics, prefix, change }: Props) {
   const { remote } = useActiveSource().info;
   const { drawn, types } = useMemo(
     () => ({
@@ -90,4 +90,4 @@ export function Overview({ found, statistics, prefix, change }: Props) {
       </div>
     </div>
   );
-}
+});

@@ -1,5 +1,6 @@
 import {
   findFamily,
+  type Family,
   type MetadataByFamily,
   type MetricMetadata,
   type MetricType,
@@ -18,52 +19,48 @@ export interface MetricFamily extends MetricMetadata {
   readonly isCounted: boolean;
 }
 
-function guessFamily(name: string, names: ReadonlySet<string>): { name: string; type: MetricType } {
-  const base = name.replace(/_(bucket|sum|count)$/, '');
-  const has = (suffix: string) => names.has(base + suffix);
-  if (has('_count') && has('_bucket')) return { name: base, type: 'histogram' };
-  if (has('_count') && has('_sum')) return { name: base, type: 'summary' };
-  if (name.endsWith('_bucket')) return { name, type: 'histogram' };
-  return { name, type: name.endsWith('_total') ? 'counter' : name.endsWith('_info') ? 'info' : 'unknown' };
+interface Identity {
+  readonly name: string;
+  readonly type: MetricType;
 }
 
-type Draft = { -readonly [Key in keyof MetricFamily]: MetricFamily[Key] } & { members: string[] };
-
-function draftFamily(seriesName: string, names: ReadonlySet<string>, metadata: MetadataByFamily): Draft {
-  const known = findFamily(metadata, seriesName);
-  const { type = 'unknown', help = '', unit = '' } = known?.metadata ?? {};
-  const empty = { help, unit, members: [], series: 0, isCounted: true };
-  if (!known || type === 'unknown') {
-    const guess = guessFamily(seriesName, names);
-    return { ...empty, ...guess, isGuessed: guess.type !== 'unknown' };
+function guessIdentity(name: string, names: ReadonlySet<string>): Identity {
+  if (name.endsWith('_total')) return { name, type: 'counter' };
+  const base = name.replace(/_(bucket|sum|count)$/, '');
+  if (names.has(`${base}_count`)) {
+    if (names.has(`${base}_bucket`)) return { name: base, type: 'histogram' };
+    if (names.has(`${base}_sum`)) return { name: base, type: 'summary' };
   }
+  return { name, type: name.endsWith('_bucket') ? 'histogram' : name.endsWith('_info') ? 'info' : 'unknown' };
+}
+
+function declaredIdentity({ name, suffix, metadata: { type } }: Family, names: ReadonlySet<string>): Identity {
   // OpenMetrics leaves these suffixes out of the family's name, but people know it by them.
-  const suffix = type === 'counter' ? '_total' : type === 'info' ? '_info' : '';
-  const name = names.has(known.name + suffix) && known.suffix !== '' ? known.name + suffix : known.name;
+  const usual = type === 'counter' ? '_total' : type === 'info' ? '_info' : '';
+  if (suffix !== '' && usual !== '' && names.has(name + usual)) return { name: name + usual, type };
   // The classic text format has no info type, and declares such a metric a gauge.
-  return {
-    ...empty,
-    name,
-    type: type === 'gauge' && name.endsWith('_info') ? 'info' : type,
-    isGuessed: false,
-  };
+  return { name, type: type === 'gauge' && name.endsWith('_info') ? 'info' : type };
 }
 
 /** In the order of the names. */
-export function buildFamilies(
-  names: readonly string[],
-  metadata: MetadataByFamily,
-  counts: ReadonlyMap<string, number>,
-): MetricFamily[] {
+export function buildFamilies(names: readonly string[], metadata: MetadataByFamily, counts: ReadonlyMap<string, number>): MetricFamily[] {
   const known = new Set(names);
-  const families = new Map<string, Draft>();
-  for (const name of names) {
-    const draft = draftFamily(name, known, metadata);
-    const family = families.get(draft.name) ?? draft;
-    families.set(family.name, family);
-    family.members.push(name);
-    family.series += counts.get(name) ?? 0;
-    family.isCounted &&= counts.has(name);
+  const families = new Map<string, MetricFamily & { members: string[]; series: number; isCounted: boolean }>();
+  for (const member of names) {
+    const declared = findFamily(metadata, member);
+    const isDeclared = declared !== undefined && declared.metadata.type !== 'unknown';
+    const { name, type } = isDeclared ? declaredIdentity(declared, known) : guessIdentity(member, known);
+    const count = counts.get(member);
+    const family = families.get(name);
+    if (family) {
+      family.members.push(member);
+      family.series += count ?? 0;
+      family.isCounted &&= count !== undefined;
+    } else {
+      const { help = '', unit = '' } = declared?.metadata ?? {};
+      const isGuessed = !isDeclared && type !== 'unknown';
+      families.set(name, { name, type, help, unit, isGuessed, members: [member], series: count ?? 0, isCounted: count !== undefined });
+    }
   }
   return [...families.values()];
 }

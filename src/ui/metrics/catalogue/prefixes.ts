@@ -21,7 +21,7 @@ function throughWord(name: string, from: number): string {
 }
 
 /** The whole words that every name begins with. */
-export function sharedPrefix(families: readonly MetricFamily[]): string {
+function sharedPrefix(families: readonly MetricFamily[]): string {
   const first = families[0]?.name ?? '';
   let length = first.length;
   for (const { name } of families) {

@@ -31,16 +31,12 @@ export interface Catalogue {
 function useStatistics(): Statistics {
   const active = useActiveSource();
   const [askedOf, setAskedOf] = useState<number>();
-  const isByQuery = askedOf === active.key[0];
+  const [serial] = active.key;
+  const isByQuery = askedOf === serial;
   const { data, error, refetch } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
     isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
   );
-  return {
-    data,
-    error,
-    isByQuery,
-    countByQuery: () => (isByQuery ? void refetch() : setAskedOf(active.key[0])),
-  };
+  return useMemo(() => ({ data, error, isByQuery, countByQuery: () => (isByQuery ? void refetch() : setAskedOf(serial)) }), [data, error, isByQuery, refetch, serial]);
 }
 
 /** Every metric of the active source, with whatever it knows of their types and sizes. */
