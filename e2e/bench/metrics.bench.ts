@@ -100,7 +100,7 @@ try {
   page.setDefaultTimeout(120_000);
   await page.goto(`${app.url}/#/metrics`);
   await page.getByText('100,001 metrics').waitFor();
-  await page.getByRole('cell', { name: '…' }).first().waitFor({ state: 'detached' });
+  await page.getByRole('group', { name: 'Series by metric' }).getByRole('button').first().waitFor();
 
   const metrics = '[role=listbox][aria-label=metrics]';
   await page.getByRole('combobox', { name: 'Search metrics' }).focus();

@@ -121,7 +121,7 @@ c 4
   await openFile(page, { name: 'awkward.prom', mimeType: 'text/plain', buffer: Buffer.from(scrape) });
   await expect(rows(page).first()).toContainText('<img src=x onerror=alert(1)>');
   const labels = region(page, 'Labels with the most values');
-  await expect(cellsOf(labels, '__proto__')).toHaveText(['2', '3', '2']);
+  await expect(cellsOf(labels, '__proto__')).toHaveText(['2', '3', '25%']);
   await labels.getByRole('button', { name: '__proto__' }).click();
   await expect(
     page.getByText('3 series have this label, with 2 values. Without it they would be 2'),

@@ -79,7 +79,7 @@ function durationOperator(duration: DurationExpr): BinaryOperator | 'sign' | und
 }
 
 /** `5m`, `step() * 4`. */
-export function printDuration(duration: DurationExpr): string {
+function printDuration(duration: DurationExpr): string {
   switch (duration.kind) {
     case 'literal':
       return printSeconds(duration.seconds);

@@ -72,12 +72,7 @@ function Panes({
         ) : view.label ? (
           <LabelDetail label={view.label} matchers={view.matchers} change={change} />
         ) : (
-          <Overview
-            found={drawn}
-            statistics={statistics}
-            prefix={view.prefix}
-            change={change}
-          />
+          <Overview found={drawn} statistics={statistics} prefix={view.prefix} change={change} />
         )}
       </div>
     </div>

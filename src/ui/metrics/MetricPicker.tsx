@@ -14,7 +14,10 @@ interface Props extends PickerActions {
 
 /** The Metrics page in a dialog. It opens again where it was left. */
 export default function MetricPicker({ opened, onClose, ...picker }: Props) {
-  const [view, change] = useReducer((old: MetricsView, changes: Partial<MetricsView>) => ({ ...old, ...changes }), FIRST_VIEW);
+  const [view, change] = useReducer(
+    (old: MetricsView, changes: Partial<MetricsView>) => ({ ...old, ...changes }),
+    FIRST_VIEW,
+  );
   return (
     <Modal
       opened={opened}

@@ -11,4 +11,4 @@ export const MOST_PREVIEWED = 20;
 export const MOST_RANKED_BY_QUERY = 2_000;
 
 /** Local data with more series has its labels weighed one at a time, on request. */
-export const MOST_SERIES_WEIGHED = 200_000;
+export const MOST_SERIES_WEIGHED = 100_000;

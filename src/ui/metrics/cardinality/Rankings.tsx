@@ -1,15 +1,18 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
 import { METRIC_NAME } from '../../../model/labels';
+import { errorMessage } from '../../../model/strings';
 import type { SeriesStatistics } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
 import { Bar } from '../Bar';
 import type { MetricFamily } from '../catalogue/families';
-import { formatCount, formatSeriesCount, formatShare } from '../figures';
+import { formatSeriesCount, formatShare } from '../figures';
 import { MOST_SERIES_WEIGHED } from '../limits';
 import { Panel } from '../Panel';
 import classes from '../tables.module.css';
 import type { ChangeView } from '../view';
+import { EVERY_SERIES } from './counting';
+import { LabelRow, LabelTable, WeightCells } from './LabelTable';
 import { useSelection, useWeight } from './use-counts';
 
 const RANKED = 10;
@@ -71,16 +74,17 @@ export function LargestMetrics({
   );
 }
 
-function WeightCells({ label }: { label: string }) {
-  const selection = useSelection([{ name: label, op: '!=', value: '' }]);
+function WeightInAll({ label }: { label: string }) {
+  const selection = useSelection(EVERY_SERIES);
   const weight = useWeight(selection.data, label);
-  const missing = selection.error || weight.error ? 'failed' : '…';
-  return (
-    <>
-      <td>{selection.data ? formatCount(selection.data.total) : missing}</td>
-      <td>{weight.data ? formatCount(weight.data.seriesWithout) : missing}</td>
-    </>
-  );
+  const error = selection.error ?? weight.error;
+  if (error)
+    return (
+      <td colSpan={2} title={errorMessage(error)}>
+        could not be counted
+      </td>
+    );
+  return <WeightCells total={selection.data?.total ?? 0} remaining={weight.data?.seriesWithout} />;
 }
 
 export function LargestLabels({ statistics, change }: { statistics: SeriesStatistics; change: ChangeView }) {
@@ -94,31 +98,13 @@ export function LargestLabels({ statistics, change }: { statistics: SeriesStatis
       title="Labels with the most values"
       note={isWeighed ? undefined : 'Open one to see what dropping it would save.'}
     >
-      <table className={classes.table}>
-        <thead>
-          <tr>
-            <th>Label</th>
-            <th>Values</th>
-            {isWeighed && <th>Series with it</th>}
-            {isWeighed && (
-              <th title="How many different series those would make if the label were dropped">Without it</th>
-            )}
-          </tr>
-        </thead>
-        <tbody>
-          {labels.slice(0, count).map(({ name, count: values }) => (
-            <tr key={name}>
-              <th scope="row">
-                <button type="button" className={classes.name} onClick={() => change({ label: name })}>
-                  {name}
-                </button>
-              </th>
-              <td>{formatCount(values)}</td>
-              {isWeighed && <WeightCells label={name} />}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <LabelTable isWeighed={isWeighed}>
+        {labels.slice(0, count).map(({ name, count: values }) => (
+          <LabelRow key={name} name={name} values={values} onOpen={() => change({ label: name })}>
+            {isWeighed && <WeightInAll label={name} />}
+          </LabelRow>
+        ))}
+      </LabelTable>
       {labels.length > count && (
         <Button variant="subtle" m={4} onClick={() => setCount(count + 2 * RANKED)}>
           Show more labels

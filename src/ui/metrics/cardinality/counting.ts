@@ -29,6 +29,8 @@ export interface LabelWeight {
   readonly seriesWithout: number;
 }
 
+export const EVERY_SERIES: readonly Matcher[] = [{ name: METRIC_NAME, op: '=~', value: '.+' }];
+
 export function namesMatcher(names: readonly string[]): Matcher {
   return names.length === 1
     ? nameMatcher(names[0])
@@ -62,7 +64,10 @@ function largestFirst(counts: readonly NamedCount[]): NamedCount[] {
   const rankOf = (value = NaN) => (Number.isNaN(value) ? Infinity : Math.min(value, Number.MAX_VALUE));
   return counts
     .map((entry) => ({ entry, rank: rankOf(parseFloatText(entry.name)) }))
-    .sort((a, b) => b.entry.count - a.entry.count || a.rank - b.rank || compareStrings(a.entry.name, b.entry.name))
+    .sort(
+      (a, b) =>
+        b.entry.count - a.entry.count || a.rank - b.rank || compareStrings(a.entry.name, b.entry.name),
+    )
     .map(({ entry }) => entry);
 }
 
@@ -130,11 +135,16 @@ export async function weighLabel(
 
 /** Stands in for a server's statistics. It makes the server read every active series, so the user must ask for it. */
 export async function rankMetrics(counter: Counter, signal: AbortSignal): Promise<SeriesStatistics> {
-  const matchers: Matcher[] = [{ name: METRIC_NAME, op: '=~', value: '.+' }];
-  const seriesByMetric = await countValues(counter, { matchers }, METRIC_NAME, signal, MOST_RANKED_BY_QUERY);
+  const seriesByMetric = await countValues(
+    counter,
+    { matchers: EVERY_SERIES },
+    METRIC_NAME,
+    signal,
+    MOST_RANKED_BY_QUERY,
+  );
   const seriesCount =
     seriesByMetric.length < MOST_RANKED_BY_QUERY
       ? seriesByMetric.reduce((sum, { count }) => sum + count, 0)
-      : await countOf(counter, seriesQuery(counter, matchers), signal);
+      : await countOf(counter, seriesQuery(counter, EVERY_SERIES), signal);
   return { seriesCount, seriesByMetric, valuesByLabel: [] };
 }

@@ -34,7 +34,10 @@ function guessIdentity(name: string, names: ReadonlySet<string>): Identity {
   return { name, type: name.endsWith('_bucket') ? 'histogram' : name.endsWith('_info') ? 'info' : 'unknown' };
 }
 
-function declaredIdentity({ name, suffix, metadata: { type } }: Family, names: ReadonlySet<string>): Identity {
+function declaredIdentity(
+  { name, suffix, metadata: { type } }: Family,
+  names: ReadonlySet<string>,
+): Identity {
   // OpenMetrics leaves these suffixes out of the family's name, but people know it by them.
   const usual = type === 'counter' ? '_total' : type === 'info' ? '_info' : '';
   if (suffix !== '' && usual !== '' && names.has(name + usual)) return { name: name + usual, type };
@@ -43,9 +46,16 @@ function declaredIdentity({ name, suffix, metadata: { type } }: Family, names: R
 }
 
 /** In the order of the names. */
-export function buildFamilies(names: readonly string[], metadata: MetadataByFamily, counts: ReadonlyMap<string, number>): MetricFamily[] {
+export function buildFamilies(
+  names: readonly string[],
+  metadata: MetadataByFamily,
+  counts: ReadonlyMap<string, number>,
+): MetricFamily[] {
   const known = new Set(names);
-  const families = new Map<string, MetricFamily & { members: string[]; series: number; isCounted: boolean }>();
+  const families = new Map<
+    string,
+    MetricFamily & { members: string[]; series: number; isCounted: boolean }
+  >();
   for (const member of names) {
     const declared = findFamily(metadata, member);
     const isDeclared = declared !== undefined && declared.metadata.type !== 'unknown';
@@ -59,7 +69,16 @@ export function buildFamilies(names: readonly string[], metadata: MetadataByFami
     } else {
       const { help = '', unit = '' } = declared?.metadata ?? {};
       const isGuessed = !isDeclared && type !== 'unknown';
-      families.set(name, { name, type, help, unit, isGuessed, members: [member], series: count ?? 0, isCounted: count !== undefined });
+      families.set(name, {
+        name,
+        type,
+        help,
+        unit,
+        isGuessed,
+        members: [member],
+        series: count ?? 0,
+        isCounted: count !== undefined,
+      });
     }
   }
   return [...families.values()];

@@ -36,7 +36,10 @@ function useStatistics(): Statistics {
   const { data, error, refetch } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
     isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
   );
-  return useMemo(() => ({ data, error, isByQuery, countByQuery: () => (isByQuery ? void refetch() : setAskedOf(serial)) }), [data, error, isByQuery, refetch, serial]);
+  return useMemo(
+    () => ({ data, error, isByQuery, countByQuery: () => (isByQuery ? void refetch() : setAskedOf(serial)) }),
+    [data, error, isByQuery, refetch, serial],
+  );
 }
 
 /** Every metric of the active source, with whatever it knows of their types and sizes. */
