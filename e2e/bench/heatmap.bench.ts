@@ -37,12 +37,18 @@ const FILES = {
       return counts.map((count) => (reached += count));
     });
     const bound = (i) => (i === BUCKETS - 1 ? '+Inf' : (0.001 * 1.05 ** i).toPrecision(4));
-    return scrapes[0]
-      .map((_, i) => `x_bucket{le="${bound(i)}"} ${cumulative.map((counts) => counts[i]).join(' ')}`)
-      .join('\n');
+    const lines = scrapes[0].map(
+      (_, i) => `x_bucket{le="${bound(i)}"} ${cumulative.map((counts) => counts[i]).join(' ')}`,
+    );
+    return `load 15s\n${lines.join('\n')}\n`;
   },
-  native: (scrapes) =>
-    `x ${scrapes.map((counts) => `{{schema:4 sum:1 count:${counts.reduce((a, b) => a + b)} offset:-150 buckets:[${counts.join(' ')}]}}`).join(' ')}`,
+  native(scrapes) {
+    const lines = scrapes.map((counts, i) => {
+      const totals = `count:${counts.reduce((a, b) => a + b)},sum:${i},schema:4,zero_threshold:0,zero_count:0`;
+      return `x {${totals},positive_spans:[-150:${BUCKETS}],positive_buckets:[${counts}]} ${1_700_000_000 + 15 * i}`;
+    });
+    return `# TYPE x histogram\n${lines.join('\n')}\n# EOF\n`;
+  },
 };
 
 async function newPage(browser, url) {
@@ -123,7 +129,7 @@ async function frameRate(page, from, to) {
 }
 
 async function benchLarge(page, kind, text) {
-  await openInGallery(page, { text: `load 15s\n${text}\n` });
+  await openInGallery(page, { text });
   await heatmapsOn(page).waitFor();
   const since = await page.evaluate(() => performance.now());
   await follow(page, 'histograms', { metric: 'x' });

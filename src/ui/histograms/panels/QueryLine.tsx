@@ -16,8 +16,19 @@ interface Props {
   time: TimeChoice;
 }
 
-/** Strings and calls: the queries are our own, and have little else. */
-const TOKENS = /("(?:[^"\\]|\\.)*"|\b\w+(?=\(| by \())/;
+/** Strings, calls and the places where a line may break: the queries are our own, and have little else. */
+const TOKENS = /("(?:[^"\\]|\\.)*"|\b\w+(?=\(| by \()|[({}])/;
+
+function Token({ text }: { text: string }) {
+  if (text.length > 1)
+    return <span className={text.startsWith('"') ? syntax.string : syntax.function}>{text}</span>;
+  return (
+    <>
+      {text}
+      <wbr />
+    </>
+  );
+}
 
 /** A query, to copy or to open on the Query page at the same time. */
 export function QueryLine({ title, query, tab, time }: Props) {
@@ -43,14 +54,7 @@ export function QueryLine({ title, query, tab, time }: Props) {
         </ActionIcon>
       </Tooltip>
       <code>
-        {query.split(TOKENS).map((text, i) => (
-          <span
-            key={i}
-            className={i % 2 === 0 ? undefined : text.startsWith('"') ? syntax.string : syntax.function}
-          >
-            {text}
-          </span>
-        ))}
+        {query.split(TOKENS).map((text, i) => (i % 2 === 0 ? text : <Token key={i} text={text} />))}
       </code>
     </div>
   );
