@@ -49,7 +49,8 @@ test.describe('real scrapes', () => {
     await expect(heatmapsOn(cards.last())).toHaveCount(0);
     await cards.last().scrollIntoViewIfNeeded();
     await expect(heatmapsOn(cards.last())).toBeVisible();
-    await expect(cards.last()).toContainText('count 15');
+    const filtered = sum(valuesOf('apiserver_request_filter_duration_seconds_count'));
+    await expect(cards.last().locator('data')).toHaveAttribute('value', String(filtered));
 
     await page.getByRole('searchbox', { name: 'Search histograms' }).fill('apiserver_request_dur');
     await expect(cards).toHaveCount(1);
