@@ -1,3 +1,4 @@
+import { addHistograms } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
 import { sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
@@ -24,6 +25,7 @@ function sumNative(parts: readonly Distribution[]): Distribution | undefined {
   const natives = parts.flatMap(({ native }) => native ?? []);
   if (natives.length < parts.length) return undefined;
   const [first, ...others] = natives;
+  if (parts.every(({ upper }) => upper === parts[0].upper)) return fromNative(natives.reduce(addHistograms));
   const exponential = parts.every(({ kind }) => kind === 'exponential');
   if (!exponential && !others.every((other) => sameLayout(first, other))) return undefined;
   return fromNative(others.reduce((sum, other) => sum.add(other), new HistogramSum(first)).total());

@@ -13,6 +13,16 @@ export interface ColorRule {
 /** A log scale reaches down this far from the largest value; anything smaller has the faintest colour. */
 const LOG_REACH = 1e-5;
 
+function positiveExtent(values: Float64Array): [least: number, most: number] {
+  let least = Infinity;
+  let most = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] > most) most = values[i];
+    if (values[i] > 0 && values[i] < least) least = values[i];
+  }
+  return [least, most];
+}
+
 /** Turns the cells of heatmaps that share an axis into shades from 0 to 1. */
 export class Shading {
   readonly rule: ColorRule;
@@ -23,6 +33,7 @@ export class Shading {
   private readonly perSecond: boolean;
   private readonly usualHeight: number;
   private readonly logSpan: number;
+  private scratch = new Float64Array(0);
 
   constructor(heatmaps: readonly Heatmap[], axis: ValueAxis, rule: ColorRule) {
     this.rule = rule;
@@ -36,30 +47,28 @@ export class Shading {
     let least = Infinity;
     let most = 0;
     for (const column of heatmaps.flatMap(({ columns }) => columns)) {
-      const values = this.values(column);
-      for (let i = 0; i < values.length; i++) {
-        if (values[i] > most) most = values[i];
-        if (values[i] > 0 && values[i] < least) least = values[i];
-      }
+      const [low, high] = positiveExtent(this.values(column));
+      least = Math.min(least, low);
+      most = Math.max(most, high);
     }
     this.most = most;
     this.least = rule.scale === 'linear' ? 0 : Math.min(Math.max(least, most * LOG_REACH), most / 10);
     this.logSpan = Math.log(most / this.least);
   }
 
-  /** The number that colours each bucket; zero for one that is empty or off the axis. */
+  /** The number that colours each bucket; zero for one that is empty or off the axis. The next call overwrites it. */
   values(column: Column): Float64Array {
     const { distribution } = column;
     const divisor = this.rule.normalize ? distribution.total : this.perSecond ? secondsOf(column) : 1;
-    return this.weights(distribution, divisor);
+    if (this.scratch.length !== distribution.counts.length) this.scratch = new Float64Array(distribution.counts.length);
+    return this.weights(distribution, divisor, this.scratch.fill(0));
   }
 
   /** Counts or densities, as the rule says, for the buckets that are on the axis. */
-  weights(distribution: Distribution, divisor = 1): Float64Array {
+  weights(distribution: Distribution, divisor = 1, weights = new Float64Array(distribution.counts.length)): Float64Array {
     const { counts, lower, upper } = distribution;
     const { bottoms, tops } = this.axis.place(distribution);
     const dense = this.rule.by === 'density';
-    const weights = new Float64Array(counts.length);
     for (let i = 0; i < counts.length; i++) {
       if (counts[i] === 0) continue;
       const height = tops[i] - bottoms[i];
@@ -87,9 +96,12 @@ function layoutChanges(columns: readonly Column[]): boolean {
 
 /** On a linear scale, a cell under this share of the largest looks the same as one that is nearly empty. */
 const FAINT = 0.03;
+const SAMPLED_COLUMNS = 128;
 
 /** Whether a linear scale would leave most populated cells faint. */
-function isSkewed(columns: readonly Column[], normalize: boolean): boolean {
+function isSkewed(all: readonly Column[], normalize: boolean): boolean {
+  const stride = Math.ceil(all.length / SAMPLED_COLUMNS);
+  const columns = all.filter((_, i) => i % stride === 0);
   let most = 0;
   for (const { counts, total } of columns.map(({ distribution }) => distribution))
     for (let i = 0; i < counts.length; i++)

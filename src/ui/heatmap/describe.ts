@@ -16,10 +16,12 @@ export function formatPeriod({ start, end }: TimeRange, zone: TimeZone): string 
   return `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
 }
 
+const WHOLE_NUMBERS = new Intl.NumberFormat('en-US');
+
 /** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
 export function formatCount(count: number, measure: Measure): string {
   if (measure === 'rate') return `${formatQuantity(count)}/s`;
-  if (Number.isInteger(count) && count < 1e12) return count.toLocaleString('en-US');
+  if (Number.isInteger(count) && count < 1e12) return WHOLE_NUMBERS.format(count);
   return measure === 'value' ? formatQuantity(count, 'none', 4) : `≈ ${formatQuantity(count)}`;
 }
 

@@ -1,6 +1,8 @@
 import { IconRefresh } from '@tabler/icons-react';
+import { memo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { IconButton } from '../shared/IconButton';
-import { updateParams, useParams } from '../shared/route';
+import { updateParams, useRoute } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { advanceClock } from '../shared/source/selection';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
@@ -8,9 +10,9 @@ import { TimeControls } from '../shared/time/TimeControls';
 import classes from './Histograms.module.css';
 
 /** The time controls, unless the source has no time axis. */
-export function PageTime({ withStep }: { withStep: boolean }) {
+export const PageTime = memo(function PageTime({ withStep }: { withStep: boolean }) {
   const { info } = useActiveSource();
-  const choice = readTimeChoice(useParams());
+  const choice = useRoute(useShallow(({ params }) => readTimeChoice(params)));
   if (info.singleScrape) return null;
   return (
     <div className={classes.time}>
@@ -22,4 +24,4 @@ export function PageTime({ withStep }: { withStep: boolean }) {
       {info.remote && <IconButton label="Refresh" icon={IconRefresh} onClick={advanceClock} />}
     </div>
   );
-}
+});

@@ -15,12 +15,15 @@ export interface Surface {
   readonly theme: ChartTheme;
 }
 
+function colorIn(pixels: Uint32Array, levels: Uint8Array, colors: Uint32Array): void {
+  for (let i = 0; i < levels.length; i++) pixels[i] = colors[levels[i]];
+}
+
 export function paintCells({ context, width, height, theme }: Surface, heatmap: Heatmap, scene: Scene): void {
   const levels = rasterize(heatmap, scene, width, height);
   const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
-  const colors = paletteFor(theme).pixels;
-  for (let i = 0; i < levels.length; i++) pixels[i] = colors[levels[i]];
+  colorIn(pixels, levels, paletteFor(theme).pixels);
   // Through a second canvas, so that the grid shows through empty cells.
   const cells = new OffscreenCanvas(width, height);
   cells.getContext('2d')?.putImageData(image, 0, 0);
@@ -63,10 +66,13 @@ const SHORT_PLOT = 220;
 /** Around a line, so that it stands out on the palest cells too. */
 const HALO = '#14161b';
 
+type Box = readonly [left: number, top: number, width: number, height: number];
+
 interface QuantileShapes {
   readonly line: Path2D;
-  readonly band: Path2D;
-  readonly rim: Path2D;
+  /** Whole pixels, which fill much faster one at a time than as a path. */
+  readonly band: Box[];
+  readonly rim: Box[];
 }
 
 function quantileShapes(
@@ -75,13 +81,13 @@ function quantileShapes(
   { axis }: Scene,
   quantile: number,
 ) {
-  const shapes: QuantileShapes = { line: new Path2D(), band: new Path2D(), rim: new Path2D() };
+  const shapes: QuantileShapes = { line: new Path2D(), band: [], rim: [] };
   const { columns } = heatmap;
   const estimates = columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
   const onAxis = (i: number) => axis.contains(estimates[i]?.value ?? NaN);
   const follows = (i: number) =>
     heatmap.across === 'time' && onAxis(i) && onAxis(i - 1) && columns[i].start === columns[i - 1].end;
-  const xOf = (i: number) => columnSpan(heatmap, columns[i]).map((x) => Math.round(x * width));
+  const xOf = (i: number) => pixelSpan(...columnSpan(heatmap, columns[i]), width);
   for (let i = 0, runStart = 0; i < columns.length; i++) {
     const estimate = estimates[i];
     if (!estimate) continue;
@@ -96,16 +102,16 @@ function quantileShapes(
       const [bottom, top] = axis.span(estimate.bucket).map((position) => Math.round((1 - position) * height));
       const [from] = xOf(runStart);
       const tall = bottom - top >= HATCH_SPACING * ratio;
-      (tall ? shapes.band : shapes.rim).rect(from, top, right - from, bottom - top);
-      if (tall) for (const y of [top, bottom - 1]) shapes.rim.rect(from, y, right - from, 1);
+      (tall ? shapes.band : shapes.rim).push([from, top, right - from, bottom - top]);
+      if (tall) for (const y of [top, bottom - 1]) shapes.rim.push([from, y, right - from, 1]);
       runStart = i + 1;
     }
     if (!onAxis(i)) continue;
     const y = (1 - axis.position(estimate.value)) * height;
     const wide = right - left >= WIDE_COLUMN * ratio;
     const middle = (left + right) / 2;
-    if (follows(i)) shapes.line.lineTo(wide ? left : middle, y);
-    else shapes.line.moveTo(left, y);
+    if (!follows(i)) shapes.line.moveTo(left, y);
+    else if (wide) shapes.line.lineTo(left, y);
     shapes.line.lineTo(wide || !follows(i + 1) ? right : middle, y);
   }
   return shapes;
@@ -132,13 +138,13 @@ export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene)
   }));
   drawn.forEach(({ band, rim, color }, i) => {
     context.globalAlpha = 0.4;
-    context.fillStyle = hatching(surface, color, i % 2 === 0);
-    context.fill(band);
+    if (band.length > 0) context.fillStyle = hatching(surface, color, i % 2 === 0);
+    for (const box of band) context.fillRect(...box);
     context.fillStyle = color;
-    context.fill(rim);
+    for (const box of rim) context.fillRect(...box);
   });
   const thickness = (height < SHORT_PLOT * ratio ? 1.1 : 1.6) * ratio;
-  context.lineJoin = 'round';
+  context.lineJoin = 'bevel';
   for (const { line, color } of drawn) {
     context.globalAlpha = theme.dark ? 0.6 : 0.22;
     context.strokeStyle = HALO;

@@ -1,4 +1,6 @@
 import type { Column, Heatmap } from '../../../distribution/heatmap';
+import type { Shading } from '../../../distribution/scales/shading';
+import type { Placement } from '../../../distribution/scales/value-axis';
 import type { Scene } from '../scene';
 import { LEVELS } from './palette';
 
@@ -20,33 +22,53 @@ export function columnSpan({ start, end }: Heatmap, column: Pick<Column, 'start'
 /** Columns of series that are this many pixels wide have a hairline between them. */
 const PARTED_WIDTH = 6;
 
+/** The pixel rows of each bucket of a layout. */
+interface Rows {
+  readonly placement: Placement;
+  readonly firsts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+function rowsOf(placement: Placement, height: number): Rows {
+  const { bottoms, tops } = placement;
+  const rows = { placement, firsts: new Int32Array(tops.length), ends: new Int32Array(tops.length) };
+  for (let i = 0; i < tops.length; i++) {
+    const span = pixelSpan(1 - tops[i], 1 - bottoms[i], height);
+    rows.firsts[i] = span[0];
+    rows.ends[i] = span[1];
+  }
+  return rows;
+}
+
+function fillStrip(strip: Uint8Array, values: Float64Array, { firsts, ends }: Rows, shading: Shading): void {
+  strip.fill(0);
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] === 0) continue;
+    const level = (shading.shade(values[i]) * (LEVELS - 1) + 1.5) | 0;
+    for (let y = firsts[i], end = ends[i]; y < end; y++) if (level > strip[y]) strip[y] = level;
+  }
+}
+
+function layStrip(levels: Uint8Array, width: number, strip: Uint8Array, left: number, right: number): void {
+  for (let y = 0; y < strip.length; y++) {
+    const level = strip[y];
+    if (level === 0) continue;
+    for (let at = y * width + left, end = y * width + right; at < end; at++) if (level > levels[at]) levels[at] = level;
+  }
+}
+
 /** The palette level of each pixel, a row at a time from the top. Where cells share a pixel the strongest shows. */
-export function rasterize(
-  heatmap: Heatmap,
-  { axis, shading }: Scene,
-  width: number,
-  height: number,
-): Uint8Array {
+export function rasterize(heatmap: Heatmap, { axis, shading }: Scene, width: number, height: number): Uint8Array {
   const levels = new Uint8Array(width * height);
   const strip = new Uint8Array(height);
+  const parting = Number(heatmap.across === 'series' && width / heatmap.columns.length >= PARTED_WIDTH);
+  let rows: Rows | undefined;
   for (const column of heatmap.columns) {
-    const values = shading.values(column);
-    const { bottoms, tops } = axis.place(column.distribution);
-    strip.fill(0);
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] === 0) continue;
-      const level = 1 + Math.round(shading.shade(values[i]) * (LEVELS - 1));
-      const [first, end] = pixelSpan(1 - tops[i], 1 - bottoms[i], height);
-      for (let y = first; y < end; y++) if (level > strip[y]) strip[y] = level;
-    }
-    const [left, edge] = pixelSpan(...columnSpan(heatmap, column), width);
-    const right = column.labels && width / heatmap.columns.length >= PARTED_WIDTH ? edge - 1 : edge;
-    for (let y = 0; y < height; y++) {
-      const level = strip[y];
-      if (level === 0) continue;
-      for (let at = y * width + left, end = y * width + right; at < end; at++)
-        if (level > levels[at]) levels[at] = level;
-    }
+    const placement = axis.place(column.distribution);
+    if (rows?.placement !== placement) rows = rowsOf(placement, height);
+    fillStrip(strip, shading.values(column), rows, shading);
+    const [left, right] = pixelSpan(...columnSpan(heatmap, column), width);
+    layStrip(levels, width, strip, left, right - parting);
   }
   return levels;
 }

@@ -1,4 +1,4 @@
-import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { thresholdAt, thresholdStops } from '../../../distribution/analysis/thresholds';
 import { formatQuantity } from '../../../model/units';
 import type { Scene } from '../../heatmap/scene';
@@ -21,6 +21,7 @@ function stopFor(key: string, stops: readonly number[], from: number): number | 
 /** A line across a heatmap with a handle to drag. The arrow keys move it from bound to bound. */
 export function ThresholdLine({ scene: { axis, unit }, threshold: settled }: Props) {
   const threshold = useThreshold(settled);
+  const stops = useMemo(() => thresholdStops(axis), [axis]);
   const track = useRef<HTMLDivElement>(null);
   useEffect(() => () => dragThreshold(undefined), []);
   const drag = ({ clientY, currentTarget, pointerId }: PointerEvent) => {
@@ -29,13 +30,12 @@ export function ThresholdLine({ scene: { axis, unit }, threshold: settled }: Pro
     dragThreshold(thresholdAt(axis, (bottom - clientY) / height, SNAP_PIXELS / height));
   };
   const step = (event: KeyboardEvent) => {
-    const stop = stopFor(event.key, thresholdStops(axis), threshold);
+    const stop = stopFor(event.key, stops, threshold);
     if (stop === undefined) return;
     event.preventDefault();
     setThreshold(stop);
   };
   const text = formatQuantity(threshold, unit);
-  const stops = thresholdStops(axis);
   return (
     <div ref={track} className={classes.track}>
       <div

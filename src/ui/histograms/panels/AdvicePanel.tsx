@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { memo } from 'react';
 import { adviseOn, type LayoutAdvice } from '../../../distribution/analysis/advice';
 import type { Distribution, Interval } from '../../../distribution/cells/distribution';
 import { formatBucket, formatShare } from '../../../distribution/wording';
@@ -102,8 +102,8 @@ function Advice({
   );
 }
 
-export function AdvicePanel({ distribution, unit }: { distribution: Distribution | undefined; unit: Unit }) {
-  const advice = useMemo(() => distribution && adviseOn(distribution), [distribution]);
+export const AdvicePanel = memo(function AdvicePanel({ distribution, unit }: { distribution: Distribution | undefined; unit: Unit }) {
+  const advice = distribution && adviseOn(distribution);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
       <h3 className="panel-title">Bucket layout</h3>
@@ -116,4 +116,4 @@ export function AdvicePanel({ distribution, unit }: { distribution: Distribution
       )}
     </section>
   );
-}
+});

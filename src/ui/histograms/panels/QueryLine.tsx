@@ -1,5 +1,6 @@
 import { ActionIcon, Tooltip } from '@mantine/core';
 import { IconArrowUpRight } from '@tabler/icons-react';
+import { memo } from 'react';
 import { hideVariables } from '../../../promql/print';
 import syntax from '../../editor/syntax.module.css';
 import { CopyIcon } from '../../shared/CopyIcon';
@@ -30,13 +31,7 @@ function Token({ text }: { text: string }) {
   );
 }
 
-/** A query, to copy or to open on the Query page at the same time. */
-export function QueryLine({ title, query, tab, time }: Props) {
-  const href = linkTo('query', {
-    'g0.expr': hideVariables(query),
-    'g0.tab': tab,
-    ...timeChoiceParams(time, 'g0.'),
-  });
+const Line = memo(function Line({ title, query, href }: Pick<Props, 'title' | 'query'> & { href: string }) {
   return (
     <div className={classes.query} role="group" aria-label={title}>
       <span className="dim">{title}</span>
@@ -58,4 +53,10 @@ export function QueryLine({ title, query, tab, time }: Props) {
       </code>
     </div>
   );
+});
+
+/** A query, to copy or to open on the Query page at the same time. */
+export function QueryLine({ title, query, tab, time }: Props) {
+  const params = { 'g0.expr': hideVariables(query), 'g0.tab': tab, ...timeChoiceParams(time, 'g0.') };
+  return <Line title={title} query={query} href={linkTo('query', params)} />;
 }
