@@ -60,12 +60,17 @@ export class Shading {
   values(column: Column): Float64Array {
     const { distribution } = column;
     const divisor = this.rule.normalize ? distribution.total : this.perSecond ? secondsOf(column) : 1;
-    if (this.scratch.length !== distribution.counts.length) this.scratch = new Float64Array(distribution.counts.length);
+    if (this.scratch.length !== distribution.counts.length)
+      this.scratch = new Float64Array(distribution.counts.length);
     return this.weights(distribution, divisor, this.scratch.fill(0));
   }
 
   /** Counts or densities, as the rule says, for the buckets that are on the axis. */
-  weights(distribution: Distribution, divisor = 1, weights = new Float64Array(distribution.counts.length)): Float64Array {
+  weights(
+    distribution: Distribution,
+    divisor = 1,
+    weights = new Float64Array(distribution.counts.length),
+  ): Float64Array {
     const { counts, lower, upper } = distribution;
     const { bottoms, tops } = this.axis.place(distribution);
     const dense = this.rule.by === 'density';

@@ -53,12 +53,18 @@ function layStrip(levels: Uint8Array, width: number, strip: Uint8Array, left: nu
   for (let y = 0; y < strip.length; y++) {
     const level = strip[y];
     if (level === 0) continue;
-    for (let at = y * width + left, end = y * width + right; at < end; at++) if (level > levels[at]) levels[at] = level;
+    for (let at = y * width + left, end = y * width + right; at < end; at++)
+      if (level > levels[at]) levels[at] = level;
   }
 }
 
 /** The palette level of each pixel, a row at a time from the top. Where cells share a pixel the strongest shows. */
-export function rasterize(heatmap: Heatmap, { axis, shading }: Scene, width: number, height: number): Uint8Array {
+export function rasterize(
+  heatmap: Heatmap,
+  { axis, shading }: Scene,
+  width: number,
+  height: number,
+): Uint8Array {
   const levels = new Uint8Array(width * height);
   const strip = new Uint8Array(height);
   const parting = Number(heatmap.across === 'series' && width / heatmap.columns.length >= PARTED_WIDTH);

@@ -102,7 +102,13 @@ function Advice({
   );
 }
 
-export const AdvicePanel = memo(function AdvicePanel({ distribution, unit }: { distribution: Distribution | undefined; unit: Unit }) {
+export const AdvicePanel = memo(function AdvicePanel({
+  distribution,
+  unit,
+}: {
+  distribution: Distribution | undefined;
+  unit: Unit;
+}) {
   const advice = distribution && adviseOn(distribution);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
