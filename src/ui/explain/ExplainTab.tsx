@@ -1,4 +1,4 @@
-import { BUCKET_FUNCTIONS } from '../../explain/causes/histogram-rewrites';
+import { BUCKET_FUNCTIONS } from '../../explain/histogram-calls';
 import { mappedInput } from '../../explain/nodes/mapping';
 import { summarize } from '../../explain/nodes/summary';
 import { inputOf, isCall, isJoin } from '../../explain/syntax';

@@ -1,6 +1,6 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
-import { SIDES } from '../../explain/causes/join-repair';
+import { SIDES } from '../../explain/sides';
 import {
   explainJoin,
   MATCH_STATUSES,
