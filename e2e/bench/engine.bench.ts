@@ -96,10 +96,11 @@ async function inWorker(browser, url) {
     window.Worker = class extends Worker { constructor(...args) { super(...args); window.worker ??= this; } };
     window.timeQuery = (query, grid) => new Promise((resolve, reject) => {
       const [id, began] = [Math.random(), performance.now()];
+      setTimeout(() => reject(new Error('The worker did not answer.')), 30_000);
       worker.addEventListener('message', function listen({ data }) {
         if (data.id !== id) return;
         worker.removeEventListener('message', listen);
-        if (data.value.value?.result.series.length) resolve(performance.now() - began);
+        if (data.value.value?.result?.series.length) resolve(performance.now() - began);
         else reject(new Error(JSON.stringify(data.value)));
       });
       const args = [id, { kind: 'files' }, { method: 'range', args: [query, grid, undefined] }];
@@ -107,7 +108,7 @@ async function inWorker(browser, url) {
     });`);
   await page.goto(`${url}/#/relabel`);
   const ask = (query) => page.evaluate(`timeQuery(${JSON.stringify(query)}, ${JSON.stringify(GRID)})`);
-  await waitFor('the page to open the file', () => ask('build_info'), 180_000);
+  await waitFor('the page to open the file', () => ask('build_info'));
   return ask;
 }
 
@@ -132,10 +133,7 @@ async function compareWithPeers(store) {
     await checkAnswers(contenders);
     const source = new LocalSource(store);
     const columns = await timeInTurn({ ...contenders, 'in process': (query) => source.range(query, GRID) });
-    printTable({
-      ...columns,
-      ...(await timeInTurn({ 'in the worker': await inWorker(browser, promscope.url) })),
-    });
+    printTable(columns);
 
     const speedUps = (peer) => columns[peer].map((time, i) => time / columns.Promscope[i]);
     const [overPrometheus, overVictoria] = ['Prometheus', 'VictoriaMetrics'].map((peer) =>
@@ -155,6 +153,8 @@ async function compareWithPeers(store) {
       'over 1×',
       overVictoria > 1,
     );
+    console.log();
+    printTable(await timeInTurn({ 'in the worker': await inWorker(browser, promscope.url) }));
   } finally {
     await browser.close();
     await Promise.all(servers.map((server) => server.stop()));

@@ -38,7 +38,7 @@ export function matchKey(labels: Labels, choice: LabelChoice): string {
   return labelsKey(choice.labels.map((name) => getLabel(labels, name)));
 }
 
-export function isIdentityLabel(name: string): boolean {
+function isIdentityLabel(name: string): boolean {
   return name === METRIC_NAME || name === '__type__' || name === '__unit__';
 }
 

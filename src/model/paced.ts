@@ -1,7 +1,7 @@
 import type { Pacer } from './pacer';
 
 /** Handling one label set takes about as long as this many samples. */
-export const WORK_PER_LABEL_SET = 50;
+const WORK_PER_LABEL_SET = 50;
 const RUN_LENGTH = 2_048;
 
 /** `items.map`, giving way to other tasks as it goes. */
