@@ -93,7 +93,7 @@ async function checkAnswers({ Promscope, Prometheus, VictoriaMetrics }) {
 async function inWorker(browser, url) {
   const page = await browser.newPage();
   await page.addInitScript(`
-    window.Worker = class extends Worker { constructor(...args) { super(...args); window.worker ??= this; } };
+    window.Worker = class extends Worker { constructor(...args) { super(...args); if (args[1]?.name === 'promscope') window.worker = this; } };
     window.timeQuery = (query, grid) => new Promise((resolve, reject) => {
       const [id, began] = [Math.random(), performance.now()];
       setTimeout(() => reject(new Error('The worker did not answer.')), 30_000);

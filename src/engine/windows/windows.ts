@@ -11,6 +11,15 @@ import type { Histograms, Row } from '../vectors/vector';
 
 const NO_FLOATS = new Float64Array(0);
 
+/** How many samples there are up to each of some evenly spaced times. The count only moves forward. */
+function countSamples(times: Float64Array, length: number, start: number, stride: number, counts: Int32Array, steps: number): void {
+  let count = countUpTo(times, start, length);
+  for (let step = 0, time = start; step < steps; step++, time += stride) {
+    while (count < length && times[count] <= time) count++;
+    counts[step] = count;
+  }
+}
+
 /** What one call of a range function has to go on, whatever the series. */
 export interface WindowCall {
   readonly shape: WindowShape;
@@ -43,7 +52,6 @@ export class Windows {
     return metricName(this.labels);
   }
 
-  /** Both indexes only move forward. */
   load(labels: Labels, { times, values, length, histograms, startTimes }: Samples): void {
     this.labels = labels;
     this.times = times;
@@ -52,15 +60,12 @@ export class Windows {
     this.startTimes = this.call.context.options.startTimestamps ? startTimes : undefined;
     const { first, end } = this;
     const { ends, before, after } = this.call.shape;
-    const [opens, closes, stride] = [ends.start - before, ends.start + after, ends.step];
-    let low = countUpTo(times, opens, length);
-    let high = countUpTo(times, closes, length);
-    for (let step = 0, moved = 0; step < first.length; step++, moved += stride) {
-      while (low < length && times[low] <= opens + moved) low++;
-      while (high < length && times[high] <= closes + moved) high++;
-      first[step] = low;
-      end[step] = high;
-    }
+    countSamples(times, length, ends.start + after, ends.step, end, ends.count);
+    // When a window is a whole number of steps long, it opens where an earlier one closed.
+    const lag = (before + after) / ends.step;
+    const own = Number.isInteger(lag) && lag > 0 ? Math.min(lag, ends.count) : ends.count;
+    countSamples(times, length, ends.start - before, ends.step, first, own);
+    if (own < ends.count) first.set(end.subarray(0, ends.count - own), own);
   }
 
   /** Loads only the floats, or only the histograms, that another's windows hold. */

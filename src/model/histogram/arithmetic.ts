@@ -106,9 +106,17 @@ export function subtractHistograms(a: NativeHistogram, b: NativeHistogram): Nati
 
 function scaledSideChange(from: BucketCounts, to: BucketCounts, factor: number): BucketCounts {
   if (to.counts.length === 0) return NO_BUCKETS;
-  const counts = new Array<number>(to.counts.length);
-  for (let i = 0; i < counts.length; i++) counts[i] = (to.counts[i] - from.counts[i]) * factor;
-  return populated({ indexes: to.indexes, counts });
+  const earlier = from.counts;
+  const later = to.counts;
+  const counts = new Array<number>(later.length);
+  let anyEmpty = false;
+  for (let i = 0; i < later.length; i++) {
+    const count = (later[i] - earlier[i]) * factor;
+    counts[i] = count;
+    if (count === 0) anyEmpty = true;
+  }
+  const change = { indexes: to.indexes, counts };
+  return anyEmpty ? populated(change) : change;
 }
 
 /**

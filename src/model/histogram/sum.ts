@@ -8,7 +8,21 @@ class Totals {
   sums: number[] = [];
   errors: number[] = [];
 
-  addAt(at: number, term: number): void {
+  /** Adds buckets for as long as they are the very ones that it has, which is usual. Returns how many. */
+  addAligned(buckets: readonly number[], counts: readonly number[], weight: number): number {
+    const { indexes, sums, errors } = this;
+    const length = Math.min(indexes.length, buckets.length);
+    let at = 0;
+    for (; at < length && indexes[at] === buckets[at]; at++) {
+      const known = sums[at];
+      const term = counts[at] * weight;
+      sums[at] = known + term;
+      errors[at] += roundingError(known, term, known + term);
+    }
+    return at;
+  }
+
+  private addAt(at: number, term: number): void {
     const { sums, errors } = this;
     const sum = sums[at] + term;
     errors[at] += roundingError(sums[at], term, sum);
@@ -118,15 +132,7 @@ export class HistogramSum {
     weight: number,
     finer?: Layout,
   ): void {
-    let i = 0;
-    // Usually a term has the very buckets that the sum has so far.
-    for (
-      const known = totals.indexes;
-      !finer && i < indexes.length && i < known.length && known[i] === indexes[i];
-      i++
-    ) {
-      totals.addAt(i, counts[i] * weight);
-    }
+    let i = finer ? 0 : totals.addAligned(indexes, counts, weight);
     for (let at = i; i < indexes.length; i++) {
       const index = finer ? coarserIndex(indexes[i], finer, this.layout) : indexes[i];
       if (index === undefined) this.overall.add(ZERO_COUNT, counts[i] * weight);
