@@ -4,7 +4,9 @@ import { editorOf, expectTable, queryLink } from '../support/query-page';
 /** Within the limits, but minutes of work. */
 const SLOW = 'max_over_time(mad_over_time(vector(time())[1h:1s])[1h:10ms])';
 
-test('a slow query on a file gives way to Stop and to a newer query, and the file stays open', async ({ page }) => {
+test('a slow query on a file gives way to Stop and to a newer query, and the file stays open', async ({
+  page,
+}) => {
   const result = page.getByRole('region', { name: 'Result' });
   const stop = page.getByRole('button', { name: 'Stop' });
   const run = async (query) => {
@@ -13,7 +15,10 @@ test('a slow query on a file gives way to Stop and to a newer query, and the fil
   };
   await page.goto(queryLink('sum(jobs)', { tab: 'table' }));
   const buffer = Buffer.from(`jobs{queue="${'a'.repeat(200)}!"} 3\njobs{queue="aaa"} 4\n`);
-  await page.locator('input[type=file]').first().setInputFiles({ name: 'jobs.prom', mimeType: 'text/plain', buffer });
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles({ name: 'jobs.prom', mimeType: 'text/plain', buffer });
   await expectTable(page, [['{}', 7]]);
 
   await run(SLOW);

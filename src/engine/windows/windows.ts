@@ -12,7 +12,14 @@ import type { Histograms, Row } from '../vectors/vector';
 const NO_FLOATS = new Float64Array(0);
 
 /** How many samples there are up to each of some evenly spaced times. The count only moves forward. */
-function countSamples(times: Float64Array, length: number, start: number, stride: number, counts: Int32Array, steps: number): void {
+function countSamples(
+  times: Float64Array,
+  length: number,
+  start: number,
+  stride: number,
+  counts: Int32Array,
+  steps: number,
+): void {
   let count = countUpTo(times, start, length);
   for (let step = 0, time = start; step < steps; step++, time += stride) {
     while (count < length && times[count] <= time) count++;
