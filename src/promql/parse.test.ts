@@ -150,6 +150,8 @@ describe('problems', () => {
       'x',
     ],
     ['rate(sum(x)[5m])', 'ranges only allowed for vector selectors; for a subquery, write [5m:]', '[5m]'],
+    ['rate(x offset 1h)[5m]', 'the range goes inside: rate(x[5m] offset 1h)', '[5m]'],
+    ['up{job=\\"a\\"}', 'in a query copied from JSON', '\\'],
     ['sum(x[5m])', 'expected type instant vector in aggregation expression, got range vector', 'x[5m]'],
     ['topk("a", x)', 'expected type scalar in aggregation parameter, got string', '"a"'],
     ['topk(x)', 'expected 2, got 1', 'topk(x)'],

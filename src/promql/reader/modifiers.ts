@@ -1,7 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { SECOND } from '../../model/duration';
 import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
+import { FUNCTIONS } from '../catalogue/catalogue';
 import { partOf, textOf } from '../syntax';
+import { childrenOf } from '../walk';
 import { readDuration } from './duration';
 import { invalid } from './invalid';
 import { readSignedNumber } from './number';
@@ -18,12 +20,25 @@ function hasOffset({ offset }: TimeModifiers): boolean {
   return offset !== undefined && !(offset.kind === 'literal' && offset.seconds === 0);
 }
 
+/** In `rate(x)[5m]` the range was meant for `x`; elsewhere a subquery was. */
+function rangeAdvice(text: string, expr: Expr, range: string): string {
+  const params = expr.kind === 'call' ? FUNCTIONS.get(expr.name)?.params : undefined;
+  const bare = childrenOf(expr).find(
+    ({ kind }, i) => kind === 'vectorSelector' && params?.[i]?.type === 'matrix',
+  );
+  if (bare?.kind !== 'vectorSelector') return `for a subquery, write ${range.slice(0, -1)}:]`;
+  const { to } = bare.selectorSpan;
+  return `the range goes inside: ${text.slice(expr.from, to)}${range}${text.slice(to, expr.to)}`;
+}
+
 function withRange(text: string, expr: Expr, node: SyntaxNode): Expr {
   const [range, step] = node.getChildren('Duration').map((duration) => readPositiveDuration(text, duration));
   if (node.getChild(':')) return { kind: 'subquery', expr, range, step, from: expr.from, to: node.to };
   if (expr.kind !== 'vectorSelector') {
-    const subquery = `${textOf(text, node).slice(0, -1)}:]`;
-    throw invalid(`ranges only allowed for vector selectors; for a subquery, write ${subquery}`, node);
+    throw invalid(
+      `ranges only allowed for vector selectors; ${rangeAdvice(text, expr, textOf(text, node))}`,
+      node,
+    );
   }
   if (hasOffset(expr)) throw invalid('no offset modifiers allowed before range', node);
   if (typeof expr.at === 'number') throw invalid('no @ modifiers allowed before range', node);

@@ -77,9 +77,15 @@ export function describeSyntaxError(text: string, position: number): QueryError 
   const tokens = tokensOf(text).filter((token) => !isComment(token));
   if (tokens.length === 0) return invalid('no expression found in input', { from: 0, to: text.length });
   const before = tokens.filter(({ to }) => to <= position);
+  const found = tokens.at(before.length);
+  if (found?.text === '\\') {
+    return invalid(
+      'unexpected backslash outside a string; in a query copied from JSON, write \\" as " and \\n as a space',
+      found,
+    );
+  }
   // A lost quote swallows what follows it, and is then the real cause: this throws for it.
   for (const token of tokens) if (isString(token)) readString(text, token);
-  const found = tokens.at(before.length);
   const expected = expectation(before);
   if (!found) return describeEnd(before, expected);
   if (isClosing(found) && openBracket(before) === undefined) {
