@@ -157,9 +157,11 @@ test('a refused or cancelled file leaves the open ones as they were', async ({ p
 test('several files are scrapes over time or different targets, and can be unticked and removed', async ({
   page,
 }) => {
-  await page.goto(queryLink('sum(increase(a[30s]))'));
+  test.slow();
+  await page.goto(queryLink('sum(a)', { end_input: '2001-01-01 00:00:00' }));
   await open(page, file('1.prom', 'a 10\n'), file('2.prom', 'a 40\n'));
   await expect(page.getByText('at an assumed interval of 15s')).toBeVisible();
+  await expectResult(page, 40);
   await expectValue(page, 'sum(irate(a[5m]))', 2);
 
   await showFiles(page);

@@ -4,7 +4,7 @@ import type { FormatName } from './names';
 /** The tag of a length-delimited protobuf field. */
 const tag = (field: number) => (field << 3) | 2;
 
-export interface Varint {
+interface Varint {
   readonly value: number;
   readonly end: number;
 }

@@ -2,7 +2,6 @@ import { MalformedReply } from '../model/api/fields';
 import { finishHistograms } from '../model/api/finish-histograms';
 import { draftHistogram, type HistogramDraft } from '../model/api/histogram-draft';
 import { formatSeries } from '../model/labels';
-import { parseFloatText } from '../model/numbers';
 import { Cursor } from './cursor';
 import { skipLine } from './input/terminal';
 import { readLines, warnIfCutOff } from './input/text';
@@ -10,18 +9,14 @@ import { PROMQL_LABELS } from './notation/quoted';
 import { detached } from './problems';
 import type { Reader, Reading } from './reading';
 import { readSeriesName } from './series-name';
+import { readInnerNumber } from './text/numbers';
 
 /** The API's numbers for which ends a bucket includes. */
 const BOUNDARY_RULES = ['(]', '[)', '()', '[]'];
 
-function readNumber(cursor: Cursor): number {
-  const { at } = cursor;
-  return parseFloatText(cursor.match(/[\w.+-]*/y) ?? '') ?? cursor.expected('a number', at);
-}
-
 function readAfter(cursor: Cursor, literal: string): number {
   cursor.expect(literal);
-  return readNumber(cursor);
+  return readInnerNumber(cursor);
 }
 
 /** Reads `{count:3, sum:1.5, (0.5,1]:3}` into the shape that the API gives a histogram. */
@@ -31,7 +26,7 @@ function readHistogram(cursor: Cursor): unknown {
   while (!cursor.take('}')) {
     cursor.expect(', ');
     const opening = cursor.match(/[[(]/y) ?? cursor.expected('a bucket such as (0.5,1]:3');
-    const [lower, upper] = [readNumber(cursor), readAfter(cursor, ',')];
+    const [lower, upper] = [readInnerNumber(cursor), readAfter(cursor, ',')];
     const closing = cursor.match(/[\])]/y) ?? cursor.expected('"]" or ")"');
     buckets.push([BOUNDARY_RULES.indexOf(opening + closing), lower, upper, readAfter(cursor, ':')]);
   }
@@ -60,7 +55,7 @@ class DumpReader {
     const { series, spelling } = this.latest;
     const cursor = new Cursor(text, spelling.length);
     cursor.skipBlanks();
-    const value = cursor.sees('{') ? readHistogram(cursor) : readNumber(cursor);
+    const value = cursor.sees('{') ? readHistogram(cursor) : readInnerNumber(cursor);
     const time = Number(
       cursor.match(/[ \t]+-?\d+(?=[ \t]*$)/y) ??
         cursor.expected('a timestamp in milliseconds, and nothing after it'),

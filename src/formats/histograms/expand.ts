@@ -23,7 +23,7 @@ export interface Moment {
   readonly startTime: number;
 }
 
-export function withSuffix(labels: Labels, suffix: string): Labels {
+function withSuffix(labels: Labels, suffix: string): Labels {
   return withLabel(labels, METRIC_NAME, metricName(labels) + suffix);
 }
 

@@ -14,7 +14,7 @@ const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const MOST_WRAPPINGS = 16;
 const [NEWLINE, CARRIAGE_RETURN] = [0x0a, 0x0d];
 
-export interface Unwrapped {
+interface Unwrapped {
   readonly bytes: ByteStream;
   /** What to say if the bytes turn out not to be metrics, where the wrapping tells more than they do. */
   readonly refusal?: Refusal;

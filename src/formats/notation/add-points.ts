@@ -8,7 +8,7 @@ import type { SeriesPoint } from './points';
 /** As in promtool's unit tests. */
 export const USUAL_STEP = MINUTE;
 
-export interface WrittenSeries {
+interface WrittenSeries {
   readonly labels: Labels;
   readonly points: readonly SeriesPoint[];
   readonly step: number;

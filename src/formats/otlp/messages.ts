@@ -202,4 +202,3 @@ export type OtlpExemplar = ValueOf<typeof Exemplars>[number];
 export type NumberDataPoint = ValueOf<typeof NumberPoint>;
 export type HistogramDataPoint = ValueOf<typeof HistogramPoint>;
 export type ExponentialDataPoint = ValueOf<typeof ExponentialPoint>;
-export type SummaryDataPoint = ValueOf<typeof SummaryPoint>;

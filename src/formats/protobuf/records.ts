@@ -34,7 +34,7 @@ function damagedAt(offset: number): Damage {
   return new Damage(`${atByte(offset)}: the protobuf data is damaged or cut off.`);
 }
 
-export interface RecordReader {
+interface RecordReader {
   readonly framing: Framing;
   /** May throw a `LineError`, which skips the record. */
   visit(record: Uint8Array, field: number, offset: number): void;

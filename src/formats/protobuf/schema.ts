@@ -17,7 +17,7 @@ export type ValueOf<Type> = Type extends ProtoType<infer Value> ? Value : never;
 
 type Fields = Readonly<Record<string, readonly [number: number, type: ProtoType<unknown>]>>;
 
-export type MessageOf<Of extends Fields> = { readonly [Name in keyof Of]: ValueOf<Of[Name][1]> };
+type MessageOf<Of extends Fields> = { readonly [Name in keyof Of]: ValueOf<Of[Name][1]> };
 
 const DEEPEST_NESTING = 64;
 
@@ -73,7 +73,7 @@ export function recursive<Value>(get: () => ProtoType<Value>): ProtoType<Value |
   };
 }
 
-export interface MessageType<Value> extends ProtoType<Value> {
+interface MessageType<Value> extends ProtoType<Value> {
   /** Reads a message that has no length before it. */
   decode(bytes: Uint8Array): Value;
 }

@@ -5,21 +5,16 @@ import {
   type NativeHistogram,
 } from '../../model/histogram/histogram';
 import type { MetricType } from '../../model/metadata';
-import { parseFloatText } from '../../model/numbers';
 import type { Cursor } from '../cursor';
 import type { Composite } from '../histograms/expand';
 import { bucketsFromSpans, storable } from '../histograms/spans';
+import { readInnerNumber } from './numbers';
 
 /** An OpenMetrics 2.0 value in braces. A histogram may have both kinds of buckets. */
 export interface CompositeValue {
   readonly type: MetricType;
   readonly classic: Composite | undefined;
   readonly native: NativeHistogram | undefined;
-}
-
-function readNumber(cursor: Cursor): number {
-  const { at } = cursor;
-  return parseFloatText(cursor.match(/[\w.+-]*/y) ?? '') ?? cursor.expected('a number', at);
 }
 
 function readInteger(cursor: Cursor, pattern = /[+-]?\d{1,10}/y): number {
@@ -47,7 +42,7 @@ function readSide(cursor: Cursor, side: string): BucketCounts {
     offset: readInteger(cursor),
     length: readField(cursor, '', () => readInteger(cursor, /\+?\d{1,10}/y)),
   }));
-  return bucketsFromSpans(spans, readList(cursor, `${side}_buckets`, readNumber));
+  return bucketsFromSpans(spans, readList(cursor, `${side}_buckets`, readInnerNumber));
 }
 
 function readNative(cursor: Cursor, count: number, sum: number, gauge: boolean): NativeHistogram {
@@ -56,8 +51,8 @@ function readNative(cursor: Cursor, count: number, sum: number, gauge: boolean):
     count,
     sum,
     schema: readField(cursor, ',schema', readInteger),
-    zeroThreshold: readField(cursor, ',zero_threshold', readNumber),
-    zeroCount: readField(cursor, ',zero_count', readNumber),
+    zeroThreshold: readField(cursor, ',zero_threshold', readInnerNumber),
+    zeroCount: readField(cursor, ',zero_count', readInnerNumber),
     negative: readSide(cursor, 'negative'),
     positive: readSide(cursor, 'positive'),
     resetHint: gauge ? 'gauge' : 'unknown',
@@ -66,8 +61,8 @@ function readNative(cursor: Cursor, count: number, sum: number, gauge: boolean):
 
 function readParts(cursor: Cursor, name: string): { bound: number; value: number }[] {
   return readList(cursor, name, () => ({
-    bound: readNumber(cursor),
-    value: readField(cursor, '', readNumber),
+    bound: readInnerNumber(cursor),
+    value: readField(cursor, '', readInnerNumber),
   }));
 }
 
@@ -75,8 +70,8 @@ function readParts(cursor: Cursor, name: string): { bound: number; value: number
 export function readComposite(cursor: Cursor): CompositeValue {
   cursor.expect('{');
   const gauge = cursor.sees('gcount');
-  const count = readField(cursor, gauge ? 'gcount' : 'count', readNumber);
-  const sum = readField(cursor, gauge ? ',gsum' : ',sum', readNumber);
+  const count = readField(cursor, gauge ? 'gcount' : 'count', readInnerNumber);
+  const sum = readField(cursor, gauge ? ',gsum' : ',sum', readInnerNumber);
   let value: CompositeValue;
   if (!gauge && cursor.sees(',quantile')) {
     const classic = { label: 'quantile', parts: readParts(cursor, 'quantile'), count, sum } as const;

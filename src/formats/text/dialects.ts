@@ -13,7 +13,7 @@ export const EVERY_DIALECT = [...TEXT, ...OPENMETRICS];
 /** Something in a file that tells its dialect. */
 type Sign = 'eof' | 'openmetrics syntax' | 'openmetrics 2 syntax' | 'untyped' | 'counter named in full';
 
-export interface Breach extends Place {
+interface Breach extends Place {
   /** Said only of the first line that has it. */
   readonly once?: boolean;
   /** Expected of a file of several scrapes, and said only if the file turns out to be one scrape. */

@@ -12,6 +12,10 @@ it('reads every decimal to the same float as JavaScript does', () => {
   );
 });
 
+it('refuses a megabyte of digits with a letter after it, without hanging', () => {
+  expect(() => readNumber(new Cursor(`${'1'.repeat(1e6)}x`), 'a number')).toThrow('Expected a number');
+});
+
 it.each(['.', '1.2.3', '1x', ''])('refuses %j', (text) => {
   expect(() => readNumber(new Cursor(text), 'a number')).toThrow('Expected a number');
 });

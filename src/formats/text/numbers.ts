@@ -34,6 +34,12 @@ export function readNumber(cursor: Cursor, expected: string): number {
   return Number.isNaN(plain) ? (parseFloatText(cursor.word()) ?? cursor.expected(expected, at)) : plain;
 }
 
+/** Reads a number that punctuation may follow, as inside a histogram's braces. */
+export function readInnerNumber(cursor: Cursor): number {
+  const { at } = cursor;
+  return parseFloatText(cursor.match(/[\w.+-]*/y) ?? '') ?? cursor.expected('a number', at);
+}
+
 export function readFinite(cursor: Cursor): number {
   const { at } = cursor;
   const time = readNumber(cursor, 'a timestamp');
