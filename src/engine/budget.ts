@@ -20,6 +20,15 @@ export function histogramPoints({ positive, negative }: NativeHistogram): number
   return 20 + positive.counts.length + negative.counts.length;
 }
 
+/**
+ * How long to make a full array of rows. Memory costs nothing until it is written, whereas a copy cannot be paused, so
+ * it grows fourfold, and goes to the limit before a copy would take long.
+ */
+export function grownLength(length: number, rowLength: number): number {
+  const wanted = 16 * length > MAX_POINTS_HELD ? MAX_POINTS_HELD : 4 * length;
+  return Math.max(Math.ceil(wanted / rowLength) * rowLength, length + (length >> 1) + rowLength);
+}
+
 const ASK_FOR_LESS = 'Select fewer series, shorten the range or lengthen the step.';
 
 /** What a query may use. Each claim is made before the memory or the time is taken. */

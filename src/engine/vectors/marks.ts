@@ -1,4 +1,4 @@
-import type { Budget } from '../budget';
+import { grownLength, type Budget } from '../budget';
 import type { Context } from '../context';
 
 /** A whole number for each key and step, 0 at first: who has claimed that step, say. */
@@ -16,7 +16,7 @@ export class Marks<Key> {
 
   /** What it holds of the budget. */
   get points(): number {
-    return this.cells.length / 2;
+    return (this.offsets.size * this.steps) / 2;
   }
 
   /** Where a key's cells start, if it has any. */
@@ -29,11 +29,10 @@ export class Marks<Key> {
     let offset = this.offsets.get(key);
     if (offset !== undefined) return offset;
     this.offsets.set(key, (offset = this.offsets.size * this.steps));
-    if (offset === this.cells.length) {
+    this.budget.hold(this.steps / 2);
+    if (offset + this.steps > this.cells.length) {
       const old = this.cells;
-      const length = Math.max(2 * old.length, this.steps);
-      this.budget.hold((length - old.length) / 2);
-      this.cells = new Int32Array(length);
+      this.cells = new Int32Array(grownLength(old.length, this.steps));
       this.cells.set(old);
     }
     return offset;

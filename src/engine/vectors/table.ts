@@ -2,7 +2,7 @@ import type { NativeHistogram } from '../../model/histogram/histogram';
 import { labelsKey } from '../../model/labels';
 import { QueryError } from '../../model/query-error';
 import type { Span } from '../../model/span';
-import { histogramPoints, type Budget } from '../budget';
+import { grownLength, histogramPoints, type Budget } from '../budget';
 import type { Context } from '../context';
 import {
   anyPresent,
@@ -29,18 +29,23 @@ export class Table implements Vector {
   /** What it holds of the budget. */
   points = 0;
   private readonly budget: Budget;
+  private readonly expectedSeries: number;
   private readonly indexByLabels = new Map<string, number>();
 
   constructor({ budget, timeline }: Context, expectedSeries: number) {
     this.steps = timeline.count;
     this.budget = budget;
-    this.resize(expectedSeries);
+    this.expectedSeries = expectedSeries;
+    this.hold(expectedSeries * this.steps);
+    this.resize(expectedSeries * this.steps);
   }
 
   /** Adds a series with no values, and returns its index. */
   add(head: Head): number {
     const index = this.heads.length;
-    if (index * this.steps === this.present.length) this.resize(index + 1 + (index >> 1));
+    const { steps, present } = this;
+    if (index >= this.expectedSeries) this.hold(steps);
+    if ((index + 1) * steps > present.length) this.resize(grownLength(present.length, steps));
     this.heads.push(head);
     this.histograms.push(undefined);
     return index;
@@ -104,11 +109,11 @@ export class Table implements Vector {
     this.points += points;
   }
 
-  private resize(series: number): void {
+  private resize(cells: number): void {
     const { present, values } = this;
-    this.hold(series * this.steps - present.length);
-    this.present = new Uint8Array(series * this.steps);
-    this.values = new Float64Array(series * this.steps);
+
+    this.present = new Uint8Array(cells);
+    this.values = new Float64Array(cells);
     this.present.set(present);
     this.values.set(values);
   }

@@ -44,13 +44,16 @@ function floatRate(name: RateFunction, windows: Windows, row: Row, from: number,
   const per = divisorOf(name, windows);
   const resets = isCounter ? findResets(windows, from, to) : [];
   let passed = 0;
+  let nextReset = resets[0] ?? times.length;
   for (let step = from; step < to; step++) {
     const first = firsts[step];
     const last = ends[step] - 1;
     if (last < first) continue;
     let change = values[last] - values[first];
-    while (passed < resets.length && resets[passed] <= first) passed++;
-    for (let i = passed; i < resets.length && resets[i] <= last; i++) change += values[resets[i] - 1];
+    if (nextReset <= last) {
+      while (nextReset <= first) nextReset = resets[++passed] ?? times.length;
+      for (let i = passed; i < resets.length && resets[i] <= last; i++) change += values[resets[i] - 1];
+    }
     if (hasStartTimes) {
       checkStartTimes(windows, first, last + 1);
       const began = startInside(windows, step);

@@ -2,55 +2,52 @@ import { compensated, roundingError } from '../compensated';
 import { NO_BUCKETS, type BucketCounts, type NativeHistogram, type ResetHint } from './histogram';
 import { coarserIndex, commonLayout, sameLayout, type Layout } from './layout';
 
-/** Compensated running totals, kept by ascending index. */
+/** Compensated running totals, kept by ascending index. Arrays are no longer than need be: a query has thousands. */
 class Totals {
-  indexes: number[] = [];
-  sums: number[] = [];
-  errors: number[] = [];
+  /** Shared with histograms, so replaced rather than changed. */
+  indexes: readonly number[];
+  sums: number[];
+  errors: number[];
+
+  constructor(indexes: readonly number[]) {
+    this.indexes = indexes;
+    // Adding to -0 changes nothing, and it makes these arrays of floats from the start.
+    this.sums = indexes.map(() => -0);
+    this.errors = this.sums.slice();
+  }
+
+  addAt(at: number, term: number): void {
+    const { sums, errors } = this;
+    const known = sums[at];
+    sums[at] = known + term;
+    errors[at] += roundingError(known, term, known + term);
+  }
 
   /** Adds buckets for as long as they are the very ones that it has, which is usual. Returns how many. */
   addAligned(buckets: readonly number[], counts: readonly number[], weight: number): number {
-    const { indexes, sums, errors } = this;
+    const { indexes } = this;
     const length = Math.min(indexes.length, buckets.length);
     let at = 0;
-    for (; at < length && indexes[at] === buckets[at]; at++) {
-      const known = sums[at];
-      const term = counts[at] * weight;
-      sums[at] = known + term;
-      errors[at] += roundingError(known, term, known + term);
-    }
+    for (; at < length && indexes[at] === buckets[at]; at++) this.addAt(at, counts[at] * weight);
     return at;
   }
 
-  private addAt(at: number, term: number): void {
-    const { sums, errors } = this;
-    const sum = sums[at] + term;
-    errors[at] += roundingError(sums[at], term, sum);
-    sums[at] = sum;
-  }
-
   /** Looks for the index from position `from` on, and returns where it is. */
-  add(index: number, term: number, from = 0): number {
-    const { indexes, sums, errors } = this;
+  add(index: number, term: number, from: number): number {
     let at = from;
-    while (at < indexes.length && indexes[at] < index) at++;
-    if (at < indexes.length && indexes[at] === index) this.addAt(at, term);
-    else if (at === indexes.length) {
-      indexes.push(index);
-      sums.push(term);
-      errors.push(0);
-    } else {
-      indexes.splice(at, 0, index);
-      sums.splice(at, 0, term);
-      errors.splice(at, 0, 0);
+    while (at < this.indexes.length && this.indexes[at] < index) at++;
+    if (at === this.indexes.length || this.indexes[at] !== index) {
+      this.indexes = this.indexes.toSpliced(at, 0, index);
+      this.sums.splice(at, 0, -0);
+      this.errors.splice(at, 0, -0);
     }
+    this.addAt(at, term);
     return at;
   }
 }
 
-const COUNT = 0;
-const SUM = 1;
-const ZERO_COUNT = 2;
+const OVERALL = [0, 1, 2];
+const [COUNT, SUM, ZERO_COUNT] = OVERALL;
 
 export function combinedHint(a: ResetHint, b: ResetHint): ResetHint {
   if (a === b) return a;
@@ -61,14 +58,17 @@ export function combinedHint(a: ResetHint, b: ResetHint): ResetHint {
 export class HistogramSum {
   layout: Layout;
   private hint: ResetHint;
-  private overall = new Totals();
-  private positive = new Totals();
-  private negative = new Totals();
+  private overall = new Totals(OVERALL);
+  private positive: Totals;
+  private negative: Totals;
 
   /** `layout` may be coarser than the first term's. */
   constructor(first: NativeHistogram, layout: Layout = first) {
     this.layout = layout;
     this.hint = first.resetHint;
+    const kept = sameLayout(first, layout);
+    this.positive = new Totals(kept ? first.positive.indexes : []);
+    this.negative = new Totals(kept ? first.negative.indexes : []);
     this.absorb(first, 1);
   }
 
@@ -93,16 +93,16 @@ export class HistogramSum {
   private rebuild(layout: Layout, factor: number): void {
     const parts = [this.snapshot((sum) => sum), this.snapshot((_, error) => compensated(0, error))];
     this.layout = layout;
-    this.overall = new Totals();
-    this.positive = new Totals();
-    this.negative = new Totals();
+    this.overall = new Totals(OVERALL);
+    this.positive = new Totals([]);
+    this.negative = new Totals([]);
     for (const part of parts) this.absorb(part, factor);
   }
 
   private snapshot(read: (sum: number, error: number) => number): NativeHistogram {
     const values = ({ sums, errors }: Totals) => sums.map((sum, i) => read(sum, errors[i]));
     const side = (totals: Totals): BucketCounts =>
-      totals.indexes.length === 0 ? NO_BUCKETS : { indexes: totals.indexes.slice(), counts: values(totals) };
+      totals.indexes.length === 0 ? NO_BUCKETS : { indexes: totals.indexes, counts: values(totals) };
     const overall = values(this.overall);
     return {
       schema: this.layout.schema,
@@ -118,9 +118,9 @@ export class HistogramSum {
   }
 
   private absorb(term: NativeHistogram, weight: number): void {
-    this.overall.add(COUNT, term.count * weight, COUNT);
-    this.overall.add(SUM, term.sum * weight, SUM);
-    this.overall.add(ZERO_COUNT, term.zeroCount * weight, ZERO_COUNT);
+    this.overall.addAt(COUNT, term.count * weight);
+    this.overall.addAt(SUM, term.sum * weight);
+    this.overall.addAt(ZERO_COUNT, term.zeroCount * weight);
     const finer = sameLayout(term, this.layout) ? undefined : term;
     this.absorbSide(this.positive, term.positive, weight, finer);
     this.absorbSide(this.negative, term.negative, weight, finer);
@@ -135,7 +135,7 @@ export class HistogramSum {
     let i = finer ? 0 : totals.addAligned(indexes, counts, weight);
     for (let at = i; i < indexes.length; i++) {
       const index = finer ? coarserIndex(indexes[i], finer, this.layout) : indexes[i];
-      if (index === undefined) this.overall.add(ZERO_COUNT, counts[i] * weight);
+      if (index === undefined) this.overall.addAt(ZERO_COUNT, counts[i] * weight);
       else at = totals.add(index, counts[i] * weight, at);
     }
   }
