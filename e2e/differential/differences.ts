@@ -5,6 +5,7 @@
 // - histogramSubqueries: they wrote over histograms, in later queries too (3.6, #16879).
 // - infoOverTime: `info` mixed up series that come and go (3.7, #17135; 3.8, #17199).
 // - fractionInFirstBucket: `histogram_fraction` gave NaN there (3.8, #17424).
+// - subqueryPastTheEnd: a subquery ran on to a range's end, past its last step (3.13, #18081).
 // - madOfNaN: `mad_over_time` passed over NaN (3.14, #19040).
 
 const fails = ({ error = '' }, pattern) => pattern.test(error);
@@ -24,6 +25,10 @@ export const RESULT_CHANGES = {
   'Counts and sums of exponential and custom buckets are not combined (3.12, #18660)': (query, ours) =>
     /histogram_(count|sum|avg)\(/.test(query) &&
     warns(ours, /incompatible bucket layout|exponential and custom/),
+  'Under a count, sum or mean, every selector leaves out buckets (3.7, commits 87d7c12563 and 0fa70e0f6c)': (
+    query,
+  ) => /histogram_(count|sum|avg)\(.*(irate\(queue|(latency|size|queue|migrating)\S* [=!]= )/.test(query),
+  'The mean of infinite histograms is no longer NaN (3.10, #15687)': (query) => /^avg.* \/ 0\)/.test(query),
 };
 
 /** Each matches the annotations that its change adds or removes. */

@@ -206,6 +206,9 @@ export function queryGenerator(seed: number, { histogramSubqueries }) {
       return { query: `info(${name(FLOAT_METRICS)}${maybe(0.5, ', {zone=~"eu|"}')})`, time: someTime() };
     if (luck < 0.4) return { query: outermost(depth), time: someTime() };
     const [start, step] = [someTime() - 8 * MINUTE, pick([7, 15, 60, 130]) * SECOND];
-    return { query: outermost(depth), grid: { start, end: start + Math.floor(random() * 30 * step), step } };
+    const query = outermost(depth);
+    const span = Math.floor(random() * 30 * step);
+    const hasSubquery = /:\w*\]/.test(query);
+    return { query, grid: { start, end: start + span - (hasSubquery ? span % step : 0), step } };
   };
 }
