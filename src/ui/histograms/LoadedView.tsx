@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useDeferredValue, useState } from 'react';
 import { usualThreshold } from '../../distribution/analysis/thresholds';
 import type { Heatmap } from '../../distribution/heatmap';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
@@ -40,6 +40,8 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const scene = useScene(view.heatmaps, display, metric.unit);
   const [next, setNext] = useState<keyof Comparison>('a');
   const exemplars = useExemplars(view, scene.heatmaps, state.exemplars);
+  // The heatmap comes first and the panels follow in slices, so that no one task does both.
+  const withPanels = useDeferredValue(true, false);
   const { split } = view;
   const focus = readFocus(params, scene.heatmaps, split);
   const summary = summaryOf(view, focus.heatmap, focus.column);
@@ -63,7 +65,7 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   return (
     <>
       <ViewNotes view={view} />
-      <div className={classes.view} aria-busy={stale}>
+      <div className={classes.view} aria-busy={stale || !withPanels}>
         <section className={`panel ${classes.heatmaps}`} aria-label="Heatmap">
           <HeatmapBoard
             {...{ scene, split, display, focus, overlay }}
@@ -82,21 +84,25 @@ export function LoadedView({ metric, view, state, stale }: Props) {
             legend={<ExemplarKey {...exemplars} />}
           />
         </section>
-        {comparison && !focus.column ? (
-          <ComparisonPanel {...{ view, scene, comparison, threshold }} heatmap={focus.heatmap} />
-        ) : (
-          <DistributionPanel {...{ view, scene, focus, summary, threshold, exemplars }} />
+        {withPanels && (
+          <>
+            {comparison && !focus.column ? (
+              <ComparisonPanel {...{ view, scene, comparison, threshold }} heatmap={focus.heatmap} />
+            ) : (
+              <DistributionPanel {...{ view, scene, focus, summary, threshold, exemplars }} />
+            )}
+            <div className={classes.below}>
+              <ThresholdPanel
+                {...{ summary, threshold }}
+                objective={state.objective}
+                selected={focus.heatmap !== undefined}
+                unit={metric.unit}
+              />
+              <AdvicePanel distribution={summary.distribution} unit={metric.unit} />
+              <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
+            </div>
+          </>
         )}
-        <div className={classes.below}>
-          <ThresholdPanel
-            {...{ summary, threshold }}
-            objective={state.objective}
-            selected={focus.heatmap !== undefined}
-            unit={metric.unit}
-          />
-          <AdvicePanel distribution={summary.distribution} unit={metric.unit} />
-          <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
-        </div>
       </div>
     </>
   );
