@@ -1,4 +1,4 @@
-import { useId, type CSSProperties, type ReactNode } from 'react';
+import { useDeferredValue, useId, type CSSProperties, type ReactNode } from 'react';
 import { bucketAt } from '../../distribution/cells/distribution';
 import type { Column } from '../../distribution/heatmap';
 import { marginsOf } from './canvas/plot-setup';
@@ -33,6 +33,8 @@ interface Props extends PlotProps, GestureHandlers {
 export function InteractiveHeatmap({ heatmap, scene, name, size, selected, children, ...gestures }: Props) {
   const { area, handlers, cell, sweep, byKeyboard } = useGestures(heatmap, scene.axis, gestures);
   const keysId = useId();
+  // The first drawing gets a task of its own, apart from the one that lays the view out.
+  const drawn = useDeferredValue(true, false);
   const margins = marginsOf(heatmap, size);
   const overlayStyle = { ...margins, '--margin-right': `${margins.right}px` };
   const column = cell && heatmap.columns[cell.column];
@@ -41,7 +43,7 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
     column && cell.bucket >= 0 ? scene.axis.span(bucketAt(column.distribution, cell.bucket)) : undefined;
   return (
     <div className={classes.interactive} role="application" aria-label="Cells" {...handlers}>
-      <HeatmapPlot heatmap={heatmap} scene={scene} name={name} size={size} keysId={keysId} />
+      {drawn && <HeatmapPlot heatmap={heatmap} scene={scene} name={name} size={size} keysId={keysId} />}
       <span id={keysId} hidden>
         Arrow keys move between cells. Enter selects a column. Shift with the arrows marks a range, and Enter
         takes it.
