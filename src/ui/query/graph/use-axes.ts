@@ -56,8 +56,8 @@ export function useAxes({ grid, low, high, unit, onZoom }: Axes): {
     const valueAxis: uPlot.Axis = {
       ...themedAxis(theme),
       splits: ({ height }) => axisTicks(low, high, Math.max(Math.floor(height / PIXELS_A_TICK), 3), unit),
-      // uPlot drops an axis when none of its own steps fits, as for very large or small values.
-      incrs: [high - low],
+      // uPlot drops an axis unless one of these steps fits, and it refuses a step under 5 that has many decimals.
+      incrs: [Math.max(high - low, 5)],
       space: 1,
       values: (_, ticks) => tickLabels(ticks, unit),
       size: (_, labels) =>
