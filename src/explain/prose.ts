@@ -50,8 +50,9 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
 
 /** "a, b and c", or past `most` items "a, b and 5 more". */
 export function codeList(items: readonly string[], most = 6, word: 'and' | 'or' = 'and'): Prose {
-  const shown = items.slice(0, most).map(code);
-  if (items.length > most) shown.push(`${(items.length - most).toLocaleString('en-US')} more`);
+  // The last item says more than "1 more" does.
+  const shown = items.slice(0, items.length === most + 1 ? undefined : most).map(code);
+  if (shown.length < items.length) shown.push(`${(items.length - most).toLocaleString('en-US')} more`);
   return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
 }
 

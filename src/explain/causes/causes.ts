@@ -1,6 +1,6 @@
 import type { Rule } from '../findings/finding';
 import { leDropped } from '../lint/histograms';
-import { misspeltMatchLabel } from './clause-labels';
+import { matchesOnNothing, misspeltMatchLabel } from './clause-labels';
 import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
 import { comparisonFilters, unlessRemovesAll } from './filters';
 import { needsBuckets, needsFloats, needsNativeHistograms } from './histogram-inputs';
@@ -46,6 +46,7 @@ export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinit
     tooLarge,
     refusedByServer,
     misspeltMatchLabel,
+    matchesOnNothing,
     noPartner,
     duplicatesOnOneSide,
     missingGroupLeft,

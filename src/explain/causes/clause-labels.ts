@@ -1,9 +1,10 @@
+import { METRIC_NAME } from '../../model/labels';
 import type { Expr, LabelClause } from '../../promql/ast';
-import { printLabel } from '../../promql/print';
-import { replace, variableIn } from '../findings/edits';
+import { printClause, printLabel } from '../../promql/print';
+import { replace, setMatching, variableIn } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { labelNamesOf } from '../label-sets';
-import { code, say, type Prose } from '../prose';
+import { code, codeList, say, type Prose } from '../prose';
 import { isJoin, picksSeries } from '../syntax';
 import { isSlip, likelyMeant } from './spelling';
 
@@ -40,6 +41,29 @@ export const misspeltMatchLabel: Rule = {
     const { node } = site;
     if (node.kind !== 'binary' || !isJoin(node) || !node.matching?.labels.length) return undefined;
     return misspeltIn(site, node.matching, [node.left, node.right], say`It has no effect on the match.`);
+  },
+};
+
+/** As when a query that was written for other data matches on `pod`. */
+export const matchesOnNothing: Rule = {
+  id: 'matches-on-nothing',
+  async examine({ node, probe, query }) {
+    if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
+    const { labels } = node.matching;
+    if (labels.length === 0) return undefined;
+    const [left, right] = [await labelNamesOf(node.left, probe), await labelNamesOf(node.right, probe)];
+    if (labels.some((name) => left.includes(name) || right.includes(name))) return undefined;
+    const shared = left.filter((name) => name !== METRIC_NAME && right.includes(name));
+    const choice = { keyword: 'on', labels: shared } as const;
+    const common = shared.length > 0 ? say`Both have ${codeList(shared)}.` : say`They share no label.`;
+    return {
+      title: say`Neither side of ${code(node.op)} has ${codeList(labels, 4, 'or')} to match on`,
+      detail: say`A missing label counts as equal, so every series on the left is a partner of every series on the right. ${common}`,
+      proposals: (shared.length > 0 ? [undefined, 'group_left', 'group_right'] : []).map((group) => ({
+        label: say`Match with ${code(printClause(choice))}`,
+        edits: setMatching(query, node, choice, group),
+      })),
+    };
   },
 };
 

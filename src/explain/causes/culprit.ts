@@ -1,13 +1,14 @@
-import { formatMatcher } from '../../model/matchers';
+import { getLabel } from '../../model/labels';
+import { compileMatcher, formatMatcher } from '../../model/matchers';
 import type { VectorSample } from '../../model/results';
 import type { TextEdit } from '../../model/span';
 import type { MatcherNode } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { replace, setOperator, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, say } from '../prose';
+import { code, codeList, say } from '../prose';
 import { metricOf, selectorsIn, type Selector } from '../syntax';
-import { removeMatcher } from '../tree/edits/matchers';
+import { removeMatchers } from '../tree/edits/matchers';
 
 /** The matcher that removes a selector's last series. */
 export interface Culprit {
@@ -47,7 +48,20 @@ export function withValue(culprit: Culprit, value: string, op = culprit.matcher.
   };
 }
 
-export function withoutMatcher({ site, selector, matcher, before }: Culprit): Proposal | undefined {
+/** The later matchers that would leave nothing either, as a dashboard's do when it was made for other targets. */
+function laterCulprits({ selector, matcher, before, samples }: Culprit): MatcherNode[] {
+  let left = samples;
+  return selector.matchers.filter((later) => {
+    if (later === matcher || before.includes(later)) return false;
+    const accepts = compileMatcher(later);
+    const passing = left.filter(({ labels }) => accepts(getLabel(labels, later.name)));
+    if (passing.length > 0) left = passing;
+    return passing.length === 0;
+  });
+}
+
+export function withoutMatcher(culprit: Culprit): Proposal | undefined {
+  const { site, selector, matcher, before, samples, total } = culprit;
   // In `errors / total` it is the matcher that makes the one differ from the other.
   const twins = selectorsIn(site.query.expr).filter((other) => metricOf(other) === metricOf(selector));
   const variable = variableIn(site.query, matcher.valueSpan);
@@ -58,8 +72,9 @@ export function withoutMatcher({ site, selector, matcher, before }: Culprit): Pr
       value: '',
     };
   if (before.length === 0 || twins.length > 1) return undefined;
+  const unwanted = [matcher, ...(samples.length === total ? laterCulprits(culprit) : [])];
   return {
-    label: say`Remove ${code(formatMatcher(matcher))}`,
-    edits: removeMatcher(selector, matcher, site.query.text),
+    label: say`Remove ${codeList(unwanted.map(formatMatcher))}`,
+    edits: removeMatchers(selector, unwanted, site.query.text),
   };
 }

@@ -5,7 +5,7 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { callOn, setMatching } from '../findings/edits';
 import type { Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { varyingLabels } from '../label-sets';
+import { namesIn, varyingLabels } from '../label-sets';
 import { MOST_EXAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { code, codeList, say, seriesCount, type Prose } from '../prose';
@@ -122,8 +122,12 @@ export const duplicatesOnOneSide: Rule = {
     const otherIsUnique =
       (await probe.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
     if (otherIsUnique && !node.group) return needsGroup(site, node, one, duplicates);
+    const copied = node.group?.labels ?? [];
+    // With nothing to copy from this side, the keyword may simply point the wrong way.
+    const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
+    const swap = reversed ? [allowMany(site, node, one)] : [];
     const rollout =
-      node.group?.labels.length && duplicates.count === 2
+      copied.length > 0 && !reversed && duplicates.count === 2
         ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
         : '';
     return {
@@ -131,11 +135,11 @@ export const duplicatesOnOneSide: Rule = {
       detail: say`${describe(duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
       evidence: evidenceOf(duplicates, one),
       proposals: [
+        ...(copied.length > 0 ? swap : []),
         ...matchOnMore(site, node, duplicates),
         collapse(node, one, duplicates),
         node.group ? undefined : bothCollapsed(node, duplicates),
-        // With no label to copy, the keyword may simply point the wrong way.
-        otherIsUnique && node.group?.labels.length === 0 ? allowMany(site, node, one) : undefined,
+        ...swap,
       ],
     };
   },

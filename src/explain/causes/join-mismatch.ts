@@ -8,10 +8,11 @@ import { printClause, printValue } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import { callOn, setMatching } from '../findings/edits';
 import type { Diagnosis, Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { valuesOf } from '../label-sets';
+import { namesIn, valuesOf } from '../label-sets';
 import { code, codeList, say, type Prose } from '../prose';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn } from '../syntax';
+import { aggregatedLabels } from './aggregated-labels';
 import { whenItLastHeld } from './filters';
 import { otherSide, SIDES, type Side } from '../sides';
 import {
@@ -110,6 +111,17 @@ function sumBothSides(node: Binary, sides: Sides, ignored: readonly string[]): P
   };
 }
 
+/** Dividing one series by each part of a whole is rarely meant. */
+function sumDenominator(node: Binary, sides: Sides, own: readonly string[]): Proposal | undefined {
+  const onLeft = namesIn(sides.left);
+  if (node.op !== '/' || node.matching || own.some((name) => onLeft.includes(name))) return undefined;
+  // The parts of a histogram or a summary do not add up to a whole.
+  if (own.includes('le') || own.includes('quantile')) return undefined;
+  if (pairing(sides, { keyword: 'ignoring', labels: own }) !== 'right') return undefined;
+  const head = `sum ${printClause({ keyword: 'without', labels: own })}`;
+  return { label: say`Take ${code(head)} of the right`, edits: callOn(node.right, `${head} `) };
+}
+
 /** A sample of each side can miss the values that they share, so there the source has the last word. */
 async function confirmed(
   { probe }: Site,
@@ -166,6 +178,7 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
       ? { label: say`Match with ${code(matched.clause)}`, edits: matched.edits }
       : sumBothSides(node, sides, ignored);
   });
+  const lost = await aggregatedLabels(site, node, sides, disjoint);
   const rule = node.matching
     ? say`With ${code(printClause(matching))}, series pair up when the compared labels are equal.`
     : say`Series pair up only when all their labels are equal.`;
@@ -174,9 +187,14 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
       disjoint.length > 0
         ? say`The sides of ${code(node.op)} differ in ${codeList(disjoint, 4)}, so no series has a partner`
         : say`No series has a partner across ${code(node.op)}`,
-    detail: say`${differences}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${rule}`,
+    detail: say`${differences}${lost?.detail ?? ''}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${rule}`,
     evidence,
-    proposals: [bridge && crossBridge(site, node, sides, bridge), ...rematches],
+    proposals: [
+      lost?.proposal,
+      bridge && crossBridge(site, node, sides, bridge),
+      sumDenominator(node, sides, disjoint),
+      ...rematches,
+    ],
     slip: true,
   };
 }

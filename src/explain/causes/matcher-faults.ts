@@ -72,7 +72,7 @@ function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
   });
   if (stored.length === 0) return undefined;
   const why = /^(le|quantile)$/.test(matcher.name)
-    ? ' Prometheus 3 stores whole bounds with a decimal point; Prometheus 2 kept them as exposed.'
+    ? ' Prometheus 3 rewrites them, to 1.0 or 1e+06; Prometheus 2 kept them as exposed.'
     : '';
   return {
     title: say`The data writes ${code(matcher.name)} as ${codeList(stored.map(quote))}, not ${codeList(asked.map(quote))}`,

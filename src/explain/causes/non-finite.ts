@@ -1,16 +1,25 @@
+import type { Labels } from '../../model/labels';
+import { formatMatcher } from '../../model/matchers';
 import { printExpr } from '../../promql/print';
 import { callOn, surround } from '../findings/edits';
-import type { Rule } from '../findings/finding';
+import type { Evidence, Rule } from '../findings/finding';
 import { MOST_EXAMPLES } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
 import { code, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
-import { hasSeries, inputOf, isCall } from '../syntax';
+import { hasSeries, inputOf, isCall, selectorsIn } from '../syntax';
+import { removeMatcher } from '../tree/edits/matchers';
 
 function share(part: number, whole: number): string {
   if (part < whole) return `${part.toLocaleString('en-US')} of ${seriesCount(whole)}`;
   return whole === 1 ? 'the one series' : `all ${seriesCount(whole)}`;
+}
+
+/** A series with no labels would show as a bare `{}`. */
+function examplesOf(series: readonly { readonly labels: Labels }[]): Evidence | undefined {
+  const rows = series.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels }));
+  return rows.some(({ labels }) => labels.length > 0) ? { rows, marked: [] } : undefined;
 }
 
 export const divisionByZero: Rule = {
@@ -25,7 +34,7 @@ export const divisionByZero: Rule = {
       level: 'info',
       title: say`The denominator is zero for ${share(odd.length, samples.length)}`,
       detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
-      evidence: { rows: odd.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
+      evidence: examplesOf(odd),
       proposals: [{ label: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
     };
   },
@@ -33,7 +42,7 @@ export const divisionByZero: Rule = {
 
 export const quantileUndefined: Rule = {
   id: 'quantile-undefined',
-  async examine({ node, probe }) {
+  async examine({ node, probe, query }) {
     if (!isCall(node, 'histogram_quantile')) return undefined;
     const { histograms, parameters } = await explainHistograms(node, probe);
     const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
@@ -44,7 +53,15 @@ export const quantileUndefined: Rule = {
       level: method === 'empty' ? 'info' : 'warning',
       title: say`The quantile is NaN for ${share(affected.length, histograms.length)}`,
       detail: WHY_NO_QUANTILE[method],
-      evidence: { rows: affected.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels })), marked: [] },
+      evidence: examplesOf(affected),
+      proposals: selectorsIn(node).flatMap((selector) =>
+        selector.matchers
+          .filter(({ name }) => name === 'le' && method !== 'empty')
+          .map((matcher) => ({
+            label: say`Remove ${code(formatMatcher(matcher))}`,
+            edits: removeMatcher(selector, matcher, query.text),
+          })),
+      ),
     };
   },
 };

@@ -113,7 +113,9 @@ export async function diagnoseTime(
   // Just after a first sample, a window has too few samples to work with.
   const runUp =
     found.edge === 'first' && node.kind === 'matrixSelector' && !probe.info.singleScrape ? length : 0;
-  const shift = found.time + runUp - window.end;
+  // A live source has nothing to show past the present.
+  const latest = probe.info.live ? Date.now() : Infinity;
+  const shift = Math.min(found.time + runUp - window.end, latest - site.time);
   return {
     title: say`${code(selector)} has no data at this time, but has at another`,
     detail: say`It is read at ${clock(window.end)}. ${reason}`,

@@ -2,7 +2,7 @@ import { isLegacyMetricName, METRIC_NAME } from '../../model/labels';
 import { nameMatcher, type MatchOperator } from '../../model/matchers';
 import type { LabelChoice } from '../../model/matching';
 import type { Span, TextEdit } from '../../model/span';
-import type { Aggregation, Binary, Call, Expr, MatcherNode } from '../../promql/ast';
+import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { ancestorsOf, nameMatcherOf, type Selector } from '../syntax';
@@ -94,6 +94,36 @@ export function keepLabel(aggregation: Aggregation, label: string, keep: boolean
   return keepsLabel(aggregation, label) === keep ? [] : toggleGroupingLabel(aggregation, label, text);
 }
 
+/** Makes an aggregation keep several labels. Its clause is written anew, as single edits to it would overlap. */
+export function keepLabels(
+  query: ParsedQuery,
+  aggregation: Aggregation,
+  names: readonly string[],
+): TextEdit[] {
+  const { grouping } = aggregation;
+  const [first, ...rest] = names.filter((name) => !keepsLabel(aggregation, name));
+  if (rest.length === 0) return first ? keepLabel(aggregation, first, true, query.text) : [];
+  if (!grouping) {
+    const at = aggregation.from + aggregation.op.length;
+    const clause = printClause({ keyword: 'by', labels: names });
+    return [insertAt(at, ` ${clause}${query.text[at] === ' ' ? '' : ' '}`)];
+  }
+  const labels =
+    grouping.keyword === 'by'
+      ? [...grouping.labels, first, ...rest]
+      : grouping.labels.filter((name) => !names.includes(name));
+  return [replace(grouping, rewriteClause(query, grouping, { keyword: grouping.keyword, labels }))];
+}
+
+/** A clause's new text, in which the labels that it had stay as they were typed. */
+function rewriteClause(query: ParsedQuery, clause: LabelClause<string>, choice: LabelChoice): string {
+  const asTyped = (label: string) => {
+    const span = clause.labelSpans[clause.labels.indexOf(label)];
+    return span ? typed(query, span) : printLabel(label);
+  };
+  return `${choice.keyword} (${[...new Set(choice.labels.map(asTyped))].join(', ')})`;
+}
+
 export function keepsLabel({ grouping }: Aggregation, label: string): boolean {
   return (grouping?.labels.includes(label) ?? false) !== (grouping?.keyword === 'without');
 }
@@ -112,11 +142,7 @@ export function setMatching(
     const gap = /\s/.test(query.text[opSpan.to]) ? '' : ' ';
     return [insertAt(opSpan.to, ` ${printClause(choice)}${grouping}${gap}`)];
   }
-  const asTyped = (label: string) => {
-    const span = matching.labelSpans[matching.labels.indexOf(label)];
-    return span ? typed(query, span) : printLabel(label);
-  };
   const same = choice.keyword === matching.keyword && choice.labels.join() === matching.labels.join();
-  const clause = `${choice.keyword} (${[...new Set(choice.labels.map(asTyped))].join(', ')})`;
+  const clause = rewriteClause(query, matching, choice);
   return [...(same ? [] : [replace(matching, clause)]), insertAt(matching.to, grouping)];
 }

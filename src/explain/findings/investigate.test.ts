@@ -114,6 +114,13 @@ describe('a fix', () => {
     expect(await valuesOf(source, fixed)).toEqual([0.75]);
   });
 
+  it('does not lead into the future of a live source', async () => {
+    const time = Date.now();
+    const source = new LocalSource(addSeries(new Store(), 'young 1x20', time));
+    const { findings } = await findingsOf(source, 'young offset 1d', { time, info: { live: true } });
+    expect(findings).toMatchObject([{ id: 'other-time', fixes: ['young'] }]);
+  });
+
   it('is not offered when it does not work', async () => {
     const { findings } = await findingsOf(shop, 'up{job="chekout", instance="frontend-1:8080"}');
     expect(findings).toMatchObject([{ title: 'job is never "chekout" here', fixes: [] }]);

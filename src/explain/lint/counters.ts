@@ -1,4 +1,5 @@
 import { formatDuration, MINUTE } from '../../model/duration';
+import { findFamily } from '../../model/metadata';
 import type { TextEdit } from '../../model/span';
 import type { Expr } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
@@ -46,12 +47,17 @@ export const rateOfGauge: Rule = {
     const input = instead ? inputOf(node) : undefined;
     if (!instead || input?.kind !== 'matrixSelector') return undefined;
     if (kindOf(input, metadata) !== 'gauge' || CLOCK.test(metricOf(input))) return undefined;
+    const family = findFamily(metadata, metricOf(input));
+    const quantiles = family?.metadata.type === 'summary' && !family.suffix;
     return {
-      title: say`${code(node.name)} is for counters, and ${code(metricOf(input))} is a gauge`,
+      title: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
       detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
       proposals: [
         { label: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
-        { label: say`Use the gauge as it is`, edits: replaceByInput(query, node, input) },
+        {
+          label: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
+          edits: replaceByInput(query, node, input),
+        },
       ],
     };
   },

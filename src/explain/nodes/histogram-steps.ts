@@ -39,7 +39,7 @@ export function quantileSteps(quantile: number, working: QuantileWorking, unit: 
           say`The cumulative counts fell between ${bound(repair.lowestBound)} and ${bound(repair.highestBound)}, which they never should, and were levelled first.`,
         ]
       : []),
-    say`The buckets add up to ${figure(total)}, so the rank to find is ${figure(quantile)} × ${figure(total)} = ${figure(rank)}.`,
+    say`The histogram holds ${figure(total)} in all, so the rank to find is ${figure(quantile)} × ${figure(total)} = ${figure(rank)}.`,
     say`That is in the bucket from ${lower} to ${upper}, which holds ${figure(bucket.count)} and has ${figure(bucket.below)} below it: the rank is ${percent} of the way through.`,
     estimates[method],
   ];
@@ -62,7 +62,7 @@ export function fractionSteps(
       ? say`${quantity(limit, unit)} cuts the bucket from ${quantity(bucket.lower, unit)} to ${quantity(bucket.upper, unit)}, so by ${bucket.spread} interpolation about ${figure(rank)} lie below it.`
       : say`Exactly ${figure(rank)} lie at or below ${quantity(limit, unit)}.`;
   return [
-    say`The buckets add up to ${figure(total)}.`,
+    say`The histogram holds ${figure(total)} in all.`,
     below(from, lower),
     below(to, upper),
     say`The share between them is (${figure(upper.rank)} − ${figure(lower.rank)}) / ${figure(total)} = ${figure(value)}.`,

@@ -180,6 +180,13 @@ describe('a rate', () => {
     ]);
   });
 
+  it('is not extended back from a first sample of 0', async () => {
+    const [explanation] = await windowsOf(shop, 'increase(jobs_retried_total[1h])');
+    expect(plainText(rateSteps('increase', explanation.working, explanation)[2])).toContain(
+      'but it is 0, so the line is not extended',
+    );
+  });
+
   it('agrees with the result for any window, time and kind of series', async () => {
     const series = [
       'counted_total[R]',
@@ -242,7 +249,7 @@ describe('a quantile', () => {
       { lower: 1, upper: Infinity, count: 0 },
     ]);
     expect(quantileSteps(0.4, histogram.quantile(0.4), 'seconds').map(plainText)).toEqual([
-      'The buckets add up to 5, so the rank to find is 0.4 × 5 = 2.',
+      'The histogram holds 5 in all, so the rank to find is 0.4 × 5 = 2.',
       'That is in the bucket from 0 s to 1 s, which holds 5 and has 0 below it: the rank is 40% of the way through.',
       'Its observations are taken to be evenly spread, so the estimate is linear: 0 s + 40% × (1 s − 0 s) = 400 ms. The true quantile can be anywhere in the bucket.',
     ]);

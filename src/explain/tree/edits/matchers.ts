@@ -33,6 +33,23 @@ export function removeMatcher(selector: Selection, matcher: MatcherNode, text: s
   return [{ from: selector.matchers[0].to, to: selector.selectorSpan.to, insert: '' }];
 }
 
+export function removeMatchers(
+  selector: Selection,
+  unwanted: readonly MatcherNode[],
+  text: string,
+): TextEdit[] {
+  if (unwanted.length === 1) return removeMatcher(selector, unwanted[0], text);
+  const inBraces = matchersInBraces(selector);
+  const lastKept = inBraces.findLast((matcher) => !unwanted.includes(matcher));
+  if (!lastKept) return [{ from: selector.matchers[0].to, to: selector.selectorSpan.to, insert: '' }];
+  // Those before the last that stays go with the comma after them, and the rest with the comma before.
+  return inBraces.flatMap((matcher, i) => {
+    if (!unwanted.includes(matcher)) return [];
+    if (matcher.from < lastKept.from) return removeItem(inBraces, i, text);
+    return { from: inBraces[i - 1].to, to: matcher.to, insert: '' };
+  });
+}
+
 /**
  * The selectors to narrow so that a node shows only some values of a label: those under it that have the label, or
  * might. None when no selector has that value, as when `label_replace` made it.

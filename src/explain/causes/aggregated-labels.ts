@@ -1,0 +1,61 @@
+import type { Aggregation, Binary, Expr } from '../../promql/ast';
+import { printExpr } from '../../promql/print';
+import { childrenOf } from '../../promql/walk';
+import { keepLabels, keepsLabel } from '../findings/edits';
+import type { Proposal, Site } from '../findings/finding';
+import { labelNamesOf, namesIn } from '../label-sets';
+import { code, codeList, say, type Prose } from '../prose';
+import { otherSide, SIDES, type Side } from '../sides';
+import { hasSeries, picksSeries } from '../syntax';
+import type { Sides } from './join-repair';
+
+/** Labels that one side of an operator lacks only because it aggregates them away. */
+interface Loss {
+  readonly side: Side;
+  readonly labels: readonly string[];
+  readonly droppers: readonly Aggregation[];
+}
+
+/** The aggregations that an expression's series pass through, the outermost first. */
+function mergersIn(expr: Expr): Aggregation[] {
+  const below = childrenOf(expr).filter(hasSeries).flatMap(mergersIn);
+  return expr.kind === 'aggregation' && !picksSeries(expr) ? [expr, ...below] : below;
+}
+
+async function lossOn(site: Site, node: Binary, side: Side, lacking: readonly string[]): Promise<Loss[]> {
+  const droppers = mergersIn(node[side]).filter((one) => lacking.some((name) => !keepsLabel(one, name)));
+  const input = droppers.at(-1)?.expr;
+  // In a share of the whole, such as `x / sum(x)`, the labels are meant to go.
+  const others = [node[otherSide(side)], ...mergersIn(node[otherSide(side)]).map(({ expr }) => expr)];
+  if (!input || others.some((other) => printExpr(other) === printExpr(input))) return [];
+  const available = await labelNamesOf(input, site.probe);
+  return lacking.every((name) => available.includes(name)) ? [{ side, labels: lacking, droppers }] : [];
+}
+
+/** Says which of the labels that keep the sides apart were there before an aggregation, and keeps them. */
+export async function aggregatedLabels(
+  site: Site,
+  node: Binary,
+  sides: Sides,
+  disjoint: readonly string[],
+): Promise<{ detail: Prose; proposal: Proposal } | undefined> {
+  const losses: Loss[] = [];
+  for (const side of SIDES) {
+    const lacking = disjoint.filter((name) => !namesIn(sides[side]).includes(name));
+    losses.push(...(await lossOn(site, node, side, lacking)));
+  }
+  if (losses.length === 0) return undefined;
+  const where = losses.length === 1 ? `on the ${losses[0].side}` : 'on both sides';
+  return {
+    detail: losses.flatMap(
+      ({ side, labels, droppers }) =>
+        say`On the ${side}, ${code(droppers[0].op)} drops ${codeList(labels)}. `,
+    ),
+    proposal: {
+      label: say`Keep ${codeList(losses.flatMap(({ labels }) => labels))} ${where}`,
+      edits: losses.flatMap(({ labels, droppers }) =>
+        droppers.flatMap((one) => keepLabels(site.query, one, labels)),
+      ),
+    },
+  };
+}
