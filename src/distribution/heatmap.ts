@@ -44,7 +44,7 @@ export function secondsOf({ start, end }: Column): number {
 }
 
 /** The index of the first column that ends at or after `x`. */
-export function firstColumnReaching(columns: readonly Column[], x: number): number {
+function firstColumnReaching(columns: readonly Column[], x: number): number {
   let low = 0;
   let high = columns.length;
   while (low < high) {

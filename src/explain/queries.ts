@@ -36,7 +36,7 @@ export function asGrouping(choice: LabelChoice): string {
   return printClause({ keyword: lists(choice) ? 'by' : 'without', labels: choice.labels });
 }
 
-export function asMatching(choice: LabelChoice): string {
+function asMatching(choice: LabelChoice): string {
   return printClause({ keyword: lists(choice) ? 'on' : 'ignoring', labels: choice.labels });
 }
 

@@ -10,7 +10,6 @@ import { useMetadata } from '../../shared/source/use-metadata';
 import { EmptyState, LoadingState } from '../../shared/States';
 import { formatClock } from '../../shared/time/clock-text';
 import { zoomedTo } from '../../shared/time/time-choice';
-import { GraphView } from '../graph/GraphView';
 import { Position } from './Position';
 import classes from './Result.module.css';
 import type { ResultProps } from './ResultPane';
@@ -37,6 +36,7 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
     tab === 'heatmap',
   )?.default;
   const Table = useOnDemand('The table', () => import('../table/TableView'), tab === 'table')?.default;
+  const Graph = useOnDemand('The graph', () => import('../graph/GraphView'), tab === 'graph')?.GraphView;
   const reply = useMemo(() => withinLimit(whole, most), [whole, most]);
   const { result, annotations } = reply;
   const unit = node ? unitOfValues(node.expr, metadata) : 'none';
@@ -65,7 +65,7 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
     if (result.type !== 'range')
       return Table && <Table {...{ panel, update, reply, query, unit, observed }} />;
     const exemplars = state.exemplars;
-    return <GraphView {...{ panel, update, result, annotations, query, unit, exemplars, onZoom }} />;
+    return Graph && <Graph {...{ panel, update, result, annotations, query, unit, exemplars, onZoom }} />;
   };
 
   const fetchAll = (
