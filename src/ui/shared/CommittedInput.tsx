@@ -21,7 +21,11 @@ export function CommittedInput({ value, onCommit, ...props }: Props) {
     if (key === 'Escape') setEdit(undefined);
   };
   return (
-    <Tooltip label={draft?.problem} opened={draft?.problem !== undefined} position="bottom" role="alert">
+    <Tooltip
+      label={<span role="alert">{draft?.problem}</span>}
+      opened={draft?.problem !== undefined}
+      position="bottom"
+    >
       <TextInput
         spellCheck={false}
         autoComplete="off"
