@@ -7,5 +7,7 @@ export const MOST_BACKGROUND_REQUESTS = { remote: 4, local: 6 };
 /** Rows of a longer tree are evaluated only when selected. */
 export const MOST_SURVEYED_NODES = 120;
 
-export const SPARKLINE_SERIES = 10;
+/** A sparkline fetches this many series, and draws those of them that move the most. */
+export const SPARKLINE_SERIES = 100;
+export const SPARKLINE_LINES = 10;
 export const SPARKLINE_POINTS = 40;

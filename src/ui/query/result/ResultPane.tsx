@@ -56,7 +56,7 @@ export function ResultPane(props: ResultProps) {
         </Tabs.List>
         <div className={classes.time}>
           <TimeControls choice={panel.time} onChange={(time) => update({ time })} />
-          {info.live && panel.time.end === undefined && (
+          {info.live && info.remote && panel.time.end === undefined && (
             <RefreshSelect every={panel.refresh} onChange={(refresh) => update({ refresh })} />
           )}
         </div>

@@ -1,4 +1,4 @@
-import { SPARKLINE_SERIES } from '../../../explain/tree/limits';
+import { SPARKLINE_LINES } from '../../../explain/tree/limits';
 import type { RangeResult } from '../../../model/results';
 import { stepCount } from '../../../model/time';
 import { formatQuantity } from '../../../model/units';
@@ -10,9 +10,20 @@ import classes from './Tree.module.css';
 const WIDTH = 72;
 const HEIGHT = 26;
 
+function liveliest(lines: readonly Float64Array[]): Float64Array[] {
+  const measured = lines.map((heights) => {
+    const extent = extentOf([heights]);
+    return { heights, swing: extent ? extent[1] - extent[0] : -1 };
+  });
+  return measured
+    .sort((a, b) => b.swing - a.swing)
+    .slice(0, SPARKLINE_LINES)
+    .map(({ heights }) => heights);
+}
+
 function sketch(result: RangeResult): { path: string; title: string } {
   const { series, grid } = result;
-  const lines = series.slice(0, SPARKLINE_SERIES).map(heightsOf);
+  const lines = liveliest(series.map(heightsOf));
   const extent = extentOf(lines);
   if (!extent) return { path: '', title: 'No values in this range' };
   const [low, high] = axisRange(extent);
@@ -28,7 +39,7 @@ function sketch(result: RangeResult): { path: string; title: string } {
       return `M${points.join(' ')}h0`;
     }),
   );
-  const which = series.length > SPARKLINE_SERIES ? `The first ${SPARKLINE_SERIES} lines` : 'Values';
+  const which = series.length > SPARKLINE_LINES ? `${SPARKLINE_LINES} of the lines` : 'Values';
   const what = hasHistograms(result) ? ' (counts of observations)' : '';
   return {
     path: stretches.join(''),
