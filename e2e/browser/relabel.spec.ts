@@ -256,3 +256,30 @@ test('two clicks find why a real server dropped a target', async ({ page }) => {
     await prometheus.stop();
   }
 });
+
+test('files opened on the page load as rules, targets or metrics by their content', async ({ page }) => {
+  const pick = (...texts) =>
+    page.getByLabel('Open files', { exact: true }).setInputFiles(
+      texts.map((text, i) => ({
+        name: `file-${i + 1}`,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+      })),
+    );
+  const config = `scrape_configs:
+  - job_name: db
+    static_configs: [{targets: ['db-1:9187']}]
+    relabel_configs: [{source_labels: [env], regex: test, action: drop}]
+`;
+  await page.goto('/#/relabel');
+  await expect(outcome(page)).toContainText('kubernetes-pods');
+  await pick(config, '- action: labeldrop\n');
+  await expect(outcome(page)).toContainText('http://db-1:9187/metrics');
+  await expect(page.getByText('Opened file-1, but not file-2.')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'File reports and options' })).toBeHidden();
+
+  const dropped = { discoveredLabels: { __address__: 'db-2:9187', job: 'db', env: 'test' } };
+  await pick(JSON.stringify({ status: 'success', data: { droppedTargets: [dropped] } }), 'up 1\n');
+  await expect(row(page, 'Targets', 'db-2')).toContainText('Dropped by rule 1');
+  await expect(page.getByText('Opened file-2: 1 series')).toBeVisible();
+});

@@ -24,3 +24,6 @@ export const LONGEST_LINKED_LABELS = 8_000;
 
 /** Bytes of a saved list of targets. */
 export const LARGEST_TARGETS_FILE = 256 * 2 ** 20;
+
+/** Bytes of a file that is opened as rules. */
+export const LARGEST_RULES_FILE = 4 * 2 ** 20;

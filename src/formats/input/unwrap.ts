@@ -1,3 +1,4 @@
+import { utf16Encoding } from '../../model/encoding';
 import { quote } from '../../model/strings';
 import { detectProtobuf } from '../detect-binary';
 import { Refusal } from '../errors';
@@ -39,16 +40,6 @@ const byteOrderMark: Layer = (head, bytes, reading) => {
   bytes.skip(UTF8_MARK.length);
   return { bytes };
 };
-
-function utf16Encoding(head: Uint8Array): string | undefined {
-  if (startsWithBytes(head, [0xff, 0xfe])) return 'utf-16le';
-  if (startsWithBytes(head, [0xfe, 0xff])) return 'utf-16be';
-  // With no mark, ASCII shows as a zero in every other byte.
-  const zeroesAt = (side: number) =>
-    head.length >= 8 && head.subarray(0, 8).every((byte, i) => (byte === 0) === (i % 2 === side));
-  if (zeroesAt(1)) return 'utf-16le';
-  return zeroesAt(0) ? 'utf-16be' : undefined;
-}
 
 async function* toUtf8(bytes: ByteStream, encoding: string): AsyncGenerator<Uint8Array> {
   const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { IconListDetails, IconFolderOpen } from '@tabler/icons-react';
 import { lazy, Suspense, type ChangeEvent } from 'react';
+import { useFileClaim } from '../shared/file-claim';
 import { IconButton } from '../shared/IconButton';
 import { useSelection } from '../shared/source/selection';
 import classes from './OpenFiles.module.css';
@@ -11,6 +12,8 @@ const FilesDialog = lazy(() => import('./FilesDialog'));
 const TextDialog = lazy(() => import('./TextDialog'));
 const ProgressCard = lazy(() => import('./ProgressCard'));
 
+const METRICS_KINDS = 'Scrapes, OpenMetrics, OTLP, remote write or saved query results.';
+
 function openPicked({ currentTarget }: ChangeEvent<HTMLInputElement>) {
   const files = [...(currentTarget.files ?? [])];
   // So that picking the same file again is a change.
@@ -20,6 +23,7 @@ function openPicked({ currentTarget }: ChangeEvent<HTMLInputElement>) {
 
 export function OpenFiles() {
   const dragging = useFileGestures();
+  const kinds = useFileClaim((state) => state.claim?.kinds ?? METRICS_KINDS);
   const dialog = useFiles((state) => state.dialog);
   const busy = useFiles((state) => state.progress !== undefined);
   const selected = useSelection((state) => state.selection?.spec.kind === 'files');
@@ -43,7 +47,7 @@ export function OpenFiles() {
       {dragging && (
         <div className={classes.dropTarget}>
           <strong>Drop to open</strong>
-          Scrapes, OpenMetrics, OTLP, remote write or saved query results. Nothing leaves this machine.
+          {kinds} Nothing leaves this machine.
         </div>
       )}
       <Suspense>

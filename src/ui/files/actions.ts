@@ -11,6 +11,7 @@ import type {
 } from '../../sources/files/library';
 import type { Launch, LaunchFile } from '../../sources/launch';
 import { onWorkerCrash, withWorker } from '../../sources/worker/client';
+import { useFileClaim } from '../shared/file-claim';
 import { showNotice } from '../shared/notices';
 import { DEMO, selectSource, useSelection } from '../shared/source/selection';
 import { saveStored } from '../shared/stored';
@@ -114,7 +115,9 @@ function adopt({ library, opened }: LibraryOutcome): LibraryFile[] {
   return fresh;
 }
 
-async function openFiles(files: readonly NewFile[]): Promise<void> {
+async function openFiles(offered: readonly NewFile[]): Promise<void> {
+  const files = (await useFileClaim.getState().claim?.take(offered)) ?? offered;
+  if (files.length === 0) return;
   const outcome = await runChange({ kind: 'open', files });
   if (!outcome) return;
   adopt(outcome);

@@ -1,6 +1,7 @@
 import { useMemo, useRef, useState } from 'react';
 import type { Span } from '../../model/span';
 import { chooseJob } from '../../relabel/setup';
+import { useClaimFiles } from '../shared/file-claim';
 import type { EditorHandle } from './edit/CodeEditor';
 import { RulesPanel } from './edit/RulesPanel';
 import { SeriesPanel } from './edit/SeriesPanel';
@@ -10,6 +11,7 @@ import { Results } from './Results';
 import { RulesTextContext, type RulesText } from './rules-text';
 import { linkedConfig } from './state/case-link';
 import { useLinkSync } from './state/link-sync';
+import { RULES_AND_TARGETS } from './state/open-files';
 import { useCase } from './state/store';
 import { pickedIndex, useAnalysis } from './state/use-analysis';
 import { useSeries, useTargets } from './state/use-inputs';
@@ -37,6 +39,7 @@ export default function RelabelPage() {
     };
   }, [shared, job, targets.from, targets.items, series.items, state]);
   useLinkSync(state, linked);
+  useClaimFiles(RULES_AND_TARGETS);
 
   const editor = useRef<EditorHandle>(null);
   const [pointed, setPointed] = useState<Span>();

@@ -63,7 +63,7 @@ export function TargetsPanel({ setup, targets, active }: Props) {
   const dialog = useFileDialog({
     multiple: false,
     resetOnOpen: true,
-    onChange: (files) => files?.[0] && loading.mutate(() => loadFromFile(files[0])),
+    onChange: (files) => files?.[0] && loading.mutate(() => loadFromFile(files[0].name, files[0])),
   });
   const sources = [
     { value: 'typed', label: 'Typed' },

@@ -1,3 +1,4 @@
+import { readText } from '../../../model/encoding';
 import { errorMessage } from '../../../model/strings';
 import { formatQuantity } from '../../../model/units';
 import type { Config } from '../../../relabel/config/config';
@@ -14,7 +15,11 @@ import { replaceCase } from './link-sync';
 import { useCase } from './store';
 
 /** The job that was open if it has targets; else the first that drops some, since those are what people look for. */
-function jobToShow({ jobs }: Config, { items }: Inputs, current: string | undefined): string | undefined {
+export function jobToShow(
+  { jobs }: Config,
+  { items }: Inputs,
+  current: string | undefined,
+): string | undefined {
   const pools = [...groupByJob(items, jobs).byJob].filter(([, targets]) => targets.length > 0);
   const dropping = pools.find(([, targets]) => targets.some(({ report }) => !report?.labels));
   return (pools.find(([name]) => name === current) ?? dropping ?? pools.at(0))?.[0] ?? current;
@@ -50,14 +55,14 @@ export async function loadFromServer({ source, label }: ActiveSource): Promise<s
   return undefined;
 }
 
-export async function loadFromFile(file: File): Promise<undefined> {
-  if (file.size > LARGEST_TARGETS_FILE) {
+export async function loadFromFile(name: string, content: Blob): Promise<undefined> {
+  if (content.size > LARGEST_TARGETS_FILE) {
     throw new Error(
-      `${file.name} is larger than ${formatQuantity(LARGEST_TARGETS_FILE, 'bytes')}. Save one job with ?scrapePool=NAME.`,
+      `${name} is larger than ${formatQuantity(LARGEST_TARGETS_FILE, 'bytes')}. Save one job with ?scrapePool=NAME.`,
     );
   }
-  const inputs = readInputs(await file.text());
-  if (inputs.problem) throw new Error(`${file.name} cannot be read as targets. ${inputs.problem.message}`);
-  if (inputs.items.length === 0) throw new Error(`${file.name} holds no targets.`);
-  showTargets(file.name, inputs);
+  const inputs = readInputs(await readText(content));
+  if (inputs.problem) throw new Error(`${name} cannot be read as targets. ${inputs.problem.message}`);
+  if (inputs.items.length === 0) throw new Error(`${name} holds no targets.`);
+  showTargets(name, inputs);
 }
