@@ -278,6 +278,22 @@ test('with storage full, a file still opens, and the saved ones stay', async ({ 
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
+test('a file still opens when storage never answers', async ({ page }) => {
+  await page.goto(queryLink('sum({__name__=~".+"})'));
+  await open(page, file('first.prom', 'a 1\n'));
+  // A transaction that never ends, as in a frozen tab.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open('promscope-files');
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const store = opening.result.transaction('files', 'readwrite').objectStore('files');
+    const hold = () => (store.count().onsuccess = hold);
+    hold();
+  });
+  await pick(page, file('second.prom', 'b 20\n'));
+  await expect(page.getByText('the browser has not finished saving it')).toBeVisible({ timeout: 30_000 });
+  await expectResult(page, 21);
+});
+
 test("the command's files open without being saved, and files come back after the worker crashes", async ({
   page,
   expectedErrors,

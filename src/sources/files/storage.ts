@@ -2,6 +2,7 @@ import { openDB, type IDBPDatabase } from 'idb';
 import type { LoadOptions } from '../../formats/options';
 import { errorMessage } from '../../model/strings';
 import type { Entry } from './entries';
+import { LONGEST_BOOKKEEPING, LONGEST_SAVE, SLOWEST_SAVE } from './limits';
 import {
   fileRecord,
   optionsRecord,
@@ -20,6 +21,14 @@ function cause(error: unknown): string {
   return full
     ? "the browser's storage is full; remove files to make room"
     : errorMessage(error).replace(/\.$/, '');
+}
+
+/** Gives `undefined` once the time is up. Storage can stall for good, as behind a frozen tab's transaction. */
+function waitAtMost<Value>(time: number, work: Promise<Value>): Promise<Value | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), time);
+    work.finally(() => clearTimeout(timer)).then(resolve, reject);
+  });
 }
 
 /** Files in IndexedDB, a record and a transaction each, so that no failure touches another. Failures become warnings. */
@@ -52,18 +61,23 @@ export class FileStorage {
 
   async markPending(entry: Entry): Promise<void> {
     // If this fails, so will saving, which says so.
-    await this.put(FILES, entry.id, pendingRecord(entry)).catch(() => undefined);
+    await waitAtMost(LONGEST_BOOKKEEPING, this.put(FILES, entry.id, pendingRecord(entry))).catch(
+      () => undefined,
+    );
   }
 
   /** Returns the entry as it now is. A kept one reads from the browser's copy, since the user's file may change. */
   async save(entry: Entry): Promise<Entry> {
     try {
-      await this.put(FILES, entry.id, fileRecord(entry));
-      const { content, storage } = readFileRecord(
-        entry.id,
-        await (await this.database()).get(FILES, entry.id),
+      const saved = await waitAtMost(
+        LONGEST_SAVE + (entry.content?.size ?? 0) / SLOWEST_SAVE,
+        this.write(entry),
       );
-      return storage === 'kept' ? { ...entry, content, storage } : entry;
+      if (!saved)
+        this.warnings.push(
+          `${entry.name} is open, but the browser has not finished saving it, so a reload may lose it.`,
+        );
+      return saved ?? entry;
     } catch (error) {
       const isNew = entry.storage === 'unsaved';
       const what = isNew
@@ -106,6 +120,12 @@ export class FileStorage {
     return entry;
   }
 
+  private async write(entry: Entry): Promise<Entry> {
+    await this.put(FILES, entry.id, fileRecord(entry));
+    const { content, storage } = readFileRecord(entry.id, await (await this.database()).get(FILES, entry.id));
+    return storage === 'kept' ? { ...entry, content, storage } : entry;
+  }
+
   private async put(store: string, key: string, record: object): Promise<void> {
     const transaction = (await this.database()).transaction(store, 'readwrite');
     // A full quota shows only when the transaction commits.
@@ -115,7 +135,7 @@ export class FileStorage {
   }
 
   private async delete(id: string): Promise<void> {
-    await (await this.database()).delete(FILES, id);
+    await waitAtMost(LONGEST_BOOKKEEPING, (await this.database()).delete(FILES, id));
   }
 
   private database(): Promise<IDBPDatabase> {
