@@ -51,6 +51,8 @@ function detectByLines(text: string): FormatName | undefined {
 
 function detectJson(text: string): FormatName {
   if (/"resource_?(metrics|spans|logs)"/i.test(text)) return 'otlp-json';
+  if (/"(activeTargets|droppedTargets)"\s*:/.test(text))
+    throw new Refusal('This is a list of targets, not metrics. Open it on the Relabel page.');
   if (/"(status|resultType|metric)"\s*:/.test(text)) return 'api-json';
   throw new Refusal('This is JSON, but neither OTLP metrics nor a reply from /api/v1/query or query_range.');
 }
@@ -60,6 +62,8 @@ function detectText(text: string): FormatName | undefined {
   if (/^[ \t]*load(_with_nhcb)?[ \t]+\d+[a-z]/m.test(text)) return 'series';
   if (/^[ \t-]*(input_series:|series:[ \t])/m.test(text)) return 'unit-test';
   if (/^[ \t]*#[ \t]+((HELP|TYPE|UNIT)[ \t]|EOF)/m.test(text)) return 'prometheus';
+  if (/^[ \t-]*(scrape_configs|\w*relabel_configs|\w*relabelings|source_labels):\s/im.test(text))
+    throw new Refusal('This is a configuration, not metrics. Open it on the Relabel page.');
   return detectByLines(text);
 }
 

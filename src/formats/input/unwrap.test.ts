@@ -123,6 +123,8 @@ describe('what is not metrics', () => {
     ['HTTP/1.1 404 Not Found\r\n\r\n404 page not found\n', 'status "404 Not Found"'],
     ['HTTP/1.1 401 Unauthorized\r\n\r\n', 'status "401 Unauthorized"'],
     ['Dear team,\nhere are the numbers.\n', 'unknown format: it starts with "Dear team,"'],
+    ['scrape_configs:\n  - job_name: a\n', 'a configuration, not metrics. Open it on the Relabel page'],
+    ['{"status":"success","data":{"activeTargets":[]}}', 'targets, not metrics. Open it on the Relabel page'],
     ['time,value\n1,2\n', 'CSV is not read'],
     ['{"name": "promscope"}', 'neither OTLP metrics nor a reply'],
     ['{"resourceSpans": []}', 'traces or logs'],
