@@ -110,3 +110,15 @@ test('a native histogram in a table expands', async ({ page }) => {
   await expect(page.getByRole('dialog')).toContainText(`Count${count.toLocaleString('en-US')}`);
   await expectAccessible(page);
 });
+
+test('advice on the layout keeps to the whole range when a column is selected', async ({ page }) => {
+  await page.goto('/#/histograms?metric=http_request_duration_seconds');
+  const advice = page.getByRole('region', { name: 'Bucket layout' });
+  await expect(advice).toContainText('Never used');
+  const before = await advice.textContent();
+  const heatmap = page.getByLabel('Heatmap of http_request_duration_seconds');
+  await heatmap.press('End');
+  await heatmap.press('Enter');
+  await expect(page.getByText('These are for the selection.')).toBeVisible();
+  await expect(advice).toHaveText(before);
+});

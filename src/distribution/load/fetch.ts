@@ -11,6 +11,13 @@ import { median } from '../scrapes';
 import { vectorLabels, type LoadContext } from './context';
 import { narrowed, oneOf, sampleCountQuery, summedQuery, type Recipe } from './recipe';
 
+export class TooManySeries extends QueryError {
+  constructor() {
+    const most = MOST_BUCKET_SERIES.toLocaleString('en-US');
+    super('limit', `This view needs more than ${most} bucket series. Filter it by a label first.`);
+  }
+}
+
 /** Evaluates at a time or over a grid, and refuses an answer that had to be cut. */
 export async function evaluate(
   { source, signal }: LoadContext,
@@ -23,12 +30,8 @@ export async function evaluate(
     : source.range(query, when, options, signal));
   const { result } = reply;
   const size = 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 0;
-  if (size <= MOST_BUCKET_SERIES) return reply;
-  const most = MOST_BUCKET_SERIES.toLocaleString('en-US');
-  throw new QueryError(
-    'limit',
-    `This view needs more than ${most} bucket series. Filter it by a label first.`,
-  );
+  if (size > MOST_BUCKET_SERIES) throw new TooManySeries();
+  return reply;
 }
 
 /** A recipe's sum: one track, or one for each value of `split`. */

@@ -11,7 +11,7 @@ import { MOST_RAW_SAMPLES, MOST_SCRAPES } from '../limits';
 import { busiest, panelsOf } from '../panels';
 import { findRounds, increasesBetween, overlapping, readingsAt, type Rounds } from '../scrapes';
 import type { LoadContext } from './context';
-import { evaluate, fetchSums, scrapeInterval } from './fetch';
+import { evaluate, fetchSums, scrapeInterval, TooManySeries } from './fetch';
 import { narrowed, oneOf, seriesQuery, type Recipe } from './recipe';
 import { allColumns, summarizeScrapes, totalRecipe } from './summaries';
 import type { HistogramView, ScrapeColumns, ViewRequest } from './view';
@@ -135,6 +135,19 @@ async function stepsView(context: LoadContext, request: ViewRequest, base: Recip
   return { method: 'steps', gauge, split, heatmaps, omitted, recipe, whole, annotations } as const;
 }
 
+/** For more series than can be read one by one: the source adds them up. */
+async function summedView(context: LoadContext, request: ViewRequest, base: Recipe): Promise<HistogramView> {
+  const { start, end } = request.range;
+  const gauge = request.gauge ?? request.metric.gauge;
+  const { scrapes } = context;
+  const overTime = !request.acrossSeries && (!scrapes || scrapes.end > scrapes.start);
+  if (overTime) return stepsView(context, request, base, gauge);
+  const over = { func: 'last_over_time', window: end - start + 1 } as const;
+  const recipe = scrapes && scrapes.end > scrapes.start ? { ...base, over } : base;
+  const { result, annotations } = await fetchSums(context, recipe, request.split, end);
+  return { ...seriesView(request, recipe, gauge, result), summed: true, annotations };
+}
+
 /**
  * The heatmaps for a request. Scrapes that the user holds are drawn from their own samples, with nothing extrapolated;
  * anything else, and scrapes too many or too disorderly for that, through a range query.
@@ -142,10 +155,24 @@ async function stepsView(context: LoadContext, request: ViewRequest, base: Recip
 export async function loadView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
   const { metric, filters } = request;
   const base: Recipe = { form: metric.form, matchers: [nameMatcher(metric.name), ...filters] };
+  try {
+    return await detailedView(context, request, base);
+  } catch (error) {
+    const triedSums = !context.scrapes && !request.acrossSeries;
+    if (!(error instanceof TooManySeries) || triedSums) throw error;
+    return summedView(context, request, base);
+  }
+}
+
+async function detailedView(
+  context: LoadContext,
+  request: ViewRequest,
+  base: Recipe,
+): Promise<HistogramView> {
   const pacer = new Pacer(context.signal);
   const tracks = context.scrapes && (await readScrapes(context, base, context.scrapes, pacer));
   const hinted = tracks?.[0]?.readings[0].distribution.native?.resetHint === 'gauge';
-  const gauge = request.gauge ?? (metric.gauge || hinted);
+  const gauge = request.gauge ?? (request.metric.gauge || hinted);
   if (tracks) {
     if (request.acrossSeries || tracks.every(({ readings }) => readings.length === 1))
       return lastScrapeView(request, base, gauge, tracks);

@@ -5,7 +5,7 @@ import { LocalSource } from '../../sources/local-source';
 import { errorBudget, estimateQuantile, shareUnder } from '../analysis/estimates';
 import { heatmapCsv } from '../csv';
 import { cells } from '../distribution.testing';
-import { MOST_PANELS } from '../limits';
+import { MOST_BUCKET_SERIES, MOST_PANELS } from '../limits';
 import { findHistograms, identifyHistogram } from './catalogue';
 import { loadView } from './load-view';
 import { oneOf, quantileQuery, thresholdQueries } from './recipe';
@@ -289,6 +289,14 @@ describe('a range query', () => {
     for (const [figure, query] of Object.entries(queries))
       expect(await value(query ?? queries.share, time), figure).toBeCloseTo(expected[figure], 9);
   });
+
+  test('adds up a scrape that has too many series for a column each', async () => {
+    const count = MOST_BUCKET_SERIES / 2 + 1;
+    const lines = Array.from({ length: count }, (_, n) => scrape(0, { 1: 2, '+Inf': 5 }, `n="${n}",`));
+    const { summed, heatmaps, whole } = await (await open(lines.join(''))).view();
+    expect([summed, heatmaps[0].columns.length]).toEqual([true, 1]);
+    expect([...whole.distribution.counts]).toEqual([2 * count, 3 * count]);
+  }, 30_000);
 
   test('keeps the busiest small multiples, and counts the rest in the whole', async () => {
     const many = Array.from({ length: MOST_PANELS + 2 }, (_, n) =>

@@ -36,6 +36,8 @@ export type ScrapeColumns = Pick<Heatmap, 'labels' | 'columns' | 'undrawn'>;
 export interface HistogramView extends Panels {
   /** A column for each series, for each scrape of a file, or for each step of a range query. */
   readonly method: 'series' | 'scrapes' | 'steps';
+  /** Whether the series were too many for a column each, so that a heatmap's one column is their sum. */
+  readonly summed?: boolean;
   readonly gauge: boolean;
   readonly split: string | undefined;
   /** What gives a column. */

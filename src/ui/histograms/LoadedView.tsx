@@ -45,6 +45,8 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const { split } = view;
   const focus = readFocus(params, scene.heatmaps, split);
   const summary = summaryOf(view, focus.heatmap, focus.column);
+  // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.
+  const judged = view.method === 'series' ? summary : summaryOf(view, focus.heatmap);
   const comparison = view.method === 'series' ? undefined : state.comparison;
   const threshold = state.threshold ?? usualThreshold(view.whole.distribution);
   const time = readTimeChoice(params);
@@ -98,7 +100,11 @@ export function LoadedView({ metric, view, state, stale }: Props) {
                 selected={focus.heatmap !== undefined}
                 unit={metric.unit}
               />
-              <AdvicePanel distribution={summary.distribution} unit={metric.unit} />
+              <AdvicePanel
+                distribution={judged.distribution}
+                selected={focus.heatmap !== undefined && (split !== undefined || judged === summary)}
+                unit={metric.unit}
+              />
               <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
             </div>
           </>

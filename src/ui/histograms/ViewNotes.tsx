@@ -27,6 +27,12 @@ export function ViewNotes({ view }: { view: HistogramView }) {
           Nothing was observed in this time range.
         </Callout>
       )}
+      {view.summed && (
+        <Callout level="info">
+          There are too many series for a column each, so they are added up. Filter by a label to see them
+          apart.
+        </Callout>
+      )}
       {undrawn > 0 && (
         <Callout level="info">
           Observations made while a series went unscraped belong to no one column, so{' '}

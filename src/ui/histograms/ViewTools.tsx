@@ -56,7 +56,7 @@ export function ViewTools({ view, state, next, onNext }: ToolsProps) {
           onChange={setAcross}
         />
       ) : (
-        <span className="dim">One scrape, so a column for each series</span>
+        <span className="dim">One scrape{!view.summed && ', so a column for each series'}</span>
       )}
       {overTime && (
         <Button

@@ -104,9 +104,12 @@ function Advice({
 
 export const AdvicePanel = memo(function AdvicePanel({
   distribution,
+  selected,
   unit,
 }: {
   distribution: Distribution | undefined;
+  /** Whether it is only the selected heatmap's. */
+  selected: boolean;
   unit: Unit;
 }) {
   const advice = distribution && adviseOn(distribution);
@@ -120,6 +123,7 @@ export const AdvicePanel = memo(function AdvicePanel({
           {distribution?.total ? 'Add a +Inf bucket first.' : 'There are no observations to judge it by.'}
         </p>
       )}
+      {selected && <span className={classes.scope}>This is for the selected series.</span>}
     </section>
   );
 });

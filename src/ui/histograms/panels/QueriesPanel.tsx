@@ -38,7 +38,7 @@ export function QueriesPanel({ view, quantiles, summary }: Props) {
       <h3 className="panel-title">PromQL</h3>
       <QueryLine
         title={method === 'scrapes' && !view.gauge ? 'Heatmap, at each scrape and per second' : 'Heatmap'}
-        query={overTime ? summedQuery(recipe, split) : seriesQuery(recipe)}
+        query={overTime || view.summed ? summedQuery(recipe, split) : seriesQuery(recipe)}
         tab="heatmap"
         time={time}
       />
