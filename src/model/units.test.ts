@@ -10,6 +10,7 @@ test.each([
   [999_999, 'none', '1M'],
   [-0.0123456, 'none', '-0.0123'],
   [0.995, 'ratio', '99.5%'],
+  [1_798_000_123.4, 'moment', '1798000123'],
   [Infinity, 'bytes', '+Inf'],
 ])('says %d %s as %s', (value, unit, text) => {
   expect(formatQuantity(value, unit)).toBe(text);

@@ -1,6 +1,8 @@
 import { formatFloat } from './numbers';
 
-export type Unit = 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds' | 'bytes' | 'ratio' | 'none';
+/** A `moment` is in seconds since 1970. */
+export type Unit =
+  'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds' | 'bytes' | 'ratio' | 'moment' | 'none';
 
 const UNIT_WORDS = new Map<string, Unit>([
   ['seconds', 'seconds'],
@@ -62,6 +64,9 @@ const FORMATS: Record<Unit, (value: number, digits: number) => string> = {
   nanoseconds: (value, digits) => scaled(value / 1e9, TIMES, digits),
   bytes: (value, digits) => scaled(value, BYTES, digits),
   ratio: (value, digits) => `${round(value * 100, digits)}%`,
+  // Three digits would make every moment of a year look the same.
+  moment: (value, digits) =>
+    Math.abs(value) >= 1e8 ? formatFloat(Math.round(value)) : scaled(value, COUNTS, digits),
   none: (value, digits) => scaled(value, COUNTS, digits),
 };
 

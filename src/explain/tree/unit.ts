@@ -12,9 +12,10 @@ const KEEPS_UNIT = new RegExp(
     'increase|i?delta|predict_linear|(sum|avg|min|max|stddev|quantile|mad|first|last)_over_time)$',
 );
 const IN_OBSERVED_UNIT = /^histogram_(quantiles?|avg|stddev)$/;
-const COUNTS_OBSERVATIONS = /_(bucket|g?count|created)$/;
+const COUNTS_OBSERVATIONS = /_(bucket|g?count)$/;
 /** A moment in seconds since 1970 is not a duration. */
-const MOMENT = /(timestamp|_time|_expiry|_expiration)_seconds$/;
+const MOMENT = /(timestamp|_time|_expiry|_expiration)_seconds$|_created$/;
+const GIVES_MOMENT = /^(time|(start_)?timestamp|ts_of_.*)$/;
 
 function namesIn(expr: Expr): string[] {
   return selectorsIn(expr).map(metricOf);
@@ -46,6 +47,7 @@ function unitOfBinary(binary: Binary, metadata: MetadataByFamily): Unit {
   const { op, returnsBool } = binary;
   if (isMean(binary)) return observedUnit(binary.left, metadata);
   const [left, right] = [binary.left, binary.right].map((side) => unitOfValues(side, metadata));
+  if (op === '-' && left === 'moment' && right === 'moment') return 'seconds';
   if (op === '+' || op === '-' || op === 'or') return left === right ? left : 'none';
   const filters = op === 'and' || op === 'unless' || (isComparison(op) && !returnsBool);
   if (!filters) return 'none';
@@ -53,6 +55,7 @@ function unitOfBinary(binary: Binary, metadata: MetadataByFamily): Unit {
 }
 
 function unitOfCall({ name, args }: Call, metadata: MetadataByFamily): Unit {
+  if (GIVES_MOMENT.test(name)) return 'moment';
   const input = args.find(hasSeries);
   if (!input) return 'none';
   if (IN_OBSERVED_UNIT.test(name)) return observedUnit(input, metadata);
@@ -67,8 +70,8 @@ export function unitOfValues(outer: Expr, metadata: MetadataByFamily): Unit {
     case 'matrixSelector': {
       const name = metricOf(expr);
       // A recording rule's name, such as `job:sent_bytes:rate5m`, does not say what was done to the unit.
-      const unsure = COUNTS_OBSERVATIONS.test(name) || MOMENT.test(name) || name.includes(':');
-      return unsure ? 'none' : unitOfName(name, metadata);
+      if (name.includes(':') || COUNTS_OBSERVATIONS.test(name)) return 'none';
+      return MOMENT.test(name) ? 'moment' : unitOfName(name, metadata);
     }
     case 'aggregation':
       return KEEPS_UNIT.test(expr.op) ? unitOfValues(expr.expr, metadata) : 'none';

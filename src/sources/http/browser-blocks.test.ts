@@ -8,13 +8,33 @@ const explain = (page, url, permission) => {
 };
 
 it.each([
-  ['https://app.example', 'http://p.example', undefined, /mixed content.*https:\/\/ address, or run: promscope --prometheus http:\/\/p.example$/],
+  [
+    'https://app.example',
+    'http://p.example',
+    undefined,
+    /mixed content.*https:\/\/ address, or run: promscope --prometheus http:\/\/p.example$/,
+  ],
   ['https://app.example', 'http://p.local', undefined, /mixed content/],
   ['https://app.example', 'http://p.local', 'granted', /^Nothing answers at p.local/],
-  ['https://app.example', 'http://localhost:9090', undefined, /^Nothing answers at localhost:9090.*are right\.$/],
-  ['https://app.example', 'http://localhost:9090', 'denied', /reach your computer.*Allow local network access/],
+  [
+    'https://app.example',
+    'http://localhost:9090',
+    undefined,
+    /^Nothing answers at localhost:9090.*are right\.$/,
+  ],
+  [
+    'https://app.example',
+    'http://localhost:9090',
+    'denied',
+    /reach your computer.*Allow local network access/,
+  ],
   ['http://app.example', 'http://p.local', 'denied', /your local network.*served over HTTPS/],
-  ['https://app.example', 'https://p.example', 'prompt', /^Nothing answers.*certificate.*Allow local network access/],
+  [
+    'https://app.example',
+    'https://p.example',
+    'prompt',
+    /^Nothing answers.*certificate.*Allow local network access/,
+  ],
   ['http://127.0.0.1:9099', 'http://localhost:9090', 'prompt', /^Nothing answers.*are right\.$/],
 ])('explains why %s hears nothing from %s, with permission %s', (page, url, permission, expected) => {
   expect(explain(page, url, permission)).toMatch(expected);

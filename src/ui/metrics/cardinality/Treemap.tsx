@@ -53,7 +53,7 @@ export function Treemap({ families, total, change }: Props) {
             className={`${isFrame ? classes.frame : classes.tile} ${types.typed}`}
             data-type={tile.kind === 'metric' ? tile.family.type : undefined}
             data-kind={tile.kind}
- style={tile.box}
+            style={tile.box}
             aria-label={label}
             title={label}
             onClick={() => open(tile)}

@@ -20,7 +20,9 @@ function pack<Item extends { series: number }>(items: readonly Item[], box: Box)
   const small = items.filter(({ series }) => series < smallest);
   const rest = small.length > 1 ? small : [];
   const restSeries = sum(rest);
-  const shown = items.filter(({ series }) => rest.length === 0 || series >= smallest).sort((a, b) => b.series - a.series);
+  const shown = items
+    .filter(({ series }) => rest.length === 0 || series >= smallest)
+    .sort((a, b) => b.series - a.series);
   const sizes = shown.map(({ series }) => series);
   const restAt = sizes.findLastIndex((size) => size >= restSeries) + 1;
   const boxes = squarify(rest.length > 0 ? sizes.toSpliced(restAt, 0, restSeries) : sizes, box);
