@@ -44,6 +44,15 @@ test.each([
   expect(outcome(hint.fixed, { a: value }).b).toBe(captured);
 });
 
+test('a whole bound is let through with its .0, and no other bound is', async () => {
+  const rules = "- {source_labels: [le], regex: '1|5', target_label: hit, replacement: y}";
+  const [hint] = await hints(rules, [{ le: '1.0' }]);
+  expect(hint.message).toContain('Prometheus 3 writes');
+  const hit = ['1', '1.0', '5.0', '1.5', '10.0'].filter((le) => outcome(hint.fixed, { le }).hit);
+  expect(hit).toEqual(['1', '1.0', '5.0']);
+  expect(await hints(rules, [{ le: '10.0' }])).toEqual([]);
+});
+
 test('a near miss is found on an input that is not the chosen one, and among names', async () => {
   const [hint] = await hints('- {action: labeldrop, regex: tmp_}', [{ a: '1' }, { tmp_b: '1' }]);
   expect(hint).toMatchObject({ level: 'warning', fixed: "- {action: labeldrop, regex: 'tmp_.*'}" });

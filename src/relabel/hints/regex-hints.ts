@@ -8,7 +8,7 @@ import { matchesNames, usesRegex } from '../rule';
 import { mappedName } from '../run/actions';
 import { writeScalar } from '../yaml/scalars';
 import { removeRule } from './edits';
-import { valueSpan, type Advisor, type RuleContext } from './hint';
+import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
 
 /** The regex with room for what stands around its match in the text. */
 function widen(pattern: string, text: string): string | undefined {
@@ -29,9 +29,19 @@ function nearMiss({ rule, working, tally, inputNames }: RuleContext): string | u
   return texts.find((text) => matchesOnlyUnanchored(rule.regex, text)) ?? tally?.nearMiss;
 }
 
+/** Widening `1` to `1.*` would take in the bounds 1.5 and 10 too. */
+function wholeBound({ rule, entry }: RuleContext, text: string | undefined): Advice[] {
+  if (!text?.endsWith('.0') || !tryCompile(rule.regex)?.test(text.slice(0, -2))) return [];
+  const wider = `${hasAlternatives(rule.regex) ? `(?:${rule.regex})` : rule.regex}(?:\\.0)?`;
+  const span = valueSpan(entry, 'regex');
+  const message = say`The regex misses ${quoted(text)}: Prometheus 3 writes a whole ${'le'} or ${'quantile'} with ${'.0'}.`;
+  return [{ level: 'warning', message, span, fix: replaceWith(span, writeScalar(wider), 'Allow .0') }];
+}
+
 export const onlyUnanchored: Advisor = (context) => {
   const { rule, entry, tally } = context;
   const text = nearMiss(context);
+  if (/^(le|quantile)$/.test(rule.sourceLabels.at(-1) ?? '')) return wholeBound(context, text);
   const wider = text === undefined ? undefined : widen(rule.regex, text);
   if (text === undefined || wider === undefined) return [];
   const span = valueSpan(entry, 'regex');
