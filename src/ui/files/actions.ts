@@ -120,7 +120,9 @@ async function openFiles(offered: readonly NewFile[]): Promise<void> {
   if (files.length === 0) return;
   const outcome = await runChange({ kind: 'open', files });
   if (!outcome) return;
-  adopt(outcome);
+  // A page that took some of the files has something to show already.
+  if (files.length === offered.length) adopt(outcome);
+  else selectFiles(outcome.library);
   announce(outcome);
 }
 

@@ -58,9 +58,11 @@ function seriesAxis(heatmap: Heatmap, size: PlotSize): uPlot.Axis {
   const labelling = seriesLabelling(heatmap, size);
   if (labelling === 'counted') {
     const order = heatmap.order === 'labels' || columns.length === 1 ? '' : `, by ${heatmap.order}`;
+    // A sum has no labels but those that it was split by.
+    const isSum = columns.length === 1 && columns[0].labels?.length === heatmap.labels.length;
     return {
       splits: () => [(start + end) / 2],
-      values: () => [plural(columns.length, 'series', 'series') + order],
+      values: () => [isSum ? 'All series' : plural(columns.length, 'series', 'series') + order],
     };
   }
   const series = columns.map(({ labels = NO_LABELS }) => ({ labels }));
