@@ -89,7 +89,7 @@ describe('units', () => {
     ['used_bytes / total_bytes', 'none'],
     ['process_start_time_seconds', 'moment'],
     ['time() - process_start_time_seconds', 'seconds'],
-    ['timestamp(memory_bytes)', 'none'],
+    ['timestamp(memory_bytes)', 'moment'],
     ['histogram_count(x_seconds)', 'none'],
     ['histogram_fraction(0, 1, x_seconds)', 'none'],
   ])('of %s: %s', (query, unit) => expect(unitOfValues(parseQuery(query), metadata)).toBe(unit));
