@@ -18,7 +18,9 @@ interface Props {
 const LONGEST_STEM = 120;
 
 function fileName({ heatmap, name }: Props, extension: string): string {
-  return `${titleOf(name, heatmap).slice(0, LONGEST_STEM).replace(/\W+$/, '')}.${extension}`;
+  const stem = titleOf(name, heatmap).slice(0, LONGEST_STEM).replace(/\W+$/, '');
+  // The CSV's heading says `count` either way.
+  return `${stem}${heatmap.measure === 'rate' ? '-per-second' : ''}.${extension}`;
 }
 
 export function CsvButton(props: Props) {
