@@ -17,7 +17,7 @@ import { DEMO, selectSource, useSelection } from '../shared/source/selection';
 import { saveStored } from '../shared/stored';
 import { announce, dismissAnnouncements } from './announce';
 import { filesIn } from './dropped';
-import { showFirstView } from './first-view';
+import { prepareFirstView, showFirstView } from './first-view';
 import { OPENING } from './interrupted';
 import { isInUse, libraryLabel } from './library-label';
 import { useFiles } from './state';
@@ -26,6 +26,10 @@ let changesUnderWay = 0;
 
 function filesAreSelected(): boolean {
   return useSelection.getState().selection?.spec.kind === 'files';
+}
+
+function demoIsSelected(): boolean {
+  return useSelection.getState().selection?.spec.kind === 'demo';
 }
 
 /** Returns whether there were files to select. */
@@ -108,7 +112,7 @@ export async function changeFiles(change: LibraryChange): Promise<void> {
 function adopt({ library, opened }: LibraryOutcome): LibraryFile[] {
   const fresh = library.files.filter(({ id }) => opened.includes(id));
   if (fresh.some(isInUse)) {
-    const onDemo = useSelection.getState().selection?.spec.kind === 'demo';
+    const onDemo = demoIsSelected();
     selectFiles(library);
     showFirstView(fresh, onDemo);
   }
@@ -118,7 +122,9 @@ function adopt({ library, opened }: LibraryOutcome): LibraryFile[] {
 async function openFiles(offered: readonly NewFile[]): Promise<void> {
   const files = (await useFileClaim.getState().claim?.take(offered)) ?? offered;
   if (files.length === 0) return;
-  const outcome = await runChange({ kind: 'open', files });
+  const opening = runChange({ kind: 'open', files });
+  prepareFirstView(demoIsSelected());
+  const outcome = await opening;
   if (!outcome) return;
   // A page that took some of the files has something to show already.
   if (files.length === offered.length) adopt(outcome);
