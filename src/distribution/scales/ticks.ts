@@ -80,11 +80,10 @@ export function ticksFor(axis: ValueAxis, unit: Unit, room: number): Tick[] {
   const ticks: Tick[] = [];
   for (const value of candidates(axis, unit, room)) {
     const position = axis.position(value);
+    const fits = ticks.every((tick) => Math.abs(tick.position - position) >= 1 / room);
+    if (!fits || !axis.contains(value)) continue;
     const label = value === 0 ? '0' : formatEdge(value, unit);
-    const fits = ticks.every(
-      (tick) => Math.abs(tick.position - position) >= 1 / room && tick.label !== label,
-    );
-    if (fits && axis.contains(value)) ticks.push({ position, label });
+    if (ticks.every((tick) => tick.label !== label)) ticks.push({ position, label });
   }
   return ticks.sort((a, b) => a.position - b.position);
 }

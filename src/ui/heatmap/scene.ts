@@ -30,13 +30,17 @@ export interface Scene {
   readonly unit: Unit;
 }
 
+/** Finding one reads the cells, which a change of display leaves as they are. */
+const suitableRules = new WeakMap<readonly Heatmap[], ColorRule>();
+
 export function makeScene(all: readonly Heatmap[], display: Display, unit: Unit): Scene {
   const { columns } = display;
   const zoomable = columns && all.length === 1 && all[0].across === 'series';
   const heatmaps = zoomable ? [zoomSeries(all[0], columns.lower, columns.upper)] : all;
   const drawn = heatmaps.flatMap((heatmap) => heatmap.columns.map(({ distribution }) => distribution));
   const axis = valueAxisFor(drawn, display.axis, display.values);
-  const suitable = suitableColorRule(heatmaps);
+  const suitable = suitableRules.get(heatmaps) ?? suitableColorRule(heatmaps);
+  suitableRules.set(heatmaps, suitable);
   const { by = suitable.by, scale = suitable.scale, normalize = suitable.normalize } = display;
   const shading = new Shading(heatmaps, axis, { by, scale, normalize });
   return { heatmaps, axis, shading, quantiles: display.quantiles ?? USUAL_QUANTILES, unit };

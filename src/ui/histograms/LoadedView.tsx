@@ -1,4 +1,4 @@
-import { useDeferredValue, useState } from 'react';
+import { startTransition, useDeferredValue, useEffect, useState } from 'react';
 import { usualThreshold } from '../../distribution/analysis/thresholds';
 import type { Heatmap } from '../../distribution/heatmap';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
@@ -33,6 +33,14 @@ interface Props {
   stale: boolean;
 }
 
+/** The heatmap is drawn in the deferred render. The panels wait for one more, so that no one task does both. */
+function useAfterFirstDrawing(): boolean {
+  const drawn = useDeferredValue(true, false);
+  const [after, setAfter] = useState(false);
+  useEffect(() => startTransition(() => setAfter(drawn)), [drawn]);
+  return after;
+}
+
 /** The heatmaps and the panels that describe whatever is selected in them. */
 export function LoadedView({ metric, view, state, stale }: Props) {
   const params = useParams();
@@ -40,8 +48,7 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const scene = useScene(view.heatmaps, display, metric.unit);
   const [next, setNext] = useState<keyof Comparison>('a');
   const exemplars = useExemplars(view, scene.heatmaps, state.exemplars);
-  // The heatmap comes first and the panels follow in slices, so that no one task does both.
-  const withPanels = useDeferredValue(true, false);
+  const withPanels = useAfterFirstDrawing();
   const { split } = view;
   const focus = readFocus(params, scene.heatmaps, split);
   const summary = summaryOf(view, focus.heatmap, focus.column);

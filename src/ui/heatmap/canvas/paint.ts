@@ -1,4 +1,4 @@
-import { estimateQuantile } from '../../../distribution/analysis/estimates';
+import { quantileByColumn } from '../../../distribution/analysis/quantile-line';
 import type { Heatmap } from '../../../distribution/heatmap';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
 import type { Scene } from '../scene';
@@ -15,15 +15,24 @@ export interface Surface {
   readonly theme: ChartTheme;
 }
 
-function colorIn(pixels: Uint32Array, levels: Uint8Array, colors: Uint32Array): void {
-  for (let i = 0; i < levels.length; i++) pixels[i] = colors[levels[i]];
+/** Pixels run across, and levels down. */
+function colorRow(
+  row: Uint32Array,
+  y: number,
+  levels: Uint8Array,
+  height: number,
+  colors: Uint32Array,
+): void {
+  for (let x = 0, at = y; x < row.length; x++, at += height) row[x] = colors[levels[at]];
 }
 
 export function paintCells({ context, width, height, theme }: Surface, heatmap: Heatmap, scene: Scene): void {
   const levels = rasterize(heatmap, scene, width, height);
   const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
-  colorIn(pixels, levels, paletteFor(theme).pixels);
+  const colors = paletteFor(theme).pixels;
+  for (let y = 0; y < height; y++)
+    colorRow(pixels.subarray(y * width, (y + 1) * width), y, levels, height, colors);
   // Through a second canvas, so that the grid shows through empty cells.
   const cells = new OffscreenCanvas(width, height);
   cells.getContext('2d')?.putImageData(image, 0, 0);
@@ -76,43 +85,47 @@ interface QuantileShapes {
 }
 
 function quantileShapes(
-  { width, height, ratio }: Surface,
+  { height, ratio }: Surface,
   heatmap: Heatmap,
+  spans: readonly (readonly [left: number, right: number])[],
   { axis }: Scene,
   quantile: number,
 ) {
   const shapes: QuantileShapes = { line: new Path2D(), band: [], rim: [] };
   const { columns } = heatmap;
-  const estimates = columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
-  const onAxis = (i: number) => axis.contains(estimates[i]?.value ?? NaN);
-  const follows = (i: number) =>
-    heatmap.across === 'time' && onAxis(i) && onAxis(i - 1) && columns[i].start === columns[i - 1].end;
-  const xOf = (i: number) => pixelSpan(...columnSpan(heatmap, columns[i]), width);
+  const estimates = quantileByColumn(columns, quantile);
+  const onAxis = estimates.map((estimate) => axis.contains(estimate?.value ?? NaN));
+  const follows = columns.map(
+    ({ start }, i) =>
+      heatmap.across === 'time' && i > 0 && onAxis[i] && onAxis[i - 1] && start === columns[i - 1].end,
+  );
   for (let i = 0, runStart = 0; i < columns.length; i++) {
     const estimate = estimates[i];
     if (!estimate) continue;
-    const [left, right] = xOf(i);
-    const next = estimates[i + 1]?.bucket;
+    const [left, right] = spans[i];
+    const next = estimates.at(i + 1)?.bucket;
     const runsOn =
-      columns[i + 1]?.start === columns[i].end &&
       next?.lower === estimate.bucket.lower &&
-      next.upper === estimate.bucket.upper;
+      next.upper === estimate.bucket.upper &&
+      columns[i + 1].start === columns[i].end;
     if (!estimates[runStart]) runStart = i;
     if (!runsOn) {
-      const [bottom, top] = axis.span(estimate.bucket).map((position) => Math.round((1 - position) * height));
-      const [from] = xOf(runStart);
+      const span = axis.span(estimate.bucket);
+      const bottom = Math.round((1 - span[0]) * height);
+      const top = Math.round((1 - span[1]) * height);
+      const from = spans[runStart][0];
       const tall = bottom - top >= HATCH_SPACING * ratio;
       (tall ? shapes.band : shapes.rim).push([from, top, right - from, bottom - top]);
       if (tall) for (const y of [top, bottom - 1]) shapes.rim.push([from, y, right - from, 1]);
       runStart = i + 1;
     }
-    if (!onAxis(i)) continue;
+    if (!onAxis[i]) continue;
     const y = (1 - axis.position(estimate.value)) * height;
     const wide = right - left >= WIDE_COLUMN * ratio;
     const middle = (left + right) / 2;
-    if (!follows(i)) shapes.line.moveTo(left, y);
+    if (!follows[i]) shapes.line.moveTo(left, y);
     else if (wide) shapes.line.lineTo(left, y);
-    shapes.line.lineTo(wide || !follows(i + 1) ? right : middle, y);
+    shapes.line.lineTo(wide || !follows.at(i + 1) ? right : middle, y);
   }
   return shapes;
 }
@@ -131,9 +144,10 @@ function hatching({ context, ratio }: Surface, color: string, rising: boolean): 
 
 /** Each quantile's estimate as a line, inside a band over the bucket that holds its true value. */
 export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene): void {
-  const { context, height, ratio, theme } = surface;
+  const { context, width, height, ratio, theme } = surface;
+  const spans = heatmap.columns.map((column) => pixelSpan(...columnSpan(heatmap, column), width));
   const drawn = scene.quantiles.map((quantile, i) => ({
-    ...quantileShapes(surface, heatmap, scene, quantile),
+    ...quantileShapes(surface, heatmap, spans, scene, quantile),
     color: lineColor(paletteFor(theme), scene.quantiles, i),
   }));
   drawn.forEach(({ band, rim, color }, i) => {

@@ -10,7 +10,7 @@ function picture(columns, end, width, height) {
   const levels = rasterize(heatmap, scene, width, height);
   const sign = (level) => (level === 0 ? '.' : level === LEVELS ? '#' : '+');
   return Array.from({ length: height }, (_, y) =>
-    [...levels.subarray(y * width, (y + 1) * width)].map(sign).join(''),
+    Array.from({ length: width }, (_, x) => sign(levels[x * height + y])).join(''),
   );
 }
 

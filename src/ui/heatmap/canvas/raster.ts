@@ -42,23 +42,21 @@ function rowsOf(placement: Placement, height: number): Rows {
 
 function fillStrip(strip: Uint8Array, values: Float64Array, { firsts, ends }: Rows, shading: Shading): void {
   strip.fill(0);
+  // Neighbours are often equal, and a shade may cost a logarithm.
+  let shaded = 0;
+  let level = 0;
   for (let i = 0; i < values.length; i++) {
     if (values[i] === 0) continue;
-    const level = (shading.shade(values[i]) * (LEVELS - 1) + 1.5) | 0;
+    if (values[i] !== shaded) level = (shading.shade((shaded = values[i])) * (LEVELS - 1) + 1.5) | 0;
     for (let y = firsts[i], end = ends[i]; y < end; y++) if (level > strip[y]) strip[y] = level;
   }
 }
 
-function layStrip(levels: Uint8Array, width: number, strip: Uint8Array, left: number, right: number): void {
-  for (let y = 0; y < strip.length; y++) {
-    const level = strip[y];
-    if (level === 0) continue;
-    for (let at = y * width + left, end = y * width + right; at < end; at++)
-      if (level > levels[at]) levels[at] = level;
-  }
+function mergeStrip(levels: Uint8Array, strip: Uint8Array, start: number): void {
+  for (let y = 0; y < strip.length; y++) if (strip[y] > levels[start + y]) levels[start + y] = strip[y];
 }
 
-/** The palette level of each pixel, a row at a time from the top. Where cells share a pixel the strongest shows. */
+/** The palette level of each pixel, a column at a time from the left. Where cells share a pixel the strongest shows. */
 export function rasterize(
   heatmap: Heatmap,
   { axis, shading }: Scene,
@@ -69,12 +67,17 @@ export function rasterize(
   const strip = new Uint8Array(height);
   const parting = Number(heatmap.across === 'series' && width / heatmap.columns.length >= PARTED_WIDTH);
   let rows: Rows | undefined;
+  let reached = 0;
   for (const column of heatmap.columns) {
     const placement = axis.place(column.distribution);
     if (rows?.placement !== placement) rows = rowsOf(placement, height);
     fillStrip(strip, shading.values(column), rows, shading);
     const [left, right] = pixelSpan(...columnSpan(heatmap, column), width);
-    layStrip(levels, width, strip, left, right - parting);
+    for (let x = left; x < right - parting; x++) {
+      if (x < reached) mergeStrip(levels, strip, x * height);
+      else levels.set(strip, x * height);
+    }
+    reached = Math.max(reached, right);
   }
   return levels;
 }
