@@ -20,12 +20,15 @@ export function histogramPoints({ positive, negative }: NativeHistogram): number
   return 20 + positive.counts.length + negative.counts.length;
 }
 
+/** Copying this many cells into untouched memory takes some tens of milliseconds. */
+const LONGEST_COPY = 2_000_000;
+
 /**
  * How long to make a full array of rows. Memory costs nothing until it is written, whereas a copy cannot be paused, so
  * it grows fourfold, and goes to the limit before a copy would take long.
  */
 export function grownLength(length: number, rowLength: number): number {
-  const wanted = 16 * length > MAX_POINTS_HELD ? MAX_POINTS_HELD : 4 * length;
+  const wanted = 2 * length > LONGEST_COPY ? MAX_POINTS_HELD : Math.min(4 * length, LONGEST_COPY);
   return Math.max(Math.ceil(wanted / rowLength) * rowLength, length + (length >> 1) + rowLength);
 }
 

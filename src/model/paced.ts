@@ -2,7 +2,8 @@ import type { Pacer } from './pacer';
 
 /** Handling one label set takes about as long as this many samples. */
 const WORK_PER_LABEL_SET = 50;
-const RUN_LENGTH = 2_048;
+const WORK_PER_COMPARISON = 10;
+const RUN_LENGTH = 512;
 
 /** `items.map`, giving way to other tasks as it goes. */
 export async function pacedMap<Item, Mapped>(
@@ -34,7 +35,7 @@ export async function pacedSort<Item>(
   for (let i = 0, j = 0; merged.length < items.length;) {
     const takeLeft = j === right.length || (i < left.length && compare(left[i], right[j]) <= 0);
     merged.push(takeLeft ? left[i++] : right[j++]);
-    if (pacer.due()) await pacer.pause();
+    if (pacer.due(WORK_PER_COMPARISON)) await pacer.pause();
   }
   return merged;
 }
