@@ -15,6 +15,11 @@ export function extensionOver(gap: number, usualGap: number): number {
   return gap >= usualGap * LONGEST_BRIDGED_GAP ? usualGap / 2 : gap;
 }
 
+/** Whether a counter may have been zero within an extension, which is never twice the sampled time. */
+export function isNearZero(firstValue: number, change: number): boolean {
+  return firstValue <= 2 * change && change > 0 && firstValue >= 0;
+}
+
 /** A counter is not extended back past the time when it would have been zero. */
 export function stoppedAtZero(
   extension: number,
@@ -22,8 +27,7 @@ export function stoppedAtZero(
   firstValue: number,
   change: number,
 ): number {
-  // Far above zero, the division can be spared: an extension is never twice the sampled time.
-  if (!(change > 0 && firstValue >= 0 && firstValue <= 2 * change)) return extension;
+  if (!isNearZero(firstValue, change)) return extension;
   const sinceZero = sampled * (firstValue / change);
   return sinceZero < extension ? sinceZero : extension;
 }

@@ -39,8 +39,9 @@ class Leaders {
 
   offerRow(group: number, index: number, row: Row, sign: number, ks: Float64Array, from: number, to: number) {
     const { bars, sizes, scores } = this;
+    const { values } = row;
     for (let step = from, cell = group * this.steps + from; step < to; step++, cell++) {
-      const score = sign * row.values[step];
+      const score = sign * values[step];
       if (score <= bars[cell] || row.present[step] === 0 || ks[step] < 1) continue;
       const root = this.rootOf(group, step);
       if (sizes[cell] + 1 <= ks[step]) this.rise(root, sizes[cell]++, score, index);

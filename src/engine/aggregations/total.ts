@@ -35,22 +35,17 @@ class Totals {
 
   add(row: Row, index: number, from: number, to: number): void {
     if (row.histograms) this.takeHistograms(row, index, from, to);
-    const { present, values } = row;
-    const { errors, counts, isMean } = this;
-    const sums = this.table.values;
     const offset = this.grouped.groupOf[index] * this.table.steps;
-    let anyScaled = this.scaled.size > 0;
-    for (let step = from; step < to; step++) {
+    if (this.isMean) this.scaleLargeTerms(row, offset, from, to);
+    const { present, values } = row;
+    const { errors, counts } = this;
+    const sums = this.table.values;
+    for (let step = from, cell = offset + from; step < to; step++, cell++) {
       if (present[step] === 0) continue;
-      const cell = offset + step;
-      let term = values[step];
-      if (isMean && (anyScaled || Math.abs(sums[cell] + term) === Infinity)) {
-        term *= this.scaleFor(cell, term);
-        anyScaled = this.scaled.size > 0;
-      }
-      const sum = sums[cell] + term;
-      errors[cell] += roundingError(sums[cell], term, sum);
-      sums[cell] = sum;
+      const known = sums[cell];
+      const term = values[step];
+      sums[cell] = known + term;
+      errors[cell] += roundingError(known, term, known + term);
       counts[cell]++;
     }
   }
@@ -83,6 +78,15 @@ class Totals {
     }
     const histogram = sum.finish(context.notes, withoutParens(node.expr));
     if (histogram) this.table.setHistogram(group, step, withoutEmptyBuckets(histogram));
+  }
+
+  private scaleLargeTerms({ present, values }: Row, offset: number, from: number, to: number): void {
+    const sums = this.table.values;
+    const anyScaled = this.scaled.size > 0;
+    for (let step = from; step < to; step++) {
+      if (present[step] !== 0 && (anyScaled || Math.abs(sums[offset + step] + values[step]) === Infinity))
+        values[step] *= this.scaleFor(offset + step, values[step]);
+    }
   }
 
   private scaleFor(cell: number, term: number): number {

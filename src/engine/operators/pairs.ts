@@ -80,10 +80,13 @@ export class PairOperator {
     const { values: rights, offset: rightAt } = right;
     const { present, values } = out;
     if (!isComparison(op)) {
-      for (let step = from; step < to; step++) {
-        present[step] = paired[step];
-        values[step] = arithmetic(op, lefts[leftAt + step], rights[rightAt + step]);
-      }
+      if (present !== paired) for (let step = from; step < to; step++) present[step] = paired[step];
+      // Joins mostly multiply, and choosing the operator at every step would take longer than that.
+      if (op === '*')
+        for (let step = from; step < to; step++) values[step] = lefts[leftAt + step] * rights[rightAt + step];
+      else
+        for (let step = from; step < to; step++)
+          values[step] = arithmetic(op, lefts[leftAt + step], rights[rightAt + step]);
       return;
     }
     for (let step = from; step < to; step++) {

@@ -56,9 +56,10 @@ export async function simpleJoin(
   const partnerOf = (row: Row, index: number, from: number, to: number) => {
     const partner = partners[index];
     const { present } = row;
-    const offset = partner * one.steps;
+    const { present: partnerPresent, steps } = one;
+    const offset = partner * steps;
     if (partner < 0) present.fill(0, from, to);
-    else for (let step = from; step < to; step++) present[step] &= one.present[offset + step];
+    else for (let step = from; step < to; step++) present[step] &= partnerPresent[offset + step];
     return partner < 0 ? operandOf(row.values) : operandOf(one.values, offset, one.histograms[partner]);
   };
   const swapped = group?.keyword === 'group_right';

@@ -49,7 +49,8 @@ export async function selectRanges(
     if (one.sampleCount === 1) sampleCount++;
     else {
       const { times, length } = one.samples();
-      sampleCount += countUpTo(times, reach.until, length) - countUpTo(times, reach.after, length);
+      sampleCount += one.lastTime <= reach.until ? length : countUpTo(times, reach.until, length);
+      if (times[0] <= reach.after) sampleCount -= countUpTo(times, reach.after, length);
     }
     if (context.pacer.due(20)) await context.pacer.pause();
   }

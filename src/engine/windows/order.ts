@@ -4,32 +4,68 @@ import { NOTES } from '../notes';
 import { SortedValues } from '../sorted-values';
 import { eachWindow, type WindowFunction } from './windows';
 
+/** Of equals the later wins, and NaN only when there is nothing else. */
+function givesWay(earlier: number, later: number): boolean {
+  return earlier <= later || Number.isNaN(earlier);
+}
+
+/** Notes the best sample from each one up to the cut, by its distance before the cut. */
+function rankBackwards(
+  values: Float64Array,
+  sign: number,
+  first: number,
+  cut: number,
+  bests: Int32Array,
+): void {
+  let best = cut;
+  let bestScore = sign * values[cut];
+  for (let i = cut; i >= first; i--) {
+    const score = sign * values[i];
+    if (!givesWay(score, bestScore)) {
+      best = i;
+      bestScore = score;
+    }
+    bests[cut - i] = best;
+  }
+}
+
 /**
- * The highest (`sign` 1) or lowest (-1) value, or its time. A queue holds the samples that no later one beats, so
- * each sample is handled once. Of equals the latest wins, and NaN only when there is nothing else.
+ * The highest (`sign` 1) or lowest (-1) value, or its time. A window is cut in two: the best of its older part is
+ * looked up, and the best of its newer part is kept as samples enter. So each sample is handled at most twice.
  */
 export function extreme(sign: 1 | -1, wantsTime: boolean): WindowFunction {
-  let queue = new Int32Array(0);
+  let buffer = new Int32Array(0);
   return {
     slides: true,
-    floats({ times, values, first, end }, row, from, to) {
-      if (queue.length < end[to - 1] - first[from]) queue = new Int32Array(2 * (end[to - 1] - first[from]));
-      const candidates = queue;
-      let [head, tail, next] = [0, 0, 0];
+    floats({ times, values, first: firsts, end: ends }, { present, values: results }, from, to) {
+      if (buffer.length < ends[to - 1] - firsts[from])
+        buffer = new Int32Array(2 * (ends[to - 1] - firsts[from]));
+      const older = buffer;
+      // The sample at the cut is in both parts, so that neither is ever empty.
+      let cut = -1;
+      let next = 0;
+      let newer = 0;
+      let newerScore = NaN;
       for (let step = from; step < to; step++) {
-        if (next < first[step]) next = first[step];
-        while (head < tail && candidates[head] < first[step]) head++;
-        for (; next < end[step]; next++) {
-          const value = sign * values[next];
-          for (; tail > head; tail--) {
-            const rival = sign * values[candidates[tail - 1]];
-            if (!(rival <= value) && !Number.isNaN(rival)) break;
-          }
-          candidates[tail++] = next;
+        const first = firsts[step];
+        const end = ends[step];
+        if (first === end) continue;
+        if (first > cut) {
+          cut = newer = end - 1;
+          newerScore = sign * values[cut];
+          next = end;
+          rankBackwards(values, sign, first, cut, older);
         }
-        if (head === tail) continue;
-        row.present[step] = 1;
-        row.values[step] = wantsTime ? times[candidates[head]] / SECOND : values[candidates[head]];
+        for (; next < end; next++) {
+          const score = sign * values[next];
+          if (!givesWay(newerScore, score)) continue;
+          newer = next;
+          newerScore = score;
+        }
+        let best = older[cut - first];
+        if (givesWay(sign * values[best], newerScore)) best = newer;
+        present[step] = 1;
+        results[step] = wantsTime ? times[best] / SECOND : values[best];
       }
     },
   };

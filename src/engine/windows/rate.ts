@@ -2,6 +2,7 @@ import { SECOND } from '../../model/duration';
 import {
   extensionOver,
   extrapolationFactor,
+  isNearZero,
   stoppedAtZero,
   type RateFunction,
 } from '../../model/extrapolation';
@@ -34,26 +35,81 @@ function factorSinceStart(name: RateFunction, windows: Windows, step: number, st
   return extrapolationFactor((lastTime - start) / SECOND, 0, after, divisorOf(name, windows));
 }
 
-function floatRate(name: RateFunction, windows: Windows, row: Row, from: number, to: number): void {
-  const { times, values, first: firsts, end: ends } = windows;
-  const { present, values: results } = row;
+/** Each window's factor when the series is far from zero, or NaN when it has no two samples. */
+function usualFactors(name: RateFunction, windows: Windows): Float64Array {
+  const { times, first: firsts, end: ends, fromTimes: factors } = windows;
+  if (factors[0] !== 0) return factors;
   const { range, ends: timeline } = windows.call.shape;
   const { start, step: stride } = timeline;
+  const per = divisorOf(name, windows);
+  for (let step = 0; step < factors.length; step++) {
+    const first = firsts[step];
+    const last = ends[step] - 1;
+    if (last <= first) {
+      factors[step] = NaN;
+      continue;
+    }
+    // `factorOf`, spelt out: as a call it would box every number.
+    const endTime = start + step * stride;
+    const sampled = (times[last] - times[first]) / SECOND;
+    const usualGap = sampled / (last - first);
+    const before = extensionOver((times[first] - (endTime - range)) / SECOND, usualGap);
+    const after = extensionOver((endTime - times[last]) / SECOND, usualGap);
+    factors[step] = extrapolationFactor(sampled, before, after, per);
+  }
+  return factors;
+}
+
+/**
+ * The engine's hottest loop, kept free of inner loops so that it compiles tightly. It goes on until a window reaches
+ * the sample `nextReset` or starts near zero, and returns that step.
+ */
+function steadyRates(
+  { values, first: firsts, end: ends }: Windows,
+  factors: Float64Array,
+  nextReset: number,
+  { present, values: results }: Row,
+  from: number,
+  to: number,
+): number {
+  for (let step = from; step < to; step++) {
+    const first = firsts[step];
+    const last = ends[step] - 1;
+    if (last <= first) continue;
+    const firstValue = values[first];
+    const change = values[last] - firstValue;
+    if (last >= nextReset || isNearZero(firstValue, change)) return step;
+    present[step] = 1;
+    results[step] = change * factors[step];
+  }
+  return to;
+}
+
+function floatRate(name: RateFunction, windows: Windows, row: Row, from: number, to: number): void {
+  const { values, first: firsts, end: ends } = windows;
   const isCounter = name !== 'delta';
   const hasStartTimes = isCounter && windows.startTimes !== undefined;
-  const per = divisorOf(name, windows);
+  const factors = usualFactors(name, windows);
   const resets = isCounter ? findResets(windows, from, to) : [];
   let passed = 0;
-  let nextReset = resets[0] ?? times.length;
   for (let step = from; step < to; step++) {
+    if (!hasStartTimes) {
+      step = steadyRates(
+        windows,
+        factors,
+        passed < resets.length ? resets[passed] : values.length,
+        row,
+        step,
+        to,
+      );
+      if (step === to) break;
+    }
     const first = firsts[step];
     const last = ends[step] - 1;
     if (last < first) continue;
     let change = values[last] - values[first];
-    if (nextReset <= last) {
-      while (nextReset <= first) nextReset = resets[++passed] ?? times.length;
-      for (let i = passed; i < resets.length && resets[i] <= last; i++) change += values[resets[i] - 1];
-    }
+    while (passed < resets.length && resets[passed] <= first) passed++;
+    for (let i = passed; i < resets.length && resets[i] <= last; i++) change += values[resets[i] - 1];
     if (hasStartTimes) {
       checkStartTimes(windows, first, last + 1);
       const began = startInside(windows, step);
@@ -63,15 +119,12 @@ function floatRate(name: RateFunction, windows: Windows, row: Row, from: number,
       }
     }
     if (last === first) continue;
-    // `factorOf`, spelt out: as a call it would box every number in the engine's hottest loop.
-    const endTime = start + step * stride;
-    const sampled = (times[last] - times[first]) / SECOND;
-    const usualGap = sampled / (last - first);
-    let before = extensionOver((times[first] - (endTime - range)) / SECOND, usualGap);
-    if (isCounter) before = stoppedAtZero(before, sampled, values[first], change);
-    const after = extensionOver((endTime - times[last]) / SECOND, usualGap);
-    present[step] = 1;
-    results[step] = change * extrapolationFactor(sampled, before, after, per);
+    row.present[step] = 1;
+    row.values[step] =
+      change *
+      (isNearZero(values[first], change)
+        ? factorOf(name, windows, step, values[first], change)
+        : factors[step]);
   }
 }
 
@@ -95,16 +148,18 @@ function factorOf(
 
 function histogramRate(name: RateFunction, windows: Windows, row: Row, from: number, to: number): void {
   const isCounter = name !== 'delta';
+  const factors = usualFactors(name, windows);
   const changes = new HistogramChanges(windows, isCounter, from, to);
   for (let step = from; step < to; step++) {
     if (windows.size(step) === 0) continue;
     const first = windows.histogramAt(windows.first[step]);
     if (changes.isSteady(step)) {
       const last = windows.histogramAt(windows.end[step] - 1);
-      row.set(
-        step,
-        scaledChange(first, last, factorOf(name, windows, step, first.count, last.count - first.count)),
-      );
+      const rise = last.count - first.count;
+      const factor = isNearZero(first.count, rise)
+        ? factorOf(name, windows, step, first.count, rise)
+        : factors[step];
+      row.set(step, scaledChange(first, last, factor));
       if (row.present[step] !== 0) continue;
     }
     const change = windows.size(step) > 1 ? changes.at(step) : undefined;

@@ -21,14 +21,22 @@ export function isResetAt(windows: Windows, index: number): boolean {
   return before !== after || windows.values[index] < windows.values[index - 1];
 }
 
+function nextFall(values: Float64Array, from: number, to: number): number {
+  let at = from;
+  while (at < to && !(values[at] < values[at - 1])) at++;
+  return at;
+}
+
 /** The samples that follow a reset, among those of some steps' windows, in order. */
 export function findResets(windows: Windows, from: number, to: number): number[] {
   const { values } = windows;
-  const plain = !windows.histograms && !windows.startTimes;
   const resets: number[] = [];
   const end = windows.end[to - 1];
-  for (let i = windows.first[from] + 1; i < end; i++) {
-    if (plain ? values[i] < values[i - 1] : isResetAt(windows, i)) resets.push(i);
+  const start = windows.first[from] + 1;
+  if (windows.histograms || windows.startTimes) {
+    for (let i = start; i < end; i++) if (isResetAt(windows, i)) resets.push(i);
+  } else {
+    for (let i = nextFall(values, start, end); i < end; i = nextFall(values, i + 1, end)) resets.push(i);
   }
   return resets;
 }

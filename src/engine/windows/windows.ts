@@ -42,6 +42,9 @@ export class Windows {
   readonly call: WindowCall;
   readonly first: Int32Array;
   readonly end: Int32Array;
+  /** For a kernel to keep a number a step that depends on times alone. Zeroed when a series has other times. */
+  readonly fromTimes: Float64Array;
+  private length = 0;
   labels: Labels = NO_LABELS;
   times: Float64Array = NO_FLOATS;
   values: Float64Array = NO_FLOATS;
@@ -53,6 +56,7 @@ export class Windows {
     this.call = call;
     this.first = call.context.budget.integers(call.shape.ends.count);
     this.end = call.context.budget.integers(call.shape.ends.count);
+    this.fromTimes = call.context.budget.floats(call.shape.ends.count);
   }
 
   get metric(): string {
@@ -60,19 +64,13 @@ export class Windows {
   }
 
   load(labels: Labels, { times, values, length, histograms, startTimes }: Samples): void {
+    if (!this.fits(times, length)) this.locate(times, length);
     this.labels = labels;
+    this.length = length;
     this.times = times;
     this.values = values;
     this.histograms = histograms;
     this.startTimes = this.call.context.options.startTimestamps ? startTimes : undefined;
-    const { first, end } = this;
-    const { ends, before, after } = this.call.shape;
-    countSamples(times, length, ends.start + after, ends.step, end, ends.count);
-    // When a window is a whole number of steps long, it opens where an earlier one closed.
-    const lag = (before + after) / ends.step;
-    const own = Number.isInteger(lag) && lag > 0 ? Math.min(lag, ends.count) : ends.count;
-    countSamples(times, length, ends.start - before, ends.step, first, own);
-    if (own < ends.count) first.set(end.subarray(0, ends.count - own), own);
   }
 
   /** Loads only the floats, or only the histograms, that another's windows hold. */
@@ -112,6 +110,28 @@ export class Windows {
   note(note: Note): undefined {
     this.call.context.notes.add(note, this.call.span);
     return undefined;
+  }
+
+  /** Whether the windows in place are right for these times too, as they are for the series of one target. */
+  private fits(times: Float64Array, length: number): boolean {
+    const known = this.times;
+    // A subquery writes each series over the last, so one array cannot vouch for itself.
+    if (length !== this.length || times === known) return false;
+    const to = Math.min(this.end[this.end.length - 1] + 1, length);
+    for (let i = Math.max(this.first[0] - 1, 0); i < to; i++) if (times[i] !== known[i]) return false;
+    return true;
+  }
+
+  private locate(times: Float64Array, length: number): void {
+    const { first, end } = this;
+    const { ends, before, after } = this.call.shape;
+    countSamples(times, length, ends.start + after, ends.step, end, ends.count);
+    // When a window is a whole number of steps long, it opens where an earlier one closed.
+    const lag = (before + after) / ends.step;
+    const own = Number.isInteger(lag) && lag > 0 ? Math.min(lag, ends.count) : ends.count;
+    countSamples(times, length, ends.start - before, ends.step, first, own);
+    if (own < ends.count) first.set(end.subarray(0, ends.count - own), own);
+    this.fromTimes.fill(0);
   }
 }
 

@@ -49,16 +49,43 @@ function pointOpenings(times: Float64Array): string[] {
   return Array.from(times, (time) => `[${time / SECOND},`);
 }
 
+/** `formatFloat` of each. `JSON.stringify` writes numbers several times as fast as `String`, and the usual ones alike. */
+function formatFloats(values: readonly number[]): string[] {
+  const texts = JSON.stringify(values).slice(1, -1).split(',');
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (!(size >= 1e-6 && size < 1e21)) texts[i] = formatFloat(values[i]);
+  }
+  return texts;
+}
+
+/** The points at some steps. Series often hold a value for a while, and it is then formatted once. */
+function encodeFloats(values: Float64Array, steps: readonly number[], openings: readonly string[]): string {
+  const changes: number[] = [];
+  for (let i = 0; i < steps.length; i++) {
+    if (i === 0 || !Object.is(values[steps[i]], values[steps[i - 1]])) changes.push(values[steps[i]]);
+  }
+  const texts = formatFloats(changes);
+  let points = '';
+  let closing = '';
+  for (let i = 0, next = 0; i < steps.length; i++) {
+    if (next < changes.length && Object.is(values[steps[i]], changes[next])) closing = `"${texts[next++]}"],`;
+    points += openings[steps[i]] + closing;
+  }
+  return points.slice(0, -1);
+}
+
 function encodeSeries(series: GridSeries | SampledSeries, openings: readonly string[]): string {
   const present = 'present' in series ? series.present : undefined;
-  let floats = '';
+  const floatSteps: number[] = [];
   let histograms = '';
   for (let i = 0; i < openings.length; i++) {
     if (present?.[i] === 0) continue;
     const histogram = series.histograms?.[i];
     if (histogram) histograms += `${histograms && ','}${openings[i]}${encodeHistogram(histogram)}]`;
-    else floats += `${floats && ','}${openings[i]}"${formatFloat(series.values[i])}"]`;
+    else floatSteps.push(i);
   }
+  const floats = encodeFloats(series.values, floatSteps, openings);
   const lists = (floats && `,"values":[${floats}]`) + (histograms && `,"histograms":[${histograms}]`);
   return `{${encodeMetric(series.labels)}${lists}}`;
 }

@@ -25,10 +25,16 @@ class Totals {
 
   /** Adds buckets for as long as they are the very ones that it has, which is usual. Returns how many. */
   addAligned(buckets: readonly number[], counts: readonly number[], weight: number): number {
-    const { indexes } = this;
+    const { indexes, sums, errors } = this;
     const length = Math.min(indexes.length, buckets.length);
     let at = 0;
-    for (; at < length && indexes[at] === buckets[at]; at++) this.addAt(at, counts[at] * weight);
+    for (; at < length && (indexes === buckets || indexes[at] === buckets[at]); at++) {
+      // `addAt`, spelt out: this is the hottest loop of a query on histograms.
+      const known = sums[at];
+      const term = counts[at] * weight;
+      sums[at] = known + term;
+      errors[at] += roundingError(known, term, known + term);
+    }
     return at;
   }
 
