@@ -76,7 +76,7 @@ test('after the worker crashes, a new one answers from the saved files', async (
 
 test('a page whose code cannot be loaded says so, and a retry gets it', async ({ page, expectedErrors }) => {
   expectedErrors.push(/ERR_FAILED/);
-  await page.route('**/RelabelPage-*.js', (route) => route.abort());
+  await page.route('**/*RelabelPage-*.js', (route) => route.abort());
   await page.goto('/#/relabel');
   await expect(page.getByText('The Relabel page could not be loaded')).toBeVisible();
   await page.unrouteAll();
