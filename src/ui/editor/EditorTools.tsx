@@ -1,6 +1,6 @@
 import { Popover } from '@mantine/core';
 import { IconHistory, IconIndentIncrease, IconListSearch } from '@tabler/icons-react';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import { IconButton } from '../shared/IconButton';
 import classes from './QueryEditor.module.css';
 import { useOnDemand } from './use-on-demand';
@@ -65,7 +65,7 @@ function PickerButton({ onInsert, onReplace }: Omit<Props, 'onFormat'>) {
   );
 }
 
-export function EditorTools({ onFormat, onInsert, onReplace }: Props) {
+export const EditorTools = memo(function EditorTools({ onFormat, onInsert, onReplace }: Props) {
   return (
     <div className={classes.tools}>
       <PickerButton onInsert={onInsert} onReplace={onReplace} />
@@ -73,4 +73,4 @@ export function EditorTools({ onFormat, onInsert, onReplace }: Props) {
       <HistoryButton onReplace={onReplace} />
     </div>
   );
-}
+});

@@ -1,4 +1,5 @@
 import type { EditorView } from '@codemirror/view';
+import { useCallbackRef } from '@mantine/hooks';
 import { IconAlertCircle } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import type { Span } from '../../model/span';
@@ -37,21 +38,22 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   const statusId = useId();
   const shown = value.trim() === '' ? undefined : problems;
 
-  const format = () => {
+  // These three stay the same, so that a keystroke does not render the tools again.
+  const format = useCallbackRef(() => {
     try {
       if (view) replaceText(view, formatQuery(value));
     } catch (error) {
       setRefusal({ of: value, message: `Cannot format: ${errorMessage(error)}` });
     }
-  };
-  const replace = (query: string) => {
+  });
+  const replace = useCallbackRef((query: string) => {
     if (view) replaceText(view, query);
     view?.focus();
-  };
-  const insert = (text: string) => {
+  });
+  const insert = useCallbackRef((text: string) => {
     if (view) insertSelector(view, text);
     view?.focus();
-  };
+  });
   // The tree follows the text as it is typed, so many queries are used without ever being run.
   const onBlur = () => {
     if (isEdited.current && problems.length === 0) rememberQuery(value);

@@ -1,6 +1,7 @@
 import { Button, Loader } from '@mantine/core';
 import { IconPlayerPlayFilled } from '@tabler/icons-react';
-import { useEffect, useState } from 'react';
+import { memo } from 'react';
+import { useLasting } from './use-lasting';
 
 /** Most queries are over sooner, and a button that flashed on each would only distract. */
 const STOP_AFTER = 400;
@@ -12,17 +13,8 @@ interface Props {
 }
 
 /** Run, which turns into Stop while a query takes its time. */
-export function RunButton({ running, onRun, onStop }: Props) {
-  const [slow, setSlow] = useState(false);
-  useEffect(() => {
-    if (!running) return undefined;
-    const timer = setTimeout(() => setSlow(true), STOP_AFTER);
-    return () => {
-      clearTimeout(timer);
-      setSlow(false);
-    };
-  }, [running]);
-  const stops = running && slow;
+export const RunButton = memo(function RunButton({ running, onRun, onStop }: Props) {
+  const stops = useLasting(running, STOP_AFTER);
   return (
     <Button
       h={34}
@@ -35,4 +27,4 @@ export function RunButton({ running, onRun, onStop }: Props) {
       {stops ? 'Stop' : 'Run'}
     </Button>
   );
-}
+});

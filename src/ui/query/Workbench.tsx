@@ -1,3 +1,4 @@
+import { useCallbackRef } from '@mantine/hooks';
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import { nodeCovering, ROOT_ID } from '../../explain/tree/tree';
 import type { StepGrid } from '../../model/time';
@@ -72,11 +73,12 @@ export function Workbench(props: Props) {
     event.preventDefault();
     event.stopPropagation();
   };
-  const run = () => {
+  const run = useCallbackRef(() => {
     if (openLink(prepared.source)) return;
     draft.discard();
     props.onRun(prepared.source);
-  };
+  });
+  const stop = useCallbackRef(evaluation.stop);
   const withTree = nodes.length > 0 && !panel.treeHidden;
 
   return (
@@ -95,11 +97,7 @@ export function Workbench(props: Props) {
           />
         </div>
         <div className={classes.buttons}>
-          <RunButton
-            running={evaluation.running && draft.typed === linked}
-            onRun={run}
-            onStop={evaluation.stop}
-          />
+          <RunButton running={evaluation.running && draft.typed === linked} onRun={run} onStop={stop} />
           {props.menu}
         </div>
       </div>

@@ -92,22 +92,25 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
   );
 }
 
-/** Nodes and facts are made anew on each keystroke and each answer, so they are compared by what is shown of them. */
-function appearance({ node, facts, ...rest }: Props) {
-  const changes = facts && JSON.stringify([facts.dropped, facts.added]);
-  const text = `${headingText(node.expr)} ${asideOf({ node, collapsed: rest.collapsed })}`;
-  const { type, valid, children } = node;
-  return {
-    ...rest,
-    ...facts,
-    dropped: null,
-    added: null,
-    changes,
-    text,
-    type,
-    valid,
-    inputs: children.length,
-  };
+/** Nodes are made anew on each keystroke, so they are compared by what is shown of them. */
+function looksAlike(a: Props, b: Props): boolean {
+  return (
+    a.waiting === b.waiting &&
+    a.problem === b.problem &&
+    a.collapsed === b.collapsed &&
+    a.tabIndex === b.tabIndex &&
+    a.node.type === b.node.type &&
+    a.node.valid === b.node.valid &&
+    a.node.children.length === b.node.children.length &&
+    headingText(a.node.expr) === headingText(b.node.expr) &&
+    asideOf(a) === asideOf(b) &&
+    (a.facts === b.facts || shallow(comparable(a.facts), comparable(b.facts)))
+  );
 }
 
-export const RowContent = memo(Content, (before, after) => shallow(appearance(before), appearance(after)));
+/** Facts are made anew on each answer, and their lists of changed labels with them. */
+function comparable(facts: NodeFacts | undefined) {
+  return facts && { ...facts, dropped: JSON.stringify(facts.dropped), added: JSON.stringify(facts.added) };
+}
+
+export const RowContent = memo(Content, looksAlike);

@@ -14,10 +14,14 @@ import { useOnDemand } from '../../editor/use-on-demand';
 import type { FactsByQuery } from '../requests/use-evaluation';
 import type { ParsedQuery } from '../use-parser';
 import type { EditTarget } from './edit/EditPopover';
+import { rekey } from './row-keys';
 import { commandFor } from './tree-keys';
 import classes from './Tree.module.css';
 import { TreeHeader } from './TreeHeader';
 import { TreeRow } from './TreeRow';
+
+/** Later rows are surely below the fold. */
+const ROWS_IN_SIGHT = 19;
 
 interface Props {
   parsed: ParsedQuery;
@@ -47,13 +51,12 @@ function problemsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefi
 }
 
 /** By heading, so that a row keeps its elements when typing adds a row above it or changes its inputs. */
-function keysOf(rows: readonly TreeNode[]): string[] {
-  const seen = new Map<string, number>();
-  return rows.map(({ expr }) => {
-    const heading = headingText(expr);
-    seen.set(heading, (seen.get(heading) ?? 0) + 1);
-    return `${seen.get(heading)} ${heading}`;
-  });
+function useKeys(rows: readonly TreeNode[]): readonly number[] {
+  const headings = rows.map(({ expr }) => headingText(expr));
+  const [before, setBefore] = useState(() => rekey({ headings: [], keys: [] }, headings));
+  const keyed = rekey(before, headings);
+  if (keyed !== before) setBefore(keyed);
+  return keyed.keys;
 }
 
 /** The rows are plain and flat, and the tree takes their events: a keystroke renders only the rows that it changes. */
@@ -61,7 +64,7 @@ export function TreePane(props: Props) {
   const { parsed, facts, stopped, pointed, collapsed, onPoint, onAct, onCollapse, onEdit, onUndo } = props;
   const tree = useRef<HTMLDivElement>(null);
   const rows = visibleNodes(parsed.nodes, collapsed);
-  const keys = keysOf(rows);
+  const keys = useKeys(rows);
   const problems = useMemo(() => problemsByNode(parsed), [parsed]);
   const selected = parsed.nodes.some(({ id }) => id === props.selected) ? props.selected : ROOT_ID;
   const [focused, setFocused] = useState<string>();
@@ -168,6 +171,7 @@ export function TreePane(props: Props) {
             problem={problems.get(node)}
             selected={node.id === selected}
             pointed={node.id === pointed}
+            belowFold={i >= ROWS_IN_SIGHT}
             collapsed={node.children.length > 0 && collapsed.includes(node.id)}
             tabIndex={node === active ? 0 : -1}
             waiting={

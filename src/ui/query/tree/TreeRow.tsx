@@ -1,16 +1,22 @@
 import type { ComponentProps } from 'react';
+import { useLasting } from '../use-lasting';
 import { RowContent } from './RowContent';
 import classes from './Tree.module.css';
+
+/** A row turns grey after this long without fresh facts. */
+const STALE_AFTER = 300;
 
 interface Props extends ComponentProps<typeof RowContent> {
   selected: boolean;
   pointed: boolean;
+  belowFold: boolean;
 }
 
 /** A row's place in the tree, which typing often changes while its content stays as it is. */
-export function TreeRow({ selected, pointed, ...content }: Props) {
+export function TreeRow({ selected, pointed, belowFold, ...content }: Props) {
   const { node, facts, collapsed, tabIndex } = content;
   const { id, depth, parent, children } = node;
+  const stale = useLasting(!facts || !!facts.stale, STALE_AFTER);
   return (
     <div
       role="treeitem"
@@ -23,7 +29,8 @@ export function TreeRow({ selected, pointed, ...content }: Props) {
       aria-selected={selected}
       data-node={id}
       data-pointed={pointed || undefined}
-      data-stale={!facts || facts.stale || undefined}
+      data-stale={stale || undefined}
+      data-below-fold={belowFold || undefined}
     >
       <span className={classes.indent} style={{ width: `${depth}em` }} />
       <RowContent {...content} />
