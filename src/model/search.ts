@@ -45,12 +45,22 @@ function findAbbreviation(text: string, term: string): number {
   return start;
 }
 
-function rankTerm(text: string, note: string | undefined, term: string): number {
+/** A bit for each character, some of them shared. A name that lacks one of a term's bits cannot match it. */
+function characterBits(text: string): number {
+  let bits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    // Digits and signs take the six bits that the letters leave.
+    bits |= 1 << (code >= 97 ? code - 97 : 26 + (code % 6));
+  }
+  return bits;
+}
+
+function rankName(text: string, term: string): number {
   const at = text.indexOf(term);
   if (at === 0) return text.length === term.length ? EXACT : PREFIX;
   if (at > 0) return isWordStart(text, at) ? WORD_START : INSIDE;
-  if (findAbbreviation(text, term) >= 0) return ABBREVIATED;
-  return note?.includes(term) ? IN_NOTE : NO_MATCH;
+  return findAbbreviation(text, term) >= 0 ? ABBREVIATED : NO_MATCH;
 }
 
 function termsOf(query: string): string[] {
@@ -61,6 +71,7 @@ function termsOf(query: string): string[] {
 export class SearchIndex {
   readonly names: readonly string[];
   readonly #texts: readonly string[];
+  readonly #bits: Int32Array;
   readonly #notes: readonly string[];
   /** Typing on can only lose matches, so what the last search ruled out stays out. */
   #last: { readonly query: string; readonly ranks: Uint8Array } | undefined;
@@ -69,19 +80,23 @@ export class SearchIndex {
   constructor(names: readonly string[], notes: readonly string[] = []) {
     this.names = names;
     this.#texts = names.map((name) => name.toLowerCase());
+    this.#bits = new Int32Array(this.#texts.map(characterBits));
     this.#notes = notes.map((note) => note.toLowerCase());
   }
 
   /** The indexes of the names that match every word of the query, best first and otherwise in their own order. */
   search(query: string): Int32Array {
     const terms = termsOf(query);
+    const wanted = terms.map(characterBits);
     const ranks = new Uint8Array(this.names.length);
     const earlier = this.#last && query.startsWith(this.#last.query) ? this.#last.ranks : undefined;
     const starts = new Int32Array(NO_MATCH + 2);
     for (let i = 0; i < ranks.length; i++) {
       let rank = earlier?.[i] === NO_MATCH ? NO_MATCH : EXACT;
       for (let t = 0; t < terms.length && rank < NO_MATCH; t++) {
-        rank = Math.max(rank, rankTerm(this.#texts[i], this.#notes[i], terms[t]));
+        const byName = wanted[t] & ~this.#bits[i] ? NO_MATCH : rankName(this.#texts[i], terms[t]);
+        const inNote = byName === NO_MATCH && this.#notes.at(i)?.includes(terms[t]);
+        rank = Math.max(rank, inNote ? IN_NOTE : byName);
       }
       ranks[i] = rank;
       starts[rank + 1]++;

@@ -9,7 +9,7 @@ import { formatQuery } from '../../promql/format';
 import { createEditor, insertSelector, replaceText } from './editor-view';
 import { EditorTools } from './EditorTools';
 import { rememberQuery } from './history';
-import { setMarks, type Problem } from './marks';
+import { showMarks, type Problem } from './marks';
 import classes from './QueryEditor.module.css';
 import { useAssistance } from './use-assistance';
 
@@ -92,7 +92,7 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   }, [view, value]);
 
   useEffect(() => {
-    view?.dispatch({ effects: setMarks.of({ problems: shown ?? [], highlight }) });
+    if (view) showMarks(view, { problems: shown ?? [], highlight });
   }, [view, shown, highlight]);
 
   const message = refusal?.of === value ? refusal.message : shown?.[0]?.message;

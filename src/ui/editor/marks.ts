@@ -12,7 +12,7 @@ interface Marked {
   readonly highlight: Span | undefined;
 }
 
-export const setMarks = StateEffect.define<Marked>();
+const setMarks = StateEffect.define<Marked>();
 
 function decorate({ problems, highlight }: Marked, length: number): DecorationSet {
   const mark = (span: Span | undefined, spec: Parameters<typeof Decoration.mark>[0]) => {
@@ -34,3 +34,9 @@ export const marks = StateField.define<DecorationSet>({
   },
   provide: (field) => EditorView.outerDecorations.from(field),
 });
+
+export function showMarks(view: EditorView, marked: Marked): void {
+  // Most keystrokes have no marks before or after, and each update of the editor takes time.
+  if (marked.highlight || marked.problems.length > 0 || view.state.field(marks).size > 0)
+    view.dispatch({ effects: setMarks.of(marked) });
+}

@@ -15,7 +15,7 @@ import {
 import { lineAndColumn, type Span } from '../../../model/span';
 import type { Fix, Problem } from '../../../relabel/problem';
 import { replaceText } from '../../editor/editor-view';
-import { marks, setMarks } from '../../editor/marks';
+import { marks, showMarks } from '../../editor/marks';
 import classes from './CodeEditor.module.css';
 
 /** A text longer than this takes long enough to read that it is read only when typing pauses. */
@@ -112,7 +112,7 @@ export function CodeEditor({ label, value, onChange, language, prompt, problems,
   }, [view, value]);
 
   useEffect(() => {
-    view?.dispatch({ effects: setMarks.of({ problems, highlight }) });
+    if (view) showMarks(view, { problems, highlight });
     view?.contentDOM.setAttribute('aria-invalid', String(problems.length > 0));
   }, [view, problems, highlight]);
 
