@@ -1,12 +1,13 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { Matcher } from '../model/matchers';
+import type { Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { Expr } from './ast';
 import { checkQuery, checkRegexes } from './check';
 import { checkDepth } from './precedence';
 import { readExpression } from './reader/expression';
 import { invalid } from './reader/invalid';
-import { readSyntaxTree } from './reader/syntax-tree';
+import { pacedSyntaxTree, readSyntaxTree } from './reader/syntax-tree';
 import { partOf, textOf } from './syntax';
 import { childrenOf } from './walk';
 
@@ -24,12 +25,16 @@ function refuseVariables(text: string, root: SyntaxNode): void {
   });
 }
 
-function readQuery(text: string): Expr {
-  const root = readSyntaxTree(text);
-  refuseVariables(text, root);
+function readTree(text: string, root: SyntaxNode): Expr {
   const expr = readExpression(text, partOf(root, 'Expression'));
   checkDepth(expr, childrenOf);
   return expr;
+}
+
+function readQuery(text: string): Expr {
+  const root = readSyntaxTree(text);
+  refuseVariables(text, root);
+  return readTree(text, root);
 }
 
 export function analyzeQuery(text: string): Analysis {
@@ -46,6 +51,19 @@ export function analyzeQuery(text: string): Analysis {
 export function parseQuery(text: string): Expr {
   const { expr, problems } = analyzeQuery(text);
   if (!expr || problems.length > 0) throw problems[0];
+  return expr;
+}
+
+/** `parseQuery`, giving way to other tasks as it goes: a generated rule may have hundreds of terms. */
+export async function pacedParse(text: string, pacer: Pacer): Promise<Expr> {
+  const root = await pacedSyntaxTree(text, pacer);
+  refuseVariables(text, root);
+  if (pacer.due(text.length)) await pacer.pause();
+  const expr = readTree(text, root);
+  if (pacer.due(text.length)) await pacer.pause();
+  const [problem] = checkQuery(expr);
+  if (problem) throw problem;
+  if (pacer.due(text.length)) await pacer.pause();
   return expr;
 }
 

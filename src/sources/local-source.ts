@@ -9,7 +9,7 @@ import { QueryError } from '../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
 import { compareStrings } from '../model/strings';
 import type { StepGrid, TimeRange } from '../model/time';
-import { parseQuery, parseSelector } from '../promql/parse';
+import { pacedParse, parseSelector } from '../promql/parse';
 import { nodesOf } from '../promql/walk';
 import type { Series } from '../store/series';
 import { cardinalities, usualInterval } from '../store/statistics';
@@ -71,8 +71,8 @@ export class LocalSource implements Source {
     options?: QueryOptions,
     signal?: AbortSignal,
   ): Promise<Reply<InstantResult>> {
-    return withSourceErrors(signal, () =>
-      this.engine.instant(parseQuery(query), time, { ...options, signal }),
+    return withSourceErrors(signal, async (pacer) =>
+      this.engine.instant(await pacedParse(query, pacer), time, { ...options, signal }),
     );
   }
 
@@ -82,7 +82,9 @@ export class LocalSource implements Source {
     options?: QueryOptions,
     signal?: AbortSignal,
   ): Promise<Reply<RangeResult>> {
-    return withSourceErrors(signal, () => this.engine.range(parseQuery(query), grid, { ...options, signal }));
+    return withSourceErrors(signal, async (pacer) =>
+      this.engine.range(await pacedParse(query, pacer), grid, { ...options, signal }),
+    );
   }
 
   series(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<Labels>> {
@@ -112,7 +114,7 @@ export class LocalSource implements Source {
     signal?: AbortSignal,
   ): Promise<readonly SeriesExemplars[]> {
     return withSourceErrors(signal, async (pacer) => {
-      const selectors = nodesOf(parseQuery(query)).flatMap((node) =>
+      const selectors = nodesOf(await pacedParse(query, pacer)).flatMap((node) =>
         'matchers' in node ? [node.matchers] : [],
       );
       const found = await pacedMap(

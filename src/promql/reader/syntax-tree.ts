@@ -1,9 +1,12 @@
 import type { SyntaxNode } from '@lezer/common';
+import type { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import { parser } from '../generated/parser';
 import { DEEPEST_NESTING, LONGEST_QUERY } from '../limits';
 import { isClosing, isOpening, tokensOf } from '../tokens';
 import { describeSyntaxError } from './syntax-error';
+
+const WORK_PER_TOKEN = 100;
 
 const strictParser = parser.configure({ strict: true });
 
@@ -25,16 +28,34 @@ function checkSize(text: string): void {
   }
 }
 
-/** The grammar's tree of a query. Throws a `QueryError` for a syntax error, or past a limit. */
-export function readSyntaxTree(text: string): SyntaxNode {
+/** Gives a function to call until it returns the tree. */
+function startReading(text: string): () => SyntaxNode | undefined {
   checkSize(text);
   const parse = strictParser.startParse(text);
-  try {
-    for (;;) {
-      const tree = parse.advance();
-      if (tree) return tree.topNode;
+  return () => {
+    try {
+      return parse.advance()?.topNode;
+    } catch (error) {
+      throw error instanceof SyntaxError ? describeSyntaxError(text, parse.parsedPos) : error;
     }
-  } catch (error) {
-    throw error instanceof SyntaxError ? describeSyntaxError(text, parse.parsedPos) : error;
+  };
+}
+
+/** The grammar's tree of a query. Throws a `QueryError` for a syntax error, or past a limit. */
+export function readSyntaxTree(text: string): SyntaxNode {
+  const advance = startReading(text);
+  for (;;) {
+    const root = advance();
+    if (root) return root;
+  }
+}
+
+/** `readSyntaxTree`, giving way to other tasks as it goes. */
+export async function pacedSyntaxTree(text: string, pacer: Pacer): Promise<SyntaxNode> {
+  const advance = startReading(text);
+  for (;;) {
+    const root = advance();
+    if (pacer.due(root ? text.length : WORK_PER_TOKEN)) await pacer.pause();
+    if (root) return root;
   }
 }
