@@ -142,3 +142,11 @@ it('gives the very number that the explanation of a rate works out', async () =>
     }),
   );
 });
+
+it.each(['-a', '{__name__=~"b|c"}'])(
+  'refuses a group modifier that makes two series of %s alike',
+  async (many) => {
+    const { at } = asking(storeOf(['a{v="1"} 1', 'a{v="2"} 1', 'b 1', 'c 1', 'one{v="3"} 1']));
+    await expect(at(0, `${many} * on () group_left (v) one`)).rejects.toThrow('must ensure unique matches');
+  },
+);

@@ -42,9 +42,14 @@ function isIdentityLabel(name: string): boolean {
   return name === METRIC_NAME || name === '__type__' || name === '__unit__';
 }
 
+export function hasIdentity(labels: Labels): boolean {
+  for (let i = 0; i < labels.length; i += 2) if (isIdentityLabel(labels[i])) return true;
+  return false;
+}
+
 /** A value that has been computed with is no longer that metric: its name, type and unit go. */
 export function withoutIdentity(labels: Labels): Labels {
-  return filterLabels(labels, (name) => !isIdentityLabel(name));
+  return hasIdentity(labels) ? filterLabels(labels, (name) => !isIdentityLabel(name)) : labels;
 }
 
 const NAME_DROPPING_OPERATORS = new Set(['+', '-', '*', '/', '%', '^', 'atan2']);

@@ -1,5 +1,5 @@
-import { labelsKey, NO_LABELS, type Labels } from '../../model/labels';
-import { ALL_LABELS, joinedLabels, matchKey } from '../../model/matching';
+import { getLabel, labelsKey, NO_LABELS, type Labels } from '../../model/labels';
+import { ALL_LABELS, hasIdentity, joinedLabels, matchKey } from '../../model/matching';
 import { pacedMap } from '../../model/paced';
 import type { Binary } from '../../promql/ast';
 import type { Context } from '../context';
@@ -11,6 +11,11 @@ import { applyToRows, operandOf, PairOperator } from './pairs';
 export function joinedHead(many: Labels, one: Labels, node: Binary, delayed: boolean): Head {
   const dropsName = delayed && node.returnsBool;
   return { labels: joinedLabels(many, one, dropsName ? { ...node, returnsBool: false } : node), dropsName };
+}
+
+/** Whether a series keeps all its labels through a group modifier. Series that do stay distinct. */
+function onlyGains(labels: Labels, copied: readonly string[]): boolean {
+  return !hasIdentity(labels) && copied.every((name) => getLabel(labels, name) === '');
 }
 
 /**
@@ -35,23 +40,27 @@ export async function simpleJoin(
     pacer,
     ({ labels }) => byKey.get(matchKey(labels, matching)) ?? -1,
   );
-  const results = new Set<string | number>();
-  let pairs = 0;
+  let mayClash = false;
   const heads = await pacedMap(many.heads, pacer, ({ labels }, index) => {
-    const partner = partners[index];
-    const head = joinedHead(
+    mayClash ||= !group || !onlyGains(labels, group.labels);
+    return joinedHead(
       labels,
-      one.heads[partner]?.labels ?? NO_LABELS,
+      one.heads[partners[index]]?.labels ?? NO_LABELS,
       node,
       options.delayedNameRemoval,
     );
-    if (partner < 0) return head;
-    pairs++;
-    results.add(labelsKey(head.labels));
-    if (!group) results.add(partner);
-    return head;
   });
-  if (results.size < (group ? pairs : 2 * pairs)) return undefined;
+  if (mayClash) {
+    const results = new Set<string | number>();
+    let pairs = 0;
+    await pacedMap(partners, pacer, (partner, index) => {
+      if (partner < 0) return;
+      pairs++;
+      results.add(labelsKey(heads[index].labels));
+      if (!group) results.add(partner);
+    });
+    if (results.size < (group ? pairs : 2 * pairs)) return undefined;
+  }
 
   const partnerOf = (row: Row, index: number, from: number, to: number) => {
     const partner = partners[index];
