@@ -14,16 +14,16 @@ const env = Object.fromEntries(
 );
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
 
-function emptyProject() {
+function emptyFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'promscope-install-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'package.json'), '{}');
   return folder;
 }
 
 async function installAndUse(folder, source) {
-  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
-  const command = join(folder, 'node_modules/.bin/promscope');
+  const options = ['--global', '--prefix', folder, '--no-audit', '--no-fund', '--prefer-offline'];
+  await run(folder, 'npm', 'install', ...options, source);
+  const command = join(folder, 'bin/promscope');
   writeFileSync(join(folder, 'scrape.prom'), 'a 2\n');
   const answer = await run(folder, command, 'query', 'a * 21', 'scrape.prom');
 
@@ -33,16 +33,20 @@ async function installAndUse(folder, source) {
   return {
     answer,
     script: (await fetch(new URL(script, app.value))).status,
-    packages: readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.')),
+    contents: readdirSync(join(folder, 'lib/node_modules/promscope')).sort(),
   };
 }
 
-const WORKING = { answer: '{} 42\n', script: 200, packages: ['promscope'] };
+const WORKING = {
+  answer: '{} 42\n',
+  script: 200,
+  contents: ['LICENSE', 'README.md', 'dist', 'package.json'],
+};
 
 // Both work from the last commit, since other tests are using the checkout's build.
 describe.skipIf(!existsSync(join(projectRoot, '.git')))('outside the checkout', { timeout: 400_000 }, () => {
   test('the tarball installs a working command with the app inside', async () => {
-    const folder = emptyProject();
+    const folder = emptyFolder();
     const clone = join(folder, 'clone');
     await run(folder, 'git', 'clone', projectRoot, clone);
     symlinkSync(join(projectRoot, 'node_modules'), join(clone, 'node_modules'));
@@ -55,6 +59,6 @@ describe.skipIf(!existsSync(join(projectRoot, '.git')))('outside the checkout', 
   test('so does a Git URL', async () => {
     const commit = (await run(projectRoot, 'git', 'rev-parse', 'HEAD')).trim();
     const url = `git+${pathToFileURL(projectRoot).href.replace(/\/$/, '')}#${commit}`;
-    expect(await installAndUse(emptyProject(), url)).toEqual(WORKING);
+    expect(await installAndUse(emptyFolder(), url)).toEqual(WORKING);
   });
 });
