@@ -3,7 +3,7 @@ import { IconHistory, IconIndentIncrease, IconListSearch } from '@tabler/icons-r
 import { memo, useState } from 'react';
 import { IconButton } from '../shared/IconButton';
 import classes from './QueryEditor.module.css';
-import { useOnDemand } from './use-on-demand';
+import { useOnDemand } from '../shared/use-on-demand';
 
 interface Props {
   onFormat: () => void;

@@ -1,6 +1,6 @@
 import type { TimeRange } from '../../model/time';
 import type { Variable, VariableValues } from '../../promql/variables';
-import { useOnDemand } from './use-on-demand';
+import { useOnDemand } from '../shared/use-on-demand';
 
 export interface VariableInputsProps {
   variables: readonly Variable[];

@@ -4,7 +4,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { TimeRange } from '../../model/time';
 import { useActiveSource } from '../shared/source/active-source';
-import { useOnDemand } from './use-on-demand';
+import { useOnDemand } from '../shared/use-on-demand';
 
 /** Adds completion and help to an editor once they are `wanted`. Gives the line of help for the cursor's place. */
 export function useAssistance(view: EditorView | undefined, range: TimeRange, wanted: boolean): string {

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { catchUpClock } from '../query/requests/clock';
+import { catchUpClock } from '../shared/source/clock';
 import { useParams } from '../shared/route';
 import { Gallery } from './gallery/Gallery';
 import { HistogramDetail } from './HistogramDetail';

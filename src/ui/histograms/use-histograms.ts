@@ -5,7 +5,7 @@ import { loadView } from '../../distribution/load/load-view';
 import type { HistogramView, ViewRequest } from '../../distribution/load/view';
 import { HOUR } from '../../model/duration';
 import type { TimeRange } from '../../model/time';
-import { backgroundRequests } from '../query/requests/limiters';
+import { backgroundRequests } from '../shared/source/limiters';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useSourceQuery, type SourceQueryOptions } from '../shared/source/use-source-query';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'react';
-import { catchUpClock } from '../query/requests/clock';
+import { catchUpClock } from '../shared/source/clock';
 import { Callout } from '../shared/Callout';
 import { updateParams, useParams, useRoute } from '../shared/route';
 import { MetricBrowser } from './MetricBrowser';

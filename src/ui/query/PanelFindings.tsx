@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import type { Span } from '../../model/span';
 import type { StepGrid } from '../../model/time';
 import type { PreparedQuery } from '../../promql/variables';
-import { useOnDemand } from '../editor/use-on-demand';
+import { useOnDemand } from '../shared/use-on-demand';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
 import type { Panel } from './link/panel-link';

@@ -9,7 +9,7 @@ import { MOST_PANELS } from './limits';
 import { usePanels } from './link/use-panels';
 import classes from './QueryPage.module.css';
 import { QueryPanel } from './QueryPanel';
-import { catchUpClock } from './requests/clock';
+import { catchUpClock } from '../shared/source/clock';
 
 const EMPTY_PANEL = 'expr=';
 

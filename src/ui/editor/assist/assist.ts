@@ -69,6 +69,8 @@ function completion(surroundings: () => Surroundings): Extension {
       ].map(sourceOf),
       activateOnTypingDelay: 0,
       interactionDelay: 0,
+      // A little more than fits: laying out rows is most of what a keystroke costs.
+      maxRenderedOptions: 14,
       defaultKeymap: false,
       icons: false,
       tooltipClass: () => classes.completions,

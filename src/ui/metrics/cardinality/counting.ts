@@ -8,7 +8,7 @@ import { compareStrings } from '../../../model/strings';
 import { printLabel, printSelector } from '../../../promql/print';
 import type { NamedCount, SeriesStatistics } from '../../../sources/source';
 import { MOST_LISTED } from '../../editor/limits';
-import { backgroundRequests } from '../../query/requests/limiters';
+import { backgroundRequests } from '../../shared/source/limiters';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { MOST_RANKED_BY_QUERY, MOST_SERIES_FETCHED } from '../limits';
 

@@ -1,7 +1,7 @@
 import { getLabel, labelNames, METRIC_NAME, withLabel } from '../../../model/labels';
 import type { GridSeries } from '../../../model/results';
 import { unitOf, type Unit } from '../../../model/units';
-import { useOnDemand } from '../../editor/use-on-demand';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { histogramLink } from '../../histograms/link';
 import { TimeGraph } from '../../query/graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';

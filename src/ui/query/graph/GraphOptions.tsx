@@ -1,7 +1,8 @@
-import { Checkbox, Popover, SegmentedControl, Stack } from '@mantine/core';
+import { Popover, SegmentedControl } from '@mantine/core';
 import { IconAdjustmentsHorizontal } from '@tabler/icons-react';
+import { useState } from 'react';
 import { IconButton } from '../../shared/IconButton';
-import { changeSettings, useTimeZone } from '../../shared/settings';
+import { useOnDemand } from '../../shared/use-on-demand';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 
@@ -10,46 +11,33 @@ const MODES = [
   { value: 'stacked', label: 'Stacked' },
 ];
 
-export function GraphOptions({
-  panel: { stacked, exemplars, floor },
-  update,
-}: {
-  panel: Panel;
-  update: UpdatePanel;
-}) {
-  const utc = useTimeZone() === 'utc';
+export function GraphOptions({ panel, update }: { panel: Panel; update: UpdatePanel }) {
+  const [opened, setOpened] = useState(false);
+  const Choices = useOnDemand('The graph options', () => import('./GraphChoices'), opened)?.GraphChoices;
   return (
     <>
       <SegmentedControl
         aria-label="Graph style"
         data={MODES}
         transitionDuration={0}
-        value={stacked ? 'stacked' : 'lines'}
+        value={panel.stacked ? 'stacked' : 'lines'}
         onChange={(mode) => update({ stacked: mode === 'stacked' })}
       />
-      <Popover position="bottom-end" trapFocus returnFocus>
+      <Popover
+        opened={opened && Choices !== undefined}
+        onChange={setOpened}
+        position="bottom-end"
+        trapFocus
+        returnFocus
+      >
         <Popover.Target>
-          <IconButton label="Graph options" icon={IconAdjustmentsHorizontal} />
+          <IconButton
+            label="Graph options"
+            icon={IconAdjustmentsHorizontal}
+            onClick={() => setOpened(!opened)}
+          />
         </Popover.Target>
-        <Popover.Dropdown>
-          <Stack gap={10}>
-            <Checkbox
-              label="Show exemplars"
-              checked={exemplars}
-              onChange={() => update({ exemplars: !exemplars })}
-            />
-            <Checkbox
-              label={`Start the axis at ${floor || 'zero'}`}
-              checked={floor !== undefined}
-              onChange={() => update({ floor: floor === undefined ? 0 : undefined })}
-            />
-            <Checkbox
-              label="Times in UTC"
-              checked={utc}
-              onChange={() => changeSettings({ timeZone: utc ? 'local' : 'utc' })}
-            />
-          </Stack>
-        </Popover.Dropdown>
+        <Popover.Dropdown>{Choices && <Choices panel={panel} update={update} />}</Popover.Dropdown>
       </Popover>
     </>
   );

@@ -4,7 +4,7 @@ import type { Answer, Ask, Request } from '../../../explain/tree/requests';
 import type { Source } from '../../../sources/source';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../../shared/source/active-source';
-import { backgroundRequests } from './limiters';
+import { backgroundRequests } from '../../shared/source/limiters';
 import { useRequests } from './use-requests';
 
 interface Askers {

@@ -9,7 +9,7 @@ import { advanceClock } from '../../shared/source/selection';
 import { resolveGrid } from '../../shared/time/time-choice';
 import type { Panel } from '../link/panel-link';
 import type { ParsedQuery } from '../use-parser';
-import { useAutoRefresh } from './clock';
+import { useAutoRefresh } from '../../shared/source/clock';
 import { readResult, type ResultState } from './read-result';
 import { askAgain, useAnswers } from './use-answers';
 

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { observedUnit, unitOfValues } from '../../../explain/tree/unit';
 import type { Reply } from '../../../model/results';
 import { plural } from '../../../model/strings';
-import { useOnDemand } from '../../editor/use-on-demand';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { Callout } from '../../shared/Callout';
 import { useTimeZone } from '../../shared/settings';
 import { useMetadata } from '../../shared/source/use-metadata';

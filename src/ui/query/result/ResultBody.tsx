@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { plural } from '../../../model/strings';
 import { SourceError } from '../../../sources/source-error';
-import { useOnDemand } from '../../editor/use-on-demand';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Position } from './Position';
 import { ReplyView } from './ReplyView';

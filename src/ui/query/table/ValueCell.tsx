@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { formatFloat } from '../../../model/numbers';
 import { plural, quote } from '../../../model/strings';
 import type { Unit } from '../../../model/units';
-import { useOnDemand } from '../../editor/use-on-demand';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';

@@ -10,7 +10,7 @@ import {
 import { headingText } from '../../../explain/tree/heading';
 import { MOST_SURVEYED_NODES } from '../../../explain/tree/limits';
 import { nodeCovering, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
-import { useOnDemand } from '../../editor/use-on-demand';
+import { useOnDemand } from '../../shared/use-on-demand';
 import type { FactsByQuery } from '../requests/use-evaluation';
 import type { ParsedQuery } from '../use-parser';
 import type { EditTarget } from './edit/EditPopover';

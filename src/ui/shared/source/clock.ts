@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { advanceClock, useSelection } from '../../shared/source/selection';
+import { advanceClock, useSelection } from './selection';
 
 /** Within this, a new query keeps the same "now", so that its unchanged parts need not be asked for again. */
 const FRESH_FOR = 15_000;

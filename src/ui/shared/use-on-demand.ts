@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import { errorMessage } from '../../model/strings';
-import { showNotice } from '../shared/notices';
+import { showNotice } from './notices';
 
-/** A part of the editor that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */
+/** A part of a page that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */
 export function useOnDemand<Module>(
   title: string,
   load: () => Promise<Module>,
@@ -11,7 +11,7 @@ export function useOnDemand<Module>(
 ): Module | undefined {
   const { data, error } = useQuery({
     // The loader's text names its module, so two parts that share a title cannot be mixed up.
-    queryKey: ['editor part', title, String(load)],
+    queryKey: ['on demand', title, String(load)],
     queryFn: load,
     enabled: wanted,
     gcTime: Infinity,
