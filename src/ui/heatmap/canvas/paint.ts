@@ -75,10 +75,13 @@ const SHORT_PLOT = 220;
 /** Around a line, so that it stands out on the palest cells too. */
 const HALO = '#14161b';
 
+const COLUMNS_A_PIECE = 16;
+
 type Box = readonly [left: number, top: number, width: number, height: number];
 
 interface QuantileShapes {
-  readonly line: Path2D;
+  /** In short pieces, which stroke several times faster than one long path. */
+  readonly line: Path2D[];
   /** Whole pixels, which fill much faster one at a time than as a path. */
   readonly band: Box[];
   readonly rim: Box[];
@@ -91,7 +94,7 @@ function quantileShapes(
   { axis }: Scene,
   quantile: number,
 ) {
-  const shapes: QuantileShapes = { line: new Path2D(), band: [], rim: [] };
+  const shapes: QuantileShapes = { line: [], band: [], rim: [] };
   const { columns } = heatmap;
   const estimates = quantileByColumn(columns, quantile);
   const onAxis = estimates.map((estimate) => axis.contains(estimate?.value ?? NaN));
@@ -99,6 +102,8 @@ function quantileShapes(
     ({ start }, i) =>
       heatmap.across === 'time' && i > 0 && onAxis[i] && onAxis[i - 1] && start === columns[i - 1].end,
   );
+  let piece = new Path2D();
+  let reached: readonly [x: number, y: number] = [0, 0];
   for (let i = 0, runStart = 0; i < columns.length; i++) {
     const estimate = estimates[i];
     if (!estimate) continue;
@@ -123,9 +128,13 @@ function quantileShapes(
     const y = (1 - axis.position(estimate.value)) * height;
     const wide = right - left >= WIDE_COLUMN * ratio;
     const middle = (left + right) / 2;
-    if (!follows[i]) shapes.line.moveTo(left, y);
-    else if (wide) shapes.line.lineTo(left, y);
-    shapes.line.lineTo(wide || !follows.at(i + 1) ? right : middle, y);
+    if (!follows[i] || i % COLUMNS_A_PIECE === 0) {
+      shapes.line.push((piece = new Path2D()));
+      piece.moveTo(...(follows[i] ? reached : ([left, y] as const)));
+    }
+    if (follows[i] && wide) piece.lineTo(left, y);
+    reached = [wide || !follows.at(i + 1) ? right : middle, y];
+    piece.lineTo(...reached);
   }
   return shapes;
 }
@@ -163,10 +172,10 @@ export function paintQuantiles(surface: Surface, heatmap: Heatmap, scene: Scene)
     context.globalAlpha = theme.dark ? 0.6 : 0.22;
     context.strokeStyle = HALO;
     context.lineWidth = 2 * thickness;
-    context.stroke(line);
+    for (const piece of line) context.stroke(piece);
     context.globalAlpha = 1;
     context.strokeStyle = color;
     context.lineWidth = thickness;
-    context.stroke(line);
+    for (const piece of line) context.stroke(piece);
   }
 }
