@@ -1,5 +1,6 @@
 import {
   useEffect,
+  useLayoutEffect,
   useMemo,
   useRef,
   useState,
@@ -92,9 +93,10 @@ export function TreePane(props: Props) {
       list.scrollTop = row.offsetTop - list.clientHeight / 3;
   }, [selected]);
 
-  // An edit replaces rows, so the focus can only go back to one after they have rendered.
+  // An edit replaces rows, so the focus can only go back to one after they have rendered. A passive effect
+  // left over from an earlier render would do that too soon, and the next key would be lost.
   const regain = useRef<string>(undefined);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (regain.current !== undefined) (elementOf(regain.current) ?? elementOf(selected))?.focus();
     regain.current = undefined;
   });
