@@ -1,4 +1,4 @@
-/** Bucket series in one answer. A cut answer would lack buckets, so a longer one is refused. */
+/** Bucket series in one answer. A cut answer would lack buckets, so past this the source adds them up. */
 export const MOST_BUCKET_SERIES = 50_000;
 
 /** Samples of one histogram in files that are read one by one; past this, or MOST_SCRAPES, `rate()` draws it. */
