@@ -9,11 +9,16 @@ const expectQuery = (page, query: string) =>
     .poll(async () => (await editorOf(page).locator('.cm-line').allTextContents()).join('\n'))
     .toBe(query);
 
+/** A list stays up, disabled, while the one for the latest keystroke is fetched. */
+async function accept(page, key: string) {
+  await expect(page.locator('.cm-tooltip-autocomplete-disabled')).toHaveCount(0);
+  await page.keyboard.press(key);
+}
+
 async function complete(page, typed: string, first: string | RegExp) {
   await page.keyboard.type(typed);
   await expect(completions(page).first()).toHaveText(first);
-  await expect(page.locator('.cm-tooltip-autocomplete-disabled')).toHaveCount(0);
-  await page.keyboard.press('Enter');
+  await accept(page, 'Enter');
 }
 
 test('each kind of token has its own colour', async ({ page }) => {
@@ -53,7 +58,7 @@ test('a whole query is written by completion, each list narrowed by what is ther
   await page.keyboard.type('reqtot');
   await expect(completions(page)).toHaveText([/^http_requests_total\s*counter$/]);
   await expect(page.locator('.cm-completionInfo')).toContainText(/requests/i);
-  await page.keyboard.press('Tab');
+  await accept(page, 'Tab');
   await page.keyboard.type('{');
   await expect(completions(page)).toHaveText(
     ['code', 'instance', 'job', 'method', 'route'].map((name) => `${name}label`),
@@ -91,7 +96,8 @@ test('names and values that need it are quoted, and markup stays text', async ({
   await editQuery(page);
   await page.keyboard.type('http.ser');
   await expect(page.locator('.cm-completionInfo')).toContainText('<img src=x> requests');
-  await page.keyboard.press('Tab');
+  await accept(page, 'Tab');
+  await expectQuery(page, '{"http.server.active"}');
   await page.keyboard.press('ArrowLeft');
   await complete(page, ', serv', 'service.namelabel');
   await complete(page, '=~', '<b>a."\\$x');
