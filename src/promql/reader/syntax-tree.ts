@@ -10,7 +10,8 @@ const WORK_PER_TOKEN = 100;
 
 const strictParser = parser.configure({ strict: true });
 
-function checkSize(text: string): void {
+/** Throws a `QueryError` past the limit on length or on nesting. */
+export function checkSize(text: string): void {
   if (text.length > LONGEST_QUERY) {
     const message = `the query is longer than the limit of ${LONGEST_QUERY.toLocaleString('en-US')} characters`;
     throw new QueryError('limit', message, { from: LONGEST_QUERY, to: text.length });

@@ -7,8 +7,10 @@ import {
   type EditorView,
   type ViewUpdate,
 } from '@codemirror/view';
+import { Tree, type ParseWrapper } from '@lezer/common';
 import { parser } from '../../promql/generated/parser';
 import { referencesInString } from '../../promql/grafana/strings';
+import { checkSize } from '../../promql/reader/syntax-tree';
 import classes from './syntax.module.css';
 
 const NODES_BY_STYLE = {
@@ -58,10 +60,21 @@ const colours = ViewPlugin.define(
   { decorations: (plugin) => plugin.marks },
 );
 
+/** A query past the limits gets a bare tree, since a very deep one can overflow the stack. */
+const withinLimits: ParseWrapper = (parse, input) => {
+  try {
+    checkSize(input.read(0, input.length));
+    return parse;
+  } catch {
+    const bare = new Tree(parser.topNode, [], [], input.length);
+    return { advance: () => bare, parsedPos: input.length, stoppedAt: null, stopAt: () => undefined };
+  }
+};
+
 export const promql: Extension = [
   LRLanguage.define({
     name: 'promql',
-    parser,
+    parser: parser.configure({ wrap: withinLimits }),
     languageData: {
       commentTokens: { line: '#' },
       closeBrackets: { brackets: ['(', '[', '{', '"', "'", '`'], before: ')]},' },
