@@ -6,7 +6,7 @@ import { QueryError } from '../../src/model/query-error';
 import { errorMessage } from '../../src/model/strings';
 import type { Expr } from '../../src/promql/ast';
 import { parseQuery } from '../../src/promql/parse';
-import { childrenOf, nodesOf } from '../../src/promql/walk';
+import { childrenOf, isSelector, nodesOf } from '../../src/promql/walk';
 import { Store } from '../../src/store/store';
 import { sharedData } from '../support/requirements';
 import { checkAnnotations, checkResult } from './compare';
@@ -67,7 +67,7 @@ async function checkInstant(engine: Engine, evaluation: Evaluation, expr: Expr, 
 
 /** Gives every outermost selector and subquery an `@`. Says whether the query then is the same at any time. */
 function pinTo(time: number, expr: Expr): boolean {
-  if ('matchers' in expr || expr.kind === 'subquery') {
+  if (isSelector(expr) || expr.kind === 'subquery') {
     Object.assign(expr, { at: expr.at ?? time });
     return true;
   }

@@ -1,5 +1,5 @@
-import { histogramBuckets } from '../model/histogram/buckets';
 import type { NativeHistogram } from '../model/histogram/histogram';
+import { printBuckets } from '../model/histogram/text';
 import { formatSeries } from '../model/labels';
 import { formatFloat } from '../model/numbers';
 import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../model/results';
@@ -8,12 +8,7 @@ import { formatTime, stepTimes } from '../model/time';
 
 function formatValue(value: number, histogram: NativeHistogram | undefined): string {
   if (!histogram) return formatFloat(value);
-  const buckets = histogramBuckets(histogram)
-    .filter(({ count }) => count !== 0)
-    .map(({ lower, upper, lowerIncluded, upperIncluded, count }) => {
-      const bounds = `${formatFloat(lower)},${formatFloat(upper)}`;
-      return `, ${lowerIncluded ? '[' : '('}${bounds}${upperIncluded ? ']' : ')'}:${formatFloat(count)}`;
-    });
+  const buckets = printBuckets(histogram).map((bucket) => `, ${bucket}`);
   return `{count:${formatFloat(histogram.count)}, sum:${formatFloat(histogram.sum)}${buckets.join('')}}`;
 }
 

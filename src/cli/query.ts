@@ -4,7 +4,7 @@ import type { FileReport } from '../formats/report';
 import { encodeQueryReply, formatAnnotation } from '../model/api/encode';
 import { lineAndColumn } from '../model/span';
 import { parseQuery } from '../promql/parse';
-import { nodesOf } from '../promql/walk';
+import { isSelector, nodesOf } from '../promql/walk';
 import { LocalSource } from '../sources/local-source';
 import { toFailure } from '../sources/source-error';
 import { Store } from '../store/store';
@@ -45,7 +45,7 @@ async function load(
   options: LoadOptions,
 ): Promise<FileReport[]> {
   // Parsed first, so that a mistyped query fails before a large file is read.
-  const needsData = nodesOf(parseQuery(query)).some((node) => 'matchers' in node);
+  const needsData = nodesOf(parseQuery(query)).some(isSelector);
   if (paths.length === 0) return loadStandardInput(store, options, needsData);
   return loadFiles(await Promise.all(paths.map(openInput)), options, store);
 }

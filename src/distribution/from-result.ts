@@ -1,4 +1,5 @@
-import { getLabel, labelNames, metricName } from '../model/labels';
+import { varyingLabels } from '../model/label-sets';
+import { metricName } from '../model/labels';
 import type { Pacer } from '../model/pacer';
 import type { InstantResult, RangeResult } from '../model/results';
 import type { Distribution } from './cells/distribution';
@@ -11,14 +12,6 @@ import { findRounds, readingsAt } from './scrapes';
 
 /** A gauge falls about as often as it rises; a counter only when it restarts. */
 const RISES_PER_RESET = 10;
-
-/** The labels whose values tell these series apart. */
-export function varyingLabels(series: readonly Pick<Track, 'labels'>[]): string[] {
-  const names = new Set(series.flatMap(({ labels }) => labelNames(labels)));
-  const varies = (name: string) =>
-    series.some(({ labels }) => getLabel(labels, name) !== getLabel(series[0].labels, name));
-  return [...names].filter(varies).sort();
-}
 
 /** Whether these are a counter's own samples, whose picture shows totals so far rather than what happened when. */
 function areRunningTotals(tracks: readonly Track[]): boolean {
@@ -69,7 +62,7 @@ export async function viewOfResult(
   pacer: Pacer,
 ): Promise<ResultView> {
   const tracks = await readTracks(result, pacer);
-  const labels = varyingLabels(tracks);
+  const labels = varyingLabels(tracks.map((track) => track.labels));
   const split = labels.find((label) => label === wantedSplit);
   const groups = splitTracks(tracks, split);
   const oneTime = tracks.every(

@@ -1,7 +1,8 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
 import { QueryError } from '../model/query-error';
 import type { Span } from '../model/span';
-import { MAX_POINTS_HELD, MAX_SAMPLES_TOUCHED } from './limits';
+import { formatCount } from '../model/strings';
+import { MOST_POINTS_HELD, MOST_SAMPLES_TOUCHED } from './limits';
 
 export function overLimit(
   need: string,
@@ -10,7 +11,7 @@ export function overLimit(
   remedy: string,
   span?: Span,
 ): QueryError {
-  const [needed, allowed] = [Math.ceil(amount), limit].map((count) => count.toLocaleString('en-US'));
+  const [needed, allowed] = [Math.ceil(amount), limit].map(formatCount);
   const message = `The query needs ${needed} ${need}, and the limit is ${allowed}. ${remedy}`;
   return new QueryError('limit', message, span);
 }
@@ -28,7 +29,7 @@ const LONGEST_COPY = 2_000_000;
  * it grows fourfold, and goes to the limit before a copy would take long.
  */
 export function grownLength(length: number, rowLength: number): number {
-  const wanted = 2 * length > LONGEST_COPY ? MAX_POINTS_HELD : Math.min(4 * length, LONGEST_COPY);
+  const wanted = 2 * length > LONGEST_COPY ? MOST_POINTS_HELD : Math.min(4 * length, LONGEST_COPY);
   return Math.max(Math.ceil(wanted / rowLength) * rowLength, length + (length >> 1) + rowLength);
 }
 
@@ -43,7 +44,8 @@ export class Budget {
   /** For points that are let go before the next series. */
   check(points: number): void {
     const needed = this.held + points;
-    if (needed > MAX_POINTS_HELD) throw overLimit('points in memory', needed, MAX_POINTS_HELD, ASK_FOR_LESS);
+    if (needed > MOST_POINTS_HELD)
+      throw overLimit('points in memory', needed, MOST_POINTS_HELD, ASK_FOR_LESS);
   }
 
   hold(points: number): void {
@@ -64,8 +66,8 @@ export class Budget {
 
   touch(samples: number, span: Span): void {
     this.touched += samples;
-    if (this.touched > MAX_SAMPLES_TOUCHED) {
-      throw overLimit('sample reads', this.touched, MAX_SAMPLES_TOUCHED, ASK_FOR_LESS, span);
+    if (this.touched > MOST_SAMPLES_TOUCHED) {
+      throw overLimit('sample reads', this.touched, MOST_SAMPLES_TOUCHED, ASK_FOR_LESS, span);
     }
   }
 }

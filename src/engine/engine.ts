@@ -10,7 +10,7 @@ import { constantNodes } from './constant';
 import type { Context } from './context';
 import { evaluate } from './evaluate';
 import { scalarToVector } from './functions/conversions';
-import { MAX_STEPS } from './limits';
+import { MOST_STEPS } from './limits';
 import { Notes } from './notes';
 import { STOCK_OPTIONS, type EngineOptions } from './options';
 import { gridSeries, sampledSeries, vectorSamples } from './results';
@@ -81,8 +81,8 @@ export class Engine {
     const steps = stepCount(grid);
     const context = this.begin(expr, grid, steps, signal);
     if (grid.step <= 0) throw new QueryError('invalid', 'A range query needs a step above zero.');
-    if (steps > MAX_STEPS)
-      throw overLimit('steps', steps, MAX_STEPS, 'Shorten the range or lengthen the step.');
+    if (steps > MOST_STEPS)
+      throw overLimit('steps', steps, MOST_STEPS, 'Shorten the range or lengthen the step.');
     if (expr.kind === 'string' || expr.kind === 'matrixSelector' || expr.kind === 'subquery') {
       const type = expr.kind === 'string' ? 'string' : 'range vector';
       const message = `invalid expression type "${type}" for range query, must be Scalar or instant Vector`;

@@ -1,4 +1,5 @@
 import { MINUTE } from '../model/duration';
+import { LOOKBACK } from '../model/stock';
 
 export interface EngineOptions {
   /** How far back an instant selector looks for a sample. */
@@ -13,7 +14,7 @@ export interface EngineOptions {
 
 /** A Prometheus with no flags. */
 export const STOCK_OPTIONS: EngineOptions = {
-  lookback: 5 * MINUTE,
+  lookback: LOOKBACK,
   subqueryStep: MINUTE,
   delayedNameRemoval: false,
   startTimestamps: false,

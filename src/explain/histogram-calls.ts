@@ -1,5 +1,6 @@
 import type { ParsedQuery } from './findings/finding';
-import { ancestorsOf, isCall, type Selector } from './syntax';
+import { type Selector } from '../promql/ast';
+import { ancestorsOf, isCall } from './syntax';
 
 /** Functions that read a classic histogram's buckets as well as a native histogram. */
 export const BUCKET_FUNCTIONS = ['histogram_quantile', 'histogram_quantiles', 'histogram_fraction'];

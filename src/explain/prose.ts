@@ -1,4 +1,5 @@
 import { formatFloat } from '../model/numbers';
+import { formatCount } from '../model/strings';
 import { formatTime } from '../model/time';
 import { formatQuantity, type Unit } from '../model/units';
 
@@ -52,12 +53,12 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
 export function codeList(items: readonly string[], most = 6, word: 'and' | 'or' = 'and'): Prose {
   // The last item says more than "1 more" does.
   const shown = items.slice(0, items.length === most + 1 ? undefined : most).map(code);
-  if (shown.length < items.length) shown.push(`${(items.length - most).toLocaleString('en-US')} more`);
+  if (shown.length < items.length) shown.push(`${formatCount(items.length - most)} more`);
   return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
 }
 
 export function seriesCount(count: number): string {
-  return `${count.toLocaleString('en-US')} series`;
+  return `${formatCount(count)} series`;
 }
 
 function phraseText(phrase: Phrase): string {

@@ -1,5 +1,6 @@
 import { MINUTE, SECOND } from '../model/duration';
 import { METRIC_NAME } from '../model/labels';
+import { LOOKBACK } from '../model/stock';
 import type { StepGrid, TimeRange } from '../model/time';
 import type {
   Aggregation,
@@ -8,19 +9,13 @@ import type {
   DurationExpr,
   Expr,
   MatcherNode,
-  MatrixSelector,
+  Selector,
   Subquery,
-  VectorSelector,
 } from '../promql/ast';
 import { durationSeconds } from '../promql/durations';
 import { typeOf } from '../promql/types';
-import { childrenOf, nodesOf, withoutParens } from '../promql/walk';
-import { isSelector } from './tree/tree';
+import { childrenOf, isSelector, nodesOf, withoutParens } from '../promql/walk';
 
-export type Selector = VectorSelector | MatrixSelector;
-
-/** Prometheus's defaults. A server may be set otherwise. */
-export const LOOKBACK = 5 * MINUTE;
 const SUBQUERY_STEP = MINUTE;
 
 export function nameMatcherOf({ matchers }: Selector): MatcherNode | undefined {

@@ -1,6 +1,7 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
 import { formatSeries, labelsKey, type Labels } from '../model/labels';
 import type { Exemplar, MetricMetadata } from '../model/metadata';
+import { formatCount } from '../model/strings';
 import { Refusal } from './errors';
 import { MOST_SAMPLES, MOST_SERIES } from './limits';
 import type { Place } from './problems';
@@ -13,7 +14,7 @@ export const NO_TIME = NaN;
 export const DROPPED = -1;
 
 function pastLimit(limit: number, what: string): Refusal {
-  const most = limit.toLocaleString('en-US');
+  const most = formatCount(limit);
   return new Refusal(`With this file there would be more than ${most} ${what}, which is the limit.`);
 }
 

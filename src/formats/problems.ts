@@ -1,3 +1,4 @@
+import { detached } from '../model/strings';
 import { MOST_PROBLEMS_LISTED } from './limits';
 import type { Problem } from './report';
 
@@ -10,11 +11,6 @@ export interface Place {
 }
 
 const LONGEST_EXCERPT = 240;
-
-/** A copy that does not keep alive the large block of text that the string was sliced from. */
-export function detached(text: string): string {
-  return ` ${text}`.slice(1);
-}
 
 function excerpt(text: string, column = 1): Pick<Problem, 'text' | 'caret'> {
   const latestStart = text.length - LONGEST_EXCERPT;

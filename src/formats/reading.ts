@@ -1,4 +1,5 @@
 import type { Pacer } from '../model/pacer';
+import { formatCount } from '../model/strings';
 import type { Batch } from './batch';
 import type { Point } from './deltas';
 import { LineError, Refusal } from './errors';
@@ -45,7 +46,7 @@ export class Reading {
     const message = subject === undefined ? error.message : `${subject}: ${error.message}`;
     this.problems.error(message, { ...place, column: error.column ?? place.column });
     if (this.problems.counts.error > Math.max(MOST_ERRORS, this.batch.length)) {
-      const most = MOST_ERRORS.toLocaleString('en-US');
+      const most = formatCount(MOST_ERRORS);
       throw new Refusal(`Most of this file cannot be read; reading stopped after ${most} errors.`);
     }
   }

@@ -6,7 +6,7 @@ import { Cursor } from './cursor';
 import { skipLine } from './input/terminal';
 import { readLines, warnIfCutOff } from './input/text';
 import { PROMQL_LABELS } from './notation/quoted';
-import { detached } from './problems';
+import { detached } from '../model/strings';
 import type { Reader, Reading } from './reading';
 import { readSeriesName } from './series-name';
 import { readInnerNumber } from './text/numbers';

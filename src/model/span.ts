@@ -9,6 +9,10 @@ export interface TextEdit extends Span {
   readonly insert: string;
 }
 
+export function insertAt(at: number, insert: string): TextEdit {
+  return { from: at, to: at, insert };
+}
+
 /** Applies edits that do not overlap. Insertions at one place keep their order. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let edited = '';

@@ -56,9 +56,19 @@ export function escapeControls(text: string): string {
 
 const GROUPED = new Intl.NumberFormat('en-US');
 
+/** "2,000", in every locale, as the rest of the text is English. */
+export function formatCount(count: number): string {
+  return GROUPED.format(count);
+}
+
 /** "1 sample", "2,000 samples". */
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${GROUPED.format(count)} ${count === 1 ? one : many}`;
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** A copy that does not keep alive the large block of text that the string was sliced from. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
 }
 
 export function errorMessage(error: unknown): string {

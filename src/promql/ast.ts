@@ -147,3 +147,5 @@ export interface Paren extends Span {
   readonly kind: 'paren';
   readonly expr: Expr;
 }
+
+export type Selector = VectorSelector | MatrixSelector;

@@ -15,7 +15,7 @@ import {
 import { isComparison, isSetOperator } from './operators';
 import { invalid } from './reader/invalid';
 import { TYPE_NAMES, typeOf } from './types';
-import { nodesOf } from './walk';
+import { isSelector, nodesOf } from './walk';
 
 // Messages begin as Prometheus's do, because people search for those.
 
@@ -139,8 +139,7 @@ function* checkBinary(binary: Binary): Problems {
 }
 
 function* checkNode(expr: Expr, mayMatchAll: boolean): Problems {
-  if (expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector')
-    yield* checkSelection(expr, mayMatchAll);
+  if (isSelector(expr)) yield* checkSelection(expr, mayMatchAll);
   else if (expr.kind === 'call') yield* checkCall(expr);
   else if (expr.kind === 'aggregation') yield* checkAggregation(expr);
   else if (expr.kind === 'binary') yield* checkBinary(expr);

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { QueryError } from '../model/query-error';
 import type { Span } from '../model/span';
+import { formatCount } from '../model/strings';
 import type { BinaryOperator } from './ast';
 import { DEEPEST_TREE } from './limits';
 import { isRightAssociative, precedenceOf } from './operators';
@@ -15,7 +16,7 @@ export interface Combiner<Result> {
 }
 
 function tooDeep(span: Span): QueryError {
-  const limit = DEEPEST_TREE.toLocaleString('en-US');
+  const limit = formatCount(DEEPEST_TREE);
   return new QueryError(
     'limit',
     `the query chains or nests more than ${limit} operations, which is the limit`,

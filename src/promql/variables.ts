@@ -1,14 +1,14 @@
 import type { Matcher } from '../model/matchers';
 import { QueryError } from '../model/query-error';
 import { applyEdits, type Span } from '../model/span';
-import type { Expr, MatrixSelector, VectorSelector } from './ast';
+import type { Expr, Selector } from './ast';
 import { BUILT_INS, type TimeWindow } from './grafana/built-ins';
 import { findFillings, withBuiltIns, type Filling, type VariableValues } from './grafana/fill';
 import type { Role } from './grafana/roles';
 import { locate, translate, type Substitution } from './grafana/substitutions';
 import { LONGEST_QUERY } from './limits';
 import { analyzeQuery } from './parse';
-import { nodesOf } from './walk';
+import { isSelector, nodesOf } from './walk';
 
 export { editSource } from './grafana/edit-source';
 export type { TimeWindow, VariableValues };
@@ -48,14 +48,7 @@ export interface PreparedQuery {
   toText(offset: number): number;
 }
 
-function isSelector(expr: Expr): expr is VectorSelector | MatrixSelector {
-  return expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector';
-}
-
-function findScope(
-  selectors: readonly (VectorSelector | MatrixSelector)[],
-  use: Span,
-): Pick<Variable, 'label' | 'selectors'> {
+function findScope(selectors: readonly Selector[], use: Span): Pick<Variable, 'label' | 'selectors'> {
   for (const { matchers } of selectors) {
     const own = matchers.find(({ nameSpan, to }) => nameSpan.to <= use.from && use.to === to);
     if (own) return { label: own.name, selectors: [matchers.filter((matcher) => matcher !== own)] };

@@ -1,4 +1,4 @@
-import type { Expr, Paren } from './ast';
+import type { Expr, Paren, Selector } from './ast';
 
 /** In the order of the text. */
 export function childrenOf(expr: Expr): readonly Expr[] {
@@ -27,6 +27,10 @@ export function nodesOf(root: Expr): Expr[] {
     pending.push(...childrenOf(expr).toReversed());
   }
   return nodes;
+}
+
+export function isSelector(expr: Expr): expr is Selector {
+  return expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector';
 }
 
 export function withoutParens(expr: Expr): Exclude<Expr, Paren> {

@@ -1,4 +1,4 @@
-import { quote } from '../model/strings';
+import { formatCount, quote } from '../model/strings';
 
 /** Prose in which names and values are kept apart, so that a view can set them as code. */
 export type Phrase = readonly (string | { readonly code: string })[];
@@ -8,7 +8,7 @@ export function say(prose: TemplateStringsArray, ...parts: (string | number | Ph
   return prose.flatMap((text, i): Phrase => {
     const part = parts[i] ?? [];
     if (typeof part === 'string') return [text, { code: part }];
-    return typeof part === 'number' ? [text, part.toLocaleString('en-US')] : [text, ...part];
+    return typeof part === 'number' ? [text, formatCount(part)] : [text, ...part];
   });
 }
 

@@ -10,7 +10,7 @@ import type { InstantResult, RangeResult, Reply } from '../model/results';
 import { compareStrings } from '../model/strings';
 import type { StepGrid, TimeRange } from '../model/time';
 import { pacedParse, parseSelector } from '../promql/parse';
-import { nodesOf } from '../promql/walk';
+import { isSelector, nodesOf } from '../promql/walk';
 import type { Series } from '../store/series';
 import { cardinalities, usualInterval } from '../store/statistics';
 import type { Store } from '../store/store';
@@ -115,7 +115,7 @@ export class LocalSource implements Source {
   ): Promise<readonly SeriesExemplars[]> {
     return withSourceErrors(signal, async (pacer) => {
       const selectors = nodesOf(await pacedParse(query, pacer)).flatMap((node) =>
-        'matchers' in node ? [node.matchers] : [],
+        isSelector(node) ? [node.matchers] : [],
       );
       const found = await pacedMap(
         await this.matchingAny(selectors, pacer),

@@ -4,6 +4,7 @@ import type { Pacer } from '../model/pacer';
 import { seededRandom } from '../model/random';
 import { compileRegex } from '../model/regex';
 import type { SeriesRef } from '../model/sink';
+import { detached } from '../model/strings';
 import { Series } from './series';
 
 /** One label with one value, and the series that have it, oldest first. */
@@ -23,11 +24,6 @@ interface LabelPostings {
 const HASH_MASK = 2 ** 30 - 1;
 /** An RE2 match costs far more a character than the samples that a pacer counts in. */
 const WORK_PER_REGEX_CHARACTER = 20;
-
-/** A slice of a file's text would keep the whole text alive. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
-}
 
 /** The only values that a matcher accepts, when they can be listed and all need the label to be there. */
 function acceptedValues({ op, value }: Matcher): readonly string[] | undefined {

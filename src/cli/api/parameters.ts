@@ -1,3 +1,5 @@
+import { MOST_API_STEPS } from '../../model/stock';
+import { formatCount } from '../../model/strings';
 import { parseStep, parseTime, stepCount, type StepGrid, type TimeRange } from '../../model/time';
 import type { SeriesFilter } from '../../sources/source';
 import { invalidParameter } from './failure';
@@ -9,8 +11,6 @@ const UNBOUNDED = new Map([
   ['-292273086-05-16T16:47:06Z', ALL_TIME.start],
   ['292277025-08-18T07:12:54.999999999Z', ALL_TIME.end],
 ]);
-
-const MOST_INTERVALS = 11_000;
 
 export function readTime(params: URLSearchParams, name: string, fallback?: number): number {
   const text = params.get(name) ?? '';
@@ -47,10 +47,10 @@ export function readRange(params: URLSearchParams): TimeRange {
 
 export function readGrid(params: URLSearchParams): StepGrid {
   const grid = { ...readBounds(params), step: readDuration(params, 'step') };
-  if (stepCount(grid) - 1 <= MOST_INTERVALS) return grid;
+  if (stepCount(grid) - 1 <= MOST_API_STEPS) return grid;
   throw invalidParameter(
     'step',
-    'exceeded maximum resolution of 11,000 points per timeseries; use a longer step',
+    `exceeded maximum resolution of ${formatCount(MOST_API_STEPS)} points per timeseries; use a longer step`,
   );
 }
 

@@ -4,6 +4,7 @@ import { formatSelector } from '../../model/matchers';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
+import { formatCount } from '../../model/strings';
 import type { StepGrid } from '../../model/time';
 import { readTracks, type Track } from '../cells/tracks';
 import { MOST_BUCKET_SERIES } from '../limits';
@@ -13,7 +14,7 @@ import { narrowed, oneOf, sampleCountQuery, summedQuery, type Recipe } from './r
 
 export class TooManySeries extends QueryError {
   constructor() {
-    const most = MOST_BUCKET_SERIES.toLocaleString('en-US');
+    const most = formatCount(MOST_BUCKET_SERIES);
     super('limit', `This view needs more than ${most} bucket series. Filter it by a label first.`);
   }
 }

@@ -1,7 +1,8 @@
-import { formatDuration, MINUTE, SECOND } from '../../model/duration';
+import { formatDuration, SECOND } from '../../model/duration';
 import { getLabel, labelsKey } from '../../model/labels';
 import { formatSelector, nameMatcher } from '../../model/matchers';
 import { Pacer } from '../../model/pacer';
+import { LOOKBACK } from '../../model/stock';
 import type { TimeRange } from '../../model/time';
 import { sumDistributions } from '../cells/sum';
 import { readTracks, type Track } from '../cells/tracks';
@@ -15,9 +16,6 @@ import { evaluate, fetchSums, scrapeInterval, TooManySeries } from './fetch';
 import { narrowed, oneOf, seriesQuery, type Recipe } from './recipe';
 import { allColumns, summarizeScrapes, totalRecipe } from './summaries';
 import type { HistogramView, ScrapeColumns, ViewRequest } from './view';
-
-/** How far back a plain selector looks. */
-const LOOKBACK = 5 * MINUTE;
 
 function seriesView(
   request: ViewRequest,

@@ -1,6 +1,6 @@
 import { labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../model/labels';
 import type { Expr } from '../../promql/ast';
-import { withoutParens } from '../../promql/walk';
+import { isSelector, withoutParens } from '../../promql/walk';
 import { constantScalar, scalarOf, vectorOf, type Context, type Scalar } from '../context';
 import { Table } from '../vectors/table';
 import { readRows, type Vector } from '../vectors/vector';
@@ -18,7 +18,7 @@ export function scalarToVector(scalar: Scalar, context: Context, labels = NO_LAB
 /** The labels that a selector fixes: those whose last matcher is their only `=`. */
 function fixedLabels(wrapped: Expr): Labels {
   const expr = withoutParens(wrapped);
-  if (expr.kind !== 'vectorSelector' && expr.kind !== 'matrixSelector') return NO_LABELS;
+  if (!isSelector(expr)) return NO_LABELS;
   const seen = new Set([METRIC_NAME]);
   return labelsFrom(
     expr.matchers.map(({ name, op, value }) => {

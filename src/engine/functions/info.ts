@@ -14,7 +14,7 @@ import { QueryError } from '../../model/query-error';
 import { escapeRegex } from '../../model/regex';
 import type { StepGrid } from '../../model/time';
 import type { Call, Expr } from '../../promql/ast';
-import { childrenOf, withoutParens } from '../../promql/walk';
+import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
 import type { Series } from '../../store/series';
 import { vectorOf, type Context } from '../context';
 import { locateLatest } from '../selectors/latest';
@@ -52,7 +52,7 @@ function targetMatchers(heads: readonly Head[]): Matcher[] {
 
 /** Info series are read when the argument's first selector is: through its `@` and `offset`, and its subqueries'. */
 function readingTimes(expr: Expr, timeline: Timeline, grid: StepGrid): Timeline | undefined {
-  if ('matchers' in expr) return shifted(expr, timeline, grid);
+  if (isSelector(expr)) return shifted(expr, timeline, grid);
   const inside = expr.kind === 'subquery' ? shifted(expr, timeline, grid) : timeline;
   for (const child of childrenOf(expr)) {
     const times = readingTimes(child, inside, grid);

@@ -8,7 +8,7 @@ import { childrenOf, withoutParens } from '../../promql/walk';
 import { callOn, isOperand, replace, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { groupBy } from '../grouped';
-import { namesIn, varyingLabels } from '../label-sets';
+import { namesIn, varyingLabels } from '../../model/label-sets';
 import { code, codeList, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { relabelingOf } from '../relabeled';

@@ -2,12 +2,12 @@ import { getLabel } from '../../model/labels';
 import { compileMatcher, formatMatcher } from '../../model/matchers';
 import type { VectorSample } from '../../model/results';
 import type { TextEdit } from '../../model/span';
-import type { MatcherNode } from '../../promql/ast';
+import { type MatcherNode, type Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { replace, setOperator, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
-import { metricOf, selectorsIn, type Selector } from '../syntax';
+import { metricOf, selectorsIn } from '../syntax';
 import { removeMatchers } from '../tree/edits/matchers';
 
 /** The matcher that removes a selector's last series. */

@@ -7,9 +7,10 @@ import { replace, typed } from '../findings/edits';
 import type { Rule, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
-import { isCall, metricOf, type Selector } from '../syntax';
+import { type Selector } from '../../promql/ast';
+import { isCall, metricOf } from '../syntax';
 import { matchersInBraces } from '../tree/edits/matchers';
-import { isSelector } from '../tree/tree';
+import { isSelector } from '../../promql/walk';
 import { consumerOf } from '../histogram-calls';
 import { splitSuffix, toClassic, toNative } from './histogram-rewrites';
 

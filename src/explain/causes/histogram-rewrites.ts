@@ -1,10 +1,10 @@
 import { formatFloat, parseFloatText } from '../../model/numbers';
 import { applyEdits, type TextEdit } from '../../model/span';
-import type { Expr } from '../../promql/ast';
+import { type Expr, type Selector } from '../../promql/ast';
 import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
 import type { ParsedQuery } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
-import { ancestorsOf, inputOf, metricOf, selectorsIn, type Selector } from '../syntax';
+import { ancestorsOf, inputOf, metricOf, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 export function splitSuffix(name: string): { family: string; suffix: string } {

@@ -5,7 +5,7 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { callOn, setMatching } from '../findings/edits';
 import type { Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { namesIn, varyingLabels } from '../label-sets';
+import { namesIn, varyingLabels } from '../../model/label-sets';
 import { MOST_EXAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { code, codeList, say, seriesCount, type Prose } from '../prose';

@@ -8,7 +8,7 @@ import { printClause, printValue } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import { callOn, setMatching } from '../findings/edits';
 import type { Diagnosis, Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { namesIn, valuesOf } from '../label-sets';
+import { namesIn, valuesOf } from '../../model/label-sets';
 import { code, codeList, say, type Prose } from '../prose';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn } from '../syntax';

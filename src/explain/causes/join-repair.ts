@@ -1,7 +1,7 @@
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
-import { namesIn, valuesOf } from '../label-sets';
+import { namesIn, valuesOf } from '../../model/label-sets';
 import { otherSide, SIDES, type Side } from '../sides';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.

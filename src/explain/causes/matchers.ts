@@ -9,7 +9,7 @@ import { code, codeList, say, seriesCount, type Prose } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
 import { windowOf } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
-import { isSelector } from '../tree/tree';
+import { isSelector } from '../../promql/walk';
 import { everywhere, withoutMatcher, type Culprit } from './culprit';
 import { MATCHER_FAULTS } from './matcher-faults';
 import { diagnoseTime, searchedRange } from './other-time';

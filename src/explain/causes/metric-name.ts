@@ -4,8 +4,9 @@ import { printSelector } from '../../promql/print';
 import { renameMetric, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
-import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn, type Selector } from '../syntax';
-import { isSelector } from '../tree/tree';
+import { type Selector } from '../../promql/ast';
+import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
+import { isSelector } from '../../promql/walk';
 import { searchedRange } from './other-time';
 import { isSlip, likelyMeant } from './spelling';
 

@@ -1,9 +1,9 @@
 import { formatMatcher } from '../../model/matchers';
-import type { TextEdit } from '../../model/span';
+import { insertAt, type TextEdit } from '../../model/span';
 import type { Binary, Expr } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
-import { insertAt, setMatching, surround, typed } from '../findings/edits';
+import { setMatching, surround, typed } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { labelNamesOf } from '../label-sets';
 import { code, say } from '../prose';

@@ -1,5 +1,6 @@
 import type { Labels } from '../../model/labels';
 import { formatMatcher } from '../../model/matchers';
+import { formatCount } from '../../model/strings';
 import { printExpr } from '../../promql/print';
 import { callOn, surround } from '../findings/edits';
 import type { Evidence, Rule } from '../findings/finding';
@@ -12,7 +13,7 @@ import { hasSeries, inputOf, isCall, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 function share(part: number, whole: number): string {
-  if (part < whole) return `${part.toLocaleString('en-US')} of ${seriesCount(whole)}`;
+  if (part < whole) return `${formatCount(part)} of ${seriesCount(whole)}`;
   return whole === 1 ? 'the one series' : `all ${seriesCount(whole)}`;
 }
 

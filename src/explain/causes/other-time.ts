@@ -3,13 +3,16 @@ import { METRIC_NAME } from '../../model/labels';
 import type { Matcher } from '../../model/matchers';
 import type { TimeRange } from '../../model/time';
 import { printSelector } from '../../promql/print';
-import { callOn, insertAt, replace } from '../findings/edits';
+import { insertAt } from '../../model/span';
+import { callOn, replace } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { SEARCH_DISTANCES } from '../limits';
 import type { Probe } from '../probe';
 import { clock, code, say } from '../prose';
-import { LOOKBACK, windowOf, type Selector } from '../syntax';
-import { isSelector } from '../tree/tree';
+import { type Selector } from '../../promql/ast';
+import { LOOKBACK } from '../../model/stock';
+import { windowOf } from '../syntax';
+import { isSelector } from '../../promql/walk';
 
 type Edge = 'first' | 'last';
 

@@ -7,7 +7,8 @@ import { nodesOf } from '../../promql/walk';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
-import { ancestorsOf, inputOf, isCall, LOOKBACK, millisecondsOf, stepsOf, windowOf } from '../syntax';
+import { LOOKBACK } from '../../model/stock';
+import { ancestorsOf, inputOf, isCall, millisecondsOf, stepsOf, windowOf } from '../syntax';
 
 const COUNTER_FUNCTIONS = ['rate', 'irate', 'increase'];
 const NEED_TWO_SAMPLES = [

@@ -1,21 +1,25 @@
 import { isLegacyMetricName, METRIC_NAME } from '../../model/labels';
 import { nameMatcher, type MatchOperator } from '../../model/matchers';
 import type { LabelChoice } from '../../model/matching';
-import type { Span, TextEdit } from '../../model/span';
-import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode } from '../../promql/ast';
+import { insertAt, type Span, type TextEdit } from '../../model/span';
+import {
+  type Aggregation,
+  type Binary,
+  type Call,
+  type Expr,
+  type LabelClause,
+  type MatcherNode,
+  type Selector,
+} from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { ancestorsOf, nameMatcherOf, type Selector } from '../syntax';
+import { ancestorsOf, nameMatcherOf } from '../syntax';
 import { toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
 import { buildTree } from '../tree/tree';
 import type { ParsedQuery } from './finding';
 
 // Fixes change as little text as they can, so that variables, comments and layout stay as they were typed.
-
-export function insertAt(at: number, insert: string): TextEdit {
-  return { from: at, to: at, insert };
-}
 
 export function replace({ from, to }: Span, insert: string): TextEdit {
   return { from, to, insert };

@@ -3,12 +3,11 @@ import type { Expr } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
-import { nodesOf } from '../../promql/walk';
+import { isSelector, nodesOf } from '../../promql/walk';
 import type { SourceFailure } from '../../sources/source-error';
 import { failureOf, type Probe } from '../probe';
 import { seriesQuery } from '../queries';
 import { hasSeries, isCall, isJoin, metricOf } from '../syntax';
-import { isSelector } from '../tree/tree';
 import type { Outcome } from './finding';
 
 /** The failure, when it is the query's fault. Anything else, such as a lost connection, is thrown on. */

@@ -1,12 +1,12 @@
 import { formatDuration, MINUTE } from '../../model/duration';
 import { findFamily } from '../../model/metadata';
-import type { TextEdit } from '../../model/span';
-import type { Expr } from '../../promql/ast';
+import { insertAt, type TextEdit } from '../../model/span';
+import { type Expr, type Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
-import { callOn, insertAt, renameCall, replaceByInput, typed } from '../findings/edits';
+import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { code, say, type Prose } from '../prose';
-import { ancestorsOf, inputOf, isCall, isJoin, metricOf, selectorsIn, type Selector } from '../syntax';
+import { ancestorsOf, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 import { kindOf } from './metric-kind';
 
 const FOR_GAUGES = new Map([

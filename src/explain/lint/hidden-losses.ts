@@ -5,7 +5,7 @@ import { MOST_EXAMPLES } from '../limits';
 import { code, say, seriesCount } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { ancestorsOf, isCall, isJoin, metricOf, operationOf } from '../syntax';
-import { isSelector } from '../tree/tree';
+import { isSelector } from '../../promql/walk';
 
 // A query can have a result and still lose series on the way, with nothing to show for it.
 

@@ -1,5 +1,6 @@
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
-import { metricOf, type Selector } from '../syntax';
+import { type Selector } from '../../promql/ast';
+import { metricOf } from '../syntax';
 
 /** Names that only a gauge has: a level, a share, or a recording rule's rate. */
 const GAUGE_NAME = /^up$|_(ratio|percent|celsius|in_flight|inflight|depth|info)$|:(\w+_)?(i?rate|ratio)\w*$/;

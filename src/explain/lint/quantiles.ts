@@ -2,12 +2,11 @@ import { findFamily } from '../../model/metadata';
 import { formatFloat } from '../../model/numbers';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
-import { withoutParens } from '../../promql/walk';
+import { isSelector, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replace, replaceByInput, typed, variableIn } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
 import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
-import { isSelector } from '../tree/tree';
 
 function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {
   if (!isSelector(node)) return false;

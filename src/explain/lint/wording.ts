@@ -3,13 +3,13 @@ import { nearest } from '../../model/nearest';
 import type { Expr } from '../../promql/ast';
 import { AGGREGATIONS, findSignature, FUNCTIONS, RENAMED_FUNCTIONS } from '../../promql/catalogue/catalogue';
 import { printClause, printExpr } from '../../promql/print';
-import { nodesOf, withoutParens } from '../../promql/walk';
-import { callOn, insertAt, renameCall, replace } from '../findings/edits';
+import { isSelector, nodesOf, withoutParens } from '../../promql/walk';
+import { insertAt } from '../../model/span';
+import { callOn, renameCall, replace } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
 import { withMatchers } from '../queries';
 import { inputOf, isCall, selectorsIn } from '../syntax';
-import { isSelector } from '../tree/tree';
 import { usualWindows } from './counters';
 
 // Queries that do not say what their author meant, whatever the data.

@@ -5,7 +5,7 @@ import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { type Side } from '../sides';
 import { disjointLabels } from '../causes/join-repair';
-import { varyingLabels } from '../label-sets';
+import { varyingLabels } from '../../model/label-sets';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
 import { filtered, matchingOf, seriesQuery } from '../queries';

@@ -2,11 +2,19 @@ import { formatDuration, SECOND } from '../../model/duration';
 import { formatFloat } from '../../model/numbers';
 import { plural } from '../../model/strings';
 import { stepCount } from '../../model/time';
-import type { Aggregation, Binary, BinaryOperator, Expr, MatcherNode, Subquery } from '../../promql/ast';
+import {
+  type Aggregation,
+  type Binary,
+  type BinaryOperator,
+  type Expr,
+  type MatcherNode,
+  type Selector,
+  type Subquery,
+} from '../../promql/ast';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { clock, code, codeList, say, type Prose } from '../prose';
-import { hasSeries, isJoin, millisecondsOf, picksSeries, stepsOf, windowOf, type Selector } from '../syntax';
+import { hasSeries, isJoin, millisecondsOf, picksSeries, stepsOf, windowOf } from '../syntax';
 
 const OPERATORS: Readonly<Record<BinaryOperator, string>> = {
   '+': 'Adds the two sides',

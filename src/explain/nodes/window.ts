@@ -4,16 +4,17 @@ import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model
 import { ALL_LABELS, chosenLabels, matchKey } from '../../model/matching';
 import type { SampledSeries, VectorSample } from '../../model/results';
 import type { TimeRange } from '../../model/time';
-import type { Call, MatrixSelector, Subquery } from '../../promql/ast';
+import { type Call, type MatrixSelector, type Selector, type Subquery } from '../../promql/ast';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { faultOf } from '../findings/outcome';
-import { namesIn } from '../label-sets';
+import { namesIn } from '../../model/label-sets';
 import { MOST_WINDOW_SAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { inGroups, seriesQuery, withMatchers } from '../queries';
-import { isCall, LOOKBACK, windowOf, type Selector } from '../syntax';
+import { LOOKBACK } from '../../model/stock';
+import { isCall, windowOf } from '../syntax';
 
 /** What has samples over a stretch of time: a range vector, or an instant selector with its look-back. */
 export type Windowed = Selector | Subquery;

@@ -5,7 +5,8 @@ import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
 import { MOST_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
 import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
-import { graphedQuery, isSelector, yieldsSeries, type TreeNode } from './tree';
+import { isSelector } from '../../promql/walk';
+import { graphedQuery, yieldsSeries, type TreeNode } from './tree';
 
 /** What the data says about a node at the evaluation time. */
 interface Measurement {

@@ -1,10 +1,10 @@
 import type { ValueType } from '../../model/results';
 import type { Span } from '../../model/span';
-import type { Expr, MatrixSelector, Paren, VectorSelector } from '../../promql/ast';
+import type { Expr, Paren } from '../../promql/ast';
 import { checkQuery } from '../../promql/check';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
-import { childrenOf, withoutParens } from '../../promql/walk';
+import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
 
 /** One row of the tree. Parentheses have no row: the tree's shape already says what they do. */
 export interface TreeNode {
@@ -50,10 +50,6 @@ export function buildTree(root: Expr, hasProblems = false): TreeNode[] {
   };
   add(root, ROOT_ID);
   return nodes;
-}
-
-export function isSelector(expr: Expr): expr is VectorSelector | MatrixSelector {
-  return expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector';
 }
 
 export function yieldsSeries({ type }: TreeNode): boolean {

@@ -4,7 +4,7 @@ import { LineError } from '../errors';
 import { convertClassic } from '../histograms/convert-classic';
 import { skipLine } from '../input/terminal';
 import { readLines } from '../input/text';
-import { detached } from '../problems';
+import { detached } from '../../model/strings';
 import type { Reader, Reading } from '../reading';
 import { addPoints, USUAL_STEP } from './add-points';
 import { parseSeriesLine, type SeriesLine } from './series-line';

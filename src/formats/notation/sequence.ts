@@ -1,3 +1,4 @@
+import { formatCount } from '../../model/strings';
 import type { Cursor } from '../cursor';
 import { MOST_POINTS_A_LINE } from '../limits';
 
@@ -13,7 +14,7 @@ function readRepeats(cursor: Cursor, soFar: number): number {
   const { at } = cursor;
   const count = Number(cursor.match(/\d+/y) ?? cursor.expected('a number of repeats after "x"'));
   if (soFar + count > MOST_POINTS_A_LINE) {
-    cursor.fail(`A line may expand to at most ${MOST_POINTS_A_LINE.toLocaleString('en-US')} points.`, at);
+    cursor.fail(`A line may expand to at most ${formatCount(MOST_POINTS_A_LINE)} points.`, at);
   }
   return count;
 }

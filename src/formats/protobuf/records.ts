@@ -1,3 +1,4 @@
+import { formatCount } from '../../model/strings';
 import { LineError, Damage, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
 import { LARGEST_DOCUMENT } from '../limits';
@@ -27,7 +28,7 @@ export const FIELDS: Framing = (reader) => {
 };
 
 export function atByte(offset: number): string {
-  return `At byte ${offset.toLocaleString('en-US')}`;
+  return `At byte ${formatCount(offset)}`;
 }
 
 function damagedAt(offset: number): Damage {

@@ -11,7 +11,7 @@ import type { MetricType } from '../../model/metadata';
 import { formatBoundLabel, parseFloatText } from '../../model/numbers';
 import type { SeriesTable } from '../batch';
 import { Cursor, isBlank } from '../cursor';
-import { detached } from '../problems';
+import { detached } from '../../model/strings';
 import { readSeriesName, type LabelSyntax } from '../series-name';
 import type { TextFamily } from './families';
 

@@ -3,7 +3,7 @@ import { LineError } from '../errors';
 import { addComposite } from '../histograms/expand';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
 import { readLines, warnIfCutOff, type LineEnding } from '../input/text';
-import { detached } from '../problems';
+import { detached } from '../../model/strings';
 import type { Reader, Reading } from '../reading';
 import type { CompositeValue } from './composite';
 import { Dialects, OPENMETRICS } from './dialects';

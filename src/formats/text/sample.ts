@@ -2,7 +2,7 @@ import { labelsFrom } from '../../model/labels';
 import type { Exemplar } from '../../model/metadata';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
-import { detached } from '../problems';
+import { detached } from '../../model/strings';
 import { readBraces, type LabelSyntax, type Liberty } from '../series-name';
 import { readComposite, type CompositeValue } from './composite';
 import {

@@ -1,4 +1,5 @@
-import { formatDuration, SECOND } from '../../model/duration';
+import { formatDuration } from '../../model/duration';
+import { USUAL_SCRAPE_INTERVAL } from '../../model/stock';
 import { plural, quote } from '../../model/strings';
 import { formatTime } from '../../model/time';
 import { DROPPED, type Batch } from '../batch';
@@ -8,7 +9,6 @@ import { describeSlot, duration, schedule, type Slot, type UntimedFile } from '.
 import { findScrapes, type Stretch } from './scrapes';
 import { findTargets, nameInstances, type Target } from './targets';
 
-const USUAL_SCRAPE_INTERVAL = 15 * SECOND;
 /** The range of JavaScript's dates. */
 const FURTHEST_TIME = 8.64e15;
 

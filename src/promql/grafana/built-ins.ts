@@ -1,4 +1,5 @@
 import { formatDuration, SECOND } from '../../model/duration';
+import { USUAL_SCRAPE_INTERVAL } from '../../model/stock';
 import { formatTime, type StepGrid } from '../../model/time';
 
 /** What the time controls say. */
@@ -11,9 +12,6 @@ interface BuiltIn {
   readonly description: string;
   value(window: TimeWindow, format: string): string;
 }
-
-/** Grafana assumes this too, unless it is told otherwise. */
-const USUAL_SCRAPE_INTERVAL = 15 * SECOND;
 
 function rateInterval({ step, scrapeInterval = USUAL_SCRAPE_INTERVAL }: TimeWindow): number {
   return Math.round(Math.max(step + scrapeInterval, 4 * scrapeInterval));

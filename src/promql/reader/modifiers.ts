@@ -3,7 +3,7 @@ import { SECOND } from '../../model/duration';
 import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
 import { FUNCTIONS } from '../catalogue/catalogue';
 import { partOf, textOf } from '../syntax';
-import { childrenOf } from '../walk';
+import { childrenOf, isSelector } from '../walk';
 import { readDuration } from './duration';
 import { invalid } from './invalid';
 import { readSignedNumber } from './number';
@@ -50,8 +50,7 @@ function shiftable(
   modifier: string,
   node: SyntaxNode,
 ): VectorSelector | MatrixSelector | Subquery {
-  if (expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector' || expr.kind === 'subquery')
-    return expr;
+  if (isSelector(expr) || expr.kind === 'subquery') return expr;
   throw invalid(
     `${modifier} modifier must be preceded by an instant vector selector or range vector selector or a subquery`,
     node,
@@ -82,7 +81,7 @@ function withAt(text: string, expr: Expr, node: SyntaxNode): Expr {
 function withExtension(text: string, expr: Expr, node: SyntaxNode): Expr {
   const extension = textOf(text, node).toLowerCase() === 'anchored' ? 'anchored' : 'smoothed';
   if (expr.kind === 'subquery') throw invalid(`${extension} modifier is not supported for subqueries`, node);
-  if (expr.kind !== 'vectorSelector' && expr.kind !== 'matrixSelector') {
+  if (!isSelector(expr)) {
     throw invalid(`${extension} modifier must be preceded by a selector`, node);
   }
   if (expr.extension && expr.extension !== extension) {

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
+import { formatCount } from '../../model/strings';
 import { parser } from '../generated/parser';
 import { DEEPEST_NESTING, LONGEST_QUERY } from '../limits';
 import { isClosing, isOpening, tokensOf } from '../tokens';
@@ -13,7 +14,7 @@ const strictParser = parser.configure({ strict: true });
 /** Throws a `QueryError` past the limit on length or on nesting. */
 export function checkSize(text: string): void {
   if (text.length > LONGEST_QUERY) {
-    const message = `the query is longer than the limit of ${LONGEST_QUERY.toLocaleString('en-US')} characters`;
+    const message = `the query is longer than the limit of ${formatCount(LONGEST_QUERY)} characters`;
     throw new QueryError('limit', message, { from: LONGEST_QUERY, to: text.length });
   }
   let depth = 0;

@@ -1,4 +1,4 @@
-import type { Span, TextEdit } from '../../model/span';
+import { insertAt, type Span, type TextEdit } from '../../model/span';
 import type { Job, RuleEntry } from '../config/config';
 import { fieldKey, STAGE_KEYS } from '../rule';
 import { writeScalar } from '../yaml/scalars';
@@ -45,5 +45,5 @@ export function addCopyRule(
   const key = STAGE_KEYS[dialect].target;
   // The key may be there with no value, and YAML allows it only once.
   if (new RegExp(`^${indent}${key}:\\s*?(#.*)?\\n(?!\\s*-)`, 'm').test(text)) return undefined;
-  return { from: keySpan.from, to: keySpan.from, insert: `${key}:\n${ruleAt(`${indent}  `)}\n${indent}` };
+  return insertAt(keySpan.from, `${key}:\n${ruleAt(`${indent}  `)}\n${indent}`);
 }

@@ -9,6 +9,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import type { Span } from '../../model/span';
+import { formatCount } from '../../model/strings';
 import { MOST_YAML_VALUES } from '../limits';
 import type { Problem } from '../problem';
 
@@ -91,7 +92,7 @@ class Resolver {
       return { ...anchor.node, span };
     }
     const message = anchor
-      ? `The aliases stand for more than ${MOST_YAML_VALUES.toLocaleString('en-US')} values.`
+      ? `The aliases stand for more than ${formatCount(MOST_YAML_VALUES)} values.`
       : `No anchor &${name} comes before this alias. A value that starts with * needs quotes.`;
     this.problems.push({ message, span });
     return { kind: 'null', span };

@@ -1,8 +1,5 @@
 import { MINUTE, SECOND } from '../../model/duration';
 
-/** Prometheus refuses a range query with more points a series. */
-export const MOST_STEPS = 11_000;
-
 /** A little over Prometheus's own default, so that its clearer error comes first. */
 export const REQUEST_TIMEOUT = 2 * MINUTE + 10 * SECOND;
 

@@ -10,7 +10,7 @@ import { SourceError } from '../source-error';
 import { QUERY, type ApiClient, type Endpoint } from './api-client';
 import { settleBucketKinds, TELLING_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
 import type { Pair } from './connection';
-import { MOST_STEPS } from './limits';
+import { MOST_API_STEPS } from '../../model/stock';
 import { limitParam, withoutTruncation } from './truncation';
 
 const QUERY_RANGE: Endpoint = { path: 'query_range', form: true };
@@ -70,10 +70,10 @@ export class Queries {
     limit?: number,
     signal?: AbortSignal,
   ): Promise<Reply<RangeResult>> {
-    if (stepCount(grid) > MOST_STEPS) {
+    if (stepCount(grid) > MOST_API_STEPS) {
       throw new SourceError({
         kind: 'limit',
-        message: `This asks for ${plural(stepCount(grid), 'point')} a series, and servers allow ${plural(MOST_STEPS, 'point')}.`,
+        message: `This asks for ${plural(stepCount(grid), 'point')} a series, and servers allow ${plural(MOST_API_STEPS, 'point')}.`,
         remedy: 'Lengthen the step, or shorten the range.',
       });
     }

@@ -5,7 +5,7 @@ import { inputOf, isCall, isJoin } from '../../explain/syntax';
 import type { Expr, Paren } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
-import { withoutParens } from '../../promql/walk';
+import { isSelector, withoutParens } from '../../promql/walk';
 import { Callout } from '../shared/Callout';
 import { AggregationView } from './AggregationView';
 import classes from './Explain.module.css';
@@ -19,8 +19,7 @@ import { WindowView } from './WindowView';
 
 function NodeView({ node, time }: { node: Exclude<Expr, Paren>; time: number }) {
   if (node.kind === 'number' || node.kind === 'string') return null;
-  if (node.kind === 'vectorSelector' || node.kind === 'matrixSelector')
-    return <SelectorView node={node} time={time} />;
+  if (isSelector(node)) return <SelectorView node={node} time={time} />;
   if (node.kind === 'subquery') return <WindowView window={node} time={time} />;
   if (node.kind === 'aggregation') return <AggregationView node={node} time={time} />;
   if (node.kind === 'binary' && isJoin(node)) return <JoinView node={node} time={time} />;

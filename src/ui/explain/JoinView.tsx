@@ -10,6 +10,7 @@ import {
 } from '../../explain/nodes/join';
 import { seriesCount } from '../../explain/prose';
 import { labelsKey } from '../../model/labels';
+import { formatCount } from '../../model/strings';
 import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
@@ -100,7 +101,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
   if (groups.length === 0) return <NoInput />;
   const option = (value: string, name: string) => ({
     value,
-    label: `${name} ${withStatus(value).length.toLocaleString('en-US')}`,
+    label: `${name} ${formatCount(withStatus(value).length)}`,
   });
   return (
     <>
@@ -129,8 +130,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
         {SIDES.map((side) => (
           <div key={side}>
             <strong>{side === 'left' ? 'Left' : 'Right'}</strong>: {seriesCount(counts[side].total)}
-            {counts[side].unmatched > 0 &&
-              `, ${counts[side].unmatched.toLocaleString('en-US')} with no partner`}
+            {counts[side].unmatched > 0 && `, ${formatCount(counts[side].unmatched)} with no partner`}
           </div>
         ))}
         <strong>Result</strong>

@@ -2,7 +2,7 @@ import { explainMapping, type MappingExplanation } from '../../explain/nodes/map
 import { seriesCount } from '../../explain/prose';
 import { relabelingOf } from '../../explain/relabeled';
 import { getLabel, labelsKey } from '../../model/labels';
-import { quote } from '../../model/strings';
+import { formatCount, quote } from '../../model/strings';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
@@ -42,7 +42,7 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
         {total > rows.length ? (
           <span className={classes.aside}> Too many to fetch: these are {rows.length} of them.</span>
         ) : (
-          dropped > 0 && `, ${dropped.toLocaleString('en-US')} dropped`
+          dropped > 0 && `, ${formatCount(dropped)} dropped`
         )}
       </h3>
       <table className={classes.table} aria-label="Series in and out">

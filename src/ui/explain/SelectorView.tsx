@@ -1,6 +1,8 @@
 import { funnelOf, type FunnelStep } from '../../explain/funnel';
 import { describeMatcher } from '../../explain/nodes/summary';
-import { metricOf, type Selector } from '../../explain/syntax';
+import { formatCount } from '../../model/strings';
+import { type Selector } from '../../promql/ast';
+import { metricOf } from '../../explain/syntax';
 import { findFamily } from '../../model/metadata';
 import { printExpr } from '../../promql/print';
 import { useMetadata } from '../shared/source/use-metadata';
@@ -36,7 +38,7 @@ function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
             <td className={classes.barCell}>
               <span style={{ width: `${count === 0 ? 0 : Math.max((100 * count) / steps[0].count, 1)}%` }} />
             </td>
-            <td className={classes.number}>{count.toLocaleString('en-US')}</td>
+            <td className={classes.number}>{formatCount(count)}</td>
           </tr>
         ))}
       </tbody>

@@ -1,7 +1,8 @@
 import { Select } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
-import { varyingLabels } from '../../explain/label-sets';
+import { varyingLabels } from '../../model/label-sets';
 import { formatSeries, keepLabels, labelsKey, type Labels } from '../../model/labels';
+import { formatCount } from '../../model/strings';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 
@@ -38,7 +39,7 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
       label: formatSeries(keepLabels(item.labels, telling)) + (noteOn?.(item) ?? ''),
     }));
   }, [items, noteOn]);
-  const count = total.toLocaleString('en-US');
+  const count = formatCount(total);
   return (
     <>
       {items.length === 1 ? (
@@ -57,9 +58,7 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
             option: classes.choiceText,
           }}
           label={
-            total > items.length
-              ? `${noun} (${items.length.toLocaleString('en-US')} of ${count})`
-              : `${noun} (${count})`
+            total > items.length ? `${noun} (${formatCount(items.length)} of ${count})` : `${noun} (${count})`
           }
           data={options}
           value={String(at)}

@@ -4,6 +4,7 @@ import type { Groups } from '../../explain/nodes/groups';
 import type { Prose } from '../../explain/prose';
 import { withLabel, type Labels } from '../../model/labels';
 import type { VectorSample } from '../../model/results';
+import { formatCount } from '../../model/strings';
 import type { Unit } from '../../model/units';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
@@ -89,7 +90,7 @@ export function useShown<Item>(
       className={classes.more}
       onClick={() => setCount(count * GROWTH)}
     >
-      Show more ({rest.toLocaleString('en-US')} left)
+      Show more ({formatCount(rest)} left)
     </Button>
   );
   return { shown: items.slice(0, items.length - rest), more };
@@ -137,7 +138,7 @@ export function Members({ members, size = members.length, common = [], marked, u
       </ul>
       {more ||
         (size > members.length && (
-          <span className="dim">and {(size - members.length).toLocaleString('en-US')} more, not fetched</span>
+          <span className="dim">and {formatCount(size - members.length)} more, not fetched</span>
         ))}
     </div>
   );

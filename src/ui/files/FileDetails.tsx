@@ -1,5 +1,6 @@
 import { NativeSelect } from '@mantine/core';
 import { formatDuration } from '../../model/duration';
+import { formatCount } from '../../model/strings';
 import type { TimeRange } from '../../model/time';
 import { formatQuantity } from '../../model/units';
 import {
@@ -38,9 +39,9 @@ function Contents({ report: { series, samples, span, notes } }: { report: FileRe
   return (
     <>
       <dt>Series</dt>
-      <dd className="quantity">{series.toLocaleString('en-US')}</dd>
+      <dd className="quantity">{formatCount(series)}</dd>
       <dt>Samples</dt>
-      <dd className="quantity">{samples.toLocaleString('en-US')}</dd>
+      <dd className="quantity">{formatCount(samples)}</dd>
       <dt>Span</dt>
       <dd>{describeSpan(span, zone)}</dd>
       {notes.length > 0 && <dt>How it was read</dt>}

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useState } from 'react';
-import { escapeControls } from '../../model/strings';
+import { escapeControls, formatCount } from '../../model/strings';
 import type { FileReport, Problem } from '../../sources/files/library';
 import classes from './ProblemList.module.css';
 import { countProblems, placeOf } from './summary';
@@ -53,12 +53,10 @@ export function ProblemList({ report }: { report: FileReport }) {
       </ul>
       {shown.length < problems.length ? (
         <Button variant="default" onClick={() => setAll(true)}>
-          Show {(problems.length - shown.length).toLocaleString('en-US')} more
+          Show {formatCount(problems.length - shown.length)} more
         </Button>
       ) : (
-        unlisted > 0 && (
-          <p className="dim">{unlisted.toLocaleString('en-US')} more are counted but not listed.</p>
-        )
+        unlisted > 0 && <p className="dim">{formatCount(unlisted)} more are counted but not listed.</p>
       )}
     </div>
   );

@@ -3,7 +3,7 @@ import { DEMO_EXAMPLES } from '../query/examples';
 import { linkTo, navigate, updateParams, useRoute } from '../shared/route';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
 import { PAGE_ENTRIES } from '../shell/pages';
-import { LOOKBACK } from './summary';
+import { LOOKBACK } from '../../model/stock';
 
 function isIdle(onDemo: boolean): boolean {
   const { page, params } = useRoute.getState();

@@ -1,10 +1,7 @@
-import { MINUTE } from '../../model/duration';
+import { LOOKBACK } from '../../model/stock';
 import { plural } from '../../model/strings';
 import type { FileReport, Problem } from '../../sources/files/library';
 import type { Notice } from '../shared/notices';
-
-/** PromQL's lookback: a file that ends longer before the others is not in a query at the default time. */
-export const LOOKBACK = 5 * MINUTE;
 
 export function countProblems({ errors, warnings }: Pick<FileReport, 'errors' | 'warnings'>): string {
   return [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]

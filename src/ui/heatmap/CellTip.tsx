@@ -6,7 +6,7 @@ import { formatBucket, formatShare, quantileName } from '../../distribution/word
 import { METRIC_NAME, withLabel } from '../../model/labels';
 import { SeriesName } from '../shared/SeriesName';
 import { useTimeZone } from '../shared/settings';
-import { formatCount, formatEstimate, formatPeriod } from './describe';
+import { formatObservations, formatEstimate, formatPeriod } from './describe';
 import classes from './Heatmap.module.css';
 import { QuantileSwatch } from './Legend';
 import type { Scene } from './scene';
@@ -63,13 +63,13 @@ export function CellTip(props: Props) {
             ? 'No bucket here'
             : formatBucket(bucketAt(distribution, bucket), distribution.kind, scene.unit)}
         </b>{' '}
-        <b>{formatCount(count, measure)}</b>
+        <b>{formatObservations(count, measure)}</b>
       </div>
       <div className="dim">
         {distribution.total > 0
-          ? `${formatShare(count / distribution.total)} of ${formatCount(distribution.total, measure)} in the column`
+          ? `${formatShare(count / distribution.total)} of ${formatObservations(distribution.total, measure)} in the column`
           : 'No observations in the column'}
-        {measure === 'increase' && count > 0 && ` · ${formatCount(count / secondsOf(column), 'rate')}`}
+        {measure === 'increase' && count > 0 && ` · ${formatObservations(count / secondsOf(column), 'rate')}`}
       </div>
       <div className={classes.tipQuantiles}>
         {scene.quantiles

@@ -2,6 +2,7 @@ import type { QuantileEstimate } from '../../distribution/analysis/estimates';
 import type { Heatmap, Measure } from '../../distribution/heatmap';
 import { formatBounds, zeroIfNear } from '../../distribution/wording';
 import { formatLabels } from '../../model/labels';
+import { formatCount } from '../../model/strings';
 import type { TimeRange } from '../../model/time';
 import { formatQuantity, type Unit } from '../../model/units';
 import type { TimeZone } from '../shared/settings';
@@ -16,12 +17,10 @@ export function formatPeriod({ start, end }: TimeRange, zone: TimeZone): string 
   return `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
 }
 
-const WHOLE_NUMBERS = new Intl.NumberFormat('en-US');
-
 /** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
-export function formatCount(count: number, measure: Measure): string {
+export function formatObservations(count: number, measure: Measure): string {
   if (measure === 'rate') return `${formatQuantity(count)}/s`;
-  if (Number.isInteger(count) && count < 1e12) return WHOLE_NUMBERS.format(count);
+  if (Number.isInteger(count) && count < 1e12) return formatCount(count);
   return measure === 'value' ? formatQuantity(count, 'none', 4) : `≈ ${formatQuantity(count)}`;
 }
 

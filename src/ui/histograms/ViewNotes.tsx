@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import type { HistogramView } from '../../distribution/load/view';
 import { plural } from '../../model/strings';
-import { formatCount } from '../heatmap/describe';
+import { formatObservations } from '../heatmap/describe';
 import { FlawNotes } from '../heatmap/FlawNotes';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
@@ -36,7 +36,7 @@ export function ViewNotes({ view }: { view: HistogramView }) {
       {undrawn > 0 && (
         <Callout level="info">
           Observations made while a series went unscraped belong to no one column, so{' '}
-          {formatCount(undrawn, 'count')} of them are in the totals but not in the cells.
+          {formatObservations(undrawn, 'count')} of them are in the totals but not in the cells.
         </Callout>
       )}
       {omitted > 0 && (

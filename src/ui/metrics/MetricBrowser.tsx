@@ -12,7 +12,7 @@ import { useCatalogue, type Catalogue } from './catalogue/use-catalogue';
 import { useFound } from './catalogue/use-rows';
 import { LabelDetail } from './detail/LabelDetail';
 import { MetricDetail, type PickerActions } from './detail/MetricDetail';
-import { formatCount } from './figures';
+import { formatCount } from '../../model/strings';
 import classes from './MetricBrowser.module.css';
 import { NOTHING_OPEN, type ChangeView, type MetricsView } from './view';
 

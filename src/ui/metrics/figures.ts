@@ -1,8 +1,4 @@
-const COUNT = new Intl.NumberFormat('en-US');
-
-export function formatCount(count: number): string {
-  return COUNT.format(count);
-}
+import { formatCount } from '../../model/strings';
 
 /** Only all is 100%, and only nothing is 0%. */
 export function formatShare(part: number, whole: number): string {

@@ -1,6 +1,7 @@
 import { Box, Tabs } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useLayoutEffect, useRef } from 'react';
+import { formatCount } from '../../model/strings';
 import type { Job } from '../../relabel/config/config';
 import { Callout } from '../shared/Callout';
 import { BulkView } from './bulk/BulkView';
@@ -61,7 +62,7 @@ export function Results({ analysis }: { analysis: Analysis | undefined }) {
           <Tabs.Tab key={subject} value={subject}>
             All {subject}{' '}
             <span className={classes.count}>
-              {analysis?.runs[subject].items.length.toLocaleString('en-US')}
+              {analysis && formatCount(analysis.runs[subject].items.length)}
             </span>
           </Tabs.Tab>
         ))}

@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import { useState } from 'react';
 import { formatDuration, SECOND } from '../../model/duration';
+import { formatCount } from '../../model/strings';
 import { formatQuantity } from '../../model/units';
 import { RECORDING_BYTES } from '../../sources/scrape/limits';
 import type { RecordingStatus, TargetStatus } from '../../sources/scrape/status';
@@ -31,7 +32,7 @@ export function RecordingDetails({ status }: { status: RecordingStatus }) {
   const facts = [
     ['Every', formatDuration(interval)],
     ['Recorded', formatDuration(length)],
-    ['Series', series.toLocaleString('en-US')],
+    ['Series', formatCount(series)],
     ['Memory', `${formatQuantity(bytes, 'bytes', 2)} of ${formatQuantity(RECORDING_BYTES, 'bytes')}`],
   ];
   return (

@@ -1,4 +1,4 @@
-import type { Span, TextEdit } from '../../../model/span';
+import { insertAt, type Span, type TextEdit } from '../../../model/span';
 import type { Aggregation, Binary, LabelClause } from '../../../promql/ast';
 import { printClause, printLabel } from '../../../promql/print';
 
@@ -25,7 +25,7 @@ function toggleLabel(clause: LabelClause<string>, label: string, text: string): 
   const { labels, labelSpans, to } = clause;
   if (labels.includes(label)) return removeItem(labelSpans, labels.indexOf(label), text);
   const last = labelSpans.at(-1);
-  if (last) return { from: last.to, to: last.to, insert: `, ${printLabel(label)}` };
+  if (last) return insertAt(last.to, `, ${printLabel(label)}`);
   if (text[to - 1] !== ')') return { from: to, to, insert: ` (${printLabel(label)})` };
   return { from: to - 1, to: to - 1, insert: printLabel(label) };
 }
@@ -35,7 +35,7 @@ function isOnly({ labels }: LabelClause<string>, label: string): boolean {
 }
 
 function insertClause(at: number, keyword: string, labels: string[], text: string): TextEdit {
-  return { from: at, to: at, insert: ` ${printClause({ keyword, labels })}${text[at] === ' ' ? '' : ' '}` };
+  return insertAt(at, ` ${printClause({ keyword, labels })}${text[at] === ' ' ? '' : ' '}`);
 }
 
 export function setGroupingKeyword(expr: Aggregation, keyword: 'by' | 'without', text: string): TextEdit[] {

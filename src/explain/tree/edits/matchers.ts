@@ -1,9 +1,10 @@
 import type { Matcher } from '../../../model/matchers';
-import type { TextEdit } from '../../../model/span';
+import { insertAt, type TextEdit } from '../../../model/span';
 import type { MatcherNode, Selection } from '../../../promql/ast';
 import { printMatcher } from '../../../promql/print';
 import type { LabelSummary } from '../label-summary';
-import { isSelector, selectorsUnder, type TreeNode } from '../tree';
+import { isSelector } from '../../../promql/walk';
+import { selectorsUnder, type TreeNode } from '../tree';
 import { removeItem } from './clauses';
 
 /** Whether a matcher is the metric's name, written before the braces. */
@@ -19,7 +20,7 @@ export function addMatcher(selector: Selection, matcher: Matcher, text: string):
   const printed = printMatcher(matcher);
   if (selector.matchers.some((other) => printMatcher(other) === printed)) return [];
   const last = matchersInBraces(selector).at(-1);
-  if (last) return [{ from: last.to, to: last.to, insert: `, ${printed}` }];
+  if (last) return [insertAt(last.to, `, ${printed}`)];
   const { to } = selector.selectorSpan;
   if (text[to - 1] === '}') return [{ from: to - 1, to: to - 1, insert: printed }];
   return [{ from: to, to, insert: `{${printed}}` }];

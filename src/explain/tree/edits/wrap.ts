@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../../model/span';
+import { insertAt, type TextEdit } from '../../../model/span';
 import { AGGREGATIONS, FUNCTIONS, type Signature } from '../../../promql/catalogue/catalogue';
 import type { TreeNode } from '../tree';
 
@@ -42,10 +42,6 @@ export function wrappersFor(node: TreeNode): Signature[] {
   return [...AGGREGATIONS.values(), ...FUNCTIONS.values()]
     .filter((signature) => placeFor(signature, node) >= 0)
     .sort((a, b) => rank(a) - rank(b));
-}
-
-function insertAt(at: number, insert: string): TextEdit {
-  return { from: at, to: at, insert };
 }
 
 export function wrap(node: TreeNode, signature: Signature): TextEdit[] {

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { varyingLabels } from '../../../distribution/from-result';
+import { varyingLabels } from '../../../model/label-sets';
 import type { Heatmap } from '../../../distribution/heatmap';
 import { MOST_NAMED_SERIES } from '../../../distribution/limits';
 import { ticksFor, type Tick } from '../../../distribution/scales/ticks';
@@ -66,7 +66,7 @@ function seriesAxis(heatmap: Heatmap, size: PlotSize): uPlot.Axis {
     };
   }
   const series = columns.map(({ labels = NO_LABELS }) => ({ labels }));
-  const names = varyingLabels(series);
+  const names = varyingLabels(series.map(({ labels }) => labels));
   const texts = series.map(({ labels }) =>
     names
       .map((name) => getLabel(labels, name))

@@ -4,7 +4,7 @@ import type { Measure } from '../../../distribution/heatmap';
 import { formatBucket, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import type { Unit } from '../../../model/units';
-import { formatCount } from '../describe';
+import { formatObservations } from '../describe';
 import classes from './Summary.module.css';
 
 interface Props {
@@ -33,7 +33,7 @@ export function BucketTable({ distribution, measure, unit }: Props) {
                   <td title={`${formatFloat(tile.lower)} to ${formatFloat(tile.upper)}`}>
                     {formatBucket(tile, distribution.kind, unit)}
                   </td>
-                  <td title={formatFloat(tile.count)}>{formatCount(tile.count, measure)}</td>
+                  <td title={formatFloat(tile.count)}>{formatObservations(tile.count, measure)}</td>
                   <td>{formatShare(tile.count / distribution.total)}</td>
                 </tr>
               ),

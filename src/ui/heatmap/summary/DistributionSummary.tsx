@@ -7,7 +7,7 @@ import { formatFloat } from '../../../model/numbers';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { paletteFor } from '../canvas/palette';
-import { formatCount } from '../describe';
+import { formatObservations } from '../describe';
 import { QuantileSwatch } from '../Legend';
 import { USUAL_QUANTILES, type Scene } from '../scene';
 import { BucketTable } from './BucketTable';
@@ -53,7 +53,7 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
   const ends = distribution && extremes(distribution);
   if (!distribution || !ends) return <p className={classes.nothing}>No observations here.</p>;
   const { unit, quantiles } = scene;
-  const total = formatCount(distribution.total, measure);
+  const total = formatObservations(distribution.total, measure);
   return (
     <>
       <DistributionChart layers={layers} scene={scene}>

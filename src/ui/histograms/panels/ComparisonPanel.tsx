@@ -7,7 +7,7 @@ import { loadSummary } from '../../../distribution/load/summaries';
 import type { HistogramView, Summary } from '../../../distribution/load/view';
 import { formatBounds, formatShare, quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
-import { formatCount, formatPeriod } from '../../heatmap/describe';
+import { formatObservations, formatPeriod } from '../../heatmap/describe';
 import { FlawNotes } from '../../heatmap/FlawNotes';
 import { PanelName } from '../../heatmap/HeatmapBoard';
 import { USUAL_QUANTILES, type Scene } from '../../heatmap/scene';
@@ -112,7 +112,7 @@ function Compared({ pair, scene, threshold }: Pick<Props, 'scene' | 'threshold'>
           <tr>
             <th scope="row">Count</th>
             {pair.map((distribution, i) => (
-              <td key={i}>{distribution ? formatCount(distribution.total, 'count') : 'no samples'}</td>
+              <td key={i}>{distribution ? formatObservations(distribution.total, 'count') : 'no samples'}</td>
             ))}
           </tr>
           {(quantiles.length > 0 ? quantiles : USUAL_QUANTILES).map((quantile) => (

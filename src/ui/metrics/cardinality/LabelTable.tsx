@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Bar } from '../Bar';
-import { formatCount, formatShare } from '../figures';
+import { formatCount } from '../../../model/strings';
+import { formatShare } from '../figures';
 import classes from '../tables.module.css';
 
 /** `isWeighed` adds the columns that `WeightCells` fill. */

@@ -1,13 +1,13 @@
 import { Button } from '@mantine/core';
 import { memo, useMemo } from 'react';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, LoadingState } from '../../shared/States';
 import type { MetricFamily } from '../catalogue/families';
 import { PrefixTrail } from '../catalogue/PrefixTrail';
 import type { Statistics } from '../catalogue/use-catalogue';
-import { formatCount, formatShare } from '../figures';
+import { formatShare } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';

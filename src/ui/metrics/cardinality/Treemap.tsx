@@ -1,8 +1,8 @@
 import { useElementSize } from '@mantine/hooks';
 import { useMemo } from 'react';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import type { MetricFamily } from '../catalogue/families';
-import { formatCount, formatShare } from '../figures';
+import { formatShare } from '../figures';
 import types from '../types.module.css';
 import type { ChangeView } from '../view';
 import { layOutTiles, type Tile } from './tiles';

@@ -1,11 +1,11 @@
 import { Button, NativeSelect } from '@mantine/core';
 import { IconChevronRight, IconFolders, IconSortDescending } from '@tabler/icons-react';
 import { useCallback, useMemo, useState } from 'react';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import { unitOf } from '../../../model/units';
 import { IconButton } from '../../shared/IconButton';
 import { EmptyState } from '../../shared/States';
-import { formatCount, formatSeriesCount } from '../figures';
+import { formatSeriesCount } from '../figures';
 import { Matched } from '../Matched';
 import { SearchList } from '../SearchList';
 import { TypeBadge } from '../TypeBadge';

@@ -1,12 +1,12 @@
 import { METRIC_NAME } from '../../../model/labels';
 import type { Matcher } from '../../../model/matchers';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Selection } from '../cardinality/counting';
 import { isOutdated, useSelection, useWeight } from '../cardinality/use-counts';
-import { formatCount, formatShare } from '../figures';
+import { formatShare } from '../figures';
 import classes from '../panels.module.css';
 import { withMatcher, type ChangeView } from '../view';
 import { Heading } from './Heading';

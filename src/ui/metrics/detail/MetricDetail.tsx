@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { useState } from 'react';
 import { METRIC_NAME } from '../../../model/labels';
 import { nameMatcher } from '../../../model/matchers';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import { unitOf } from '../../../model/units';
 import { printSelector } from '../../../promql/print';
 import { CopyIcon } from '../../shared/CopyIcon';
@@ -18,7 +18,6 @@ import {
   type WeighedLabel,
 } from '../cardinality/use-counts';
 import { isHistogram, type MetricFamily } from '../catalogue/families';
-import { formatCount } from '../figures';
 import { MOST_SERIES_UNASKED } from '../limits';
 import { Panel } from '../Panel';
 import panels from '../panels.module.css';

@@ -1,11 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { escapeControls } from '../../../model/strings';
+import { escapeControls, formatCount } from '../../../model/strings';
 import { MOST_LISTED } from '../../editor/limits';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
 import type { Selection } from '../cardinality/counting';
 import { isOutdated, useValues } from '../cardinality/use-counts';
-import { formatCount } from '../figures';
 import { Matched } from '../Matched';
 import { Panel } from '../Panel';
 import { SearchList } from '../SearchList';

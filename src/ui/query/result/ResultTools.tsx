@@ -3,7 +3,7 @@ import { IconDownload, IconFilter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Pacer } from '../../../model/pacer';
 import type { Reply } from '../../../model/results';
-import { errorMessage, plural } from '../../../model/strings';
+import { errorMessage, formatCount, plural } from '../../../model/strings';
 import { download } from '../../shared/download';
 import { showNotice } from '../../shared/notices';
 import type { UpdatePanel } from '../link/use-panels';
@@ -43,7 +43,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
   const { result } = reply;
   const setFilter = (text: string) => update({ filter: text }, { replace: true });
   const total = plural(seriesCount(result), 'series', 'series');
-  const part = order.length === seriesCount(result) ? '' : `${order.length.toLocaleString('en-US')} of `;
+  const part = order.length === seriesCount(result) ? '' : `${formatCount(order.length)} of `;
   const hasSeries = result.type !== 'scalar' && result.type !== 'string';
   return (
     <div className={classes.tools}>

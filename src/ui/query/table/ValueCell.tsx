@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import { formatFloat } from '../../../model/numbers';
-import { plural, quote } from '../../../model/strings';
+import { formatCount, plural, quote } from '../../../model/strings';
 import type { Unit } from '../../../model/units';
 import { useOnDemand } from '../../shared/use-on-demand';
 import { Quantity } from '../../shared/Quantity';
@@ -53,7 +53,7 @@ export function ValueCell({
     <>
       {samples.length > FIRST_SAMPLES && (
         <button type="button" className={classes.more} aria-expanded={open} onClick={() => setOpen(!open)}>
-          {shown.length < samples.length && `last ${shown.length.toLocaleString('en-US')} of `}
+          {shown.length < samples.length && `last ${formatCount(shown.length)} of `}
           {plural(samples.length, 'sample')}
         </button>
       )}

@@ -2,7 +2,7 @@ import { Fragment, memo } from 'react';
 import type { LabelSummary } from '../../../explain/tree/label-summary';
 import type { NodeFacts } from '../../../explain/tree/survey';
 import { METRIC_NAME } from '../../../model/labels';
-import { plural, quote } from '../../../model/strings';
+import { formatCount, plural, quote } from '../../../model/strings';
 import classes from './Tree.module.css';
 
 const MOST_CHIPS = 24;
@@ -42,7 +42,7 @@ export const LabelChips = memo(function LabelChips({
               data-added={isNew || undefined}
             >
               {isNew && '+'}
-              {label.name} <b>{label.values.length.toLocaleString('en-US')}</b>
+              {label.name} <b>{formatCount(label.values.length)}</b>
             </button>{' '}
           </Fragment>
         );

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/strings';
 import { FATES, type StageReport } from '../../../relabel/bulk/report';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import { Callout } from '../../shared/Callout';
@@ -34,7 +34,7 @@ function Totals({ result: { report, inputs, request } }: { result: BulkResult })
     <p className={classes.totals} role="status">
       {figures.map(([figure, word]) => (
         <span key={word}>
-          <b>{figure.toLocaleString('en-US')}</b> {word}{' '}
+          <b>{formatCount(figure)}</b> {word}{' '}
         </span>
       ))}
     </p>

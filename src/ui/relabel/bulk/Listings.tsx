@@ -2,6 +2,7 @@ import { SegmentedControl, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useDeferredValue, useState } from 'react';
 import { formatSeries } from '../../../model/labels';
+import { formatCount } from '../../../model/strings';
 import type { Collision, MetricRow } from '../../../relabel/bulk/report';
 import type { Pools } from '../../../relabel/inputs/pools';
 import type { Stage } from '../../../relabel/rule';
@@ -28,9 +29,7 @@ function MetricTable({ result: { report }, search }: { result: BulkResult; searc
       width: '72px',
       numeric: true,
       cell: ({ before, after }: MetricRow) => (
-        <span className={after[i] < before ? classes.bad : undefined}>
-          {after[i].toLocaleString('en-US')}
-        </span>
+        <span className={after[i] < before ? classes.bad : undefined}>{formatCount(after[i])}</span>
       ),
     })),
   ];
@@ -99,7 +98,7 @@ export function Listings({ setup, result, pools }: Props & { pools: Pools | unde
     { value: 'kept', label: 'Kept' },
     { value: 'dropped', label: 'Dropped' },
     ...(collisions > 0
-      ? [{ value: 'collisions', label: `Collisions (${collisions.toLocaleString('en-US')})` } as const]
+      ? [{ value: 'collisions', label: `Collisions (${formatCount(collisions)})` } as const]
       : []),
   ];
   const listing = (listings.find(({ value }) => value === chosen) ?? listings[0]).value;

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMemo } from 'react';
+import { formatCount } from '../../../model/strings';
 import type { Pools } from '../../../relabel/inputs/pools';
 import { labelSearch } from '../../../relabel/inputs/search';
 import { choose } from '../state/store';
@@ -19,7 +20,7 @@ export function OtherJobs({ pools, job, search }: { pools: Pools; job: string; s
       In other jobs:
       {found.map(({ name, count }) => (
         <Button key={name} variant="subtle" size="compact-xs" onClick={() => choose({ job: name })}>
-          {name} ({count.toLocaleString('en-US')})
+          {name} ({formatCount(count)})
         </Button>
       ))}
     </p>

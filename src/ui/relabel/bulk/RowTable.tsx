@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef, type MouseEvent, type ReactNode } from 'react';
+import { formatCount } from '../../../model/strings';
 import classes from './bulk.module.css';
 
 const ROW_HEIGHT = 28;
@@ -26,7 +27,7 @@ interface Props<Row> {
 }
 
 export function count(value: number): ReactNode {
-  return value === 0 ? <span className="dim">0</span> : value.toLocaleString('en-US');
+  return value === 0 ? <span className="dim">0</span> : formatCount(value);
 }
 
 /** A table of any length whose rows open their steps. Only the rows in sight are drawn. */

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../model/strings';
 import type { RuleTally } from '../../../relabel/bulk/report';
 import { ruleName, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';
@@ -79,7 +80,7 @@ export function Shards({ setup, result }: Props) {
               disabled={shard.count === 0}
               onClick={() => openGroup(result.request.subject, `in shard ${i}`, shard)}
             >
-              <span className="dim">Shard {i}</span> <b>{shard.count.toLocaleString('en-US')}</b>{' '}
+              <span className="dim">Shard {i}</span> <b>{formatCount(shard.count)}</b>{' '}
               <span className="dim">{Math.round((100 * shard.count) / reached)}%</span>
               <span className={classes.bar} style={{ width: `${(100 * shard.count) / largest}%` }} />
             </button>

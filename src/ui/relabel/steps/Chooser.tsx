@@ -1,5 +1,6 @@
 import { IconChevronLeft, IconChevronRight, IconX } from '@tabler/icons-react';
 import { formatSeries } from '../../../model/labels';
+import { formatCount } from '../../../model/strings';
 import { targetName } from '../../../relabel/inputs/input';
 import { IconButton } from '../../shared/IconButton';
 import type { Subject } from '../state/case';
@@ -34,8 +35,7 @@ export function Chooser({
       <code title={name}>{name}</code>
       {items.length > 1 && (
         <span className={classes.pager}>
-          {(position + 1).toLocaleString('en-US')} of {(walk?.count ?? items.length).toLocaleString('en-US')}{' '}
-          {walk?.title}
+          {formatCount(position + 1)} of {formatCount(walk?.count ?? items.length)} {walk?.title}
           {walk && (
             <IconButton
               size="sm"

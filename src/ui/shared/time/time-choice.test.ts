@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stepCount } from '../../../model/time';
-import { MOST_POINTS, resolveGrid } from './time-choice';
+import { MOST_API_STEPS } from '../../../model/stock';
+import { resolveGrid } from './time-choice';
 import { readTimeChoice } from './time-params';
 
 const server = { info: { live: true }, now: 1_700_000_000_000 };
@@ -20,7 +21,7 @@ test('any choice ends on a step and keeps within the points that Prometheus allo
   fc.assert(
     fc.property(duration, duration, (range, step) => {
       const grid = resolveGrid({ range, step }, server);
-      return stepCount(grid) <= MOST_POINTS && (grid.end - grid.start) % grid.step === 0;
+      return stepCount(grid) <= MOST_API_STEPS && (grid.end - grid.start) % grid.step === 0;
     }),
   );
 });

@@ -1,4 +1,5 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../../../model/duration';
+import { MOST_API_STEPS } from '../../../model/stock';
 import type { StepGrid } from '../../../model/time';
 import type { SourceInfo } from '../../../sources/source';
 
@@ -8,9 +9,6 @@ export interface TimeChoice {
   readonly end?: number;
   readonly step?: number;
 }
-
-/** Prometheus refuses a range query with more points a series. */
-export const MOST_POINTS = 11_000;
 
 const DEFAULT_POINTS = 250;
 
@@ -59,7 +57,7 @@ export function resolveGrid(
   const range = choice.range ?? defaultRange(info);
   const step = Math.max(
     choice.step ?? defaultStep(range, info, points),
-    Math.ceil(range / (MOST_POINTS - 1)),
+    Math.ceil(range / (MOST_API_STEPS - 1)),
     1,
   );
   return { start: end - Math.floor(range / step) * step, end, step };

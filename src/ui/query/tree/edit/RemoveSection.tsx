@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { matchersInBraces, removeMatcher } from '../../../../explain/tree/edits/matchers';
 import { innerNodes, unwrap } from '../../../../explain/tree/edits/unwrap';
-import { isSelector } from '../../../../explain/tree/tree';
+import { isSelector } from '../../../../promql/walk';
 import { formatMatcher } from '../../../../model/matchers';
 import type { Editing } from './editing';
 
