@@ -1,5 +1,6 @@
 import { parseServerAddress, parseTargetAddress, type Address } from '../sources/http/address';
-import { basicAuthorization, headerProblem, isSecretParam, type Pair } from '../sources/http/connection';
+import { isSecretParam } from '../model/secrets';
+import { basicAuthorization, headerProblem, type Pair } from '../sources/http/connection';
 import { UsageError } from './errors';
 
 /** The values of `--prometheus`, `--scrape` and `--header`. */

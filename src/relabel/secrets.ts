@@ -1,19 +1,13 @@
 import { labelEntries, labelsFrom, type LabelEntry, type Labels } from '../model/labels';
+import { isSecretParam } from '../model/secrets';
 import { PARAM_PREFIX } from './special-labels';
 
 /** What Prometheus itself shows in place of a credential. */
 export const HIDDEN = '<secret>';
 
+/** Labels carry credentials far less often than URL parameters do, so fewer names count. */
 const SECRET_LABEL =
   /passw|passphrase|secret|token|credential|bearer|(api|access|private|license)[_.-]?key|last_applied_configuration/i;
-
-/** URL parameters carry credentials far more often than labels do, so more names count. */
-const SECRET_PARAM =
-  /pass|pwd|secret|token|key|cred|auth|sig|bearer|session|cookie|community|dsn|jwt|user|^(code|pw|p|u)$/i;
-
-export function isSecretParam(name: string): boolean {
-  return SECRET_PARAM.test(name);
-}
 
 export function isSecretLabel(name: string): boolean {
   return name.startsWith(PARAM_PREFIX)

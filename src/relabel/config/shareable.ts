@@ -1,5 +1,6 @@
 import { Document, Pair, Scalar, YAMLMap, YAMLSeq } from 'yaml';
-import { HIDDEN, hideInText, isSecretLabel, isSecretParam } from '../secrets';
+import { isSecretParam } from '../../model/secrets';
+import { HIDDEN, hideInText, isSecretLabel } from '../secrets';
 import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../yaml/tree';
 import type { Config, Job } from './config';
 

@@ -23,10 +23,6 @@ export function basicAuthorization(username: string, password: string): string {
   return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
 }
 
-export function isSecretParam(name: string): boolean {
-  return /key|token|secret|pass|auth|sig|credential/i.test(name);
-}
-
 /** Why a header cannot be sent, without repeating what may be a secret. */
 export function headerProblem([name, value]: Pair): string | undefined {
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return 'A header’s name must be one word, such as X-Scope-OrgID.';

@@ -1,4 +1,5 @@
-import { basicAuthorization, isSecretParam, type Connection, type Pair } from '../../sources/http/connection';
+import { isSecretParam } from '../../model/secrets';
+import { basicAuthorization, type Connection, type Pair } from '../../sources/http/connection';
 
 export const AUTH_KINDS = ['none', 'basic', 'bearer'] as const;
 
