@@ -15,12 +15,12 @@ import { waitFor } from '../support/processes';
 import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
 import { benchStore, GRID, QUERIES } from './engine-data';
+import { median } from './quantiles';
 
 const SERIES = 5_000;
 const WARM_UPS = 3;
 const RUNS = 9;
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
 

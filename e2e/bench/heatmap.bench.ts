@@ -5,12 +5,11 @@ import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { follow, heatmapsOn, openInGallery, pointIn, viewLoaded } from '../support/heatmaps';
 import { missing, sharedData } from '../support/requirements';
+import { median } from './quantiles';
 
 const COLUMNS = 1000;
 const BUCKETS = 200;
 const RUNS = 9;
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function report(what, figure, unit, target = '') {
   console.log(

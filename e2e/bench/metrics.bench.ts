@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { editQuery } from '../support/editor';
+import { quantile } from './quantiles';
 
 const COUNT = 100_000;
 const KEYSTROKE_TARGET = 50;
@@ -81,10 +82,7 @@ function timeScrolling(page, list: string) {
 }
 
 function report(what: string, times: number[], target: number) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const [median, p95, worst] = [0.5, 0.95, 1].map((share) =>
-    sorted[Math.ceil(share * sorted.length) - 1].toFixed(0).padStart(3),
-  );
+  const [median, p95, worst] = [0.5, 0.95, 1].map((share) => quantile(times, share).toFixed(0).padStart(3));
   const verdict = Number(p95) <= target ? 'met' : 'MISSED';
   console.log(
     `${what.padEnd(42)} median ${median} ms, 95th ${p95} ms, worst ${worst} ms; target ${target} ms ${verdict}`,

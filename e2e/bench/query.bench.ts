@@ -7,6 +7,7 @@ import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { editorOf, queryLink } from '../support/query-page';
 import { projectRoot } from '../support/requirements';
+import { quantile } from './quantiles';
 
 const SERIES = 1_800;
 const POINTS = 240;
@@ -27,8 +28,6 @@ function exposition() {
   }
   return `${lines.join('\n')}\n# EOF\n`;
 }
-
-const quantile = (numbers, share) => numbers.toSorted((a, b) => a - b)[Math.ceil(numbers.length * share) - 1];
 
 function report(what, milliseconds, target?) {
   const verdict =

@@ -7,6 +7,7 @@ import { stringify } from 'yaml';
 import { seededRandom } from '../../src/model/random';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
+import { median } from './quantiles';
 
 const SERIES = 100_000;
 const PODS = 2_500;
@@ -100,9 +101,9 @@ try {
     const firstRun = Math.round(performance.now() - start);
     const runs = [];
     for (let i = 0; i < RUNS; i++) runs.push(await page.evaluate(timeEdit));
-    const median = (key) => Math.round(runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1]);
+    const usual = (key) => Math.round(median(runs.map((run) => run[key])));
     console.log(
-      `100,000 series × 20 rules, ${title}: ${median('time')} ms (target 1,000 ms); longest stall of the page ${median('longestStall')} ms; first run, with fetching the series, ${firstRun} ms`,
+      `100,000 series × 20 rules, ${title}: ${usual('time')} ms (target 1,000 ms); longest stall of the page ${usual('longestStall')} ms; first run, with fetching the series, ${firstRun} ms`,
     );
   }
 } finally {

@@ -2,18 +2,12 @@ import { wrap, type Remote } from 'comlink';
 import { SourceError } from '../source-error';
 import type { WorkerApi } from './api';
 import workerUrl from './main.ts?worker&url';
+import { restartingWorker } from './restarting-worker';
 
 type Api = {
   [Name in keyof WorkerApi]: (...args: Parameters<WorkerApi[Name]>) => ReturnType<Remote<WorkerApi>[Name]>;
 };
 
-interface RunningWorker {
-  readonly api: Api;
-  /** How to fail each call that has no answer yet. */
-  readonly waiting: Set<(error: SourceError) => void>;
-}
-
-let current: RunningWorker | undefined;
 const crashListeners = new Set<(error: SourceError) => void>();
 
 /** Comlink closes a service's channel once its proxy is garbage, even with an answer on the way, so each is kept. */
@@ -35,36 +29,22 @@ function keepingServices(remote: Remote<WorkerApi>): Api {
   };
 }
 
-function startWorker(): RunningWorker {
-  const worker = new Worker(workerUrl, { type: 'module', name: 'promscope' });
-  const waiting: RunningWorker['waiting'] = new Set();
-  const crash = (event: ErrorEvent) => {
-    event.preventDefault();
-    worker.terminate();
-    current = undefined;
-    const error = new SourceError({
-      kind: 'internal',
-      message: event.message
-        ? `The background worker stopped: ${event.message}`
-        : 'The background worker could not be loaded.',
-      remedy: 'Try again: a new one starts, and saved files open again.',
-    });
-    for (const listener of [...waiting, ...crashListeners]) listener(error);
-  };
-  worker.addEventListener('error', crash, { once: true });
-  return { api: keepingServices(wrap<WorkerApi>(worker)), waiting };
+function crashed(message: string): SourceError {
+  const error = new SourceError({
+    kind: 'internal',
+    message: `The background worker ${message ? `stopped: ${message}` : 'could not be loaded.'}`,
+    remedy: 'Try again: a new one starts, and saved files open again.',
+  });
+  for (const listener of crashListeners) listener(error);
+  return error;
 }
 
-/** Runs something against the worker, starting one if need be. Fails, rather than hangs, if the worker crashes. */
-export function withWorker<Value>(use: (api: Api) => Promise<Value>): Promise<Value> {
-  const { api, waiting } = (current ??= startWorker());
-  return new Promise((resolve, reject) => {
-    waiting.add(reject);
-    use(api)
-      .then(resolve, reject)
-      .finally(() => waiting.delete(reject));
-  });
-}
+export const withWorker = restartingWorker({
+  url: workerUrl,
+  name: 'promscope',
+  connect: (worker) => keepingServices(wrap<WorkerApi>(worker)),
+  crashed,
+});
 
 export function onWorkerCrash(listener: (error: SourceError) => void): void {
   crashListeners.add(listener);

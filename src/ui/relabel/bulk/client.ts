@@ -2,6 +2,7 @@ import { wrap, type Remote } from 'comlink';
 import type { BulkReport } from '../../../relabel/bulk/report';
 import type { BulkRequest } from '../../../relabel/bulk/run-bulk';
 import type { Input } from '../../../relabel/inputs/input';
+import { restartingWorker } from '../../../sources/worker/restarting-worker';
 import type { BulkApi } from './worker';
 import workerUrl from './worker.ts?worker&url';
 
@@ -12,25 +13,15 @@ interface Connection {
   readonly api: Remote<BulkApi>;
   /** The inputs that the worker has, whole. */
   readonly held: Map<BulkRequest['subject'], readonly Input[]>;
-  readonly waiting: Set<(error: Error) => void>;
 }
 
-let connection: Connection | undefined;
-
-function connect(): Connection {
-  const worker = new Worker(workerUrl, { type: 'module', name: 'relabel' });
-  const waiting: Connection['waiting'] = new Set();
-  worker.addEventListener('error', (event) => {
-    event.preventDefault();
-    worker.terminate();
-    connection = undefined;
-    const error = new Error(
-      `The worker that runs the rules ${event.message ? `stopped: ${event.message}` : 'could not be loaded.'}`,
-    );
-    for (const fail of waiting) fail(error);
-  });
-  return { api: wrap<BulkApi>(worker), held: new Map(), waiting };
-}
+const withWorker = restartingWorker<Connection>({
+  url: workerUrl,
+  name: 'relabel',
+  connect: (worker) => ({ api: wrap<BulkApi>(worker), held: new Map() }),
+  crashed: (message) =>
+    new Error(`The worker that runs the rules ${message ? `stopped: ${message}` : 'could not be loaded.'}`),
+});
 
 async function sendAndRun(
   { api, held }: Connection,
@@ -57,11 +48,5 @@ export function runInWorker(
   inputs: readonly Input[],
   signal: AbortSignal,
 ): Promise<BulkReport> {
-  const current = (connection ??= connect());
-  return new Promise((resolve, reject) => {
-    current.waiting.add(reject);
-    sendAndRun(current, request, inputs, signal)
-      .then(resolve, reject)
-      .finally(() => current.waiting.delete(reject));
-  });
+  return withWorker((connection) => sendAndRun(connection, request, inputs, signal));
 }
