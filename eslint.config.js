@@ -19,7 +19,8 @@ const layers = {
   cli: ['model', 'promql', 'store', 'formats', 'engine', 'relabel', 'sources', 'distribution', 'explain'],
 };
 
-function importDirections(layer, allowed) {
+function forbiddenImports(layer) {
+  const allowed = layers[layer];
   const patterns = Object.keys(layers)
     .filter((other) => other !== layer && !allowed.includes(other))
     .map((other) => ({
@@ -34,8 +35,21 @@ function importDirections(layer, allowed) {
     });
   }
   if (layer !== 'cli') patterns.push({ regex: '^node:', message: 'Only src/cli may need Node.' });
+  return patterns;
+}
+
+/** Pages build on shared parts, and reach each other only through links or `import()`. */
+const pages = ['query', 'histograms', 'metrics', 'shell'];
+const parts = ['editor', 'files', 'graph', 'heatmap', 'servers'];
+
+function forbiddenInUi(folders) {
+  const regex = `^(\\.\\./)+(${folders.join('|')})/`;
+  return [...forbiddenImports('ui'), { regex, message: 'Move what is shared out of that folder.' }];
+}
+
+function importDirections(layer, patterns, folder = layer) {
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${folder}/**`],
     ignores: ['**/*.test.ts', '**/*.testing.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
@@ -62,5 +76,7 @@ export default defineConfig(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  Object.entries(layers).map(([layer, allowed]) => importDirections(layer, allowed)),
+  Object.keys(layers).map((layer) => importDirections(layer, forbiddenImports(layer))),
+  importDirections('ui', forbiddenInUi(pages)),
+  importDirections('ui', forbiddenInUi([...pages, ...parts]), 'ui/shared'),
 );

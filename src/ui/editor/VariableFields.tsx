@@ -10,7 +10,7 @@ import type { Role } from '../../promql/grafana/roles';
 import type { Variable } from '../../promql/variables';
 import { useActiveSource } from '../shared/source/active-source';
 import { MOST_SUGGESTIONS } from './limits';
-import { namesQuery } from './listings';
+import { namesQuery } from '../shared/source/listings';
 import classes from './VariableFields.module.css';
 import type { VariableInputsProps } from './VariableInputs';
 

@@ -6,6 +6,3 @@ export const HISTORY_CHARACTERS = 500_000;
 
 /** Entries in a list of completions or suggested values; typing on reaches the rest. */
 export const MOST_SUGGESTIONS = 40;
-
-/** Metric names, or values of one label, that are asked of a source. */
-export const MOST_LISTED = 200_000;

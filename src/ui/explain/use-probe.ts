@@ -2,7 +2,7 @@ import { QueryObserver, useQueryClient, type QueryClient } from '@tanstack/react
 import { Probe } from '../../explain/probe';
 import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
-import { answerQuery, askAgain } from '../query/requests/use-answers';
+import { answerQuery, askAgain } from '../shared/source/use-answers';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
 import { useSourceQuery } from '../shared/source/use-source-query';
 

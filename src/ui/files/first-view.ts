@@ -1,8 +1,7 @@
 import type { LibraryFile } from '../../sources/files/library';
-import { DEMO_EXAMPLES } from '../query/examples';
+import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { linkTo, navigate, updateParams, useRoute } from '../shared/route';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
-import { PAGE_ENTRIES } from '../shell/pages';
 import { LOOKBACK } from '../../model/stock';
 
 function isIdle(onDemo: boolean): boolean {
@@ -29,7 +28,7 @@ function resetTimesOutside(files: readonly LibraryFile[]): void {
 /** Most files open on the Histograms page, so its code is fetched while the worker reads them. */
 export function prepareFirstView(onDemo: boolean): void {
   // If this fails, the page says so when it is opened.
-  if (isIdle(onDemo)) PAGE_ENTRIES.histograms.load().catch(() => undefined);
+  if (isIdle(onDemo)) import('../histograms/HistogramsPage').catch(() => undefined);
 }
 
 /** Shows something of files that have just opened. Someone with a query or a case of their own stays with it. */

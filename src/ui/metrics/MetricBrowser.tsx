@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMemo, useState } from 'react';
-import { MOST_LISTED } from '../editor/limits';
+import { MOST_LISTED } from '../shared/source/listings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';

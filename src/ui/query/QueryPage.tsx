@@ -4,7 +4,7 @@ import { useEffect } from 'react';
 import { plural } from '../../model/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
-import { EXAMPLE_PANEL } from './examples';
+import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { MOST_PANELS } from './limits';
 import { usePanels } from './link/use-panels';
 import classes from './QueryPage.module.css';

@@ -3,7 +3,7 @@ import { nodeCovering } from '../../explain/tree/tree';
 import type { Span } from '../../model/span';
 import { showNotice } from '../shared/notices';
 import { useActiveSource } from '../shared/source/active-source';
-import { EXAMPLE_PANEL } from './examples';
+import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { readPanel } from './link/panel-link';
 import type { PanelActions, UpdatePanel } from './link/use-panels';
 import { PanelFindings } from './PanelFindings';

@@ -5,7 +5,8 @@ import { useActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useSourceQuery } from '../shared/source/use-source-query';
 import { EmptyState } from '../shared/States';
-import { DEMO_EXAMPLES, examplesFor } from './examples';
+import { DEMO_EXAMPLES } from '../shared/demo-examples';
+import { examplesFor } from './examples';
 import classes from './Suggestions.module.css';
 
 const NAMES_TO_CHOOSE_FROM = 5_000;

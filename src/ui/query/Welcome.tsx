@@ -1,5 +1,5 @@
 import { linkTo } from '../shared/route';
-import { DEMO_EXAMPLES } from './examples';
+import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import classes from './Suggestions.module.css';
 
 /** Stands where the findings will, while the first example is untouched. */

@@ -8,7 +8,7 @@ import type { Site } from '../../../promql/completion-site';
 import { printLabel, printSelector, printValue } from '../../../promql/print';
 import { metadataQuery } from '../../shared/source/use-metadata';
 import { MOST_SUGGESTIONS } from '../limits';
-import { namesQuery, type Scope } from '../listings';
+import { namesQuery, type Scope } from '../../shared/source/listings';
 import { metricHelp } from './help';
 import { toCompletion } from './options';
 import type { Surroundings } from './surroundings';

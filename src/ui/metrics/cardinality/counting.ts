@@ -7,7 +7,7 @@ import type { VectorSample } from '../../../model/results';
 import { compareStrings } from '../../../model/strings';
 import { printLabel, printSelector } from '../../../promql/print';
 import type { NamedCount, SeriesStatistics } from '../../../sources/source';
-import { MOST_LISTED } from '../../editor/limits';
+import { MOST_LISTED } from '../../shared/source/listings';
 import { backgroundRequests } from '../../shared/source/limiters';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { MOST_RANKED_BY_QUERY, MOST_SERIES_FETCHED } from '../limits';

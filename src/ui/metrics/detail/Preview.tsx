@@ -2,8 +2,8 @@ import { getLabel, labelNames, METRIC_NAME, withLabel } from '../../../model/lab
 import type { GridSeries } from '../../../model/results';
 import { unitOf, type Unit } from '../../../model/units';
 import { useOnDemand } from '../../shared/use-on-demand';
-import { histogramLink } from '../../histograms/link';
-import { TimeGraph } from '../../query/graph/TimeGraph';
+import { histogramLink } from '../../shared/histogram-link';
+import { TimeGraph } from '../../graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { escapeControls, formatCount } from '../../../model/strings';
-import { MOST_LISTED } from '../../editor/limits';
+import { MOST_LISTED } from '../../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
 import type { Selection } from '../cardinality/counting';

@@ -15,12 +15,12 @@ import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
 import { hasHistograms } from '../result/series';
-import { exemplarsFor } from './exemplars';
+import { exemplarsFor } from '../../graph/exemplars';
 import { GraphOptions } from './GraphOptions';
 import classes from './GraphView.module.css';
 import { Legend } from './Legend';
-import { TimeGraph } from './TimeGraph';
-import { heightsOf } from './traces';
+import { TimeGraph } from '../../graph/TimeGraph';
+import { heightsOf } from '../../graph/traces';
 
 interface Props {
   panel: Panel;

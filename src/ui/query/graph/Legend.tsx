@@ -5,8 +5,8 @@ import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import classes from './GraphView.module.css';
-import { colorOf } from './paint';
-import { extentOf, heightsOf, valueAt } from './traces';
+import { colorOf } from '../../graph/paint';
+import { extentOf, heightsOf, valueAt } from '../../graph/traces';
 
 interface Props {
   series: readonly GridSeries[];

@@ -11,7 +11,7 @@ import type { Panel } from '../link/panel-link';
 import type { ParsedQuery } from '../use-parser';
 import { useAutoRefresh } from '../../shared/source/clock';
 import { readResult, type ResultState } from './read-result';
-import { askAgain, useAnswers } from './use-answers';
+import { askAgain, useAnswers } from '../../shared/source/use-answers';
 
 /** By a node's `query`, so that facts stay with the parts of a query that typing leaves alone. */
 export type FactsByQuery = ReadonlyMap<string, NodeFacts | undefined>;

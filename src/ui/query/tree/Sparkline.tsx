@@ -2,8 +2,8 @@ import { SPARKLINE_LINES } from '../../../explain/tree/limits';
 import type { RangeResult } from '../../../model/results';
 import { stepCount } from '../../../model/time';
 import { formatQuantity } from '../../../model/units';
-import { extentOf, heightsOf, runsOf } from '../graph/traces';
-import { axisRange } from '../graph/value-axis';
+import { extentOf, heightsOf, runsOf } from '../../graph/traces';
+import { axisRange } from '../../graph/value-axis';
 import { hasHistograms } from '../result/series';
 import classes from './Tree.module.css';
 

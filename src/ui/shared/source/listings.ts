@@ -1,12 +1,14 @@
 import { queryOptions } from '@tanstack/react-query';
-import { MINUTE } from '../../model/duration';
-import { compileMatcher, type Matcher } from '../../model/matchers';
-import { RegexError } from '../../model/regex';
-import { SearchIndex } from '../../model/search';
-import type { TimeRange } from '../../model/time';
-import { printSelector } from '../../promql/print';
-import type { ActiveSource } from '../shared/source/active-source';
-import { MOST_LISTED } from './limits';
+import { MINUTE } from '../../../model/duration';
+import { compileMatcher, type Matcher } from '../../../model/matchers';
+import { RegexError } from '../../../model/regex';
+import { SearchIndex } from '../../../model/search';
+import type { TimeRange } from '../../../model/time';
+import { printSelector } from '../../../promql/print';
+import type { ActiveSource } from './active-source';
+
+/** Metric names, or values of one label, that are asked of a source. */
+export const MOST_LISTED = 200_000;
 
 export interface Scope {
   /** Any of them may match. None means every series. */

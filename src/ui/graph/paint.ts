@@ -1,5 +1,5 @@
-import { Pacer } from '../../../model/pacer';
-import type { ChartTheme } from '../../shared/chart/chart-theme';
+import { Pacer } from '../../model/pacer';
+import type { ChartTheme } from '../shared/chart/chart-theme';
 import { runsOf, type PlacedExemplar, type Trace } from './traces';
 
 /** Where times and values lie in the plot area, in CSS pixels. */

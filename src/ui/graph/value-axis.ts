@@ -1,4 +1,4 @@
-import { formatQuantity, type Unit } from '../../../model/units';
+import { formatQuantity, type Unit } from '../../model/units';
 
 const PADDING = 0.06;
 /** An axis that would start within this share of its top from zero starts at zero. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { EMPTY_HISTOGRAM } from '../../../model/histogram/histogram';
+import { EMPTY_HISTOGRAM } from '../../model/histogram/histogram';
 import { cursorAfterKey, cursorAt } from './cursor';
 import { exemplarsFor } from './exemplars';
 import { extentOf, lineTraces, runsOf, stackedTraces } from './traces';

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'react';
-import { useChartTheme } from '../../shared/chart/chart-theme';
+import { useChartTheme } from '../shared/chart/chart-theme';
 import type { Scene } from './cursor';
 import { colorOf, freshContext, paintExemplars, paintTrace, paintTraces } from './paint';
 import classes from './TimeGraph.module.css';

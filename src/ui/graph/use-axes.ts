@@ -1,11 +1,11 @@
 import { useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import type uPlot from 'uplot';
-import { stepTimes, type StepGrid } from '../../../model/time';
-import type { Unit } from '../../../model/units';
-import { themedAxis, timeAxis, timeOptions } from '../../shared/chart/axes';
-import { useChartTheme } from '../../shared/chart/chart-theme';
-import { usePlot, type PlotSetup } from '../../shared/chart/use-plot';
-import { useTimeZone } from '../../shared/settings';
+import { stepTimes, type StepGrid } from '../../model/time';
+import type { Unit } from '../../model/units';
+import { themedAxis, timeAxis, timeOptions } from '../shared/chart/axes';
+import { useChartTheme } from '../shared/chart/chart-theme';
+import { usePlot, type PlotSetup } from '../shared/chart/use-plot';
+import { useTimeZone } from '../shared/settings';
 import type { Frame } from './paint';
 import { axisTicks, tickLabels } from './value-axis';
 

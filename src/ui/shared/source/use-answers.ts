@@ -3,8 +3,8 @@ import { useEffect, useRef } from 'react';
 import type { Answer, Ask, Request } from '../../../explain/tree/requests';
 import type { Source } from '../../../sources/source';
 import { toFailure } from '../../../sources/source-error';
-import { useActiveSource, type ActiveSource } from '../../shared/source/active-source';
-import { backgroundRequests } from '../../shared/source/limiters';
+import { useActiveSource, type ActiveSource } from './active-source';
+import { backgroundRequests } from './limiters';
 import { useRequests } from './use-requests';
 
 interface Askers {

@@ -1,6 +1,6 @@
-import { getLabel, labelEntries, type Labels } from '../../../model/labels';
-import type { SeriesExemplars } from '../../../model/metadata';
-import type { RangeResult } from '../../../model/results';
+import { getLabel, labelEntries, type Labels } from '../../model/labels';
+import type { SeriesExemplars } from '../../model/metadata';
+import type { RangeResult } from '../../model/results';
 import type { PlacedExemplar } from './traces';
 
 /** Whether a result's series could have been made from a stored one: no label that both have differs. */

@@ -1,5 +1,5 @@
-import type { Labels } from '../../../model/labels';
-import type { GridSeries } from '../../../model/results';
+import type { Labels } from '../../model/labels';
+import type { GridSeries } from '../../model/results';
 
 /** A series with its place in the whole result, which gives it a colour that filtering does not change. */
 interface NumberedSeries {
