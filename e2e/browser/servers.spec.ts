@@ -30,12 +30,12 @@ test.describe('Prometheus', () => {
   test('scraping itself gives the tree, table and heatmap its own numbers', async ({ page }) => {
     const { url } = await started(startPrometheus({ config: scrapingItself }));
     // The page never asks for this, so its count stays at what the test makes it.
-    const handler = '{handler="/api/v1/status/flags"}';
+    const handler = '{handler="/api/v1/status/buildinfo"}';
     const durations = `prometheus_http_request_duration_seconds${handler}`;
-    const requestFlags = async (count) => {
-      for (let i = 0; i < count; i++) await (await fetch(`${url}/api/v1/status/flags`)).text();
+    const requestBuildInfo = async (count) => {
+      for (let i = 0; i < count; i++) await (await fetch(`${url}/api/v1/status/buildinfo`)).text();
     };
-    await requestFlags(12);
+    await requestBuildInfo(12);
     await waitFor('a scrape', async () => (await ask(url, `histogram_count(${durations})`))[0] === '12');
     await page.goto('/#/query');
     await connectTo(page, url);

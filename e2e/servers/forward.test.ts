@@ -51,7 +51,7 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
     prometheus = await startPrometheus({
       webConfig: BASIC_AUTH,
       routePrefix: '/inner',
-      flags: ['--web.enable-lifecycle', '--web.enable-admin-api'],
+      flags: ['--web.enable-lifecycle', '--web.enable-admin-api', '--query.lookback-delta=90s'],
     });
     url = `${prometheus.url}/inner`;
     const headers = { authorization: basicAuthorization(USERNAME, PASSWORD) };
@@ -96,6 +96,13 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
       kind: 'invalid',
       span: { from: 3, to: 3 },
     });
+  });
+
+  it('learns its look-back, or takes the connection’s own', async () => {
+    const { source, connections } = await forward({ servers: [withCredentials(url)] });
+    expect((await source.describe()).lookback).toBe(90_000);
+    const own = new HttpSource({ ...connections[0], params: [['lookback_delta', '30']] });
+    expect((await own.describe()).lookback).toBe(30_000);
   });
 
   it('says how to mend a wrong password, without making the browser ask for one', async () => {

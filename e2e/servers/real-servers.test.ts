@@ -59,6 +59,10 @@ describe.each(BACK_ENDS)('%s', (program, start, prefix) => {
     });
     afterAll(() => server?.stop());
 
+    it('has a look-back only if it states one', async () => {
+      expect((await source.describe()).lookback).toBe(program === 'prometheus' ? 300_000 : undefined);
+    });
+
     it('gives each type of result', async () => {
       const at = async (query) => (await source.instant(query, END)).result;
       expect(await at('sum(jobs_total)')).toEqual({

@@ -7,7 +7,7 @@ import { readTargets, type ForwardOptions, type ForwardTarget } from './forward-
 import { sendText, type Handler } from './respond';
 
 const FORM_ENDPOINTS = /^\/api\/v1\/(query|query_range|query_exemplars|series|labels)$/;
-const GET_ENDPOINTS = /^\/api\/v1\/(label\/[\w:]+\/values|metadata|targets|status\/(tsdb|config))$/;
+const GET_ENDPOINTS = /^\/api\/v1\/(label\/[\w:]+\/values|metadata|targets|status\/(tsdb|config|flags))$/;
 
 function isRead({ role }: ForwardTarget, { method }: IncomingMessage, path: string): boolean {
   if (role === 'scrape') return method === 'GET' && path === '';

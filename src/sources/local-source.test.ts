@@ -21,6 +21,7 @@ it('describes series over time, a single scrape and nothing', async () => {
     span: range,
     singleScrape: false,
     sampleInterval: MINUTE,
+    lookback: 5 * MINUTE,
     remote: false,
   });
   expect(await new LocalSource(storeOf(['a 1', 'b 1']), { live: true }).describe()).toMatchObject({

@@ -7,6 +7,7 @@ import { pacedMap, pacedSort } from '../model/paced';
 import { Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
+import { LOOKBACK } from '../model/stock';
 import { compareStrings } from '../model/strings';
 import type { StepGrid, TimeRange } from '../model/time';
 import { pacedParse, parseSelector } from '../promql/parse';
@@ -52,17 +53,20 @@ export class LocalSource implements Source {
   private readonly store: Store;
   private readonly engine: Engine;
   private readonly live: boolean;
+  private readonly lookback: number;
 
   constructor(store: Store, { live = false, engine }: LocalOptions = {}) {
     this.store = store;
     this.engine = new Engine(store, engine);
     this.live = live;
+    this.lookback = engine?.lookback ?? LOOKBACK;
   }
 
   async describe(): Promise<SourceInfo> {
     const { span, sampleCount, seriesCount } = this.store;
     const singleScrape = sampleCount > 0 && sampleCount === seriesCount;
-    return { live: this.live, span, singleScrape, sampleInterval: usualInterval(this.store), remote: false };
+    const sampleInterval = usualInterval(this.store);
+    return { live: this.live, span, singleScrape, sampleInterval, lookback: this.lookback, remote: false };
   }
 
   instant(

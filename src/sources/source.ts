@@ -12,6 +12,8 @@ export interface SourceInfo {
   readonly singleScrape: boolean;
   /** The usual time between a series' samples, when known. */
   readonly sampleInterval: number | undefined;
+  /** How far back an instant selector looks. Unknown for a server that does not say, such as VictoriaMetrics. */
+  readonly lookback: number | undefined;
   /** Whether each request goes over a network to a server that others may depend on. */
   readonly remote: boolean;
 }

@@ -11,6 +11,7 @@ import { ApiClient, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
 import { escapeLabelName } from './escape-name';
 import { MOST_STATISTICS } from './limits';
+import { fetchLookback } from './lookback';
 import { Queries } from './queries';
 import { withPromqlType } from './scalars';
 import { decodeStatistics } from './statistics';
@@ -55,7 +56,15 @@ export class HttpSource implements Source {
 
   async describe(signal?: AbortSignal): Promise<SourceInfo> {
     this.clockAhead = await this.client.check(signal);
-    return { live: true, span: undefined, singleScrape: false, sampleInterval: undefined, remote: true };
+    const lookback = await fetchLookback(this.client.connection, signal);
+    return {
+      live: true,
+      span: undefined,
+      singleScrape: false,
+      sampleInterval: undefined,
+      lookback,
+      remote: true,
+    };
   }
 
   async instant(query: string, time: number, options?: QueryOptions, signal?: AbortSignal) {

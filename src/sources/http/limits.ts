@@ -6,6 +6,9 @@ export const REQUEST_TIMEOUT = 2 * MINUTE + 10 * SECOND;
 /** For the trivial requests that test a connection. */
 export const CHECK_TIMEOUT = 20 * SECOND;
 
+/** Short, since the source opens only after it, and works without. */
+export const FLAGS_TIMEOUT = 3 * SECOND;
+
 export const LARGEST_REPLY = 256 * 2 ** 20;
 
 /** How long an endpoint that was found missing is left alone. */

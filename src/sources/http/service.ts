@@ -1,5 +1,6 @@
 import type { Source } from '../source';
 import { toFailure, type SourceFailure } from '../source-error';
+import { ApiClient } from './api-client';
 import { WrongPath } from './diagnose';
 import type { Connection } from './connection';
 import { HttpSource } from './http-source';
@@ -22,7 +23,7 @@ export const servers = {
   /** Tries a connection; `undefined` when it works. */
   async test(connection: Connection): Promise<ConnectionProblem | undefined> {
     try {
-      await new HttpSource(connection).describe();
+      await new ApiClient(connection).check();
       return undefined;
     } catch (error) {
       return { ...toFailure(error), foundAt: error instanceof WrongPath ? error.foundAt : undefined };
