@@ -1,6 +1,9 @@
 /** Past this many series a node is counted but not fetched, unless the user asks. */
 export const MOST_LISTED_SERIES = { remote: 2_000, local: 10_000 };
 
+/** Past this many samples a server's range vector is counted but not fetched, unless the user asks. */
+export const MOST_LISTED_SAMPLES = 1_000_000;
+
 /** How many of the requests that the user did not ask for by name may run at once. */
 export const MOST_BACKGROUND_REQUESTS = { remote: 4, local: 6 };
 

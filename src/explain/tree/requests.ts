@@ -9,6 +9,8 @@ export interface Request<Value> {
   /** What is asked. While a new moment's answer is on its way, the last one can stand in. */
   readonly subject: string;
   readonly moment: string;
+  /** Tells apart the askers of one subject at different moments, whose answers must not stand in for each other. */
+  readonly asker?: string;
   send(source: Source, signal: AbortSignal): Promise<Value>;
 }
 
@@ -56,14 +58,23 @@ export function exemplarsRequest(
   };
 }
 
-/** The number of series in an instant vector, counted where they are stored. */
-export function countRequest(query: string, time: number): Request<number> {
+function totalRequest(aggregation: 'count' | 'sum', query: string, time: number): Request<number> {
   return {
-    subject: `count ${query}`,
+    subject: `${aggregation} ${query}`,
     moment: `${time}`,
     async send(source, signal) {
-      const { result } = await source.instant(`count(${query})`, time, undefined, signal);
+      const { result } = await source.instant(`${aggregation}(${query})`, time, undefined, signal);
       return result.type === 'vector' ? (result.samples[0]?.value ?? 0) : 0;
     },
   };
+}
+
+/** The number of series in an instant vector, counted where they are stored. */
+export function countRequest(query: string, time: number): Request<number> {
+  return totalRequest('count', query, time);
+}
+
+/** The number of samples in a range vector, counted where they are stored. */
+export function sampleCountRequest(query: string, time: number): Request<number> {
+  return totalRequest('sum', `count_over_time(${query})`, time);
 }

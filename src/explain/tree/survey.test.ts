@@ -18,6 +18,7 @@ add(['__name__', 'a', 'canary', 'yes', 'job', 'db', 'pod', '3'], [0]);
 add(['__name__', 'owner', 'job', 'api', 'team', 'web']);
 const HUGE = MOST_LISTED_SERIES.local + 5;
 for (let id = 0; id < HUGE; id++) add(['__name__', 'huge', 'id', `${id}`], [60_000]);
+for (let id = 0; id <= MOST_LISTED_SERIES.remote; id++) add(['__name__', 'gone', 'id', `${id}`], [-600_000]);
 const source = new LocalSource(store);
 
 /** Answers a survey's requests until it has no more. */
@@ -27,15 +28,16 @@ async function surveyed(query, plan = {}) {
   const sparklineGrid = { start: 0, end: 60_000, step: 30_000 };
   for (;;) {
     const wanted = new Map();
-    const ask = (request) => answers.get(request.subject) ?? void wanted.set(request.subject, request);
+    const idOf = ({ moment, subject }) => `${moment}|${subject}`;
+    const ask = (request) => answers.get(idOf(request)) ?? void wanted.set(idOf(request), request);
     const survey = new Survey(ask, { time: 60_000, sparklineGrid, remote: false, ...plan });
     const facts = nodes.map((node) => survey.facts(node));
     if (wanted.size === 0)
-      return { facts, asked: [...answers.keys()].map((subject) => subject.replace(/ \d+ /, ' ')) };
-    for (const [subject, request] of wanted) {
+      return { facts, asked: [...answers.keys()].map((id) => id.split('|')[1].replace(/ \d+ /, ' ')) };
+    for (const [id, request] of wanted) {
       const sent = request.send(source, new AbortController().signal);
       answers.set(
-        subject,
+        id,
         await sent.then(
           (value) => ({ value }),
           (error) => ({ failure: toFailure(error) }),
@@ -85,6 +87,19 @@ describe.each([false, true])('a survey (remote: %s)', (remote) => {
     ]);
   });
 
+  it('evaluates what is inside a subquery at its last step', async () => {
+    const { facts } = await surveyed('sum(a) + last_over_time(sum(a)[1m:30s] offset 20s)', { remote });
+    const [root, now, , , subquery, then] = facts;
+    expect([root, now, then].map(({ result }) => result.samples[0].value)).toEqual([186, 123, 63]);
+    expect([now.time, subquery.time, then.time, then.steps]).toEqual([undefined, undefined, 30_000, 2]);
+    expect([subquery, then].map(({ sparkline }) => sparkline.grid.end)).toEqual([40_000, 40_000]);
+  });
+
+  it('keeps `@ end()` at the time of the query', async () => {
+    const { facts } = await surveyed('last_over_time(sum(a @ end())[1m:30s] offset 20s)', { remote });
+    expect(facts.slice(0, 3).map(({ result }) => result.samples[0].value)).toEqual([123, 123, 123]);
+  });
+
   it('blames a failure on the node where it starts', async () => {
     const { facts } = await surveyed('abs(owner / on (job) a)', { remote });
     expect(facts.map(({ failure, failsBelow }) => [!!failure, !!failsBelow])).toEqual([
@@ -104,4 +119,10 @@ it('asks a server only for counts of what is huge', async () => {
     'count sum(abs(huge))',
     'instant sum(abs(huge))',
   ]);
+});
+
+it('counts a subquery before it fetches it, since its earlier steps may have more series', async () => {
+  const { facts, asked } = await surveyed('max_over_time(gone[15m:1m])', { remote: true });
+  expect(facts.map(({ count }) => count)).toEqual([2_001, 2_001, 0]);
+  expect(asked.filter((subject) => subject.startsWith('instant'))).toEqual(['instant gone']);
 });

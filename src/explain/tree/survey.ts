@@ -1,14 +1,15 @@
 import type { InstantResult, RangeResult } from '../../model/results';
 import type { StepGrid } from '../../model/time';
+import { isSelector } from '../../promql/walk';
 import type { SourceFailure } from '../../sources/source-error';
 import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
 import { MOST_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
+import { askingFor, graphedPartOf, partOf, type Part } from './part';
 import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
-import { isSelector } from '../../promql/walk';
-import { graphedQuery, yieldsSeries, type TreeNode } from './tree';
+import { yieldsSeries, type TreeNode } from './tree';
 
-/** What the data says about a node at the evaluation time. */
+/** What the data says about a node at the time when the query evaluates it. */
 interface Measurement {
   readonly count?: number;
   readonly labels?: readonly LabelSummary[];
@@ -25,6 +26,9 @@ export interface NodeFacts extends Measurement {
   /** It fails, but so does one of its inputs. */
   readonly failsBelow?: boolean;
   readonly sparkline?: RangeResult;
+  /** Inside a subquery: the time that these facts are of, and how many steps the subquery has. */
+  readonly time?: number;
+  readonly steps?: number;
 }
 
 interface SurveyPlan {
@@ -41,7 +45,7 @@ export function mostListed(remote: boolean): number {
 }
 
 /** An instant vector with the node's series, and only one sample of each. */
-function oneSampleEach({ type, expr, query }: TreeNode): string {
+function oneSampleEach({ type }: TreeNode, { expr, query }: Part): string {
   return type === 'matrix' ? seriesQuery(expr) : query;
 }
 
@@ -99,9 +103,10 @@ export class Survey {
     const clearance = this.clearance(node);
     if (clearance !== true) return clearance;
     const most = this.limitFor(node);
+    const part = partOf(node, this.plan.time);
     // `anchored` and `smoothed` reach for samples outside the window, which `last_over_time` would not see.
-    const query = isSelector(expr) && expr.extension ? node.query : oneSampleEach(node);
-    const answer = this.ask(instantRequest(query, this.plan.time, most));
+    const query = isSelector(expr) && expr.extension ? part.query : oneSampleEach(node, part);
+    const answer = askingFor(part, this.ask)(instantRequest(query, part.time, most));
     if (!answer?.value) return answer && withoutValue(answer);
     const measurement = measureResult(answer.value.result);
     if ((measurement.count ?? 0) > (most ?? Infinity)) return this.count(node);
@@ -111,33 +116,42 @@ export class Survey {
   facts(node: TreeNode): NodeFacts | undefined {
     const measurement = this.measure(node);
     if (!measurement) return undefined;
+    const { time, steps } = partOf(node, this.plan.time);
+    const timed = steps === undefined ? measurement : { ...measurement, time, steps };
     if (measurement.failure) {
-      return { ...measurement, failsBelow: node.children.some((child) => this.measure(child)?.failure) };
+      return { ...timed, failsBelow: node.children.some((child) => this.measure(child)?.failure) };
     }
-    return { ...measurement, ...this.changes(node, measurement), sparkline: this.sparkline(node) };
+    return { ...timed, ...this.changes(node, measurement), sparkline: this.sparkline(node) };
   }
 
   private count(node: TreeNode): Measurement | undefined {
-    const answer = this.ask(countRequest(oneSampleEach(node), this.plan.time));
+    const part = partOf(node, this.plan.time);
+    const answer = askingFor(part, this.ask)(countRequest(oneSampleEach(node, part), part.time));
     return answer && { ...withoutValue(answer), count: answer.value };
   }
 
   /** How many series the selectors under a node match, which its own count does not exceed. */
   private seriesRead(node: TreeNode): number | undefined {
-    if (isSelector(node.expr)) {
-      const counted = this.count(node);
-      return counted && (counted.count ?? Infinity);
-    }
+    if (isSelector(node.expr)) return this.countOrInfinity(node);
     if (!this.reads.has(node)) {
       const below = node.children.map((child) => this.seriesRead(child));
       const known = below.every((read) => read !== undefined);
-      this.reads.set(node, known ? below.reduce((sum, read) => sum + read, 0) : undefined);
+      const read = known ? below.reduce((sum, one) => sum + one, 0) : undefined;
+      // A subquery also has the series of its earlier steps, at which its selectors were not counted.
+      const mayHaveMore =
+        node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= mostListed(true);
+      this.reads.set(node, mayHaveMore ? greater(read, this.countOrInfinity(node)) : read);
     }
     return this.reads.get(node);
   }
 
+  private countOrInfinity(node: TreeNode): number | undefined {
+    const counted = this.count(node);
+    return counted && (counted.count ?? Infinity);
+  }
+
   private changes(node: TreeNode, { count, labels }: Measurement) {
-    if (!count || !labels || isSelector(node.expr)) return undefined;
+    if (!count || !labels || node.type === 'matrix' || isSelector(node.expr)) return undefined;
     const inputs = labelSources(node).map((input) => this.measure(input)?.labels);
     return inputs.every((input) => input !== undefined)
       ? labelChanges(node, labels, inputs.flat())
@@ -149,8 +163,13 @@ export class Survey {
     // A range over a huge selector is too much to ask of a server for a thumbnail.
     if (!sparklineGrid || (remote && (this.seriesRead(node) ?? Infinity) > mostListed(remote)))
       return undefined;
-    return this.ask(rangeRequest(graphedQuery(node), sparklineGrid, SPARKLINE_SERIES))?.value?.result;
+    const part = graphedPartOf(node, sparklineGrid);
+    return askingFor(part, this.ask)(rangeRequest(part.query, part.grid, SPARKLINE_SERIES))?.value?.result;
   }
+}
+
+function greater(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? undefined : Math.max(a, b);
 }
 
 function withoutValue({ failure, elapsed, stale }: Answer<unknown>): Measurement {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { analyzeQuery, parseQuery } from '../../promql/parse';
 import { headingText } from './heading';
-import { buildTree, graphedQuery, nodeCovering, visibleNodes } from './tree';
+import { graphedPartOf } from './part';
+import { buildTree, nodeCovering, resultKey, visibleNodes } from './tree';
 import { observedUnit, unitOfValues } from './unit';
 
 const treeOf = (query) => buildTree(parseQuery(query));
@@ -51,10 +52,22 @@ describe('the tree', () => {
   });
 
   it.each([
-    ['x{a="1"}[5m] offset 1h', 'x{a="1"} offset 1h'],
-    ['rate(x[5m])[1h:1m]', 'rate(x[5m])'],
-    ['sum(x)', 'sum(x)'],
-  ])('graphs %s as %s', (query, graphed) => expect(graphedQuery(treeOf(query)[0])).toBe(graphed));
+    ['x{a="1"}[5m] offset 1h', 'x{a="1"} offset 1h', 90_000],
+    ['rate(x[5m])[1h:1m]', 'rate(x[5m])', 90_000],
+    ['(x - x @ start())[1h:1m] offset 20s', 'x - x @ 30', 70_000],
+    ['x[1h:1m] @ 500', 'x', 500_000],
+    ['sum(x @ end())', 'sum(x @ end())', 90_000],
+  ])('graphs %s as %s', (source, query, end) => {
+    expect(graphedPartOf(treeOf(source)[0], { start: 30_000, end: 90_000, step: 1_000 })).toMatchObject({
+      query,
+      grid: { start: end - 60_000, end, step: 1_000 },
+    });
+  });
+
+  it('keeps apart equal parts that are evaluated at different times', () => {
+    const nodes = treeOf('x + rate(x[5m:] offset 1h) + rate(x[5m:] offset 2h) + rate(x[5m:] offset 2h)');
+    expect(new Set(nodes.filter(({ query }) => query === 'x').map(resultKey)).size).toBe(3);
+  });
 
   it.each([
     ['x{a=~"b\\n", "c.d"!="<i>"}[5m] @ 10 offset 1h', 'x{a=~"b\\n", "c.d"!="<i>"}[5m] @ 10 offset 1h'],

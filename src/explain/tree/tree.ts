@@ -5,6 +5,7 @@ import { checkQuery } from '../../promql/check';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
+import { headingText } from './heading';
 
 /** One row of the tree. Parentheses have no row: the tree's shape already says what they do. */
 export interface TreeNode {
@@ -19,6 +20,8 @@ export interface TreeNode {
   readonly type: ValueType;
   /** Equal for equal subtrees, however they were typed. */
   readonly query: string;
+  /** The headings of the subqueries around it, which settle when it is evaluated. Empty when there are none. */
+  readonly within: string;
   /** Whether it passes the type check, so that it can be evaluated even if the rest cannot. */
   readonly valid: boolean;
 }
@@ -42,6 +45,7 @@ export function buildTree(root: Expr, hasProblems = false): TreeNode[] {
       outer,
       type: typeOf(expr),
       query: printExpr(expr),
+      within: parent ? parent.within + (parent.expr.kind === 'subquery' ? headingText(parent.expr) : '') : '',
       valid,
     };
     nodes.push(node);
@@ -50,6 +54,11 @@ export function buildTree(root: Expr, hasProblems = false): TreeNode[] {
   };
   add(root, ROOT_ID);
   return nodes;
+}
+
+/** Equal for nodes that have the same result. */
+export function resultKey({ within, query }: TreeNode): string {
+  return `${within}\n${query}`;
 }
 
 export function yieldsSeries({ type }: TreeNode): boolean {
@@ -81,11 +90,4 @@ export function nodeCovering(
     const span = spanOf(node);
     return span.from <= from && to <= span.to;
   });
-}
-
-/** What to graph for a node. A range vector has no graph of its own, so this is what it takes its samples from. */
-export function graphedQuery({ expr, query, children }: TreeNode): string {
-  if (expr.kind === 'subquery') return children[0].query;
-  if (expr.kind !== 'matrixSelector') return query;
-  return printExpr({ ...expr, kind: 'vectorSelector', extension: undefined });
 }

@@ -92,7 +92,7 @@ export const QueryPanel = memo(function QueryPanel({ index, count, settings, act
         result={
           result && (
             <ResultPane
-              {...{ panel, update, grid, node, evaluation }}
+              {...{ panel, update, node, evaluation }}
               state={result}
               prepared={evaluated.prepared}
               onSelect={selectSpan}

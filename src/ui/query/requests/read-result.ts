@@ -1,16 +1,20 @@
 import { isHistogramResult } from '../../../distribution/detect';
+import { MOST_LISTED_SAMPLES } from '../../../explain/tree/limits';
+import { askingFor, graphedPartOf, partOf, type Part } from '../../../explain/tree/part';
 import {
   exemplarsRequest,
   instantRequest,
   rangeRequest,
+  sampleCountRequest,
   type Answer,
   type Ask,
 } from '../../../explain/tree/requests';
 import { mostListed, type Survey } from '../../../explain/tree/survey';
-import { graphedQuery, type TreeNode } from '../../../explain/tree/tree';
+import type { TreeNode } from '../../../explain/tree/tree';
 import type { SeriesExemplars } from '../../../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../../../model/results';
 import type { StepGrid } from '../../../model/time';
+import { printExpr } from '../../../promql/print';
 import type { PreparedQuery } from '../../../promql/variables';
 import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
@@ -31,14 +35,20 @@ interface Selected {
 export interface ResultState {
   readonly tab: Tab;
   readonly tabs: readonly Tab[];
+  /** Absent when the query does not parse. */
+  readonly part: Part | undefined;
+  /** Whether the tab shows the steps of `grid`, or else `time`. Inside a subquery they are not the panel's. */
+  readonly overTime: boolean;
+  readonly time: number;
+  readonly grid: StepGrid;
   /** What is sent. */
   readonly query: string;
   /** Where that starts in the prepared text; absent when it is not a piece of it. */
   readonly offset: number | undefined;
   /** The most series asked for. */
   readonly most: number | undefined;
-  /** Why nothing is sent: it does not parse or type-check, or it has this many series. */
-  readonly withheld?: 'invalid' | number;
+  /** Why nothing is sent: it does not parse or type-check, or it is this large. */
+  readonly withheld?: 'invalid' | { readonly count: number; readonly of: 'series' | 'samples' };
   readonly answer?: Answer<Reply<InstantResult | RangeResult>>;
   readonly exemplars?: Answer<readonly SeriesExemplars[]>;
 }
@@ -54,36 +64,56 @@ function chooseTabs({ panel, node }: Selected, sample: InstantResult | undefined
   return { tabs, tab: wanted && tabs.includes(wanted) ? wanted : tabs[0] };
 }
 
-/** The user's own text where possible, so that a warning's position points into it. */
-function textToSend({ prepared: { text }, node }: Selected, overTime: boolean) {
-  if (overTime && node?.type === 'matrix') return { query: graphedQuery(node), offset: undefined };
+/** The user's own text where it can be sent as it is, so that a warning's position points into it. */
+function textToSend({ prepared: { text }, node }: Selected, part: Part | undefined) {
+  if (part && part.expr !== node?.expr) return { query: part.query, offset: undefined };
   if (!node?.parent) return { query: text, offset: 0 };
   return { query: text.slice(node.expr.from, node.expr.to), offset: node.expr.from };
 }
 
-export function readResult(selected: Selected, survey: Survey, ask: Ask): ResultState {
-  const { node, panel, grid, info, whole } = selected;
+/** Few series can still be a huge download, over a long window. Gives what `Survey.clearance` does, for samples. */
+function sampleClearance({ expr, time }: Part, ask: Ask): true | number | undefined {
+  const window = printExpr(expr.kind === 'matrixSelector' ? { ...expr, extension: undefined } : expr);
+  const answer = ask(sampleCountRequest(window, time));
+  return answer && ((answer.value ?? 0) <= MOST_LISTED_SAMPLES || answer.value);
+}
+
+export function readResult(selected: Selected, survey: Survey, askNow: Ask): ResultState {
+  const { node, panel, info, whole } = selected;
   const most = whole ? undefined : mostListed(info.remote);
+  const instant = node && partOf(node, selected.grid.end);
+  const time = instant?.time ?? selected.grid.end;
   // A server may know a dialect, or a function, that we do not.
   const sendable = node?.valid || info.remote;
   const sample = node?.valid
     ? survey.measure(node)?.result
     : sendable
-      ? ask(instantRequest(textToSend(selected, false).query, grid.end, most))?.value?.result
+      ? askNow(instantRequest(textToSend(selected, instant).query, time, most))?.value?.result
       : undefined;
   const { tab, tabs } = chooseTabs(selected, sample);
   const overTime = tab === 'graph' || (tab === 'heatmap' && !info.singleScrape);
-  const state = { tab, tabs, most, ...textToSend(selected, overTime) };
+  const graphed = node && overTime ? graphedPartOf(node, selected.grid) : undefined;
+  const part = graphed ?? instant;
+  const grid = graphed?.grid ?? selected.grid;
+  const ask = part ? askingFor(part, askNow) : askNow;
+  const state = { tab, tabs, most, part, overTime, time, grid, ...textToSend(selected, part) };
   if (!sendable) return { ...state, withheld: 'invalid' };
   if (tab === 'explain') return state;
 
-  const clearance = node?.valid ? survey.clearance(node) : true;
-  if (clearance === undefined) return state;
-  if (clearance !== true && clearance.count !== undefined) return { ...state, withheld: clearance.count };
-  if (!overTime) return { ...state, answer: ask(instantRequest(state.query, grid.end, most)) };
-  return {
-    ...state,
-    answer: ask(rangeRequest(state.query, grid, most)),
-    exemplars: tab === 'graph' && panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
-  };
+  const series = node?.valid ? survey.clearance(node) : true;
+  if (series === undefined) return state;
+  if (series !== true && series.count !== undefined)
+    return { ...state, withheld: { count: series.count, of: 'series' } };
+  if (overTime) {
+    return {
+      ...state,
+      answer: ask(rangeRequest(state.query, grid, most)),
+      exemplars: tab === 'graph' && panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
+    };
+  }
+  const mayBeLong = info.remote && !whole && node?.valid && node.type === 'matrix';
+  const samples = part && mayBeLong ? sampleClearance(part, ask) : true;
+  if (samples === undefined) return state;
+  if (samples !== true) return { ...state, withheld: { count: samples, of: 'samples' } };
+  return { ...state, answer: ask(instantRequest(state.query, time, most)) };
 }

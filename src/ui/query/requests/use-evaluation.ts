@@ -2,7 +2,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
 import { MOST_SURVEYED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
 import { Survey, type NodeFacts } from '../../../explain/tree/survey';
-import { visibleNodes, type TreeNode } from '../../../explain/tree/tree';
+import { resultKey, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import type { StepGrid } from '../../../model/time';
 import { useActiveSource } from '../../shared/source/active-source';
 import { advanceClock } from '../../shared/source/selection';
@@ -13,11 +13,11 @@ import { useAutoRefresh } from '../../shared/source/clock';
 import { readResult, type ResultState } from './read-result';
 import { askAgain, useAnswers } from '../../shared/source/use-answers';
 
-/** By a node's `query`, so that facts stay with the parts of a query that typing leaves alone. */
-export type FactsByQuery = ReadonlyMap<string, NodeFacts | undefined>;
+/** By a node's `resultKey`, so that facts stay with the parts of a query that typing leaves alone. */
+export type FactsByKey = ReadonlyMap<string, NodeFacts | undefined>;
 
 export interface Evaluation {
-  readonly facts: FactsByQuery;
+  readonly facts: FactsByKey;
   /** Absent when there is no query. */
   readonly result: ResultState | undefined;
   readonly running: boolean;
@@ -69,7 +69,7 @@ export function useEvaluation(
       ? []
       : visibleNodes(nodes, panel.collapsed).filter((row, i) => i < MOST_SURVEYED_NODES || row === node);
     // Inputs go first: they are quicker, and one slow parent should not keep them waiting.
-    return { result, facts: new Map(rows.toReversed().map((row) => [row.query, survey.facts(row)])) };
+    return { result, facts: new Map(rows.toReversed().map((row) => [resultKey(row), survey.facts(row)])) };
   }, stopped);
 
   const followsClock = info.live && panel.time.end === undefined;

@@ -26,8 +26,8 @@ function withinLimit(whole: Reply<Result>, most: number | undefined): Reply<Resu
 
 /** A reply's warnings and notes, then its series in the chosen view. */
 export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Result> }) {
-  const { panel, update, prepared, node, grid, state, evaluation, onSelect } = props;
-  const { tab, query, most, offset } = state;
+  const { panel, update, prepared, node, state, evaluation, onSelect } = props;
+  const { tab, query, most, offset, part, time, grid } = state;
   const zone = useTimeZone();
   const { metadata } = useMetadata();
   const Heatmap = useOnDemand(
@@ -41,14 +41,15 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   const { result, annotations } = reply;
   const unit = node ? unitOfValues(node.expr, metadata) : 'none';
   const observed = node ? observedUnit(node.expr, metadata) : 'none';
-  const onZoom = (start: number, end: number) => update({ time: zoomedTo(start, end) });
+  const shift = part?.shift ?? 0;
+  const onZoom = (start: number, end: number) => update({ time: zoomedTo(start - shift, end - shift) });
 
   const view = () => {
     if (seriesCount(result) === 0) {
-      const [start, end] = [grid.start, grid.end].map((time) => formatClock(time, zone));
+      const [start, end, at] = [grid.start, grid.end, time].map((one) => formatClock(one, zone));
       return (
         <EmptyState title="No series">
-          Nothing comes out of this {result.type === 'range' ? `from ${start} to ${end}` : `at ${end}`}. The
+          Nothing comes out of this {result.type === 'range' ? `from ${start} to ${end}` : `at ${at}`}. The
           tree shows where the series run out, and the findings above say why.
         </EmptyState>
       );

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { plural } from '../../../model/strings';
+import { formatCount } from '../../../model/strings';
 import { SourceError } from '../../../sources/source-error';
 import { useOnDemand } from '../../shared/use-on-demand';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
@@ -9,8 +9,8 @@ import type { ResultProps } from './ResultPane';
 
 /** The result, or else what stands between the user and it. */
 export function ResultBody(props: ResultProps) {
-  const { prepared, node, grid, state, evaluation, onSelect } = props;
-  const { tab, withheld, answer } = state;
+  const { prepared, node, state, evaluation, onSelect } = props;
+  const { tab, withheld, answer, part } = state;
   const ExplainTab = useOnDemand(
     'The Explain tab',
     () => import('../../explain/ExplainTab'),
@@ -33,8 +33,12 @@ export function ResultBody(props: ResultProps) {
       </Button>
     );
     return (
-      <EmptyState title={`${plural(withheld, 'series', 'series')}: counted, not fetched`} actions={fetchAll}>
-        That many could slow the server and this page. Add a matcher, or wrap this part in an aggregation.
+      <EmptyState
+        title={`${formatCount(withheld.count)} ${withheld.of}: counted, not fetched`}
+        actions={fetchAll}
+      >
+        That many could slow the server and this page. Add a matcher, or{' '}
+        {withheld.of === 'series' ? 'wrap this part in an aggregation' : 'shorten the window'}.
       </EmptyState>
     );
   }
@@ -50,8 +54,8 @@ export function ResultBody(props: ResultProps) {
       </EmptyState>
     );
   }
-  if (tab === 'explain' && node && ExplainTab) {
-    return <ExplainTab prepared={prepared} node={node.expr} time={grid.end} />;
+  if (tab === 'explain' && part && ExplainTab) {
+    return <ExplainTab prepared={prepared} node={part.expr} time={part.time} />;
   }
   if (answer?.failure) {
     return (

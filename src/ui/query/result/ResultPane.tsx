@@ -1,7 +1,6 @@
 import { Button, Tabs } from '@mantine/core';
 import { ROOT_ID, type TreeNode } from '../../../explain/tree/tree';
 import type { Span } from '../../../model/span';
-import type { StepGrid } from '../../../model/time';
 import type { PreparedQuery } from '../../../promql/variables';
 import { ErrorBoundary } from '../../shared/ErrorBoundary';
 import { useActiveSource } from '../../shared/source/active-source';
@@ -13,13 +12,13 @@ import type { Evaluation } from '../requests/use-evaluation';
 import { RefreshSelect } from './RefreshSelect';
 import classes from './Result.module.css';
 import { ResultBody } from './ResultBody';
+import { SubqueryNote } from './SubqueryNote';
 
 export interface ResultProps {
   panel: Panel;
   update: UpdatePanel;
   prepared: PreparedQuery;
   node: TreeNode | undefined;
-  grid: StepGrid;
   state: ResultState;
   evaluation: Evaluation;
   /** Selects the node that covers a span of the prepared text. */
@@ -70,6 +69,7 @@ export function ResultPane(props: ResultProps) {
           </Button>
         </div>
       )}
+      <SubqueryNote state={state} />
       <Tabs.Panel
         value={state.tab}
         className={classes.body}

@@ -11,6 +11,7 @@ import { Quantity } from '../../shared/Quantity';
 import { Heading } from './Heading';
 import { LabelChips } from './LabelChips';
 import { Sparkline } from './Sparkline';
+import { StepNote } from './StepNote';
 import classes from './Tree.module.css';
 
 interface Props {
@@ -56,6 +57,7 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
       </span>
       <div className={classes.name}>
         <Heading node={node} /> <span className={classes.type}>{TYPE_NAMES[type]}</span>{' '}
+        {pictured?.time !== undefined && <StepNote time={pictured.time} steps={pictured.steps} />}{' '}
         {aside && <code className={classes.aside}>{aside}</code>}
       </div>
       {!literal && (

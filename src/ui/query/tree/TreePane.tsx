@@ -10,9 +10,9 @@ import {
 } from 'react';
 import { headingText } from '../../../explain/tree/heading';
 import { MOST_SURVEYED_NODES } from '../../../explain/tree/limits';
-import { nodeCovering, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
+import { nodeCovering, resultKey, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import { useOnDemand } from '../../shared/use-on-demand';
-import type { FactsByQuery } from '../requests/use-evaluation';
+import type { FactsByKey } from '../requests/use-evaluation';
 import type { ParsedQuery } from '../use-parser';
 import type { EditTarget } from './edit/EditPopover';
 import { rekey } from './row-keys';
@@ -26,7 +26,7 @@ const ROWS_IN_SIGHT = 19;
 
 interface Props {
   parsed: ParsedQuery;
-  facts: FactsByQuery;
+  facts: FactsByKey;
   stopped: boolean;
   selected: string;
   /** The node whose text the pointer is on. */
@@ -169,7 +169,7 @@ export function TreePane(props: Props) {
           <TreeRow
             key={keys[i]}
             node={node}
-            facts={facts.get(node.query)}
+            facts={facts.get(resultKey(node))}
             problem={problems.get(node)}
             selected={node.id === selected}
             pointed={node.id === pointed}

@@ -87,7 +87,7 @@ export function useAnswers<Value>(
     <Result>(request: Request<Result>) => {
       const id = `${request.moment} ${request.subject}`;
       if (!wanted.has(id)) {
-        const subject = `${active.key[0]} ${request.subject}`;
+        const subject = `${active.key[0]} ${request.asker ?? ''} ${request.subject}`;
         const fresh = client.getQueryData<Answer<unknown>>(keyOf(active, request));
         const earlier = shownBefore.current.get(subject);
         const answer = fresh ?? (earlier?.value === undefined ? undefined : { ...earlier, stale: true });

@@ -2,7 +2,7 @@ import { Popover } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import type { TreeNode } from '../../../../explain/tree/tree';
 import type { PreparedQuery } from '../../../../promql/variables';
-import type { FactsByQuery } from '../../requests/use-evaluation';
+import type { FactsByKey } from '../../requests/use-evaluation';
 import { Heading } from '../Heading';
 import { GroupingSection, MatchingSection } from './ClauseSections';
 import classes from './Edit.module.css';
@@ -24,7 +24,7 @@ interface Props {
   target: EditTarget;
   node: TreeNode;
   prepared: PreparedQuery;
-  facts: FactsByQuery;
+  facts: FactsByKey;
   onEdit: (source: string) => void;
   onClose: (refocus: boolean) => void;
 }

@@ -1,8 +1,8 @@
 import type { LabelSummary } from '../../../../explain/tree/label-summary';
-import type { TreeNode } from '../../../../explain/tree/tree';
+import { resultKey, type TreeNode } from '../../../../explain/tree/tree';
 import type { TextEdit } from '../../../../model/span';
 import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql/variables';
-import type { FactsByQuery } from '../../requests/use-evaluation';
+import type { FactsByKey } from '../../requests/use-evaluation';
 
 /** A control's part in an edit. One that would break the query is disabled, with the reason as its title. */
 interface Offer {
@@ -23,14 +23,14 @@ export interface Editing {
 export function editingOf(
   node: TreeNode,
   prepared: PreparedQuery,
-  facts: FactsByQuery,
+  facts: FactsByKey,
   onEdit: (source: string) => void,
   onDone: () => void,
 ): Editing {
   return {
     node,
     text: prepared.text,
-    labelsOf: ({ query }) => facts.get(query)?.labels,
+    labelsOf: (one) => facts.get(resultKey(one))?.labels,
     offer(edits, more = false) {
       const source = editSource(prepared, edits);
       const { expr, problems } = prepareQuery(source, prepared.values, prepared.window);
