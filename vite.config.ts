@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, normalizePath, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './src/model/security-policy.ts';
 
 const WORKER_SUFFIX = '?worker&url';
@@ -42,6 +43,49 @@ function chunkFileName({ moduleIds }: { moduleIds: string[] }): string {
   return `${moduleIds.some((id) => id.includes('/src/ui/')) ? PAGE_ONLY : 'assets/'}[name]-[hash].js`;
 }
 
+const staticImports = new Map<string, Set<string>>();
+
+function loadsWith(entry: string, id: string, graph: Rolldown.ChunkingContext): boolean {
+  let found = staticImports.get(entry);
+  if (!found) {
+    found = new Set([normalizePath(fileURLToPath(new URL(entry, import.meta.url)))]);
+    for (const module of found)
+      for (const next of graph.getModuleInfo(module)?.importedIds ?? []) found.add(next);
+    staticImports.set(entry, found);
+  }
+  return found.has(id);
+}
+
+const SHELL = 'src/ui/shell/main.tsx';
+const RUNS_IN_WORKER =
+  /node_modules\/(comlink|re2js|@lezer\/(lr|common))\/|\/src\/(model|promql|store|engine|explain|sources(?!\/demo))\//;
+
+/**
+ * Gathers what the first view needs into a few files. The bundler would make thirty more, which compress worse and
+ * queue for connections. Code that a worker may run must never share a file with the page's own.
+ */
+function startUpChunk(id: string, graph: Rolldown.ChunkingContext): string | undefined {
+  if (id.includes('preload-helper')) return 'basics';
+  if (!RUNS_IN_WORKER.test(id)) return undefined;
+  if (loadsWith(SHELL, id, graph)) return 'basics';
+  const onPage = loadsWith('src/ui/query/QueryPage.tsx', id, graph);
+  if (loadsWith('src/sources/demo/service.ts', id, graph)) return onPage ? 'language' : 'engine';
+  return onPage ? 'tree' : undefined;
+}
+
+const chunks: Rolldown.OutputOptions = {
+  entryFileNames: chunkFileName,
+  chunkFileNames: chunkFileName,
+  codeSplitting: {
+    includeDependenciesRecursively: false,
+    groups: [
+      { name: startUpChunk },
+      // The tag leaves out the parts of a library that only a later page uses.
+      { name: (id, graph) => (loadsWith(SHELL, id, graph) ? 'shell' : undefined), tags: ['$initial'] },
+    ],
+  },
+};
+
 const app: UserConfig = {
   // Relative, so that the site works from any sub-path.
   base: './',
@@ -58,7 +102,7 @@ const app: UserConfig = {
       resolveDependencies: (_, dependencies, { hostId, hostType }) =>
         hostType === 'html' || hostId.startsWith(PAGE_ONLY) ? dependencies : [],
     },
-    rolldownOptions: { output: { entryFileNames: chunkFileName, chunkFileNames: chunkFileName } },
+    rolldownOptions: { output: chunks },
   },
 };
 
