@@ -1,12 +1,8 @@
-import { SECOND } from '../../model/duration';
 import type { FileReport, LibraryFile, LibraryOutcome } from '../../sources/files/library';
 import { dismissNotice, showNotice, type Notice } from '../shared/notices';
 import { isInUse } from './library-label';
 import { showDialog, useFiles } from './state';
 import { summariseOpened, summariseRefused, type Summary } from './summary';
-
-/** Good news goes by itself, since it covers part of the page and the report repeats it. */
-const GOOD_NEWS_LASTS = 15 * SECOND;
 
 const showing: Notice[] = [];
 
@@ -22,7 +18,6 @@ function show(summary: Summary, { id }: LibraryFile): void {
   const notice = { ...summary, action: { label: 'Details', run: () => showDialog('files', id) } };
   showing.push(notice);
   showNotice(notice);
-  if (notice.level === 'info') setTimeout(() => dismissNotice(notice), GOOD_NEWS_LASTS);
 }
 
 /** Says what was opened and what was assumed about it, and what was refused. */
