@@ -1,4 +1,5 @@
 import { expect, test } from '../support/browser';
+import { PLAIN_HOST } from '../support/chromium';
 import { expectCounts, expectTable } from '../support/query-page';
 import { startStaticHost } from '../support/static-host';
 
@@ -21,6 +22,22 @@ test('every page works from a sub-path of a static host, and asks nobody else fo
   await expect(page.getByRole('region', { name: 'Outcome' })).toContainText('job=');
 
   expect(requested.filter((url) => !url.startsWith(host.url) && !/^(data|blob):/.test(url))).toEqual([]);
+});
+
+test('files open and text copies over plain HTTP, where browsers withhold some features', async ({
+  page,
+}) => {
+  await page.goto(host.url.replace('127.0.0.1', PLAIN_HOST));
+  expect(await page.evaluate(() => isSecureContext)).toBe(false);
+  const buffer = Buffer.from('wait_bucket{le="1"} 2\nwait_bucket{le="+Inf"} 3\nwait_count 3\n');
+  await page.locator('input[type=file]').setInputFiles({ name: 'a.prom', mimeType: 'text/plain', buffer });
+  await page.getByRole('link', { name: /^wait/ }).click();
+  await page.getByRole('button', { name: /^Copy.*bounds/ }).click();
+  await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
+  await page.getByRole('link', { name: 'Metrics' }).click();
+  const search = page.getByRole('combobox', { name: /Search/ });
+  await search.press('ControlOrMeta+v');
+  await expect(search).toHaveValue('1, 2, 5, 10');
 });
 
 test("Prometheus's own links open there too", async ({ page }) => {

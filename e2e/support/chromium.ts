@@ -7,6 +7,9 @@ export function findChromium() {
   return process.env.PROMSCOPE_CHROMIUM || names.map(findOnPath).find(Boolean);
 }
 
+/** A name for loopback that the browser does not trust as it does `localhost`: its pages are no secure context. */
+export const PLAIN_HOST = 'promscope.test';
+
 export function chromiumLaunchOptions() {
   return {
     executablePath: findChromium(),
@@ -16,6 +19,7 @@ export function chromiumLaunchOptions() {
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
+      `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1`,
     ],
   };
 }
