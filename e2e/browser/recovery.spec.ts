@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '../support/browser';
 import { expectTable, queryLink } from '../support/query-page';
+import { projectRoot } from '../support/requirements';
 
 const COUNT_UP = queryLink('count(up)', { tab: 'table' });
 
@@ -45,6 +48,28 @@ for (const stored of ['{"version":1,"data":', '{"version":1,"data":[null]}', '{"
     expect(await page.evaluate(() => localStorage['promscope.settings.unreadable'])).toBe(stored);
   });
 }
+
+test('what was set aside is not overwritten by the next damaged entry', async ({ page }) => {
+  await page.addInitScript(() => {
+    localStorage.setItem('promscope.settings.unreadable', 'first');
+    localStorage.setItem('promscope.settings', 'second');
+  });
+  await page.goto('/#/nowhere');
+  await expect(page.getByRole('alert')).toContainText('"promscope.settings.unreadable.2"');
+  expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject({
+    'promscope.settings.unreadable': 'first',
+    'promscope.settings.unreadable.2': 'second',
+  });
+});
+
+test('opened from disk, where a browser runs no modules, the page says what it needs', async ({
+  page,
+  expectedErrors,
+}) => {
+  expectedErrors.push(/CORS policy|ERR_FAILED/);
+  await page.goto(pathToFileURL(join(projectRoot, 'dist/app/index.html')).href);
+  await expect(page.getByText('a browser will not run it from a file: address')).toBeVisible();
+});
 
 test('the app works where the browser forbids storage', async ({ page }) => {
   await page.addInitScript(() => {

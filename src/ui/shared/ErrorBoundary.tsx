@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { Component, type ReactNode } from 'react';
+import { navigate } from './route';
 import { ErrorState } from './States';
 
 interface Props {
@@ -27,7 +28,14 @@ export class ErrorBoundary extends Component<Props, State> {
     return resetKey === state.resetKey ? null : { resetKey, failure: undefined };
   }
 
+  private startAfresh(link: string): void {
+    navigate(link);
+    // The link may be the one that is open already.
+    this.setState({ failure: undefined });
+  }
+
   override render() {
+    const { freshLink } = this.props;
     const { failure } = this.state;
     if (!failure) return this.props.children;
     return (
@@ -35,8 +43,8 @@ export class ErrorBoundary extends Component<Props, State> {
         <Button variant="default" onClick={() => location.reload()}>
           Reload
         </Button>
-        {this.props.freshLink && (
-          <Button variant="default" component="a" href={this.props.freshLink}>
+        {freshLink && (
+          <Button variant="default" onClick={() => this.startAfresh(freshLink)}>
             Start this page afresh
           </Button>
         )}

@@ -30,7 +30,21 @@ function decode<Value>(format: StoredFormat<Value>, text: string): Value | undef
   }
 }
 
-/** What cannot be read is set aside, not overwritten: it may be from a newer release, or be worth mending. */
+/** What cannot be read is not overwritten: it may be from a newer release, or be worth mending. */
+function setAside(storage: Storage, key: string, text: string): string {
+  let aside = `${key}.unreadable`;
+  for (let n = 2; (storage.getItem(aside) ?? text) !== text; n++) aside = `${key}.unreadable.${n}`;
+  // Removed first, so that there is room for it even when the storage is full.
+  storage.removeItem(key);
+  try {
+    storage.setItem(aside, text);
+  } catch (error) {
+    storage.setItem(key, text);
+    throw error;
+  }
+  return aside;
+}
+
 export function loadStored<Value>(format: StoredFormat<Value>): Value {
   const key = `promscope.${format.key}`;
   try {
@@ -39,11 +53,10 @@ export function loadStored<Value>(format: StoredFormat<Value>): Value {
     if (text === null) return format.fallback;
     const value = decode(format, text);
     if (value !== undefined) return value;
-    storage.setItem(`${key}.unreadable`, text);
-    storage.removeItem(key);
+    const aside = setAside(storage, key, text);
     showNotice({
       level: 'warning',
-      message: `Your saved ${format.title} could not be read, so Promscope starts afresh. The old data is kept in this browser's storage as "${key}.unreadable".`,
+      message: `Your saved ${format.title} could not be read, so Promscope starts afresh. The old data is kept in this browser's storage as "${aside}".`,
     });
   } catch {
     // The browser forbids storage; saving says so when it matters.
