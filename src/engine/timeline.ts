@@ -2,7 +2,7 @@ import { LONGEST_DURATION, SECOND } from '../model/duration';
 import { QueryError } from '../model/query-error';
 import type { StepGrid } from '../model/time';
 import type { DurationExpr, TimeModifiers } from '../promql/ast';
-import { durationSeconds } from '../promql/durations';
+import { durationMilliseconds, durationSeconds } from '../promql/durations';
 
 /** `count` times, `step` apart. With `@` the step is 0: every evaluation reads the same time. */
 export interface Timeline {
@@ -30,24 +30,23 @@ function refuseZeroDivisor(duration: DurationExpr, grid: StepGrid): void {
   }
 }
 
-function millisecondsOf(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
+function checkedMilliseconds(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
   refuseZeroDivisor(duration, grid);
   const seconds = durationSeconds(duration, grid);
   const refuse = (fault: string) => new QueryError('invalid', `duration ${fault}`, duration);
   if (!Number.isFinite(seconds)) throw refuse('is NaN or infinite');
   if (mustBePositive && seconds <= 0) throw refuse('must be greater than 0');
   if (Math.abs(seconds * SECOND) > LONGEST_DURATION) throw refuse('is out of range');
-  // A literal such as `1001ms` is a shade under 1.001 s as a float, and must not lose a millisecond.
-  return Math.trunc(duration.kind === 'literal' ? Math.round(seconds * 1e9) / 1e6 : seconds * SECOND);
+  return durationMilliseconds(duration, grid);
 }
 
 /** A range or a subquery's step. */
 export function lengthOf(duration: DurationExpr, grid: StepGrid): number {
-  return millisecondsOf(duration, grid, true);
+  return checkedMilliseconds(duration, grid, true);
 }
 
 export function offsetOf({ offset }: TimeModifiers, grid: StepGrid): number {
-  return offset ? millisecondsOf(offset, grid, false) : 0;
+  return offset ? checkedMilliseconds(offset, grid, false) : 0;
 }
 
 /** The times that a selector or subquery reads, once its `@` and `offset` are applied. */

@@ -1,9 +1,11 @@
+import { namesIn } from '../model/label-sets';
 import type { Annotation, SampledSeries, VectorSample } from '../model/results';
 import { stepTimes, type StepGrid, type TimeRange } from '../model/time';
+import type { Expr } from '../promql/ast';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
 import { MOST_NAMES, MOST_REQUESTS } from './limits';
-import { someOf } from './queries';
+import { seriesQuery, someOf } from './queries';
 import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
 import { mostListed } from './tree/survey';
 
@@ -102,6 +104,11 @@ export class Probe {
       value: series?.values[i] ?? NaN,
     }));
     return points.filter((_, i) => series?.present[i]);
+  }
+
+  /** The names of the labels that come out of a node. */
+  async labelNames(node: Expr): Promise<string[]> {
+    return namesIn((await this.sample(seriesQuery(node))).samples.map(({ labels }) => labels));
   }
 
   labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {

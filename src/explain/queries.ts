@@ -1,7 +1,7 @@
 import { labelEntries, type Labels } from '../model/labels';
 import type { Matcher } from '../model/matchers';
 import { ALL_LABELS, ONE_GROUP, type LabelChoice } from '../model/matching';
-import { type Binary, type Expr, type Selector } from '../promql/ast';
+import type { Binary, Expr, Selector } from '../promql/ast';
 import { printClause, printExpr, printValue } from '../promql/print';
 import { typeOf } from '../promql/types';
 import { withoutParens } from '../promql/walk';

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../model/duration';
+import { MINUTE } from '../model/duration';
 import { METRIC_NAME } from '../model/labels';
 import { LOOKBACK } from '../model/stock';
 import type { StepGrid, TimeRange } from '../model/time';
@@ -6,15 +6,17 @@ import type {
   Aggregation,
   Binary,
   Call,
-  DurationExpr,
   Expr,
   MatcherNode,
   Selector,
   Subquery,
+  TimeModifiers,
 } from '../promql/ast';
-import { durationSeconds } from '../promql/durations';
+import { durationMilliseconds } from '../promql/durations';
 import { typeOf } from '../promql/types';
 import { childrenOf, isSelector, nodesOf, withoutParens } from '../promql/walk';
+
+// Questions that a syntax tree answers without any data.
 
 const SUBQUERY_STEP = MINUTE;
 
@@ -47,6 +49,15 @@ export function hasSeries(expr: Expr): boolean {
   return typeOf(expr) === 'vector' || typeOf(expr) === 'matrix';
 }
 
+/** Of a binary operator. */
+export type Side = 'left' | 'right';
+
+export const SIDES: readonly Side[] = ['left', 'right'];
+
+export function otherSide(side: Side): Side {
+  return side === 'left' ? 'right' : 'left';
+}
+
 /** An operator between two instant vectors, which has to pair their series. */
 export function isJoin({ left, right }: Binary): boolean {
   return hasSeries(left) && hasSeries(right);
@@ -74,19 +85,19 @@ export function ancestorsOf(root: Expr, node: Expr): Expr[] {
   return ancestors;
 }
 
-export function millisecondsOf(duration: DurationExpr | undefined): number {
-  return duration ? Math.round(durationSeconds(duration) * SECOND) : 0;
+export function offsetOf({ offset }: TimeModifiers): number {
+  return offset ? durationMilliseconds(offset) : 0;
 }
 
 /** The stretch of time that a node reads when it is evaluated at `time`. Its start is not included. */
 export function windowOf(node: Selector | Subquery, time: number): TimeRange {
-  const end = (typeof node.at === 'number' ? node.at : time) - millisecondsOf(node.offset);
-  return { start: end - (node.kind === 'vectorSelector' ? LOOKBACK : millisecondsOf(node.range)), end };
+  const end = (typeof node.at === 'number' ? node.at : time) - offsetOf(node);
+  return { start: end - (node.kind === 'vectorSelector' ? LOOKBACK : durationMilliseconds(node.range)), end };
 }
 
 /** When a subquery evaluates its expression: at multiples of its step. With none, `start` is after `end`. */
 export function stepsOf(subquery: Subquery, time: number): StepGrid {
   const { start, end } = windowOf(subquery, time);
-  const step = millisecondsOf(subquery.step) || SUBQUERY_STEP;
+  const step = (subquery.step && durationMilliseconds(subquery.step)) || SUBQUERY_STEP;
   return { start: (Math.floor(start / step) + 1) * step, end: Math.floor(end / step) * step, step };
 }

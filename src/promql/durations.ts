@@ -34,3 +34,10 @@ export function durationSeconds(duration: DurationExpr, grid?: StepGrid): number
       );
   }
 }
+
+/** A duration in whole milliseconds, as a window, an offset or a step uses it. */
+export function durationMilliseconds(duration: DurationExpr, grid?: StepGrid): number {
+  const seconds = durationSeconds(duration, grid);
+  // A literal such as `1001ms` is a shade under 1.001 s as a float, and must not lose a millisecond.
+  return Math.trunc(duration.kind === 'literal' ? Math.round(seconds * 1e9) / 1e6 : seconds * SECOND);
+}

@@ -1,13 +1,11 @@
+import { namesIn } from '../../model/label-sets';
 import type { Aggregation, Binary, Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { childrenOf } from '../../promql/walk';
 import { keepLabels, keepsLabel } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { namesIn } from '../../model/label-sets';
-import { labelNamesOf } from '../label-sets';
 import { code, codeList, say, type Prose } from '../prose';
-import { otherSide, SIDES, type Side } from '../sides';
-import { hasSeries, picksSeries } from '../syntax';
+import { hasSeries, otherSide, picksSeries, SIDES, type Side } from '../syntax';
 import type { Sides } from './join-repair';
 
 /** Labels that one side of an operator lacks only because it aggregates them away. */
@@ -29,7 +27,7 @@ async function lossOn(site: Site, node: Binary, side: Side, lacking: readonly st
   // In a share of the whole, such as `x / sum(x)`, the labels are meant to go.
   const others = [node[otherSide(side)], ...mergersIn(node[otherSide(side)]).map(({ expr }) => expr)];
   if (!input || others.some((other) => printExpr(other) === printExpr(input))) return [];
-  const available = await labelNamesOf(input, site.probe);
+  const available = await site.probe.labelNames(input);
   return lacking.every((name) => available.includes(name)) ? [{ side, labels: lacking, droppers }] : [];
 }
 

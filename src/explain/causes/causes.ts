@@ -2,6 +2,7 @@ import type { Rule } from '../findings/finding';
 import { leDropped } from '../lint/histograms';
 import { matchesOnNothing, misspeltMatchLabel } from './clause-labels';
 import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
+import { absentOfPresent, dropsEverything, failsHere, refusedByServer, tooLarge } from './fallbacks';
 import { comparisonFilters, unlessRemovesAll } from './filters';
 import { needsBuckets, needsFloats, needsNativeHistograms } from './histogram-inputs';
 import { classicQueryOnNative, nativeQueryOnClassic, summaryHasNoBuckets } from './histogram-kinds';
@@ -12,7 +13,6 @@ import { unknownMetric } from './metric-name';
 import { missingNumerator, missingTerm, nothingInsteadOfZero } from './missing-zero';
 import { divisionByZero, quantileUndefined, scalarOfMany } from './non-finite';
 import { dataAtAnotherTime } from './other-time';
-import { absentOfPresent, dropsEverything, failsHere, refusedByServer, tooLarge } from './remainder';
 import { singleScrape, subqueryTooCoarse, windowTooShort } from './short-window';
 
 /** For each symptom, the causes to consider at the node where it starts. The first that applies is reported. */

@@ -3,7 +3,6 @@ import type { Expr, LabelClause } from '../../promql/ast';
 import { printClause, printLabel } from '../../promql/print';
 import { replace, setMatching, variableIn } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
-import { labelNamesOf } from '../label-sets';
 import { code, codeList, say, type Prose } from '../prose';
 import { isJoin, picksSeries } from '../syntax';
 import { isSlip, likelyMeant } from './spelling';
@@ -16,7 +15,7 @@ async function misspeltIn(
   effect: Prose,
 ): Promise<Diagnosis | undefined> {
   const names: string[] = [];
-  for (const input of inputs) names.push(...(await labelNamesOf(input, site.probe)));
+  for (const input of inputs) names.push(...(await site.probe.labelNames(input)));
   for (const [i, label] of clause.labels.entries()) {
     if (names.includes(label) || variableIn(site.query, clause.labelSpans[i])) continue;
     const meant = likelyMeant(label, names).find(
@@ -51,7 +50,7 @@ export const matchesOnNothing: Rule = {
     if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
     const { labels } = node.matching;
     if (labels.length === 0) return undefined;
-    const [left, right] = [await labelNamesOf(node.left, probe), await labelNamesOf(node.right, probe)];
+    const [left, right] = [await probe.labelNames(node.left), await probe.labelNames(node.right)];
     if (labels.some((name) => left.includes(name) || right.includes(name))) return undefined;
     const shared = left.filter((name) => name !== METRIC_NAME && right.includes(name));
     const choice = { keyword: 'on', labels: shared } as const;
@@ -73,7 +72,7 @@ export const misspeltGroupLabel: Rule = {
     const { node } = site;
     if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
     // The result is small, and the tree has fetched it already.
-    const kept = await labelNamesOf(node, site.probe);
+    const kept = await site.probe.labelNames(node);
     if (node.grouping.labels.every((label) => kept.includes(label))) return undefined;
     return misspeltIn(site, node.grouping, [node.expr], say`Series that it should keep apart are merged.`);
   },

@@ -1,3 +1,5 @@
+import { groupBy } from '../../model/group-by';
+import { namesIn, varyingLabels } from '../../model/label-sets';
 import { formatSeries, labelsKey, METRIC_NAME, metricName } from '../../model/labels';
 import { ALL_LABELS } from '../../model/matching';
 import { applyEdits } from '../../model/span';
@@ -7,11 +9,9 @@ import { typeOf } from '../../promql/types';
 import { childrenOf, withoutParens } from '../../promql/walk';
 import { callOn, isOperand, replace, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
-import { groupBy } from '../grouped';
-import { namesIn, varyingLabels } from '../../model/label-sets';
+import { relabelingOf } from '../nodes/label-functions';
 import { code, codeList, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
-import { relabelingOf } from '../relabeled';
 import { hasSeries, inputOf, operationOf } from '../syntax';
 import { evidenceOf, findDuplicates } from './join-duplicates';
 

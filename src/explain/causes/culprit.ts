@@ -2,7 +2,7 @@ import { getLabel } from '../../model/labels';
 import { compileMatcher, formatMatcher } from '../../model/matchers';
 import type { VectorSample } from '../../model/results';
 import type { TextEdit } from '../../model/span';
-import { type MatcherNode, type Selector } from '../../promql/ast';
+import type { MatcherNode, Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { replace, setOperator, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';

@@ -1,9 +1,9 @@
 import { formatDuration } from '../../model/duration';
+import { insertAt } from '../../model/span';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { insertAt } from '../../model/span';
 import { replace, replaceByInput } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../prose';

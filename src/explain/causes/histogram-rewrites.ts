@@ -1,6 +1,6 @@
 import { formatFloat, parseFloatText } from '../../model/numbers';
 import { applyEdits, type TextEdit } from '../../model/span';
-import { type Expr, type Selector } from '../../promql/ast';
+import type { Expr, Selector } from '../../promql/ast';
 import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
 import type { ParsedQuery } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';

@@ -1,3 +1,4 @@
+import { namesIn, varyingLabels } from '../../model/label-sets';
 import { compareLabels, formatLabels, METRIC_NAME, type Labels } from '../../model/labels';
 import { chosenLabels, type LabelChoice } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
@@ -5,14 +6,12 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { callOn, setMatching } from '../findings/edits';
 import type { Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { namesIn, varyingLabels } from '../../model/label-sets';
 import { MOST_EXAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { code, codeList, say, seriesCount, type Prose } from '../prose';
 import { asGrouping, filtered, groupSizes, inGroups, matchingOf, seriesQuery } from '../queries';
-import { isJoin } from '../syntax';
+import { isJoin, otherSide, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
-import { otherSide, type Side } from '../sides';
 
 /** Series that a clause cannot tell apart. */
 export interface Duplicates {

@@ -1,3 +1,4 @@
+import { namesIn, valuesOf } from '../../model/label-sets';
 import { getLabel } from '../../model/labels';
 import type { LabelChoice } from '../../model/matching';
 import type { TextEdit } from '../../model/span';
@@ -8,13 +9,11 @@ import { printClause, printValue } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import { callOn, setMatching } from '../findings/edits';
 import type { Diagnosis, Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { namesIn, valuesOf } from '../../model/label-sets';
 import { code, codeList, say, type Prose } from '../prose';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
-import { isJoin, selectorsIn } from '../syntax';
+import { isJoin, otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';
 import { whenItLastHeld } from './filters';
-import { otherSide, SIDES, type Side } from '../sides';
 import {
   across,
   comparedLabels,

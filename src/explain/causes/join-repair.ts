@@ -1,8 +1,8 @@
+import { namesIn, valuesOf } from '../../model/label-sets';
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
-import { namesIn, valuesOf } from '../../model/label-sets';
-import { otherSide, SIDES, type Side } from '../sides';
+import { otherSide, SIDES, type Side } from '../syntax';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 

@@ -1,12 +1,12 @@
 import { METRIC_NAME } from '../../model/labels';
 import { nameMatcher } from '../../model/matchers';
+import type { Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
+import { isSelector } from '../../promql/walk';
 import { renameMetric, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
-import { type Selector } from '../../promql/ast';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
-import { isSelector } from '../../promql/walk';
 import { searchedRange } from './other-time';
 import { isSlip, likelyMeant } from './spelling';
 

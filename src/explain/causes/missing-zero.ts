@@ -5,11 +5,9 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
 import { setMatching, surround, typed } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { labelNamesOf } from '../label-sets';
 import { code, say } from '../prose';
 import { matchingOf, seriesQuery } from '../queries';
-import { ancestorsOf, isJoin, selectorsIn } from '../syntax';
-import { otherSide, type Side } from '../sides';
+import { ancestorsOf, isJoin, otherSide, selectorsIn, type Side } from '../syntax';
 import { ignoringAlso } from './join-repair';
 
 /** The labels that the two sides' selectors ask different things of, such as `code`. */
@@ -26,7 +24,7 @@ async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[])
   const outer = ancestorsOf(site.query.expr, node).find(({ kind }) => kind !== 'paren');
   if (ignored.length === 0 || outer?.kind !== 'binary' || !isJoin(outer) || isSetOperator(outer.op))
     return [];
-  const names = await labelNamesOf(outer.left.to >= node.to ? outer.right : outer.left, site.probe);
+  const names = await site.probe.labelNames(outer.left.to >= node.to ? outer.right : outer.left);
   const shared = ignored.filter((name) => names.includes(name));
   return shared.length > 0 ? setMatching(site.query, outer, ignoringAlso(matchingOf(outer), shared)) : [];
 }
@@ -38,7 +36,7 @@ async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[])
 export async function zeroFor(site: Site, node: Binary, missing: Side): Promise<Proposal> {
   const { query } = site;
   const present = node[otherSide(missing)];
-  const names = await labelNamesOf(present, site.probe);
+  const names = await site.probe.labelNames(present);
   const ignored = labelsSetApart(node, names);
   const choice = ignoringAlso(matchingOf(node), ignored);
   const clause = choice.keyword === 'on' || choice.labels.length > 0 ? `${printClause(choice)} ` : '';

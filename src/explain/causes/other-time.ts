@@ -1,18 +1,18 @@
 import { formatDuration, HOUR, MINUTE, SECOND } from '../../model/duration';
 import { METRIC_NAME } from '../../model/labels';
 import type { Matcher } from '../../model/matchers';
-import type { TimeRange } from '../../model/time';
-import { printSelector } from '../../promql/print';
 import { insertAt } from '../../model/span';
+import { LOOKBACK } from '../../model/stock';
+import type { TimeRange } from '../../model/time';
+import type { Selector } from '../../promql/ast';
+import { printSelector } from '../../promql/print';
+import { isSelector } from '../../promql/walk';
 import { callOn, replace } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { SEARCH_DISTANCES } from '../limits';
 import type { Probe } from '../probe';
 import { clock, code, say } from '../prose';
-import { type Selector } from '../../promql/ast';
-import { LOOKBACK } from '../../model/stock';
 import { windowOf } from '../syntax';
-import { isSelector } from '../../promql/walk';
 
 type Edge = 'first' | 'last';
 

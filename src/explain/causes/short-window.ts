@@ -1,14 +1,15 @@
 import { formatDuration, MINUTE, SECOND } from '../../model/duration';
 import { labelEntries } from '../../model/labels';
 import type { Matcher } from '../../model/matchers';
+import { LOOKBACK } from '../../model/stock';
 import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
+import { durationMilliseconds } from '../../promql/durations';
 import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
-import { LOOKBACK } from '../../model/stock';
-import { ancestorsOf, inputOf, isCall, millisecondsOf, stepsOf, windowOf } from '../syntax';
+import { ancestorsOf, inputOf, isCall, stepsOf, windowOf } from '../syntax';
 
 const COUNTER_FUNCTIONS = ['rate', 'irate', 'increase'];
 const NEED_TWO_SAMPLES = [
@@ -30,7 +31,11 @@ function windowIn(node: Expr): MatrixSelector | Subquery | undefined {
 }
 
 /** A wider window is of use only if the function around it then gives a result. */
-function widen({ query }: Site, window: MatrixSelector | Subquery, length: number): (Proposal | undefined)[] {
+function widenWindow(
+  { query }: Site,
+  window: MatrixSelector | Subquery,
+  length: number,
+): (Proposal | undefined)[] {
   const scope = ancestorsOf(query.expr, window).find(({ kind }) => kind === 'call');
   const wider = formatDuration(length);
   const variable = variableIn(query, window.range);
@@ -72,7 +77,7 @@ export const subqueryTooCoarse: Rule = {
     if (window?.kind !== 'subquery') return undefined;
     const { start, end, step } = stepsOf(window, probe.time);
     if (start < end) return undefined;
-    const range = formatDuration(millisecondsOf(window.range));
+    const range = formatDuration(durationMilliseconds(window.range));
     const stepText = formatDuration(step);
     const steps = say`${code(`[${range}:${stepText}]`)} evaluates its expression at each multiple of ${stepText}`;
     const plain = window.expr.kind === 'vectorSelector' && window.expr.to === window.expr.selectorSpan.to;
@@ -83,7 +88,7 @@ export const subqueryTooCoarse: Rule = {
       detail: isCall(node, ...NEED_TWO_SAMPLES)
         ? say`${steps}, and the start of a window is not part of it, so only one step falls inside. ${code(node.name)} needs two.`
         : say`${steps}, and none falls in the last ${range}.`,
-      proposals: [plain ? raw : undefined, ...widen(site, window, 2 * step)],
+      proposals: [plain ? raw : undefined, ...widenWindow(site, window, 2 * step)],
       slip: true,
     };
   },
@@ -113,7 +118,7 @@ async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
   const { node, probe } = site;
   const window = windowIn(node);
   if (!window || probe.info.singleScrape) return undefined;
-  const length = millisecondsOf(window.range);
+  const length = durationMilliseconds(window.range);
   const text = printExpr(window);
   if (node === window) {
     const instant =
@@ -129,13 +134,13 @@ async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
     return {
       title,
       detail: say`The series have just started, or have a gap here.${needs}`,
-      proposals: widen(site, window, Math.max(length * INTERVALS_IN_WINDOW, MINUTE)).slice(-1),
+      proposals: widenWindow(site, window, Math.max(length * INTERVALS_IN_WINDOW, MINUTE)).slice(-1),
     };
   }
   return {
     title,
     detail: say`Samples are about ${formatDuration(interval)} apart, and the window is ${formatDuration(length)} long.${needs} Four times the interval also survives a missed scrape.`,
-    proposals: widen(site, window, interval * INTERVALS_IN_WINDOW),
+    proposals: widenWindow(site, window, interval * INTERVALS_IN_WINDOW),
     slip: true,
   };
 }

@@ -2,15 +2,7 @@ import { isLegacyMetricName, METRIC_NAME } from '../../model/labels';
 import { nameMatcher, type MatchOperator } from '../../model/matchers';
 import type { LabelChoice } from '../../model/matching';
 import { insertAt, type Span, type TextEdit } from '../../model/span';
-import {
-  type Aggregation,
-  type Binary,
-  type Call,
-  type Expr,
-  type LabelClause,
-  type MatcherNode,
-  type Selector,
-} from '../../promql/ast';
+import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { ancestorsOf, nameMatcherOf } from '../syntax';

@@ -1,7 +1,7 @@
 import { formatDuration, MINUTE } from '../../model/duration';
 import { findFamily } from '../../model/metadata';
 import { insertAt, type TextEdit } from '../../model/span';
-import { type Expr, type Selector } from '../../promql/ast';
+import type { Expr, Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';

@@ -1,11 +1,10 @@
 import { printExpr } from '../../promql/print';
-import { otherSide, SIDES } from '../sides';
+import { isSelector } from '../../promql/walk';
 import type { Rule } from '../findings/finding';
 import { MOST_EXAMPLES } from '../limits';
 import { code, say, seriesCount } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
-import { ancestorsOf, isCall, isJoin, metricOf, operationOf } from '../syntax';
-import { isSelector } from '../../promql/walk';
+import { ancestorsOf, isCall, isJoin, metricOf, operationOf, otherSide, SIDES } from '../syntax';
 
 // A query can have a result and still lose series on the way, with nothing to show for it.
 

@@ -1,10 +1,10 @@
-import { type Aggregation, type Expr, type Selector } from '../../promql/ast';
-import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
+import type { Aggregation, Expr, Selector } from '../../promql/ast';
+import { isSelector } from '../../promql/walk';
 import { keepLabel, keepsLabel, renameMetric } from '../findings/edits';
 import type { Rule } from '../findings/finding';
+import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
 import { code, say } from '../prose';
 import { isCall, metricOf, picksSeries, selectorsIn } from '../syntax';
-import { isSelector } from '../../promql/walk';
 import { addRate } from './counters';
 import { kindOf } from './metric-kind';
 

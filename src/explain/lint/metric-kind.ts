@@ -1,5 +1,5 @@
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
-import { type Selector } from '../../promql/ast';
+import type { Selector } from '../../promql/ast';
 import { metricOf } from '../syntax';
 
 /** Names that only a gauge has: a level, a share, or a recording rule's rate. */

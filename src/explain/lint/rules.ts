@@ -1,15 +1,16 @@
 import { misspeltGroupLabel } from '../causes/clause-labels';
 import type { Rule } from '../findings/finding';
+import { missingRange, misspeltFunction, renamedFunction } from './calls';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
 import { bucketsSummed, leDropped, quantileWithoutRate } from './histograms';
+import { boolAsCondition, dividedByItself } from './operators';
 import {
   averagedQuantiles,
   extremeQuantile,
   quantileOutOfRange,
   quantilesAveragedOverTime,
 } from './quantiles';
-import { boolAsCondition, dividedByItself, missingRange, misspeltFunction, renamedFunction } from './wording';
 
 /** Run on every node of every query, valid or not. They read only the query and the metadata. */
 export const LINT_RULES: readonly Rule[] = [

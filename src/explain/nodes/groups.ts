@@ -1,9 +1,9 @@
+import { groupBy } from '../../model/group-by';
 import { compareLabels, type Labels } from '../../model/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
 import { faultOf } from '../findings/outcome';
-import { groupBy } from '../grouped';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
 import { groupSizes, inGroups, someOf } from '../queries';

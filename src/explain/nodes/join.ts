@@ -1,14 +1,14 @@
+import { varyingLabels } from '../../model/label-sets';
 import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels';
 import { dropsMetricName } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
-import { type Side } from '../sides';
 import { disjointLabels } from '../causes/join-repair';
-import { varyingLabels } from '../../model/label-sets';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
 import { filtered, matchingOf, seriesQuery } from '../queries';
+import type { Side } from '../syntax';
 import {
   fetchGroups,
   fetchResults,

@@ -7,9 +7,9 @@ import { typeOf } from '../../promql/types';
 import { childrenOf, withoutParens } from '../../promql/walk';
 import type { Probe, Sample } from '../probe';
 import { seriesQuery } from '../queries';
-import { relabelingOf } from '../relabeled';
 import { hasSeries, isCall } from '../syntax';
 import { fetchGroups, fetchResults, largestGroups, type Groups } from './groups';
+import { relabelingOf } from './label-functions';
 
 /** What a node that works a series at a time makes of each. */
 export interface MappingExplanation extends Omit<Groups, 'byKey'> {

@@ -4,16 +4,16 @@ import { MINUTE } from '../../model/duration';
 import { formatSeries } from '../../model/labels';
 import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
-import { funnelOf } from '../funnel';
 import { plainText } from '../prose';
 import { END, probeOf, shopStore } from '../shop.testing';
 import { explainAggregation } from './aggregation';
 import { fractionSteps, quantileSteps } from './histogram-steps';
 import { explainJoin } from './join';
 import { computedScalars, explainMapping, mappedInput } from './mapping';
+import { funnelOf } from './matcher-funnel';
 import { explainHistograms } from './quantile';
-import { rateSteps } from './window-steps';
 import { summarize } from './summary';
+import { rateSteps } from './window-steps';
 import { windowsOf } from './windows.testing';
 
 const shop = new LocalSource(shopStore());

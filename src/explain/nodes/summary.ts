@@ -2,19 +2,19 @@ import { formatDuration, SECOND } from '../../model/duration';
 import { formatFloat } from '../../model/numbers';
 import { plural } from '../../model/strings';
 import { stepCount } from '../../model/time';
-import {
-  type Aggregation,
-  type Binary,
-  type BinaryOperator,
-  type Expr,
-  type MatcherNode,
-  type Selector,
-  type Subquery,
+import type {
+  Aggregation,
+  Binary,
+  BinaryOperator,
+  Expr,
+  MatcherNode,
+  Selector,
+  Subquery,
 } from '../../promql/ast';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { clock, code, codeList, say, type Prose } from '../prose';
-import { hasSeries, isJoin, millisecondsOf, picksSeries, stepsOf, windowOf } from '../syntax';
+import { hasSeries, isJoin, offsetOf, picksSeries, stepsOf, windowOf } from '../syntax';
 
 const OPERATORS: Readonly<Record<BinaryOperator, string>> = {
   '+': 'Adds the two sides',
@@ -85,8 +85,9 @@ function ofAggregation(node: Aggregation): Prose {
   return say`${findSignature(op)?.description ?? ''} ${groups}${kept}`;
 }
 
-function shifted({ offset, at }: Selector | Subquery): Prose {
-  const shift = millisecondsOf(offset);
+function shifted(node: Selector | Subquery): Prose {
+  const { at } = node;
+  const shift = offsetOf(node);
   const pinned =
     at === undefined
       ? ''

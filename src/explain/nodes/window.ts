@@ -1,19 +1,19 @@
 import { SECOND } from '../../model/duration';
 import { rateWorking, type RateWorking } from '../../model/extrapolation';
+import { namesIn } from '../../model/label-sets';
 import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels';
 import { ALL_LABELS, chosenLabels, matchKey } from '../../model/matching';
 import type { SampledSeries, VectorSample } from '../../model/results';
+import { LOOKBACK } from '../../model/stock';
 import type { TimeRange } from '../../model/time';
-import { type Call, type MatrixSelector, type Selector, type Subquery } from '../../promql/ast';
+import type { Call, MatrixSelector, Selector, Subquery } from '../../promql/ast';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { faultOf } from '../findings/outcome';
-import { namesIn } from '../../model/label-sets';
 import { MOST_WINDOW_SAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { inGroups, seriesQuery, withMatchers } from '../queries';
-import { LOOKBACK } from '../../model/stock';
 import { isCall, windowOf } from '../syntax';
 
 /** What has samples over a stretch of time: a range vector, or an instant selector with its look-back. */

@@ -12,9 +12,9 @@ import classes from './Explain.module.css';
 import { HistogramView } from './HistogramView';
 import { JoinView } from './JoinView';
 import { MappingView } from './MappingView';
-import { ScalarInputs, ValueView } from './ValueView';
 import { SelectorView } from './SelectorView';
 import { Sentence } from './Sentence';
+import { ScalarInputs, ValueView } from './ValueView';
 import { WindowView } from './WindowView';
 
 function NodeView({ node, time }: { node: Exclude<Expr, Paren>; time: number }) {

@@ -1,6 +1,5 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
-import { SIDES } from '../../explain/sides';
 import {
   explainJoin,
   MATCH_STATUSES,
@@ -9,6 +8,7 @@ import {
   type MatchStatus,
 } from '../../explain/nodes/join';
 import { seriesCount } from '../../explain/prose';
+import { SIDES } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels';
 import { formatCount } from '../../model/strings';
 import type { Binary } from '../../promql/ast';

@@ -1,6 +1,6 @@
+import { relabelingOf } from '../../explain/nodes/label-functions';
 import { explainMapping, type MappingExplanation } from '../../explain/nodes/mapping';
 import { seriesCount } from '../../explain/prose';
-import { relabelingOf } from '../../explain/relabeled';
 import { getLabel, labelsKey } from '../../model/labels';
 import { formatCount, quote } from '../../model/strings';
 import type { Expr } from '../../promql/ast';

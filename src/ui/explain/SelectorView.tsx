@@ -1,9 +1,9 @@
-import { funnelOf, type FunnelStep } from '../../explain/funnel';
+import { funnelOf, type FunnelStep } from '../../explain/nodes/matcher-funnel';
 import { describeMatcher } from '../../explain/nodes/summary';
-import { formatCount } from '../../model/strings';
-import { type Selector } from '../../promql/ast';
 import { metricOf } from '../../explain/syntax';
 import { findFamily } from '../../model/metadata';
+import { formatCount } from '../../model/strings';
+import type { Selector } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { useMetadata } from '../shared/source/use-metadata';
 import classes from './Explain.module.css';

@@ -1,5 +1,5 @@
-import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
 import { explainWindow, seriesInWindow, type Windowed, type WindowSeries } from '../../explain/nodes/window';
+import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
 import type { Labels } from '../../model/labels';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';

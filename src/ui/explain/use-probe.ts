@@ -2,8 +2,8 @@ import { QueryObserver, useQueryClient, type QueryClient } from '@tanstack/react
 import { Probe } from '../../explain/probe';
 import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
-import { answerQuery, askAgain } from '../shared/source/use-answers';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
+import { answerQuery, askAgain } from '../shared/source/use-answers';
 import { useSourceQuery } from '../shared/source/use-source-query';
 
 /** Joins the tree's cache and queue: an equal request is sent once, and is cancelled when nobody waits for it. */

@@ -4,7 +4,7 @@ import { plural } from '../../../model/strings';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { CHARACTER_WIDTH, Diagram, Note } from './Diagram';
 import classes from './Diagram.module.css';
-import { extentOf, linearScale, tickLabels, ticksIn } from './scale';
+import { axisFor, linearScale } from './scale';
 
 interface Props {
   title: string;
@@ -31,8 +31,6 @@ function laidOut(buckets: readonly CountedBucket[]): (CountedBucket & { below: n
 /** A histogram's buckets at equal widths, coloured up to a rank. */
 export function BucketChart({ title, buckets, shaded, marks, unit }: Props) {
   const bars = laidOut(buckets);
-  const extent = extentOf([0, ...bars.map(({ count }) => count)]);
-  const ticks = ticksIn(extent);
   const bounds = [...bars.slice(0, 1).map(({ lower }) => lower), ...bars.map(({ upper }) => upper)].map(
     (bound) => formatQuantity(bound, unit),
   );
@@ -46,8 +44,7 @@ export function BucketChart({ title, buckets, shaded, marks, unit }: Props) {
     <Diagram
       label={`${plural(buckets.length, 'bucket')}${marks.map(({ label }) => `, marked at ${label}`).join('')}`}
       caption={title}
-      {...{ extent, ticks }}
-      tickLabels={tickLabels(ticks, 'none')}
+      axis={axisFor([0, ...bars.map(({ count }) => count)], 'none')}
       rightMargin={20}
     >
       {(plot) => {

@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import classes from './Diagram.module.css';
-import { linearScale, type Scale } from './scale';
+import { linearScale, type Axis, type Scale } from './scale';
 
 /** The area inside the axes, in pixels. */
 export interface Plot {
@@ -20,18 +20,17 @@ interface Props {
   /** The drawing in words, for those who cannot see it. */
   label: string;
   caption: ReactNode;
-  extent: readonly number[];
-  ticks: readonly number[];
-  tickLabels: readonly string[];
+  axis: Axis;
   /** Room for notes to the right of the plot. */
   rightMargin?: number;
   children: (plot: Plot) => ReactNode;
 }
 
 /** The frame of an annotated drawing. These have few points and many words, which suits SVG better than a canvas. */
-export function Diagram({ label, caption, extent, ticks, tickLabels, rightMargin = 12, children }: Props) {
+export function Diagram({ label, caption, axis, rightMargin = 12, children }: Props) {
+  const { extent, ticks, labels } = axis;
   const { ref, width } = useElementSize();
-  const left = Math.max(0, ...tickLabels.map(({ length }) => length)) * CHARACTER_WIDTH + 12;
+  const left = Math.max(0, ...labels.map(({ length }) => length)) * CHARACTER_WIDTH + 12;
   const [top, bottom] = [22, HEIGHT - 24];
   const plot = { left, right: width - rightMargin, top, bottom, y: linearScale(extent, [bottom, top]) };
   return (
@@ -44,7 +43,7 @@ export function Diagram({ label, caption, extent, ticks, tickLabels, rightMargin
               <g key={i} transform={`translate(0 ${plot.y(tick)})`}>
                 <line className={classes.grid} x1={left} x2={plot.right} />
                 <text x={left - 8} dy="0.32em" textAnchor="end">
-                  {tickLabels[i]}
+                  {labels[i]}
                 </text>
               </g>
             ))}

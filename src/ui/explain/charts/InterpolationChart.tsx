@@ -25,9 +25,7 @@ export function InterpolationChart({ bucket, spread, rank, value, unit }: Props)
     <Diagram
       label={`Interpolation, ${spread}, between ${from} and ${to}, giving ${result}`}
       caption={`Inside that bucket: ${spread} interpolation`}
-      extent={ends}
-      ticks={ends}
-      tickLabels={ends.map(formatFigure)}
+      axis={{ extent: ends, ticks: ends, labels: ends.map(formatFigure) }}
     >
       {(plot) => {
         const { left, right, top, bottom, y } = plot;

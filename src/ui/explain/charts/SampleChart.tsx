@@ -8,7 +8,7 @@ import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
 import { Diagram, Key, Note, type Plot } from './Diagram';
 import classes from './Diagram.module.css';
-import { extentOf, linearScale, tickLabels, ticksIn, type Scale } from './scale';
+import { axisFor, linearScale, type Scale } from './scale';
 
 interface Props {
   times: Float64Array;
@@ -85,10 +85,10 @@ export function SampleChart({ times, values, range, unit, working, used = values
   const resets = working?.resets ?? [];
   const corrected = resets.length > 0 ? withoutResets(points, resets).slice(resets[0] - 1) : [];
   const line = working && Number.isFinite(working.extrapolated) ? extendedLine(points, working) : undefined;
-  const extent = extentOf(
+  const axis = axisFor(
     [...points, ...corrected, ...(line ?? [])].map(([, value]) => value).concat(level ?? []),
+    unit,
   );
-  const ticks = ticksIn(extent);
   const clockAt = (time: number) => formatClock(time, zone).slice(range.end - range.start < DAY ? 11 : 0, 19);
   const caption = (
     <>
@@ -101,11 +101,7 @@ export function SampleChart({ times, values, range, unit, working, used = values
   );
   const label = `${plural(values.length, 'sample')} in the window${working ? `, ${plural(resets.length, 'reset')}, extrapolated to a change of ${formatFigure(working.extrapolated)}` : ''}`;
   return (
-    <Diagram
-      {...{ label, caption, extent, ticks }}
-      tickLabels={tickLabels(ticks, unit)}
-      rightMargin={line ? 68 : 12}
-    >
+    <Diagram {...{ label, caption, axis }} rightMargin={line ? 68 : 12}>
       {(plot) => {
         const { left, right, top, bottom, y } = plot;
         const x = linearScale([range.start, range.end], [left, right]);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../model/group-by';
 import type { MetricFamily } from './families';
 
 /** The metrics whose names begin alike, as far as all of them do. */
@@ -36,13 +37,7 @@ function sharedPrefix(families: readonly MetricFamily[]): string {
 /** Splits metrics at the first word in which they differ, keeping their order. */
 export function groupByPrefix(families: readonly MetricFamily[]): PrefixGroup[] {
   const from = sharedPrefix(families).length;
-  const groups = new Map<string, MetricFamily[]>();
-  for (const family of families) {
-    const key = throughWord(family.name, from);
-    const group = groups.get(key);
-    if (group) group.push(family);
-    else groups.set(key, [family]);
-  }
+  const groups = groupBy(families, ({ name }) => throughWord(name, from));
   return Array.from(groups.values(), (members) => ({
     prefix: members.length === 1 ? members[0].name : sharedPrefix(members),
     families: members,

@@ -1,8 +1,8 @@
-import { getLabel, withLabel, type Labels } from '../model/labels';
-import { compileRegex, RegexError } from '../model/regex';
-import { expandTemplate } from '../model/template';
-import type { Call } from '../promql/ast';
-import { withoutParens } from '../promql/walk';
+import { getLabel, withLabel, type Labels } from '../../model/labels';
+import { compileRegex, RegexError } from '../../model/regex';
+import { expandTemplate } from '../../model/template';
+import type { Call } from '../../promql/ast';
+import { withoutParens } from '../../promql/walk';
 
 /** What `label_replace` or `label_join` does to one series' labels. */
 export interface Relabeling {

@@ -1,8 +1,8 @@
-import { METRIC_NAME } from '../model/labels';
-import { compileMatcher } from '../model/matchers';
-import { type MatcherNode, type Selector } from '../promql/ast';
-import type { Probe } from './probe';
-import { seriesQuery, withMatchers } from './queries';
+import { METRIC_NAME } from '../../model/labels';
+import { compileMatcher } from '../../model/matchers';
+import type { MatcherNode, Selector } from '../../promql/ast';
+import type { Probe } from '../probe';
+import { seriesQuery, withMatchers } from '../queries';
 
 export interface FunnelStep {
   readonly matcher: MatcherNode;
