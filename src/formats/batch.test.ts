@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
-import { Batch, SeriesTable } from './batch';
+import { Batch } from './batch';
 import { Refusal } from './errors';
+import { SeriesTable } from './series-table';
 
 it('refuses the first sample past its room, counting a histogram as several', () => {
   const floats = new Batch(new SeriesTable(), 300);
@@ -22,4 +23,13 @@ it('refuses the first series past its room, and has room again once a refused fi
   expect(() => table.idOf(['__name__', 'c'])).toThrow('more than 2 series');
   table.truncate(1);
   expect(table.idOf(['__name__', 'c'])).toBe(1);
+});
+
+it('tells apart series whose hashes are the same', () => {
+  // Among this many, some of the 30-bit hashes are.
+  const all = Array.from({ length: 100_000 }, (_, i) => ['a', String(i * 7919), 'b', String(i % 13)]);
+  const table = new SeriesTable();
+  expect(all.every((labels, i) => table.idOf(labels) === i)).toBe(true);
+  table.truncate(50_000);
+  expect(all.every((labels, i) => table.idOf([...labels]) === i)).toBe(true);
 });

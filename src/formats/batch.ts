@@ -1,10 +1,10 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
-import { formatSeries, labelsKey, type Labels } from '../model/labels';
+import { formatSeries, type Labels } from '../model/labels';
 import type { Exemplar, MetricMetadata } from '../model/metadata';
-import { formatCount } from '../model/strings';
-import { Refusal } from './errors';
-import { MOST_SAMPLES, MOST_SERIES } from './limits';
+import { pastLimit } from './errors';
+import { MOST_SAMPLES } from './limits';
 import type { Place } from './problems';
+import type { SeriesTable } from './series-table';
 
 export type SampleValue = number | NativeHistogram | 'stale';
 
@@ -12,38 +12,6 @@ export type SampleValue = number | NativeHistogram | 'stale';
 export const NO_TIME = NaN;
 /** In place of its series: a sample that turned out to be unusable. */
 export const DROPPED = -1;
-
-function pastLimit(limit: number, what: string): Refusal {
-  const most = formatCount(limit);
-  return new Refusal(`With this file there would be more than ${most} ${what}, which is the limit.`);
-}
-
-/** Numbers the series of all files in one load. */
-export class SeriesTable {
-  readonly labels: Labels[] = [];
-  private readonly ids = new Map<string, number>();
-  private readonly room: number;
-
-  constructor(room = MOST_SERIES) {
-    this.room = room;
-  }
-
-  idOf(labels: Labels): number {
-    const key = labelsKey(labels);
-    let id = this.ids.get(key);
-    if (id === undefined) {
-      if (this.labels.length >= this.room) throw pastLimit(this.room, 'series');
-      id = this.labels.push(labels) - 1;
-      this.ids.set(key, id);
-    }
-    return id;
-  }
-
-  /** Forgets all but the first `count`. */
-  truncate(count: number): void {
-    for (const labels of this.labels.splice(count)) this.ids.delete(labelsKey(labels));
-  }
-}
 
 function grown<Column extends Int32Array | Float64Array>(old: Column, larger: Column): Column {
   larger.set(old);

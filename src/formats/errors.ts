@@ -1,3 +1,4 @@
+import { formatCount } from '../model/strings';
 import { formatQuantity } from '../model/units';
 
 /** One line or record cannot be read; the rest of its file can. */
@@ -26,4 +27,10 @@ export class Refusal extends Error {
 
 export function tooLarge(what: string, limit: number, line?: number): Refusal {
   return new Refusal(`${what} is larger than the limit of ${formatQuantity(limit, 'bytes')}.`, line);
+}
+
+export function pastLimit(limit: number, what: string): Refusal {
+  return new Refusal(
+    `With this file there would be more than ${formatCount(limit)} ${what}, which is the limit.`,
+  );
 }

@@ -1,5 +1,5 @@
 import { Pacer } from '../model/pacer';
-import { Batch, SeriesTable } from './batch';
+import { Batch } from './batch';
 import { commit, type Contents, type LoadSink } from './commit';
 import { Refusal } from './errors';
 import { MOST_SAMPLES } from './limits';
@@ -7,6 +7,7 @@ import type { FileInput, LoadControl, LoadOptions } from './options';
 import { readFile } from './read-file';
 import { Reading } from './reading';
 import type { FileReport, Problem } from './report';
+import { SeriesTable } from './series-table';
 import { assignTimes } from './time/assign';
 
 const NOTHING: Contents = { series: 0, samples: 0, span: undefined, hasHistograms: false };

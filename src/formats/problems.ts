@@ -50,13 +50,14 @@ export class ProblemLog {
   }
 
   /** For what would otherwise be said in the same words of every line or point. */
-  addOnce(level: Problem['level'], message: string, place?: Place): void {
-    if (!this.saidOnce.has(message)) this.add(level, message, place);
+  isFirst(message: string): boolean {
+    if (this.saidOnce.has(message)) return false;
     this.saidOnce.add(message);
+    return true;
   }
 
   warnOnce(message: string, place?: Place): void {
-    this.addOnce('warning', message, place);
+    if (this.isFirst(message)) this.warn(message, place);
   }
 
   absorb(other: ProblemLog): void {

@@ -48,13 +48,13 @@ export class Dialects {
   }
 
   breach(dialects: readonly Dialect[], message: string, breach: Breach = {}): void {
-    const place = { line: this.line, text: this.text, ...breach };
+    const { once, unlessAppended } = breach;
     const level = this.named ? 'error' : 'warning';
     for (const dialect of dialects) {
       const logs = this.logs[EVERY_DIALECT.indexOf(dialect)];
-      const log = breach.unlessAppended ? logs.alone : logs.always;
-      if (breach.once) log.addOnce(level, message, place);
-      else log.add(level, message, place);
+      const log = unlessAppended ? logs.alone : logs.always;
+      if (once && !log.isFirst(message)) continue;
+      log.add(level, message, { line: this.line, text: this.text, ...breach });
     }
   }
 

@@ -33,9 +33,10 @@ function isType(word: string): word is MetricType {
 
 /** What a sample's name adds to its family's; `undefined` when it is not of that family. */
 export function suffixIn(family: TextFamily, name: string): string | undefined {
-  if (!name.startsWith(family.name)) return undefined;
-  const suffix = name.slice(family.name.length);
-  return suffix === '' || SUFFIXES[family.type].includes(suffix) ? suffix : undefined;
+  // Comparing a slice is several times quicker than `startsWith`.
+  if (name.slice(0, family.name.length) !== family.name) return undefined;
+  const rest = name.slice(family.name.length);
+  return rest === '' ? '' : SUFFIXES[family.type].find((suffix) => suffix === rest);
 }
 
 /** Follows HELP, TYPE and UNIT lines, and which family each sample is of. */

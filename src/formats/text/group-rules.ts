@@ -59,6 +59,7 @@ export class GroupRules {
   private family: TextFamily | undefined = undefined;
   private readonly groups = new Map<string | number, Group>();
   private latest: Group | undefined = undefined;
+  private latestSeries: KnownSeries | undefined = undefined;
 
   constructor(dialects: Dialects) {
     this.dialects = dialects;
@@ -79,7 +80,8 @@ export class GroupRules {
     const { type } = family;
     const partLabel = type === 'summary' ? 'quantile' : type === 'stateset' ? family.name : 'le';
     const grouped = type !== 'gauge' && type !== 'unknown' && type !== 'info';
-    const key = grouped ? series.group(type === 'counter' ? '' : partLabel) : series.id;
+    const key = grouped ? series.group(type === 'counter' ? '' : partLabel, this.latestSeries) : series.id;
+    this.latestSeries = series;
     let group = this.groups.get(key);
     if (group && repeats && group.round !== round) {
       this.endGroup(group);
@@ -96,6 +98,7 @@ export class GroupRules {
   endFamily(): void {
     for (const group of this.groups.values()) this.endGroup(group);
     this.groups.clear();
+    this.latestSeries = undefined;
   }
 
   private advance(group: Group, time: number): void {
@@ -124,7 +127,7 @@ export class GroupRules {
     const point = (group.point ??= { place: { line, text }, buckets: [] });
     if (suffix === '_count' || suffix === '_gcount') point.count ??= value;
     else if (suffix !== '_bucket') point.sum ??= value;
-    else if (bound !== undefined) point.buckets.push({ bound, count: value });
+    else if (bound.value !== undefined) point.buckets.push({ bound: bound.value, count: value });
   }
 
   private endPoint(group: Group): void {

@@ -9,13 +9,27 @@ import {
 } from '../../model/labels';
 import type { MetricType } from '../../model/metadata';
 import { formatBoundLabel, parseFloatText } from '../../model/numbers';
-import type { SeriesTable } from '../batch';
+import type { SeriesTable } from '../series-table';
 import { Cursor, isBlank } from '../cursor';
 import { detached } from '../../model/strings';
-import { readSeriesName, type LabelSyntax } from '../series-name';
+import type { LabelSyntax } from '../series-name';
 import type { TextFamily } from './families';
+import { SeriesShapes } from './series-shapes';
 
 const CLOSING_BRACE = 0x7d;
+
+interface Bound {
+  readonly written: string;
+  /** `undefined` when it is missing or not a number. */
+  readonly value: number | undefined;
+  /** As Prometheus stores it. */
+  readonly normalised: string;
+}
+
+/** Whether two series have the same name and labels, but for the value of one. */
+function differOnlyIn(label: string, a: Labels, b: Labels): boolean {
+  return a.length === b.length && a.every((text, i) => text === b[i] || (i % 2 === 1 && a[i - 1] === label));
+}
 
 /** A series as one file spells it, with what is worth working out only once. */
 export class KnownSeries {
@@ -24,9 +38,8 @@ export class KnownSeries {
   readonly name: string;
   /** Its text, up to the value. */
   readonly spelling: string;
-  /** Its `le` or `quantile` as written, and as a number. */
-  readonly boundText: string;
-  readonly bound: number | undefined;
+  /** Its `le` or `quantile`. */
+  readonly bound: Bound;
   /** The series that followed it last time. */
   next: KnownSeries | undefined = undefined;
   /** When it last had a sample: the round of families, its family, and what its name adds to the family's. */
@@ -35,19 +48,18 @@ export class KnownSeries {
   suffix = '';
   private groupKey: string | undefined = undefined;
 
-  constructor(written: Labels, spelling: string, type: MetricType, table: SeriesTable) {
-    const boundLabel = type === 'summary' ? 'quantile' : 'le';
-    this.boundText = getLabel(written, boundLabel);
-    this.bound = this.boundText === '' ? undefined : parseFloatText(this.boundText);
-    const normalised = this.bound !== undefined && (type === 'histogram' || type === 'summary');
-    this.id = table.idOf(normalised ? withLabel(written, boundLabel, formatBoundLabel(this.bound)) : written);
-    this.labels = table.labels[this.id];
-    this.name = metricName(written);
+  constructor(id: number, labels: Labels, spelling: string, bound: Bound) {
+    this.id = id;
+    this.labels = labels;
+    this.name = metricName(labels);
     this.spelling = spelling;
+    this.bound = bound;
   }
 
-  /** The same for all series of one histogram, summary, counter or state set. */
-  group(partLabel: string): string {
+  /** The same for all series of one histogram, summary, counter or state set. They mostly follow each other. */
+  group(partLabel: string, before: KnownSeries | undefined): string {
+    if (this.groupKey === undefined && before && differOnlyIn(partLabel, this.labels, before.labels))
+      this.groupKey = before.groupKey;
     return (this.groupKey ??= labelsKey(withoutLabels(this.labels, [METRIC_NAME, partLabel])));
   }
 
@@ -67,13 +79,14 @@ export class KnownSeries {
  */
 export class SeriesFinder {
   private readonly byId = new Map<number, KnownSeries>();
+  private readonly bounds = new Map<string, Bound>();
   private previous: KnownSeries | undefined = undefined;
   private readonly table: SeriesTable;
-  private readonly syntax: LabelSyntax;
+  private readonly shapes: SeriesShapes;
 
   constructor(table: SeriesTable, syntax: LabelSyntax) {
     this.table = table;
-    this.syntax = syntax;
+    this.shapes = new SeriesShapes(syntax);
   }
 
   /** The series that a line starts with. Its `spelling` is as long as the part of the line that names it. */
@@ -87,13 +100,28 @@ export class SeriesFinder {
   private parse(line: string, type: MetricType): KnownSeries {
     const cursor = new Cursor(detached(line));
     cursor.skipBlanks();
-    const labels = readSeriesName(cursor, this.syntax);
-    if (metricName(labels) === '') cursor.fail('The metric has no name.', 0);
-    const series = new KnownSeries(labels, cursor.text.slice(0, cursor.at), type, this.table);
-    const known = this.byId.get(series.id);
-    if (known?.spelling === series.spelling) return known;
+    const written = this.shapes.read(cursor);
+    if (metricName(written) === '') cursor.fail('The metric has no name.', 0);
+    const boundLabel = type === 'summary' ? 'quantile' : 'le';
+    const bound = this.boundOf(getLabel(written, boundLabel));
+    const changes = bound.normalised !== bound.written && (type === 'histogram' || type === 'summary');
+    const id = this.table.idOf(changes ? withLabel(written, boundLabel, bound.normalised) : written);
+    const spelling = cursor.text.slice(0, cursor.at);
+    const known = this.byId.get(id);
+    if (known?.spelling === spelling) return known;
+    const series = new KnownSeries(id, this.table.labels[id], spelling, bound);
     series.round = known?.round ?? series.round;
-    this.byId.set(series.id, series);
+    this.byId.set(id, series);
     return series;
+  }
+
+  private boundOf(written: string): Bound {
+    let bound = this.bounds.get(written);
+    if (!bound) {
+      const value = parseFloatText(written);
+      bound = { written, value, normalised: value === undefined ? written : formatBoundLabel(value) };
+      this.bounds.set(written, bound);
+    }
+    return bound;
   }
 }

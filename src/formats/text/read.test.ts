@@ -1,5 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Cursor } from '../cursor';
 import { load, MODIFIED } from '../load.testing';
+import { readSeriesName } from '../series-name';
+import { readQuoted } from './quoted';
+import { SeriesShapes } from './series-shapes';
 
 describe('Prometheus text', () => {
   it('normalises le and quantile only under their own TYPE', async () => {
@@ -189,4 +194,37 @@ describe('timestamps', () => {
       '2:1 warning: This series already has another value at 1970-01-01T00:00:01Z; the first is kept.',
     ]);
   });
+});
+
+it('reads a line the same whatever the lines above it look like', () => {
+  const value = fc.constantFrom('', 'a', 'b', 'x\\"y', 'x\\\\', ',b=', '}', 'a long value, to be a slice');
+  const label = fc
+    .tuple(fc.constantFrom('a', 'b', 'Z', '__name__'), value)
+    .map(([name, text]) => `${name}="${text}"`);
+  const series = fc
+    .tuple(
+      fc.constantFrom('m', 'm_n', 'a'),
+      fc.array(label, { minLength: 1, maxLength: 2 }),
+      fc.constantFrom(',', ', '),
+      fc.constantFrom('}', '}', ',}', '', '}}'),
+    )
+    .map(([name, labels, comma, end]) => `${name}{${labels.join(comma)}${end}`);
+  const outcome = (read, text) => {
+    const cursor = new Cursor(`${text} 1`);
+    try {
+      return [read(cursor), cursor.at];
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const syntax = { string: readQuoted };
+  fc.assert(
+    fc.property(fc.array(series, { minLength: 40, maxLength: 40 }), (lines) => {
+      const shapes = new SeriesShapes(syntax);
+      expect(lines.map((line) => outcome((cursor) => shapes.read(cursor), line))).toEqual(
+        lines.map((line) => outcome((cursor) => readSeriesName(cursor, syntax), line)),
+      );
+    }),
+    { numRuns: 200 },
+  );
 });

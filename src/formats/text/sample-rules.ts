@@ -20,7 +20,7 @@ export function checkSeries(
   suffix: string,
   series: KnownSeries,
 ): void {
-  const { bound, boundText } = series;
+  const { value: bound, written } = series.bound;
   if (suffix === '' && NAMES_OF_SAMPLES.has(type)) {
     dialects.breach(
       OPENMETRICS_1,
@@ -28,7 +28,7 @@ export function checkSeries(
     );
   } else if (suffix === '_bucket' && (bound === undefined || Number.isNaN(bound))) {
     dialects.breach(EVERY_DIALECT, 'A bucket needs a number in its "le" label.');
-  } else if (suffix === '_bucket' && bound === Infinity && boundText !== '+Inf') {
+  } else if (suffix === '_bucket' && bound === Infinity && written !== '+Inf') {
     dialects.breach(OPENMETRICS, 'The last bucket must be written le="+Inf".');
   } else if (type === 'summary' && suffix === '' && !(bound !== undefined && bound >= 0 && bound <= 1)) {
     dialects.breach(EVERY_DIALECT, 'A summary\'s sample needs a "quantile" label from 0 to 1.');
@@ -36,7 +36,9 @@ export function checkSeries(
     dialects.breach(OPENMETRICS, `A state needs a label named ${quoteBriefly(name)}.`);
   }
   if (type === 'histogram' || type === 'gaugehistogram' || type === 'summary') {
-    dialects.breach(OPENMETRICS_2, `In OpenMetrics 2.0 a ${type} is one value in braces.`, { once: true });
+    dialects.breach(OPENMETRICS_2, 'In OpenMetrics 2.0 a histogram or summary is one value in braces.', {
+      once: true,
+    });
   }
 }
 
