@@ -16,7 +16,7 @@ import { allProblems } from '../../src/relabel/config/config';
 import { mendServedConfig } from '../../src/relabel/config/served';
 import { groupByJob } from '../../src/relabel/inputs/pools';
 import { readData } from '../../src/relabel/inputs/read-data';
-import { mappedName } from '../../src/relabel/run/actions';
+import { nameMapperOf } from '../../src/relabel/run/actions';
 import { setUp } from '../../src/relabel/setup';
 import { HISTOGRAM_SETTINGS } from '../../src/relabel/special-labels';
 import { traceSeries, traceStage } from '../../src/relabel/steps/trace';
@@ -132,7 +132,7 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
     return steps.some(({ rule, working }) => {
       if (rule?.action !== 'labelmap' || !working) return false;
       const copies = labelNames(working.before)
-        .map((name) => mappedName(rule, name))
+        .map(nameMapperOf(rule))
         .filter((name) => name !== null);
       return new Set(copies).size < copies.length;
     });

@@ -28,6 +28,7 @@ const writtenRule = fc.record({
     '""',
     'a|b',
     '(?P<n>a)',
+    '(?P<n>a)|(?P<n>b)',
     '(',
     '(?=a)',
     'a**',

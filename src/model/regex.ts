@@ -16,7 +16,8 @@ export interface Regex {
   /** Every string that it matches, when it is only an alternation of literals. */
   readonly literals: readonly string[] | undefined;
   readonly groupCount: number;
-  readonly groupNames: ReadonlyMap<string, number>;
+  /** The groups that have each name; Go lets several share one. */
+  readonly groupNames: ReadonlyMap<string, readonly number[]>;
   test(text: string): boolean;
   match(text: string): RegexMatch | undefined;
   /** Whether it would match a part of the text, were it not anchored. */
@@ -26,6 +27,7 @@ export interface Regex {
 const LITERAL = String.raw`(?:[^\\.+*?()|[\]{}^$]|\\[!-/:-@[-\x60{-~])*`;
 const ONLY_LITERAL = new RegExp(`^${LITERAL}$`);
 const LITERAL_WITH_WILDCARDS = new RegExp(String.raw`^(\.\*)?(${LITERAL})(\.\*)?$`);
+const ONE_GROUP = new RegExp(String.raw`^(${LITERAL})\(\.([*+])\)(${LITERAL})$`);
 const LONGEST_SHORTCUT = 2_000;
 
 function unescapeLiteral(literal: string): string {
@@ -49,8 +51,12 @@ function wildcardTest(pattern: string): ((text: string) => boolean) | undefined 
   return parts[3] ? (text) => text.startsWith(literal) : (text) => text === literal;
 }
 
-function wholeMatch(text: string): RegexMatch {
-  return { groups: [text], spans: [[0, text.length]] };
+/** `bounds` holds the start and the end of each group; they are negative for one that took no part. */
+function matchAt(text: string, bounds: readonly number[]): RegexMatch {
+  const spans: RegexMatch['spans'][number][] = [];
+  for (let i = 0; i < bounds.length; i += 2)
+    spans.push(bounds[i] < 0 ? undefined : [bounds[i], bounds[i + 1]]);
+  return { spans, groups: spans.map((span) => span && text.slice(span[0], span[1])) };
 }
 
 function compileProgram(pattern: string): RE2JS {
@@ -73,28 +79,63 @@ function compileShortcut(pattern: string): Regex | undefined {
     groupCount: 0,
     groupNames: new Map(),
     test,
-    match: (text) => (test(text) ? wholeMatch(text) : undefined),
+    match: (text) => (test(text) ? matchAt(text, [0, text.length]) : undefined),
     testUnanchored: (text) => compileProgram(pattern).matcher(text).find(),
   };
 }
 
+/** `(.*)`, the default of a relabeling rule, and the same with literals around it. */
+function oneGroupMatch(pattern: string): Regex['match'] | undefined {
+  const parts = pattern.length <= LONGEST_SHORTCUT ? ONE_GROUP.exec(pattern) : null;
+  if (!parts) return undefined;
+  const [before, after] = [parts[1], parts[3]].map(unescapeLiteral);
+  const shortest = before.length + after.length + (parts[2] === '+' ? 1 : 0);
+  return (text) =>
+    text.length >= shortest && text.startsWith(before) && text.endsWith(after)
+      ? matchAt(text, [0, text.length, before.length, text.length - after.length])
+      : undefined;
+}
+
+/** Quoted text, an escape and a class, which are all passed over; or the opening of a named group. */
+const TOKEN = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]|\(\?P?<(\w+)>/gs;
+
+/** The library refuses a repeated group name, so repeats get stand-ins; `meant` leads back from those. */
+function withDistinctNames(pattern: string): { source: string; meant: Map<string, string> } {
+  const meant = new Map<string, string>();
+  const source = pattern.replace(TOKEN, (token, name: string | undefined, at: number) => {
+    if (name === undefined) return token;
+    let distinct = name;
+    while (meant.has(distinct)) distinct += `_${at}`;
+    meant.set(distinct, name);
+    return distinct === name ? token : `(?P<${distinct}>`;
+  });
+  return { source, meant };
+}
+
+/** Finds the groups in one pass, where the library's `Matcher` takes two. */
+function anchoredMatch(source: string): Regex['match'] {
+  const closed = source.replace(TOKEN, (token) => (/^\\Q(?!.*\\E$)/s.test(token) ? `${token}\\E` : token));
+  let program: ReturnType<RE2JS['re2']> | undefined;
+  return (text) => {
+    program ??= compileProgram(`^(?:${closed})$`).re2();
+    const bounds = program.findSubmatchIndex(text) as number[] | null;
+    return bounds ? matchAt(text, bounds) : undefined;
+  };
+}
+
 function compileGeneral(pattern: string): Regex {
-  const program = compileProgram(pattern);
-  const groupCount = program.groupCount();
+  const { source, meant } = withDistinctNames(pattern);
+  const program = compileProgram(source);
+  const groupNames = new Map<string, number[]>();
+  for (const [distinct, name] of meant)
+    groupNames.set(name, [...(groupNames.get(name) ?? []), program.namedGroups()[distinct]]);
   return {
     pattern,
     literals: undefined,
-    groupCount,
-    groupNames: new Map(Object.entries<number>(program.namedGroups())),
+    groupCount: program.groupCount(),
+    groupNames,
     test: (text) => program.testExact(text),
-    match(text) {
-      const matcher = program.matcher(text);
-      if (!matcher.matches()) return undefined;
-      const spans = Array.from({ length: groupCount + 1 }, (_, group) =>
-        matcher.start(group) < 0 ? undefined : ([matcher.start(group), matcher.end(group)] as const),
-      );
-      return { spans, groups: spans.map((span) => span && text.slice(span[0], span[1])) };
-    },
+    match: oneGroupMatch(pattern) ?? anchoredMatch(source),
     testUnanchored: (text) => program.matcher(text).find(),
   };
 }

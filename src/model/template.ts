@@ -4,19 +4,33 @@ import type { Span } from './span';
 /** As in Go, a reference takes the longest name it can: `$1x` is the group "1x", not group 1 and an "x". */
 const REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;
 
-/** The group that a reference names. A leading zero or ten digits make it a name rather than a number. */
-export function groupIndex(regex: Regex, name: string): number | undefined {
-  return /^(0|[1-9]\d{0,8})$/.test(name) ? Number(name) : regex.groupNames.get(name);
+/** The groups that a reference names. A leading zero or ten digits make it a name rather than a number. */
+export function groupsNamed(regex: Regex, name: string): readonly number[] {
+  if (!/^(0|[1-9]\d{0,8})$/.test(name)) return regex.groupNames.get(name) ?? [];
+  return Number(name) <= regex.groupCount ? [Number(name)] : [];
 }
 
-/** Go's `Regexp.Expand`: `$1`, `${1}`, `$name`, `${name}` and `$$`. An unknown group is empty. */
-export function expandTemplate(template: string, regex: Regex, match: RegexMatch): string {
-  if (!template.includes('$')) return template;
-  return template.replace(REFERENCE, (_, braced: string | undefined, bare: string | undefined) => {
-    const name = braced ?? bare;
-    if (name === undefined) return '$';
-    return match.groups[groupIndex(regex, name) ?? -1] ?? '';
+/**
+ * Go's `Regexp.Expand`: `$1`, `${1}`, `$name`, `${name}` and `$$`. An unknown group is empty, and of several groups
+ * with one name the first that took part counts.
+ */
+export function compileTemplate(template: string, regex: Regex): (match: RegexMatch) => string {
+  let end = 0;
+  const textUpTo = (at: number) => template.slice(end, at).replaceAll('$$', () => '$');
+  const pieces = templateReferences(template).map(({ name, from, to }) => {
+    const before = textUpTo(from);
+    end = to;
+    return { before, groups: groupsNamed(regex, name) };
   });
+  const rest = textUpTo(template.length);
+  return (match) => {
+    let text = '';
+    for (const { before, groups } of pieces) {
+      const group = groups.find((one) => match.groups[one] !== undefined);
+      text += group === undefined ? before : before + match.groups[group];
+    }
+    return text + rest;
+  };
 }
 
 /** The groups that a template refers to, and where each reference stands in it. */

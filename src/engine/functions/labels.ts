@@ -2,7 +2,7 @@ import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/label
 import { QueryError } from '../../model/query-error';
 import { compileRegex, RegexError, type Regex } from '../../model/regex';
 import { hasStrayBytes } from '../../model/strings';
-import { expandTemplate } from '../../model/template';
+import { compileTemplate } from '../../model/template';
 import type { Call, Expr } from '../../promql/ast';
 import { overLimit } from '../budget';
 import { stringOf, vectorOf, type Context } from '../context';
@@ -59,6 +59,7 @@ export const LABEL_FUNCTIONS: FunctionFamily = {
   label_replace(call, context) {
     const [template, source] = call.args.slice(2, 4).map(stringOf);
     const regex = regexOf(call.args[4]);
+    const expand = compileTemplate(template, regex);
     const references = template.split('$').length - 1;
     const replacements = new Map<string, string | undefined>();
     return setLabel(call, context, (labels) => {
@@ -66,7 +67,7 @@ export const LABEL_FUNCTIONS: FunctionFamily = {
       if (!replacements.has(value)) {
         const match = regex.match(value);
         if (match) claimLength(template.length + references * value.length, call, context);
-        replacements.set(value, match && expandTemplate(template, regex, match));
+        replacements.set(value, match && expand(match));
       }
       return replacements.get(value);
     });

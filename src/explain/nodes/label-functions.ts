@@ -1,6 +1,6 @@
 import { getLabel, withLabel, type Labels } from '../../model/labels';
 import { compileRegex, RegexError } from '../../model/regex';
-import { expandTemplate } from '../../model/template';
+import { compileTemplate } from '../../model/template';
 import type { Call } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 
@@ -26,9 +26,10 @@ export function relabelingOf({ name, args }: Call): Relabeling | undefined {
   const [template, source, pattern] = rest;
   try {
     const regex = compileRegex(pattern);
+    const expand = compileTemplate(template, regex);
     const apply = (labels: Labels) => {
       const match = regex.match(getLabel(labels, source));
-      return match && withLabel(labels, target, expandTemplate(template, regex, match));
+      return match && withLabel(labels, target, expand(match));
     };
     return { target, sources: [source], apply };
   } catch (error) {

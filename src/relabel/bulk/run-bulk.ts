@@ -1,4 +1,4 @@
-import { metricName, type Labels } from '../../model/labels';
+import { metricName, NO_LABELS, type Labels } from '../../model/labels';
 import { Pacer } from '../../model/pacer';
 import { compareStrings } from '../../model/strings';
 import type { Stage } from '../rule';
@@ -71,7 +71,8 @@ export async function runBulk(
 
   for (let index = 0; index < inputs.length; index++) {
     let labels = inputs[index];
-    for (let i = 0; i < labels.length; i += 2) inputNames.add(labels[i]);
+    const previous = index > 0 ? inputs[index - 1] : NO_LABELS;
+    for (let i = 0; i < labels.length; i += 2) if (labels[i] !== previous[i]) inputNames.add(labels[i]);
     metrics?.countInput(labels, index);
     for (let stage = 0; stage < counters.length; stage++) {
       const fate = counters[stage].run(labels, index);

@@ -42,7 +42,7 @@ export class StageCounter implements Observer {
     this.entered++;
     const fate = this.runStage(input, this);
     if (fate.kind === 'rejected') addMember(this.rejected, index);
-    if (fate.kind === 'dropped') this.count(this.tallies[fate.rule], 'dropped');
+    if (fate.kind === 'dropped') this.noteAffected(this.tallies[fate.rule]).dropped++;
     return fate;
   }
 
@@ -51,7 +51,7 @@ export class StageCounter implements Observer {
     if (tally.reached++ < MOST_ROW_MEMBERS && tally.changed + tally.dropped === 0)
       tally.members.push(this.current);
     if (matched) tally.matched++;
-    if (changed) this.count(tally, 'changed');
+    if (changed) this.noteAffected(tally).changed++;
     if (!tally.spread) return;
     const shard = tally.spread.shards.at(Number(labels.get((this.rules[index] as Rule).targetLabel)));
     if (shard) addMember(shard, this.current);
@@ -83,11 +83,12 @@ export class StageCounter implements Observer {
     };
   }
 
-  private count(tally: RuleTally, what: 'changed' | 'dropped'): void {
+  /** The first input that a rule changes or drops displaces those that only reached it. */
+  private noteAffected(tally: RuleTally): RuleTally {
     if (tally.changed + tally.dropped === 0) tally.members = [];
-    tally[what]++;
     if (tally.members.length < MOST_ROW_MEMBERS && tally.members.at(-1) !== this.current)
       tally.members.push(this.current);
+    return tally;
   }
 
   private mergingRule(first: Labels | undefined, second: Labels | undefined): number | undefined {

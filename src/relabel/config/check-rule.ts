@@ -53,8 +53,6 @@ function regexFault(pattern: string): string | undefined {
   // Prometheus compiles the regex inside a group, which can break a good one and mend a bad one.
   const validInGroup = compileError(`(?:${pattern})`) === undefined;
   if (error === undefined) return validInGroup ? undefined : 'This is not a valid regex: \\Q needs its \\E.';
-  if (error.startsWith('duplicate capture'))
-    return 'Two groups have the same name. Prometheus allows that; Promscope cannot run it.';
   return validInGroup
     ? 'This regex closes a bracket that it did not open. Prometheus would load it, but no longer anchored; Promscope does not run it.'
     : `This is not a valid RE2 regex: ${error}.`;

@@ -5,7 +5,7 @@ import { hasAlternatives, matchesOnlyUnanchored, tryCompile } from '../patterns'
 import { listed, quoted, say, shorten } from '../phrase';
 import { replaceWith } from '../problem';
 import { matchesNames, usesRegex } from '../rule';
-import { mappedName } from '../run/actions';
+import { nameMapperOf } from '../run/actions';
 import { writeScalar } from '../yaml/scalars';
 import { removeRule } from './edits';
 import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
@@ -102,8 +102,9 @@ export const neverMatches: Advisor = ({ rule, entry, tally, text, stage }) => {
 export const clashingCopies: Advisor = ({ rule, entry, working, stage }) => {
   if (rule.action !== 'labelmap' || !working) return [];
   const names = labelNames(working.before);
+  const mappedName = nameMapperOf(rule);
   const copied = names.flatMap((name, i) => {
-    const to = mappedName(rule, name);
+    const to = mappedName(name);
     return to === null ? [] : [{ name, to, value: working.before[2 * i + 1] }];
   });
   const clash = copied.find((one) => copied.some(({ to, value }) => to === one.to && value !== one.value));

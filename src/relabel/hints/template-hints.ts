@@ -1,14 +1,14 @@
 import { compileRegex, type Regex } from '../../model/regex';
 import { applyEdits } from '../../model/span';
 import { plural } from '../../model/strings';
-import { groupIndex, templateReferences } from '../../model/template';
+import { groupsNamed, templateReferences } from '../../model/template';
 import { say, shorten } from '../phrase';
 import { replaceWith } from '../problem';
 import { writeScalar } from '../yaml/scalars';
 import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
 
 function isGroup(regex: Regex, name: string): boolean {
-  return (groupIndex(regex, name) ?? Infinity) <= regex.groupCount;
+  return groupsNamed(regex, name).length > 0;
 }
 
 /** The longest start of a name that is a group. */

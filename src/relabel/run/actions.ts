@@ -1,9 +1,9 @@
 import type { LabelEntry } from '../../model/labels';
 import { compileRegex } from '../../model/regex';
-import { expandTemplate } from '../../model/template';
-
+import { compileTemplate } from '../../model/template';
 import { isValidName, type Action, type Rule } from '../rule';
 import { hashOf } from './hash';
+import { interned } from './interned';
 import type { LabelSet } from './label-set';
 import { lowerCase, upperCase } from './letter-case';
 import { rememberedByPlace, rememberedByValues } from './remembered';
@@ -24,23 +24,26 @@ function rememberedBySources<Result>(
   return rememberedByValues(rule.sourceLabels, (labels) => compute(sourceValue(rule, labels)));
 }
 
-/** The label that a `replace` rule writes for a source value; `null` when the regex does not match. */
-export function replacementFor(rule: Rule, value: string): LabelEntry | null {
+/** Gives the label that a `replace` rule writes for a source value; `null` when the regex does not match. */
+export function replacerOf(rule: Rule): (value: string) => LabelEntry | null {
   const regex = compileRegex(rule.regex);
-  const match = regex.match(value);
-  if (!match) return null;
-  return [expandTemplate(rule.targetLabel, regex, match), expandTemplate(rule.replacement, regex, match)];
+  const [name, replacement] = [rule.targetLabel, rule.replacement].map((text) =>
+    compileTemplate(text, regex),
+  );
+  return (value) => {
+    const match = regex.match(value);
+    return match ? [name(match), replacement(match)] : null;
+  };
 }
 
-/** The name that a `labelmap` rule copies a label to; `null` when the regex does not match. */
-export function mappedName(rule: Rule, name: string): string | null {
-  const regex = compileRegex(rule.regex);
-  const match = regex.match(name);
-  return match ? expandTemplate(rule.replacement, regex, match) : null;
+/** Gives the name that a `labelmap` rule copies a label to; `null` when the regex does not match. */
+export function nameMapperOf(rule: Rule): (name: string) => string | null {
+  const replacer = replacerOf(rule);
+  return (name) => replacer(name)?.[1] ?? null;
 }
 
 function replace(rule: Rule, legacyNames: boolean): Apply {
-  const labelFor = rememberedBySources(rule, (value) => replacementFor(rule, value));
+  const labelFor = rememberedBySources(rule, replacerOf(rule));
   return (labels) => {
     const label = labelFor(labels);
     if (label && isValidName(label[0], legacyNames)) labels.set(label[0], label[1]);
@@ -65,7 +68,7 @@ function convert(rule: Rule, converter: (value: string) => string): Apply {
 }
 
 function copyLabels(rule: Rule): Apply {
-  const nameFor = rememberedByPlace((name) => mappedName(rule, name));
+  const nameFor = rememberedByPlace(nameMapperOf(rule));
   return (labels) => {
     // Copies are made from the labels as they were, so one copy does not feed the next.
     const copies: LabelEntry[] = [];
@@ -103,7 +106,8 @@ const COMPILERS: Record<Action, (rule: Rule, legacyNames: boolean) => Apply> = {
 };
 
 export function compileAction(rule: Rule, legacyNames: boolean): Apply {
-  return COMPILERS[rule.action](rule, legacyNames);
+  const names = { sourceLabels: rule.sourceLabels.map(interned), targetLabel: interned(rule.targetLabel) };
+  return COMPILERS[rule.action]({ ...rule, ...names }, legacyNames);
 }
 
 /** The result of `Apply` on which the input is dropped; `undefined` for an action that never drops. */

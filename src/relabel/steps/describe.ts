@@ -3,7 +3,7 @@ import type { JobSettings } from '../config/config';
 import { patternsBySource } from '../patterns';
 import { listed, quoted, say, shorten, type Phrase } from '../phrase';
 import { isValidName, type Action, type Rule } from '../rule';
-import { dropsWhen, mappedName, replacementFor } from '../run/actions';
+import { dropsWhen, nameMapperOf, replacerOf } from '../run/actions';
 import { hashOf } from '../run/hash';
 import type { LabelChange } from './trace';
 import type { Working } from './working';
@@ -51,7 +51,7 @@ function written({ working, changes }: Taken, [name, value]: LabelEntry): Phrase
 
 function describeReplace(taken: Taken): Phrase {
   const { rule, working, settings } = taken;
-  const label = replacementFor(rule, working.value ?? '');
+  const label = replacerOf(rule)(working.value ?? '');
   if (!label) return say`${mismatch(taken)}, so nothing changes.`;
   if (!isValidName(label[0], settings.legacyNames)) {
     return say`The target label comes out as ${quoted(label[0])}, which is not a valid name, so nothing changes.`;
@@ -98,7 +98,8 @@ function namesMatch(count: number): Phrase {
 
 function describeMap({ rule, working: { matches }, changes }: Taken): Phrase {
   if (matches.length === 0) return say`${namesMatch(0)}, so nothing is copied.`;
-  const copies = listed([...new Set(matches.map(({ text }) => mappedName(rule, text) || '""'))]);
+  const mappedName = nameMapperOf(rule);
+  const copies = listed([...new Set(matches.map(({ text }) => mappedName(text) || '""'))]);
   if (changes.length === 0)
     return say`${namesMatch(matches.length)}, but copying to ${copies} changes nothing.`;
   return say`${namesMatch(matches.length)}; ${matches.length === 1 ? say`its value is` : say`their values are`} copied to ${copies}.`;

@@ -33,7 +33,9 @@ function matchOf(pattern: string, text: string): Match[] {
   const regex = compileRegex(pattern);
   const match = regex.match(text);
   if (!match) return [];
-  const names = new Map([...regex.groupNames].map(([name, group]) => [group, name]));
+  const names = new Map(
+    [...regex.groupNames].flatMap(([name, groups]) => groups.map((group) => [group, name])),
+  );
   const captures = match.groups.map((captured, group) => ({
     reference: names.has(group) ? `\${${names.get(group)}}` : `$${group}`,
     text: captured,

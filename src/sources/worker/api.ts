@@ -1,9 +1,11 @@
 import { proxy } from 'comlink';
 import { isRecord } from '../../model/json';
-import type { Source } from '../source';
+import type { Labels } from '../../model/labels';
+import { packLabels } from '../../model/packed-labels';
+import type { Listing, Source } from '../source';
 import { toFailure } from '../source-error';
 import type { SourceSpec } from '../spec';
-import type { Outcome, SourceCall } from './protocol';
+import type { Outcome, PackedSeries, SourceCall } from './protocol';
 
 // Each kind of source loads on first use, so that the demo does not pay for the file readers.
 const loadFileLibrary = async () => (await import('../files/service')).fileLibrary;
@@ -33,6 +35,10 @@ export const workerApi = {
       const source = await openSource(spec);
       const start = performance.now();
       const value: unknown = await Reflect.apply(source[method], source, [...args, controller.signal]);
+      if (method === 'series') {
+        const listing = value as Listing<Labels>;
+        return { value: { ...listing, result: packLabels(listing.result) } satisfies PackedSeries };
+      }
       const isTimed = method === 'instant' && isRecord(value);
       return { value: isTimed ? { ...value, elapsed: performance.now() - start } : value };
     } catch (error) {

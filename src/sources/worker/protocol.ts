@@ -1,4 +1,6 @@
-import type { Source } from '../source';
+import type { Labels } from '../../model/labels';
+import type { PackedLabels } from '../../model/packed-labels';
+import type { Listing, Source } from '../source';
 import type { SourceFailure } from '../source-error';
 
 /** A `Source` call as data. It runs on the worker's side, which supplies the signal. */
@@ -19,3 +21,6 @@ type ArgumentsOf<Method extends keyof Source> = OrUndefined<
 
 /** Errors lose their fields between threads, so failures cross as data. */
 export type Outcome = { readonly value: unknown } | { readonly failure: SourceFailure };
+
+/** The answer to `series`, which can hold hundreds of thousands of label sets. */
+export type PackedSeries = Omit<Listing<Labels>, 'result'> & { readonly result: PackedLabels };

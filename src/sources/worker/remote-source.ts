@@ -1,8 +1,9 @@
+import { unpackLabels } from '../../model/packed-labels';
 import type { Source } from '../source';
 import { SourceError } from '../source-error';
 import type { SourceSpec } from '../spec';
 import { withWorker } from './client';
-import type { SourceCall } from './protocol';
+import type { PackedSeries, SourceCall } from './protocol';
 
 let lastId = 0;
 
@@ -27,7 +28,10 @@ export function remoteSource(spec: SourceSpec): Source {
       callWorker(spec, { method: 'instant', args: [query, time, options] }, signal),
     range: (query, grid, options, signal) =>
       callWorker(spec, { method: 'range', args: [query, grid, options] }, signal),
-    series: (filter, signal) => callWorker(spec, { method: 'series', args: [filter] }, signal),
+    async series(filter, signal) {
+      const listing = await callWorker<PackedSeries>(spec, { method: 'series', args: [filter] }, signal);
+      return { ...listing, result: unpackLabels(listing.result) };
+    },
     labelNames: (filter, signal) => callWorker(spec, { method: 'labelNames', args: [filter] }, signal),
     labelValues: (name, filter, signal) =>
       callWorker(spec, { method: 'labelValues', args: [name, filter] }, signal),

@@ -1,4 +1,5 @@
 import { wrap, type Remote } from 'comlink';
+import { packLabels } from '../../../model/packed-labels';
 import type { BulkReport } from '../../../relabel/bulk/report';
 import type { BulkRequest } from '../../../relabel/bulk/run-bulk';
 import type { Input } from '../../../relabel/inputs/input';
@@ -7,7 +8,7 @@ import type { BulkApi } from './worker';
 import workerUrl from './worker.ts?worker&url';
 
 /** Copying this many to the worker holds the page for a few milliseconds. */
-const INPUTS_A_MESSAGE = 5_000;
+const INPUTS_A_MESSAGE = 10_000;
 
 interface Connection {
   readonly api: Remote<BulkApi>;
@@ -34,7 +35,7 @@ async function sendAndRun(
     held.delete(subject);
     for (let from = 0; from < inputs.length; from += INPUTS_A_MESSAGE) {
       const sets = inputs.slice(from, from + INPUTS_A_MESSAGE).map(({ labels }) => labels);
-      await api.addInputs(subject, sets, from === 0);
+      await api.addInputs(subject, packLabels(sets), from === 0);
       signal.throwIfAborted();
     }
     held.set(subject, inputs);

@@ -1,25 +1,26 @@
 import { expose } from 'comlink';
 import type { Labels } from '../../../model/labels';
-import { HeldInputs } from '../../../relabel/bulk/held-inputs';
+import { unpackLabels, type PackedLabels } from '../../../model/packed-labels';
 import { runBulk, type BulkRequest } from '../../../relabel/bulk/run-bulk';
+import { interned } from '../../../relabel/run/interned';
 
 type Subject = BulkRequest['subject'];
 
 /** Kept here, so that an edit sends only the rules. */
-const inputs: Record<Subject, HeldInputs> = { targets: new HeldInputs(), series: new HeldInputs() };
+const inputs: Record<Subject, Labels[]> = { targets: [], series: [] };
 const running = new Map<Subject, AbortController>();
 
 const api = {
-  addInputs(subject: Subject, sets: readonly Labels[], first: boolean): void {
-    if (first) inputs[subject] = new HeldInputs();
-    inputs[subject].add(sets);
+  addInputs(subject: Subject, { texts, places }: PackedLabels, first: boolean): void {
+    if (first) inputs[subject] = [];
+    for (const labels of unpackLabels({ texts: texts.map(interned), places })) inputs[subject].push(labels);
   },
   /** Ends the run before it, whose answer nobody waits for any more. */
   run(request: BulkRequest) {
     const controller = new AbortController();
     running.get(request.subject)?.abort();
     running.set(request.subject, controller);
-    return runBulk(request, inputs[request.subject].sets, controller.signal);
+    return runBulk(request, inputs[request.subject], controller.signal);
   },
 };
 

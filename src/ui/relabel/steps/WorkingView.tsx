@@ -15,9 +15,9 @@ function escaped(text: string): string {
 function Marked({ match: { text, captures } }: { match: Match }) {
   const parts: ReactNode[] = [];
   let at = 0;
-  for (const { span, reference } of captures) {
+  for (const { span } of captures) {
     if (!span || span[0] < at || span[0] === span[1]) continue;
-    parts.push(escaped(text.slice(at, span[0])), <mark key={reference}>{escaped(text.slice(...span))}</mark>);
+    parts.push(escaped(text.slice(at, span[0])), <mark key={span[0]}>{escaped(text.slice(...span))}</mark>);
     at = span[1];
   }
   return (
@@ -29,8 +29,8 @@ function Marked({ match: { text, captures } }: { match: Match }) {
 }
 
 function Captures({ match }: { match: Match }) {
-  return match.captures.map(({ reference, text }) => (
-    <Fragment key={reference}>
+  return match.captures.map(({ reference, text }, i) => (
+    <Fragment key={i}>
       {' '}
       <span className={classes.capture}>
         <code className={classes.reference}>{reference}</code>{' '}
