@@ -22,6 +22,7 @@ function keepingServices(remote: Remote<WorkerApi>): Api {
   };
   return {
     call: remote.call,
+    nextSlice: remote.nextSlice,
     cancel: remote.cancel,
     fileLibrary: kept(remote.fileLibrary),
     recorder: kept(remote.recorder),

@@ -1,5 +1,6 @@
 import type { Labels } from '../../model/labels';
 import type { PackedLabels } from '../../model/packed-labels';
+import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import type { Listing, Source } from '../source';
 import type { SourceFailure } from '../source-error';
 
@@ -19,8 +20,11 @@ type ArgumentsOf<Method extends keyof Source> = OrUndefined<
   Parameters<Source[Method]>
 >;
 
-/** Errors lose their fields between threads, so failures cross as data. */
-export type Outcome = { readonly value: unknown } | { readonly failure: SourceFailure };
+/** Errors lose their fields between threads, so failures cross as data. A `sliced` reply's series are yet to come. */
+export type Outcome =
+  | { readonly value: unknown }
+  | { readonly sliced: Reply<InstantResult | RangeResult> }
+  | { readonly failure: SourceFailure };
 
 /** The answer to `series`, which can hold hundreds of thousands of label sets. */
 export type PackedSeries = Omit<Listing<Labels>, 'result'> & { readonly result: PackedLabels };

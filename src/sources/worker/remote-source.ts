@@ -4,6 +4,7 @@ import { SourceError } from '../source-error';
 import type { SourceSpec } from '../spec';
 import { withWorker } from './client';
 import type { PackedSeries, SourceCall } from './protocol';
+import { withSlices, type Slice } from './slices';
 
 let lastId = 0;
 
@@ -13,7 +14,15 @@ async function callWorker<Value>(spec: SourceSpec, call: SourceCall, signal?: Ab
   const outcome = await withWorker(async (api) => {
     const cancel = () => void api.cancel(id);
     signal?.addEventListener('abort', cancel);
-    return api.call(id, spec, call).finally(() => signal?.removeEventListener('abort', cancel));
+    try {
+      const first = await api.call(id, spec, call);
+      if (!('sliced' in first)) return first;
+      const slices: Slice[] = [];
+      for (let slice = await api.nextSlice(id); slice; slice = await api.nextSlice(id)) slices.push(slice);
+      return { value: { ...first.sliced, result: withSlices(first.sliced.result, slices) } };
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+    }
   });
   signal?.throwIfAborted();
   if ('failure' in outcome) throw new SourceError(outcome.failure);

@@ -40,11 +40,17 @@ export function columnsFor(series: readonly { labels: Labels }[]): Column[] {
 
 const naturally = new Intl.Collator('en', { numeric: true });
 
+function nanLast(a: number, b: number): number {
+  return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+}
+
 /** Numbers by size, as `le` needs, and before any text; `pod-2` before `pod-10`. */
-function compareValues(a: string, b: string): number {
-  const [left, right] = [a, b].map((text) => parseFloatText(text) ?? NaN);
-  const byKind = Number(Number.isNaN(left)) - Number(Number.isNaN(right));
-  return byKind || left - right || naturally.compare(a, b);
+function ranksOf(texts: readonly string[]): Map<string, number> {
+  const values = Array.from(new Set(texts), (text) => ({ text, number: parseFloatText(text) ?? NaN }));
+  values.sort(
+    (a, b) => nanLast(a.number, b.number) || a.number - b.number || naturally.compare(a.text, b.text),
+  );
+  return new Map(values.map(({ text }, rank) => [text, rank]));
 }
 
 /** What the value column sorts by: the last sample, and for a histogram its count. */
@@ -64,14 +70,13 @@ export function sortedOrder(result: Result, series: readonly ResultSeries[], sor
     return order.sort((a, b) => sign * compareLabels(series[a].labels, series[b].labels));
   if (key === VALUE_KEY) {
     const values = lastValues(result);
-    const nanLast = (a: number, b: number) =>
-      Number(Number.isNaN(values[a])) - Number(Number.isNaN(values[b]));
-    return order.sort((a, b) => nanLast(a, b) || sign * (values[a] - values[b]) || 0);
+    return order.sort((a, b) => nanLast(values[a], values[b]) || sign * (values[a] - values[b]) || 0);
   }
   if (!key.startsWith(LABEL_PREFIX)) return order;
   const texts = series.map(({ labels }) => getLabel(labels, key.slice(LABEL_PREFIX.length)));
-  const ranks = new Map([...new Set(texts)].sort(compareValues).map((text, rank) => [text, rank]));
-  return order.sort((a, b) => sign * ((ranks.get(texts[a]) ?? 0) - (ranks.get(texts[b]) ?? 0)));
+  const ranks = ranksOf(texts);
+  const places = texts.map((text) => ranks.get(text) ?? 0);
+  return order.sort((a, b) => sign * (places[a] - places[b]));
 }
 
 /** A click on a heading sorts one way, then the other, then not at all. Values start from the largest. */

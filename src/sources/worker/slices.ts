@@ -1,0 +1,60 @@
+import type {
+  GridSeries,
+  InstantResult,
+  RangeResult,
+  SampledSeries,
+  VectorSample,
+} from '../../model/results';
+
+// The page reads a message in one task, so a large result would hold it up for seconds. It crosses in slices instead.
+
+type Result = InstantResult | RangeResult;
+
+export type Slice = readonly (VectorSample | SampledSeries | GridSeries)[];
+
+/** What a slice may weigh, where a label's text weighs 1. The page reads that much in about 10 ms. */
+const SLICE_WEIGHT = 50_000;
+const POINT_WEIGHT = 0.1;
+const HISTOGRAM_WEIGHT = 40;
+
+function seriesIn(result: Result): Slice {
+  return result.type === 'vector' ? result.samples : 'series' in result ? result.series : [];
+}
+
+function weightOf(series: Slice[number]): number {
+  const points = 'values' in series ? series.values.length : 1;
+  const hasHistograms = 'values' in series ? series.histograms : series.histogram;
+  return 5 + series.labels.length + points * (hasHistograms ? HISTOGRAM_WEIGHT : POINT_WEIGHT);
+}
+
+/** A view would take its whole buffer along with each slice. Nothing is transferred, so no column is ever detached. */
+function withOwnColumns(series: Slice[number]): Slice[number] {
+  if (!('values' in series)) return series;
+  const values = series.values.slice();
+  return 'times' in series
+    ? { ...series, values, times: series.times.slice() }
+    : { ...series, values, present: series.present.slice() };
+}
+
+/** Each slice is made when it is asked for. `undefined` for a result that can cross whole. */
+export function slicesOf(result: Result): Iterator<Slice, undefined> | undefined {
+  const series = seriesIn(result);
+  if (series.reduce((sum, one) => sum + weightOf(one), 0) <= SLICE_WEIGHT) return undefined;
+  let from = 0;
+  return {
+    next() {
+      if (from === series.length) return { done: true, value: undefined };
+      const slice = [];
+      for (let weight = 0; weight < SLICE_WEIGHT && from < series.length; from++) {
+        weight += weightOf(series[from]);
+        slice.push(withOwnColumns(series[from]));
+      }
+      return { value: slice };
+    },
+  };
+}
+
+/** The result with these slices as its series. */
+export function withSlices(result: Result, slices: readonly Slice[]): Result {
+  return { ...result, [result.type === 'vector' ? 'samples' : 'series']: slices.flat() };
+}
