@@ -1,6 +1,6 @@
 import { expect, expectAccessible, test } from '../support/browser';
 import { editQuery } from '../support/editor';
-import { editorOf } from '../support/query-page';
+import { editorOf, expectTable } from '../support/query-page';
 
 const completions = (page) => page.getByRole('listbox', { name: 'Completions' }).getByRole('option');
 const rootNode = (page) => page.getByRole('treeitem').first();
@@ -9,16 +9,10 @@ const expectQuery = (page, query: string) =>
     .poll(async () => (await editorOf(page).locator('.cm-line').allTextContents()).join('\n'))
     .toBe(query);
 
-/** A list stays up, disabled, while the one for the latest keystroke is fetched. */
-async function accept(page, key: string) {
-  await expect(page.locator('.cm-tooltip-autocomplete-disabled')).toHaveCount(0);
-  await page.keyboard.press(key);
-}
-
 async function complete(page, typed: string, first: string | RegExp) {
   await page.keyboard.type(typed);
   await expect(completions(page).first()).toHaveText(first);
-  await accept(page, 'Enter');
+  await page.keyboard.press('Enter');
 }
 
 test('each kind of token has its own colour', async ({ page }) => {
@@ -58,7 +52,7 @@ test('a whole query is written by completion, each list narrowed by what is ther
   await page.keyboard.type('reqtot');
   await expect(completions(page)).toHaveText([/^http_requests_total\s*counter$/]);
   await expect(page.locator('.cm-completionInfo')).toContainText(/requests/i);
-  await accept(page, 'Tab');
+  await page.keyboard.press('Tab');
   await page.keyboard.type('{');
   await expect(completions(page)).toHaveText(
     ['code', 'instance', 'job', 'method', 'route'].map((name) => `${name}label`),
@@ -82,6 +76,33 @@ test('a whole query is written by completion, each list narrowed by what is ther
   await expect(rootNode(page)).toContainText('2 series');
 });
 
+test('keys that come before the page has caught up act on all that was typed', async ({ page }) => {
+  const editor = await editQuery(page);
+  // In one task, as keys that queue up behind a busy page are.
+  const burst = (text, ...keys) =>
+    editor.evaluate(
+      async (content, [text, keys]) => {
+        document.execCommand('insertText', false, text);
+        await Promise.resolve();
+        const press = (key) => new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true });
+        return keys.map((key) => (content.dispatchEvent(press(key)) ? 'passed on' : 'taken'));
+      },
+      [text, keys],
+    );
+  expect(await burst('coun', 'Tab')).toEqual(['taken']);
+  await expectQuery(page, 'count()');
+  await page.keyboard.type('up{job="');
+  await expect(completions(page).first()).toHaveText('checkout');
+  await burst('e', 'ArrowDown', 'ArrowUp', 'Enter');
+  await expect(editor).toHaveText(/^count\(up\{job="\w{3,}"\}\)$/);
+
+  await editor.fill('40 + ');
+  await burst('2', 'Enter');
+  await expectTable(page, [['{}', 42]]);
+  await expectQuery(page, '40 + 2');
+  expect(await burst(' + u', 'Tab', 'Tab')).toEqual(['taken', 'passed on']);
+});
+
 test('names and values that need it are quoted, and markup stays text', async ({ page }) => {
   await page.goto('/');
   const scrape = String.raw`# HELP "http.server.active" <img src=x> requests
@@ -96,7 +117,7 @@ test('names and values that need it are quoted, and markup stays text', async ({
   await editQuery(page);
   await page.keyboard.type('http.ser');
   await expect(page.locator('.cm-completionInfo')).toContainText('<img src=x> requests');
-  await accept(page, 'Tab');
+  await page.keyboard.press('Tab');
   await expectQuery(page, '{"http.server.active"}');
   await page.keyboard.press('ArrowLeft');
   await complete(page, ', serv', 'service.namelabel');

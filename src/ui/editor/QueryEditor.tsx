@@ -2,6 +2,7 @@ import type { EditorView } from '@codemirror/view';
 import { useCallbackRef } from '@mantine/hooks';
 import { IconAlertCircle } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { Span } from '../../model/span';
 import { errorMessage } from '../../model/strings';
 import type { TimeRange } from '../../model/time';
@@ -63,8 +64,10 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   const onText = useEffectEvent((text: string) => {
     if (text === value) return;
     isEdited.current = true;
-    onChange(text);
+    // At once, or the next key could come first and act on the text before this one.
+    flushSync(() => onChange(text));
   });
+  const onLineBreaks = useEffectEvent(onChange);
   const onEnter = useEffectEvent(() => {
     rememberQuery(value);
     onRun();
@@ -87,8 +90,8 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   useLayoutEffect(() => {
     // The editor has only one kind of line break, and spans must count as it does.
     const text = value.replace(/\r\n?/g, '\n');
-    if (view) replaceText(view, text);
-    onText(text);
+    if (text !== value) onLineBreaks(text);
+    else if (view) replaceText(view, text);
   }, [view, value]);
 
   useEffect(() => {

@@ -73,10 +73,11 @@ export function replaceText(view: EditorView, text: string): void {
   while (from < shorter && old[from] === text[from]) from++;
   let kept = 0;
   while (kept < shorter - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-  view.dispatch({
-    changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) },
-    annotations: isolateHistory.of('full'),
-  });
+  const insert = text.slice(from, text.length - kept);
+  const changes = view.state.changes({ from, to: old.length - kept, insert });
+  // Setting the selection closes the completions, whose edits were made for the old text.
+  const selection = view.state.selection.map(changes);
+  view.dispatch({ changes, selection, annotations: isolateHistory.of('full') });
 }
 
 /** Puts text in place of the selection or of the selector at the cursor, or else at the cursor. */

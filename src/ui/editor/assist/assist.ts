@@ -18,6 +18,7 @@ import { completionSite, type Site } from '../../../promql/completion-site';
 import { callAround } from '../../../promql/syntax';
 import classes from './assist.module.css';
 import { dataOptions, knownMetadata } from './data-options';
+import { heldKeys } from './held-keys';
 import { helpCard, helpOn, signatureHelp } from './help';
 import { functionOptions, languageOptions } from './language-options';
 import { toResult } from './options';
@@ -75,7 +76,8 @@ function completion(surroundings: () => Surroundings): Extension {
       icons: false,
       tooltipClass: () => classes.completions,
     }),
-    Prec.highest(
+    Prec.highest(heldKeys((state) => !!siteAtCursor(state)?.typed)),
+    Prec.high(
       keymap.of([
         { key: 'Enter', run: acceptUnlessWhole },
         { key: 'Tab', run: acceptCompletion },
