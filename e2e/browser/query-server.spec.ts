@@ -132,6 +132,23 @@ test('few requests run at once, and stale or stopped ones are cancelled', async 
   await expectCounts(page, Array(19).fill(3));
 });
 
+test('Stop is there while only the findings or the Explain tab wait', async ({ page }) => {
+  const stop = page.getByRole('button', { name: 'Stop' });
+  held.pattern = /zone="a"|topk/;
+  await run(page, 'queue_length{zone="A"}');
+  await expectCounts(page, [0]);
+  await expect.poll(() => held.waiting.length).toBe(1);
+  await Promise.all([page.waitForEvent('requestfailed'), stop.click()]);
+  await expect(page.getByText('Stopped. Run the query to go on.')).toBeVisible();
+
+  await run(page, 'sum by (queue) (queue_length)');
+  await expect(page.getByText('No findings')).toBeVisible();
+  held.pattern = /./;
+  await page.getByRole('tab', { name: 'Explain' }).click();
+  await stop.click();
+  await expect(page.getByRole('region', { name: 'Result' })).toContainText('Stopped');
+});
+
 test('a huge selector is counted, and fetched only on request', async ({ page }) => {
   await run(page, 'sum(session_open)');
   await expectCounts(page, [1, 2_500]);

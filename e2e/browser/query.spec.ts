@@ -121,6 +121,25 @@ test('each node has its count, labels and result, at the chosen time', async ({ 
   await expect(row(page, 2)).toHaveAttribute('data-pointed');
 });
 
+test('a part inside a subquery is shown at the time when the subquery last evaluates it', async ({
+  page,
+}) => {
+  await openOnFile(page, 'sum(hits_total) - last_over_time(sum(hits_total)[2m:1m] offset 5m)', {
+    node: '1.0.0',
+  });
+  // The window ends at START + 300, and the last whole minute in it is 20 s earlier. Its sample is of START + 270.
+  await expectTable(page, [['{}', 8 * 270]]);
+  await expect(row(page, 5)).toContainText('at 2023-11-14 22:18:00');
+  await expect(page.getByRole('region', { name: 'Result' })).toContainText('the last of the 2 steps');
+  await page.getByRole('tab', { name: 'Graph' }).click();
+  await expect(page.getByRole('img', { name: 'Graph of 1 series, from 0 to 2.4k' })).toBeVisible();
+  await page.getByRole('tab', { name: 'Table' }).click();
+  await select(page, 1);
+  await expectTable(page, [['{}', 8 * 600]]);
+  await select(page, 0);
+  await expectTable(page, [['{}', 8 * 330]]);
+});
+
 test('the tree follows typing, survives errors, and Back returns to the last query', async ({ page }) => {
   await openOnFile(page, 'owner');
   await expectCounts(page, [2]);

@@ -4,6 +4,7 @@ import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
 import { answerQuery, askAgain } from '../shared/source/use-answers';
+import { useCountedAsBusy } from '../shared/source/busy';
 import { useSourceQuery } from '../shared/source/use-source-query';
 
 /** Joins the tree's cache and queue: an equal request is sent once, and is cancelled when nobody waits for it. */
@@ -66,6 +67,7 @@ export function useProbe<Value>(
     },
     { enabled, keepPrevious: true },
   );
+  useCountedAsBusy(isFetching);
   return {
     value: data?.about === about ? data.value : undefined,
     latest: data?.value,

@@ -1,10 +1,11 @@
 import { useCallbackRef } from '@mantine/hooks';
-import { useState, type ClipboardEvent, type ReactNode } from 'react';
+import { useReducer, useState, type ClipboardEvent, type ReactNode } from 'react';
 import { nodeCovering, ROOT_ID } from '../../explain/tree/tree';
 import type { StepGrid } from '../../model/time';
 import { QueryEditor } from '../editor/QueryEditor';
 import { VariableInputs } from '../editor/VariableInputs';
 import { useActiveSource } from '../shared/source/active-source';
+import { BusyCounter } from '../shared/source/busy';
 import { TYPING_PAUSE } from './limits';
 import type { Panel } from './link/panel-link';
 import { panelsInLink } from './link/pasted-link';
@@ -79,10 +80,12 @@ export function Workbench(props: Props) {
     props.onRun(prepared.source);
   });
   const stop = useCallbackRef(evaluation.stop);
+  const [busyViews, countBusy] = useReducer((count: number, change: number) => count + change, 0);
+  const running = (evaluation.running || busyViews > 0) && draft.typed === linked;
   const withTree = nodes.length > 0 && !panel.treeHidden;
 
   return (
-    <>
+    <BusyCounter value={countBusy}>
       <div className={classes.bar}>
         <div className={classes.editor} onPasteCapture={onPaste}>
           <QueryEditor
@@ -97,7 +100,7 @@ export function Workbench(props: Props) {
           />
         </div>
         <div className={classes.buttons}>
-          <RunButton running={evaluation.running && draft.typed === linked} onRun={run} onStop={stop} />
+          <RunButton running={running} onRun={run} onStop={stop} />
           {props.menu}
         </div>
       </div>
@@ -135,6 +138,6 @@ export function Workbench(props: Props) {
       ) : (
         props.suggestions
       )}
-    </>
+    </BusyCounter>
   );
 }
