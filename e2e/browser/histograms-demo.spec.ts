@@ -48,6 +48,33 @@ test('a drag zooms, Back undoes it, and the PromQL draws the same cells on the Q
   await region(page, 'PromQL').getByRole('group', { name: 'Heatmap' }).getByRole('link').click();
   await expect(heatmap).toHaveAccessibleName(/sum by \(le\)/);
   expect(await downloadCells(page)).toEqual(before);
+  await expect(page.getByText('“count” is a rate')).toBeVisible();
+});
+
+test("the Query page's heatmap has the same panels, and keeps them in the link", async ({ page }) => {
+  await page.goto(`${CLASSIC}&threshold=0.5`);
+  await viewLoaded(page);
+  await expect(page.getByRole('group', { name: 'Legend' })).toContainText('counter reset');
+  const threshold = region(page, 'Threshold and objective');
+  const [share] = await figuresOf(threshold);
+  await region(page, 'PromQL').getByRole('group', { name: 'Heatmap' }).getByRole('link').click();
+  await expect(heatmapsOn(page)).toHaveAccessibleName(/sum by \(le\)/);
+  await threshold.getByLabel('Threshold value').fill('500 ms');
+  await page.keyboard.press('Enter');
+  await expect(threshold).toContainText('Overspent');
+  expect((await figuresOf(threshold))[0]).toBeCloseTo(share, 2);
+  await page.getByLabel('Axis', { exact: true }).selectOption('rows');
+  await page.getByRole('button', { name: 'Compare' }).click();
+  await page.getByLabel('Display options').click();
+  await page.getByLabel('Show exemplars').check();
+  expect(param(page, 'g0.heatmap.axis')).toBe('rows');
+
+  await page.reload();
+  await expect(page.getByLabel('Axis', { exact: true })).toHaveValue('rows');
+  await expect(region(page, 'Comparison').getByRole('row', { name: /^≤ 500 ms/ })).toContainText('100%exact');
+  await expect(region(page, 'Bucket layout')).toContainText('Error at p99');
+  await expect(page.getByRole('button', { name: /^Exemplar of/ }).first()).toBeVisible();
+  await expectAccessible(page);
 });
 
 test('the keyboard selects a column and compares two ranges', async ({ page }) => {
@@ -60,6 +87,10 @@ test('the keyboard selects a column and compares two ranges', async ({ page }) =
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(distribution).toContainText('The whole 2h');
+  await page.keyboard.press('Shift+ArrowUp');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => param(page, 'values')).toMatch(/^0\.05\d*_0\.249/);
+  await page.goBack();
 
   await page.getByRole('button', { name: 'Compare' }).press('Enter');
   const comparison = region(page, 'Comparison');

@@ -172,14 +172,21 @@ test('a layout that changes is one tile and then two, and a gap stays a gap', as
 
 test('odd histograms draw, and a missing +Inf is pointed out', async ({ page }) => {
   const text =
-    'none_bucket{le="1"} 0\nnone_bucket{le="+Inf"} 0\none_bucket{le="+Inf"} 7\nopen_bucket{le="1"} 3\n';
+    'none_bucket{le="1"} 0\nnone_bucket{le="+Inf"} 0\none_bucket{le="+Inf"} 7\nopen_bucket{le="1"} 3\n' +
+    'over_bucket{le="1"} 3\nover_bucket{le="+Inf"} 4\n';
   await openInGallery(page, { text });
-  await expect(heatmapsOn(page)).toHaveCount(3);
+  await expect(heatmapsOn(page)).toHaveCount(4);
   await expect(page.getByRole('listitem').filter({ hasText: 'none' })).toContainText('No observations');
   expect(await pixelAt(heatmapsOn(page).nth(0), 0.5, 0.3)).toEqual(EMPTY);
   expect((await pixelAt(heatmapsOn(page).nth(1), 0.5, 0.3))[3]).toBe(255);
   await page.getByRole('link', { name: 'open', exact: true }).click();
   await expect(page.getByText('The +Inf bucket is missing')).toBeVisible();
+  await follow(page, 'histograms', { metric: 'over' });
+  const threshold = region(page, 'Threshold and objective');
+  await expect(threshold).toContainText('75%exactThe buckets end here');
+  await threshold.getByLabel('Objective').fill('50%');
+  await page.keyboard.press('Enter');
+  await expect(threshold).toContainText('Error budget left50%');
   await follow(page, 'query', { 'g0.expr': 'one_bucket', 'g0.tab': 'heatmap' });
   await expect(heatmapsOn(page)).toHaveAccessibleName(/one_bucket, a column a series/);
   expect(await downloadCells(page)).toEqual([['one_bucket', -Inf, Inf, 7]]);

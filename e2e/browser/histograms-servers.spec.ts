@@ -79,12 +79,15 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
           `job_seconds_bucket{vmrange="${range}"} ${rate * i * 15} ${(end - 600 + i * 15) * 1000}\n`,
       ),
     );
+    // A burst of 600 into a bucket that had no series before, which neither `rate` nor `increase` sees.
+    for (let time = end - 180; time <= end; time += 15)
+      lines.push([`job_seconds_bucket{vmrange="8.799e+00...1.000e+01"} 600 ${time * 1000}\n`]);
     await fetch(`${server.url}/api/v1/import/prometheus`, { method: 'POST', body: lines.flat().join('') });
     const stored = async () => {
       await fetch(`${server.url}/internal/force_flush`);
       return (await ask(server, 'query', { query: 'job_seconds_bucket', time: end })).length;
     };
-    await expect.poll(stored).toBe(3);
+    await expect.poll(stored).toBe(4);
 
     await page.goto('/#/histograms');
     await connectTo(page, server.url);
@@ -100,14 +103,15 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     });
     await viewLoaded(page);
     const cells = await downloadCells(page);
-    expect(cells).toHaveLength(20 * 3);
+    expect(cells).toHaveLength(20 * 3 + 4);
+    expect(cells.filter(([, , upper]) => upper === 10).map((cell) => cell[3])).toEqual([10, 10, 10, 10]);
     expect(cells.slice(-3).map((cell) => cell.slice(1))).toEqual([
       [0, 1e-9, 1],
       [0.1, 0.1136, 6],
       [0.8799, 1, 3],
     ]);
     const opacities = await Promise.all(
-      [0.1, 0.3, 0.45, 0.7].map(async (up) => (await pixelAt(heatmapsOn(page), 0.4, up))[3]),
+      [0.07, 0.2, 0.35, 0.52].map(async (up) => (await pixelAt(heatmapsOn(page), 0.25, up))[3]),
     );
     expect(opacities).toEqual([255, 0, 255, 0]);
     const [{ value }] = await ask(server, 'query', { query: await shownQuery(page, 'p99'), time: end });
@@ -125,6 +129,12 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     expect(Number(await panel.locator('data').first().getAttribute('value'))).toBeCloseTo(
       Number(share.value[1]),
       12,
+    );
+
+    await page.getByText('By series').click();
+    await expect(heatmapsOn(page)).toHaveAccessibleName(/a column a series/);
+    expect((await downloadCells(page)).map(([x, , , count]) => [x, count])).toEqual(
+      [300, 1800, 900, 600].map((count) => ['{}', count]),
     );
   } finally {
     await server.stop();

@@ -1,6 +1,6 @@
 import { compareLabels, keepLabels, labelsKey, NO_LABELS, type Labels } from '../model/labels';
 import type { Pacer } from '../model/pacer';
-import type { StepGrid } from '../model/time';
+import type { StepGrid, TimeRange } from '../model/time';
 import { estimateQuantile } from './analysis/estimates';
 import type { Distribution } from './cells/distribution';
 import { sumDistributions } from './cells/sum';
@@ -29,6 +29,19 @@ export function totalOf(columns: readonly Column[]): Distribution | undefined {
   return sumDistributions(columns.map(({ distribution }) => distribution));
 }
 
+export function overlapping(columns: readonly Column[], { start, end }: TimeRange): Column[] {
+  return columns.filter((column) => column.end > start && column.start < end);
+}
+
+/** The columns that are mostly in a range, so that two ranges side by side share none; or else the one that holds it. */
+export function columnsIn(columns: readonly Column[], range: TimeRange): Column[] {
+  const touched = overlapping(columns, range);
+  const held = touched.filter(
+    ({ start, end }) => (start + end) / 2 > range.start && (start + end) / 2 <= range.end,
+  );
+  return held.length > 0 ? held : touched;
+}
+
 /** Adds up the columns that end at the same time. */
 export async function stackColumns(parts: Iterable<Column>, pacer: Pacer): Promise<Column[]> {
   const byEnd = new Map<number, Column[]>();
@@ -39,7 +52,7 @@ export async function stackColumns(parts: Iterable<Column>, pacer: Pacer): Promi
   const columns: Column[] = [];
   for (const stack of byEnd.values()) {
     const distribution = totalOf(stack) ?? stack[0].distribution;
-    columns.push({ ...stack[0], distribution });
+    columns.push({ ...(stack.find(({ reset }) => reset) ?? stack[0]), distribution });
     if (pacer.due(stack.length * distribution.counts.length)) await pacer.pause();
   }
   return columns.sort((a, b) => a.end - b.end);
@@ -101,7 +114,7 @@ export function acrossSeries(
 
 /** The columns of a heatmap across series from `start` to `end`, or all if it has none there. The total stays. */
 export function zoomSeries(heatmap: Heatmap, start: number, end: number): Heatmap {
-  const columns = heatmap.columns.filter((column) => column.end > start && column.start < end);
+  const columns = overlapping(heatmap.columns, { start, end });
   if (columns.length === 0) return heatmap;
   return { ...heatmap, columns, start: columns[0].start, end: columns[columns.length - 1].end };
 }

@@ -2,11 +2,12 @@ import { varyingLabels } from '../model/label-sets';
 import { metricName } from '../model/labels';
 import type { Pacer } from '../model/pacer';
 import type { InstantResult, RangeResult } from '../model/results';
+import type { TimeRange } from '../model/time';
 import type { Distribution } from './cells/distribution';
-import { sumDistributions } from './cells/sum';
+import { divideDistribution, sumDistributions } from './cells/sum';
 import { readTracks, type Track } from './cells/tracks';
-import { acrossSeries, overSteps, splitTracks, totalOf, type TrackGroup } from './columns';
-import type { Heatmap, SeriesOrder } from './heatmap';
+import { acrossSeries, columnsIn, overSteps, splitTracks, totalOf, type TrackGroup } from './columns';
+import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
 import { panelsOf, type Panels } from './panels';
 import { findRounds, readingsAt } from './scrapes';
 
@@ -28,7 +29,22 @@ function areRunningTotals(tracks: readonly Track[]): boolean {
 
 type Result = InstantResult | RangeResult;
 
-async function overTime(result: Result, groups: readonly TrackGroup[], pacer: Pacer): Promise<Heatmap[]> {
+function countTimes(columns: readonly Column[]): number {
+  return new Set(columns.map(({ end }) => end)).size;
+}
+
+/** The sum of a result's steps would grow with their number, and mean nothing. */
+function meanOf(columns: readonly Column[], times: number): Distribution | undefined {
+  const sum = totalOf(columns);
+  return sum && divideDistribution(sum, times);
+}
+
+async function overTime(
+  result: Result,
+  groups: readonly TrackGroup[],
+  measure: Measure,
+  pacer: Pacer,
+): Promise<Heatmap[]> {
   const drawn: Omit<Heatmap, 'measure' | 'total'>[] = [];
   if (result.type === 'range') {
     for (const group of groups) drawn.push(await overSteps(group, result.grid, pacer));
@@ -38,17 +54,28 @@ async function overTime(result: Result, groups: readonly TrackGroup[], pacer: Pa
     for (const { labels, tracks } of groups)
       drawn.push({ labels, across: 'time', ...span, columns: await readingsAt(tracks, rounds, pacer) });
   }
-  return drawn.map((heatmap) => ({ ...heatmap, measure: 'value', total: totalOf(heatmap.columns) }));
+  const times = countTimes(drawn.flatMap(({ columns }) => columns));
+  return drawn.map((heatmap) => ({ ...heatmap, measure, total: meanOf(heatmap.columns, times) }));
 }
 
 export interface ResultView extends Panels {
   /** The labels that it can be split by, and the one that it is. */
   readonly labels: readonly string[];
   readonly split: string | undefined;
+  /** All of them added up, and over time their mean. */
   readonly whole: Distribution | undefined;
+  /** The omitted heatmaps too. */
+  readonly all: readonly Heatmap[];
   /** How many histograms there were, if any were added together. */
   readonly summed: number | undefined;
   readonly runningTotals: boolean;
+}
+
+export interface ResultOptions {
+  readonly split: string | undefined;
+  readonly order: SeriesOrder | undefined;
+  /** What the query gives. */
+  readonly measure: Measure;
 }
 
 /**
@@ -57,8 +84,7 @@ export interface ResultView extends Panels {
  */
 export async function viewOfResult(
   result: Result,
-  wantedSplit: string | undefined,
-  order: SeriesOrder | undefined,
+  { split: wantedSplit, order, measure }: ResultOptions,
   pacer: Pacer,
 ): Promise<ResultView> {
   const tracks = await readTracks(result, pacer);
@@ -69,14 +95,28 @@ export async function viewOfResult(
     ({ readings }) => readings.length === 1 && readings[0].time === tracks[0].readings[0].time,
   );
   const all = oneTime
-    ? groups.map((group) => acrossSeries(group, 'value', order))
-    : await overTime(result, groups, pacer);
+    ? groups.map((group) => acrossSeries(group, measure, order))
+    : await overTime(result, groups, measure, pacer);
   return {
     ...panelsOf(all),
+    all,
     labels,
     split,
     whole: sumDistributions(all.flatMap(({ total }) => total ?? [])),
     summed: !oneTime && tracks.length > groups.length ? tracks.length : undefined,
     runningTotals: areRunningTotals(tracks),
   };
+}
+
+/** The mean over a range of time of the whole view, or of one of its heatmaps. */
+export function meanIn(
+  { all }: ResultView,
+  panel: Heatmap | undefined,
+  range: TimeRange,
+): Distribution | undefined {
+  const held = columnsIn(
+    all.flatMap(({ columns }) => columns),
+    range,
+  );
+  return meanOf(panel ? columnsIn(panel.columns, range) : held, countTimes(held));
 }

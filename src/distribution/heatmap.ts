@@ -1,5 +1,6 @@
 import { SECOND } from '../model/duration';
 import type { Labels } from '../model/labels';
+import type { TimeRange } from '../model/time';
 import type { Distribution } from './cells/distribution';
 
 /**
@@ -19,6 +20,8 @@ export interface Column {
   readonly distribution: Distribution;
   /** The series, where columns are series. */
   readonly labels?: Labels;
+  /** Whether a counter was reset in it, so that what it observed just before is lost. */
+  readonly reset?: boolean;
 }
 
 export interface Heatmap {
@@ -28,6 +31,8 @@ export interface Heatmap {
   /** Of the columns, where they are series. */
   readonly order?: SeriesOrder;
   readonly measure: Measure;
+  /** How far back the rate in each column looks, where that is known. */
+  readonly rateWindow?: number;
   /** The x axis's ends. */
   readonly start: number;
   readonly end: number;
@@ -39,8 +44,12 @@ export interface Heatmap {
   readonly total: Distribution | undefined;
 }
 
-export function secondsOf({ start, end }: Column): number {
+export function secondsOf({ start, end }: TimeRange): number {
   return (end - start) / SECOND;
+}
+
+export function hasResets({ columns }: Heatmap): boolean {
+  return columns.some(({ reset }) => reset);
 }
 
 /** The index of the first column that ends at or after `x`. */

@@ -1,7 +1,6 @@
 import { MINUTE } from '../model/duration';
 import type { Pacer } from '../model/pacer';
 import { countBelow } from '../model/sorted';
-import type { TimeRange } from '../model/time';
 import { increaseBetween } from './cells/increase';
 import type { Track } from './cells/tracks';
 import { stackColumns } from './columns';
@@ -86,9 +85,16 @@ export async function increasesBetween(
   for (const { readings } of tracks) {
     for (let i = 1; i < readings.length; i++) {
       const [from, to] = [countBelow(times, readings[i - 1].time), countBelow(times, readings[i].time)];
-      const distribution = increaseBetween(readings[i - 1].distribution, readings[i].distribution);
+      const increase = increaseBetween(readings[i - 1].distribution, readings[i].distribution);
+      // A counter starts again from zero.
+      const distribution = increase ?? readings[i].distribution;
       const placeable = to === from + 1 && times[to] - times[from] <= longestWait;
-      (placeable ? drawn : undrawn).push({ start: times[from], end: times[to], distribution });
+      (placeable ? drawn : undrawn).push({
+        start: times[from],
+        end: times[to],
+        distribution,
+        reset: !increase,
+      });
       if (pacer.due(distribution.counts.length)) await pacer.pause();
     }
   }
@@ -114,8 +120,4 @@ export function readingsAt(
     }),
   );
   return stackColumns(parts, pacer);
-}
-
-export function overlapping(columns: readonly Column[], { start, end }: TimeRange): Column[] {
-  return columns.filter((column) => column.end > start && column.start < end);
 }

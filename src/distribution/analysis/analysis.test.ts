@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
+import { labelsFromObject } from '../../model/labels';
 import { extremes } from '../cells/distribution';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
 import { adviseOn } from './advice';
+import { exemplarsOn } from './exemplars';
 import { errorBudget, estimateQuantile, shareUnder } from './estimates';
-import { thresholdAt, usualThreshold } from './thresholds';
+import { suggestThreshold, thresholdAt } from './thresholds';
 
 const Inf = Infinity;
 const latency = classic([0.5, 95], [1, 95], [2.5, 100], [5, 100], [Inf, 100]);
@@ -104,14 +106,38 @@ describe('a threshold', () => {
     });
   });
 
-  test('starts above p99, and snaps to a bound or a round number', () => {
-    expect(usualThreshold(latency)).toBe(2.5);
-    expect(usualThreshold(native({ schema: 1, positive: { 1: 1 } }))).toBe(1.5);
+  test('is suggested where the objective is met, or else at the highest bound', () => {
+    expect(suggestThreshold(latency, 0.99)).toEqual({ value: 2.5, meetsObjective: true });
+    expect(suggestThreshold(latency, 0.9).value).toBe(0.5);
+    expect(suggestThreshold(native({ schema: 1, positive: { 1: 1 } }), 0.99).value).toBe(1.5);
+    expect(suggestThreshold(classic([1, 9], [Inf, 10]), 0.99)).toEqual({ value: 1, meetsObjective: false });
+  });
+
+  test('that is suggested as meeting the objective leaves some budget', () => {
+    fc.assert(
+      fc.property(observed, fc.constantFrom(0.9, 0.99, 0.999), ({ distribution }, objective) => {
+        const suggestion = suggestThreshold(distribution, objective);
+        fc.pre(Boolean(suggestion?.meetsObjective));
+        const { left } = errorBudget(shareUnder(distribution, suggestion.value), objective);
+        expect(left.least).toBeGreaterThanOrEqual(0);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test('snaps to a bound or a round number', () => {
     const axis = valueAxisFor([latency], 'log');
     expect(thresholdAt(axis, axis.position(1.01), 0.01)).toBe(1);
     expect(thresholdAt(axis, axis.position(1.703), 0.01)).toBe(1.7);
     expect(thresholdAt(axis, 1.2, 0.01)).toBe(5);
   });
+});
+
+test("an exemplar finds its series' column, which may have lost its name", () => {
+  const columns = ['a', 'b'].map((job, i) => ({ start: i, end: i + 1, labels: labelsFromObject({ job }) }));
+  const labels = labelsFromObject({ __name__: 'x_bucket', job: 'b', le: '1' });
+  const all = [{ labels, exemplars: [{ labels: [], time: 0, value: 0.5 }] }];
+  expect(exemplarsOn({ across: 'series', start: 0, end: 2, columns }, all)).toMatchObject([{ x: 1.5 }]);
 });
 
 describe('advice', () => {

@@ -1,4 +1,4 @@
-import type { ClassicBuckets } from '../../model/histogram/classic';
+import { ROUNDING_TOLERANCE, type ClassicBuckets } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
 import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
@@ -35,8 +35,6 @@ export interface QuantileEstimate {
   readonly bucket: Interval;
 }
 
-const ROUNDING = 1e-12;
-
 /** The first populated bucket that reaches a rank, and how many observations are below it. */
 function bucketReaching({ counts }: Distribution, rank: number): { index: number; below: number } {
   let index = 0;
@@ -53,7 +51,9 @@ function bucketReaching({ counts }: Distribution, rank: number): { index: number
 /** Whether the cells are the whole story, with nothing that `histogram_quantile` would treat in its own way. */
 function isPlain({ flaws, native, total }: Distribution): boolean {
   if (flaws.some((flaw) => flaw !== 'mixed-layouts')) return false;
-  return !native || (!Number.isNaN(native.sum) && Math.abs(native.count - total) <= total * ROUNDING);
+  return (
+    !native || (!Number.isNaN(native.sum) && Math.abs(native.count - total) <= total * ROUNDING_TOLERANCE)
+  );
 }
 
 /** Nothing when there are no observations, or no `+Inf` bucket to say how many there are. */
@@ -61,7 +61,7 @@ export function estimateQuantile(distribution: Distribution, quantile: number): 
   const { native, counts, total } = distribution;
   if (total === 0) return undefined;
   const rank = quantile * observations(distribution);
-  const noise = rank * ROUNDING;
+  const noise = rank * ROUNDING_TOLERANCE;
   const { index, below } = bucketReaching(distribution, rank - noise);
   const bucket = bucketAt(distribution, index);
   const onEdge = below + counts[index] <= rank + noise;
@@ -75,7 +75,7 @@ export function estimateQuantile(distribution: Distribution, quantile: number): 
     : classicQuantile(quantile, asClassic(distribution));
   if (Number.isNaN(value) && method !== 'one-bucket') return undefined;
   // A rank that falls exactly between two buckets belongs to the one that the estimate is in.
-  const above = onEdge && value > bucket.upper + Math.abs(value) * ROUNDING;
+  const above = onEdge && value > bucket.upper + Math.abs(value) * ROUNDING_TOLERANCE;
   return {
     value,
     bucket: above ? bucketAt(distribution, bucketReaching(distribution, rank + 2 * noise).index) : bucket,

@@ -1,4 +1,11 @@
-import { getLabel, labelEntries, labelsKey, withoutLabels, type Labels } from '../../model/labels';
+import {
+  getLabel,
+  labelEntries,
+  labelsKey,
+  METRIC_NAME,
+  withoutLabels,
+  type Labels,
+} from '../../model/labels';
 import type { Exemplar, SeriesExemplars } from '../../model/metadata';
 import type { Heatmap } from '../heatmap';
 import { MOST_EXEMPLARS } from '../limits';
@@ -11,18 +18,23 @@ export interface PlacedExemplar extends Exemplar {
   readonly x: number;
 }
 
+/** A column that comes from `increase` has lost its name. */
+function histogramKey(labels: Labels): string {
+  return labelsKey(withoutLabels(labels, [METRIC_NAME, 'le', 'vmrange']));
+}
+
 /** The exemplars that belong on a heatmap, largest first. `split` is the label that it was split by. */
 export function exemplarsOn(
   heatmap: Heatmap,
   all: readonly SeriesExemplars[],
   split?: string,
 ): PlacedExemplar[] {
-  const columnOf = new Map(heatmap.columns.map((column) => [labelsKey(column.labels ?? []), column]));
+  const columnOf = new Map(heatmap.columns.map((column) => [histogramKey(column.labels ?? []), column]));
   const placed = all.flatMap(({ labels: series, exemplars }) => {
     if (split !== undefined && getLabel(series, split) !== getLabel(heatmap.labels, split)) return [];
     if (heatmap.across === 'time')
       return exemplars.map((exemplar) => ({ ...exemplar, series, x: exemplar.time }));
-    const column = columnOf.get(labelsKey(withoutLabels(series, ['le', 'vmrange'])));
+    const column = columnOf.get(histogramKey(series));
     return column ? exemplars.map((exemplar) => ({ ...exemplar, series, x: column.start + 0.5 })) : [];
   });
   return placed

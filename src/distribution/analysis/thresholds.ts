@@ -3,14 +3,25 @@ import { edgesOf } from '../scales/footprint';
 import type { ValueAxis } from '../scales/value-axis';
 import { estimateQuantile } from './estimates';
 
-/** A place to start from: the first bound, or round number, that 99% of the observations are under. */
-export function usualThreshold(distribution: Distribution | undefined): number | undefined {
-  const bucket = distribution && estimateQuantile(distribution, 0.99)?.bucket;
-  const edge = bucket && [bucket.upper, bucket.lower].find(Number.isFinite);
-  if (!distribution || !edge || hasFixedBounds(distribution)) return edge;
+function roundedUp(edge: number): number {
   const [digits, exponent] = edge.toExponential().split('e');
   const rounded = Number(`${Math.ceil(Number(digits) * 10) / 10}e${exponent}`);
   return Number.isFinite(rounded) ? rounded : edge;
+}
+
+export interface Suggestion {
+  readonly value: number;
+  /** When too much is above the highest bound for any threshold to meet the objective, it is that bound. */
+  readonly meetsObjective: boolean;
+}
+
+/** A place to start from: the first bound, or round number, that meets the objective. */
+export function suggestThreshold(distribution: Distribution, objective: number): Suggestion | undefined {
+  const bucket = estimateQuantile(distribution, objective)?.bucket;
+  const edge = bucket && [bucket.upper, bucket.lower].find(Number.isFinite);
+  if (!bucket || edge === undefined) return undefined;
+  const meetsObjective = edge === bucket.upper;
+  return { value: meetsObjective && !hasFixedBounds(distribution) ? roundedUp(edge) : edge, meetsObjective };
 }
 
 /** The bucket edges on an axis, ascending. A threshold on one has an exact share. */

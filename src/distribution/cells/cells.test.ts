@@ -242,15 +242,7 @@ test.each([
       [1, Inf, 3],
     ],
   ],
-  [
-    'classic, restarted',
-    classic([1, 4], [Inf, 5]),
-    classic([1, 3], [Inf, 9]),
-    [
-      [-Inf, 1, 3],
-      [1, Inf, 6],
-    ],
-  ],
+  ['classic, restarted', classic([1, 4], [Inf, 5]), classic([1, 3], [Inf, 9]), undefined],
   ['classic, scraped mid-update', classic([1, 2], [Inf, 9]), classic([1, 4], [Inf, 10]), [[-Inf, 1, 1]]],
   [
     'classic, a bound added',
@@ -267,7 +259,7 @@ test.each([
       [2, 4, 4],
     ],
   ],
-  ['native, restarted', native({ positive: { 1: 2 } }), native({ positive: { 2: 4 } }), [[2, 4, 4]]],
+  ['native, restarted', native({ positive: { 1: 2 } }), native({ positive: { 2: 4 } }), undefined],
   [
     'native, made coarser',
     native({ positive: { 1: 2 } }),
@@ -283,7 +275,8 @@ test.each([
       [2, 3, 2],
     ],
   ],
-  ['vmrange, restarted', vmrange([2, 3, 4]), vmrange([1, 2, 9]), [[1, 2, 9]]],
+  ['vmrange, restarted', vmrange([2, 3, 4]), vmrange([1, 2, 9]), undefined],
 ])('the increase between two readings: %s', (_, before, after, expected) => {
-  expect(cells(increaseBetween(before, after))).toEqual(expected);
+  const increase = increaseBetween(before, after);
+  expect(increase && cells(increase)).toEqual(expected);
 });

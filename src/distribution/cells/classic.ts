@@ -1,7 +1,5 @@
+import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
 import { NO_FLAWS, sumOf, type Distribution, type Flaw } from './distribution';
-
-/** Differences this small, relative to the counts, come from rounding in `rate` and `sum`. */
-const ROUNDING = 1e-12;
 
 const lowerEdges = new WeakMap<Float64Array, Float64Array>();
 
@@ -25,7 +23,7 @@ export function fromCumulative(bounds: Float64Array, cumulative: Float64Array): 
       flaw = 'bad-count';
       continue;
     }
-    const noise = ROUNDING * (count + below);
+    const noise = ROUNDING_TOLERANCE * (count + below);
     if (count < below - noise || count > ceiling + noise) flaw ??= 'not-cumulative';
     const reached = Math.min(count, ceiling);
     if (reached <= below + noise) continue;

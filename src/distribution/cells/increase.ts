@@ -5,7 +5,7 @@ import { sameEdges, withFlaws, type Distribution } from './distribution';
 import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
-function classicIncrease(before: Distribution, after: Distribution): Distribution {
+function classicIncrease(before: Distribution, after: Distribution): Distribution | undefined {
   const shared = sameEdges(before.upper, after.upper)
     ? after.upper
     : after.upper.filter((bound) => before.upper.includes(bound));
@@ -15,28 +15,28 @@ function classicIncrease(before: Distribution, after: Distribution): Distributio
     while (after.upper[is] < shared[i]) is++;
     changes[i] = (after.cumulative?.[is] ?? 0) - (before.cumulative?.[was] ?? 0);
   }
-  if (changes.some((change) => change < 0)) return after;
+  if (changes.some((change) => change < 0)) return undefined;
   const increase = fromCumulative(shared, changes);
   return shared === after.upper ? increase : withFlaws(increase, ['mixed-layouts']);
 }
 
 /** A `vmrange` bucket that was not there before was empty. */
-function rangeIncrease(before: Distribution, after: Distribution): Distribution {
+function rangeIncrease(before: Distribution, after: Distribution): Distribution | undefined {
   const tiles = tilesOf(after);
   let at = 0;
   for (const { lower, upper, count } of tilesOf(before)) {
     while (tiles[at]?.upper < upper) at++;
     const tile = tiles.at(at);
-    if (tile?.lower !== lower || tile.upper !== upper || tile.count < count) return after;
+    if (tile?.lower !== lower || tile.upper !== upper || tile.count < count) return undefined;
     tiles[at] = { lower, upper, count: tile.count - count };
   }
   return withFlaws(fromTiles('vmrange', tiles), after.flaws);
 }
 
-/** The observations made between two readings of a counter. After a restart they are all that it has counted. */
-export function increaseBetween(before: Distribution, after: Distribution): Distribution {
+/** The observations made between two readings of a counter; nothing if it was reset between them. */
+export function increaseBetween(before: Distribution, after: Distribution): Distribution | undefined {
   if (before.native && after.native) {
-    if (isHistogramReset(before.native, after.native)) return after;
+    if (isHistogramReset(before.native, after.native)) return undefined;
     return fromNative(subtractHistograms(after.native, before.native));
   }
   if (before.total === 0) return after;

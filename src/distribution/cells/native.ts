@@ -1,4 +1,5 @@
 import { histogramBuckets } from '../../model/histogram/buckets';
+import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
 import { sameNumbers } from '../../model/histogram/equality';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
 import { sameLayout } from '../../model/histogram/layout';
@@ -47,13 +48,10 @@ function exponentialBuckets(histogram: NativeHistogram): Buckets {
   return { ...exponentialLayout(histogram), counts: new Float64Array(counts) };
 }
 
-/** A difference this small, relative to the count, comes from rounding. */
-const ROUNDING = 1e-12;
-
 export function fromNative(native: NativeHistogram): Distribution {
   const custom = hasCustomBuckets(native);
   const { lower, upper, counts } = custom ? customBuckets(native) : exponentialBuckets(native);
-  const noise = ROUNDING * Math.abs(native.count);
+  const noise = ROUNDING_TOLERANCE * Math.abs(native.count);
   let flaws = NO_FLAWS;
   for (let i = 0; i < counts.length; i++) {
     if (counts[i] >= 0 && counts[i] < Infinity) continue;

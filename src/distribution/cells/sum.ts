@@ -1,4 +1,4 @@
-import { addHistograms } from '../../model/histogram/arithmetic';
+import { addHistograms, divideHistogram } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
 import { sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
@@ -52,4 +52,16 @@ export function sumDistributions(all: readonly Distribution[]): Distribution | u
     sumNative(shaped) ?? sumByTiles(shaped),
     shaped.flatMap(({ flaws }) => flaws),
   );
+}
+
+export function divideDistribution(distribution: Distribution, divisor: number): Distribution {
+  const { counts, total, cumulative, native } = distribution;
+  const divide = (count: number) => count / divisor;
+  return {
+    ...distribution,
+    counts: counts.map(divide),
+    total: divide(total),
+    cumulative: cumulative?.map(divide),
+    native: native && divideHistogram(native, divisor),
+  };
 }

@@ -8,6 +8,7 @@ import type { TimeRange } from '../../model/time';
 import { unitOf, type Unit } from '../../model/units';
 import type { BucketForm } from '../cells/tracks';
 import { NAMES_PER_PROBE } from '../limits';
+import { recordedMeasure } from '../recorded';
 import { vectorLabels, type LoadContext } from './context';
 
 export interface HistogramMetric {
@@ -17,22 +18,23 @@ export interface HistogramMetric {
   readonly form: BucketForm;
   /** Whether its counts go down as well as up, so that `rate` does not apply. */
   readonly gauge: boolean;
+  /** Whether it is a recorded rate, so that what it holds is observations a second. */
+  readonly perSecond: boolean;
   readonly unit: Unit;
   readonly help: string;
 }
-
-/** A recording rule whose name says that the rate is already taken. */
-const RECORDED_RATE = /:.*(rate|increase|delta)/;
 
 function describeMetric(name: string, form: BucketForm, families: MetadataByFamily): HistogramMetric {
   const family = form === 'native' ? name : name.replace(/(.)_bucket$/, '$1');
   const metadata = findFamily(families, name)?.metadata ?? families.get(family);
   const measured = family.split(':').at(family.includes(':') ? 1 : 0) ?? family;
+  const recorded = recordedMeasure(name);
   return {
     name,
     family,
     form,
-    gauge: metadata?.type === 'gaugehistogram' || metadata?.type === 'gauge' || RECORDED_RATE.test(name),
+    gauge: metadata?.type === 'gaugehistogram' || metadata?.type === 'gauge' || recorded !== undefined,
+    perSecond: recorded === 'rate',
     unit: unitOf(measured, metadata?.unit),
     help: metadata?.help ?? '',
   };
@@ -47,12 +49,12 @@ function declaredNative(name: string, families: MetadataByFamily): boolean | und
 
 const NAME_LABEL = 'promscope_metric';
 
-/** Which of these metrics hold native histograms. The answer has one series for each that does. */
+/** Which of these metrics hold native histograms; nothing from a server that has no such thing. */
 async function probeNatives(
   context: LoadContext,
   names: readonly string[],
   range: TimeRange,
-): Promise<string[]> {
+): Promise<string[] | undefined> {
   const { source, signal, remote } = context;
   const selector = formatSelector([{ name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') }]);
   const samples = remote
@@ -64,8 +66,7 @@ async function probeNatives(
     const { result } = await source.instant(query, range.end, undefined, signal);
     return vectorLabels(result).map((labels) => getLabel(labels, NAME_LABEL));
   } catch (error) {
-    // A server without native histograms does not know the function.
-    if (remote && !signal?.aborted && /histogram_count/.test(String(error))) return [];
+    if (remote && !signal?.aborted && /histogram_count/.test(String(error))) return undefined;
     throw error;
   }
 }
@@ -107,16 +108,18 @@ export async function findHistograms(
     remote && !thorough
       ? unknown.filter((name) => LIKELY_NAME.test(name) && !FLOAT_SUFFIX.test(name)).slice(0, NAMES_PER_PROBE)
       : unknown;
-  for (let i = 0; i < tested.length; i += NAMES_PER_PROBE) {
-    for (const name of await probeNatives(context, tested.slice(i, i + NAMES_PER_PROBE), range))
-      forms.set(name, 'native');
+  let hasNatives = true;
+  for (let i = 0; hasNatives && i < tested.length; i += NAMES_PER_PROBE) {
+    const found = await probeNatives(context, tested.slice(i, i + NAMES_PER_PROBE), range);
+    hasNatives = found !== undefined;
+    for (const name of found ?? []) forms.set(name, 'native');
   }
   const histograms = [...forms].map(([name, form]) => describeMetric(name, form, families));
   return {
     histograms: histograms.sort(
       (a, b) => compareStrings(a.family, b.family) || compareStrings(a.name, b.name),
     ),
-    untested: unknown.length - tested.length,
+    untested: hasNatives ? unknown.length - tested.length : 0,
   };
 }
 
@@ -133,11 +136,7 @@ export async function identifyHistogram(
     if (labels.length === 0) continue;
     const labelled = (['le', 'vmrange'] as const).find((label) => labels.includes(label));
     const form = labelled ?? 'native';
-    if (
-      labelled ||
-      declaredNative(name, families) ||
-      (await probeNatives(context, [name], range)).length > 0
-    ) {
+    if (labelled || declaredNative(name, families) || (await probeNatives(context, [name], range))?.length) {
       const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
       return { metric: describeMetric(name, form, families), labels: own };
     }

@@ -1,16 +1,24 @@
 import { MINUTE } from '../../model/duration';
-import { labelEntries } from '../../model/labels';
+import { labelEntries, labelsKey } from '../../model/labels';
 import { formatSelector } from '../../model/matchers';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import { formatCount } from '../../model/strings';
-import type { StepGrid } from '../../model/time';
+import { stepTimes, type StepGrid } from '../../model/time';
 import { readTracks, type Track } from '../cells/tracks';
 import { MOST_BUCKET_SERIES } from '../limits';
 import { median } from '../scrapes';
 import { vectorLabels, type LoadContext } from './context';
-import { narrowed, oneOf, sampleCountQuery, summedQuery, type Recipe } from './recipe';
+import {
+  narrowed,
+  oneOf,
+  representatives,
+  resetsQuery,
+  sampleCountQuery,
+  summedQuery,
+  type Recipe,
+} from './recipe';
 
 export class TooManySeries extends QueryError {
   constructor() {
@@ -55,11 +63,29 @@ export async function fetchSums(
   };
 }
 
+/** The steps at which a counter's reset comes into the rate window, by the key of each group's labels. */
+export async function fetchResets(
+  context: LoadContext,
+  recipe: Recipe,
+  split: string | undefined,
+  grid: StepGrid,
+): Promise<Map<string, Set<number>>> {
+  const { result } = await context.source.range(resetsQuery(recipe, split), grid, undefined, context.signal);
+  const times = stepTimes(result.grid);
+  return new Map(
+    result.series.map(({ labels, present, values }) => {
+      const rises = (step: number) =>
+        present[step] && !(present[step - 1] && values[step - 1] >= values[step]);
+      return [labelsKey(labels), new Set(times.filter((_, step) => rises(step)))];
+    }),
+  );
+}
+
 /** A server does not say how often it scrapes, so this reads the times of the series that has the fewest samples. */
 export async function scrapeInterval(context: LoadContext, recipe: Recipe, time: number): Promise<number> {
   const { source, signal, sampleInterval } = context;
   if (sampleInterval !== undefined) return sampleInterval;
-  const { matchers } = recipe.form === 'le' ? narrowed(recipe, oneOf('le', ['+Inf'])) : recipe;
+  const { matchers } = representatives(recipe);
   const sparsest = `bottomk(1, count_over_time(${formatSelector(matchers)}[15m]) > 2)`;
   const [labels] = vectorLabels((await source.instant(sparsest, time, undefined, signal)).result);
   if (!labels) return MINUTE;

@@ -8,7 +8,7 @@ import { cells } from '../distribution.testing';
 import { MOST_BUCKET_SERIES, MOST_PANELS } from '../limits';
 import { findHistograms, identifyHistogram } from './catalogue';
 import { loadView } from './load-view';
-import { oneOf, quantileQuery, thresholdQueries } from './recipe';
+import { oneOf, quantileQuery, summedQuery, thresholdQueries } from './recipe';
 import { loadSummary, summaryOf } from './summaries';
 
 const Inf = Infinity;
@@ -39,7 +39,6 @@ async function open(text, { asServer = false } = {}) {
         filters: [],
         range: span,
         grid: { ...span, step: 15_000 },
-
         ...request,
       });
     },
@@ -74,6 +73,27 @@ describe('finding histograms', () => {
       ['request_seconds', 'le', 'seconds', false],
       ['rows', 'vmrange', 'none', false],
     ]);
+  });
+
+  test('has nothing left to test on a server without native histograms', async () => {
+    const { source, find } = await open(text, { asServer: true });
+    source.instant = () => Promise.reject(new Error('unsupported function "histogram_count"'));
+    expect((await find()).untested).toBe(0);
+  });
+
+  test('takes a recorded rate for a rate, and no other word for one', async () => {
+    const names = ['job:a:rate5m', 'job:b:sum_irate', 'job:c:increase1h', 'job:generate_seconds_bucket:sum'];
+    const { find, view } = await open(
+      `load 15s\n${names.map((name) => `${name}{le="+Inf"} 1 2\n`).join('')}`,
+    );
+    expect((await find()).histograms.map(({ gauge, perSecond }) => [gauge, perSecond])).toEqual([
+      [true, true],
+      [true, true],
+      [true, false],
+      [false, false],
+    ]);
+    const { heatmaps, totalMeasure } = await view({}, names[0]);
+    expect([heatmaps[0].measure, totalMeasure]).toEqual(['rate', 'rate']);
   });
 
   test('asks a server about unlikely names only when told to', async () => {
@@ -310,5 +330,59 @@ describe('a range query', () => {
     expect(whole.distribution.total).toBeGreaterThan(
       heatmaps.reduce((sum, { total }) => sum + total.total, 0),
     );
+  });
+});
+
+describe.each([
+  ['in a file', false],
+  ['on a server', true],
+])('%s', (_, asServer) => {
+  const times = Array.from({ length: 21 }, (_, i) => i * 15);
+  // Each gains one observation a second. One is far ahead, and the other restarts after 150 s.
+  const text = times
+    .map(
+      (at) =>
+        scrape(at, { '+Inf': 5000 + at }, 'v="ahead",') +
+        scrape(at, { '+Inf': at > 150 ? at - 150 : 100 + at }, 'v="restarted",'),
+    )
+    .join('');
+
+  test('a counter reset marks one column, of the heatmaps that it is in', async () => {
+    const { view } = await open(text, { asServer });
+    const marked = async (request) =>
+      (await view({ withResets: true, ...request })).heatmaps.map(({ columns }) =>
+        columns.filter(({ reset }) => reset).map(({ end }) => (end - T0) / 1000),
+      );
+    expect(await marked({})).toEqual([[165]]);
+    expect(await marked({ split: 'v' })).toEqual([[], [165]]);
+    expect(await marked({ gauge: true })).toEqual([[]]);
+  });
+
+  test('a column for each series holds what it gained in the range, or else all that it has counted', async () => {
+    const { view, value } = await open(text, { asServer });
+    const request = { acrossSeries: true, range: { start: T0 + 120_000, end: T0 + 240_000 } };
+    const totals = ({ heatmaps }) => heatmaps[0].columns.map(({ distribution }) => distribution.total);
+    const gains = await view(request);
+    expect(totals(gains)).toEqual([expect.closeTo(120, 9), expect.closeTo(120, 9)]);
+    expect(await value(summedQuery(gains.whole.recipe), gains.whole.time)).toBeCloseTo(240, 2);
+    expect(totals(await view({ ...request, lifetime: true }))).toEqual([5240, 90]);
+  });
+
+  test('a burst into a new vmrange bucket is in the cells and in the total', async () => {
+    const { view } = await open(
+      times
+        .map((at) => {
+          const line = (range, count) => `x_bucket{vmrange="${range}"} ${count} ${T0 + at * 1000}\n`;
+          return line('1...2', 7000) + (at >= 150 ? line('8...9', 600) : '');
+        })
+        .join(''),
+      { asServer },
+    );
+    const range = { start: T0 + 60_000, end: T0 + 300_000 };
+    const { heatmaps, whole } = await view({ range, grid: { ...range, step: 15_000 } });
+    const [{ columns, measure }] = heatmaps;
+    const drawn = columns.reduce((sum, { distribution }) => sum + distribution.total, 0);
+    expect(drawn * (measure === 'rate' ? 15 : 1)).toBeCloseTo(600, 9);
+    expect(cells(whole.distribution)).toEqual([[8, 9, 600]]);
   });
 });

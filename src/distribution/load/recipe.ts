@@ -1,4 +1,4 @@
-import { formatDuration } from '../../model/duration';
+import { formatDuration, SECOND } from '../../model/duration';
 import { formatLabelName } from '../../model/labels';
 import { formatSelector, type Matcher } from '../../model/matchers';
 import { formatFloat, parseFloatText } from '../../model/numbers';
@@ -31,10 +31,38 @@ export function narrowed(recipe: Recipe, ...matchers: readonly Matcher[]): Recip
   return { ...recipe, matchers: [...others, ...matchers] };
 }
 
-/** Every series apart: `rate(x_bucket[1m])`. */
-export function seriesQuery({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
+function selected({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
   const selector = formatSelector(matchers);
   return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
+}
+
+/**
+ * A `vmrange` bucket has no series until it is first used, and `increase` can miss its first sample: the very
+ * observations that are out of the ordinary. One that is new in a histogram that is not has counted from zero.
+ */
+function sparseIncrease(recipe: Recipe, window: number): string {
+  const before = `${formatSelector(recipe.matchers)} offset ${formatDuration(window)}`;
+  return [
+    // VictoriaMetrics would keep the metric's name here and not on the other buckets.
+    `1 * ${selected(recipe, 'max_over_time')}`,
+    `unless ${before}`,
+    `unless ${selected(recipe, 'resets')} > 0`,
+    `and ignoring (vmrange) ${before}`,
+    `or ${selected(recipe, 'increase')}`,
+  ].join('\n  ');
+}
+
+/** Every series apart: `rate(x_bucket[1m])`. */
+export function seriesQuery(recipe: Recipe): string {
+  const { form, over } = recipe;
+  if (form !== 'vmrange' || (over?.func !== 'rate' && over?.func !== 'increase')) return selected(recipe);
+  const increase = sparseIncrease(recipe, over.window);
+  return over.func === 'rate' ? `(${increase}) / ${formatFloat(over.window / SECOND)}` : increase;
+}
+
+/** One series of each histogram, where one stands for it. */
+export function representatives(recipe: Recipe): Recipe {
+  return recipe.form === 'le' ? narrowed(recipe, oneOf('le', ['+Inf'])) : recipe;
 }
 
 /** In a list of labels, a few words are names only when quoted. */
@@ -57,8 +85,14 @@ export function sampleCountQuery(recipe: Recipe, split?: string): string {
   return aggregate(
     recipe.over ? 'sum' : 'count',
     keptLabels(recipe, split),
-    seriesQuery(recipe, 'count_over_time'),
+    selected(recipe, 'count_over_time'),
   );
+}
+
+/** Has a value wherever a counter was reset within the window. */
+export function resetsQuery(recipe: Recipe, split: string | undefined): string {
+  const resets = selected(representatives(recipe), 'resets');
+  return aggregate('count', split === undefined ? [] : [split], `${resets} > 0`);
 }
 
 /** `sum by (le) (rate(x_bucket[1m]))`. With mixed bounds, only those that every series has are kept. */
@@ -98,7 +132,7 @@ export interface ThresholdQueries {
 export function thresholdQueries(
   recipe: Recipe,
   { threshold, objective }: { threshold: number; objective: number },
-  { cut }: ShareUnder,
+  { cut }: Pick<ShareUnder, 'cut'>,
   spellings: readonly string[],
 ): ThresholdQueries {
   const share = shareQuery(recipe, threshold, spellings);

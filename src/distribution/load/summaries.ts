@@ -1,9 +1,8 @@
 import { getLabel, labelEntries } from '../../model/labels';
 import type { TimeRange } from '../../model/time';
 import type { Distribution } from '../cells/distribution';
-import { totalOf } from '../columns';
+import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';
-import { overlapping } from '../scrapes';
 import type { LoadContext } from './context';
 import { fetchSums } from './fetch';
 import { narrowed, oneOf, type Recipe } from './recipe';
@@ -17,19 +16,28 @@ export function totalRecipe({ recipe, gauge }: Method, { start, end }: TimeRange
   return { ...recipe, over: { func: 'increase', window: Math.max(end - start, recipe.over?.window ?? 0) } };
 }
 
-export function allColumns(scrapes: readonly ScrapeColumns[]): Column[] {
+export function allColumns(scrapes: readonly Pick<ScrapeColumns, 'columns' | 'undrawn'>[]): Column[] {
   return scrapes.flatMap(({ columns, undrawn = [] }) => [...columns, ...undrawn]);
 }
 
-/** The total of some scrapes' columns, and the very times that it covers. With no column, it is of nothing at `end`. */
-export function summarizeScrapes({ recipe, gauge }: Method, parts: readonly Column[], end: number): Summary {
-  if (parts.length === 0) return { distribution: undefined, recipe, time: end };
-  const time = parts.reduce((latest, { end }) => Math.max(latest, end), -Infinity);
-  if (gauge) return { distribution: totalOf(parts.filter(({ end }) => end === time)), recipe, time };
+function latestEnd(parts: readonly Column[]): number {
+  return parts.reduce((latest, { end }) => Math.max(latest, end), -Infinity);
+}
+
+/** A counter's increase over the very times that some scrapes' columns cover. */
+export function coveringRecipe(recipe: Recipe, parts: readonly Column[]): Pick<Summary, 'recipe' | 'time'> {
+  const time = latestEnd(parts);
   const first = parts.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
   // A range leaves out its first instant, and with it the first scrape.
-  const over = { func: 'increase', window: time - first + 1 } as const;
-  return { distribution: totalOf(parts), recipe: { ...recipe, over }, time };
+  return { recipe: { ...recipe, over: { func: 'increase', window: time - first + 1 } }, time };
+}
+
+/** The total of some scrapes' columns. With no column, it is of nothing at `end`. */
+export function summarizeScrapes({ recipe, gauge }: Method, parts: readonly Column[], end: number): Summary {
+  if (parts.length === 0) return { distribution: undefined, recipe, time: end };
+  if (!gauge) return { distribution: totalOf(parts), ...coveringRecipe(recipe, parts) };
+  const time = latestEnd(parts);
+  return { distribution: totalOf(parts.filter(({ end }) => end === time)), recipe, time };
 }
 
 function withinPanel(recipe: Recipe, { split }: HistogramView, panel: Heatmap | undefined): Recipe {
@@ -75,16 +83,8 @@ export async function loadSummary(
   const method = { ...view, recipe: withinPanel(view.recipe, view, panel) };
   if (view.scrapes) {
     const own = view.scrapes.filter(({ labels }) => !panel || labels === panel.labels);
-    // A column that two ranges share goes to the one that has most of it.
-    const touched = overlapping(allColumns(own), range);
-    const held = touched.filter(
-      ({ start, end }) => (start + end) / 2 > range.start && (start + end) / 2 <= range.end,
-    );
-    const { distribution, recipe, time } = summarizeScrapes(
-      method,
-      held.length > 0 ? held : touched,
-      range.end,
-    );
+    const held = columnsIn(allColumns(own), range);
+    const { distribution, recipe, time } = summarizeScrapes(method, held, range.end);
     return summary(distribution, recipe, time);
   }
   const recipe = totalRecipe(method, range);

@@ -2,7 +2,7 @@ import type { Matcher } from '../../model/matchers';
 import type { Annotation } from '../../model/results';
 import type { StepGrid, TimeRange } from '../../model/time';
 import type { Distribution } from '../cells/distribution';
-import type { Heatmap, SeriesOrder } from '../heatmap';
+import type { Heatmap, Measure, SeriesOrder } from '../heatmap';
 import type { Panels } from '../panels';
 import type { HistogramMetric } from './catalogue';
 import type { Recipe } from './recipe';
@@ -21,7 +21,11 @@ export interface ViewRequest {
   readonly gauge?: boolean;
   /** Asks for a column a series even where there is a time axis. */
   readonly acrossSeries?: boolean;
+  /** With a column a series: all that each has counted, rather than what it gained in the range. */
+  readonly lifetime?: boolean;
   readonly order?: SeriesOrder;
+  /** Whether counter resets are worth a query of their own. */
+  readonly withResets?: boolean;
 }
 
 /** A distribution, and how to get it in PromQL. */
@@ -44,7 +48,18 @@ export interface HistogramView extends Panels {
   readonly recipe: Recipe;
   /** All of it, omitted heatmaps too. Each heatmap's own total comes by the same recipe. */
   readonly whole: Summary;
+  /** What the totals are numbers of. */
+  readonly totalMeasure: Measure;
   /** With a column for each scrape: all of them, in the range or not, for each value of `split`. */
   readonly scrapes?: readonly ScrapeColumns[];
   readonly annotations: readonly Annotation[];
+}
+
+/** A request, with what every way of loading it starts from. */
+export interface Plan extends ViewRequest {
+  /** The histogram's series as they are. */
+  readonly base: Recipe;
+  readonly gauge: boolean;
+  /** What those series' own samples are numbers of. */
+  readonly sampleMeasure: Measure;
 }

@@ -59,7 +59,11 @@ function candidates(axis: ValueAxis, unit: Unit, room: number): number[] {
     // Under a positive first bound, "-Inf" would only puzzle the reader of a latency.
     ...(edges[0] === -Infinity && !(edges[1] > 0 && edges[1] < Infinity) ? [-Infinity] : []),
   ];
-  if (axis.kind === 'rows' || (fixedBounds && axis.kind !== 'linear' && finite.length < 2 * room))
+  // Uneven bounds crowd at the bottom of a linear axis.
+  const roomy = finite.every(
+    (edge, i) => i === 0 || axis.position(edge) - axis.position(finite[i - 1]) >= 1 / room,
+  );
+  if (axis.kind === 'rows' || (fixedBounds && (axis.kind === 'linear' ? roomy : finite.length < 2 * room)))
     return [...landmarks, ...finite];
   const even = evenSteps(finite[0], finite[finite.length - 1], room / 1.5, unit);
   const body = [...edgesOf(buckets.filter(isOrdinary))];

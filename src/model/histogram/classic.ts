@@ -26,7 +26,7 @@ export interface MonotonicRepair {
 }
 
 /** A smaller relative step between neighbours is taken for a rounding error. */
-const ROUNDING_TOLERANCE = 1e-12;
+export const ROUNDING_TOLERANCE = 1e-12;
 
 /** Counts that never fall. Rounding errors are levelled silently; real drops are reported. */
 export function monotonicCounts({ bounds, counts }: ClassicBuckets): {

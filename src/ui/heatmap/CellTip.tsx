@@ -1,14 +1,13 @@
 import { useLayoutEffect, useRef, type RefObject } from 'react';
 import { estimateQuantile } from '../../distribution/analysis/estimates';
 import { bucketAt } from '../../distribution/cells/distribution';
-import { secondsOf, type Column, type Measure } from '../../distribution/heatmap';
+import { secondsOf, type Column, type Heatmap } from '../../distribution/heatmap';
 import { formatBucket, formatShare, quantileName } from '../../distribution/wording';
-import { METRIC_NAME, withLabel } from '../../model/labels';
-import { SeriesName } from '../shared/SeriesName';
-import { useTimeZone } from '../shared/settings';
-import { formatObservations, formatEstimate, formatPeriod } from './describe';
+import { formatDuration } from '../../model/duration';
+import { formatEstimate, formatObservations, RESET_TEXT } from './describe';
 import classes from './Heatmap.module.css';
 import { QuantileSwatch } from './Legend';
+import { ColumnName } from './Names';
 import type { Scene } from './scene';
 
 interface Props {
@@ -18,44 +17,44 @@ interface Props {
   up: readonly [number, number] | undefined;
   column: Column;
   bucket: number;
-  measure: Measure;
+  heatmap: Heatmap;
   scene: Scene;
+  /** What the keys do, while they lead. */
+  keys: string | undefined;
 }
 
 const GAP = 12;
 
-/** Beside the cell, on the side with more room, and always inside the window. */
+/** Beside the cell, over the heatmap rather than the panel next to it, and always inside the window. */
 function useBesideCell({ area, across, up = [0.5, 0.5] }: Props): RefObject<HTMLDivElement | null> {
   const tip = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (!tip.current || !area.current) return;
-    const { left, bottom, width, height } = area.current.getBoundingClientRect();
+    const { left, right, bottom, width, height } = area.current.getBoundingClientRect();
     const { offsetWidth, offsetHeight } = tip.current;
     const [from, to] = across.map((share) => left + share * width);
     const inside = (start: number, size: number, room: number) =>
       Math.round(Math.max(Math.min(start, room - size - 4), 4));
-    const x = to + GAP + offsetWidth < innerWidth || from < offsetWidth ? to + GAP : from - GAP - offsetWidth;
+    const x =
+      to + GAP + offsetWidth < right || from < GAP + offsetWidth ? to + GAP : from - GAP - offsetWidth;
     const y = bottom - ((up[0] + up[1]) / 2) * height - offsetHeight / 2;
     tip.current.style.translate = `${inside(x, offsetWidth, innerWidth)}px ${inside(y, offsetHeight, innerHeight)}px`;
   });
   return tip;
 }
 
-export function ColumnName({ column }: { column: Column }) {
-  const zone = useTimeZone();
-  if (!column.labels) return formatPeriod(column, zone);
-  const own = withLabel(column.labels, METRIC_NAME, '');
-  return <SeriesName labels={own.length > 0 ? own : column.labels} />;
-}
-
 export function CellTip(props: Props) {
-  const { column, bucket, measure, scene } = props;
+  const { column, bucket, heatmap, scene, keys } = props;
+  const { measure, rateWindow } = heatmap;
   const { distribution } = column;
   const count = distribution.counts[bucket] ?? 0;
   return (
     <div ref={useBesideCell(props)} className={classes.tip} role="tooltip">
       <div className="dim">
         <ColumnName column={column} />
+        {rateWindow &&
+          rateWindow !== column.end - column.start &&
+          `, rate over ${formatDuration(rateWindow)}`}
       </div>
       <div className={classes.tipCell}>
         <b>
@@ -71,7 +70,8 @@ export function CellTip(props: Props) {
           : 'No observations in the column'}
         {measure === 'increase' && count > 0 && ` · ${formatObservations(count / secondsOf(column), 'rate')}`}
       </div>
-      <div className={classes.tipQuantiles}>
+      {column.reset && <div>{RESET_TEXT}</div>}
+      <div className={classes.tipPart}>
         {scene.quantiles
           .map((quantile, i) => {
             const estimate = estimateQuantile(distribution, quantile);
@@ -85,6 +85,9 @@ export function CellTip(props: Props) {
             );
           })
           .reverse()}
+      </div>
+      <div className={`dim ${classes.tipPart}`} aria-hidden>
+        {keys}
       </div>
     </div>
   );

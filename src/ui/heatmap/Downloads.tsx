@@ -6,9 +6,10 @@ import { useChartTheme } from '../shared/chart/chart-theme';
 import { download } from '../shared/download';
 import { IconButton } from '../shared/IconButton';
 import { showNotice } from '../shared/notices';
+import { useTimeZone, type TimeZone } from '../shared/settings';
 import { heatmapPng } from './canvas/png';
-import { titleOf } from './describe';
-import type { Scene } from './scene';
+import { formatPeriod, titleOf } from './describe';
+import type { Viewer } from './use-viewer';
 
 interface Props {
   heatmap: Heatmap;
@@ -17,28 +18,54 @@ interface Props {
 
 const LONGEST_STEM = 120;
 
-function fileName({ heatmap, name }: Props, extension: string): string {
-  const stem = titleOf(name, heatmap).slice(0, LONGEST_STEM).replace(/\W+$/, '');
-  // The CSV's heading says `count` either way.
-  return `${stem}${heatmap.measure === 'rate' ? '-per-second' : ''}.${extension}`;
+function fileStem({ heatmap, name }: Props): string {
+  return titleOf(name, heatmap).slice(0, LONGEST_STEM).replace(/\W+$/, '');
 }
 
 export function CsvButton(props: Props) {
-  const save = async () => download(fileName(props, 'csv'), await heatmapCsv(props.heatmap), 'text/csv');
+  const save = async () => {
+    // The heading says `count` either way, so both the file's name and a notice say what it is.
+    const perSecond = props.heatmap.measure === 'rate';
+    download(
+      `${fileStem(props)}${perSecond ? '-per-second' : ''}.csv`,
+      await heatmapCsv(props.heatmap),
+      'text/csv',
+    );
+    if (perSecond)
+      showNotice({ level: 'info', message: 'In this CSV, “count” is a rate: observations a second.' });
+  };
   return <IconButton label="Download CSV" icon={IconFileTypeCsv} onClick={() => void save()} />;
+}
+
+function zoneName(zone: TimeZone): string {
+  return zone === 'utc' ? 'UTC' : Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
 /** `holder` is an element around the heatmap's canvas. */
 export function PngButton({
-  scene,
+  viewer,
   holder,
   ...props
-}: Props & { scene: Scene; holder: RefObject<HTMLElement | null> }) {
+}: Props & { viewer: Viewer; holder: RefObject<HTMLElement | null> }) {
   const theme = useChartTheme();
+  const zone = useTimeZone();
+  const { heatmap, name } = props;
   const save = async () => {
     const canvas = holder.current?.querySelector('canvas');
-    const picture = canvas && (await heatmapPng(canvas, titleOf(props.name, props.heatmap), scene, theme));
-    if (picture) download(fileName(props, 'png'), picture);
+    const cells = holder.current?.querySelector('.u-over');
+    const picture =
+      canvas &&
+      cells &&
+      (await heatmapPng(canvas, cells, {
+        title: titleOf(name, heatmap),
+        period: heatmap.across === 'time' ? `${formatPeriod(heatmap, zone)} ${zoneName(zone)}` : '',
+        heatmap,
+        scene: viewer.scene,
+        threshold: viewer.target.threshold,
+        comparison: viewer.comparing.ranges,
+        theme,
+      }));
+    if (picture) download(`${fileStem(props)}.png`, picture);
     else showNotice({ level: 'error', message: 'The browser could not make a picture of the heatmap.' });
   };
   return <IconButton label="Download PNG" icon={IconFileTypePng} onClick={() => void save()} />;

@@ -1,96 +1,97 @@
 import { Button } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
 import { IconZoomReset } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
-import type { Column, Heatmap } from '../../distribution/heatmap';
+import type { Heatmap } from '../../distribution/heatmap';
 import { getLabel } from '../../model/labels';
-import { SeriesName } from '../shared/SeriesName';
+import { CompareTools } from './CompareTools';
 import { DisplayControls } from './DisplayControls';
 import { CsvButton, PngButton } from './Downloads';
+import type { Exemplars } from './exemplars';
 import classes from './Heatmap.module.css';
 import { InteractiveHeatmap } from './InteractiveHeatmap';
 import { Legend } from './Legend';
-import type { Display, Scene } from './scene';
-
-/** What the panels beside the heatmaps describe: all of them, one of them, or one of its columns. */
-export interface Focus {
-  readonly heatmap?: Heatmap;
-  readonly column?: Column;
-}
+import { PanelName } from './Names';
+import { ComparedRanges } from './overlays/ComparedRanges';
+import { ExemplarDots, ExemplarKey } from './overlays/ExemplarDots';
+import { ThresholdLine } from './overlays/ThresholdLine';
+import type { Viewer } from './use-viewer';
 
 interface Props {
-  scene: Scene;
+  viewer: Viewer;
+  /** What they are heatmaps of. It also names the downloads. */
   name: string;
-  /** The label that the heatmaps are split by. */
-  split: string | undefined;
-  display: Display;
-  onDisplay: (changes: Display) => void;
-  focus: Focus;
-  onFocus: (focus: Focus) => void;
-  /** A drag across time. */
-  onSweep?: (start: number, end: number) => void;
+  exemplars: Exemplars;
+  onZoomTime: (start: number, end: number) => void;
   /** Undoes a zoom in time, when there is one. */
   onResetTime?: () => void;
-  /** What starts the toolbar, what the menu ends with, what ends the legend, and what lies over each heatmap. */
+  /** What starts the toolbar, and what the menu ends with. */
   tools?: ReactNode;
   settings?: ReactNode;
-  legend?: ReactNode;
-  overlay?: (heatmap: Heatmap) => ReactNode;
 }
 
-function Figure({ heatmap, board, single }: { heatmap: Heatmap; board: Props; single: boolean }) {
-  const { scene, name, focus, onFocus, onDisplay } = board;
-  const focused = focus.heatmap?.labels === heatmap.labels;
-  const sweepSeries = (start: number, end: number) =>
-    onDisplay({ columns: { lower: Math.floor(start + 1e-6), upper: Math.ceil(end - 1e-6) } });
+/** What a drag across a heatmap does. Small multiples of series have no columns in common to zoom to. */
+function sweepAction({ viewer, onZoomTime }: Props, { across }: Heatmap) {
+  const { split, comparing, setDisplay } = viewer;
+  if (comparing.ranges) return (start: number, end: number) => comparing.mark({ start, end });
+  if (across === 'time') return onZoomTime;
+  if (split !== undefined) return undefined;
+  return (start: number, end: number) =>
+    setDisplay({ columns: { lower: Math.floor(start + 1e-6), upper: Math.ceil(end - 1e-6) } });
+}
+
+function Figure({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
+  const { scene, split, focus, setFocus, setDisplay, comparing, target } = board.viewer;
+  const narrow = useMediaQuery('(max-width: 600px)', false, { getInitialValueInEffect: false });
+  const selected = focus.heatmap === heatmap ? focus.column : undefined;
   return (
     <InteractiveHeatmap
-      {...{ heatmap, scene, name }}
-      size={single ? 'full' : 'small'}
-      selected={focused ? focus.column : undefined}
-      onSelect={(column) =>
-        onFocus(column && !(focused && column === focus.column) ? { heatmap, column } : {})
-      }
-      onSweep={heatmap.across === 'time' ? board.onSweep : single ? sweepSeries : undefined}
-      onSweepValues={(values) => onDisplay({ values })}
+      {...{ heatmap, scene, selected }}
+      name={board.name}
+      size={split === undefined && !narrow ? 'full' : 'small'}
+      onSelect={(column) => setFocus(column && column !== selected ? { heatmap, column } : {})}
+      onSweep={sweepAction(board, heatmap)}
+      onSweepValues={(values) => setDisplay({ values })}
     >
-      {board.overlay?.(heatmap)}
+      {comparing.ranges && <ComparedRanges heatmap={heatmap} comparison={comparing.ranges} />}
+      <ThresholdLine scene={scene} target={target} />
+      <ExemplarDots heatmap={heatmap} scene={scene} exemplars={board.exemplars.byHeatmap.get(heatmap)} />
     </InteractiveHeatmap>
   );
 }
 
-export function PanelName({ heatmap, split }: { heatmap: Heatmap; split: string }) {
-  return <SeriesName labels={[split, getLabel(heatmap.labels, split)]} />;
-}
-
-function Multiple({ heatmap, split, board }: { heatmap: Heatmap; split: string; board: Props }) {
-  const { scene, name, focus, onFocus } = board;
+function Multiple({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
+  const { viewer, name } = board;
+  const { split, focus, setFocus } = viewer;
   const holder = useRef<HTMLDivElement>(null);
-  const focused = focus.heatmap?.labels === heatmap.labels;
+  const focused = focus.heatmap === heatmap;
   return (
     <div ref={holder} className={classes.multiple} data-multiple data-focused={focused || undefined}>
       <div className={classes.multipleHead}>
-        <button type="button" aria-pressed={focused} onClick={() => onFocus(focused ? {} : { heatmap })}>
+        <button type="button" aria-pressed={focused} onClick={() => setFocus(focused ? {} : { heatmap })}>
           <PanelName heatmap={heatmap} split={split} />
         </button>
         <CsvButton {...{ heatmap, name }} />
-        <PngButton {...{ heatmap, name, scene, holder }} />
+        <PngButton {...{ heatmap, name, viewer, holder }} />
       </div>
-      <Figure heatmap={heatmap} board={board} single={false} />
+      <Figure heatmap={heatmap} board={board} />
     </div>
   );
 }
 
 /** One heatmap, or small multiples on shared scales, between a toolbar and a legend. */
 export function HeatmapBoard(board: Props) {
-  const { scene, name, split, display, onDisplay, onResetTime } = board;
+  const { viewer, name, onResetTime } = board;
+  const { scene, split, display, setDisplay, comparing } = viewer;
   const holder = useRef<HTMLDivElement>(null);
   const [heatmap] = scene.heatmaps;
   const zoomed = display.values ?? display.columns;
-  const resetZoom = zoomed ? () => onDisplay({ values: undefined, columns: undefined }) : onResetTime;
+  const resetZoom = zoomed ? () => setDisplay({ values: undefined, columns: undefined }) : onResetTime;
   return (
     <div ref={holder} className={classes.board}>
       <div className={classes.toolbar}>
         {board.tools}
+        {heatmap.across === 'time' && <CompareTools {...comparing} />}
         <div className={classes.toolbarEnd}>
           {resetZoom && (
             <Button
@@ -101,23 +102,26 @@ export function HeatmapBoard(board: Props) {
               Reset zoom
             </Button>
           )}
-          <DisplayControls scene={scene} onChange={onDisplay}>
+          <DisplayControls scene={scene} onChange={setDisplay}>
             {board.settings}
           </DisplayControls>
           {split === undefined && <CsvButton {...{ heatmap, name }} />}
-          {split === undefined && <PngButton {...{ heatmap, name, scene, holder }} />}
+          {split === undefined && <PngButton {...{ heatmap, name, viewer, holder }} />}
         </div>
       </div>
       {split === undefined ? (
-        <Figure heatmap={heatmap} board={board} single />
+        <Figure heatmap={heatmap} board={board} />
       ) : (
         <div className={classes.multiples}>
           {scene.heatmaps.map((each) => (
-            <Multiple key={getLabel(each.labels, split)} heatmap={each} split={split} board={board} />
+            <Multiple key={getLabel(each.labels, split)} heatmap={each} board={board} />
           ))}
         </div>
       )}
-      <Legend scene={scene}>{board.legend}</Legend>
+      <Legend scene={scene}>
+        <ExemplarKey {...board.exemplars} />
+        {!comparing.ranges && <span className={classes.hint}>Drag to zoom</span>}
+      </Legend>
     </div>
   );
 }

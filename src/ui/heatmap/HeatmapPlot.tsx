@@ -26,8 +26,13 @@ export const HeatmapPlot = memo(function HeatmapPlot({
 }: PlotProps & { keysId?: string }) {
   const theme = useChartTheme();
   const zone = useTimeZone();
+  // A preview has no legend to say what their marks are.
+  const withResets = keysId !== undefined;
   const { container } = usePlot(
-    useMemo(() => plotSetup(heatmap, scene, size, theme, zone), [heatmap, scene, size, theme, zone]),
+    useMemo(
+      () => plotSetup(heatmap, scene, { size, theme, zone, withResets }),
+      [heatmap, scene, size, theme, zone, withResets],
+    ),
   );
   return (
     <div

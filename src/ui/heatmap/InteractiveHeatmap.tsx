@@ -12,6 +12,11 @@ type Span = readonly [from: number, to: number];
 
 const WHOLE: Span = [0, 1];
 
+const KEY_HINTS = {
+  moving: 'Enter selects the column. Shift and arrows mark a range.',
+  marking: 'Enter takes the range. Escape gives it up.',
+};
+
 /** Places an element over the cells, from shares of their width and height. */
 export function boxStyle([left, right]: Span, [bottom, top]: Span = WHOLE): CSSProperties {
   const percent = (share: number) => `${share * 100}%`;
@@ -45,8 +50,7 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
     <div className={classes.interactive} role="application" aria-label="Cells" {...handlers}>
       {drawn && <HeatmapPlot heatmap={heatmap} scene={scene} name={name} size={size} keysId={keysId} />}
       <span id={keysId} hidden>
-        Arrow keys move between cells. Enter selects a column. Shift with the arrows marks a range, and Enter
-        takes it.
+        Arrow keys move between cells. {KEY_HINTS.moving} {KEY_HINTS.marking}
       </span>
       <div ref={area} className={classes.overlay} style={overlayStyle}>
         {selected && <div className={classes.selected} style={boxStyle(columnSpan(heatmap, selected))} />}
@@ -64,9 +68,9 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
         <div aria-live={byKeyboard ? 'polite' : 'off'} aria-atomic>
           {column && across && (
             <CellTip
-              {...{ area, column, scene, across, up }}
+              {...{ area, column, heatmap, scene, across, up }}
               bucket={cell.bucket}
-              measure={heatmap.measure}
+              keys={byKeyboard ? KEY_HINTS[sweep ? 'marking' : 'moving'] : undefined}
             />
           )}
         </div>

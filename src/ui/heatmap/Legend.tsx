@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { hasResets } from '../../distribution/heatmap';
 import { quantileName } from '../../distribution/wording';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import { lineColor, paletteFor } from './canvas/palette';
+import { RESET_TEXT } from './describe';
 import classes from './Heatmap.module.css';
 import { legendOf, type Scene } from './scene';
 
@@ -36,6 +38,11 @@ export function Legend({ scene, children }: { scene: Scene; children?: ReactNode
               <QuantileSwatch quantiles={scene.quantiles} index={i} /> {quantileName(quantile)}
             </span>
           ))}
+        </span>
+      )}
+      {scene.heatmaps.some(hasResets) && (
+        <span title={RESET_TEXT}>
+          <span className={classes.resetKey} aria-hidden /> counter reset
         </span>
       )}
       {children}

@@ -1,20 +1,28 @@
-import { useEffect, useState } from 'react';
-import type { SeriesOrder } from '../../distribution/heatmap';
-import { viewOfResult, type ResultView } from '../../distribution/from-result';
+import { Checkbox } from '@mantine/core';
+import { useEffect, useMemo, useState } from 'react';
+import { meanIn, viewOfResult, type ResultOptions, type ResultView } from '../../distribution/from-result';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
 import { plural } from '../../model/strings';
 import type { Unit } from '../../model/units';
+import type { Expr } from '../../promql/ast';
 import { Callout } from '../shared/Callout';
+import { withChanges } from '../shared/link';
+import type { NavigateOptions } from '../shared/route';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
-import { ColumnName } from './CellTip';
+import { usePlacedExemplars, type ExemplarsAnswer } from './exemplars';
 import { FlawNotes } from './FlawNotes';
-import { HeatmapBoard, PanelName, type Focus } from './HeatmapBoard';
-import { useScene, type Display } from './scene';
+import { HeatmapBoard } from './HeatmapBoard';
+import { OTHER_SERIES } from './link/focus-params';
+import { RANGE_KEYS, readDisplay, type Comparison, type HeatmapLink } from './link/heatmap-params';
+import { AdvicePanel } from './panels/AdvicePanel';
+import { ComparisonPanel } from './panels/ComparisonPanel';
+import { DistributionPanel } from './panels/DistributionPanel';
+import { ThresholdPanel } from './panels/ThresholdPanel';
+import { givesRates } from './per-second';
+import classes from './ResultHeatmap.module.css';
 import { SplitSelect } from './SplitSelect';
-import { DistributionSummary } from './summary/DistributionSummary';
-import classes from './summary/Summary.module.css';
-import { SummaryHeading } from './summary/SummaryHeading';
+import { useViewer, type Viewer } from './use-viewer';
 
 type Result = InstantResult | RangeResult;
 
@@ -22,49 +30,41 @@ interface Props {
   result: Result;
   /** The query's text, which names the picture and its downloads. */
   name: string;
+  /** The query, if it parses. */
+  expr: Expr | undefined;
   /** Of the observed values. */
-  unit?: Unit;
-  onZoom?: (start: number, end: number) => void;
+  unit: Unit;
+  /** The heatmap's own link parameters, as a query string. */
+  settings: string;
+  onSettings: (settings: string, options?: NavigateOptions) => void;
+  onZoom: (start: number, end: number) => void;
+  withExemplars: boolean;
+  onExemplars: (wanted: boolean) => void;
+  exemplars: ExemplarsAnswer | undefined;
 }
 
 type Outcome = { view: ResultView } | { error: unknown };
 
 /** Works in slices, so that a large result does not freeze the page. The last view stays until the next is ready. */
-function useResultView(
-  result: Result,
-  split: string | undefined,
-  order: SeriesOrder | undefined,
-): Outcome | undefined {
+function useResultView(result: Result, { split, order, measure }: ResultOptions): Outcome | undefined {
   const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    void viewOfResult(result, split, order, new Pacer(signal))
+    void viewOfResult(result, { split, order, measure }, new Pacer(signal))
       .then(
         (view) => ({ view }),
         (error: unknown) => ({ error }),
       )
       .then((next) => signal.aborted || setOutcome(next));
     return () => controller.abort();
-  }, [result, split, order]);
+  }, [result, split, order, measure]);
   return outcome;
 }
 
-interface DrawnProps extends Props {
-  view: ResultView;
-  display: Display;
-  setDisplay: (display: Display) => void;
-  setSplit: (label: string | undefined) => void;
-}
-
-function Drawn({ view, name, unit = 'none', onZoom, display, setDisplay, setSplit }: DrawnProps) {
-  const [chosen, setFocus] = useState<Focus>({});
-  const { heatmaps, omitted, whole, labels, split, summed, runningTotals } = view;
-  const scene = useScene(heatmaps, display, unit);
-  const focus = scene.heatmaps.some((heatmap) => heatmap === chosen.heatmap) ? chosen : {};
-  const { heatmap, column } = focus;
+function ResultNotes({ view: { heatmaps, whole, runningTotals, omitted } }: { view: ResultView }) {
   return (
-    <div className={classes.result}>
+    <>
       <FlawNotes heatmaps={heatmaps} total={whole} />
       {runningTotals && (
         <Callout level="info">
@@ -76,44 +76,98 @@ function Drawn({ view, name, unit = 'none', onZoom, display, setDisplay, setSpli
           {plural(omitted, 'quieter heatmap')} left out. Filter the query to see others.
         </Callout>
       )}
-      <div className={classes.pair}>
-        <HeatmapBoard
-          {...{ scene, name, split, display, focus }}
-          onDisplay={(changes) => setDisplay({ ...display, ...changes })}
-          onFocus={setFocus}
-          onSweep={onZoom}
-          tools={
-            <>
-              <SplitSelect labels={labels} value={split} onChange={setSplit} />
-              {summed && <span className="dim">Sum of {plural(summed, 'histogram')}</span>}
-            </>
-          }
-        />
-        <section className={classes.aside} aria-label="Distribution">
-          <SummaryHeading title="Distribution" onClear={heatmap && (() => setFocus({}))}>
-            {heatmap && split !== undefined && <PanelName heatmap={heatmap} split={split} />}{' '}
-            {column ? <ColumnName column={column} /> : 'All columns added up. Click one for its own.'}
-          </SummaryHeading>
-          <DistributionSummary
-            distribution={column?.distribution ?? heatmap?.total ?? whole}
-            measure="value"
-            scene={scene}
+    </>
+  );
+}
+
+function ResultComparison({
+  view,
+  viewer,
+  ranges,
+}: {
+  view: ResultView;
+  viewer: Viewer;
+  ranges: Comparison;
+}) {
+  const pair = RANGE_KEYS.map((key) => meanIn(view, viewer.focus.heatmap, ranges[key]));
+  return (
+    <ComparisonPanel
+      {...{ viewer, ranges, pair }}
+      title="Comparison, of the mean in each range"
+      measure={view.heatmaps[0].measure}
+    />
+  );
+}
+
+function Drawn({ view, link, ...props }: Props & { view: ResultView; link: HeatmapLink }) {
+  const { heatmaps, whole, labels, split, summed } = view;
+  const [{ across, measure }] = heatmaps;
+  const viewer = useViewer(link, { heatmaps, split, whole, unit: props.unit });
+  const exemplars = usePlacedExemplars(viewer, props.exemplars);
+  const { focus, comparing } = viewer;
+  const distribution = focus.column?.distribution ?? (focus.heatmap ? focus.heatmap.total : whole);
+  const tools = (
+    <>
+      <SplitSelect
+        labels={labels}
+        value={split}
+        onChange={(label) => link.update({ split: label, ...OTHER_SERIES })}
+      />
+      {summed && <span className="dim">Sum of {plural(summed, 'histogram')}</span>}
+    </>
+  );
+  const settings = across === 'time' && (
+    <Checkbox
+      label="Show exemplars"
+      checked={props.withExemplars}
+      onChange={(event) => props.onExemplars(event.currentTarget.checked)}
+    />
+  );
+  return (
+    <div className={classes.result}>
+      <ResultNotes view={view} />
+      <div className={classes.parts}>
+        <div className={classes.board}>
+          <HeatmapBoard
+            {...{ viewer, exemplars, tools, settings }}
+            name={props.name}
+            onZoomTime={props.onZoom}
           />
-        </section>
+        </div>
+        {comparing.ranges && !focus.column ? (
+          <ResultComparison view={view} viewer={viewer} ranges={comparing.ranges} />
+        ) : (
+          <DistributionPanel
+            {...{ viewer, distribution, exemplars }}
+            wholeText={across === 'time' ? 'The mean of the columns.' : 'All series added up.'}
+            totalMeasure={measure}
+          />
+        )}
+        <div className={classes.verdicts}>
+          <ThresholdPanel viewer={viewer} distribution={distribution} />
+          <AdvicePanel viewer={viewer} whole={whole} />
+        </div>
       </div>
     </div>
   );
 }
 
-/** Any result that holds histograms, as a heatmap. */
+/** Any result that holds histograms, as a heatmap with the same panels as on the Histograms page. */
 export default function ResultHeatmap(props: Props) {
-  const [display, setDisplay] = useState<Display>({});
-  const [split, setSplit] = useState<string>();
-  const outcome = useResultView(props.result, split, display.order);
+  const { result, expr, settings, onSettings } = props;
+  const params = useMemo(() => new URLSearchParams(settings), [settings]);
+  const link: HeatmapLink = {
+    params,
+    update: (changes, options) => onSettings(withChanges(params, changes).toString(), options),
+  };
+  const outcome = useResultView(result, {
+    split: params.get('split') ?? undefined,
+    order: readDisplay(params).order,
+    measure: expr && givesRates(expr) ? 'rate' : 'value',
+  });
   if (!outcome) return <LoadingState />;
   if ('error' in outcome) return <ErrorState title="The result could not be drawn" error={outcome.error} />;
-  if (outcome.view.heatmaps.length > 0)
-    return <Drawn {...props} {...outcome} {...{ display, setDisplay, setSplit }} />;
+  if (outcome.view.heatmaps.length > 0) return <Drawn {...props} view={outcome.view} link={link} />;
   return (
     <EmptyState title="This result holds no histogram">
       A heatmap needs native histograms, or series with an <code>le</code> or <code>vmrange</code> label, as

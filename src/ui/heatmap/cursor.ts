@@ -1,7 +1,8 @@
-import type { Distribution } from '../../distribution/cells/distribution';
+import { bucketAt, type Distribution, type Interval } from '../../distribution/cells/distribution';
 import { columnIndexAt, type Heatmap } from '../../distribution/heatmap';
 import type { ValueAxis } from '../../distribution/scales/value-axis';
 import { countBelow } from '../../model/sorted';
+import { columnSpan } from './canvas/raster';
 
 /** A place in the plot, from 0 to 1 across and up. */
 export interface Point {
@@ -13,6 +14,13 @@ export interface Point {
 export interface Cell {
   readonly column: number;
   readonly bucket: number;
+}
+
+/** A stretch being marked out, from 0 to 1 along one axis. */
+export interface Sweep {
+  readonly along: 'x' | 'y';
+  readonly from: number;
+  readonly to: number;
 }
 
 export function xAt({ start, end }: Heatmap, across: number): number {
@@ -74,4 +82,26 @@ export function moveCell(heatmap: Heatmap, axis: ValueAxis, from: Cell, key: str
   const distance = (bucket: number) => Math.abs(middle(column, bucket) - middle(from.column, from.bucket));
   const [bucket = -1] = bucketsOnAxis(heatmap, axis, column).sort((a, b) => distance(a) - distance(b));
   return { column, bucket };
+}
+
+/** The stretch that some cells take up along one axis. */
+export function sweepOver(
+  heatmap: Heatmap,
+  axis: ValueAxis,
+  along: Sweep['along'],
+  cells: readonly Cell[],
+): Sweep | undefined {
+  const ends = cells.flatMap(({ column: index, bucket }) => {
+    const column = heatmap.columns[index];
+    if (along === 'x') return columnSpan(heatmap, column);
+    return bucket < 0 ? [] : axis.span(bucketAt(column.distribution, bucket));
+  });
+  return ends.length > 0 ? { along, from: Math.min(...ends), to: Math.max(...ends) } : undefined;
+}
+
+/** Far less than a pixel, and enough that rounding cannot take in the bucket beyond an edge. */
+const INSET = 1e-6;
+
+export function sweptValues(axis: ValueAxis, from: number, to: number): Interval {
+  return { lower: axis.valueAt(from + INSET), upper: axis.valueAt(to - INSET) };
 }

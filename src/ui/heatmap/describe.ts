@@ -17,6 +17,15 @@ export function formatPeriod({ start, end }: TimeRange, zone: TimeZone): string 
   return `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
 }
 
+export const TOTAL_NAMES: Record<Measure, string> = {
+  rate: 'Rate',
+  increase: 'Count',
+  count: 'Count',
+  value: 'Total',
+};
+
+export const RESET_TEXT = 'A counter was reset here, as by a restart. What it observed just before is lost.';
+
 /** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
 export function formatObservations(count: number, measure: Measure): string {
   if (measure === 'rate') return `${formatQuantity(count)}/s`;

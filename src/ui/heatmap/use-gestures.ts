@@ -2,8 +2,17 @@ import { useRef, useState, type FocusEvent, type KeyboardEvent, type PointerEven
 import type { Interval } from '../../distribution/cells/distribution';
 import type { Column, Heatmap } from '../../distribution/heatmap';
 import type { ValueAxis } from '../../distribution/scales/value-axis';
-import { columnSpan } from './canvas/raster';
-import { cellAt, firstCell, moveCell, xAt, type Cell, type Point } from './cursor';
+import {
+  cellAt,
+  firstCell,
+  moveCell,
+  sweepOver,
+  sweptValues,
+  xAt,
+  type Cell,
+  type Point,
+  type Sweep,
+} from './cursor';
 
 export interface GestureHandlers {
   /** A click or Enter on a column; nothing for a click on a gap, or Escape. */
@@ -14,20 +23,13 @@ export interface GestureHandlers {
   onSweepValues: (values: Interval) => void;
 }
 
-/** A stretch being marked out, from 0 to 1 along one axis. */
-export interface Sweep {
-  readonly along: 'x' | 'y';
-  readonly from: number;
-  readonly to: number;
-}
-
 interface State {
   /** What the rest refers to; it lapses when this changes. */
   readonly heatmap: Heatmap;
   readonly cell?: Cell;
   readonly sweep?: Sweep;
-  /** Set once the keyboard leads: the column where Shift was first held. */
-  readonly anchor?: number;
+  /** Set once the keyboard leads: the cell where Shift was first held. */
+  readonly anchor?: Cell;
 }
 
 /** A shorter movement, in pixels, is a click. */
@@ -66,7 +68,7 @@ export function useGestures(
   };
   const finish = ({ along, from, to }: Sweep) => {
     if (along === 'x') onSweep?.(xAt(heatmap, from), xAt(heatmap, to));
-    else onSweepValues({ lower: axis.valueAt(from), upper: axis.valueAt(to) });
+    else onSweepValues(sweptValues(axis, from, to));
   };
 
   const handlers = {
@@ -104,21 +106,21 @@ export function useGestures(
     onFocus(event: FocusEvent) {
       if (!onPlot(event) || !event.target.matches(':focus-visible')) return;
       const cell = firstCell(heatmap, axis);
-      update({ cell, anchor: cell?.column });
+      update({ cell, anchor: cell });
     },
     onBlur: () => update({}),
     onKeyDown(event: KeyboardEvent) {
       const from = state?.cell ?? firstCell(heatmap, axis);
       if (!from || !onPlot(event) || event.altKey || event.ctrlKey || event.metaKey) return;
       const cell = moveCell(heatmap, axis, from, event.key);
-      if (cell && event.shiftKey && onSweep) {
-        const anchor = state?.anchor ?? from.column;
-        const ends = [anchor, cell.column].flatMap((column) => columnSpan(heatmap, heatmap.columns[column]));
-        update({ cell, anchor, sweep: { along: 'x', from: Math.min(...ends), to: Math.max(...ends) } });
+      const along = ['ArrowUp', 'ArrowDown'].includes(event.key) ? 'y' : 'x';
+      if (cell && event.shiftKey && (along === 'y' || onSweep)) {
+        const anchor = state?.anchor ?? from;
+        update({ cell, anchor, sweep: sweepOver(heatmap, axis, along, [anchor, cell]) });
       } else if (cell) {
-        update({ cell, anchor: cell.column });
+        update({ cell, anchor: cell });
       } else if (['Enter', ' ', 'Escape'].includes(event.key)) {
-        update({ cell: from, anchor: from.column });
+        update({ cell: from, anchor: from });
         if (!state?.sweep) onSelect(event.key === 'Escape' ? undefined : heatmap.columns[from.column]);
         else if (event.key !== 'Escape') finish(state.sweep);
       } else {

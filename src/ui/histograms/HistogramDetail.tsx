@@ -4,22 +4,20 @@ import type { ReactNode } from 'react';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { oneOf } from '../../distribution/load/recipe';
 import { formatSelector, nameMatcher } from '../../model/matchers';
+import { OTHER_SERIES } from '../heatmap/link/focus-params';
+import { readDisplay } from '../heatmap/link/heatmap-params';
 import { SplitSelect } from '../heatmap/SplitSelect';
 import { linkTo, updateParams, useParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
-import { focusParams } from './focus-params';
 import classes from './Histograms.module.css';
 import { kindOf } from './kinds';
 import { LabelFilter } from './LabelFilter';
 import { LoadedView } from './LoadedView';
 import { PageTime } from './PageTime';
 import { searchRange, useIdentified, useView } from './use-histograms';
-import { FILTER_PREFIX, readDisplay, readViewState } from './view-params';
-
-/** What was selected or zoomed to among the series means nothing among others. */
-const OTHER_SERIES = { ...focusParams({}), columns: undefined };
+import { FILTER_PREFIX, readViewState } from './view-params';
 
 function Heading({ title, children }: { title: string; children?: ReactNode }) {
   const time = timeChoiceParams(readTimeChoice(useParams()));
@@ -43,11 +41,11 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
   const active = useActiveSource();
   const choice = readTimeChoice(params);
   const state = readViewState(params);
-  const { window, gauge, acrossSeries } = state;
+  const { window, gauge, acrossSeries, lifetime } = state;
   const split = labels.find((label) => label === state.split);
   const filters = [...state.filters].map(([label, values]) => oneOf(label, values));
   const { order } = readDisplay(params);
-  const wanted = { metric, filters, split, window, gauge, acrossSeries, order };
+  const wanted = { metric, filters, split, window, gauge, acrossSeries, lifetime, order, withResets: true };
   const {
     data: view,
     error,
@@ -70,8 +68,12 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
     return (
       <EmptyState title="Nothing to draw" actions={reset}>
         No series {filters.length > 0 && 'that matches the filters '}has{' '}
-        {view.recipe.over?.func === 'rate' ? 'two samples within a rate window' : 'samples'} in this time
-        range.
+        {view.recipe.over?.func === 'rate'
+          ? 'two samples within a rate window'
+          : acrossSeries && !lifetime && !view.gauge
+            ? 'two samples'
+            : 'samples'}{' '}
+        in this time range.
       </EmptyState>
     );
   };

@@ -1,26 +1,24 @@
 import { startTransition, useDeferredValue, useEffect, useState } from 'react';
-import { usualThreshold } from '../../distribution/analysis/thresholds';
-import type { Heatmap } from '../../distribution/heatmap';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { summaryOf } from '../../distribution/load/summaries';
 import type { HistogramView } from '../../distribution/load/view';
+import { formatDuration, SECOND } from '../../model/duration';
+import { formatSelector, nameMatcher } from '../../model/matchers';
+import { usePlacedExemplars } from '../heatmap/exemplars';
 import { HeatmapBoard } from '../heatmap/HeatmapBoard';
-import { useScene } from '../heatmap/scene';
+import { AdvicePanel } from '../heatmap/panels/AdvicePanel';
+import { DistributionPanel } from '../heatmap/panels/DistributionPanel';
+import { ThresholdPanel } from '../heatmap/panels/ThresholdPanel';
+import { useViewer } from '../heatmap/use-viewer';
 import { updateParams, useParams } from '../shared/route';
 import { zoomedTo } from '../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
-import { focusParams, readFocus } from './focus-params';
 import classes from './Histograms.module.css';
-import { ComparedRanges } from './overlays/ComparedRanges';
-import { ExemplarDots, ExemplarKey } from './overlays/ExemplarDots';
-import { ThresholdLine } from './overlays/ThresholdLine';
-import { AdvicePanel } from './panels/AdvicePanel';
-import { ComparisonPanel } from './panels/ComparisonPanel';
-import { DistributionPanel } from './panels/DistributionPanel';
-import { QueriesPanel } from './panels/QueriesPanel';
-import { ThresholdPanel } from './panels/ThresholdPanel';
+import { LoadedComparison } from './LoadedComparison';
+import { QueriesPanel } from './queries/QueriesPanel';
+import { ThresholdQueries } from './queries/ThresholdQueries';
 import { useExemplars } from './use-exemplars';
-import { displayParams, periodText, useDisplay, type Comparison, type ViewState } from './view-params';
+import type { ViewState } from './view-params';
 import { ViewNotes } from './ViewNotes';
 import { ViewSettings, ViewTools } from './ViewTools';
 
@@ -41,77 +39,65 @@ function useAfterFirstDrawing(): boolean {
   return after;
 }
 
+/** With its filters, so that a download cannot be taken for the whole histogram. */
+function filteredName({ family }: HistogramMetric, { recipe }: HistogramView): string {
+  const filters = recipe.matchers.slice(1);
+  return filters.length > 0 ? formatSelector([nameMatcher(family), ...filters]) : family;
+}
+
+function wholeText({ method, gauge, whole: { recipe } }: HistogramView): string {
+  const bySeries = method === 'series';
+  if (recipe.over?.func !== 'increase')
+    return bySeries ? `All series${gauge ? '' : ', since each began counting'}.` : 'At the end of the range.';
+  const { window } = recipe.over;
+  const length = formatDuration(window < 2 * SECOND ? window : Math.round(window / SECOND) * SECOND);
+  return bySeries ? `All series, over the whole ${length}.` : `The whole ${length}.`;
+}
+
 /** The heatmaps and the panels that describe whatever is selected in them. */
 export function LoadedView({ metric, view, state, stale }: Props) {
   const params = useParams();
-  const display = useDisplay(params);
-  const scene = useScene(view.heatmaps, display, metric.unit);
-  const [next, setNext] = useState<keyof Comparison>('a');
-  const exemplars = useExemplars(view, scene.heatmaps, state.exemplars);
+  const { heatmaps, split, totalMeasure } = view;
+  const whole = view.whole.distribution;
+  const viewer = useViewer({ params, update: updateParams }, { heatmaps, split, whole, unit: metric.unit });
+  const { scene, focus, comparing, target } = viewer;
+  const exemplars = usePlacedExemplars(viewer, useExemplars(view, state.exemplars));
   const withPanels = useAfterFirstDrawing();
-  const { split } = view;
-  const focus = readFocus(params, scene.heatmaps, split);
   const summary = summaryOf(view, focus.heatmap, focus.column);
-  // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.
-  const judged = view.method === 'series' ? summary : summaryOf(view, focus.heatmap);
-  const comparison = view.method === 'series' ? undefined : state.comparison;
-  const threshold = state.threshold ?? usualThreshold(view.whole.distribution);
+  const { distribution } = summary;
   const time = readTimeChoice(params);
-
-  const sweep = (start: number, end: number) => {
-    if (!comparison) return updateParams({ ...timeChoiceParams(zoomedTo(start, end)), at: undefined });
-    setNext(next === 'a' ? 'b' : 'a');
-    return updateParams({ [next]: periodText({ start, end }), at: undefined });
-  };
-  const overlay = (heatmap: Heatmap) => (
-    <>
-      {comparison && <ComparedRanges heatmap={heatmap} comparison={comparison} />}
-      {threshold !== undefined && <ThresholdLine scene={scene} threshold={threshold} />}
-      <ExemplarDots heatmap={heatmap} scene={scene} exemplars={exemplars.byHeatmap.get(heatmap)} />
-    </>
-  );
-  const zoomed = view.method !== 'series' && time.end !== undefined && time.range !== undefined;
+  const zoomed = time.end !== undefined && time.range !== undefined && view.method !== 'series';
   return (
     <>
       <ViewNotes view={view} />
       <div className={classes.view} aria-busy={stale || !withPanels}>
         <section className={`panel ${classes.heatmaps}`} aria-label="Heatmap">
           <HeatmapBoard
-            {...{ scene, split, display, focus, overlay }}
-            name={metric.family}
-            // Back undoes a zoom, and passes over a change of colours.
-            onDisplay={(changes) =>
-              updateParams(displayParams(changes), {
-                replace: !('values' in changes || 'columns' in changes),
-              })
+            {...{ viewer, exemplars }}
+            name={filteredName(metric, view)}
+            onZoomTime={(start, end) =>
+              updateParams({ ...timeChoiceParams(zoomedTo(start, end)), at: undefined })
             }
-            onFocus={(chosen) => updateParams(focusParams(chosen, split), { replace: true })}
-            onSweep={sweep}
             onResetTime={zoomed ? () => updateParams(timeChoiceParams({})) : undefined}
-            tools={<ViewTools {...{ view, state, next }} onNext={setNext} />}
+            tools={<ViewTools view={view} state={state} />}
             settings={<ViewSettings view={view} state={state} />}
-            legend={<ExemplarKey {...exemplars} />}
           />
         </section>
         {withPanels && (
           <>
-            {comparison && !focus.column ? (
-              <ComparisonPanel {...{ view, scene, comparison, threshold }} heatmap={focus.heatmap} />
+            {comparing.ranges && !focus.column ? (
+              <LoadedComparison view={view} viewer={viewer} marked={comparing.ranges} />
             ) : (
-              <DistributionPanel {...{ view, scene, focus, summary, threshold, exemplars }} />
+              <DistributionPanel
+                {...{ viewer, distribution, totalMeasure, exemplars }}
+                wholeText={wholeText(view)}
+              />
             )}
             <div className={classes.below}>
-              <ThresholdPanel
-                {...{ summary, threshold }}
-                objective={state.objective}
-                selected={focus.heatmap !== undefined}
-                unit={metric.unit}
-              />
-              <AdvicePanel
-                distribution={judged.distribution}
-                selected={focus.heatmap !== undefined && (split !== undefined || judged === summary)}
-                unit={metric.unit}
-              />
+              <ThresholdPanel viewer={viewer} distribution={distribution}>
+                <ThresholdQueries summary={summary} target={target} />
+              </ThresholdPanel>
+              <AdvicePanel viewer={viewer} whole={whole} />
               <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
             </div>
           </>

@@ -13,8 +13,15 @@ export function ViewNotes({ view }: { view: HistogramView }) {
   const undrawn = heatmaps
     .flatMap(({ undrawn = [] }) => undrawn)
     .reduce((sum, { distribution }) => sum + distribution.total, 0);
+  const allCellsEmpty = heatmaps.every(({ columns }) =>
+    columns.every(({ distribution }) => distribution.total === 0),
+  );
   const showSeries = (
-    <Button variant="default" size="compact-xs" onClick={() => updateParams({ across: 'series' })}>
+    <Button
+      variant="default"
+      size="compact-xs"
+      onClick={() => updateParams({ across: 'series', lifetime: '1' })}
+    >
       Show what was counted before
     </Button>
   );
@@ -22,9 +29,15 @@ export function ViewNotes({ view }: { view: HistogramView }) {
     <>
       <Annotations annotations={view.annotations} />
       <FlawNotes heatmaps={heatmaps} total={whole.distribution} />
-      {view.method !== 'series' && !view.gauge && whole.distribution?.total === 0 && (
+      {whole.recipe.over?.func === 'increase' && whole.distribution?.total === 0 && (
         <Callout level="info" actions={showSeries}>
           Nothing was observed in this time range.
+        </Callout>
+      )}
+      {view.method === 'steps' && !view.gauge && Boolean(whole.distribution?.total) && allCellsEmpty && (
+        <Callout level="info">
+          The totals hold what series had counted by their first samples. That has no rate, so it is in no
+          cell.
         </Callout>
       )}
       {view.summed && (

@@ -1,23 +1,16 @@
-import { Button, Checkbox, SegmentedControl } from '@mantine/core';
-import { IconArrowsDiff } from '@tabler/icons-react';
+import { Checkbox, SegmentedControl } from '@mantine/core';
 import type { HistogramView } from '../../distribution/load/view';
 import { formatDuration } from '../../model/duration';
 import { parseStep } from '../../model/time';
+import { OTHER_SERIES } from '../heatmap/link/focus-params';
 import { CommittedInput } from '../shared/CommittedInput';
 import { updateParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
-import { focusParams } from './focus-params';
-import { periodText, type Comparison, type ViewState } from './view-params';
+import type { ViewState } from './view-params';
 
 interface Props {
   view: HistogramView;
   state: ViewState;
-}
-
-interface ToolsProps extends Props {
-  /** The compared range that the next drag sets. */
-  next: keyof Comparison;
-  onNext: (next: keyof Comparison) => void;
 }
 
 const ACROSS = [
@@ -25,53 +18,20 @@ const ACROSS = [
   { value: 'series', label: 'By series' },
 ];
 
-const RANGES = [
-  { value: 'a', label: 'Drag sets A' },
-  { value: 'b', label: 'Drag sets B' },
-] as const;
-
-export function ViewTools({ view, state, next, onNext }: ToolsProps) {
+/** What a column is. */
+export function ViewTools({ view, state }: Props) {
   const { info } = useActiveSource();
-  const [{ start, end }] = view.heatmaps;
-  const overTime = view.method !== 'series';
-  const middle = (start + end) / 2;
-  const toggleComparison = () => {
-    onNext('a');
-    const halves = { a: periodText({ start, end: middle }), b: periodText({ start: middle, end }) };
-    updateParams(state.comparison ? { a: undefined, b: undefined } : { ...halves, at: undefined });
-  };
+  if (info.singleScrape || (view.method === 'series' && !state.acrossSeries))
+    return <span className="dim">One scrape{!view.summed && ', so a column for each series'}</span>;
   const setAcross = (across: string) =>
-    updateParams({
-      across: across === 'series' ? across : undefined,
-      columns: undefined,
-      ...focusParams({}),
-    });
+    updateParams({ across: across === 'series' ? across : undefined, lifetime: undefined, ...OTHER_SERIES });
   return (
-    <>
-      {!info.singleScrape && (overTime || state.acrossSeries) ? (
-        <SegmentedControl
-          aria-label="Columns"
-          data={ACROSS}
-          value={state.acrossSeries ? 'series' : 'time'}
-          onChange={setAcross}
-        />
-      ) : (
-        <span className="dim">One scrape{!view.summed && ', so a column for each series'}</span>
-      )}
-      {overTime && (
-        <Button
-          variant={state.comparison ? 'light' : 'default'}
-          aria-pressed={state.comparison !== undefined}
-          leftSection={<IconArrowsDiff size={14} aria-hidden />}
-          onClick={toggleComparison}
-        >
-          Compare
-        </Button>
-      )}
-      {overTime && state.comparison && (
-        <SegmentedControl aria-label="Range to set" data={[...RANGES]} value={next} onChange={onNext} />
-      )}
-    </>
+    <SegmentedControl
+      aria-label="Columns"
+      data={ACROSS}
+      value={state.acrossSeries ? 'series' : 'time'}
+      onChange={setAcross}
+    />
   );
 }
 
@@ -90,6 +50,14 @@ export function ViewSettings({ view, state }: Props) {
         checked={state.exemplars}
         onChange={(event) => setFlag('exemplars', event.currentTarget.checked)}
       />
+      {state.acrossSeries && !view.gauge && (
+        <Checkbox
+          label="Since each began counting"
+          description="Rather than in the time range."
+          checked={state.lifetime}
+          onChange={(event) => setFlag('lifetime', event.currentTarget.checked)}
+        />
+      )}
       {view.method !== 'series' && (
         <>
           <Checkbox

@@ -1,38 +1,27 @@
-import { useMemo } from 'react';
-import { exemplarsOn, type PlacedExemplar } from '../../distribution/analysis/exemplars';
-import type { Heatmap } from '../../distribution/heatmap';
 import type { HistogramView } from '../../distribution/load/view';
 import { HOUR } from '../../model/duration';
 import { formatSelector } from '../../model/matchers';
+import type { TimeRange } from '../../model/time';
 import { toFailure } from '../../sources/source-error';
+import type { ExemplarsAnswer } from '../heatmap/exemplars';
 import { useActiveSource } from '../shared/source/active-source';
 import { useSourceQuery } from '../shared/source/use-source-query';
 
-export interface Exemplars {
-  readonly byHeatmap: ReadonlyMap<Heatmap, readonly PlacedExemplar[]>;
-  /** Why there are none, unless it is only that the source keeps none. */
-  readonly problem: string | undefined;
+function exemplarRange({ method, heatmaps, whole }: HistogramView, remote: boolean): TimeRange {
+  const { time, recipe } = whole;
+  if (method !== 'series') return { start: heatmaps[0].start, end: heatmaps[0].end };
+  if (recipe.over?.func === 'increase') return { start: time - recipe.over.window, end: time };
+  // A scrape's exemplars are of any age, and may carry a clock other than the scrape's.
+  return remote ? { start: time - HOUR, end: time } : { start: 0, end: Number.MAX_SAFE_INTEGER };
 }
 
-export function useExemplars(view: HistogramView, heatmaps: readonly Heatmap[], enabled: boolean): Exemplars {
-  const { info } = useActiveSource();
+export function useExemplars(view: HistogramView, enabled: boolean): ExemplarsAnswer | undefined {
   const selector = formatSelector(view.recipe.matchers);
-  const { time } = view.whole;
-  // A scrape's exemplars are of any age, and may carry a clock other than the scrape's.
-  const anyTime = info.remote
-    ? { start: time - HOUR, end: time }
-    : { start: 0, end: Number.MAX_SAFE_INTEGER };
-  const range = view.method === 'series' ? anyTime : { start: heatmaps[0].start, end: heatmaps[0].end };
+  const range = exemplarRange(view, useActiveSource().info.remote);
   const { data, error } = useSourceQuery(
     ['histograms', 'exemplars', selector, range],
     (source, signal) => source.exemplars(selector, range, signal),
     { enabled },
   );
-  const shown = enabled ? data : undefined;
-  const byHeatmap = useMemo(
-    () => new Map(heatmaps.map((heatmap) => [heatmap, exemplarsOn(heatmap, shown ?? [], view.split)])),
-    [heatmaps, shown, view.split],
-  );
-  const failure = enabled && error ? toFailure(error) : undefined;
-  return { byHeatmap, problem: failure?.kind === 'unsupported' ? undefined : failure?.message };
+  return enabled ? { value: data, failure: error ? toFailure(error) : undefined } : undefined;
 }

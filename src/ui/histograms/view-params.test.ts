@@ -1,22 +1,5 @@
 import { expect, test } from 'vitest';
-import { withChanges } from '../shared/link';
-import { displayParams, periodText, readDisplay, readViewState } from './view-params';
-
-test('a display survives a link', () => {
-  const display = {
-    axis: 'symlog',
-    by: 'density',
-    scale: 'linear',
-    normalize: false,
-    quantiles: [0.5, 0.999],
-    order: 'median',
-    values: { lower: -Infinity, upper: 1e-7 },
-    columns: { lower: 3, upper: 9 },
-  };
-  const link = withChanges(new URLSearchParams(), displayParams(display)).toString();
-  expect(readDisplay(new URLSearchParams(link))).toEqual(display);
-  expect(readDisplay(new URLSearchParams('quantiles=')).quantiles).toEqual([]);
-});
+import { readViewState } from './view-params';
 
 test('filters take any label and value', () => {
   const params = new URLSearchParams([
@@ -30,26 +13,6 @@ test('filters take any label and value', () => {
   ]);
 });
 
-test('compared ranges survive a link', () => {
-  const [a, b] = [
-    { start: 1000, end: 61_000 },
-    { start: 1250, end: 1750 },
-  ];
-  expect(readViewState(new URLSearchParams({ a: periodText(a), b: periodText(b) })).comparison).toEqual({
-    a,
-    b,
-  });
-});
-
-test('values that make no sense are left unset', () => {
-  const params = new URLSearchParams(
-    'axis=x&values=2_1&quantiles=7x&threshold=NaN&objective=1&window=-5&a=1_Inf&b=1_2',
-  );
-  expect(Object.values(readDisplay(params)).filter(Boolean)).toEqual([]);
-  expect(readViewState(params)).toMatchObject({
-    threshold: undefined,
-    objective: 0.99,
-    window: undefined,
-    comparison: undefined,
-  });
+test('a window that makes no sense is left unset', () => {
+  expect(readViewState(new URLSearchParams('window=-5')).window).toBeUndefined();
 });

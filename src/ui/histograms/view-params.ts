@@ -1,132 +1,30 @@
-import { useMemo } from 'react';
-import type { Interval } from '../../distribution/cells/distribution';
-import { SERIES_ORDERS } from '../../distribution/heatmap';
-import { AXIS_KINDS } from '../../distribution/scales/segments';
-import { parseQuantiles } from '../../distribution/wording';
-import { SECOND } from '../../model/duration';
-import { formatFloat, parseFloatText } from '../../model/numbers';
-import { parseStep, type TimeRange } from '../../model/time';
-import type { Display } from '../heatmap/scene';
-import type { ParamChanges } from '../shared/link';
-
-// A value in a link that makes no sense is left unset.
-
-function oneAmong<Value extends string>(options: readonly Value[], text: string | null): Value | undefined {
-  return options.find((option) => option === text);
-}
-
-function readFlag(text: string | null): boolean | undefined {
-  return text === '1' ? true : text === '0' ? false : undefined;
-}
-
-function readFinite(text: string | null): number | undefined {
-  const number = parseFloatText(text ?? '');
-  return Number.isFinite(number) ? number : undefined;
-}
-
-/** `0.1_2.5`: an underscore needs no escaping in a link, and is in no number. */
-function readInterval(text: string | null): Interval | undefined {
-  const [lower = NaN, upper = NaN] = (text ?? '').split('_').map(parseFloatText);
-  return lower < upper ? { lower, upper } : undefined;
-}
-
-function intervalText({ lower, upper }: Interval): string {
-  return `${formatFloat(lower)}_${formatFloat(upper)}`;
-}
-
-const DISPLAY_PARAMS: Record<keyof Display, string> = {
-  axis: 'axis',
-  by: 'color',
-  scale: 'color_scale',
-  normalize: 'normalize',
-  quantiles: 'quantiles',
-  order: 'order',
-  values: 'values',
-  columns: 'columns',
-};
-
-export function readDisplay(params: URLSearchParams): Display {
-  const get = (key: keyof Display) => params.get(DISPLAY_PARAMS[key]);
-  const quantiles = get('quantiles');
-  return {
-    axis: oneAmong(AXIS_KINDS, get('axis')),
-    by: oneAmong(['count', 'density'], get('by')),
-    scale: oneAmong(['linear', 'log'], get('scale')),
-    normalize: readFlag(get('normalize')),
-    quantiles: quantiles === null ? undefined : parseQuantiles(quantiles),
-    order: oneAmong(SERIES_ORDERS, get('order')),
-    values: readInterval(get('values')),
-    columns: readInterval(get('columns')),
-  };
-}
-
-/** The same object until one of its own parameters changes. */
-export function useDisplay(params: URLSearchParams): Display {
-  const names = Object.values(DISPLAY_PARAMS);
-  const own = new URLSearchParams([...params].filter(([name]) => names.includes(name))).toString();
-  return useMemo(() => readDisplay(new URLSearchParams(own)), [own]);
-}
-
-function displayText(value: Display[keyof Display]): string | undefined {
-  if (typeof value === 'boolean') return value ? '1' : '0';
-  if (typeof value !== 'object') return value;
-  return 'lower' in value ? intervalText(value) : value.join(' ');
-}
-
-export function displayParams(changes: Display): ParamChanges {
-  const keys = Object.keys(changes) as (keyof Display)[];
-  return Object.fromEntries(keys.map((key) => [DISPLAY_PARAMS[key], displayText(changes[key])]));
-}
+import { parseStep } from '../../model/time';
+import { readFlag } from '../heatmap/link/heatmap-params';
 
 export const FILTER_PREFIX = 'filter.';
 
-const USUAL_OBJECTIVE = 0.99;
-
-function readPeriod(text: string | null): TimeRange | undefined {
-  const seconds = readInterval(text);
-  if (!seconds || !Number.isFinite(seconds.upper - seconds.lower)) return undefined;
-  return { start: Math.round(seconds.lower * SECOND), end: Math.round(seconds.upper * SECOND) };
-}
-
-export function periodText({ start, end }: TimeRange): string {
-  const precision = end - start >= 10 * SECOND ? SECOND : 1;
-  const [lower, upper] = [start, end].map((time) => (Math.round(time / precision) * precision) / SECOND);
-  return intervalText({ lower, upper });
-}
-
-export interface Comparison {
-  readonly a: TimeRange;
-  readonly b: TimeRange;
-}
-
-/** What a link says about a histogram's view, besides its time and its display. */
+/** What a link says about which of a histogram's data to load, besides its time. */
 export interface ViewState {
   /** For each filtered label, the values to keep. */
   readonly filters: ReadonlyMap<string, readonly string[]>;
   readonly split: string | undefined;
   readonly acrossSeries: boolean;
+  readonly lifetime: boolean;
   readonly window: number | undefined;
   readonly gauge: boolean | undefined;
   readonly exemplars: boolean;
-  readonly threshold: number | undefined;
-  readonly objective: number;
-  readonly comparison: Comparison | undefined;
 }
 
 export function readViewState(params: URLSearchParams): ViewState {
   const filtered = [...params.keys()].filter((key) => key.startsWith(FILTER_PREFIX) && key !== FILTER_PREFIX);
   const window = parseStep(params.get('window') ?? '') ?? 0;
-  const objective = readFinite(params.get('objective')) ?? 0;
-  const [a, b] = [readPeriod(params.get('a')), readPeriod(params.get('b'))];
   return {
     filters: new Map(filtered.map((key) => [key.slice(FILTER_PREFIX.length), params.getAll(key)])),
     split: params.get('split') || undefined,
     acrossSeries: params.get('across') === 'series',
+    lifetime: readFlag(params.get('lifetime')) ?? false,
     window: window > 0 ? window : undefined,
     gauge: readFlag(params.get('gauge')),
     exemplars: readFlag(params.get('exemplars')) ?? true,
-    threshold: readFinite(params.get('threshold')),
-    objective: objective > 0 && objective < 1 ? objective : USUAL_OBJECTIVE,
-    comparison: a && b && { a, b },
   };
 }

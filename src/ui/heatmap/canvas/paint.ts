@@ -66,6 +66,19 @@ export function paintTotal(
   });
 }
 
+/** A small arrowhead whose point is at `x`, `y`. */
+export function paintArrowhead(context: CanvasRenderingContext2D, x: number, y: number, ratio = 1): void {
+  context.fill(new Path2D(`M${x} ${y}l${-4 * ratio} ${-6 * ratio}h${8 * ratio}Z`));
+}
+
+export function paintResets({ context, width, ratio, theme }: Surface, heatmap: Heatmap): void {
+  context.fillStyle = theme.text;
+  for (const column of heatmap.columns.filter(({ reset }) => reset)) {
+    const [left, right] = columnSpan(heatmap, column);
+    paintArrowhead(context, ((left + right) / 2) * width, -ratio, ratio);
+  }
+}
+
 /** A column this many CSS pixels wide gets a level stretch of line rather than a point on it. */
 const WIDE_COLUMN = 14;
 

@@ -66,3 +66,8 @@ export function paletteFor({ dark }: { dark: boolean }): Palette {
 export function lineColor({ lines }: Palette, quantiles: readonly number[], index: number): string {
   return lines[(quantiles.length - 1 - index) % lines.length];
 }
+
+/** For two compared ranges. Blue and orange stay apart with any colour vision. */
+export function rangeColors({ accent }: { accent: string }): { a: string; b: string } {
+  return { a: accent, b: '#f08a24' };
+}

@@ -1,16 +1,16 @@
 import uPlot from 'uplot';
-import { varyingLabels } from '../../../model/label-sets';
+import { captionsOf } from '../../../distribution/captions';
 import type { Heatmap } from '../../../distribution/heatmap';
 import { MOST_NAMED_SERIES } from '../../../distribution/limits';
 import { ticksFor, type Tick } from '../../../distribution/scales/ticks';
-import { getLabel, NO_LABELS } from '../../../model/labels';
+import { NO_LABELS } from '../../../model/labels';
 import { plural } from '../../../model/strings';
 import { themedAxis, timeAxis, timeOptions } from '../../shared/chart/axes';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
 import type { PlotSetup } from '../../shared/chart/use-plot';
 import type { TimeZone } from '../../shared/settings';
 import type { Scene } from '../scene';
-import { paintCells, paintQuantiles, paintTotal } from './paint';
+import { paintCells, paintQuantiles, paintResets, paintTotal } from './paint';
 
 export type PlotSize = 'full' | 'small';
 
@@ -65,14 +65,7 @@ function seriesAxis(heatmap: Heatmap, size: PlotSize): uPlot.Axis {
       values: () => [isSum ? 'All series' : plural(columns.length, 'series', 'series') + order],
     };
   }
-  const series = columns.map(({ labels = NO_LABELS }) => ({ labels }));
-  const names = varyingLabels(series.map(({ labels }) => labels));
-  const texts = series.map(({ labels }) =>
-    names
-      .map((name) => getLabel(labels, name))
-      .filter(Boolean)
-      .join(' · '),
-  );
+  const texts = captionsOf(columns.map(({ labels = NO_LABELS }) => labels));
   const slanted = labelling === 'slanted';
   return {
     rotate: slanted ? -40 : 0,
@@ -93,12 +86,17 @@ function shortTimeAxis({ start, end }: Heatmap): uPlot.Axis {
   return { values, space: minutes > 4320 ? 90 : 64 };
 }
 
+interface Look {
+  readonly size: PlotSize;
+  readonly theme: ChartTheme;
+  readonly zone: TimeZone;
+  readonly withResets: boolean;
+}
+
 export function plotSetup(
   heatmap: Heatmap,
   scene: Scene,
-  size: PlotSize,
-  theme: ChartTheme,
-  zone: TimeZone,
+  { size, theme, zone, withResets }: Look,
 ): PlotSetup {
   const margins = marginsOf(heatmap, size);
   const overTime = heatmap.across === 'time';
@@ -126,6 +124,7 @@ export function plotSetup(
     context.translate(Math.round(bbox.left), Math.round(bbox.top));
     paintCells(surface, heatmap, scene);
     paintTotal(surface, heatmap, scene, margins.right);
+    if (withResets) paintResets(surface, heatmap);
     paintQuantiles(surface, heatmap, scene);
     context.restore();
   };

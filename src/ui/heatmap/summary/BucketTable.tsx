@@ -4,7 +4,7 @@ import type { Measure } from '../../../distribution/heatmap';
 import { formatBucket, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import type { Unit } from '../../../model/units';
-import { formatObservations } from '../describe';
+import { formatObservations, TOTAL_NAMES } from '../describe';
 import classes from './Summary.module.css';
 
 interface Props {
@@ -21,7 +21,7 @@ export function BucketTable({ distribution, measure, unit }: Props) {
         <thead>
           <tr>
             <th>Bucket</th>
-            <th>{measure === 'rate' ? 'Rate' : 'Count'}</th>
+            <th>{measure === 'value' ? 'Value' : TOTAL_NAMES[measure]}</th>
             <th>Share</th>
           </tr>
         </thead>

@@ -34,6 +34,8 @@ function readout({ distribution, name }: Layer, { axis, unit }: Scene, position:
 export function DistributionChart({ layers, scene, children }: Props) {
   const [pointed, setPointed] = useState<number>();
   const { axis, shading, unit } = scene;
+  // Side by side where buckets are few and wide; else one shows through the other.
+  const lanes = axis.footprint.fixedBounds ? layers.length : 1;
   const { shapes, tallest } = useMemo(() => {
     const weights = layers.map(({ distribution }) => shading.weights(distribution, distribution.total));
     const tallest = Math.max(...weights.map((each) => each.reduce((a, b) => Math.max(a, b), 0)));
@@ -43,11 +45,12 @@ export function DistributionChart({ layers, scene, children }: Props) {
         distribution,
         weights[i].map((weight) => weight && weight / tallest),
         axis,
+        { lane: i % lanes, lanes },
       ),
       curve: cumulativePath(distribution, axis),
     }));
     return { shapes, tallest };
-  }, [layers, axis, shading]);
+  }, [layers, lanes, axis, shading]);
   const ticks = useMemo(() => ticksFor(axis, unit, 6), [axis, unit]);
   const point = ({ clientX, currentTarget }: PointerEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -79,7 +82,7 @@ export function DistributionChart({ layers, scene, children }: Props) {
         >
           <path d="M0 0H1000M0 50H1000" className={classes.grid} />
           {shapes.map(({ bars, color }, i) => (
-            <path key={i} d={bars} fill={color} fillOpacity={alone ? 1 : 0.45} />
+            <path key={i} d={bars} fill={color} fillOpacity={alone ? 1 : lanes > 1 ? 0.65 : 0.45} />
           ))}
           {shapes.map(({ curve, color }, i) => (
             <path key={i} d={curve} className={classes.curve} stroke={alone ? 'var(--text)' : color} />

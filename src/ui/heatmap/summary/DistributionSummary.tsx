@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { extremes, type Distribution } from '../../../distribution/cells/distribution';
 import type { Measure } from '../../../distribution/heatmap';
@@ -7,8 +7,9 @@ import { formatFloat } from '../../../model/numbers';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { paletteFor } from '../canvas/palette';
-import { formatObservations } from '../describe';
+import { formatObservations, TOTAL_NAMES } from '../describe';
 import { QuantileSwatch } from '../Legend';
+import { Disclosure } from '../panels/Disclosure';
 import { USUAL_QUANTILES, type Scene } from '../scene';
 import { BucketTable } from './BucketTable';
 import { DistributionChart } from './DistributionChart';
@@ -40,7 +41,9 @@ function Estimate({
       <b>
         <Quantity value={zeroIfNear(estimate.value)} unit={scene.unit} />
       </b>{' '}
-      <span className="dim">estimated; {bounds}</span>
+      <span className="dim">
+        estimated; <span className={classes.bounds}>{bounds}</span>
+      </span>
     </>
   );
 }
@@ -49,7 +52,6 @@ function Estimate({
 export function DistributionSummary({ distribution, measure, scene, children }: Props) {
   const color = paletteFor(useChartTheme()).bar;
   const layers = useMemo(() => (distribution ? [{ distribution, color }] : []), [distribution, color]);
-  const [listed, setListed] = useState(false);
   const ends = distribution && extremes(distribution);
   if (!distribution || !ends) return <p className={classes.nothing}>No observations here.</p>;
   const { unit, quantiles } = scene;
@@ -60,7 +62,7 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
         {children}
       </DistributionChart>
       <dl className={classes.facts}>
-        <dt>{measure === 'rate' ? 'Rate' : measure === 'value' ? 'Total' : 'Count'}</dt>
+        <dt>{TOTAL_NAMES[measure]}</dt>
         <dd title={formatFloat(distribution.total)}>
           <b>{total}</b>
         </dd>
@@ -80,10 +82,9 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
         <dt>Maximum</dt>
         <dd className="dim">{formatBounds(ends.highest, unit)}</dd>
       </dl>
-      <details className={classes.more} onToggle={(event) => setListed(event.currentTarget.open)}>
-        <summary>Buckets</summary>
-        {listed && <BucketTable {...{ distribution, measure, unit }} />}
-      </details>
+      <Disclosure title="Buckets">
+        <BucketTable {...{ distribution, measure, unit }} />
+      </Disclosure>
     </>
   );
 }

@@ -11,15 +11,21 @@ const y = (share: number) => (100 - share * 100).toFixed(2);
 const LEAST_BAR = 0.012;
 const PARTING = 0.004;
 
-/** `heights` are by bucket, from 0 to 1. */
-export function barsPath(distribution: Distribution, heights: Float64Array, axis: ValueAxis): string {
+/** `heights` are by bucket, from 0 to 1. With several `lanes`, each bar takes only its own lane of its bucket. */
+export function barsPath(
+  distribution: Distribution,
+  heights: Float64Array,
+  axis: ValueAxis,
+  { lane, lanes } = { lane: 0, lanes: 1 },
+): string {
   const { bottoms, tops } = axis.place(distribution);
   let path = '';
   heights.forEach((height, i) => {
     if (height === 0) return;
     const width = tops[i] - bottoms[i];
-    const right = bottoms[i] + (width > 5 * PARTING ? width - PARTING : Math.max(width, PARTING / 2));
-    path += `M${x(bottoms[i])} 100V${y(Math.max(height, LEAST_BAR))}H${x(right)}V100Z`;
+    const own = (width > 5 * PARTING ? width - PARTING : Math.max(width, PARTING / 2)) / lanes;
+    const left = bottoms[i] + lane * own;
+    path += `M${x(left)} 100V${y(Math.max(height, LEAST_BAR))}H${x(left + own)}V100Z`;
   });
   return path;
 }

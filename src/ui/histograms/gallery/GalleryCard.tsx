@@ -15,7 +15,7 @@ import { kindOf } from '../kinds';
 import { Preview, usePreview } from '../Preview';
 import classes from './Gallery.module.css';
 
-function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
+function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; perSecond: boolean }) {
   const quantile = (share: number) => {
     const estimate = estimateQuantile(total, share);
     if (!estimate || Number.isNaN(estimate.value)) return null;
@@ -36,9 +36,10 @@ function Figures({ total, unit }: { total: Distribution; unit: Unit }) {
   return (
     <>
       <span>
-        count {!Number.isInteger(total.total) && '≈ '}
+        {perSecond ? 'rate ' : Number.isInteger(total.total) ? 'count ' : 'count ≈ '}
         <b>
           <Quantity value={total.total} />
+          {perSecond && '/s'}
         </b>
       </span>
       {quantile(0.5)}
@@ -68,7 +69,13 @@ export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choic
         <Preview metric={metric} request={request} />
       </div>
       <div className={classes.foot}>
-        {heatmap?.total && <Figures total={heatmap.total} unit={metric.unit} />}
+        {heatmap?.total && (
+          <Figures
+            total={heatmap.total}
+            unit={metric.unit}
+            perSecond={request.data?.totalMeasure === 'rate'}
+          />
+        )}
         <span className={page.kind}>{kindOf(metric, request.data)}</span>
         {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
       </div>

@@ -43,6 +43,7 @@ describe('a link', () => {
     const panels = fc.record({
       ...Object.fromEntries(flags),
       expr: text,
+      heatmap: text.map((split) => String(new URLSearchParams({ split, quantiles: '' }))),
       variables: fc.array(fc.tuple(text, text)).map((pairs) => new Map(pairs)),
       time: fc.record({ range: duration, end: duration, step: duration }),
       refresh: duration,

@@ -29,9 +29,12 @@ export interface Panel {
   readonly showAll: boolean;
   readonly exemplars: boolean;
   readonly floor?: number;
+  /** The Heatmap tab's parameters without their prefix, as a query string. Only that tab reads them. */
+  readonly heatmap: string;
 }
 
 const VARIABLE_PREFIX = 'var-';
+const HEATMAP_PREFIX = 'heatmap.';
 const PANEL_PARAM = /^g(\d+)\.(.+)$/s;
 
 function readTab(params: URLSearchParams): Tab | undefined {
@@ -44,12 +47,15 @@ function readTab(params: URLSearchParams): Tab | undefined {
 /** Reads parameters that have lost their `g0.`. A value that makes no sense is left unset. */
 export function readPanel(settings: string): Panel {
   const params = new URLSearchParams(settings);
-  const variables = [...params].filter(([name]) => name.startsWith(VARIABLE_PREFIX));
+  const under = (prefix: string) =>
+    [...params].flatMap(([name, value]): [string, string][] =>
+      name.startsWith(prefix) ? [[name.slice(prefix.length), value]] : [],
+    );
   const refresh = parseStep(params.get('refresh') ?? '');
   const floor = parseFloatText(params.get('y_axis_min') ?? '');
   return {
     expr: params.get('expr') ?? '',
-    variables: new Map(variables.map(([name, value]) => [name.slice(VARIABLE_PREFIX.length), value])),
+    variables: new Map(under(VARIABLE_PREFIX)),
     time: readTimeChoice(params),
     refresh: refresh && refresh > 0 ? Math.max(refresh, SHORTEST_REFRESH) : undefined,
     node: params.get('node') ?? '',
@@ -65,6 +71,7 @@ export function readPanel(settings: string): Panel {
     showAll: params.get('show_all') === '1',
     exemplars: params.get('show_exemplars') === '1',
     floor: Number.isFinite(floor) ? floor : undefined,
+    heatmap: new URLSearchParams(under(HEATMAP_PREFIX)).toString(),
   };
 }
 
@@ -90,6 +97,7 @@ export function writePanel(panel: Panel): string {
   for (const id of panel.collapsed) params.append('collapsed', id);
   for (const series of panel.picked) params.append('series', series);
   for (const [name, value] of panel.variables) params.set(VARIABLE_PREFIX + name, value);
+  for (const [name, value] of new URLSearchParams(panel.heatmap)) params.set(HEATMAP_PREFIX + name, value);
   return params.toString();
 }
 

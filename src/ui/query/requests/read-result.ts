@@ -108,7 +108,7 @@ export function readResult(selected: Selected, survey: Survey, askNow: Ask): Res
     return {
       ...state,
       answer: ask(rangeRequest(state.query, grid, most)),
-      exemplars: tab === 'graph' && panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
+      exemplars: panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
     };
   }
   const mayBeLong = info.remote && !whole && node?.valid && node.type === 'matrix';

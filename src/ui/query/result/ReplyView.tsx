@@ -61,7 +61,21 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
             Fetch them all, or sum them by <code>le</code>.
           </EmptyState>
         );
-      return Heatmap && <Heatmap result={result} name={query} unit={observed} onZoom={onZoom} />;
+      return (
+        Heatmap && (
+          <Heatmap
+            {...{ result, onZoom }}
+            name={query}
+            expr={node?.expr}
+            unit={observed}
+            settings={panel.heatmap}
+            onSettings={(heatmap, options) => update({ heatmap }, options)}
+            withExemplars={panel.exemplars}
+            onExemplars={(exemplars) => update({ exemplars }, { replace: true })}
+            exemplars={state.exemplars}
+          />
+        )
+      );
     }
     if (result.type !== 'range')
       return Table && <Table {...{ panel, update, reply, query, unit, observed }} />;

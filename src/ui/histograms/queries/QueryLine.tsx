@@ -7,7 +7,7 @@ import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { timeChoiceParams } from '../../shared/time/time-params';
-import classes from './Panels.module.css';
+import classes from './QueryLine.module.css';
 
 interface Props {
   /** What the query gives. */
@@ -48,7 +48,8 @@ const Line = memo(function Line({ title, query, href }: Pick<Props, 'title' | 'q
           <IconArrowUpRight size={16} stroke={1.75} aria-hidden />
         </ActionIcon>
       </Tooltip>
-      <code>
+      {/* One of several lines is long enough to scroll. */}
+      <code tabIndex={query.includes('\n') ? 0 : undefined}>
         {query.split(TOKENS).map((text, i) => (i % 2 === 0 ? text : <Token key={i} text={text} />))}
       </code>
     </div>

@@ -1,15 +1,21 @@
 import { quantileQuery, seriesQuery, summedQuery } from '../../../distribution/load/recipe';
 import type { HistogramView, Summary } from '../../../distribution/load/view';
 import { quantileName } from '../../../distribution/wording';
+import { Disclosure } from '../../heatmap/panels/Disclosure';
+import classes from '../../heatmap/panels/Panels.module.css';
 import { useParams } from '../../shared/route';
 import { readTimeChoice } from '../../shared/time/time-params';
-import classes from './Panels.module.css';
 import { QueryLine } from './QueryLine';
 
 interface Props {
   view: HistogramView;
   quantiles: readonly number[];
   summary: Summary;
+}
+
+function heatmapTitle({ recipe: { form, over } }: HistogramView): string {
+  if (over?.func === 'irate') return 'Heatmap, at each scrape and per second';
+  return form === 'vmrange' && over?.func === 'rate' ? 'Heatmap, counting a new bucket from zero' : 'Heatmap';
 }
 
 export function QueriesPanel({ view, quantiles, summary }: Props) {
@@ -37,14 +43,13 @@ export function QueriesPanel({ view, quantiles, summary }: Props) {
     <section className={`panel ${classes.panel}`} aria-label="PromQL">
       <h3 className="panel-title">PromQL</h3>
       <QueryLine
-        title={method === 'scrapes' && !view.gauge ? 'Heatmap, at each scrape and per second' : 'Heatmap'}
+        title={heatmapTitle(view)}
         query={overTime || view.summed ? summedQuery(recipe, split) : seriesQuery(recipe)}
         tab="heatmap"
         time={time}
       />
       {lines[0]}
-      <details className={classes.more}>
-        <summary>{lines.length > 1 ? 'Other quantiles and the distribution' : 'The distribution'}</summary>
+      <Disclosure title={lines.length > 1 ? 'Other quantiles and the distribution' : 'The distribution'}>
         {lines.slice(1)}
         <QueryLine
           title="Distribution"
@@ -52,7 +57,7 @@ export function QueriesPanel({ view, quantiles, summary }: Props) {
           tab="table"
           time={{ end: summary.time }}
         />
-      </details>
+      </Disclosure>
     </section>
   );
 }

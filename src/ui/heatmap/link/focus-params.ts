@@ -1,9 +1,14 @@
-import { columnIndexAt, type Column, type Heatmap } from '../../distribution/heatmap';
-import { SECOND } from '../../model/duration';
-import { formatLabels, getLabel, METRIC_NAME, withLabel } from '../../model/labels';
-import { parseTime } from '../../model/time';
-import type { Focus } from '../heatmap/HeatmapBoard';
-import type { ParamChanges } from '../shared/link';
+import { columnIndexAt, type Column, type Heatmap } from '../../../distribution/heatmap';
+import { SECOND } from '../../../model/duration';
+import { formatLabels, getLabel, METRIC_NAME, withLabel } from '../../../model/labels';
+import { parseTime } from '../../../model/time';
+import type { ParamChanges } from '../../shared/link';
+
+/** What the panels beside the heatmaps describe: all of them, one of them, or one of its columns. */
+export interface Focus {
+  readonly heatmap?: Heatmap;
+  readonly column?: Column;
+}
 
 function columnText({ labels, end }: Column): string {
   return labels ? formatLabels(withLabel(labels, METRIC_NAME, '')) : String(end / SECOND);
@@ -34,3 +39,6 @@ export function focusParams({ heatmap, column }: Focus, split?: string): ParamCh
     at: column && columnText(column),
   };
 }
+
+/** What was selected or zoomed to among the series means nothing among others. */
+export const OTHER_SERIES: ParamChanges = { ...focusParams({}), columns: undefined };

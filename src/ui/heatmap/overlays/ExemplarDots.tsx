@@ -4,13 +4,13 @@ import { thinExemplars, traceOf, type PlacedExemplar } from '../../../distributi
 import type { Heatmap } from '../../../distribution/heatmap';
 import { formatLabels, METRIC_NAME, withoutLabels } from '../../../model/labels';
 import { formatQuantity, type Unit } from '../../../model/units';
-import type { Scene } from '../../heatmap/scene';
+import type { Scene } from '../scene';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
-import type { Exemplars } from '../use-exemplars';
+import type { Exemplars } from '../exemplars';
 import classes from './Overlays.module.css';
 
 /** Its value and its trace ID, or else all of its labels, ready to copy. */

@@ -1,13 +1,13 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { thresholdAt, thresholdStops } from '../../../distribution/analysis/thresholds';
 import { formatQuantity } from '../../../model/units';
-import type { Scene } from '../../heatmap/scene';
-import { dragThreshold, setThreshold, useThreshold } from '../threshold';
+import type { Scene } from '../scene';
+import { useThreshold, type Target } from '../target';
 import classes from './Overlays.module.css';
 
 interface Props {
   scene: Scene;
-  threshold: number;
+  target: Target;
 }
 
 const SNAP_PIXELS = 4;
@@ -19,15 +19,17 @@ function stopFor(key: string, stops: readonly number[], from: number): number | 
 }
 
 /** A line across a heatmap with a handle to drag. The arrow keys move it from bound to bound. */
-export function ThresholdLine({ scene: { axis, unit }, threshold: settled }: Props) {
-  const threshold = useThreshold(settled);
+export function ThresholdLine({ scene: { axis, unit }, target }: Props) {
+  const { dragged, setThreshold } = target;
+  const threshold = useThreshold(target);
   const stops = useMemo(() => thresholdStops(axis), [axis]);
   const track = useRef<HTMLDivElement>(null);
-  useEffect(() => () => dragThreshold(undefined), []);
+  useEffect(() => () => dragged.setState(undefined), [dragged]);
+  if (threshold === undefined) return null;
   const drag = ({ clientY, currentTarget, pointerId }: PointerEvent) => {
     if (!track.current || !currentTarget.hasPointerCapture(pointerId)) return;
     const { bottom, height } = track.current.getBoundingClientRect();
-    dragThreshold(thresholdAt(axis, (bottom - clientY) / height, SNAP_PIXELS / height));
+    dragged.setState(thresholdAt(axis, (bottom - clientY) / height, SNAP_PIXELS / height));
   };
   const step = (event: KeyboardEvent) => {
     const stop = stopFor(event.key, stops, threshold);
@@ -66,9 +68,10 @@ export function ThresholdLine({ scene: { axis, unit }, threshold: settled }: Pro
 }
 
 /** The threshold on a bar chart. */
-export function ThresholdMark({ scene: { axis }, threshold: settled }: Props) {
-  const threshold = useThreshold(settled);
+export function ThresholdMark({ scene: { axis }, target }: Props) {
+  const threshold = useThreshold(target);
   return (
+    threshold !== undefined &&
     axis.contains(threshold) && (
       <div className={classes.mark} style={{ left: `${axis.position(threshold) * 100}%` }} />
     )

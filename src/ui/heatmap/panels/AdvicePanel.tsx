@@ -6,6 +6,7 @@ import { formatFloat } from '../../../model/numbers';
 import { plural } from '../../../model/strings';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { CopyIcon } from '../../shared/CopyIcon';
+import type { Viewer } from '../use-viewer';
 import classes from './Panels.module.css';
 
 /** Past this share in `+Inf`, p99 is in it too. */
@@ -102,7 +103,7 @@ function Advice({
   );
 }
 
-export const AdvicePanel = memo(function AdvicePanel({
+const Judged = memo(function Judged({
   distribution,
   selected,
   unit,
@@ -127,3 +128,11 @@ export const AdvicePanel = memo(function AdvicePanel({
     </section>
   );
 });
+
+/** Advice on the buckets of the selected series or small multiple, or else of the whole. */
+export function AdvicePanel({ viewer, whole }: { viewer: Viewer; whole: Distribution | undefined }) {
+  const { heatmap, column } = viewer.focus;
+  // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.
+  const own = column?.labels ? column.distribution : viewer.split === undefined ? undefined : heatmap?.total;
+  return <Judged distribution={own ?? whole} selected={own !== undefined} unit={viewer.scene.unit} />;
+}

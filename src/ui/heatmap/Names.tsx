@@ -1,0 +1,17 @@
+import type { Column, Heatmap } from '../../distribution/heatmap';
+import { getLabel, METRIC_NAME, withLabel } from '../../model/labels';
+import { SeriesName } from '../shared/SeriesName';
+import { useTimeZone } from '../shared/settings';
+import { formatPeriod } from './describe';
+
+/** The value that one of several small multiples stands for. */
+export function PanelName({ heatmap, split }: { heatmap: Heatmap | undefined; split: string | undefined }) {
+  return heatmap && split !== undefined && <SeriesName labels={[split, getLabel(heatmap.labels, split)]} />;
+}
+
+export function ColumnName({ column }: { column: Column }) {
+  const zone = useTimeZone();
+  if (!column.labels) return formatPeriod(column, zone);
+  const own = withLabel(column.labels, METRIC_NAME, '');
+  return <SeriesName labels={own.length > 0 ? own : column.labels} />;
+}

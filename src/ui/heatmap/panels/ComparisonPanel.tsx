@@ -1,0 +1,156 @@
+import { useMemo, type ReactNode } from 'react';
+import { estimateQuantile, shareUnder } from '../../../distribution/analysis/estimates';
+import type { Distribution } from '../../../distribution/cells/distribution';
+import { secondsOf, type Measure } from '../../../distribution/heatmap';
+import { formatBounds, formatShare, quantileName, zeroIfNear } from '../../../distribution/wording';
+import { formatQuantity, type Unit } from '../../../model/units';
+import { useChartTheme } from '../../shared/chart/chart-theme';
+import { Quantity } from '../../shared/Quantity';
+import { useTimeZone } from '../../shared/settings';
+import { rangeColors } from '../canvas/palette';
+import { formatObservations, formatPeriod, TOTAL_NAMES } from '../describe';
+import { FlawNotes } from '../FlawNotes';
+import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
+import { PanelName } from '../Names';
+import { RangeTag } from '../overlays/ComparedRanges';
+import { ThresholdMark } from '../overlays/ThresholdLine';
+import { USUAL_QUANTILES } from '../scene';
+import { DistributionChart } from '../summary/DistributionChart';
+import { SummaryHeading } from '../summary/SummaryHeading';
+import { useThreshold, type Target } from '../target';
+import type { Viewer } from '../use-viewer';
+import classes from './Panels.module.css';
+
+interface Props {
+  viewer: Viewer;
+  title: string;
+  /** The times that the distributions cover. */
+  ranges: Comparison;
+  /** A's and B's; absent until they are known. */
+  pair: Pair | undefined;
+  /** An `increase` is over the whole of its range. */
+  measure: Measure;
+  children?: ReactNode;
+}
+
+type Pair = readonly (Distribution | undefined)[];
+
+function QuantileRow({ pair, quantile, unit }: { pair: Pair; quantile: number; unit: Unit }) {
+  return (
+    <tr>
+      <th scope="row">{quantileName(quantile)}</th>
+      {pair.map((distribution, i) => {
+        const estimate = distribution && estimateQuantile(distribution, quantile);
+        return (
+          <td key={i}>
+            {estimate ? <Quantity value={zeroIfNear(estimate.value)} unit={unit} /> : '–'}
+            {estimate && (
+              <small>{formatBounds(estimate.bucket, unit).replace(/^between (.*) and/, '$1 to')}</small>
+            )}
+          </td>
+        );
+      })}
+    </tr>
+  );
+}
+
+function ShareRow({ pair, target, unit }: { pair: Pair; target: Target; unit: Unit }) {
+  const threshold = useThreshold(target);
+  if (threshold === undefined) return null;
+  return (
+    <tr>
+      <th scope="row">≤ {formatQuantity(threshold, unit)}</th>
+      {pair.map((distribution, i) => {
+        const share = distribution && shareUnder(distribution, threshold);
+        return (
+          <td key={i}>
+            {share ? formatShare(share.estimate) : '–'}
+            {share && (
+              <small>
+                {share.least === share.most
+                  ? 'exact'
+                  : `${formatShare(share.least)} to ${formatShare(share.most)}`}
+              </small>
+            )}
+          </td>
+        );
+      })}
+    </tr>
+  );
+}
+
+function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & { pair: Pair }) {
+  const theme = useChartTheme();
+  const layers = useMemo(
+    () =>
+      RANGE_KEYS.flatMap((key, i) => {
+        const distribution = pair[i];
+        return distribution?.total
+          ? [{ distribution, color: rangeColors(theme)[key], name: key.toUpperCase() }]
+          : [];
+      }),
+    [pair, theme],
+  );
+  const { unit, quantiles } = scene;
+  return (
+    <>
+      {layers.length > 0 && (
+        <DistributionChart layers={layers} scene={scene}>
+          <ThresholdMark scene={scene} target={target} />
+        </DistributionChart>
+      )}
+      <table className={classes.compared}>
+        <thead>
+          <tr>
+            <td />
+            {RANGE_KEYS.map((key) => (
+              <th key={key}>
+                <RangeTag range={key} />
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <tr>
+            <th scope="row">{TOTAL_NAMES[measure]}</th>
+            {pair.map((distribution, i) => (
+              <td key={i}>
+                {distribution ? formatObservations(distribution.total, measure) : 'no samples'}
+                {distribution && measure === 'increase' && (
+                  <small>
+                    {formatObservations(distribution.total / secondsOf(ranges[RANGE_KEYS[i]]), 'rate')}
+                  </small>
+                )}
+              </td>
+            ))}
+          </tr>
+          {(quantiles.length > 0 ? quantiles : USUAL_QUANTILES).map((quantile) => (
+            <QuantileRow key={quantile} {...{ pair, quantile, unit }} />
+          ))}
+          <ShareRow {...{ pair, target, unit }} />
+        </tbody>
+      </table>
+      <FlawNotes heatmaps={[]} total={pair.find((distribution) => distribution?.flaws.length)} />
+    </>
+  );
+}
+
+/** The distributions of two time ranges, each as shares of its own count. */
+export function ComparisonPanel(props: Props) {
+  const { viewer, title, ranges, pair, children } = props;
+  const zone = useTimeZone();
+  return (
+    <section className={`panel ${classes.panel}`} aria-label="Comparison">
+      <SummaryHeading title={title}>
+        <PanelName heatmap={viewer.focus.heatmap} split={viewer.split} />
+        {RANGE_KEYS.map((key) => (
+          <div key={key}>
+            <RangeTag range={key} /> {formatPeriod(ranges[key], zone)}
+          </div>
+        ))}
+      </SummaryHeading>
+      {pair && <Compared {...props} pair={pair} />}
+      {children}
+    </section>
+  );
+}

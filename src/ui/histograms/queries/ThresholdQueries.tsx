@@ -1,0 +1,57 @@
+import { shareUnder } from '../../../distribution/analysis/estimates';
+import { thresholdQueries } from '../../../distribution/load/recipe';
+import type { Summary } from '../../../distribution/load/view';
+import { formatSelector } from '../../../model/matchers';
+import { Disclosure } from '../../heatmap/panels/Disclosure';
+import { useThreshold, type Target } from '../../heatmap/target';
+import { useParams } from '../../shared/route';
+import { useActiveSource } from '../../shared/source/active-source';
+import { useSourceQuery } from '../../shared/source/use-source-query';
+import { readTimeChoice } from '../../shared/time/time-params';
+import { searchRange } from '../use-histograms';
+import { QueryLine } from './QueryLine';
+
+interface Props {
+  summary: Summary;
+  target: Target;
+}
+
+function Lines({ summary: { distribution, recipe, time }, target }: Props) {
+  const threshold = useThreshold(target);
+  const range = searchRange(useActiveSource(), readTimeChoice(useParams()));
+  const selectors = [formatSelector(recipe.matchers)];
+  const { data } = useSourceQuery(
+    ['histograms', 'bounds', selectors, range],
+    (source, signal) => source.labelValues('le', { selectors, range }, signal),
+    { enabled: recipe.form === 'le' },
+  );
+  if (!distribution || threshold === undefined) return null;
+  const cut = shareUnder(distribution, threshold)?.cut;
+  const queries = thresholdQueries(
+    recipe,
+    { threshold, objective: target.objective },
+    { cut },
+    data?.result ?? [],
+  );
+  const titled = [
+    ['Share', queries.share],
+    ['Least share', queries.least],
+    ['Greatest share', queries.most],
+    ['Error budget left', queries.budgetLeft],
+    ['Burn rate', queries.burnRate],
+  ] as const;
+  return titled.map(
+    ([title, query]) =>
+      query && <QueryLine key={title} {...{ title, query }} tab="table" time={{ end: time }} />,
+  );
+}
+
+/** The query for each of a threshold's figures. */
+export function ThresholdQueries(props: Props) {
+  const metricsQl = props.summary.recipe.form === 'vmrange';
+  return (
+    <Disclosure title={metricsQl ? 'MetricsQL for these, which needs VictoriaMetrics' : 'PromQL for these'}>
+      <Lines {...props} />
+    </Disclosure>
+  );
+}
