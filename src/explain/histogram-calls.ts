@@ -1,6 +1,6 @@
 import type { Selector } from '../promql/ast';
 import type { ParsedQuery } from './findings/finding';
-import { ancestorsOf, isCall } from './syntax';
+import { ancestorsOf, isCall, metricOf } from './syntax';
 
 /** Functions that read a classic histogram's buckets as well as a native histogram. */
 export const BUCKET_FUNCTIONS = ['histogram_quantile', 'histogram_quantiles', 'histogram_fraction'];
@@ -17,4 +17,8 @@ export function consumerOf({ expr }: ParsedQuery, selector: Selector) {
   const ancestors = ancestorsOf(expr, selector);
   const call = ancestors.find((node) => isCall(node, ...BUCKET_FUNCTIONS, ...NATIVE_FUNCTIONS));
   return { call, between: call ? ancestors.slice(0, ancestors.indexOf(call)) : ancestors };
+}
+
+export function isBuckets(selector: Selector): boolean {
+  return metricOf(selector).endsWith('_bucket');
 }

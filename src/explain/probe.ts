@@ -1,11 +1,13 @@
 import { namesIn } from '../model/label-sets';
 import type { Annotation, SampledSeries, VectorSample } from '../model/results';
+import { LOOKBACK } from '../model/stock';
 import { stepTimes, type StepGrid, type TimeRange } from '../model/time';
-import type { Expr } from '../promql/ast';
+import type { Expr, Selector, Subquery } from '../promql/ast';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
 import { MOST_NAMES, MOST_REQUESTS } from './limits';
 import { seriesQuery, someOf } from './queries';
+import { windowOf } from './syntax';
 import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
 import { mostListed } from './tree/survey';
 
@@ -56,6 +58,16 @@ export class Probe {
   /** The most series that it fetches at once. */
   get most(): number {
     return mostListed(this.info.remote);
+  }
+
+  /** How far back an instant selector looks. Prometheus's default is assumed where the source does not say. */
+  get lookback(): number {
+    return this.info.lookback ?? LOOKBACK;
+  }
+
+  /** The stretch of time that a node reads at this moment. */
+  windowOf(node: Selector | Subquery): TimeRange {
+    return windowOf(node, this.time, this.lookback);
   }
 
   /** A probe of another moment, which draws on the same allowance of requests. */

@@ -1,5 +1,5 @@
 import { formatFloat } from '../model/numbers';
-import { formatCount } from '../model/strings';
+import { formatCount, quote } from '../model/strings';
 import { formatTime } from '../model/time';
 import { formatQuantity, type Unit } from '../model/units';
 
@@ -55,6 +55,15 @@ export function codeList(items: readonly string[], most = 6, word: 'and' | 'or' 
   const shown = items.slice(0, items.length === most + 1 ? undefined : most).map(code);
   if (shown.length < items.length) shown.push(`${formatCount(items.length - most)} more`);
   return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
+}
+
+/** Label values, quoted so that a space or a newline in one shows. */
+export function valueList(values: readonly string[], most?: number, word?: 'and' | 'or'): Prose {
+  return codeList(values.map(quote), most, word);
+}
+
+export function theNearest(names: readonly string[]): Prose {
+  return say`The nearest ${names.length > 1 ? 'are' : 'is'} ${codeList(names)}.`;
 }
 
 export function seriesCount(count: number): string {

@@ -26,17 +26,17 @@ export function matchingOf({ matching }: Binary): LabelChoice {
   return matching ?? ALL_LABELS;
 }
 
-function lists({ keyword }: LabelChoice): boolean {
+export function listsLabels({ keyword }: LabelChoice): boolean {
   return keyword === 'by' || keyword === 'on';
 }
 
 /** `on (job)` as `by (job)`, and `ignoring (job)` as `without (job)`. */
 export function asGrouping(choice: LabelChoice): string {
-  return printClause({ keyword: lists(choice) ? 'by' : 'without', labels: choice.labels });
+  return printClause({ keyword: listsLabels(choice) ? 'by' : 'without', labels: choice.labels });
 }
 
 function asMatching(choice: LabelChoice): string {
-  return printClause({ keyword: lists(choice) ? 'on' : 'ignoring', labels: choice.labels });
+  return printClause({ keyword: listsLabels(choice) ? 'on' : 'ignoring', labels: choice.labels });
 }
 
 export function groupSizes(query: string, choice: LabelChoice): string {

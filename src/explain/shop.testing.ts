@@ -27,6 +27,12 @@ const ODDITIES = String.raw`
   pod_info{pod="b",uid="3",node="n2"} 1x20
   pod_version{pod="a",version="1"} 1x10 stale
   pod_version{pod="a",version="2"} _x8 1x12
+  pod_limit{pod="a",resource="cpu"} 2x20
+  pod_limit{pod="a",resource="memory"} 1000x20
+  node_name_info{instance="n1:9100",nodename="alpha"} 1x20
+  node_name_info{instance="n2:9100",nodename="beta"} 1x20
+  replica_quota{pod="a",replica="1"} 8x20
+  replica_quota{pod="a",replica="2"} 8x20
   jobs_ok_total{queue="mail"} 0+10x20
   jobs_ok_total{queue="print"} 0+20x20
   jobs_retried_total{queue="mail"} 0+1x20

@@ -1,5 +1,6 @@
 import { MINUTE } from '../model/duration';
 import { METRIC_NAME } from '../model/labels';
+import type { Span } from '../model/span';
 import { LOOKBACK } from '../model/stock';
 import type { StepGrid, TimeRange } from '../model/time';
 import type {
@@ -20,6 +21,16 @@ import { childrenOf, isSelector, nodesOf, withoutParens } from '../promql/walk';
 
 const SUBQUERY_STEP = MINUTE;
 
+export const COUNTER_FUNCTIONS = ['rate', 'irate', 'increase'];
+export const NEED_TWO_SAMPLES = [
+  ...COUNTER_FUNCTIONS,
+  'delta',
+  'idelta',
+  'deriv',
+  'predict_linear',
+  'double_exponential_smoothing',
+];
+
 export function nameMatcherOf({ matchers }: Selector): MatcherNode | undefined {
   return matchers.find(({ name, op }) => name === METRIC_NAME && op === '=');
 }
@@ -31,6 +42,10 @@ export function metricOf(selector: Selector): string {
 
 export function selectorsIn(expr: Expr): Selector[] {
   return nodesOf(expr).filter(isSelector);
+}
+
+export function readsOneMetric(expr: Expr): boolean {
+  return new Set(selectorsIn(expr).map(metricOf)).size === 1;
 }
 
 export function isCall<Name extends string>(
@@ -85,14 +100,36 @@ export function ancestorsOf(root: Expr, node: Expr): Expr[] {
   return ancestors;
 }
 
+/** The node that takes this one as an input, through any parentheses. */
+export function parentOf(root: Expr, node: Expr): Expr | undefined {
+  return ancestorsOf(root, node).find(({ kind }) => kind !== 'paren');
+}
+
 export function offsetOf({ offset }: TimeModifiers): number {
   return offset ? durationMilliseconds(offset) : 0;
 }
 
+export function isMoved({ offset, at }: TimeModifiers): boolean {
+  return offset !== undefined || at !== undefined;
+}
+
+/** Where a node's `offset` and `@` stand in the query's text, with the space before them. */
+export function modifiersOf(node: Selector | Subquery, text: string): Span {
+  if (node.kind === 'vectorSelector') return { from: node.selectorSpan.to, to: node.to };
+  const last = (node.kind === 'subquery' && node.step) || node.range;
+  return { from: text.indexOf(']', last.to) + 1, to: node.to };
+}
+
+/** The aggregations that an expression's series are merged by, the outermost first. */
+export function mergersIn(expr: Expr): Aggregation[] {
+  const below = childrenOf(expr).filter(hasSeries).flatMap(mergersIn);
+  return expr.kind === 'aggregation' && !picksSeries(expr) ? [expr, ...below] : below;
+}
+
 /** The stretch of time that a node reads when it is evaluated at `time`. Its start is not included. */
-export function windowOf(node: Selector | Subquery, time: number): TimeRange {
+export function windowOf(node: Selector | Subquery, time: number, lookback = LOOKBACK): TimeRange {
   const end = (typeof node.at === 'number' ? node.at : time) - offsetOf(node);
-  return { start: end - (node.kind === 'vectorSelector' ? LOOKBACK : durationMilliseconds(node.range)), end };
+  return { start: end - (node.kind === 'vectorSelector' ? lookback : durationMilliseconds(node.range)), end };
 }
 
 /** When a subquery evaluates its expression: at multiples of its step. With none, `start` is after `end`. */

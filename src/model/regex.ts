@@ -158,3 +158,13 @@ export function compileRegex(pattern: string): Regex {
 export function escapeRegex(text: string): string {
   return text.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&');
 }
+
+/** Nothing for text that is not a regex. */
+export function tryCompile(pattern: string): Regex | undefined {
+  try {
+    return compileRegex(pattern);
+  } catch (error) {
+    if (error instanceof RegexError) return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,4 @@
-import { compileRegex, escapeRegex, type Regex } from '../model/regex';
+import { compileRegex, escapeRegex, tryCompile, type Regex } from '../model/regex';
 
 /** Cuts a regex at each separator that stands outside every group and class. */
 function splitPattern(pattern: string, separator: string): string[] {
@@ -11,14 +11,6 @@ function splitPattern(pattern: string, separator: string): string[] {
     else parts[parts.length - 1] += token;
   }
   return parts;
-}
-
-export function tryCompile(pattern: string): Regex | undefined {
-  try {
-    return compileRegex(pattern);
-  } catch {
-    return undefined;
-  }
 }
 
 export function hasAlternatives(pattern: string): boolean {

@@ -1,24 +1,17 @@
 import { namesIn } from '../../model/label-sets';
-import type { Aggregation, Binary, Expr } from '../../promql/ast';
+import type { Aggregation, Binary } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
-import { childrenOf } from '../../promql/walk';
 import { keepLabels, keepsLabel } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
 import { code, codeList, say, type Prose } from '../prose';
-import { hasSeries, otherSide, picksSeries, SIDES, type Side } from '../syntax';
-import type { Sides } from './join-repair';
+import { mergersIn, otherSide, readsOneMetric, SIDES, type Side } from '../syntax';
+import { labelsSetApart, type Sides } from './join-labels';
 
 /** Labels that one side of an operator lacks only because it aggregates them away. */
 interface Loss {
   readonly side: Side;
   readonly labels: readonly string[];
   readonly droppers: readonly Aggregation[];
-}
-
-/** The aggregations that an expression's series pass through, the outermost first. */
-function mergersIn(expr: Expr): Aggregation[] {
-  const below = childrenOf(expr).filter(hasSeries).flatMap(mergersIn);
-  return expr.kind === 'aggregation' && !picksSeries(expr) ? [expr, ...below] : below;
 }
 
 async function lossOn(site: Site, node: Binary, side: Side, lacking: readonly string[]): Promise<Loss[]> {
@@ -37,24 +30,28 @@ export async function aggregatedLabels(
   node: Binary,
   sides: Sides,
   disjoint: readonly string[],
-): Promise<{ detail: Prose; proposal: Proposal } | undefined> {
+): Promise<{ detail: Prose; proposal?: Proposal } | undefined> {
   const losses: Loss[] = [];
   for (const side of SIDES) {
     const lacking = disjoint.filter((name) => !namesIn(sides[side]).includes(name));
     losses.push(...(await lossOn(site, node, side, lacking)));
   }
   if (losses.length === 0) return undefined;
+  const labels = losses.flatMap((loss) => loss.labels);
+  // With `code` kept, `x{code="500"} / x` would divide each series by itself.
+  const pointless = readsOneMetric(node) && labelsSetApart(node, labels).length > 0;
   const where = losses.length === 1 ? `on the ${losses[0].side}` : 'on both sides';
   return {
     detail: losses.flatMap(
-      ({ side, labels, droppers }) =>
-        say`On the ${side}, ${code(droppers[0].op)} drops ${codeList(labels)}. `,
+      (loss) => say`On the ${loss.side}, ${code(loss.droppers[0].op)} drops ${codeList(loss.labels)}. `,
     ),
-    proposal: {
-      label: say`Keep ${codeList(losses.flatMap(({ labels }) => labels))} ${where}`,
-      edits: losses.flatMap(({ labels, droppers }) =>
-        droppers.flatMap((one) => keepLabels(site.query, one, labels)),
-      ),
-    },
+    proposal: pointless
+      ? undefined
+      : {
+          label: say`Keep ${codeList(labels)} ${where}`,
+          edits: losses.flatMap((loss) =>
+            loss.droppers.flatMap((one) => keepLabels(site.query, one, loss.labels)),
+          ),
+        },
   };
 }

@@ -7,7 +7,7 @@ import { code, codeList, say, type Prose } from '../prose';
 import { isJoin, picksSeries } from '../syntax';
 import { isSlip, likelyMeant } from './spelling';
 
-/** A label that is merely absent is normal: shared dashboards group by `cluster` whether or not there is one. */
+/** A label that is merely absent is normal: a shared query lists those of any data that it may meet. */
 async function misspeltIn(
   site: Site,
   clause: LabelClause<string>,
@@ -66,14 +66,34 @@ export const matchesOnNothing: Rule = {
   },
 };
 
+/** Listed whether or not the data has them: by shared dashboards, and by queries for either kind of histogram. */
+const OPTIONAL_LABELS = ['cluster', 'le'];
+
 export const misspeltGroupLabel: Rule = {
   id: 'misspelt-group-label',
   async examine(site) {
-    const { node } = site;
+    const { node, probe, query } = site;
+    if (node.kind === 'binary' && node.group?.labels.length) {
+      const one = node.group.keyword === 'group_left' ? node.right : node.left;
+      return misspeltIn(site, node.group, [one], say`Nothing is copied.`);
+    }
     if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
+    const { grouping } = node;
     // The result is small, and the tree has fetched it already.
-    const kept = await site.probe.labelNames(node);
-    if (node.grouping.labels.every((label) => kept.includes(label))) return undefined;
-    return misspeltIn(site, node.grouping, [node.expr], say`Series that it should keep apart are merged.`);
+    const kept = await probe.labelNames(node);
+    if (grouping.labels.every((label) => kept.includes(label))) return undefined;
+    const merged = say`Series that it should keep apart are merged.`;
+    const misspelt = await misspeltIn(site, grouping, [node.expr], merged);
+    const asked = grouping.labels.filter(
+      (label, i) => !OPTIONAL_LABELS.includes(label) && !variableIn(query, grouping.labelSpans[i]),
+    );
+    if (misspelt || asked.length === 0 || asked.some((label) => kept.includes(label))) return misspelt;
+    const names = (await probe.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
+    if (names.length === 0) return undefined;
+    return {
+      level: 'info',
+      title: say`${code('by')} lists ${codeList(asked)}, which no series has`,
+      detail: say`${merged} Their labels are ${codeList(names, 12)}.`,
+    };
   },
 };

@@ -13,7 +13,7 @@ import { relabelingOf } from '../nodes/label-functions';
 import { code, codeList, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, operationOf } from '../syntax';
-import { evidenceOf, findDuplicates } from './join-duplicates';
+import { evidenceOf, findDuplicates } from './duplicates';
 
 const MOST_SPELLED_OUT = 6;
 

@@ -60,10 +60,9 @@ function laterCulprits({ selector, matcher, before, samples }: Culprit): Matcher
   });
 }
 
-export function withoutMatcher(culprit: Culprit): Proposal | undefined {
+/** Removes the matcher, and its copies in these selectors. By default those are the ones of the same metric. */
+export function withoutMatcher(culprit: Culprit, from?: readonly Selector[]): Proposal | undefined {
   const { site, selector, matcher, before, samples, total } = culprit;
-  // In `errors / total` it is the matcher that makes the one differ from the other.
-  const twins = selectorsIn(site.query.expr).filter((other) => metricOf(other) === metricOf(selector));
   const variable = variableIn(site.query, matcher.valueSpan);
   if (variable)
     return {
@@ -71,10 +70,18 @@ export function withoutMatcher(culprit: Culprit): Proposal | undefined {
       variable: variable.name,
       value: '',
     };
-  if (before.length === 0 || twins.length > 1) return undefined;
-  const unwanted = [matcher, ...(samples.length === total ? laterCulprits(culprit) : [])];
+  const twins = selectorsIn(site.query.expr).filter((other) => metricOf(other) === metricOf(selector));
+  // In `errors / total` it is a matcher that makes the one differ from the other.
+  const isShared = (text: string) =>
+    twins.every(({ matchers }) => matchers.map(formatMatcher).includes(text));
+  if (before.length === 0 || !isShared(formatMatcher(matcher))) return undefined;
+  const culprits = [matcher, ...(samples.length === total ? laterCulprits(culprit) : [])];
+  const unwanted = culprits.map(formatMatcher).filter(isShared);
   return {
-    label: say`Remove ${codeList(unwanted.map(formatMatcher))}`,
-    edits: removeMatchers(selector, unwanted, site.query.text),
+    label: say`Remove ${codeList(unwanted)}`,
+    edits: (from ?? twins).flatMap((one) => {
+      const copies = one.matchers.filter((other) => unwanted.includes(formatMatcher(other)));
+      return copies.length > 0 ? removeMatchers(one, copies, site.query.text) : [];
+    }),
   };
 }

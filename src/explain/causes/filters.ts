@@ -1,14 +1,14 @@
 import { formatDuration } from '../../model/duration';
 import { insertAt } from '../../model/span';
-import type { Binary } from '../../promql/ast';
+import type { Binary, Expr } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { replace, replaceByInput } from '../findings/edits';
+import { renameAggregation, replace, replaceByInput } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
-import { hasSeries, isJoin } from '../syntax';
+import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
 import { unitOfValues } from '../tree/unit';
 
@@ -29,26 +29,35 @@ async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<
     : say`${subject} ${shown(least)} to ${shown(most)}. `;
 }
 
-/** The latest step of the shown range at which a node has a result. */
-async function lastResult({ node, probe, grid, time }: Site): Promise<number | undefined> {
-  if (probe.info.singleScrape || probe.time !== time) return undefined;
-  return (await probe.overTime(`count(${printExpr(node)})`, grid)).at(-1)?.time;
-}
-
+/** Looks for the latest step of the shown range at which a node has a result. */
 export async function whenItLastHeld(site: Site): Promise<{ detail: Prose; proposal?: Proposal }> {
-  const last = await lastResult(site);
+  const { node, probe, grid, time, steps } = site;
+  if (steps) return { detail: say` It gives nothing at any other step of the subquery either.` };
+  if (probe.info.singleScrape || probe.time !== time) return { detail: [] };
+  const last = (await probe.overTime(`count(${printExpr(node)})`, grid)).at(-1)?.time;
   if (last === undefined) {
-    const searched = site.probe.time === site.time && !site.probe.info.singleScrape;
-    return {
-      detail: searched
-        ? say` It gives nothing at any step of the last ${formatDuration(site.grid.end - site.grid.start)} either.`
-        : [],
-    };
+    const range = formatDuration(grid.end - grid.start);
+    return { detail: say` It gives nothing at any step of the last ${range} either.` };
   }
   return {
     detail: say` It last gave a result at ${clock(last)}.`,
-    proposal: { label: say`Go to ${clock(last)}`, shift: last - site.time },
+    proposal: { label: say`Go to ${clock(last)}`, shift: last - time },
   };
+}
+
+/** With `bool` every series stays, which would mislead a `count`, an `and` or anything else that goes by presence. */
+function withoutFilter({ query }: Site, node: Binary, series: Expr): (Proposal | undefined)[] {
+  const parent = parentOf(query.expr, node);
+  const bool = insertAt(node.opSpan.to, ' bool');
+  if (parent?.kind === 'aggregation' && parent.op === 'count') {
+    const edits = [renameAggregation(parent, 'sum'), bool];
+    return [{ label: say`Count with ${code('sum')} and ${code('bool')}, which can give 0`, edits }];
+  }
+  const readsValues = !parent || ['sum', 'avg'].includes(operationOf(parent));
+  return [
+    { label: say`Remove the comparison`, edits: replaceByInput(query, node, series) },
+    readsValues ? { label: say`Give 0 or 1 with ${code('bool')}`, edits: [bool] } : undefined,
+  ];
 }
 
 async function examineComparison(site: Site): Promise<Diagnosis | undefined> {
@@ -65,11 +74,7 @@ async function examineComparison(site: Site): Promise<Diagnosis | undefined> {
     level: 'info',
     title: say`No series passes ${code(condition)}`,
     detail: say`${values}A comparison drops the series that fail it; for an alert, this means that it is not firing.${earlier.detail}`,
-    proposals: [
-      earlier.proposal,
-      { label: say`Remove the comparison`, edits: replaceByInput(query, node, series) },
-      { label: say`Give 0 or 1 with ${code('bool')}`, edits: [insertAt(node.opSpan.to, ' bool')] },
-    ],
+    proposals: [earlier.proposal, ...withoutFilter(site, node, series)],
     slip: true,
   };
 }

@@ -27,14 +27,10 @@ export const needsBuckets: Rule = {
   async examine(site) {
     const input = await floatInput(site, BUCKET_FUNCTIONS);
     if (!input || input.samples.some(({ labels }) => getLabel(labels, 'le') !== '')) return undefined;
-    const { call, samples, family, rewrite } = input;
-    const summary = samples.some(({ labels }) => getLabel(labels, 'quantile') !== '');
-    const instead = summary
-      ? say`These are a summary’s ready-made quantiles: select one with a matcher on ${code('quantile')}.`
-      : say`For a quantile of plain values, use ${code('quantile')} or ${code('quantile_over_time')}.`;
+    const { call, family, rewrite } = input;
     return {
       title: say`${code(call.name)} gets no buckets`,
-      detail: say`It needs native histograms, or series with an ${code('le')} label, and its input has neither. ${instead}`,
+      detail: say`It needs native histograms, or series with an ${code('le')} label, and its input has neither. For a quantile of plain values, use ${code('quantile')} or ${code('quantile_over_time')}.`,
       proposals: [rewrite(say`Use ${code(`${family}_bucket`)}`)],
       slip: true,
     };

@@ -1,52 +1,15 @@
-import { namesIn, varyingLabels } from '../../model/label-sets';
-import { compareLabels, formatLabels, METRIC_NAME, type Labels } from '../../model/labels';
-import { chosenLabels, type LabelChoice } from '../../model/matching';
+import { namesIn } from '../../model/label-sets';
+import { formatLabels, METRIC_NAME } from '../../model/labels';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
-import { callOn, setMatching } from '../findings/edits';
-import type { Evidence, Proposal, Rule, Site } from '../findings/finding';
-import { MOST_EXAMPLES } from '../limits';
-import type { Probe } from '../probe';
+import { replace } from '../findings/edits';
+import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { code, codeList, say, seriesCount, type Prose } from '../prose';
-import { asGrouping, filtered, groupSizes, inGroups, matchingOf, seriesQuery } from '../queries';
+import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, otherSide, type Side } from '../syntax';
-import { setGroupKeyword } from '../tree/edits/clauses';
-
-/** Series that a clause cannot tell apart. */
-export interface Duplicates {
-  readonly key: Labels;
-  readonly count: number;
-  readonly series: readonly Labels[];
-  readonly differing: readonly string[];
-}
-
-const ENOUGH_TO_COMPARE = 50;
-
-/** The largest group of more than one series. The source does the grouping, so the query may be of any size. */
-export async function findDuplicates(
-  query: string,
-  choice: LabelChoice,
-  probe: Probe,
-): Promise<Duplicates | undefined> {
-  const [group] = (await probe.vector(`topk(1, ${groupSizes(query, choice)} > 1)`)).samples;
-  if (!group) return undefined;
-  const { samples } = await probe.sample(inGroups(query, choice, [group.labels]), ENOUGH_TO_COMPARE);
-  const series = samples.map(({ labels }) => labels).sort(compareLabels);
-  return {
-    key: chosenLabels(group.labels, choice),
-    count: group.value,
-    series,
-    differing: varyingLabels(series),
-  };
-}
-
-export function evidenceOf(
-  { series, differing }: Pick<Duplicates, 'series' | 'differing'>,
-  side?: Side,
-): Evidence {
-  return { rows: series.slice(0, MOST_EXAMPLES).map((labels) => ({ side, labels })), marked: differing };
-}
+import { allowMany, collapse, collapseBoth, matchOnMore, selectOne } from './duplicate-fixes';
+import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';
 
 function describe({ key, count, differing }: Duplicates, side: Side): Prose {
   const where =
@@ -58,53 +21,18 @@ function pairwise({ node }: Site): Binary | undefined {
   return node.kind === 'binary' && isJoin(node) && !isSetOperator(node.op) ? node : undefined;
 }
 
-function allowMany({ query }: Site, node: Binary, side: Side): Proposal {
-  const keyword = `group_${side}` as const;
-  return {
-    label: say`${node.group ? 'Use' : 'Add'} ${code(keyword)}`,
-    edits: setGroupKeyword(node, keyword, query.text),
-  };
-}
-
-function matchOnMore({ query }: Site, node: Binary, { differing }: Duplicates): Proposal[] {
-  const { keyword, labels } = matchingOf(node);
-  const names = differing.filter((name) => name !== METRIC_NAME && !node.group?.labels.includes(name));
-  if (names.length === 0) return [];
-  const choice = {
-    keyword,
-    labels: keyword === 'on' ? [...labels, ...names] : labels.filter((name) => !names.includes(name)),
-  };
-  const label = say`Match on ${codeList(names)} too`;
-  return [undefined, 'group_left'].map((group) => ({
-    label,
-    edits: setMatching(query, node, choice, group),
-  }));
-}
-
-/** Leaves one series a group: their sum where values are being added up, and otherwise one of them. */
-function collapse(node: Binary, side: Side, { differing }: Duplicates) {
-  const matching = matchingOf(node);
-  const copied = node.group?.labels ?? [];
-  if (differing.some((name) => copied.includes(name))) {
-    const head = `topk ${asGrouping(matching)}`;
-    return { label: say`Keep one of them with ${code(head)}`, edits: callOn(node[side], `${head} `, '1, ') };
-  }
-  const kept =
-    matching.keyword === 'on'
-      ? [...matching.labels, ...copied]
-      : matching.labels.filter((name) => !copied.includes(name));
-  const op = ['/', '+', '-'].includes(node.op) ? 'sum' : 'max';
-  const head = `${op} ${asGrouping({ keyword: matching.keyword, labels: kept })}`;
-  return { label: say`Take ${code(head)} of the ${side}`, edits: callOn(node[side], `${head} `) };
-}
-
-function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates) {
+function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates): Diagnosis {
   const keyword = code(`group_${side}`);
+  const [many, one] = [allowMany(site, node, side), selectOne(site, node, side, duplicates)];
   return {
     title: say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
     detail: say`${describe(duplicates, side)} The ${side} is the “many” side, and ${keyword} says so: it gives a result for each of its series.`,
     evidence: evidenceOf(duplicates, side),
-    proposals: [allowMany(site, node, side), collapse(node, side, duplicates)],
+    proposals: [
+      // Many results are often wanted of the left, and seldom of the right.
+      ...(side === 'left' ? [many, ...one] : [...one, many]),
+      ...collapse(node, side, duplicates),
+    ],
   };
 }
 
@@ -125,8 +53,12 @@ export const duplicatesOnOneSide: Rule = {
     // With nothing to copy from this side, the keyword may simply point the wrong way.
     const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
     const swap = reversed ? [allowMany(site, node, one)] : [];
+    const onOther = await probe.labelNames(node[otherSide(one)]);
+    const shared = duplicates.differing.filter(
+      (name) => name !== METRIC_NAME && !copied.includes(name) && onOther.includes(name),
+    );
     const rollout =
-      copied.length > 0 && !reversed && duplicates.count === 2
+      copied.length > 0 && !reversed && shared.length === 0 && duplicates.count === 2
         ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
         : '';
     return {
@@ -135,19 +67,15 @@ export const duplicatesOnOneSide: Rule = {
       evidence: evidenceOf(duplicates, one),
       proposals: [
         ...(copied.length > 0 ? swap : []),
-        ...matchOnMore(site, node, duplicates),
-        collapse(node, one, duplicates),
-        node.group ? undefined : bothCollapsed(node, duplicates),
+        ...matchOnMore(site, node, shared),
+        ...selectOne(site, node, one, duplicates),
+        ...collapse(node, one, duplicates),
+        node.group ? undefined : collapseBoth(node, one, duplicates),
         ...swap,
       ],
     };
   },
 };
-
-function bothCollapsed(node: Binary, duplicates: Duplicates): Proposal {
-  const [left, right] = [collapse(node, 'left', duplicates), collapse(node, 'right', duplicates)];
-  return { label: say`Aggregate both sides to one series a match`, edits: [...left.edits, ...right.edits] };
-}
 
 export const missingGroupLeft: Rule = {
   id: 'missing-group-left',
@@ -188,9 +116,7 @@ export const groupedResultsCollide: Rule = {
       title: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
       detail: say`The listed labels are copied from the ${otherSide(many)} over those of the ${many}, so ${seriesCount(duplicates.count)} end up with the same labels. List only labels that the ${many} lacks.`,
       evidence: evidenceOf(duplicates, many),
-      proposals: [
-        { label: say`Use ${code(rest)}`, edits: [{ from: group.from, to: group.to, insert: rest }] },
-      ],
+      proposals: [{ label: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
     };
   },
 };

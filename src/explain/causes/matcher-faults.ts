@@ -1,23 +1,18 @@
 import { formatMatcher, type MatchOperator } from '../../model/matchers';
 import { parseFloatText } from '../../model/numbers';
-import { compileRegex, escapeRegex, RegexError } from '../../model/regex';
-import { quote } from '../../model/strings';
+import { compileRegex, escapeRegex, tryCompile } from '../../model/regex';
 import { printMatcher } from '../../promql/print';
 import { replace, setOperator, typed } from '../findings/edits';
 import type { Diagnosis, Proposal } from '../findings/finding';
-import { code, codeList, say } from '../prose';
+import { code, codeList, say, valueList } from '../prose';
 import { selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 import { everywhere, withValue, type Culprit } from './culprit';
-import { isSlip, likelyMeant } from './spelling';
+import { closestTo, inNumericOrder, isSlip, likelyMeant } from './spelling';
 
 function matchedBy(pattern: string, values: readonly string[]): string[] {
-  try {
-    return values.filter(compileRegex(pattern).test);
-  } catch (error) {
-    if (error instanceof RegexError) return [];
-    throw error;
-  }
+  const regex = tryCompile(pattern);
+  return regex ? values.filter(regex.test) : [];
 }
 
 /** The values that a matcher lists: one for `=`, and several for a regex such as `a|b`. */
@@ -75,7 +70,7 @@ function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
     ? ' Prometheus 3 rewrites them, to 1.0 or 1e+06; Prometheus 2 kept them as exposed.'
     : '';
   return {
-    title: say`The data writes ${code(matcher.name)} as ${codeList(stored.map(quote))}, not ${codeList(asked.map(quote))}`,
+    title: say`The data writes ${code(matcher.name)} as ${valueList(stored)}, not ${valueList(asked)}`,
     detail: say`Labels are compared as text, even when they hold numbers.${why}`,
     proposals: [withValues(culprit, stored)],
     slip: true,
@@ -86,19 +81,14 @@ function noSuchBound(culprit: Culprit): Diagnosis | undefined {
   const { matcher, values } = culprit;
   const bound = parseFloatText(matcher.value);
   if (!/^(le|quantile)$/.test(matcher.name) || matcher.op !== '=' || bound === undefined) return undefined;
-  const number = (value: string) => parseFloatText(value) ?? NaN;
-  const bounds = values.toSorted((a, b) => number(a) - number(b));
-  const neighbours = [
-    bounds.findLast((value) => number(value) < bound),
-    bounds.find((value) => number(value) > bound),
-  ];
+  const bounds = inNumericOrder(values);
   return {
     title:
       matcher.name === 'le'
         ? say`No bucket ends at ${code(matcher.value)}`
         : say`The summary has no quantile ${code(matcher.value)}`,
     detail: say`Only those chosen in the instrumented program exist: ${codeList(bounds, 20)}.`,
-    proposals: neighbours.map((value) => (value === undefined ? undefined : withValue(culprit, value))),
+    proposals: closestTo(bound, bounds).map((value) => withValue(culprit, value)),
     slip: true,
   };
 }
@@ -109,7 +99,7 @@ function regexWithEquals(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`${code(matcher.value)} is a regex, but ${code('=')} compares it as plain text`,
-    detail: say`With ${code('=~')} it matches ${codeList(matched)}.`,
+    detail: say`With ${code('=~')} it matches ${valueList(matched)}.`,
     proposals: [withOperator(culprit, '=~')],
     slip: true,
   };
@@ -126,6 +116,19 @@ function textAsRegex(culprit: Culprit): Diagnosis | undefined {
   };
 }
 
+function listForRegex(culprit: Culprit): Diagnosis | undefined {
+  const { matcher, values } = culprit;
+  const items = matcher.value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
+  const known = items.filter((item) => values.includes(item));
+  if (!matcher.op.startsWith('=') || items.length < 2 || known.length < 2) return undefined;
+  return {
+    title: say`A matcher takes no list with commas`,
+    detail: say`A regex can accept ${valueList(known, 6, 'or')}, with ${code('|')} between them.`,
+    proposals: [withValue(culprit, items.map(escapeRegex).join('|'), '=~')],
+    slip: true,
+  };
+}
+
 function wildcardForRegex(culprit: Culprit): Diagnosis | undefined {
   const { matcher, values } = culprit;
   const pattern = /^\d+x+$/i.test(matcher.value)
@@ -135,7 +138,7 @@ function wildcardForRegex(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`PromQL has no wildcards like ${code(matcher.value)}`,
-    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${codeList(matched)}.`,
+    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${valueList(matched)}.`,
     proposals: [withValue(culprit, pattern, '=~')],
     slip: true,
   };
@@ -159,7 +162,7 @@ function onlyUnanchored(culprit: Culprit): Diagnosis | undefined {
   );
   return {
     title: say`The regex ${code(matcher.value)} matches only a part of the value`,
-    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${codeList(inPart)}.`,
+    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${valueList(inPart)}.`,
     proposals: [least && padded(culprit, least[0], least[1])],
     slip: true,
   };
@@ -176,8 +179,8 @@ function misspeltValue(culprit: Culprit): Diagnosis | undefined {
   const choices =
     asked.length === 1 ? meant[0].map((value) => [value]) : [meant.map((near, i) => near[0] ?? asked[i])];
   return {
-    title: say`${code(matcher.name)} is never ${codeList(asked.map(quote), 6, 'or')} here`,
-    detail: say`The nearest ${meant.flat().length > 1 ? 'values are' : 'value is'} ${codeList(meant.flat().map(quote))}.`,
+    title: say`${code(matcher.name)} is never ${valueList(asked, 6, 'or')} here`,
+    detail: say`The nearest ${meant.flat().length > 1 ? 'values are' : 'value is'} ${valueList(meant.flat())}.`,
     proposals: choices.map((choice) => withValues(culprit, choice)),
     slip: meant.some((near, i) => near.some((value) => isSlip(asked[i], value))),
   };
@@ -189,7 +192,7 @@ function regexInOtherCase(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`The regex ${code(matcher.value)} matches only in another case`,
-    detail: say`Ignoring case, it matches ${codeList(matched)}.`,
+    detail: say`Ignoring case, it matches ${valueList(matched)}.`,
     proposals: [padded(culprit, '(?i)', '')],
     slip: true,
   };
@@ -202,6 +205,7 @@ export const MATCHER_FAULTS: readonly ((culprit: Culprit) => Diagnosis | undefin
   noSuchBound,
   regexWithEquals,
   textAsRegex,
+  listForRegex,
   wildcardForRegex,
   onlyUnanchored,
   misspeltValue,

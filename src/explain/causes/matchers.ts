@@ -1,18 +1,19 @@
-import { labelEntries, METRIC_NAME } from '../../model/labels';
+import { namesIn, valuesOf } from '../../model/label-sets';
+import { METRIC_NAME } from '../../model/labels';
 import { compileMatcher, formatMatcher, formatSelector } from '../../model/matchers';
-import { quote } from '../../model/strings';
 import { printLabel, printSelector } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { funnelOf } from '../nodes/matcher-funnel';
-import { code, codeList, say, seriesCount, type Prose } from '../prose';
+import { code, codeList, say, seriesCount, valueList, type Prose } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
-import { windowOf } from '../syntax';
+import { selectorsIn } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
 import { everywhere, withoutMatcher, type Culprit } from './culprit';
 import { MATCHER_FAULTS } from './matcher-faults';
-import { diagnoseTime, searchedRange } from './other-time';
+import { diagnoseTime } from './other-time';
+import { searchedRange } from './sample-search';
 import { isSlip, likelyMeant } from './spelling';
 
 async function findCulprit(site: Site): Promise<Culprit | undefined> {
@@ -27,7 +28,7 @@ async function findCulprit(site: Site): Promise<Culprit | undefined> {
     at > 0 ? await probe.sample(seriesQuery(withMatchers(selector, before))) : { samples: [], total: 0 };
   const { samples, total } = left;
   const summary = summarizeLabels(samples).find(({ name }) => name === matcher.name);
-  const range = at > 0 ? windowOf(selector, probe.time) : searchedRange(selector, probe);
+  const range = at > 0 ? probe.windowOf(selector) : searchedRange(selector, probe);
   const values =
     at > 0 && samples.length === total
       ? (summary?.values.map(({ name }) => name) ?? [])
@@ -40,18 +41,41 @@ function removal({ matcher, before, total }: Culprit): Prose {
   return say`${code(formatMatcher(matcher))} removes the last ${total === 1 ? 'series' : seriesCount(total)} of ${code(formatSelector(before))}.`;
 }
 
-function unknownLabel(culprit: Culprit): Diagnosis {
-  const { matcher, samples } = culprit;
-  const names = summarizeLabels(samples).flatMap(({ name }) => (name === METRIC_NAME ? [] : name));
+/** Prometheus adds these to all that it scrapes, so alerts and dashboards match on them. */
+const TARGET_LABELS = ['job', 'instance'];
+
+async function isRawScrape({ site: { probe }, selector, matcher }: Culprit): Promise<boolean> {
+  if (probe.info.remote) return false;
+  return (
+    (await probe.labelValues(matcher.name, undefined, searchedRange(selector, probe))).result.length === 0
+  );
+}
+
+async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
+  const { site, selector, matcher, samples } = culprit;
+  const series = samples.map(({ labels }) => labels);
+  const names = namesIn(series).filter((name) => name !== METRIC_NAME);
+  const title = say`These series have no label ${code(matcher.name)}`;
+  const detail =
+    names.length > 0 ? say`Their labels are ${codeList(names, 12)}.` : say`They have only a name.`;
   const accepts = compileMatcher(matcher);
-  const entries = samples.flatMap(({ labels }) => labelEntries(labels));
-  // A matcher that any value passes says nothing about which label was meant.
-  const holders = names.filter((name) => entries.some((entry) => entry[0] === name && accepts(entry[1])));
+  const holders = names.filter(
+    (name) => !selector.matchers.some((other) => other.name === name) && valuesOf(series, name).some(accepts),
+  );
   const similar = likelyMeant(matcher.name, names);
+  if (TARGET_LABELS.includes(matcher.name) && similar.length === 0 && (await isRawScrape(culprit))) {
+    return {
+      title,
+      detail: say`${detail} Prometheus adds ${code(matcher.name)} when it scrapes, so a saved scrape lacks it.`,
+      proposals: [withoutMatcher(culprit, selectorsIn(site.query.expr))],
+      slip: true,
+    };
+  }
+  // A matcher that most labels pass says nothing about which was meant.
   const meant = [...new Set([...similar, ...(holders.length <= 2 ? holders : [])])];
   return {
-    title: say`These series have no label ${code(matcher.name)}`,
-    detail: names.length > 0 ? say`Their labels are ${codeList(names, 12)}.` : [],
+    title,
+    detail,
     proposals: meant.map((name) => ({
       label: say`Use ${code(name)}`,
       edits: everywhere(culprit, (same) => [replace(same.nameSpan, printLabel(name))]),
@@ -70,8 +94,7 @@ async function noSuchValue({ site, selector, matcher, before, values }: Culprit)
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
   const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there =
-    values.length > 0 ? say`There ${code(matcher.name)} is ${codeList(values.map(quote), 8, 'or')}.` : [];
+  const there = values.length > 0 ? say`There ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {
     title: say`Nothing is left after ${code(formatMatcher(matcher))}`,
@@ -79,13 +102,13 @@ async function noSuchValue({ site, selector, matcher, before, values }: Culprit)
   };
 }
 
-function knownFault(culprit: Culprit): Diagnosis | undefined {
+async function faultIn(culprit: Culprit): Promise<Diagnosis> {
   if (culprit.values.length === 0 && !compileMatcher(culprit.matcher)('')) return unknownLabel(culprit);
   for (const fault of MATCHER_FAULTS) {
     const diagnosis = fault(culprit);
     if (diagnosis) return diagnosis;
   }
-  return undefined;
+  return noSuchValue(culprit);
 }
 
 async function examine(site: Site): Promise<Diagnosis | undefined> {
@@ -95,11 +118,15 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   if (before.length === 0 && values.some(compileMatcher(matcher))) {
     return diagnoseTime(site, selector, [matcher]);
   }
-  const diagnosis = knownFault(culprit) ?? (await noSuchValue(culprit));
+  const diagnosis = await faultIn(culprit);
+  const { proposals = [], slip } = diagnosis;
+  const later = selector.matchers.filter((other) => other !== matcher && !before.includes(other));
   return {
     ...diagnosis,
     detail: say`${removal(culprit)} ${diagnosis.detail}`,
-    proposals: [...(diagnosis.proposals ?? []), diagnosis.slip ? undefined : withoutMatcher(culprit)],
+    proposals: slip
+      ? proposals.map((one) => one && { ...one, later })
+      : [...proposals, withoutMatcher(culprit)],
   };
 }
 

@@ -5,9 +5,9 @@ import { printSelector } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { renameMetric, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { code, codeList, say } from '../prose';
+import { code, say, theNearest } from '../prose';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
-import { searchedRange } from './other-time';
+import { searchedRange } from './sample-search';
 import { isSlip, likelyMeant } from './spelling';
 
 function rename({ query }: Site, selector: Selector, meant: string): Proposal | undefined {
@@ -41,15 +41,22 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   const { result: names } = await probe.labelValues(METRIC_NAME, undefined, range);
   // In `ok + failed`, the one name is not a misspelling of the other.
   const inQuery = selectorsIn(query.expr).map(metricOf);
-  const meant = likelyMeant(name, names).filter((known) => isSlip(name, known) || !inQuery.includes(known));
+  const meant = likelyMeant(name, names).filter(
+    // Nor is a recording rule's name one of the metric that it is made from.
+    (known) =>
+      isSlip(name, known) || (!inQuery.includes(known) && known.includes(':') === name.includes(':')),
+  );
+  const later = node.matchers.filter((matcher) => matcher !== nameMatcherOf(node));
   const otherwise = name.includes(':')
     ? say`A name with colons comes from a recording rule, so check that the rule is loaded and gives a result.`
     : say`No name here is close to it. Check that this is the right source and that the target is scraped; some counters appear only with their first event.`;
   return {
     title: say`No metric is named ${code(name)}`,
-    detail:
-      meant.length > 0 ? say`The nearest ${meant.length > 1 ? 'are' : 'is'} ${codeList(meant)}.` : otherwise,
-    proposals: meant.map((known) => rename(site, node, known)),
+    detail: meant.length > 0 ? theNearest(meant) : otherwise,
+    proposals: meant.map((known) => {
+      const proposal = rename(site, node, known);
+      return proposal && isSlip(name, known) ? { ...proposal, later } : proposal;
+    }),
     slip: name.includes(':') || meant.some((known) => isSlip(name, known)),
   };
 }

@@ -1,27 +1,17 @@
-import { formatMatcher } from '../../model/matchers';
 import { insertAt, type TextEdit } from '../../model/span';
-import type { Binary, Expr } from '../../promql/ast';
+import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
 import { setMatching, surround, typed } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
 import { matchingOf, seriesQuery } from '../queries';
-import { ancestorsOf, isJoin, otherSide, selectorsIn, type Side } from '../syntax';
-import { ignoringAlso } from './join-repair';
-
-/** The labels that the two sides' selectors ask different things of, such as `code`. */
-function labelsSetApart({ left, right }: Binary, names: readonly string[]): string[] {
-  const asked = (side: Expr, label: string) =>
-    selectorsIn(side)
-      .flatMap(({ matchers }) => matchers.filter(({ name }) => name === label).map(formatMatcher))
-      .join();
-  return names.filter((label) => label !== '__name__' && asked(left, label) !== asked(right, label));
-}
+import { isJoin, isMoved, otherSide, parentOf, selectorsIn, type Side } from '../syntax';
+import { ignoringAlso, labelsSetApart } from './join-labels';
 
 /** `ok / (ok + failed)`: what the sum ignores, the operator around it has to ignore too. */
 async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[]): Promise<TextEdit[]> {
-  const outer = ancestorsOf(site.query.expr, node).find(({ kind }) => kind !== 'paren');
+  const outer = parentOf(site.query.expr, node);
   if (ignored.length === 0 || outer?.kind !== 'binary' || !isJoin(outer) || isSetOperator(outer.op))
     return [];
   const names = await site.probe.labelNames(outer.left.to >= node.to ? outer.right : outer.left);
@@ -65,7 +55,8 @@ async function examineOperand(
     right: await probe.count(seriesQuery(node.right)),
   };
   const missing = sides.find((side) => counts[side] === 0 && counts[otherSide(side)] > 0);
-  if (!missing) return undefined;
+  // What is missing at another time is history, not a counter's first event.
+  if (!missing || selectorsIn(node[missing]).some(isMoved)) return undefined;
   return {
     title: say`${code(node.op)} gives nothing while ${code(printExpr(node[missing]))} has no series`,
     detail: say`A missing series is not a zero: the series on the ${otherSide(missing)} have no partner, and are dropped. A counter of failures often exists only after the first failure.`,
@@ -88,7 +79,7 @@ export const nothingInsteadOfZero: Rule = {
   examine({ node, query }) {
     if (node.kind !== 'aggregation' || (node.op !== 'sum' && node.op !== 'count') || node.grouping)
       return undefined;
-    if (ancestorsOf(query.expr, node).some(({ kind }) => kind !== 'paren')) return undefined;
+    if (parentOf(query.expr, node)) return undefined;
     return {
       level: 'info',
       title: say`The ${code(node.op)} of no series is nothing, not 0`,

@@ -9,17 +9,7 @@ import { nodesOf } from '../../promql/walk';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { code, say } from '../prose';
-import { ancestorsOf, inputOf, isCall, stepsOf, windowOf } from '../syntax';
-
-const COUNTER_FUNCTIONS = ['rate', 'irate', 'increase'];
-const NEED_TWO_SAMPLES = [
-  ...COUNTER_FUNCTIONS,
-  'delta',
-  'idelta',
-  'deriv',
-  'predict_linear',
-  'double_exponential_smoothing',
-];
+import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, NEED_TWO_SAMPLES, stepsOf } from '../syntax';
 
 /** The usual advice: a window of four intervals survives a missed scrape. */
 const INTERVALS_IN_WINDOW = 4;
@@ -96,7 +86,7 @@ export const subqueryTooCoarse: Rule = {
 
 /** The usual time between samples, in the one series that has the most of them in a longer window. */
 async function sampleInterval({ probe }: Site, window: MatrixSelector): Promise<number | undefined> {
-  const { start, end } = windowOf(window, probe.time);
+  const { start, end } = probe.windowOf(window);
   const longer = (matchers: readonly Matcher[]) =>
     `${printSelector(matchers)}[${formatDuration(Math.max(end - start, LOOKBACK) * INTERVALS_IN_WINDOW)}]`;
   const then = probe.at(end);
@@ -124,7 +114,7 @@ async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
     const instant =
       window.kind === 'matrixSelector' &&
       printExpr({ ...window, kind: 'vectorSelector', extension: undefined });
-    if (!instant || length >= LOOKBACK || (await probe.count(instant)) === 0) return undefined;
+    if (!instant || length >= probe.lookback || (await probe.count(instant)) === 0) return undefined;
   } else if ((await probe.count(`count_over_time(${text}) > 1`)) > 0) return undefined;
 
   const interval = window.kind === 'matrixSelector' ? await sampleInterval(site, window) : undefined;

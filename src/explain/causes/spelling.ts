@@ -65,3 +65,19 @@ export function likelyMeant(typed: string, known: readonly string[]): string[] {
   const slips = all.filter((name) => isSlip(typed, name));
   return (slips.length > 0 ? slips : all).slice(0, MOST_SUGGESTED);
 }
+
+function numberIn(value: string): number {
+  return parseFloatText(value) ?? NaN;
+}
+
+/** For the values of `le` or `quantile`. */
+export function inNumericOrder(values: readonly string[]): string[] {
+  return values.toSorted((a, b) => numberIn(a) - numberIn(b));
+}
+
+/** Of values in numeric order: the one that is this number, or else those on each side of it. */
+export function closestTo(wanted: number, values: readonly string[]): string[] {
+  const below = values.findLast((value) => numberIn(value) <= wanted);
+  const above = values.find((value) => numberIn(value) >= wanted);
+  return [...new Set([below, above])].filter((value) => value !== undefined);
+}

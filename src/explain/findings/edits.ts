@@ -5,6 +5,7 @@ import { insertAt, type Span, type TextEdit } from '../../model/span';
 import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
+import { asGrouping, listsLabels } from '../queries';
 import { ancestorsOf, nameMatcherOf } from '../syntax';
 import { toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
@@ -28,6 +29,15 @@ export function callOn(expr: Expr, head: string, first = '', rest = ''): TextEdi
     { from: expr.from, to: expr.from + own, insert: `${head}(${first}` },
     { from: expr.to - own, to: expr.to, insert: `${rest})` },
   ];
+}
+
+/** `sum by (job) ` for a choice of labels, and plain `sum` where it keeps none: a head for `callOn`. */
+export function aggregationHead(op: string, choice: LabelChoice): string {
+  return choice.labels.length === 0 && listsLabels(choice) ? op : `${op} ${asGrouping(choice)} `;
+}
+
+export function renameAggregation({ from, op }: Aggregation, insert: string): TextEdit {
+  return { from, to: from + op.length, insert };
 }
 
 export function renameCall({ from, name }: Call, insert: string): TextEdit {
@@ -130,10 +140,11 @@ export function setMatching(
   binary: Binary,
   choice: LabelChoice,
   group?: string,
+  copied: readonly string[] = [],
 ): TextEdit[] {
   const { matching, opSpan } = binary;
-  // The empty list keeps a parenthesis that follows from being read as the list.
-  const grouping = group && !binary.group ? ` ${group} ()` : '';
+  // Even an empty list keeps a parenthesis that follows from being read as the list.
+  const grouping = group && !binary.group ? ` ${printClause({ keyword: group, labels: copied })}` : '';
   if (!matching) {
     const gap = /\s/.test(query.text[opSpan.to]) ? '' : ' ';
     return [insertAt(opSpan.to, ` ${printClause(choice)}${grouping}${gap}`)];

@@ -1,4 +1,5 @@
 import type { Labels } from '../../model/labels';
+import type { Matcher } from '../../model/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
 import type { TextEdit } from '../../model/span';
 import type { StepGrid } from '../../model/time';
@@ -7,6 +8,7 @@ import type { PreparedQuery } from '../../promql/variables';
 import type { SourceFailure } from '../../sources/source-error';
 import type { Probe } from '../probe';
 import type { Prose } from '../prose';
+import type { Side } from '../syntax';
 
 export type ParsedQuery = PreparedQuery & { readonly expr: Expr };
 
@@ -16,6 +18,8 @@ export interface Site {
   readonly node: Expr;
   /** At the time when the node is evaluated, which inside a subquery is not the query's own. */
   readonly probe: Probe;
+  /** Inside a subquery: its steps, when the node is empty at all of them. */
+  readonly steps?: StepGrid;
   /** When the whole query is evaluated. */
   readonly time: number;
   readonly metadata: MetadataByFamily;
@@ -25,12 +29,14 @@ export interface Site {
 }
 
 /** A fix that has not been tried yet. */
-export type Proposal = { readonly label: Prose } & (
-  | {
-      readonly edits: readonly TextEdit[];
-      /** The node whose place has to give a result afterwards, when that is not the finding's own. */
-      readonly scope?: Expr;
-    }
+export type Proposal = {
+  readonly label: Prose;
+  /** The node whose place has to give a result afterwards, when that is not the finding's own. */
+  readonly scope?: Expr;
+  /** A selector's matchers that come after the faulty one. They may have faults too, so it is tried without them. */
+  readonly later?: readonly Matcher[];
+} & (
+  | { readonly edits: readonly TextEdit[] }
   | { readonly variable: string; readonly value: string }
   | {
       /** How far to move the evaluation time. */
@@ -40,7 +46,7 @@ export type Proposal = { readonly label: Prose } & (
 
 /** Series that show the trouble, with the labels to look at. */
 export interface Evidence {
-  readonly rows: readonly { readonly side?: 'left' | 'right'; readonly labels: Labels }[];
+  readonly rows: readonly { readonly side?: Side; readonly labels: Labels }[];
   readonly marked: readonly string[];
 }
 

@@ -7,6 +7,7 @@ import { SourceError } from '../../sources/source-error';
 import { Store } from '../../store/store';
 import { CAUSES } from '../causes/causes';
 import { MOST_REQUESTS } from '../limits';
+import { INVALID_CALL_RULES } from '../lint/calls';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
 import { addSeries, END, findingsOf, shopStore } from '../shop.testing';
 import { CASES, runCase } from './cases.testing';
@@ -41,7 +42,7 @@ describe('findings', () => {
   });
 
   it('have a case for every rule that local data can show', () => {
-    const rules = [...Object.values(CAUSES).flat(), ...LINT_RULES, ...DATA_LINT_RULES];
+    const rules = [...Object.values(CAUSES).flat(), ...INVALID_CALL_RULES, ...LINT_RULES, ...DATA_LINT_RULES];
     const untested = rules.filter(({ id }) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
     expect(untested.map(({ id }) => id)).toEqual([
       'single-scrape',
@@ -122,8 +123,30 @@ describe('a fix', () => {
   });
 
   it('is not offered when it does not work', async () => {
-    const { findings } = await findingsOf(shop, 'up{job="chekout", instance="frontend-1:8080"}');
-    expect(findings).toMatchObject([{ title: 'job is never "chekout" here', fixes: [] }]);
+    const { findings } = await findingsOf(shop, 'max_over_time(pod_cpu)[5m:] + rat(up)');
+    expect(findings.map(({ id, fixes }) => [id, fixes])).toEqual([
+      ['missing-range', []],
+      ['misspelt-function', []],
+    ]);
+  });
+
+  it('for one fault of a selector leads to the next', async () => {
+    let query = 'http_request_total{jbo="checkout", code="5xx", method=~"get"}';
+    for (let i = 0; i < 4; i++) query = await firstFix(shop, query);
+    expect(query).toBe('http_requests_total{job="checkout", code=~"5..", method=~"GET"}');
+  });
+});
+
+describe('the look-back', () => {
+  const source = new LocalSource(addSeries(new Store(), 'gone 1x17 stale\nup 1x20'));
+
+  it.each([
+    [5 * MINUTE, '; then it went stale, as when a scrape fails or a target stops exposing it.'],
+    [MINUTE, ', and the selector looks back only 1m.'],
+    [undefined, '.'],
+  ])('is that of the source: %s', async (lookback, reason) => {
+    const { findings } = await findingsOf(source, 'gone', { info: { lookback } });
+    expect(findings[0].detail.split('22:10:27Z')[1]).toBe(reason);
   });
 });
 
@@ -141,6 +164,15 @@ describe('on a single scrape', () => {
       { id: 'single-scrape', fixes: ['histogram_quantile(0.5, sum by (le) (x_bucket))'] },
     ]);
     expect((await findingsOf(scrape, findings[0].fixes[0], { graphed: true })).findings).toEqual([]);
+  });
+
+  it('the labels that Prometheus would add go from every selector at once', async () => {
+    const query = (job) => `x_bucket{le="1.0"${job}} / ignoring (le) x_bucket{le="+Inf"${job}}`;
+    const { findings } = await findingsOf(scrape, query(', job="api", instance="a:80"'));
+    expect(findings[0]).toMatchObject({
+      detail: expect.stringContaining('Prometheus adds job when it scrapes'),
+      fixes: [query('')],
+    });
   });
 
   it('another time leads back to the scrape', async () => {

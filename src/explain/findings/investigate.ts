@@ -10,7 +10,7 @@ import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
 import { failureOf, OutOfRequests, type Probe } from '../probe';
 import { clock, plainText, say } from '../prose';
 import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
-import { traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
+import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
 import { failureOver, faultOf, firstFailingStep, outcomeOf } from './outcome';
 import { tryProposal, type Baseline } from './trial';
 
@@ -18,6 +18,7 @@ export interface Inquiry {
   readonly query: PreparedQuery;
   readonly probe: Probe;
   readonly metadata: MetadataByFamily;
+  /** It ends at the probe's time. */
   readonly grid: StepGrid;
   /** The result is shown over the grid, rather than at one time. */
   readonly graphed: boolean;
@@ -71,6 +72,7 @@ class Investigation {
     // At one time `step()` and `range()` are 0, so such a query says nothing about its graph.
     const probeable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
     if (probeable) await this.whileAble(() => this.findCauses());
+    if (query.problems.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_RULES);
     await this.applyLint(LINT_RULES);
     const findings: Finding[] = [];
     await this.conclude([...this.causes, ...this.lint], findings);
@@ -132,8 +134,9 @@ class Investigation {
   }
 
   private async applyLint(rules: readonly Rule[]): Promise<void> {
+    const { query, probe, time } = this.root;
     for (const node of nodesOf(this.root.node)) {
-      const site = { ...this.root, node };
+      const site = { ...this.root, node, probe: probe.at(timeOfNode(query.expr, node, time)) };
       for (const { id, examine } of rules) {
         const diagnosis = await examined(examine, site);
         if (diagnosis) this.lint.push({ id, site, diagnosis, baseline: this.baseline });
@@ -147,7 +150,8 @@ class Investigation {
       const { id, site, diagnosis } = lead;
       const { title, evidence, level = site.failure ? 'error' : 'warning' } = diagnosis;
       if (findings.some((finding) => plainText(finding.title) === plainText(title))) continue;
-      const elsewhen = site.failure && site.probe.time !== this.root.probe.time;
+      const { query, time } = this.root;
+      const elsewhen = site.probe.time !== (site.failure ? time : timeOfNode(query.expr, site.node, time));
       const detail = elsewhen
         ? say`This happens at ${clock(site.probe.time)}. ${diagnosis.detail}`
         : diagnosis.detail;
@@ -181,5 +185,5 @@ class Investigation {
 /** Finds why a query is empty, fails or gives NaN, and what lint has against it. Every fix has been run. */
 export async function investigate(inquiry: Inquiry): Promise<Report> {
   const { expr } = inquiry.query;
-  return expr ? new Investigation(inquiry, expr).report() : { findings: [] };
+  return expr ? new Investigation(inquiry, pinned(expr, inquiry)).report() : { findings: [] };
 }

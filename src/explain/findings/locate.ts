@@ -1,8 +1,11 @@
+import { MOST_API_STEPS } from '../../model/stock';
+import { stepCount, type StepGrid } from '../../model/time';
 import type { Expr } from '../../promql/ast';
 import { childrenOf, withoutParens } from '../../promql/walk';
+import { pinQueryEnds, timingOf } from '../evaluation-time';
 import type { Probe } from '../probe';
 import { seriesQuery } from '../queries';
-import { hasSeries, isCall, stepsOf } from '../syntax';
+import { ancestorsOf, hasSeries, isCall, stepsOf } from '../syntax';
 import type { Site } from './finding';
 import { failureOver, firstFailingStep, outcomeOf } from './outcome';
 
@@ -28,11 +31,15 @@ function neededInputs(node: Expr): Expr[] {
   );
 }
 
-/** The probe for a node's inputs. A subquery that has no step never evaluates its own. */
-function probeBelow({ node, probe }: Site): Probe | undefined {
-  if (node.kind !== 'subquery') return probe;
-  const { start, end } = stepsOf(node, probe.time);
-  return start <= end ? probe.at(end) : undefined;
+/** Where a node's inputs are evaluated. A subquery that has no step never evaluates its own. */
+function below({ node, probe, steps }: Site): Pick<Site, 'probe' | 'steps'> | undefined {
+  if (node.kind !== 'subquery') return { probe, steps };
+  const own = stepsOf(node, probe.time);
+  if (own.start > own.end) return undefined;
+  // A subquery may have more steps than a range query.
+  const step = own.step * Math.ceil(stepCount(own) / MOST_API_STEPS);
+  const start = own.end - Math.floor((own.end - own.start) / step) * step;
+  return { probe: probe.at(own.end), steps: { start, end: own.end, step } };
 }
 
 /** An empty node, and the inputs that it is empty for want of. Where there are none, the emptiness starts. */
@@ -41,21 +48,38 @@ export interface Emptiness {
   readonly inputs: readonly Emptiness[];
 }
 
+async function stepsWithSeries(node: Expr, steps: StepGrid, probe: Probe): Promise<Set<number>> {
+  return new Set((await probe.overTime(`count(${seriesQuery(node)})`, steps)).map(({ time }) => time));
+}
+
 export async function traceEmptiness(site: Site): Promise<Emptiness> {
-  const probe = probeBelow(site);
-  const inputs: Emptiness[] = [];
-  for (const node of neededInputs(site.node)) {
-    if (probe && (await probe.count(seriesQuery(node))) === 0) {
-      inputs.push(await traceEmptiness({ ...site, node, probe }));
-    }
+  const inside = below(site);
+  if (!inside) return { site, inputs: [] };
+  const { probe, steps } = inside;
+  const needed = neededInputs(site.node);
+  let empty: Site[] = [];
+  for (const node of needed) {
+    if ((await probe.count(seriesQuery(node))) === 0) empty.push({ ...site, node, probe, steps });
   }
+  // An input that is empty at a subquery's last step is not to blame if it has series at another.
+  if (steps && empty.length > 0 && site.node.kind !== 'subquery') {
+    const times: Set<number>[] = [];
+    for (const node of needed) times.push(await stepsWithSeries(node, steps, probe));
+    const withAll = [...times[0]].findLast((time) => times.every((own) => own.has(time)));
+    if (withAll !== undefined) return { site: { ...site, probe: probe.at(withAll) }, inputs: [] };
+    const always = empty.filter(({ node }) => times[needed.indexOf(node)].size === 0);
+    empty = always.length > 0 ? always : empty.map((input) => ({ ...input, steps: undefined }));
+  }
+  const inputs: Emptiness[] = [];
+  for (const input of empty) inputs.push(await traceEmptiness(input));
   return { site, inputs };
 }
 
-async function failingMoment({ node, probe }: Site): Promise<Probe | undefined> {
+async function failingMoment(site: Site): Promise<Probe | undefined> {
+  const { node, probe } = site;
   if (node.kind !== 'subquery') return probe;
-  const steps = stepsOf(node, probe.time);
-  const fails = steps.start <= steps.end && (await failureOver(node.expr, steps, probe));
+  const steps = below(site)?.steps;
+  const fails = steps && (await failureOver(node.expr, steps, probe));
   return fails ? probe.at(await firstFailingStep(node.expr, steps, probe)) : undefined;
 }
 
@@ -72,10 +96,20 @@ export async function traceFailure(site: Site): Promise<Site> {
 }
 
 export async function traceNonFinite(site: Site): Promise<Site> {
-  const probe = probeBelow(site);
+  const probe = below(site)?.probe;
   for (const node of inputsOf(site.node)) {
     if (probe && (await outcomeOf(node, probe)).nonFinite > 0)
       return traceNonFinite({ ...site, node, probe });
   }
   return site;
+}
+
+/** When a query that is evaluated at `time` last evaluates one of its nodes. */
+export function timeOfNode(root: Expr, node: Expr, time: number): number {
+  return timingOf(ancestorsOf(root, node), time).time;
+}
+
+/** A query whose parts can be evaluated at other times, since `start()` and `end()` no longer depend on those. */
+export function pinned(expr: Expr, { graphed, grid }: Pick<Site, 'graphed' | 'grid'>, shift = 0): Expr {
+  return pinQueryEnds(expr, { start: (graphed ? grid.start : grid.end) + shift, end: grid.end + shift });
 }

@@ -1,8 +1,11 @@
+import { formatMatcher } from '../../model/matchers';
 import type { Expr } from '../../promql/ast';
 import { editSource, prepareQuery, type PreparedQuery } from '../../promql/variables';
-import { childrenOf } from '../../promql/walk';
+import { childrenOf, isSelector } from '../../promql/walk';
+import { withMatchers } from '../queries';
 import { ancestorsOf } from '../syntax';
 import type { Change, Fix, Outcome, Proposal, Site } from './finding';
+import { pinned, timeOfNode } from './locate';
 import { failureOver, outcomeOf } from './outcome';
 
 /** What a fix is measured against. */
@@ -43,6 +46,13 @@ function counterpart(node: Expr, root: Expr, editedRoot: Expr): Expr | undefined
   return found;
 }
 
+function withoutLater(part: Expr, { later = [] }: Proposal): Expr {
+  if (!isSelector(part) || later.length === 0) return part;
+  const unwanted = later.map(formatMatcher);
+  const kept = part.matchers.filter((matcher) => !unwanted.includes(formatMatcher(matcher)));
+  return kept.length > 0 ? withMatchers(part, kept) : part;
+}
+
 /** Runs a proposal on the data. It becomes a fix when its part then gives a result and the whole is not broken. */
 export async function tryProposal(
   proposal: Proposal,
@@ -52,13 +62,17 @@ export async function tryProposal(
   const change = changeOf(proposal, site.query, site.time);
   const changed = afterChange(site.query, change);
   if (losesVariable(site.query, changed)) return undefined;
-  const { expr, problems } = changed;
-  const scope = ('scope' in proposal && proposal.scope) || site.node;
-  const part = expr && problems.length === 0 && counterpart(scope, site.query.expr, expr);
-  if (!expr || !part) return undefined;
-
+  if (!changed.expr || changed.problems.length > 0) return undefined;
+  const { query, node } = site;
   const shift = 'shift' in proposal ? proposal.shift : 0;
-  const { count, nonFinite } = await outcomeOf(part, site.probe.at(site.probe.time + shift));
+  const expr = pinned(changed.expr, site, shift);
+  const part = counterpart(proposal.scope ?? node, query.expr, expr);
+  if (!part) return undefined;
+
+  // The trouble may have been found at an earlier step of a subquery than its last.
+  const earlier = timeOfNode(query.expr, node, site.time) - site.probe.time;
+  const then = site.probe.at(timeOfNode(expr, part, site.time + shift) - earlier);
+  const { count, nonFinite } = await outcomeOf(withoutLater(part, proposal), then);
   if (count === 0 || (before.finite && nonFinite > 0)) return undefined;
 
   const probe = site.probe.at(site.time + shift);

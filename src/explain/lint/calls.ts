@@ -1,13 +1,16 @@
 import { nearest } from '../../model/nearest';
-import { insertAt } from '../../model/span';
+import { insertAt, type TextEdit } from '../../model/span';
 import type { Expr } from '../../promql/ast';
 import { AGGREGATIONS, findSignature, FUNCTIONS, RENAMED_FUNCTIONS } from '../../promql/catalogue/catalogue';
-import { nodesOf } from '../../promql/walk';
-import { renameCall } from '../findings/edits';
+import { printExpr } from '../../promql/print';
+import { typeOf } from '../../promql/types';
+import { childrenOf, nodesOf, withoutParens } from '../../promql/walk';
+import { callOn, renameCall, replace, surround, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
-import { code, codeList, say } from '../prose';
-import { isCall } from '../syntax';
+import { code, say, theNearest } from '../prose';
+import { isCall, operationOf } from '../syntax';
 import { usualWindows } from './counters';
+import { kindOf } from './metric-kind';
 
 // Calls that make a query invalid, whatever the data.
 
@@ -16,7 +19,7 @@ function renameAll({ query }: Site, from: string, to: string): Proposal {
   return { label: say`Use ${code(to)}`, edits: calls.map((call) => renameCall(call, to)) };
 }
 
-export const renamedFunction: Rule = {
+const renamedFunction: Rule = {
   id: 'renamed-function',
   examine(site) {
     const { node } = site;
@@ -32,7 +35,7 @@ export const renamedFunction: Rule = {
   },
 };
 
-export const misspeltFunction: Rule = {
+const misspeltFunction: Rule = {
   id: 'misspelt-function',
   examine(site) {
     const { node } = site;
@@ -43,33 +46,90 @@ export const misspeltFunction: Rule = {
     return {
       level: 'error',
       title: say`PromQL has no function ${code(node.name)}`,
-      detail: say`The nearest ${meant.length > 1 ? 'are' : 'is'} ${codeList(meant)}.`,
+      detail: theNearest(meant),
       proposals: meant.map((name) => renameAll(site, node.name, name)),
     };
   },
 };
 
-function lacksRange(node: Expr) {
-  const at =
-    node.kind === 'call' ? FUNCTIONS.get(node.name)?.params.findIndex(({ type }) => type === 'matrix') : -1;
-  const input = node.kind === 'call' && at !== undefined && at >= 0 ? node.args.at(at) : undefined;
-  return input?.kind === 'vectorSelector' ? input : undefined;
+/** The argument that is an instant vector where a function needs a range vector. */
+function lacksRange(node: Expr): Expr | undefined {
+  if (node.kind !== 'call') return undefined;
+  const params = FUNCTIONS.get(node.name)?.params;
+  return node.args.find((arg, i) => params?.[i]?.type === 'matrix' && typeOf(arg) === 'vector');
 }
 
-export const missingRange: Rule = {
+function addRange(input: Expr, window: string): TextEdit[] {
+  if (input.kind === 'vectorSelector') return [insertAt(input.selectorSpan.to, `[${window}]`)];
+  const loose = input.kind === 'binary' || input.kind === 'unary';
+  return loose ? surround(input, '(', `)[${window}:]`) : [insertAt(input.to, `[${window}:]`)];
+}
+
+const missingRange: Rule = {
   id: 'missing-range',
   examine(site) {
     const { node, query } = site;
-    if (node.kind !== 'call' || !lacksRange(node)) return undefined;
-    const ends = nodesOf(query.expr).flatMap((one) => lacksRange(one)?.selectorSpan.to ?? []);
+    const input = lacksRange(node);
+    if (!input) return undefined;
+    const stored = input.kind === 'vectorSelector';
+    const inputs = nodesOf(query.expr).flatMap((one) => lacksRange(one) ?? []);
     return {
       level: 'error',
-      title: say`${code(node.name)} needs a window of samples`,
-      detail: say`A selector alone gives one sample of each series. A range after it gives all those in that time.`,
+      title: say`${code(operationOf(node))} needs a window of samples`,
+      detail: stored
+        ? say`A selector alone gives one sample of each series. A range after it gives all those in that time.`
+        : say`Its input gives one sample of each series. A subquery, which is a range with a colon, evaluates it at steps through that time.`,
       proposals: usualWindows(site).map((window) => ({
-        label: say`Add ${code(`[${window}]`)}`,
-        edits: ends.map((end) => insertAt(end, `[${window}]`)),
+        label: say`Add ${code(`[${window}${stored ? '' : ':'}]`)}`,
+        edits: inputs.flatMap((one) => addRange(one, window)),
       })),
     };
   },
 };
+
+const unwantedRange: Rule = {
+  id: 'unwanted-range',
+  examine({ node, metadata }) {
+    const input = node.kind === 'aggregation' ? withoutParens(node.expr) : undefined;
+    if (input?.kind !== 'matrixSelector') return undefined;
+    const names =
+      kindOf(input, metadata) === 'counter' ? ['rate', 'increase'] : ['avg_over_time', 'max_over_time'];
+    return {
+      level: 'error',
+      title: say`${code(operationOf(node))} works across series, not over time`,
+      detail: say`It takes one sample of each series, so a function has to turn each window into one first.`,
+      proposals: names.map((name) => ({ label: say`Add ${code(name)}`, edits: callOn(input, name) })),
+    };
+  },
+};
+
+const swappedArguments: Rule = {
+  id: 'swapped-arguments',
+  examine({ node, query }) {
+    const name = operationOf(node);
+    const [first, second, ...rest] = childrenOf(node);
+    const wanted = node.kind === 'binary' ? undefined : findSignature(name)?.params;
+    if (!wanted || !second || rest.length > 0 || typeOf(first) === typeOf(second)) return undefined;
+    if (typeOf(first) !== wanted[1]?.type || typeOf(second) !== wanted[0]?.type) return undefined;
+    return {
+      level: 'error',
+      title: say`The arguments of ${code(name)} are the wrong way round`,
+      detail: say`${code(printExpr(second))} comes first.`,
+      proposals: [
+        {
+          label: say`Swap them`,
+          edits: [replace(first, typed(query, second)), replace(second, typed(query, first))],
+        },
+      ],
+    };
+  },
+};
+
+/** Run on every node of a query that is not valid. */
+export const INVALID_CALL_RULES: readonly Rule[] = [
+  renamedFunction,
+  misspeltFunction,
+  missingRange,
+  unwantedRange,
+  swappedArguments,
+];

@@ -6,7 +6,16 @@ import { nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { code, say, type Prose } from '../prose';
-import { ancestorsOf, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
+import {
+  ancestorsOf,
+  COUNTER_FUNCTIONS,
+  inputOf,
+  isCall,
+  isJoin,
+  isMoved,
+  metricOf,
+  selectorsIn,
+} from '../syntax';
 import { kindOf } from './metric-kind';
 
 const FOR_GAUGES = new Map([
@@ -90,19 +99,18 @@ export const rateOfSum: Rule = {
   id: 'rate-of-sum',
   examine(site) {
     const { node, query } = site;
-    const subquery = isCall(node, 'rate', 'irate', 'increase') ? inputOf(node) : undefined;
+    const subquery = isCall(node, ...COUNTER_FUNCTIONS) ? inputOf(node) : undefined;
     if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
     const sum = withoutParens(subquery.expr);
     if (sum.kind === 'vectorSelector' || !addsUp(sum)) return undefined;
     const inside = selectorsIn(sum).flatMap((selector) =>
       rateOf(selector, typed(query, subquery.range), node.name),
     );
-    const movable = subquery.offset === undefined && subquery.at === undefined;
     return {
       title: say`${code(node.name)} of a sum misreads restarts`,
       detail: say`When one counter resets or goes away the sum falls, and ${code(node.name)} takes that for a reset of the whole sum: a huge false spike. Take ${code(node.name)} of each series first, then add.`,
       proposals: [
-        movable
+        !isMoved(subquery)
           ? {
               label: say`Move ${code(node.name)} inside the sum`,
               edits: [...inside, ...replaceByInput(query, node, sum)],

@@ -1,16 +1,12 @@
 import type { Aggregation, Expr, Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
-import { keepLabel, keepsLabel, renameMetric } from '../findings/edits';
+import { keepLabel, keepsLabel, renameAggregation, renameMetric } from '../findings/edits';
 import type { Rule } from '../findings/finding';
-import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
+import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { code, say } from '../prose';
-import { isCall, metricOf, picksSeries, selectorsIn } from '../syntax';
+import { isCall, metricOf, operationOf, picksSeries, selectorsIn } from '../syntax';
 import { addRate } from './counters';
 import { kindOf } from './metric-kind';
-
-function isBuckets(selector: Selector): boolean {
-  return metricOf(selector).endsWith('_bucket');
-}
 
 function dropsLe(node: Expr): node is Aggregation {
   return node.kind === 'aggregation' && !picksSeries(node) && !keepsLabel(node, 'le');
@@ -67,6 +63,33 @@ export const bucketsSummed: Rule = {
       proposals: [
         { label: say`Count with ${code(count)}`, edits: renameMetric(node, count, query.text), scope: sum },
         { label: say`Keep ${code('le')}`, edits: keepLabel(sum, 'le', true, query.text), scope: sum },
+      ],
+    };
+  },
+};
+
+export const quantileOfBuckets: Rule = {
+  id: 'quantile-of-buckets',
+  examine({ node, query }) {
+    const name = operationOf(node);
+    if (name !== 'quantile' && name !== 'quantile_over_time') return undefined;
+    const buckets = selectorsIn(node).find(
+      (one) =>
+        isBuckets(one) &&
+        !consumerOf(query, one).call &&
+        !one.matchers.some((matcher) => matcher.name === 'le'),
+    );
+    if (!buckets) return undefined;
+    return {
+      title: say`${code(name)} ranks the counts of ${code(metricOf(buckets))}, not what was observed`,
+      detail: say`It does not read ${code('le')}. For a quantile of the observations, use ${code('histogram_quantile')} on the buckets’ ${code('rate')}.`,
+      proposals: [
+        node.kind === 'aggregation' && !node.grouping
+          ? {
+              label: say`Use ${code('histogram_quantile')}`,
+              edits: [renameAggregation(node, 'histogram_quantile')],
+            }
+          : undefined,
       ],
     };
   },

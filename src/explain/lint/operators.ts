@@ -1,30 +1,35 @@
 import { formatMatcher } from '../../model/matchers';
 import type { Expr } from '../../promql/ast';
-import { printClause, printExpr } from '../../promql/print';
-import { isSelector, withoutParens } from '../../promql/walk';
-import { callOn, replace } from '../findings/edits';
+import { printExpr } from '../../promql/print';
+import { childrenOf, isSelector, nodesOf, withoutParens } from '../../promql/walk';
+import {
+  aggregationHead,
+  callOn,
+  keepLabel,
+  keepsLabel,
+  renameAggregation,
+  replace,
+} from '../findings/edits';
 import type { Rule } from '../findings/finding';
 import { code, codeList, say } from '../prose';
 import { withMatchers } from '../queries';
-import { inputOf, selectorsIn } from '../syntax';
+import { hasSeries, mergersIn, operationOf, SIDES } from '../syntax';
 
 // Operators that do not do what their author meant, whatever the data.
 
-/** A selector, alone or in a function such as `rate`, with its text apart from the matchers. */
+/** The one selector of a side that only passes it through functions and aggregations, and the side's text without it. */
 function plainSeries(side: Expr) {
-  const node = withoutParens(side);
-  const selector = node.kind === 'call' && node.args.length === 1 ? inputOf(node) : node;
-  if (!selector || !isSelector(selector)) return undefined;
-  const bare = withMatchers(selector, []);
-  return {
-    shape: printExpr(node.kind === 'call' ? { ...node, args: [bare] } : bare),
-    matchers: selectorsIn(node)[0].matchers,
-  };
+  const nodes = nodesOf(withoutParens(side));
+  const selector = nodes.at(-1);
+  if (!selector || !isSelector(selector) || !hasSeries(side)) return undefined;
+  if (nodes.some((node) => childrenOf(node).length > 1)) return undefined;
+  const shape = printExpr(nodes[0]).replace(printExpr(selector), () => printExpr(withMatchers(selector, [])));
+  return { shape, matchers: selector.matchers };
 }
 
 export const dividedByItself: Rule = {
   id: 'divided-by-itself',
-  examine({ node }) {
+  examine({ node, query }) {
     if (node.kind !== 'binary' || node.op !== '/' || node.matching) return undefined;
     const [part, whole] = [node.left, node.right].map(plainSeries);
     if (!part || !whole || part.shape !== whole.shape) return undefined;
@@ -32,15 +37,22 @@ export const dividedByItself: Rule = {
     const extra = part.matchers.filter((matcher) => !shared.includes(formatMatcher(matcher)));
     if (extra.length === 0 || part.matchers.length - extra.length < shared.length) return undefined;
     const labels = [...new Set(extra.map(({ name }) => name))];
-    const head = `sum ${printClause({ keyword: 'without', labels })}`;
+    const mergers = mergersIn(node);
+    if (!mergers.every((merger) => labels.every((label) => keepsLabel(merger, label)))) return undefined;
+    const head = aggregationHead('sum', { keyword: 'without', labels });
     return {
       title: say`Each series is divided by itself`,
       detail: say`Series pair up on all their labels, ${codeList(labels)} too, so the ratio can only be 1 or NaN. For a share of the total, add up each side first.`,
       proposals: [
-        {
-          label: say`Take ${code(head)} of both sides`,
-          edits: [node.left, node.right].flatMap((side) => callOn(side, `${head} `)),
-        },
+        mergers.length > 0 && labels.length === 1
+          ? {
+              label: say`Do not group by ${codeList(labels)}`,
+              edits: mergers.flatMap((merger) => keepLabel(merger, labels[0], false, query.text)),
+            }
+          : {
+              label: say`Take ${code(head.trim())} of both sides`,
+              edits: SIDES.flatMap((side) => callOn(node[side], head)),
+            },
       ],
     };
   },
@@ -49,12 +61,19 @@ export const dividedByItself: Rule = {
 export const boolAsCondition: Rule = {
   id: 'bool-as-condition',
   examine({ node }) {
-    const condition = node.kind === 'binary' && node.op === 'and' ? withoutParens(node.right) : undefined;
+    const name = operationOf(node);
+    const input = name === 'and' || name === 'count' ? childrenOf(node).at(-1) : undefined;
+    const condition = input && withoutParens(input);
     if (condition?.kind !== 'binary' || !condition.returnsBool) return undefined;
     return {
-      title: say`${code('and')} ignores the 0 or 1 that ${code('bool')} gives`,
-      detail: say`It asks only whether a series exists on the right, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
-      proposals: [{ label: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] }],
+      title: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
+      detail: say`It asks only whether a series exists, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
+      proposals: [
+        node.kind === 'aggregation'
+          ? { label: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
+          : undefined,
+        { label: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
+      ],
     };
   },
 };

@@ -3,8 +3,17 @@ import { formatFloat } from '../../model/numbers';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
-import { callOn, renameCall, replace, replaceByInput, typed, variableIn } from '../findings/edits';
+import {
+  callOn,
+  renameAggregation,
+  renameCall,
+  replace,
+  replaceByInput,
+  typed,
+  variableIn,
+} from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
+import { isBuckets } from '../histogram-calls';
 import { code, say } from '../prose';
 import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 
@@ -21,7 +30,7 @@ function mergeFirst({ query }: Site, outer: Aggregation, quantile: Call): Propos
   if (!input) return undefined;
   const { grouping } = outer;
   const labels = [...new Set(grouping?.labelSpans.map((span) => typed(query, span)))];
-  const classic = selectorsIn(input).some((selector) => metricOf(selector).endsWith('_bucket'));
+  const classic = selectorsIn(input).some(isBuckets);
   if (classic && grouping?.keyword !== 'without') labels.push(printLabel('le'));
   const head = labels.length > 0 ? `sum ${grouping?.keyword ?? 'by'} (${labels.join(', ')}) ` : 'sum';
   return {
@@ -70,11 +79,10 @@ export const averagedQuantiles: Rule = {
     }
     // Dashboards often use `sum by` only to shed labels, with one series in each group.
     if (!isSummaryQuantile(input, site) || (node.op === 'sum' && node.grouping)) return undefined;
-    const name = { from: node.from, to: node.from + node.op.length };
     return {
       title,
       detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
-      proposals: [{ label: say`Use ${code('max')}`, edits: [replace(name, 'max')] }],
+      proposals: [{ label: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
     };
   },
 };

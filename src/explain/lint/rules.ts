@@ -1,9 +1,9 @@
 import { misspeltGroupLabel } from '../causes/clause-labels';
 import type { Rule } from '../findings/finding';
-import { missingRange, misspeltFunction, renamedFunction } from './calls';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
-import { bucketsSummed, leDropped, quantileWithoutRate } from './histograms';
+import { bucketsSummed, leDropped, quantileOfBuckets, quantileWithoutRate } from './histograms';
+import { negatedRegexAsText, nothingRelabeled, zeroBesideSeries } from './no-effect';
 import { boolAsCondition, dividedByItself } from './operators';
 import {
   averagedQuantiles,
@@ -14,15 +14,13 @@ import {
 
 /** Run on every node of every query, valid or not. They read only the query and the metadata. */
 export const LINT_RULES: readonly Rule[] = [
-  renamedFunction,
-  misspeltFunction,
-  missingRange,
   rateOfGauge,
   rateOfSum,
   gaugeFunctionOnCounter,
   rawCounterGraphed,
   leDropped,
   bucketsSummed,
+  quantileOfBuckets,
   quantileWithoutRate,
   averagedQuantiles,
   quantilesAveragedOverTime,
@@ -33,4 +31,11 @@ export const LINT_RULES: readonly Rule[] = [
 ];
 
 /** Run last, on every node of a query that has a result. They may send requests. */
-export const DATA_LINT_RULES: readonly Rule[] = [misspeltGroupLabel, hiddenMisspelling, termsDropped];
+export const DATA_LINT_RULES: readonly Rule[] = [
+  misspeltGroupLabel,
+  hiddenMisspelling,
+  termsDropped,
+  negatedRegexAsText,
+  nothingRelabeled,
+  zeroBesideSeries,
+];

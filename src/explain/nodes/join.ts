@@ -4,7 +4,7 @@ import { dropsMetricName } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
-import { disjointLabels } from '../causes/join-repair';
+import { disjointLabels } from '../causes/join-labels';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
 import { filtered, matchingOf, seriesQuery } from '../queries';
@@ -91,7 +91,8 @@ export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExpla
     : [];
   const groups = Array.from(new Map([...lefts, ...rights]), ([id, { key }]): MatchGroup => {
     const [left, right] = [lefts.get(id), rights.get(id)];
-    const duplicates = bothThere ? crowded(node, left, right) : [];
+    // Not every source refuses every duplicate.
+    const duplicates = bothThere && notes.failure ? crowded(node, left, right) : [];
     const status =
       duplicates.length > 0 ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
     const differing = (side?: Group) =>

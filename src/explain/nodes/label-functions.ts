@@ -1,5 +1,5 @@
 import { getLabel, withLabel, type Labels } from '../../model/labels';
-import { compileRegex, RegexError } from '../../model/regex';
+import { tryCompile } from '../../model/regex';
 import { compileTemplate } from '../../model/template';
 import type { Call } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
@@ -24,16 +24,12 @@ export function relabelingOf({ name, args }: Call): Relabeling | undefined {
   }
   if (name !== 'label_replace') return undefined;
   const [template, source, pattern] = rest;
-  try {
-    const regex = compileRegex(pattern);
-    const expand = compileTemplate(template, regex);
-    const apply = (labels: Labels) => {
-      const match = regex.match(getLabel(labels, source));
-      return match && withLabel(labels, target, expand(match));
-    };
-    return { target, sources: [source], apply };
-  } catch (error) {
-    if (error instanceof RegexError) return undefined;
-    throw error;
-  }
+  const regex = tryCompile(pattern);
+  if (!regex) return undefined;
+  const expand = compileTemplate(template, regex);
+  const apply = (labels: Labels) => {
+    const match = regex.match(getLabel(labels, source));
+    return match && withLabel(labels, target, expand(match));
+  };
+  return { target, sources: [source], apply };
 }

@@ -13,7 +13,8 @@ import { computedScalars, explainMapping, mappedInput } from './mapping';
 import { funnelOf } from './matcher-funnel';
 import { explainHistograms } from './quantile';
 import { summarize } from './summary';
-import { rateSteps } from './window-steps';
+import { explainWindow } from './window';
+import { describeWindow, rateSteps } from './window-steps';
 import { windowsOf } from './windows.testing';
 
 const shop = new LocalSource(shopStore());
@@ -37,6 +38,20 @@ describe('a selector', () => {
       ['route', 0],
       ['method', 0],
     ]);
+  });
+
+  it('gives the value that the source does, also when that is smoothed', async () => {
+    const node = parseQuery('counted_total smoothed');
+    const { probe } = await probeOf(shop, { time: END - 30_000 });
+    const explanation = await explainWindow(node, undefined, ['__name__', 'counted_total'], [], probe);
+    expect(plainText(describeWindow(node, undefined, explanation))).toMatch(
+      /is 30s old. Smoothed, it gives 240.$/,
+    );
+  });
+
+  it('states the look-back only where the source does', () => {
+    expect(plainText(summarize(parseQuery('up'), END, MINUTE))).toContain('It looks back 1m,');
+    expect(plainText(summarize(parseQuery('up'), END, undefined))).toContain('does not say how far');
   });
 
   it('says which time it reads', () => {
@@ -124,6 +139,14 @@ describe('an operator', () => {
     ).toEqual(['uid']);
   });
 
+  it('says that duplicates fail the query only on a source where they do', async () => {
+    const query = 'pod_info * on (pod) pod_cpu';
+    const instant = (text, time) => shop.instant(text.replace(query, 'pod_cpu'), time);
+    const { probe } = await probeOf({ describe: () => shop.describe(), instant });
+    const { groups } = await explainJoin(parseQuery(query), probe);
+    expect(groups.map(({ status }) => status)).toEqual(['matched', 'matched']);
+  });
+
   it('pairs native histograms', async () => {
     const { groups } = await explain(
       explainJoin,
@@ -175,7 +198,7 @@ describe('a rate', () => {
       'The window holds 10 samples, 540 s from first to last.',
       'The counter has 1 reset at 2023-11-14T22:09:27Z. What it had reached before is added back: 270 − 660 + 900 = 510.',
       'The first sample is 60 s from the window’s start, and the line is extended all the way. The last sample is right at the window’s end.',
-      'Over that time the change is 510 × 600 s / 540 s = 566.667.',
+      'Over the 600 s that the line then covers, the change is 510 × 600 s / 540 s = 566.667.',
       'Divided by the window’s 600 s, that is 0.944444 per second.',
     ]);
   });
@@ -185,6 +208,16 @@ describe('a rate', () => {
     expect(plainText(rateSteps('increase', explanation.working, explanation)[2])).toContain(
       'but it is 0, so the line is not extended',
     );
+  });
+
+  it('sees a native histogram’s reset between the steps of a subquery', async () => {
+    const window = 'http_request_duration_native_seconds{instance="checkout-2:8080"}[30m:7m]';
+    const explanations = await windowsOf(shop, `increase(${window})`);
+    expect(explanations).toHaveLength(2);
+    for (const { working, result } of explanations) {
+      expect(working.resets).toHaveLength(1);
+      expect(working.value).toBeCloseTo(result.histogram.count, 7);
+    }
   });
 
   it('agrees with the result for any window, time and kind of series', async () => {

@@ -1,6 +1,7 @@
 import { formatDuration, SECOND } from '../../model/duration';
+import { METRIC_NAME } from '../../model/labels';
 import { formatFloat } from '../../model/numbers';
-import { plural } from '../../model/strings';
+import { plural, quote } from '../../model/strings';
 import { stepCount } from '../../model/time';
 import type {
   Aggregation,
@@ -95,13 +96,17 @@ function shifted(node: Selector | Subquery): Prose {
   return say`${pinned}${shift === 0 ? '' : say` ${code('offset')} moves it ${formatDuration(Math.abs(shift))} ${shift > 0 ? 'back' : 'forward'}.`}`;
 }
 
-function ofSelector(node: Selector, time: number): Prose {
-  const { start, end } = windowOf(node, time);
+function ofSelector(node: Selector, time: number, lookback: number | undefined): Prose {
+  const { start, end } = windowOf(node, time, lookback);
   const length = formatDuration(end - start);
+  const reach =
+    lookback === undefined
+      ? say`This server does not say how far it looks back (Prometheus’s default is ${length}). It`
+      : say`It looks back ${length}, as far as ${clock(start)}, and`;
   const reads =
     node.kind === 'matrixSelector'
       ? say`Selects all samples of each matching series in the ${length} up to ${clock(end)}. A sample right at the start, ${clock(start)}, is left out.`
-      : say`Selects the newest sample of each matching series at ${clock(end)}. It looks back as far as ${clock(start)} (${length}, unless the server is set otherwise), and skips a series that has gone stale.`;
+      : say`Selects the newest sample of each matching series at ${clock(end)}. ${reach} skips a series that has gone stale.`;
   const extensions = {
     anchored: ' It is anchored: the sample before the window stands in for its start.',
     smoothed: ' It is smoothed: values at its edges are interpolated from the samples around them.',
@@ -121,7 +126,7 @@ function ofSubquery(node: Subquery, time: number): Prose {
 }
 
 /** What a node does, in plain words. */
-export function summarize(node: Expr, time: number): Prose {
+export function summarize(node: Expr, time: number, lookback: number | undefined): Prose {
   switch (node.kind) {
     case 'number':
       return node.isDuration
@@ -131,7 +136,7 @@ export function summarize(node: Expr, time: number): Prose {
       return say`A piece of text, which a function or an aggregation takes as an argument.`;
     case 'vectorSelector':
     case 'matrixSelector':
-      return ofSelector(node, time);
+      return ofSelector(node, time, lookback);
     case 'subquery':
       return ofSubquery(node, time);
     case 'call':
@@ -145,13 +150,13 @@ export function summarize(node: Expr, time: number): Prose {
         ? say`Flips the sign of each value, and drops the metric name.`
         : say`Leaves each value as it is.`;
     case 'paren':
-      return summarize(node.expr, time);
+      return summarize(node.expr, time, lookback);
   }
 }
 
 /** What a matcher asks of a series. */
 export function describeMatcher({ name, op, value }: MatcherNode): Prose {
-  const label = name === '__name__' ? say`The name` : say`${code(name)}`;
+  const label = name === METRIC_NAME ? say`The name` : say`${code(name)}`;
   if (op === '=~' && value === '.*') return say`${label} is anything, or missing`;
   if ((op === '=~' && value === '.+') || (op.startsWith('!') && value === ''))
     return say`${label} is present`;
@@ -162,5 +167,5 @@ export function describeMatcher({ name, op, value }: MatcherNode): Prose {
     '=~': 'as a whole matches',
     '!~': 'as a whole does not match',
   };
-  return say`${label} ${verbs[op]} ${code(value)}`;
+  return say`${label} ${verbs[op]} ${code(name === METRIC_NAME && op === '=' ? value : quote(value))}`;
 }

@@ -1,8 +1,11 @@
 import { formatDuration, SECOND } from '../../model/duration';
 import type { EdgeWorking, RateWorking } from '../../model/extrapolation';
+import type { VectorSample } from '../../model/results';
 import { plural } from '../../model/strings';
 import type { Call } from '../../promql/ast';
+import { MOST_WINDOW_SAMPLES } from '../limits';
 import { clock, code, figure, quantity, say, type Prose } from '../prose';
+import { NEED_TWO_SAMPLES } from '../syntax';
 import type { Windowed, WindowExplanation } from './window';
 
 function seconds(value: number): Prose {
@@ -44,7 +47,7 @@ export function rateSteps(name: string, working: RateWorking, explanation: Windo
     say`The window holds ${plural(values.length, 'sample')}, ${seconds(sampled)} from first to last.`,
     changeStep(working, explanation),
     say`${edgeStep('start', start, usualGap)} ${edgeStep('end', end, usualGap)}`,
-    say`Over that time the change is ${figure(change)} × ${seconds(covered)} / ${seconds(sampled)} = ${figure(extrapolated)}.`,
+    say`Over the ${seconds(covered)} that the line then covers, the change is ${figure(change)} × ${seconds(covered)} / ${seconds(sampled)} = ${figure(extrapolated)}.`,
   ];
   if (name !== 'rate') return steps;
   return [
@@ -64,24 +67,29 @@ function lastSamplesStep(name: string, { samples, values }: WindowExplanation): 
   return say`Only the last two of the ${plural(values.length, 'sample')} count: ${figure(before)}, and ${quantity(gap, 'seconds')} later ${figure(last)}.${reset}`;
 }
 
+function given({ value, histogram }: VectorSample): Prose {
+  return say`${histogram ? 'a histogram with a count of ' : ''}${figure(histogram?.count ?? value)}`;
+}
+
 /** What is in a window, and what a function that has no working to show makes of it. */
 export function describeWindow(
   window: Windowed,
   call: Call | undefined,
   explanation: WindowExplanation,
 ): Prose {
-  const { sampleCount, samples, values, range, result } = explanation;
+  const { sampleCount, samples, range, result } = explanation;
   const last = samples?.times.at(-1);
-  if (window.kind === 'vectorSelector' && last !== undefined) {
+  if (window.kind === 'vectorSelector' && result) {
+    if (last === undefined) return say`It gives ${given(result)}.`;
     const age =
       last === range.end ? 'right at the time asked for' : `${formatDuration(range.end - last)} old`;
-    return say`The newest sample, from ${clock(last)}, is ${age}. It gives ${samples?.histograms?.at(-1) ? 'a histogram with a count of ' : ''}${figure(values[values.length - 1])}.`;
+    return say`The newest sample, from ${clock(last)}, is ${age}. ${window.extension ? 'Smoothed, it' : 'It'} gives ${given(result)}.`;
   }
   const holds =
     (call && lastSamplesStep(call.name, explanation)) ??
-    say`The window holds ${plural(sampleCount, 'sample')}${samples ? '' : ', too many to draw'}.`;
+    say`The window holds ${plural(sampleCount, 'sample')}${sampleCount > MOST_WINDOW_SAMPLES ? ', too many to draw' : ''}.`;
   if (!call) return holds;
-  if (!result)
-    return say`${holds} ${code(call.name)} gives nothing for this series${sampleCount === 1 ? ': it needs two samples' : ''}.`;
-  return say`${holds} ${code(call.name)} gives ${result.histogram ? 'a histogram with a count of ' : ''}${figure(result.histogram?.count ?? result.value)}.`;
+  if (result) return say`${holds} ${code(call.name)} gives ${given(result)}.`;
+  const needsTwo = sampleCount === 1 && NEED_TWO_SAMPLES.includes(call.name);
+  return say`${holds} ${code(call.name)} gives nothing for this series${needsTwo ? ': it needs two samples' : ''}.`;
 }

@@ -1,12 +1,12 @@
 import { SECOND } from '../../model/duration';
 import { rateWorking, type RateWorking } from '../../model/extrapolation';
+import { withResetHint } from '../../model/histogram/arithmetic';
 import { namesIn } from '../../model/label-sets';
 import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels';
 import { ALL_LABELS, chosenLabels, matchKey } from '../../model/matching';
 import type { SampledSeries, VectorSample } from '../../model/results';
-import { LOOKBACK } from '../../model/stock';
 import type { TimeRange } from '../../model/time';
-import type { Call, MatrixSelector, Selector, Subquery } from '../../promql/ast';
+import type { Call, Selector, Subquery } from '../../promql/ast';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
@@ -14,7 +14,7 @@ import { faultOf } from '../findings/outcome';
 import { MOST_WINDOW_SAMPLES } from '../limits';
 import type { Probe } from '../probe';
 import { inGroups, seriesQuery, withMatchers } from '../queries';
-import { isCall, windowOf } from '../syntax';
+import { COUNTER_FUNCTIONS, isCall } from '../syntax';
 
 /** What has samples over a stretch of time: a range vector, or an instant selector with its look-back. */
 export type Windowed = Selector | Subquery;
@@ -31,7 +31,7 @@ export async function seriesInWindow(
   probe: Probe,
 ): Promise<{ series: WindowSeries[]; total: number }> {
   const { samples, total } = await probe.sample(seriesQuery(window));
-  const forCounters = total > 0 && isCall(call, 'rate', 'irate', 'increase', 'resets');
+  const forCounters = total > 0 && isCall(call, ...COUNTER_FUNCTIONS, 'resets');
   const reset = forCounters
     ? await probe.sample(`resets(${printExpr(window)}) > 0`).catch((error: unknown) => void faultOf(error))
     : undefined;
@@ -49,7 +49,7 @@ export async function seriesInWindow(
 }
 
 /** The window for one series alone. `siblings` show which other labels it has to lack. */
-function narrowed(window: Windowed, labels: Labels, siblings: readonly Labels[]): MatrixSelector | Subquery {
+function narrowed(window: Windowed, labels: Labels, siblings: readonly Labels[]): Windowed {
   if (window.kind === 'subquery') {
     return {
       ...window,
@@ -57,22 +57,33 @@ function narrowed(window: Windowed, labels: Labels, siblings: readonly Labels[])
     };
   }
   const values = new Map([...namesIn(siblings).map((name) => [name, ''] as const), ...labelEntries(labels)]);
-  const selector = withMatchers(
+  return withMatchers(
     window,
     Array.from(values, ([name, value]) => ({ name, op: '=', value })),
   );
-  if (selector.kind === 'matrixSelector') return selector;
-  return {
-    ...selector,
-    kind: 'matrixSelector',
-    range: { kind: 'literal', seconds: LOOKBACK / SECOND, from: 0, to: 0 },
-  };
+}
+
+/** The samples that a window reads, as they are stored. */
+function storedSamples(window: Windowed, lookback: number): Windowed {
+  if (window.kind === 'subquery') return window;
+  const looksBack = { kind: 'literal', seconds: lookback / SECOND, from: 0, to: 0 } as const;
+  const range = window.kind === 'matrixSelector' ? window.range : looksBack;
+  return { ...window, kind: 'matrixSelector', range, extension: undefined };
+}
+
+/** A reset hint speaks of the stored sample before, which a subquery may skip, so its functions ignore the hints. */
+function asSeenBy(window: Windowed, samples: SampledSeries): SampledSeries {
+  if (window.kind !== 'subquery') return samples;
+  const histograms = samples.histograms?.map((one) =>
+    one && one.resetHint !== 'gauge' ? withResetHint(one, 'unknown') : one,
+  );
+  return { ...samples, histograms };
 }
 
 export interface WindowExplanation {
   readonly range: TimeRange;
   readonly sampleCount: number;
-  /** Absent when there are too many to fetch. */
+  /** Absent when there are none, or too many to fetch. */
   readonly samples?: SampledSeries;
   /** The samples' values, or for native histograms their counts. */
   readonly values: readonly number[];
@@ -90,7 +101,7 @@ export async function explainWindow(
   probe: Probe,
 ): Promise<WindowExplanation> {
   const one = narrowed(window, labels, siblings);
-  const stored = printExpr(one.kind === 'matrixSelector' ? { ...one, extension: undefined } : one);
+  const stored = printExpr(storedSamples(one, probe.lookback));
   const sampleCount = (await probe.value(`sum(count_over_time(${stored}))`)) ?? 0;
   const fetched = sampleCount <= MOST_WINDOW_SAMPLES ? await probe.matrix(stored) : [];
   const samples = fetched.find((series) => labelsKey(series.labels) === labelsKey(labels));
@@ -100,13 +111,15 @@ export async function explainWindow(
     ...call,
     args: call.args.map((argument) => (withoutParens(argument) === window ? one : argument)),
   };
-  const results = applied ? (await probe.vector(printExpr(applied))).samples : [];
+  const evaluated = one.kind === 'vectorSelector' ? one : applied;
+  const results = evaluated ? (await probe.vector(printExpr(evaluated))).samples : [];
   const result = results.find(
     (sample) => matchKey(sample.labels, ALL_LABELS) === matchKey(labels, ALL_LABELS),
   );
-  const range = windowOf(window, probe.time);
+  const range = probe.windowOf(window);
   const extrapolates =
     isCall(call, 'rate', 'increase', 'delta') && !(one.kind === 'matrixSelector' && one.extension);
-  const working = samples && extrapolates ? rateWorking(call.name, samples, range) : undefined;
+  const working =
+    samples && extrapolates ? rateWorking(call.name, asSeenBy(window, samples), range) : undefined;
   return { range, sampleCount: samples?.times.length ?? sampleCount, samples, values, result, working };
 }

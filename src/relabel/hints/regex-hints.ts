@@ -1,7 +1,7 @@
 import { labelNames } from '../../model/labels';
-import { compileRegex } from '../../model/regex';
+import { compileRegex, tryCompile } from '../../model/regex';
 import { plural } from '../../model/strings';
-import { hasAlternatives, matchesOnlyUnanchored, tryCompile } from '../patterns';
+import { hasAlternatives, matchesOnlyUnanchored } from '../patterns';
 import { listed, quoted, say, shorten } from '../phrase';
 import { replaceWith } from '../problem';
 import { matchesNames, usesRegex } from '../rule';

@@ -7,6 +7,7 @@ import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { Callout } from '../shared/Callout';
+import { useActiveSource } from '../shared/source/active-source';
 import { AggregationView } from './AggregationView';
 import classes from './Explain.module.css';
 import { HistogramView } from './HistogramView';
@@ -45,10 +46,11 @@ interface Props {
 /** What one node of a query does, in plain words and with its own data. */
 export default function ExplainTab({ prepared, node: outer, time }: Props) {
   const node = withoutParens(outer);
+  const { lookback } = useActiveSource().info;
   return (
     <div className={classes.tab}>
       <p>
-        <Sentence prose={summarize(node, time)} />
+        <Sentence prose={summarize(node, time, lookback)} />
       </p>
       {prepared.problems.length > 0 ? (
         <Callout level="info">Once the query is valid, this shows what happens to its data.</Callout>

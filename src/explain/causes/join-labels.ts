@@ -1,8 +1,11 @@
 import { namesIn, valuesOf } from '../../model/label-sets';
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
+import { formatMatcher } from '../../model/matchers';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
 import { parseFloatText } from '../../model/numbers';
-import { otherSide, SIDES, type Side } from '../syntax';
+import type { VectorSample } from '../../model/results';
+import type { Binary, Expr } from '../../promql/ast';
+import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 
@@ -24,6 +27,15 @@ export function disjointLabels(sides: Sides, choice: LabelChoice): string[] {
   );
 }
 
+/** The labels that the two sides' selectors ask different things of, such as `code`. */
+export function labelsSetApart({ left, right }: Binary, names: readonly string[]): string[] {
+  const asked = (side: Expr, label: string) =>
+    selectorsIn(side)
+      .flatMap(({ matchers }) => matchers.filter(({ name }) => name === label).map(formatMatcher))
+      .join();
+  return names.filter((label) => label !== METRIC_NAME && asked(left, label) !== asked(right, label));
+}
+
 export function ignoringAlso(choice: LabelChoice, names: readonly string[]): LabelChoice {
   if (choice.keyword === 'on')
     return { keyword: 'on', labels: choice.labels.filter((name) => !names.includes(name)) };
@@ -37,6 +49,11 @@ export function pairing(sides: Sides, choice: LabelChoice): 'none' | 'one-to-one
   const [manyLeft, manyRight] = [left, right].map((keys) => new Set(keys).size < keys.length);
   if (manyLeft && manyRight) return 'many-to-many';
   return manyLeft ? 'left' : manyRight ? 'right' : 'one-to-one';
+}
+
+/** Series that are all 1, like those of an `_info` metric, are there for their labels. */
+export function isInfo(samples: readonly VectorSample[]): boolean {
+  return samples.every(({ value }) => value === 1);
 }
 
 /** A label that both sides have in effect, under different names or with different ports. */

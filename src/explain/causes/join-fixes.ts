@@ -1,0 +1,136 @@
+import { namesIn } from '../../model/label-sets';
+import { METRIC_NAME } from '../../model/labels';
+import { ONE_GROUP, type LabelChoice } from '../../model/matching';
+import type { TextEdit } from '../../model/span';
+import type { Binary } from '../../promql/ast';
+import { isSetOperator } from '../../promql/operators';
+import { printClause, printValue } from '../../promql/print';
+import { aggregationHead, callOn, setMatching } from '../findings/edits';
+import type { Proposal, Site } from '../findings/finding';
+import { code, say } from '../prose';
+import { matchingOf } from '../queries';
+import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
+import {
+  across,
+  comparedLabels,
+  copiedLabel,
+  disjointLabels,
+  ignoringAlso,
+  pairing,
+  WITHOUT_PORT,
+  type Bridge,
+  type Sides,
+} from './join-labels';
+
+// Ways to pair two sides in which no series has a partner.
+
+/** Past this many ignored labels, listing the ones to match on says more. */
+const MOST_IGNORED = 2;
+
+/** An operator's matching clause with some more labels left out, in its plainest form. */
+function leavingOut(node: Binary, sides: Sides, ignored: readonly string[]): LabelChoice {
+  const choice = ignoringAlso(matchingOf(node), ignored);
+  const compared = comparedLabels(sides, choice);
+  const unlabelled = SIDES.some((side) => namesIn(sides[side]).every((name) => name === METRIC_NAME));
+  const long = choice.labels.length > Math.max(MOST_IGNORED, compared.length);
+  return choice.keyword === 'ignoring' && (long || unlabelled) ? { keyword: 'on', labels: compared } : choice;
+}
+
+/** Whether a label that only the left has may get more values, as `code` does at the first 503. */
+function leftMayGrow(node: Binary, sides: Sides, ignored: readonly string[]): boolean {
+  const isFixed = (label: string) =>
+    selectorsIn(node.left).some(({ matchers }) =>
+      matchers.some(({ name, op }) => name === label && op === '='),
+    );
+  const onRight = namesIn(sides.right);
+  return ignored.length > 0 && !ignored.some((name) => onRight.includes(name)) && !ignored.every(isFixed);
+}
+
+/** Stops comparing some labels, and allows the many-to-one match that may come of it. */
+function rematch(
+  site: Site,
+  node: Binary,
+  sides: Sides,
+  ignored: readonly string[],
+): { clause: string; edits: TextEdit[] } | undefined {
+  const choice = leavingOut(node, sides, ignored);
+  const pairs = pairing(sides, choice);
+  const set = isSetOperator(node.op);
+  if (pairs === 'none' || (pairs === 'many-to-many' && !set)) return undefined;
+  const many = pairs === 'one-to-one' ? leftMayGrow(node, sides, ignored) && 'left' : pairs;
+  const group = set || node.group || !many ? undefined : `group_${many}`;
+  const edits = ignored.length === 0 && !group ? [] : setMatching(site.query, node, choice, group);
+  return { clause: [printClause(choice), group].filter(Boolean).join(' '), edits };
+}
+
+function sumOf(node: Binary, summed: readonly Side[], choice: LabelChoice): Proposal {
+  const head = aggregationHead('sum', choice);
+  return {
+    label: say`Take ${code(head.trim())} of ${summed.length > 1 ? 'both sides' : `the ${summed[0]}`}`,
+    edits: summed.flatMap((side) => callOn(node[side], head)),
+  };
+}
+
+/** Leaves out the labels that keep the sides apart, or where none does, each label in turn. */
+export function rematches(site: Site, node: Binary, sides: Sides, disjoint: readonly string[]): Proposal[] {
+  const single = comparedLabels(sides, matchingOf(node)).map((name) => [name]);
+  return (disjoint.length > 0 ? [disjoint] : single).flatMap((ignored) => {
+    const matched = rematch(site, node, sides, ignored);
+    if (matched) return { label: say`Match with ${code(matched.clause)}`, edits: matched.edits };
+    const choice = leavingOut(node, sides, ignored);
+    if (node.matching || pairing(sides, choice) !== 'many-to-many') return [];
+    if (comparedLabels(sides, choice).length > 0) return sumOf(node, SIDES, choice);
+    // With no label left to match on, only two parts of one metric are likely to be meant as totals.
+    return readsOneMetric(node) ? sumOf(node, SIDES, ONE_GROUP) : [];
+  });
+}
+
+/** Dividing one series by each part of a whole is rarely meant. */
+export function sumDenominator(node: Binary, sides: Sides, own: readonly string[]): Proposal | undefined {
+  const onLeft = namesIn(sides.left);
+  if (node.op !== '/' || node.matching || own.some((name) => onLeft.includes(name))) return undefined;
+  // The parts of a histogram or a summary do not add up to a whole.
+  if (own.includes('le') || own.includes('quantile')) return undefined;
+  const choice = leavingOut(node, sides, own);
+  return pairing(sides, choice) === 'right' ? sumOf(node, ['right'], choice) : undefined;
+}
+
+/** A product with an info metric is written to get that metric's labels. */
+export function copyInfoLabels(
+  { query }: Site,
+  node: Binary,
+  sides: Sides,
+  info: Side,
+  disjoint: readonly string[],
+): Proposal | undefined {
+  const many = otherSide(info);
+  const [own, others] = [info, many].map((side) =>
+    namesIn(sides[side]).filter((name) => name !== METRIC_NAME),
+  );
+  const copied = own.filter((name) => !others.includes(name));
+  const labels = own.filter((name) => others.includes(name) && !disjoint.includes(name));
+  if (node.op !== '*' || node.matching || copied.length === 0 || labels.length === 0) return undefined;
+  const [choice, keyword] = [{ keyword: 'on', labels } as const, `group_${many}`];
+  return {
+    label: say`Match with ${code(`${printClause(choice)} ${printClause({ keyword, labels: copied })}`)}`,
+    edits: setMatching(query, node, choice, keyword, copied),
+  };
+}
+
+export function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Bridge): Proposal | undefined {
+  const bridged = across(sides, bridge);
+  const matched = rematch(site, node, bridged, disjointLabels(bridged, matchingOf(node)));
+  if (!matched) return undefined;
+  const [left, right] = SIDES.map((side) => {
+    const from = copiedLabel(bridge, side);
+    const args = [bridge.name, '$1', from ?? '', bridge.ports.includes(side) ? WITHOUT_PORT : '(.*)'];
+    return from === undefined
+      ? []
+      : callOn(node[side], 'label_replace', '', `, ${args.map(printValue).join(', ')}`);
+  });
+  const label =
+    bridge.from === bridge.name
+      ? say`Match ${code(bridge.name)} without its port`
+      : say`Copy ${code(bridge.from)} to ${code(bridge.name)}`;
+  return { label, edits: [...left, ...matched.edits, ...right] };
+}

@@ -1,0 +1,83 @@
+import { namesIn, valuesOf } from '../../model/label-sets';
+import { tryCompile } from '../../model/regex';
+import { printExpr, printValue } from '../../promql/print';
+import { isSelector, withoutParens } from '../../promql/walk';
+import { likelyMeant } from '../causes/spelling';
+import { replace, setMatching, setOperator } from '../findings/edits';
+import type { Rule } from '../findings/finding';
+import { relabelingOf } from '../nodes/label-functions';
+import { code, say, seriesCount, valueList } from '../prose';
+import { seriesQuery, withMatchers } from '../queries';
+import { isCall, parentOf } from '../syntax';
+
+// A part can do nothing on this data, or the opposite of its job, while the query still has a result.
+
+export const negatedRegexAsText: Rule = {
+  id: 'negated-regex-as-text',
+  async examine({ node, probe, query }) {
+    if (!isSelector(node)) return undefined;
+    for (const matcher of node.matchers) {
+      if (matcher.op !== '!=' || !/\.[.*+]|\|/.test(matcher.value) || !tryCompile(matcher.value)) continue;
+      const asRegex = withMatchers(node, [...node.matchers, { ...matcher, op: '=~' }]);
+      const kept = await probe.count(seriesQuery(asRegex));
+      if (kept === 0) continue;
+      return {
+        title: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
+        detail: say`The selector keeps ${seriesCount(kept)} that ${code('!~')} would leave out.`,
+        proposals: [{ label: say`Use ${code('!~')}`, edits: [setOperator(matcher, '!~', query.text)] }],
+      };
+    }
+    return undefined;
+  },
+};
+
+export const nothingRelabeled: Rule = {
+  id: 'nothing-relabeled',
+  async examine({ node, probe }) {
+    if (!isCall(node, 'label_replace')) return undefined;
+    const [relabeling, input] = [relabelingOf(node), node.args[0]];
+    if (!relabeling) return undefined;
+    const { samples, total } = await probe.sample(seriesQuery(input));
+    const series = samples.map(({ labels }) => labels);
+    if (total === 0 || total > samples.length) return undefined;
+    // With the label there already, this is one of several replacements, each for some of the series.
+    const names = namesIn(series);
+    if (names.includes(relabeling.target) || series.some((labels) => relabeling.apply(labels)))
+      return undefined;
+    const [source] = relabeling.sources;
+    const meant = names.includes(source) ? [] : likelyMeant(source, names);
+    return {
+      level: 'info',
+      title: say`${code('label_replace')} gives no series a ${code(relabeling.target)} label`,
+      detail: names.includes(source)
+        ? say`Its regex has to match the whole of ${code(source)}, which is ${valueList(valuesOf(series, source), 3, 'or')}.`
+        : say`It reads ${code(source)}, which no series has.`,
+      proposals: meant.map((name) => ({
+        label: say`Read ${code(name)}`,
+        edits: [replace(node.args[3], printValue(name))],
+      })),
+    };
+  },
+};
+
+export const zeroBesideSeries: Rule = {
+  id: 'zero-beside-series',
+  async examine({ node, probe, query }) {
+    if (node.kind !== 'binary' || node.op !== 'or' || node.matching) return undefined;
+    // Under a `sum` the extra series does no harm.
+    if (!isCall(withoutParens(node.right), 'vector') || parentOf(query.expr, node)) return undefined;
+    const count = await probe.count(seriesQuery(node.left));
+    if (count === 0 || (await probe.count(printExpr(node))) === count) return undefined;
+    return {
+      level: 'info',
+      title: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,
+      detail: say`It has no labels and those on the left have some, so it is nobody’s partner and is always added.`,
+      proposals: [
+        {
+          label: say`Add it only to an empty result, with ${code('on ()')}`,
+          edits: setMatching(query, node, { keyword: 'on', labels: [] }),
+        },
+      ],
+    };
+  },
+};
