@@ -45,14 +45,15 @@ function findAbbreviation(text: string, term: string): number {
   return start;
 }
 
-/** A bit for each character, some of them shared. A name that lacks one of a term's bits cannot match it. */
+/** A letter has a bit of its own. Digits and signs share the six that the letters leave. */
+function bitOf(code: number): number {
+  return 1 << (code >= 97 && code <= 122 ? code - 97 : 26 + (code % 6));
+}
+
+/** A text that lacks one of a term's bits cannot match it. */
 function characterBits(text: string): number {
   let bits = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    // Digits and signs take the six bits that the letters leave.
-    bits |= 1 << (code >= 97 ? code - 97 : 26 + (code % 6));
-  }
+  for (let i = 0; i < text.length; i++) bits |= bitOf(text.charCodeAt(i));
   return bits;
 }
 
@@ -63,16 +64,26 @@ function rankName(text: string, term: string): number {
   return findAbbreviation(text, term) >= 0 ? ABBREVIATED : NO_MATCH;
 }
 
+/** The indexes whose rank is a match, best first and otherwise in order. */
+function inRankOrder(ranks: Uint8Array): Int32Array {
+  const starts = new Int32Array(NO_MATCH + 2);
+  for (let i = 0; i < ranks.length; i++) starts[ranks[i] + 1]++;
+  for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
+  const found = new Int32Array(starts[NO_MATCH]);
+  for (let i = 0; i < ranks.length; i++) if (ranks[i] < NO_MATCH) found[starts[ranks[i]]++] = i;
+  return found;
+}
+
 function termsOf(query: string): string[] {
   return query.toLowerCase().split(/\s+/).filter(Boolean);
 }
 
-/** Fuzzy search, quick enough to run on each keystroke over 100,000 names: one pass, and no sorting. */
+/** Fuzzy search, quick enough to run on each keystroke over 100,000 names: one pass a word, and no sorting. */
 export class SearchIndex {
   readonly names: readonly string[];
   readonly #texts: readonly string[];
-  readonly #bits: Int32Array;
   readonly #notes: readonly string[];
+  readonly #textBits: Int32Array;
   /** Typing on can only lose matches, so what the last search ruled out stays out. */
   #last: { readonly query: string; readonly ranks: Uint8Array } | undefined;
 
@@ -80,33 +91,34 @@ export class SearchIndex {
   constructor(names: readonly string[], notes: readonly string[] = []) {
     this.names = names;
     this.#texts = names.map((name) => name.toLowerCase());
-    this.#bits = new Int32Array(this.#texts.map(characterBits));
-    this.#notes = notes.map((note) => note.toLowerCase());
+    this.#notes = names.map((_, i) => notes.at(i)?.toLowerCase() ?? '');
+    this.#textBits = new Int32Array(this.#texts.map(characterBits));
   }
 
   /** The indexes of the names that match every word of the query, best first and otherwise in their own order. */
   search(query: string): Int32Array {
-    const terms = termsOf(query);
-    const wanted = terms.map(characterBits);
     const ranks = new Uint8Array(this.names.length);
-    const earlier = this.#last && query.startsWith(this.#last.query) ? this.#last.ranks : undefined;
-    const starts = new Int32Array(NO_MATCH + 2);
-    for (let i = 0; i < ranks.length; i++) {
-      let rank = earlier?.[i] === NO_MATCH ? NO_MATCH : EXACT;
-      for (let t = 0; t < terms.length && rank < NO_MATCH; t++) {
-        const byName = wanted[t] & ~this.#bits[i] ? NO_MATCH : rankName(this.#texts[i], terms[t]);
-        const inNote = byName === NO_MATCH && this.#notes.at(i)?.includes(terms[t]);
-        rank = Math.max(rank, inNote ? IN_NOTE : byName);
-      }
-      ranks[i] = rank;
-      starts[rank + 1]++;
+    if (this.#last && query.startsWith(this.#last.query)) {
+      const earlier = this.#last.ranks;
+      for (let i = 0; i < ranks.length; i++) if (earlier[i] === NO_MATCH) ranks[i] = NO_MATCH;
     }
+    for (const term of termsOf(query)) this.#lowerRanks(ranks, term);
     this.#last = { query, ranks };
-    for (let rank = 1; rank < starts.length; rank++) starts[rank] += starts[rank - 1];
-    const found = new Int32Array(starts[NO_MATCH]);
-    for (let i = 0; i < ranks.length; i++) if (ranks[i] < NO_MATCH) found[starts[ranks[i]]++] = i;
+    const found = inRankOrder(ranks);
     if (found.length > 0 || this.names.length > MOST_FOR_SPELLING) return found;
     return Int32Array.from(nearest(query.trim(), this.names), (name) => this.names.indexOf(name));
+  }
+
+  /** A name ranks as its worst term does. */
+  #lowerRanks(ranks: Uint8Array, term: string): void {
+    const [texts, notes, textBits] = [this.#texts, this.#notes, this.#textBits];
+    const wanted = characterBits(term);
+    for (let i = 0; i < ranks.length; i++) {
+      if (ranks[i] === NO_MATCH) continue;
+      let rank = wanted & ~textBits[i] ? NO_MATCH : rankName(texts[i], term);
+      if (rank === NO_MATCH && notes[i].includes(term)) rank = IN_NOTE;
+      if (rank > ranks[i]) ranks[i] = rank;
+    }
   }
 }
 

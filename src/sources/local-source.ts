@@ -15,7 +15,15 @@ import { isSelector, nodesOf } from '../promql/walk';
 import type { Series } from '../store/series';
 import { cardinalities, usualInterval } from '../store/statistics';
 import type { Store } from '../store/store';
-import type { Listing, QueryOptions, SeriesFilter, SeriesStatistics, Source, SourceInfo } from './source';
+import type {
+  CountedSeries,
+  Listing,
+  QueryOptions,
+  SeriesFilter,
+  SeriesStatistics,
+  Source,
+  SourceInfo,
+} from './source';
 import { SourceError, toFailure } from './source-error';
 
 export interface LocalOptions {
@@ -35,6 +43,9 @@ async function withSourceErrors<Value>(
     throw error instanceof QueryError ? new SourceError(toFailure(error)) : error;
   }
 }
+
+// Only the Metrics page needs it.
+const loadLabelCounts = () => import('../model/label-counts');
 
 function toListing<Item>(items: readonly Item[], limit: number | undefined): Listing<Item> {
   const most = limit || Infinity;
@@ -138,12 +149,31 @@ export class LocalSource implements Source {
     return withSourceErrors(signal, (pacer) => cardinalities(this.store, limit, pacer));
   }
 
+  countValues(label: string, { matchers }: CountedSeries, limit: number, signal?: AbortSignal) {
+    return withSourceErrors(signal, async (pacer) => {
+      const { countValuesIn } = await loadLabelCounts();
+      const counts = await countValuesIn(await this.labelsOf(matchers, pacer), label, pacer);
+      return (await pacedSort(counts, pacer, (a, b) => b.count - a.count)).slice(0, limit);
+    });
+  }
+
+  weighLabel(label: string, { matchers }: CountedSeries, signal?: AbortSignal) {
+    return withSourceErrors(signal, async (pacer) =>
+      (await loadLabelCounts()).weighLabelIn(await this.labelsOf(matchers, pacer), label, pacer),
+    );
+  }
+
   targets(): Promise<unknown> {
     return onlyOnServers('scrape targets');
   }
 
   configuration(): Promise<string> {
     return onlyOnServers('scrape configurations');
+  }
+
+  private async labelsOf(matchers: readonly Matcher[], pacer: Pacer): Promise<Labels[]> {
+    const matching = await this.store.index.select(matchers, pacer);
+    return matching.filter(({ sampleCount }) => sampleCount > 0).map(({ labels }) => labels);
   }
 
   private async matchingAny(selectors: readonly (readonly Matcher[])[], pacer: Pacer): Promise<Series[]> {

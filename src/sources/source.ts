@@ -1,4 +1,6 @@
+import type { LabelWeight } from '../model/label-counts';
 import type { Labels } from '../model/labels';
+import type { Matcher } from '../model/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
 import type { StepGrid, TimeRange } from '../model/time';
@@ -40,6 +42,12 @@ export interface NamedCount {
   readonly count: number;
 }
 
+/** Series to count: on a server those active at `time`, and in local data all that match. */
+export interface CountedSeries {
+  readonly matchers: readonly Matcher[];
+  readonly time: number;
+}
+
 /** The largest of each kind, largest first. For a server they cover its newest block only. */
 export interface SeriesStatistics {
   readonly seriesCount: number;
@@ -72,6 +80,14 @@ export interface Source {
   /** The exemplars of every series that the query selects. */
   exemplars(query: string, range: TimeRange, signal?: AbortSignal): Promise<readonly SeriesExemplars[]>;
   statistics(limit: number, signal?: AbortSignal): Promise<SeriesStatistics>;
+  /** The values of a label that have the most series, in any order. Series without it are under the empty name. */
+  countValues(
+    label: string,
+    series: CountedSeries,
+    limit: number,
+    signal?: AbortSignal,
+  ): Promise<readonly NamedCount[]>;
+  weighLabel(label: string, series: CountedSeries, signal?: AbortSignal): Promise<LabelWeight>;
   /** The `data` of a server's `/api/v1/targets`, with active and dropped targets. */
   targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown>;
   /** A server's configuration, as YAML. */

@@ -5,10 +5,11 @@ import { compareLabels } from '../../model/labels';
 import type { Annotation, InstantResult, RangeResult, Reply } from '../../model/results';
 import { compareStrings } from '../../model/strings';
 import { formatTime, type StepGrid, type TimeRange } from '../../model/time';
-import type { QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
+import type { CountedSeries, QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
 import { SourceError } from '../source-error';
 import { ApiClient, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
+import { countValuesByQuery, weighLabelByQuery } from './counting';
 import { escapeLabelName } from './escape-name';
 import { MOST_STATISTICS } from './limits';
 import { fetchLookback } from './lookback';
@@ -113,6 +114,14 @@ export class HttpSource implements Source {
     return this.read(STATISTICS, params, signal, ({ data }) => decodeStatistics(data, limit));
   }
 
+  countValues(label: string, { matchers, time }: CountedSeries, limit: number, signal?: AbortSignal) {
+    return countValuesByQuery(label, matchers, limit, (query) => this.samples(query, time, signal));
+  }
+
+  weighLabel(label: string, { matchers, time }: CountedSeries, signal?: AbortSignal) {
+    return weighLabelByQuery(label, matchers, (query) => this.samples(query, time, signal));
+  }
+
   targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown> {
     const params: Pair[] = scrapePool === undefined ? [] : [['scrapePool', scrapePool]];
     return this.read(TARGETS, params, signal, ({ data }) => data);
@@ -125,6 +134,11 @@ export class HttpSource implements Source {
       const message = 'This server gives no configuration: its /api/v1/status/config is empty.';
       throw new SourceError({ kind: 'unsupported', message, remedy: 'Everything else still works.' });
     });
+  }
+
+  private async samples(query: string, time: number, signal: AbortSignal | undefined) {
+    const { result } = await this.instant(query, time, {}, signal);
+    return result.type === 'vector' ? result.samples : [];
   }
 
   private strings(endpoint: Endpoint, filter: SeriesFilter, signal: AbortSignal | undefined) {

@@ -48,6 +48,10 @@ export function remoteSource(spec: SourceSpec): Source {
     exemplars: (query, range, signal) =>
       callWorker(spec, { method: 'exemplars', args: [query, range] }, signal),
     statistics: (limit, signal) => callWorker(spec, { method: 'statistics', args: [limit] }, signal),
+    countValues: (label, series, limit, signal) =>
+      callWorker(spec, { method: 'countValues', args: [label, series, limit] }, signal),
+    weighLabel: (label, series, signal) =>
+      callWorker(spec, { method: 'weighLabel', args: [label, series] }, signal),
     targets: (scrapePool, signal) => callWorker(spec, { method: 'targets', args: [scrapePool] }, signal),
     configuration: (signal) => callWorker(spec, { method: 'configuration', args: [] }, signal),
   };

@@ -1,18 +1,19 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMemo, useState } from 'react';
-import { MOST_LISTED } from '../shared/source/listings';
+import { formatCount } from '../../model/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
+import { MOST_LISTED } from '../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { Overview } from './cardinality/Overview';
 import { familyNamed, type MetricFamily } from './catalogue/families';
 import { MetricList } from './catalogue/MetricList';
+import { MissingMetadata } from './catalogue/MissingMetadata';
 import { useCatalogue, type Catalogue } from './catalogue/use-catalogue';
 import { useFound } from './catalogue/use-rows';
 import { LabelDetail } from './detail/LabelDetail';
 import { MetricDetail, type PickerActions } from './detail/MetricDetail';
-import { formatCount } from '../../model/strings';
 import classes from './MetricBrowser.module.css';
 import { NOTHING_OPEN, type ChangeView, type MetricsView } from './view';
 
@@ -61,6 +62,7 @@ function Panes({
           view={view}
           change={change}
         />
+        {!!catalogue.metadataError && <MissingMetadata error={catalogue.metadataError} />}
       </div>
       <div key={family?.name ?? view.label} className={classes.main}>
         {family ? (

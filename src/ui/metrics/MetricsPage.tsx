@@ -9,6 +9,8 @@ import { readView, viewParams, type ChangeView } from './view';
 const change: ChangeView = (changes) => {
   const { view } = readView(useRoute.getState().params);
   const isTyping = Object.keys(changes).join() === 'search';
+  // What is opened is counted as it is now, however long the page has been up.
+  if (changes.metric || (changes.label && !view.metric)) catchUpClock();
   updateParams(viewParams({ ...view, ...changes }), { replace: isTyping });
 };
 

@@ -9,6 +9,3 @@ export const MOST_PREVIEWED = 20;
 
 /** Metrics that one query ranks, on a server without statistics. */
 export const MOST_RANKED_BY_QUERY = 2_000;
-
-/** Local data with more series has its labels weighed one at a time, on request. */
-export const MOST_SERIES_WEIGHED = 100_000;

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { Bar } from '../Bar';
 import { formatCount } from '../../../model/strings';
-import { formatShare } from '../figures';
+import { Bar } from '../Bar';
+import { formatPercentOf } from '../figures';
 import classes from '../tables.module.css';
+import type { Weighing } from './use-counts';
 
 /** `isWeighed` adds the columns that `WeightCells` fill. */
 export function LabelTable({ isWeighed, children }: { isWeighed: boolean; children: ReactNode }) {
@@ -43,18 +44,23 @@ export function LabelRow({ name, values, isOpen, onOpen, children }: RowProps) {
   );
 }
 
-/** What would remain of `total` series without a label. */
-export function WeightCells({ total, remaining }: { total: number; remaining: number | undefined }) {
-  if (remaining === undefined) return <td colSpan={2}>…</td>;
-  // On a server the two counts are taken apart, and series may have come in between.
-  const saved = Math.max(total - remaining, 0);
+/** What would remain without a label. */
+export function WeightCells({ weighing }: { weighing: Weighing | undefined }) {
+  if (!weighing) return <td colSpan={2}>…</td>;
+  const { total, seriesWithout } = weighing;
   return (
     <>
-      <td>{formatCount(remaining)}</td>
-      <td>
-        <span className={classes.share}>{formatShare(saved, total)}</span>
-        <Bar part={saved} whole={total} />
-      </td>
+      <td>{formatCount(seriesWithout)}</td>
+      <ShareCell part={total - seriesWithout} whole={total} />
     </>
+  );
+}
+
+export function ShareCell({ part, whole }: { part: number; whole: number }) {
+  return (
+    <td>
+      <span className={classes.share}>{formatPercentOf(part, whole)}</span>
+      <Bar part={part} whole={whole} />
+    </td>
   );
 }

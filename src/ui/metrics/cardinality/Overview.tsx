@@ -3,11 +3,11 @@ import { memo, useMemo } from 'react';
 import { formatCount, plural } from '../../../model/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
-import { EmptyState, LoadingState } from '../../shared/States';
+import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { MetricFamily } from '../catalogue/families';
 import { PrefixTrail } from '../catalogue/PrefixTrail';
 import type { Statistics } from '../catalogue/use-catalogue';
-import { formatShare } from '../figures';
+import { formatPercentOf, totalOf } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';
@@ -23,15 +23,19 @@ interface Props {
   change: ChangeView;
 }
 
-function NoStatistics({ statistics }: { statistics: Statistics }) {
-  const { message } = toFailure(statistics.error);
+function NoStatistics({ statistics: { error, isByQuery, countByQuery, retry } }: { statistics: Statistics }) {
+  const { kind, message } = toFailure(error);
+  const title = 'The series could not be counted';
+  // A query that reads every series is the last thing that a struggling server needs.
+  if (isByQuery || (kind !== 'unsupported' && kind !== 'refused'))
+    return <ErrorState title={title} error={error} onRetry={retry} />;
   const count = (
-    <Button variant="default" onClick={statistics.countByQuery}>
+    <Button variant="default" onClick={countByQuery}>
       Count with a query
     </Button>
   );
   return (
-    <EmptyState title="The series could not be counted" actions={count}>
+    <EmptyState title={title} actions={count}>
       {message} One query can count them instead, but the server must then read every active series.
     </EmptyState>
   );
@@ -42,7 +46,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
   const { remote } = useActiveSource().info;
   const { drawn, types } = useMemo(
     () => ({
-      drawn: found.reduce((sum, { series }) => sum + series, 0),
+      drawn: totalOf(found).series,
       types: [...new Set(found.map(({ type }) => type))].sort(),
     }),
     [found],
@@ -65,7 +69,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
     : statistics.isByQuery
       ? ' active now'
       : ' in the server’s statistics of recent data';
-  const part = drawn < total ? `${formatCount(drawn)} (${formatShare(drawn, total)}) of ` : '';
+  const part = drawn < total ? `${formatCount(drawn)} (${formatPercentOf(drawn, total)}) of ` : '';
   return (
     <div className={classes.stack}>
       <Panel

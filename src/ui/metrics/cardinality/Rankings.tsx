@@ -4,16 +4,13 @@ import { METRIC_NAME } from '../../../model/labels';
 import { errorMessage } from '../../../model/strings';
 import type { SeriesStatistics } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
-import { Bar } from '../Bar';
 import type { MetricFamily } from '../catalogue/families';
-import { formatSeriesCount, formatShare } from '../figures';
-import { MOST_SERIES_WEIGHED } from '../limits';
+import { formatSeriesCount } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../tables.module.css';
 import type { ChangeView } from '../view';
-import { EVERY_SERIES } from './counting';
-import { LabelRow, LabelTable, WeightCells } from './LabelTable';
-import { useSelection, useWeight } from './use-counts';
+import { LabelRow, LabelTable, ShareCell, WeightCells } from './LabelTable';
+import { useWeighing } from './use-counts';
 
 const RANKED = 10;
 
@@ -62,10 +59,7 @@ export function LargestMetrics({
                 </button>
               </th>
               <td>{formatSeriesCount(family)}</td>
-              <td>
-                <span className={classes.share}>{formatShare(family.series, total)}</span>
-                <Bar part={family.series} whole={total} />
-              </td>
+              <ShareCell part={family.series} whole={total} />
             </tr>
           ))}
         </tbody>
@@ -74,24 +68,24 @@ export function LargestMetrics({
   );
 }
 
-function WeightInAll({ label }: { label: string }) {
-  const selection = useSelection(EVERY_SERIES);
-  const weight = useWeight(selection.data, label);
-  const error = selection.error ?? weight.error;
+function WeightInAll({ label, total }: { label: string; total: number }) {
+  const { now } = useActiveSource();
+  const { weighing, error } = useWeighing({ matchers: [], time: now, total }, label);
   if (error)
     return (
       <td colSpan={2} title={errorMessage(error)}>
         could not be counted
       </td>
     );
-  return <WeightCells total={selection.data?.total ?? 0} remaining={weight.data?.seriesWithout} />;
+  return <WeightCells weighing={weighing} />;
 }
 
 export function LargestLabels({ statistics, change }: { statistics: SeriesStatistics; change: ChangeView }) {
   const { remote } = useActiveSource().info;
   const [count, setCount] = useState(RANKED);
   const labels = statistics.valuesByLabel.filter(({ name }) => name !== METRIC_NAME);
-  const isWeighed = !remote && statistics.seriesCount <= MOST_SERIES_WEIGHED;
+  // It would make a server read every series, once for each label.
+  const isWeighed = !remote;
   if (labels.length === 0) return null;
   return (
     <Panel
@@ -101,7 +95,7 @@ export function LargestLabels({ statistics, change }: { statistics: SeriesStatis
       <LabelTable isWeighed={isWeighed}>
         {labels.slice(0, count).map(({ name, count: values }) => (
           <LabelRow key={name} name={name} values={values} onOpen={() => change({ label: name })}>
-            {isWeighed && <WeightInAll label={name} />}
+            {isWeighed && <WeightInAll label={name} total={statistics.seriesCount} />}
           </LabelRow>
         ))}
       </LabelTable>

@@ -2,7 +2,7 @@ import { useElementSize } from '@mantine/hooks';
 import { useMemo } from 'react';
 import { formatCount, plural } from '../../../model/strings';
 import type { MetricFamily } from '../catalogue/families';
-import { formatShare } from '../figures';
+import { formatPercentOf, formatSeriesCount } from '../figures';
 import types from '../types.module.css';
 import type { ChangeView } from '../view';
 import { layOutTiles, type Tile } from './tiles';
@@ -43,7 +43,7 @@ export function Treemap({ families, total, change }: Props) {
     <div ref={ref} role="group" aria-label="Series by metric" className={classes.treemap}>
       {tiles.map((tile) => {
         const { name, short } = describe(tile);
-        const label = `${name}: ${formatCount(tile.series)} series, ${formatShare(tile.series, total)}`;
+        const label = `${name}: ${formatSeriesCount(tile)} series, ${formatPercentOf(tile.series, total)}`;
         const isFrame = tile.kind === 'group' && tile.isOpen;
         const isLegible = tile.box.width >= 44 && tile.box.height >= 22;
         return (
@@ -67,7 +67,7 @@ export function Treemap({ families, total, change }: Props) {
               </span>
             )}
             {isLegible && tile.box.height >= 40 && (
-              <span className={classes.count}>{formatCount(tile.series)}</span>
+              <span className={classes.count}>{formatSeriesCount(tile)}</span>
             )}
           </button>
         );

@@ -35,3 +35,14 @@ test('every series is in exactly one tile, however many metrics are too small to
   );
   expect(tiles.length).toBeLessThan(300);
 });
+
+test('a tile is a lower bound when statistics leave some of its metrics out, and still numbers them', () => {
+  const counts = new Map(Object.entries({ a_large: 9_000, a_small: 1, b_x: 4_000, b_y: 4_000 }));
+  const families = buildFamilies([...counts.keys(), 'a_unlisted', 'c_unlisted'], new Map(), counts);
+  const tiles = layOutTiles(families, BOX).filter(({ kind }) => kind !== 'metric');
+  expect(tiles).toMatchObject([
+    { prefix: 'a_', metrics: 3, series: 9_001, isCounted: false },
+    { kind: 'rest', metrics: 2, series: 1, isCounted: false },
+    { prefix: 'b_', metrics: 2, series: 8_000, isCounted: true },
+  ]);
+});

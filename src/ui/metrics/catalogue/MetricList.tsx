@@ -5,7 +5,7 @@ import { formatCount, plural } from '../../../model/strings';
 import { unitOf } from '../../../model/units';
 import { IconButton } from '../../shared/IconButton';
 import { EmptyState } from '../../shared/States';
-import { formatSeriesCount } from '../figures';
+import { formatSeriesCount, type SeriesCount } from '../figures';
 import { Matched } from '../Matched';
 import { SearchList } from '../SearchList';
 import { TypeBadge } from '../TypeBadge';
@@ -14,7 +14,8 @@ import type { MetricFamily } from './families';
 import classes from './MetricList.module.css';
 import type { PrefixGroup } from './prefixes';
 import { PrefixTrail } from './PrefixTrail';
-import { useLateCounts, useRows } from './use-rows';
+import { useLateCounts } from './use-late-counts';
+import { useRows } from './use-rows';
 
 interface Props {
   families: readonly MetricFamily[];
@@ -27,15 +28,13 @@ interface Props {
   change: ChangeView;
 }
 
-function SeriesCount({ of }: { of: MetricFamily | PrefixGroup }) {
+function Count({ of }: { of: SeriesCount }) {
+  // Only a count of a server's active series can be zero: the metric has had others.
+  const isIdle = of.isCounted && of.series === 0;
   const count = formatSeriesCount(of);
   return (
     <span className={classes.count}>
-      {count && (
-        <>
-          {count} <span className="dim">series</span>
-        </>
-      )}
+      {!isIdle && count} <span className="dim">{isIdle ? 'none active' : count && 'series'}</span>
     </span>
   );
 }
@@ -47,7 +46,7 @@ function FamilyRow({ family, search }: { family: MetricFamily; search: string })
       <code title={family.name}>
         <Matched text={family.name} search={search} />
       </code>
-      <SeriesCount of={family} />
+      <Count of={family} />
       <span className={classes.about}>
         <TypeBadge type={family.type} isGuessed={family.isGuessed} />
         {unit !== 'none' && ` · ${unit}`}
@@ -61,7 +60,7 @@ function GroupRow({ group }: { group: PrefixGroup }) {
   return (
     <>
       <code className={classes.group}>{group.prefix}…</code>
-      <SeriesCount of={group} />
+      <Count of={group} />
       <span className={classes.about}>
         {plural(group.families.length, 'metric')} <IconChevronRight size={12} aria-hidden />
       </span>

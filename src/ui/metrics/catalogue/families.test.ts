@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { buildFamilies, familyNamed } from './families';
+import { withActiveCounts, buildFamilies, familyNamed } from './families';
 import { groupByPrefix, prefixSteps } from './prefixes';
 
 function families(names: string, types = {}, counts = {}) {
@@ -78,4 +78,11 @@ describe('prefixes', () => {
 
   test('a prefix has a step for each of its words', () =>
     expect(prefixSteps('a_b.c:')).toEqual(['a_', 'a_b.', 'a_b.c:']));
+});
+
+test('counting the active series completes a family, unless the statistics already know of more', () => {
+  const [family] = buildFamilies(['a_bucket', 'a_count'], new Map(), new Map([['a_bucket', 100]]));
+  const counted = (a_bucket) => withActiveCounts(family, new Map(Object.entries({ a_bucket, a_count: 5 })));
+  expect(counted(100)).toMatchObject({ series: 105, isCounted: true });
+  expect(counted(50)).toMatchObject({ series: 100, isCounted: false });
 });

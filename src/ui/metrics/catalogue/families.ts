@@ -5,18 +5,15 @@ import {
   type MetricMetadata,
   type MetricType,
 } from '../../../model/metadata';
+import type { SeriesCount } from '../figures';
 
 /** A metric as people think of it: a histogram's `_bucket`, `_sum` and `_count` are one. */
-export interface MetricFamily extends MetricMetadata {
+export interface MetricFamily extends MetricMetadata, SeriesCount {
   readonly name: string;
   /** The names of its series. */
   readonly members: readonly string[];
   /** The type comes from the names, because the source gives none. */
   readonly isGuessed: boolean;
-  /** How many series the counted members have. */
-  readonly series: number;
-  /** Whether every member was counted; a server's statistics name only the largest. */
-  readonly isCounted: boolean;
 }
 
 interface Identity {
@@ -82,6 +79,14 @@ export function buildFamilies(
     }
   }
   return [...families.values()];
+}
+
+/** Completes the count of a family that statistics left out, in whole or in part, from its active series by name. */
+export function withActiveCounts(family: MetricFamily, active: ReadonlyMap<string, number>): MetricFamily {
+  if (family.isCounted || !family.members.every((name) => active.has(name))) return family;
+  const series = family.members.reduce((sum, name) => sum + (active.get(name) ?? 0), 0);
+  // Statistics also count series that have ended, and the list is ordered by them.
+  return series < family.series ? family : { ...family, series, isCounted: true };
 }
 
 export function isHistogram({ type }: MetricFamily): boolean {

@@ -1,13 +1,12 @@
 import { groupBy } from '../../../model/group-by';
+import { totalOf, type SeriesCount } from '../figures';
 import type { MetricFamily } from './families';
 
 /** The metrics whose names begin alike, as far as all of them do. */
-export interface PrefixGroup {
+export interface PrefixGroup extends SeriesCount {
   /** With its last separator: `node_cpu_`. For a lone metric, its whole name. */
   readonly prefix: string;
   readonly families: readonly MetricFamily[];
-  readonly series: number;
-  readonly isCounted: boolean;
 }
 
 function isSeparator(character: string): boolean {
@@ -41,8 +40,7 @@ export function groupByPrefix(families: readonly MetricFamily[]): PrefixGroup[] 
   return Array.from(groups.values(), (members) => ({
     prefix: members.length === 1 ? members[0].name : sharedPrefix(members),
     families: members,
-    series: members.reduce((sum, { series }) => sum + series, 0),
-    isCounted: members.every(({ isCounted }) => isCounted),
+    ...totalOf(members),
   }));
 }
 

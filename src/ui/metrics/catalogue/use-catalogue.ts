@@ -1,5 +1,5 @@
-import { useQuery } from '@tanstack/react-query';
-import { useMemo, useState } from 'react';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { useCallback, useMemo, useState } from 'react';
 import { METRIC_NAME } from '../../../model/labels';
 import type { SeriesStatistics } from '../../../sources/source';
 import { MOST_LISTED, namesQuery } from '../../shared/source/listings';
@@ -16,6 +16,7 @@ export interface Statistics {
   /** They come from a query, as the user asked when the server had none. */
   readonly isByQuery: boolean;
   countByQuery(): void;
+  retry(): void;
 }
 
 export interface Catalogue {
@@ -23,21 +24,31 @@ export interface Catalogue {
   readonly families: readonly MetricFamily[] | undefined;
   readonly truncated: boolean;
   readonly error: unknown;
+  readonly metadataError: unknown;
   retry(): void;
   readonly statistics: Statistics;
 }
 
-function useStatistics(): Statistics {
+/** Asks again for all that failed: when a server is away, the list, its types and its counts fail together. */
+function useRetry(): () => void {
+  const client = useQueryClient();
+  return useCallback(
+    () => void client.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' }),
+    [client],
+  );
+}
+
+function useStatistics(retry: () => void): Statistics {
   const active = useActiveSource();
   const [askedOf, setAskedOf] = useState<number>();
   const [serial] = active.key;
   const isByQuery = askedOf === serial;
-  const { data, error, refetch } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
+  const { data, error } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
     isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
   );
   return useMemo(
-    () => ({ data, error, isByQuery, countByQuery: () => (isByQuery ? void refetch() : setAskedOf(serial)) }),
-    [data, error, isByQuery, refetch, serial],
+    () => ({ data, error, isByQuery, retry, countByQuery: () => setAskedOf(serial) }),
+    [data, error, isByQuery, retry, serial],
   );
 }
 
@@ -48,8 +59,9 @@ export function useCatalogue(): Catalogue {
     ...namesQuery(active, METRIC_NAME, { selectors: [], range: resolveGrid({}, active) }),
     placeholderData: (previous, query) => (query?.queryKey[0] === active.key[0] ? previous : undefined),
   });
-  const { metadata, isPending } = useMetadata();
-  const statistics = useStatistics();
+  const { metadata, isPending, error: metadataError } = useMetadata();
+  const retry = useRetry();
+  const statistics = useStatistics(retry);
   // Local answers come together, and showing names first would only make the list jump.
   const isEarly = !active.info.remote && (isPending || (!statistics.data && !statistics.error));
   const families = useMemo(() => {
@@ -60,7 +72,8 @@ export function useCatalogue(): Catalogue {
     families,
     truncated: names.data?.truncated ?? false,
     error: names.error,
-    retry: () => void names.refetch(),
+    metadataError,
+    retry,
     statistics,
   };
 }

@@ -4,9 +4,9 @@ import { formatCount, plural } from '../../../model/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { Selection } from '../cardinality/counting';
-import { isOutdated, useSelection, useWeight } from '../cardinality/use-counts';
-import { formatShare } from '../figures';
+import type { Matching } from '../cardinality/counting';
+import { isOutdated, useMatching, useWeighing } from '../cardinality/use-counts';
+import { formatPercentOf } from '../figures';
 import classes from '../panels.module.css';
 import { withMatcher, type ChangeView } from '../view';
 import { Heading } from './Heading';
@@ -19,19 +19,19 @@ interface Props {
   change: ChangeView;
 }
 
-function Weight({ selection, label }: { selection: Selection; label: string }) {
+function Weight({ matching, label }: { matching: Matching; label: string }) {
   const { remote } = useActiveSource().info;
-  const { data, error } = useWeight(selection, label);
-  const { total } = selection;
+  const { weighing, error } = useWeighing(matching, label);
+  const { total } = weighing ?? matching;
   return (
     <p className={classes.lead} role="status">
       <b>{plural(total, 'series', 'series')}</b> {remote && 'active now '}
       {total === 1 ? 'has' : 'have'} this label
-      {data ? (
+      {weighing ? (
         <>
-          , with {plural(data.values, 'value')}. Without it they would be{' '}
-          <b>{formatCount(data.seriesWithout)}</b>, which is {formatShare(total - data.seriesWithout, total)}{' '}
-          fewer.
+          , with {plural(weighing.values, 'value')}. Without it they would be{' '}
+          <b>{formatCount(weighing.seriesWithout)}</b>, which is{' '}
+          {formatPercentOf(total - weighing.seriesWithout, total)} fewer.
         </>
       ) : error ? (
         `. What dropping it would save could not be counted: ${toFailure(error).message}`
@@ -45,14 +45,14 @@ function Weight({ selection, label }: { selection: Selection; label: string }) {
 /** One label across all metrics. */
 export function LabelDetail({ label, matchers, change }: Props) {
   const wanted: Matcher[] = [{ name: label, op: '!=', value: '' }, ...matchers];
-  const { data, error, refetch } = useSelection(wanted);
+  const { data, error, refetch } = useMatching(wanted);
   return (
     <div className={classes.stack} aria-busy={isOutdated(data, wanted)}>
       <div>
         <Heading name={label} change={change}>
           <span className="dim">label</span>
         </Heading>
-        {data && data.total > 0 && <Weight selection={data} label={label} />}
+        {data && data.total > 0 && <Weight matching={data} label={label} />}
       </div>
       <MatcherBar matchers={matchers} change={change} />
       {error ? (
@@ -61,21 +61,23 @@ export function LabelDetail({ label, matchers, change }: Props) {
         <LoadingState label="Counting series…" />
       ) : data.total === 0 ? (
         <EmptyState title="No series has this label">
-          Remove a matcher, or go back to the overview.
+          {matchers.length > 0
+            ? 'Remove a matcher to see more.'
+            : 'Go back to the overview to see the labels.'}
         </EmptyState>
       ) : (
         <div className={`${classes.pair} ${classes.tall}`}>
           <ValueList
             title="Metrics with it"
             note="Pick one to open it."
-            selection={data}
+            matching={data}
             label={METRIC_NAME}
             onPick={(metric) => change({ metric })}
           />
           <ValueList
             title={`Values of ${label}`}
             note="Pick one to narrow to it."
-            selection={data}
+            matching={data}
             label={label}
             onPick={(value) => change({ matchers: withMatcher(matchers, { name: label, op: '=', value }) })}
           />

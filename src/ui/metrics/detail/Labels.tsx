@@ -1,27 +1,30 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { Selection } from '../cardinality/counting';
+import type { Matching } from '../cardinality/counting';
 import { LabelRow, LabelTable, WeightCells } from '../cardinality/LabelTable';
-import type { WeighedLabel } from '../cardinality/use-counts';
+import type { WeighedLabels } from '../cardinality/use-counts';
 import { Panel } from '../Panel';
 import panels from '../panels.module.css';
 import { withMatcher, type ChangeView, type MetricsView } from '../view';
 import { ValueList } from './ValueList';
 
 interface Props {
-  selection: Selection;
-  labels: readonly WeighedLabel[] | undefined;
-  error: unknown;
+  matching: Matching;
+  weighed: WeighedLabels;
   view: MetricsView;
   change: ChangeView;
 }
 
 /** A metric's labels with what each costs in series, beside the values of one of them. */
-export function Labels({ selection, labels, error, view, change }: Props) {
+export function Labels({
+  matching,
+  weighed: { labels, isRanked, isOutdated, error, retry },
+  view,
+  change,
+}: Props) {
   const [op, setOp] = useState<'=' | '!='>('=');
-  // The first label stays open while the others are still being counted and ranked.
-  const isRanked = labels?.every(({ weight }) => weight);
+  // Which label comes first is known only when all have been counted.
   const open =
     labels?.find(({ name }) => name === view.label)?.name ??
     (isRanked || error ? labels?.[0]?.name : undefined);
@@ -37,26 +40,26 @@ export function Labels({ selection, labels, error, view, change }: Props) {
     />
   );
   return (
-    <div className={`${panels.pair} ${panels.tall}`}>
+    <div className={`${panels.pair} ${panels.tall}`} aria-busy={isOutdated}>
       <Panel title="Labels" note="Those that make the most series come first.">
         {labels && labels.length > 0 && (
           <LabelTable isWeighed>
-            {labels.map(({ name, weight }) => (
+            {labels.map(({ name, weighing }) => (
               <LabelRow
                 key={name}
                 name={name}
-                values={weight?.values}
+                values={weighing?.values}
                 isOpen={name === open}
                 onOpen={() => change({ label: name })}
               >
-                <WeightCells total={selection.total} remaining={weight?.seriesWithout} />
+                <WeightCells weighing={weighing} />
               </LabelRow>
             ))}
           </LabelTable>
         )}
         {labels?.length === 0 && <EmptyState title="This metric has no labels" />}
         {error ? (
-          <ErrorState title="The labels could not all be counted" error={error} />
+          <ErrorState title="The labels could not all be counted" error={error} onRetry={retry} />
         ) : (
           !labels && <LoadingState />
         )}
@@ -66,7 +69,7 @@ export function Labels({ selection, labels, error, view, change }: Props) {
           key={open}
           title={`Values of ${open}`}
           note="Pick one to add a matcher."
-          selection={selection}
+          matching={matching}
           label={open}
           controls={operators}
           onPick={(value) =>

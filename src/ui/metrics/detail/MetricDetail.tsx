@@ -1,35 +1,23 @@
 import { Button } from '@mantine/core';
-import { useState } from 'react';
-import { METRIC_NAME } from '../../../model/labels';
 import { nameMatcher } from '../../../model/matchers';
 import { formatCount, plural } from '../../../model/strings';
 import { unitOf } from '../../../model/units';
 import { printSelector } from '../../../promql/print';
+import type { NamedCount } from '../../../sources/source';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { namesMatcher, type Selection } from '../cardinality/counting';
-import {
-  isOutdated,
-  useSelection,
-  useValues,
-  useWeighedLabels,
-  type WeighedLabel,
-} from '../cardinality/use-counts';
+import { namesMatcher } from '../cardinality/counting';
+import { isOutdated, useMatching } from '../cardinality/use-counts';
 import { isHistogram, type MetricFamily } from '../catalogue/families';
-import { MOST_SERIES_UNASKED } from '../limits';
-import { Panel } from '../Panel';
 import panels from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';
 import type { ChangeView, MetricsView } from '../view';
 import classes from './detail.module.css';
 import { Heading } from './Heading';
-import { Labels } from './Labels';
 import { MatcherBar } from './MatcherBar';
-import { Preview } from './Preview';
-import { startersFor, STRUCTURAL_LABELS } from './starters';
-import { StarterList } from './StarterList';
+import { MetricContents } from './MetricContents';
 
 /** What the editor's picker does with a choice. */
 export interface PickerActions {
@@ -45,90 +33,18 @@ interface Props {
   picker?: PickerActions;
 }
 
-const MOST_SPLIT_VALUES = 12;
-
-/** The label with the fewest values above one, preferring `job`. */
-function chooseSplit(labels: readonly WeighedLabel[]): string | undefined {
-  const valuesOf = ({ weight }: WeighedLabel) => weight?.values ?? 0;
-  const few = labels.filter(
-    (label) =>
-      valuesOf(label) > 1 && valuesOf(label) <= MOST_SPLIT_VALUES && !STRUCTURAL_LABELS.includes(label.name),
-  );
-  return (few.find(({ name }) => name === 'job') ?? few.toSorted((a, b) => valuesOf(a) - valuesOf(b))[0])
-    ?.name;
-}
-
-function Members({ family, selection }: { family: MetricFamily; selection: Selection }) {
-  const { data } = useValues(selection, METRIC_NAME);
+/** `168 _bucket, 14 _count, 14 _sum` */
+function describeMembers(family: MetricFamily, counts: readonly NamedCount[]): string {
   const own = isHistogram(family) ? 'native' : family.type === 'summary' ? 'quantiles' : family.name;
-  const parts = data?.counts.map(
-    ({ name, count }) => `${formatCount(count)} ${name.replace(family.name, '') || own}`,
-  );
-  return parts && <span className="dim"> ({parts.join(', ')})</span>;
+  return counts
+    .map(({ name, count }) => `${formatCount(count)} ${name.replace(family.name, '') || own}`)
+    .join(', ');
 }
 
-function Contents({
-  family: declared,
-  families,
-  view,
-  change,
-  picker,
-  selection,
-}: Props & { selection: Selection }) {
-  const { info } = useActiveSource();
-  const { labels, error } = useWeighedLabels(selection);
-  const [isAsked, setAsked] = useState(false);
-  // Without metadata, only its samples tell a native histogram from a gauge.
-  const isNative = declared.type === 'unknown' && selection.series?.some(({ histogram }) => histogram);
-  const family: MetricFamily = isNative ? { ...declared, type: 'histogram' } : declared;
-  const isRanked = labels?.every(({ weight }) => weight) ?? false;
-  const subject = {
-    family,
-    matchers: view.matchers,
-    info,
-    splitBy: labels && isRanked ? chooseSplit(labels) : undefined,
-  };
-  const starters = startersFor(subject);
-  const mayQuery = isAsked || !info.remote || selection.total <= MOST_SERIES_UNASKED;
-  const ask = (
-    <Button variant="default" onClick={() => setAsked(true)}>
-      Preview anyway
-    </Button>
-  );
-  return (
-    <>
-      <div className={panels.pair}>
-        {!mayQuery && (
-          <Panel title="Preview">
-            <EmptyState
-              title={`A preview would read ${plural(selection.total, 'series', 'series')}`}
-              actions={ask}
-            >
-              Add a matcher to spare the server.
-            </EmptyState>
-          </Panel>
-        )}
-        {mayQuery && starters.length > 0 && (labels !== undefined || !!error) && (
-          <Preview subject={subject} starter={starters[0]} />
-        )}
-        <StarterList
-          subject={subject}
-          starters={starters}
-          families={families}
-          mayQuery={mayQuery}
-          onQuery={picker?.onReplace}
-        />
-      </div>
-      <Labels selection={selection} labels={labels} error={error} view={view} change={change} />
-    </>
-  );
-}
-
-export function MetricDetail(props: Props) {
-  const { family, view, change, picker } = props;
+export function MetricDetail({ family, families, view, change, picker }: Props) {
   const { remote } = useActiveSource().info;
   const matchers = [namesMatcher(family.members), ...view.matchers];
-  const { data, error, refetch } = useSelection(matchers);
+  const { data, error, refetch } = useMatching(matchers);
   const main = family.members.find((name) => name === family.name) ?? family.members[0];
   const selector = printSelector([nameMatcher(main), ...view.matchers]);
   const unit = family.unit || unitOf(family.name);
@@ -161,7 +77,7 @@ export function MetricDetail(props: Props) {
           {data && <b>{plural(data.total, 'series', 'series')}</b>}
           {data && remote && ' active now'}
           {data && data.total > 0 && family.members.length > 1 && (
-            <Members family={family} selection={data} />
+            <span className="dim"> ({describeMembers(family, data.byName)})</span>
           )}
         </p>
       </MatcherBar>
@@ -173,10 +89,17 @@ export function MetricDetail(props: Props) {
         <EmptyState title="No series">
           {view.matchers.length > 0
             ? 'None passes all the matchers. Remove one to see more.'
-            : 'It had series in the last hour, but has none now.'}
+            : 'The server knows its name, but none of its series is active now.'}
         </EmptyState>
       ) : (
-        <Contents {...props} selection={data} />
+        <MetricContents
+          family={family}
+          families={families}
+          matching={data}
+          view={view}
+          change={change}
+          onQuery={picker?.onReplace}
+        />
       )}
     </div>
   );

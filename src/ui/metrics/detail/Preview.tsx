@@ -1,4 +1,5 @@
-import { getLabel, labelNames, METRIC_NAME, withLabel } from '../../../model/labels';
+import { varyingLabels } from '../../../model/label-sets';
+import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels';
 import type { GridSeries } from '../../../model/results';
 import { unitOf, type Unit } from '../../../model/units';
 import { useOnDemand } from '../../shared/use-on-demand';
@@ -32,9 +33,7 @@ function Nothing() {
 /** Names the lines when a few differ in one label; otherwise the graph's tooltip does. */
 function Legend({ series }: { series: readonly GridSeries[] }) {
   const colours = useChartTheme().series;
-  const differing = labelNames(series[0]?.labels ?? []).filter(
-    (name) => new Set(series.map(({ labels }) => getLabel(labels, name))).size > 1,
-  );
+  const differing = varyingLabels(series.map(({ labels }) => labels));
   if (differing.length !== 1 || series.length > MOST_IN_LEGEND) return null;
   return series.map(({ labels }, i) => (
     <span key={i} className={classes.legend}>

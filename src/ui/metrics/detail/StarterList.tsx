@@ -11,7 +11,7 @@ interface Props {
   subject: Subject;
   starters: readonly Starter[];
   families: readonly MetricFamily[];
-  /** Whether trying a join is cheap enough to do unasked. */
+  /** Whether a join may be tried now. */
   mayQuery: boolean;
   /** In the editor's picker, takes the query. Without it, each is a link to the Query page. */
   onQuery?: (query: string) => void;

@@ -3,7 +3,7 @@ import { escapeControls, formatCount } from '../../../model/strings';
 import { MOST_LISTED } from '../../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
-import type { Selection } from '../cardinality/counting';
+import type { Matching } from '../cardinality/counting';
 import { isOutdated, useValues } from '../cardinality/use-counts';
 import { Matched } from '../Matched';
 import { Panel } from '../Panel';
@@ -13,17 +13,17 @@ interface Props {
   title: string;
   /** What a click does. */
   note: string;
-  selection: Selection;
+  matching: Matching;
   label: string;
   controls?: ReactNode;
   onPick: (value: string) => void;
 }
 
 /** A label's values with their series counts, largest first. Give it a `key` of the label. */
-export function ValueList({ title, note, selection, label, controls, onPick }: Props) {
+export function ValueList({ title, note, matching, label, controls, onPick }: Props) {
   const [search, setSearch] = useState('');
-  const { data, error, refetch } = useValues(selection, label);
-  const isStale = data !== undefined && isOutdated(selection, data.matchers);
+  const { data, error, refetch } = useValues(matching, label);
+  const isStale = isOutdated(data, matching.matchers);
   const found = useMemo(() => data?.index.search(search) ?? [], [data, search]);
   const counts = data?.counts ?? [];
   const renderRow = (row: number) => {
@@ -62,8 +62,8 @@ export function ValueList({ title, note, selection, label, controls, onPick }: P
         empty={
           failure || (data ? <EmptyState title="Nothing matches" /> : <LoadingState label="Counting…" />)
         }
-        rowsKey={JSON.stringify([search, selection.matchers])}
-        count={found.length}
+        rowsKey={JSON.stringify([search, matching.matchers])}
+        count={error ? 0 : found.length}
         rowHeight={26}
         renderRow={renderRow}
         onPick={(row) => onPick(counts[found[row]].name)}

@@ -2,6 +2,7 @@ import { formatDuration, MINUTE } from '../../../model/duration';
 import { nameMatcher, type Matcher } from '../../../model/matchers';
 import { printClause, printSelector } from '../../../promql/print';
 import type { SourceInfo } from '../../../sources/source';
+import type { WeighedLabel } from '../cardinality/use-counts';
 import { isHistogram, type MetricFamily } from '../catalogue/families';
 
 export interface Starter {
@@ -15,11 +16,26 @@ export interface Subject {
   readonly matchers: readonly Matcher[];
   /** A label with a handful of values, to split totals by. */
   readonly splitBy: string | undefined;
+  /** Its buckets are VictoriaMetrics's. */
+  readonly hasVmrange: boolean;
   readonly info: Pick<SourceInfo, 'singleScrape' | 'sampleInterval'>;
 }
 
 /** Labels that only some of a family's series have. */
 export const STRUCTURAL_LABELS = ['le', 'quantile', 'vmrange'];
+
+const MOST_SPLIT_VALUES = 12;
+
+/** The label with the fewest values above one, preferring `job`. */
+export function chooseSplit(labels: readonly WeighedLabel[]): string | undefined {
+  const few = labels
+    .map(({ name, weighing }) => ({ name, values: weighing?.values ?? 0 }))
+    .filter(
+      ({ name, values }) => values > 1 && values <= MOST_SPLIT_VALUES && !STRUCTURAL_LABELS.includes(name),
+    )
+    .sort((a, b) => a.values - b.values);
+  return (few.find(({ name }) => name === 'job') ?? few.at(0))?.name;
+}
 
 /** Five minutes, or whole minutes enough for four samples. */
 export function rateWindow({ sampleInterval = 0 }: Partial<Subject['info']>): number {
@@ -116,6 +132,9 @@ function histogramStarters(subject: Subject): Starter[] {
   const native = buckets === family.name ? undefined : member('');
   const name = native ?? buckets;
   if (!name) return meanStarters(subject);
+  // PromQL's `histogram_quantile` cannot read them.
+  if (subject.hasVmrange)
+    return [starter('Heatmap', `sum${by('vmrange')}(${flow(name)})`, 'heatmap'), ...meanStarters(subject)];
   const le = native ? undefined : 'le';
   const grouped = `sum${by(le, splitBy)}(${flow(name)})`;
   const ofNative = [

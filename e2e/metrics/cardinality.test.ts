@@ -7,7 +7,7 @@ import {
   countValues,
   namesMatcher,
   rankMetrics,
-  select,
+  findMatching,
   weighLabel,
 } from '../../src/ui/metrics/cardinality/counting';
 import { startPrometheus, startVictoriaMetrics } from '../support/peers';
@@ -51,30 +51,35 @@ for (const [name, reason, open] of SOURCES) {
       counter = { source: opened.source, info: await opened.source.describe(), now: NOW };
       const flushed = async () => {
         if (name === 'VictoriaMetrics') await fetch(`${opened.url}/internal/force_flush`);
-        return (await select(counter, [FAMILY], signal)).total;
+        return (await findMatching(counter, [FAMILY], signal)).total;
       };
       await vi.waitUntil(async () => (await flushed()) === 6_000, { timeout: 60_000, interval: 500 });
     });
     afterAll(() => opened?.stop?.());
 
     test('many series are counted by the source and never fetched', async () => {
-      const selection = await select(counter, [FAMILY], signal);
-      expect(selection.series).toBeUndefined();
-      expect(await weighLabel(counter, selection, 'user.id', signal)).toEqual({
+      const matching = await findMatching(counter, [FAMILY], signal);
+      expect(matching.series).toBeUndefined();
+      expect(matching.byName.map(({ count }) => count)).toEqual([3_000, 3_000]);
+      expect(await weighLabel(counter, matching, 'user.id', signal)).toEqual({
         values: 1_000,
         seriesWithout: 6,
       });
-      expect(await weighLabel(counter, selection, 'zone', signal)).toEqual({
+      expect(await weighLabel(counter, matching, 'zone', signal)).toEqual({
         values: 2,
         seriesWithout: 2_000,
       });
-      expect(await countValues(counter, selection, 'zone', signal)).toEqual(
+      expect(await countValues(counter, matching, 'zone', signal)).toEqual(
         ['', AWKWARD, 'b'].map((zone) => ({ name: zone, count: 2_000 })),
       );
     });
 
     test('a few are fetched, and give the same numbers as the source does', async () => {
-      const fetched = await select(counter, [FAMILY, { name: 'user.id', op: '=~', value: 'u1.' }], signal);
+      const fetched = await findMatching(
+        counter,
+        [FAMILY, { name: 'user.id', op: '=~', value: 'u1.' }],
+        signal,
+      );
       const unfetched = { ...fetched, series: undefined };
       expect(fetched.series).toHaveLength(60);
       for (const label of ['user.id', 'zone']) {

@@ -1,0 +1,21 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { weighLabelIn } from './label-counts';
+import { getLabel, labelsFrom, labelsKey, withLabel } from './labels';
+import { Pacer } from './pacer';
+
+test('a label weighs what dropping it from each series shows', async () => {
+  // Values that are also names, to catch one being taken for the other.
+  const name = fc.constantFrom('a', 'ab', 'b', '__proto__');
+  const series = fc.array(fc.array(fc.tuple(name, name), { maxLength: 4 }).map(labelsFrom), {
+    maxLength: 40,
+  });
+  await fc.assert(
+    fc.asyncProperty(series, name, async (all, label) => {
+      expect(await weighLabelIn(all, label, new Pacer())).toEqual({
+        values: new Set(all.map((labels) => getLabel(labels, label)).filter(Boolean)).size,
+        seriesWithout: new Set(all.map((labels) => labelsKey(withLabel(labels, label, '')))).size,
+      });
+    }),
+  );
+});
