@@ -68,6 +68,18 @@ describe('results', () => {
     );
   });
 
+  test('a rate that rests on a guessed interval says so', async () => {
+    const log = write('log.prom', '# TYPE a_total counter\na_total 0\n# TYPE a_total counter\na_total 30\n');
+    expect(await query('irate(a_total[5m])', log)).toMatchObject({
+      stdout: '{} 2\n',
+      stderr: expect.stringMatching(/^promscope: note: .* 15s apart; --interval/),
+    });
+    expect(await query('irate(a_total[5m])', log, '--interval', '1m')).toMatchObject({
+      stdout: '{} 0.5\n',
+      stderr: '',
+    });
+  });
+
   test('a warning has its position, on standard error or in the reply', async () => {
     const warned = ['quantile(2, orders_total)', shop];
     expect((await query(...warned)).stderr).toMatch(/^PromQL warning: quantile value .* \(1:10\)\n$/);

@@ -1,5 +1,7 @@
 import { FORMATS } from '../formats/names';
-import type { FileReport, Problem } from '../formats/report';
+import type { FileReport, Guess, Problem } from '../formats/report';
+import { formatDuration } from '../model/duration';
+import { USUAL_SCRAPE_INTERVAL } from '../model/stock';
 import { escapeControls, plural } from '../model/strings';
 import { formatTime } from '../model/time';
 
@@ -24,7 +26,7 @@ export function summarize({ name, format, series, samples, span }: FileReport): 
     .join(', ');
 }
 
-export function printReport(report: FileReport, verbose = false): void {
+function printReport(report: FileReport, verbose: boolean): void {
   const { name, problems, errors, warnings, notes } = report;
   for (const problem of problems) printMessage(formatProblem(name, problem));
   const unlisted = errors + warnings - problems.length;
@@ -32,4 +34,16 @@ export function printReport(report: FileReport, verbose = false): void {
   if (!verbose || report.refused) return;
   printMessage(summarize(report));
   for (const note of notes) printMessage(`${name}: note: ${note}`);
+}
+
+const GUESSES: Record<Guess, string> = {
+  interval: `scrapes without times were put ${formatDuration(USUAL_SCRAPE_INTERVAL)} apart; --interval gives the real interval`,
+  'one target': 'files with the same metrics were taken as scrapes of one target; --targets keeps them apart',
+};
+
+/** A guess that changes the numbers is told even without `verbose`, and once for all files. */
+export function printReports(reports: readonly FileReport[], verbose = false): void {
+  for (const report of reports) printReport(report, verbose);
+  for (const guess of new Set(reports.flatMap(({ guesses }) => guesses)))
+    printMessage(`promscope: note: ${GUESSES[guess]}`);
 }

@@ -14,7 +14,7 @@ import { UsageError } from './errors';
 import { FILE_OPTIONS, readLoadOptions } from './file-options';
 import { openInput, STANDARD_INPUT } from './input-files';
 import { writePieces } from './output';
-import { printMessage, printReport } from './print-report';
+import { printMessage, printReports } from './print-report';
 import { printResult } from './print-result';
 import { readQueryTimes, resolveTimes, TIME_OPTIONS } from './query-times';
 
@@ -60,7 +60,7 @@ export async function runQuery(args: string[]): Promise<number> {
   try {
     const store = new Store();
     const reports = await load(store, query, paths, options);
-    for (const report of reports) printReport(report, values.verbose);
+    printReports(reports, values.verbose);
     if (reports.some(({ refused, errors }) => refused || (values.strict && errors > 0))) return 1;
 
     const source = new LocalSource(store);

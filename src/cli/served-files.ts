@@ -8,7 +8,7 @@ import { LocalSource } from '../sources/local-source';
 import { Store } from '../store/store';
 import { readApi } from './api/read-api';
 import { openInput, rereadable, type InputFile } from './input-files';
-import { printReport, summarize } from './print-report';
+import { printReports, summarize } from './print-report';
 import type { Handler } from './respond';
 
 function fileBytes(inputsByUrl: ReadonlyMap<string, InputFile>): Handler {
@@ -31,8 +31,8 @@ export async function serveFiles(
   const inputs = (await Promise.all(paths.map(openInput))).map(rereadable);
   const store = new Store();
   const reports = await loadFiles(inputs, options, store);
+  printReports(reports, verbose);
   for (const report of reports) {
-    printReport(report, verbose);
     if (!report.refused && !verbose) console.log('%s', escapeControls(summarize(report)));
   }
   const readable = inputs.filter((_, i) => !reports[i].refused);

@@ -24,6 +24,8 @@ function grown<Column extends Int32Array | Float64Array>(old: Column, larger: Co
  */
 export class Batch {
   readonly table: SeriesTable;
+  /** How much of the limit on samples the files before it have left. */
+  readonly room: number;
   /** Recorded with each sample; 0 in a format without lines. */
   line = 0;
   length = 0;
@@ -38,7 +40,6 @@ export class Batch {
   private floats = new Float64Array(0);
   /** By sample, the values that are not floats. */
   private readonly others = new Map<number, SampleValue>();
-  private readonly room: number;
   private extraWeight = 0;
 
   constructor(table: SeriesTable, room = MOST_SAMPLES) {

@@ -37,8 +37,11 @@ export async function commit(
   const { onConflict } = sink;
   sink.onConflict = (_, time) => {
     if (batch.valueAt(sample) !== 'stale') samples--;
-    const message = `This series already has another value at ${formatTime(time)}; the first is kept.`;
-    problems.warn(message, batch.placeOf(sample));
+    const place = batch.placeOf(sample);
+    problems.warn(
+      `The series ${place.text} already has another value at ${formatTime(time)}; the first is kept.`,
+      place,
+    );
   };
   try {
     for (const [family, metadata] of batch.families) sink.metadata(family, metadata);

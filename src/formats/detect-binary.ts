@@ -68,3 +68,12 @@ export function mayBeSnappy(bytes: Uint8Array): boolean {
   const literal = length.end + 1 + Math.max(0, (bytes[length.end] >> 2) - 59);
   return [1, 3, 4, 5].some((field) => bytes[literal] === tag(field));
 }
+
+export function isBinary(head: Uint8Array): boolean {
+  const [tab, carriageReturn, endOfFile, escape] = [0x09, 0x0d, 0x1a, 0x1b];
+  return head
+    .subarray(0, 512)
+    .some(
+      (byte) => byte < 0x20 && (byte < tab || byte > carriageReturn) && byte !== endOfFile && byte !== escape,
+    );
+}

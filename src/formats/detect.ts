@@ -1,20 +1,9 @@
 import { quoteBriefly } from './cursor';
-import { detectProtobuf, mayBeSnappy } from './detect-binary';
+import { detectProtobuf, isBinary, mayBeSnappy } from './detect-binary';
 import { Refusal } from './errors';
 import { decodeWindows1252 } from './input/text';
 import type { FormatName } from './names';
-
-const OTHER_FILES: readonly (readonly [pattern: RegExp, message: string])[] = [
-  [/^504b0304/, 'This is a zip archive or an Office document. Unpack it, and open the files inside.'],
-  [/^.{514}7573746172/, 'This is a tar archive. Unpack it, and open the files inside.'],
-  [/^(.{8})?28b52ffd/, 'This file is packed with zstd. Unpack it first, or pack it with gzip.'],
-  [/^425a683.3141/, 'This file is packed with bzip2. Unpack it first, or pack it with gzip.'],
-  [/^fd377a585a/, 'This file is packed with xz. Unpack it first, or pack it with gzip.'],
-  [/^ff060000734e61507059/, "This is snappy's stream format. Remote write uses its block format."],
-  [/^(baaad700|85bd40dd)/, 'This is part of a TSDB block. Open the output of "promtool tsdb dump" instead.'],
-  [/^(89504e47|ffd8ff|47494638)/, 'This is an image, not metrics.'],
-  [/^255044462d/, 'This is a PDF document, not metrics.'],
-];
+import { refuseOtherFiles } from './other-files';
 
 const LINES_TO_JUDGE = 200;
 const LONGEST_LINE_TO_JUDGE = 4_000;
@@ -67,25 +56,16 @@ function detectText(text: string): FormatName | undefined {
   return detectByLines(text);
 }
 
-function isBinary(head: Uint8Array): boolean {
-  const [tab, carriageReturn, escape] = [0x09, 0x0d, 0x1b];
-  return head
-    .subarray(0, 512)
-    .some((byte) => byte < 0x20 && (byte < tab || byte > carriageReturn) && byte !== escape);
-}
-
 /** Tells a file's format from its first bytes. Every text exposition is `prometheus` until it has been read. */
 export function detectFormat(head: Uint8Array): FormatName {
-  const hex = Array.from(head.subarray(0, 262), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  const other = OTHER_FILES.find(([pattern]) => pattern.test(hex));
-  if (other) throw new Refusal(other[1]);
+  const text = decodeWindows1252(head);
+  refuseOtherFiles(head, text);
   const binary = isBinary(head);
   const format = binary
     ? (detectProtobuf(head) ?? (mayBeSnappy(head) ? 'remote-write1' : undefined))
     : undefined;
   if (format) return format;
 
-  const text = decodeWindows1252(head);
   const textFormat = detectText(text) ?? detectProtobuf(head);
   if (textFormat) return textFormat;
   if (binary)

@@ -4,15 +4,14 @@ import { commit, type Contents, type LoadSink } from './commit';
 import { Refusal } from './errors';
 import { MOST_SAMPLES } from './limits';
 import type { FileInput, LoadControl, LoadOptions } from './options';
-import { readFile } from './read-file';
+import { identifyFile, readFile } from './read-file';
 import { Reading } from './reading';
-import type { FileReport, Problem } from './report';
+import { refusedReport, type FileReport } from './report';
 import { SeriesTable } from './series-table';
 import { assignTimes } from './time/assign';
 
-const NOTHING: Contents = { series: 0, samples: 0, span: undefined, hasHistograms: false };
-
-function reportOn({ input, format, instance, notes, problems }: Reading, contents: Contents): FileReport {
+function reportOn(reading: Reading, contents: Contents): FileReport {
+  const { input, format, instance, notes, timeNote, guesses, problems } = reading;
   const { error: errors, warning: warnings } = problems.counts;
   return {
     name: input.name,
@@ -21,26 +20,26 @@ function reportOn({ input, format, instance, notes, problems }: Reading, content
     ...contents,
     instance,
     notes: [...notes],
+    timeNote,
+    guesses: [...guesses],
     problems: problems.list(),
     errors,
     warnings,
   };
 }
 
-function reportRefusal(reading: Reading, { message, line }: Refusal): FileReport {
-  const report = reportOn(reading, NOTHING);
-  const reason: Problem = {
-    level: 'error',
-    message,
-    ...(line !== undefined && { line, column: 1 }),
-    rejectsScrape: false,
-  };
+function reportRefusal(
+  { input, format, instance, problems }: Reading,
+  { message, line }: Refusal,
+): FileReport {
+  const report = refusedReport(input.name, message, line);
   return {
     ...report,
-    refused: true,
-    notes: [],
-    problems: [reason, ...report.problems],
-    errors: report.errors + 1,
+    format,
+    instance,
+    problems: [...report.problems, ...problems.list()],
+    errors: report.errors + problems.counts.error,
+    warnings: problems.counts.warning,
   };
 }
 
@@ -55,13 +54,24 @@ async function refusalOf(step: () => Promise<void>): Promise<Refusal | undefined
   }
 }
 
-/** Deltas add up across files, but not across targets. */
-async function addUpDeltas(readings: readonly Reading[]): Promise<void> {
-  const withDeltas = readings.filter(({ deltas }) => deltas.length > 0);
-  for (const target of new Set(withDeltas.map(({ instance }) => instance))) {
-    const { accumulateDeltas } = await import('./deltas');
-    await accumulateDeltas(withDeltas.filter(({ instance }) => instance === target));
+/** Deltas add up across files, and resources mix across them, but neither across targets. */
+async function joinOtlpFiles(readings: readonly Reading[]): Promise<void> {
+  const otlp = readings.filter(({ origins }) => origins.size > 0);
+  for (const target of new Set(otlp.map(({ instance }) => instance))) {
+    const files = otlp.filter(({ instance }) => instance === target);
+    (await import('./otlp/origins')).warnOfMixedResources(files);
+    await (await import('./otlp/deltas')).accumulateDeltas(files);
   }
+}
+
+/** The report on a file whose size or first bytes are enough to refuse it. */
+export async function refusalAtSight(
+  input: FileInput,
+  options: LoadOptions,
+): Promise<FileReport | undefined> {
+  const reading = new Reading(input, options, new Batch(new SeriesTable()), new Pacer());
+  const refusal = await refusalOf(() => identifyFile(reading));
+  return refusal && reportRefusal(reading, refusal);
 }
 
 /**
@@ -98,7 +108,7 @@ export async function loadFiles(
 
   const readings = [...accepted.keys()];
   assignTimes(readings, options);
-  const deltaRefusal = await refusalOf(() => addUpDeltas(readings));
+  const deltaRefusal = await refusalOf(() => joinOtlpFiles(readings));
   // A store takes samples fastest in time order.
   const inTimeOrder = [...accepted].sort(([a], [b]) => a.batch.times[0] - b.batch.times[0] || 0);
   for (const [reading, index] of inTimeOrder) {

@@ -3,7 +3,7 @@ import type { FormatName } from './names';
 /** Something to read: a file, standard input, pasted text or a live scrape. */
 export interface FileInput {
   readonly name: string;
-  /** Called at most once. */
+  /** Called only once, unless `size` is given. */
   bytes(): AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
   /** In bytes. Where it is known, a file past the limit is refused unread. */
   readonly size?: number;

@@ -1,11 +1,11 @@
-import { errorMessage } from '../model/strings';
 import { detectFormat } from './detect';
 import { Damage, Refusal, tooLarge } from './errors';
-import { ByteStream, chunksOf } from './input/byte-stream';
+import { withForesight } from './foresight';
+import type { ByteStream } from './input/byte-stream';
+import { openFile } from './input/open-file';
 import { HEAD_BYTES, unwrap } from './input/unwrap';
 import { MOST_BYTES } from './limits';
 import type { FormatName } from './names';
-import type { FileInput } from './options';
 import type { Reader, Reading } from './reading';
 import { readExposition } from './text/read';
 
@@ -28,23 +28,14 @@ const READERS: Record<FormatName, () => Promise<Reader>> = {
   'unit-test': async () => (await import('./notation/unit-test')).readUnitTest,
 };
 
-async function* rawBytes(input: FileInput, onBytes: (count: number) => void): AsyncGenerator<Uint8Array> {
-  let total = 0;
-  try {
-    const bytes = input.bytes();
-    for await (const chunk of 'getReader' in bytes ? chunksOf(bytes) : bytes) {
-      total += chunk.length;
-      if (total > MOST_BYTES) break;
-      onBytes(chunk.length);
-      yield chunk;
-    }
-  } catch (error) {
-    throw new Refusal(`The file could not be read: ${errorMessage(error)}`);
-  }
-  if (total > MOST_BYTES) throw tooLarge('The file', MOST_BYTES);
-}
+const SAMPLE_A_LINE: readonly FormatName[] = ['prometheus', 'openmetrics1', 'openmetrics2', 'tsdb-dump'];
 
-async function readContent(file: ByteStream, reading: Reading): Promise<void> {
+/** Leaves the bytes where the format's reader starts. */
+async function identify(
+  file: ByteStream,
+  reading: Reading,
+): Promise<{ bytes: ByteStream; format: FormatName }> {
+  if ((reading.input.size ?? 0) > MOST_BYTES) throw tooLarge('The file', MOST_BYTES);
   const { bytes, refusal } = await unwrap(file, reading);
   const head = await bytes.peek(HEAD_BYTES);
   try {
@@ -54,21 +45,20 @@ async function readContent(file: ByteStream, reading: Reading): Promise<void> {
         'The file is empty. If curl wrote it, the request failed or was redirected: try curl -fL.',
       );
     }
-    reading.format ??= detectFormat(head);
+    return { bytes, format: (reading.format ??= detectFormat(head)) };
   } catch (error) {
     throw refusal ?? error;
   }
-  const read = await READERS[reading.format]();
-  await read(bytes, reading);
 }
 
-/** Reads one file into its batch. Throws a `Refusal` if none of it can be kept. */
-export async function readFile(reading: Reading, onBytes: (count: number) => void): Promise<void> {
-  const { input, batch, deltas, problems } = reading;
-  if ((input.size ?? 0) > MOST_BYTES) throw tooLarge('The file', MOST_BYTES);
-  const file = new ByteStream(rawBytes(input, onBytes));
+async function withFile(
+  { input, batch, deltas, problems }: Reading,
+  use: (file: ByteStream) => Promise<unknown>,
+  onBytes?: (count: number) => void,
+): Promise<void> {
+  const file = openFile(input, onBytes);
   try {
-    await readContent(file, reading);
+    await use(file);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     if (batch.length + deltas.length === 0) throw new Refusal(error.message);
@@ -76,6 +66,29 @@ export async function readFile(reading: Reading, onBytes: (count: number) => voi
   } finally {
     await file.close();
   }
+}
+
+/** Reads only as far as it takes to tell the format. Throws a `Refusal` if there is none. */
+export function identifyFile(reading: Reading): Promise<void> {
+  return withFile(reading, (file) => identify(file, reading));
+}
+
+/** Reads one file into its batch. Throws a `Refusal` if none of it can be kept. */
+export async function readFile(reading: Reading, onBytes: (count: number) => void): Promise<void> {
+  const { batch, deltas, problems } = reading;
+  let bytesRead = 0;
+  const read = async (file: ByteStream) => {
+    const { bytes, format } = await identify(file, reading);
+    const reader = await READERS[format]();
+    await reader(
+      SAMPLE_A_LINE.includes(format) ? withForesight(bytes, reading, () => bytesRead) : bytes,
+      reading,
+    );
+  };
+  await withFile(reading, read, (count) => {
+    bytesRead += count;
+    onBytes(count);
+  });
   if (batch.length + deltas.length === 0 && problems.counts.error === 0)
     problems.warn('The file has no samples.');
 }

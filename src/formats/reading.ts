@@ -1,13 +1,15 @@
 import type { Pacer } from '../model/pacer';
 import { formatCount } from '../model/strings';
 import type { Batch } from './batch';
-import type { Point } from './deltas';
+import type { Point } from './otlp/deltas';
 import { LineError, Refusal } from './errors';
 import type { ByteStream } from './input/byte-stream';
 import { MOST_ERRORS } from './limits';
 import type { FormatName } from './names';
 import type { FileInput, LoadOptions } from './options';
+import type { Origin } from './otlp/origins';
 import { ProblemLog, type Place } from './problems';
+import type { Guess } from './report';
 
 /** One file while it is being read: where a reader puts what it finds. */
 export class Reading {
@@ -17,8 +19,11 @@ export class Reading {
   readonly pacer: Pacer;
   readonly problems = new ProblemLog();
   readonly notes = new Set<string>();
+  readonly guesses = new Set<Guess>();
   /** Changes since the point before, which become samples once those of all files are in time order. */
   readonly deltas: Point[] = [];
+  /** The OTLP resources that its series came from, by the key of their attributes. */
+  readonly origins = new Map<string, Origin>();
   /** The samples before which a scrape certainly ended, and those that follow HELP or TYPE lines. Both ascend. */
   readonly scrapeEnds: number[] = [];
   readonly familyStarts: number[] = [];
@@ -27,9 +32,12 @@ export class Reading {
   format: FormatName | undefined;
   /** The number of the line that the reader's bytes start on. */
   firstLine = 1;
+  /** Whether saving is known to have changed its bytes, so that its line endings are not the target's. */
+  rewritten = false;
   /** Whether its times count from zero instead of naming real moments. */
   relativeTimes = false;
   instance: string | undefined = undefined;
+  timeNote: string | undefined = undefined;
 
   constructor(input: FileInput, options: LoadOptions, batch: Batch, pacer: Pacer) {
     this.input = input;
@@ -38,6 +46,11 @@ export class Reading {
     this.pacer = pacer;
     this.namedFormat = input.format ?? options.format;
     this.format = this.namedFormat;
+  }
+
+  /** Says where its times came from. */
+  noteTimes(note: string): void {
+    this.notes.add((this.timeNote = note));
   }
 
   /** Reports a `LineError` so that reading can go on, and throws anything else again. */

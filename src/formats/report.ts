@@ -16,6 +16,9 @@ export interface Problem {
   readonly rejectsScrape: boolean;
 }
 
+/** Something assumed that changes the numbers, and that an option can settle. */
+export type Guess = 'interval' | 'one target';
+
 export interface FileReport {
   readonly name: string;
   readonly format: FormatName | undefined;
@@ -29,8 +32,38 @@ export interface FileReport {
   readonly instance: string | undefined;
   /** What was assumed, a sentence each. */
   readonly notes: readonly string[];
+  /** The one of them that says where its times came from. */
+  readonly timeNote: string | undefined;
+  readonly guesses: readonly Guess[];
   /** In line order. When there are very many only the first are listed, but all are counted. */
   readonly problems: readonly Problem[];
   readonly errors: number;
   readonly warnings: number;
+}
+
+/** Of a file of which nothing was kept. */
+export function refusedReport(name: string, reason: string, line?: number): FileReport {
+  return {
+    name,
+    format: undefined,
+    refused: true,
+    series: 0,
+    samples: 0,
+    span: undefined,
+    hasHistograms: false,
+    instance: undefined,
+    notes: [],
+    timeNote: undefined,
+    guesses: [],
+    problems: [
+      {
+        level: 'error',
+        message: reason,
+        ...(line !== undefined && { line, column: 1 }),
+        rejectsScrape: false,
+      },
+    ],
+    errors: 1,
+    warnings: 0,
+  };
 }

@@ -35,8 +35,8 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
   private ended = false;
   private failure: { readonly error: unknown } | undefined = undefined;
 
-  constructor(source: AsyncIterable<Uint8Array> | readonly Uint8Array[]) {
-    this.source = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source.values();
+  constructor(source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>) {
+    this.source = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   }
 
   /** The next `length` bytes, or all that are left. */

@@ -13,6 +13,10 @@ const NOISE = [
   /^(?:\(\S+\) )?(?:[$%>❯➜λ](?: |$)|\[?[\w.-]+@[\w.-]+[^{"]{0,200}[$#%>](?: |$)|PS [^>]{0,200}>|[A-Z]:\\[^>]{0,200}>)/,
   /^[^{"]{0,200}[$#%>] (?:sudo )?(?:curl|wget|cat|zcat|kubectl|docker|promtool|http)\b/,
   /^(?:curl(?:\.exe)?|wget|kubectl) +[-'"a-z]/,
+  // What Windows' shells say when they start, and the Ctrl-Z that `copy a+b` ends a file with.
+  /^(?:Windows PowerShell$|PowerShell \d+\.\d+\.\d+$|Microsoft Windows \[|(?:Copyright )?\([Cc]\) .{0,5}Microsoft )/,
+  /^(?:Install the latest|Try the new cross-platform) PowerShell /,
+  /^\cZ$/,
   // What `curl -v` says, and curl's progress meter.
   /^(?:[*<>](?: |$)|[{}] \[\d+ bytes data\])/,
   /^ *(?:% Total +% Received|Dload +Upload|\d+ +[\d.]+[kMG]? +\d+ +[\d.]+[kMG]? .*(?:--:--:--|\d:\d\d:\d\d))/,

@@ -1,4 +1,4 @@
-import { tooLarge } from '../errors';
+import { LineError, tooLarge } from '../errors';
 import { LARGEST_DOCUMENT, LONGEST_LINE } from '../limits';
 import type { Reading } from '../reading';
 import { joinBytes, type ByteStream } from './byte-stream';
@@ -116,6 +116,17 @@ export async function readWholeText(
   limit = LARGEST_DOCUMENT,
 ): Promise<string> {
   return decodeLines(await bytes.peekAll(what, limit), reading.firstLine, reading);
+}
+
+/** UTF-16 read as bytes has a zero after each letter; bytes read as UTF-16 make one long run of Asian script. */
+const OTHER_ENCODING = /\0[^\0]\0[^\0]\0|^[\u0900-\u7fff]{20}/;
+
+/** Gives the real cause where a line cannot be read because the file changes its encoding there. */
+export function blameEncoding(error: unknown, text: string): unknown {
+  if (!(error instanceof LineError && OTHER_ENCODING.test(text))) return error;
+  return new LineError(
+    'This line is in another encoding than the start of the file. PowerShell appends UTF-16 with ">>", but not with Add-Content.',
+  );
 }
 
 export function warnIfCutOff(reading: Reading, text: string, line: number): void {

@@ -1,8 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { Pacer } from '../../model/pacer';
+import { Batch } from '../batch';
 import { LONGEST_LINE, MOST_BYTES, MOST_ERRORS } from '../limits';
 import { loadFiles } from '../load';
 import { bytesOf, inputOf, load } from '../load.testing';
+import { readFile } from '../read-file';
+import { Reading } from '../reading';
+import { SeriesTable } from '../series-table';
 import { WRITERS } from '../writers.testing';
 import { Store } from '../../store/store';
 
@@ -42,6 +47,14 @@ describe('a file as people save it', () => {
       'a redirect before them': `HTTP/2 302 \r\nlocation: /metrics\r\n\r\n${HEADERS}${CLEAN}`,
       'a prompt above and below': `me@host:~$ curl -s localhost:9100/metrics\n${CLEAN}me@host:~$ `,
       "PowerShell's prompt": `PS C:\\Users\\me> curl.exe localhost:9100/metrics\n${CLEAN}`,
+      "PowerShell's banner": crlf(
+        `Windows PowerShell\nCopyright (C) Microsoft Corporation. All rights reserved.\n\nInstall the latest PowerShell for new features and improvements! https://aka.ms/PSWindows\n\nPS C:\\> (iwr $url).Content\n${CLEAN}`,
+      ),
+      "cmd's banner": crlf(
+        `Microsoft Windows [Version 10.0.19045.3803]\n(c) Microsoft Corporation. All rights reserved.\n\nC:\\>curl host/metrics\n${CLEAN}`,
+      ),
+      "Invoke-WebRequest's RawContent": utf16(`\ufeff${HEADERS}${CLEAN}\r\n`),
+      'the Ctrl-Z that copy adds': `${crlf(CLEAN)}\x1a`,
       'a saved page': `<html><head><meta name="color-scheme" content="light dark"></head><body><pre style="white-space: pre-wrap;">${html(CLEAN)}</pre></body></html>`,
       'trailing commas': CLEAN.replaceAll('"}', '",}'),
       'unordered buckets': swapped(CLEAN, 2, 4),
@@ -80,6 +93,25 @@ describe('a file as people save it', () => {
     expect((await load(windows1252('a 1\nb{c="é"} 1\n'))).problems).toEqual([
       '2:6 warning: This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
     ]);
+  });
+
+  it("warns of CRLF only where it may be the target's own", async () => {
+    expect((await load(crlf(CLEAN))).report.problems).toMatchObject([{ line: 1, rejectsScrape: true }]);
+    expect((await load(utf16(`\ufeff${crlf(CLEAN)}`))).problems).toEqual([]);
+  });
+
+  it.each([
+    [Buffer.from(CLEAN), utf16(CLEAN)],
+    [
+      utf16(`\ufeff${CLEAN}`),
+      Buffer.from(`# HELP a A help text that is about as long as they usually are.\n${CLEAN}`),
+    ],
+  ])('names the cause where what was appended has another encoding', async (first, second) => {
+    const { report } = await load(Buffer.concat([first, second]));
+    expect(report.series).toBe(5);
+    expect(report.problems.find(({ level }) => level === 'error')).toMatchObject({
+      message: expect.stringContaining('another encoding'),
+    });
   });
 
   it('does not let one stray byte garble its line', async () => {
@@ -125,6 +157,19 @@ describe('what is not metrics', () => {
     ['Dear team,\nhere are the numbers.\n', 'unknown format: it starts with "Dear team,"'],
     ['scrape_configs:\n  - job_name: a\n', 'a configuration, not metrics. Open it on the Relabel page'],
     ['{"status":"success","data":{"activeTargets":[]}}', 'targets, not metrics. Open it on the Relabel page'],
+    [
+      utf16(
+        crlf(
+          '\ufeff\n\nStatusCode        : 200\nStatusDescription : OK\nContent           : # TYPE a gauge\n    a 1\n    b 12...\n',
+        ),
+      ),
+      "PowerShell's summary of a reply",
+    ],
+    [crlf('\nContent   \n-------   \n# HELP a A...\n'), "PowerShell's summary of a reply"],
+    [crlf([...Buffer.from(CLEAN)].join('\n')), 'a list of bytes'],
+    [utf16(`\ufeff${gzipSync(CLEAN).toString('latin1')}`), 'binary data that PowerShell'],
+    ['{\\rtf1\\ansi\n# TYPE a gauge\\\na 1\n}', 'rich-text'],
+    ['From: <Saved by Blink>\r\n\r\n# TYPE a gauge\r\na 1\r\n', 'web archive'],
     ['time,value\n1,2\n', 'CSV is not read'],
     ['{"name": "promscope"}', 'neither OTLP metrics nor a reply'],
     ['{"resourceSpans": []}', 'traces or logs'],
@@ -182,6 +227,27 @@ describe('limits', () => {
     expect(values).toEqual({ a: 1, c: 1 });
     expect(reports.map(({ refused }) => refused)).toEqual([false, true, false]);
     expect(reports[1].problems[0].message).toContain(cause);
+  });
+
+  describe('on samples, where the size is known', () => {
+    const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('');
+    const read = async (text) => {
+      const input = inputOf(text, { size: text.length, cuts: [4096] });
+      const reading = new Reading(input, {}, new Batch(new SeriesTable(), 50_000), new Pacer());
+      const error = await readFile(reading, () => undefined).catch((refusal) => refusal);
+      return { message: error?.message, samples: reading.batch.length };
+    };
+
+    it('refuses long before the limit is reached', async () => {
+      const { message, samples } = await read(lines(50_100, (i) => `a 1 ${1e6 + i}\n`));
+      expect(message).toContain('samples, which is the limit');
+      expect(samples).toBeLessThan(10_000);
+    });
+
+    it('reads a file that only starts as if it had too many', async () => {
+      const text = lines(50_000, (i) => `a 1 ${1e6 + i}\n`) + '# A comment\n\n'.repeat(20_000);
+      expect(await read(text)).toEqual({ message: undefined, samples: 50_000 });
+    });
   });
 
   it('stops when cancelled, closes the file and writes nothing', async () => {

@@ -1,7 +1,8 @@
 import { utf16Encoding } from '../../model/encoding';
 import { quote } from '../../model/strings';
-import { detectProtobuf } from '../detect-binary';
+import { detectProtobuf, isBinary } from '../detect-binary';
 import { Refusal } from '../errors';
+import { SAVE_IN_POWERSHELL } from '../other-files';
 import type { Reading } from '../reading';
 import { ByteStream, startsWithBytes } from './byte-stream';
 import { gunzip, GZIP_MAGIC } from './gunzip';
@@ -47,14 +48,21 @@ async function* toUtf8(bytes: ByteStream, encoding: string): AsyncGenerator<Uint
   yield encoder.encode(decoder.decode());
 }
 
-const utf16: Layer = (head, bytes, reading) => {
+const utf16: Layer = async (head, bytes, reading) => {
   if (startsWithBytes(head, [0xff, 0xfe, 0, 0]) || startsWithBytes(head, [0, 0, 0xfe, 0xff])) {
     throw new Refusal('This file is UTF-32 text. Save it as UTF-8.');
   }
   const encoding = utf16Encoding(head);
   if (!encoding) return undefined;
+  const text = new ByteStream(toUtf8(bytes, encoding));
+  if (isBinary(await text.peek(HEAD_BYTES))) {
+    throw new Refusal(
+      `This is binary data that PowerShell's ">" took for text, which damages it. ${SAVE_IN_POWERSHELL}`,
+    );
+  }
   reading.notes.add('Read as UTF-16.');
-  return { bytes: new ByteStream(toUtf8(bytes, encoding)) };
+  reading.rewritten = true;
+  return { bytes: text };
 };
 
 async function* withNewlines(bytes: ByteStream): AsyncGenerator<Uint8Array> {
@@ -101,6 +109,7 @@ const savedPage: Layer = async (head, bytes, reading) => {
   const content = preformattedText(page);
   if (!content) throw webPageRefusal(page);
   reading.firstLine += content.linesAbove;
+  reading.rewritten = true;
   reading.notes.add('Taken from the text of a saved web page.');
   return { bytes: new ByteStream([new TextEncoder().encode(content.text)]), refusal: webPageRefusal(page) };
 };

@@ -2,12 +2,12 @@ import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../mod
 import type { Exemplar } from '../../model/metadata';
 import { compareStrings } from '../../model/strings';
 import { NO_TIME } from '../batch';
+import { fitsExemplar } from '../exemplar-size';
 import type { LoadOptions } from '../options';
 import { valueText, type KeyValue, type OtlpExemplar, type ScopeMetrics } from './messages';
 import { translateLabelName } from './names';
 
 const IDENTIFYING = ['service.namespace', 'service.name', 'service.instance.id'];
-const LONGEST_EXEMPLAR_LABELS = 128;
 
 /** Keys that become one label have their values joined with `;`, in the order of the keys. */
 function attributeEntries(
@@ -47,10 +47,14 @@ export class ResourceLabels {
       ['job', namespace && service ? `${namespace}/${service}` : service],
       ['instance', instance],
     ]);
-    this.promoted = attributeEntries(
-      attributes.filter(({ key }) => options.promoteAttributes?.includes(key)),
-      options,
-    );
+    // People see an attribute as a label of `target_info`, so they may ask for it by that name.
+    const isPromoted = ({ key }: KeyValue) =>
+      options.promoteAttributes?.some((name) => name === key || name === translateLabelName(key));
+    this.promoted = attributeEntries(attributes.filter(isPromoted), options);
+  }
+
+  untranslated(): Labels {
+    return labelsFrom(this.attributes.map(({ key, value }) => [key, valueText(value)]));
   }
 
   /** `undefined` where it would say nothing, or could not be joined to anything. */
@@ -86,9 +90,8 @@ export class ResourceLabels {
 export function toExemplar({ traceId, spanId, filteredAttributes, ...exemplar }: OtlpExemplar): Exemplar {
   const ids = Object.entries({ trace_id: traceId, span_id: spanId }).filter(([, id]) => /[^0]/.test(id));
   const all = [...filteredAttributes.map(({ key, value }): LabelEntry => [key, valueText(value)]), ...ids];
-  const fits = [...all.flat().join('')].length <= LONGEST_EXEMPLAR_LABELS;
   return {
-    labels: labelsFrom(fits ? all : ids),
+    labels: labelsFrom(fitsExemplar(all) ? all : ids),
     value: exemplar.asDouble ?? exemplar.asInt ?? 0,
     time: exemplar.timeUnixNano || NO_TIME,
   };

@@ -250,3 +250,42 @@ it("reads the Collector's length-prefixed protobuf", async () => {
     ],
   });
 });
+
+describe('replicas with no instance id', () => {
+  const replica = (pod, seconds, service = 'cart') =>
+    request([of('sum', CUMULATIVE, at(seconds, { asInt: '1' }))], {
+      'service.name': service,
+      'k8s.pod.name': pod,
+    });
+  const mixed = expect.stringContaining('Resources that differ in "k8s.pod.name" give the same series');
+
+  it('are reported as mixed, in one file or in two', async () => {
+    const parts = [replica('a', 10), replica('b', 13)];
+    expect((await load(parts.join(''))).report.problems).toMatchObject([{ line: 2, message: mixed }]);
+    expect((await load(parts.map((part) => inputOf(part)))).problems).toEqual([mixed]);
+  });
+
+  it.each(['k8s.pod.name', 'k8s_pod_name'])('are kept apart by promoting %s', async (name) => {
+    const { values, problems } = await load(replica('a', 10) + replica('b', 13), {
+      promoteAttributes: [name],
+    });
+    expect(values).toMatchObject({
+      'm_total{job="cart", k8s_pod_name="a"}': 1,
+      'm_total{job="cart", k8s_pod_name="b"}': 1,
+    });
+    expect(problems).toEqual([]);
+  });
+
+  it('are not one resource twice, two services or two targets', async () => {
+    const files = [replica('a', 10) + replica('a', 20), replica('a', 30) + replica('b', 13, 'till')];
+    expect((await load(files.map((file) => inputOf(file)))).problems).toEqual([]);
+    const targets = ['a', 'b'].map((name) => inputOf(replica(name, 10), { name }));
+    expect((await load(targets, { relation: 'targets' })).problems).toEqual([]);
+  });
+});
+
+it('names the field that has the wrong type', async () => {
+  expect((await load(request([gauge('a', at(10, { asDouble: 'high' }))]))).problems).toEqual([
+    '1:1 error: In "asDouble": Expected a number, but found "high".',
+  ]);
+});

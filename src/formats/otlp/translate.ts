@@ -1,13 +1,13 @@
 import { MINUTE } from '../../model/duration';
-import type { Labels } from '../../model/labels';
+import { labelsKey, type Labels } from '../../model/labels';
 import type { MetricMetadata, MetricType } from '../../model/metadata';
 import { formatFloatFixed } from '../../model/numbers';
 import { quote } from '../../model/strings';
 import { NO_TIME } from '../batch';
-import { addPoint, type Point } from '../deltas';
 import { LineError } from '../errors';
 import { addComposite, type Composite } from '../histograms/expand';
 import type { Reading } from '../reading';
+import { addPoint, keepDelta, type Point } from './deltas';
 import { fromExplicit, fromExponential } from './histograms';
 import { ResourceLabels, toExemplar } from './labels';
 import {
@@ -19,6 +19,7 @@ import {
   type ResourceMetrics,
 } from './messages';
 import { translateMetricName, translateUnit } from './names';
+import type { Origin } from './origins';
 
 const NO_RECORDED_VALUE = 1;
 /** Half of PromQL's lookback, so that `target_info` is there whenever the resource's series are. */
@@ -46,8 +47,9 @@ function numberOf({ asDouble, asInt }: NumberDataPoint): number {
 export class Translator {
   private readonly reading: Reading;
   private readonly targetInfoWritten = new Set<string>();
-  /** Of the points of the resource being translated. */
+  /** Of the resource being translated: its points' times, and the keys of its series. */
   private times = new Set<number>();
+  private series = new Set<string>();
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -56,6 +58,7 @@ export class Translator {
   add({ resource, scopeMetrics, instrumentationLibraryMetrics }: ResourceMetrics): void {
     const labels = new ResourceLabels(resource.attributes, this.reading.options);
     this.times = new Set();
+    this.series = this.originOf(labels.untranslated()).series;
     for (const scope of [...scopeMetrics, ...instrumentationLibraryMetrics]) {
       labels.enterScope(scope);
       for (const metric of scope.metrics) this.orSkip(metric, () => this.addMetric(metric, labels));
@@ -68,6 +71,14 @@ export class Translator {
     return { line: this.reading.batch.line || undefined };
   }
 
+  private originOf(attributes: Labels): Origin {
+    const { origins } = this.reading;
+    const key = labelsKey(attributes);
+    const origin = origins.get(key) ?? { attributes, ...this.place, series: new Set() };
+    origins.set(key, origin);
+    return origin;
+  }
+
   private orSkip({ name }: Metric, work: () => void): void {
     try {
       work();
@@ -78,7 +89,7 @@ export class Translator {
 
   private addMetric(metric: Metric, labels: ResourceLabels): void {
     const { gauge, sum, histogram, exponentialHistogram, summary } = metric;
-    const { batch, deltas, options, problems } = this.reading;
+    const { batch, options, problems } = this.reading;
     const type = typeOf(metric);
     const name = options.keepOtlpNames ? metric.name : translateMetricName(metric);
     if (name === '') throw new LineError('The metric has no name that Prometheus could use.');
@@ -104,7 +115,7 @@ export class Translator {
       if (common.stale) batch.addLabelled(common.labels, common.time, 'stale');
       else if (aggregated?.aggregationTemporality !== DELTA) addPoint(batch, { ...common, ...read() });
       else if (Number.isNaN(common.time)) throw new LineError('A delta has no time.');
-      else deltas.push({ ...common, ...read() });
+      else keepDelta(this.reading, { ...common, ...read() });
     };
     const putComposite = (common: Common, composite: Composite) => {
       const { parts, sum: total } = composite;
@@ -143,6 +154,7 @@ export class Translator {
     labels: Labels,
   ): Common {
     if (timeUnixNano !== 0) this.times.add(timeUnixNano);
+    this.series.add(labelsKey(labels));
     return {
       labels,
       time: timeUnixNano || NO_TIME,

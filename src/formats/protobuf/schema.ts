@@ -21,10 +21,13 @@ type MessageOf<Of extends Fields> = { readonly [Name in keyof Of]: ValueOf<Of[Na
 
 const DEEPEST_NESTING = 64;
 
+/** Learns the name of its field on the way out: a request is often one long line, where a column says nothing. */
+class WrongJson extends LineError {}
+
 export function wrongJson(expected: string, json: unknown): LineError {
   const found =
     typeof json === 'object' ? (Array.isArray(json) ? 'a list' : 'an object') : quoteBriefly(String(json));
-  return new LineError(`Expected ${expected}, but found ${found}.`);
+  return new WrongJson(`Expected ${expected}, but found ${found}.`);
 }
 
 function checkDepth(depth: number): void {
@@ -35,6 +38,14 @@ function readAs<Value>(type: ProtoType<Value>, reader: WireReader, earlier?: Val
   if ((type.wireType ?? reader.wireType) !== reader.wireType)
     throw new LineError('A protobuf field has the wrong type.');
   return type.read(reader, earlier);
+}
+
+function readJsonField(name: string, type: ProtoType<unknown>, json: unknown, depth: number): unknown {
+  try {
+    return type.fromJson(json, depth);
+  } catch (error) {
+    throw error instanceof WrongJson ? new LineError(`In "${name}": ${error.message}`) : error;
+  }
 }
 
 export function optional<Value>(type: ProtoType<Value>): ProtoType<Value | undefined> {
@@ -109,7 +120,7 @@ export function message<const Of extends Fields>(fields: Of): MessageType<Messag
       const value = { ...empty };
       for (const { name, snakeName, type } of list) {
         const field = json[name] ?? json[snakeName] ?? null;
-        if (field !== null) value[name] = type.fromJson(field, depth + 1);
+        if (field !== null) value[name] = readJsonField(name, type, field, depth + 1);
       }
       return value as MessageOf<Of>;
     },

@@ -1,4 +1,3 @@
-import { uncompress } from 'snappyjs';
 import { CUSTOM_BUCKETS_SCHEMA } from '../../model/histogram/histogram';
 import {
   formatSeries,
@@ -10,8 +9,8 @@ import {
 } from '../../model/labels';
 import type { Exemplar, MetricType } from '../../model/metadata';
 import type { SampleValue } from '../batch';
-import { detectProtobuf, varintAt } from '../detect-binary';
-import { LineError, Refusal, tooLarge } from '../errors';
+import { detectProtobuf } from '../detect-binary';
+import { LineError } from '../errors';
 import { storable } from '../histograms/spans';
 import { ByteStream } from '../input/byte-stream';
 import { HEAD_BYTES } from '../input/unwrap';
@@ -30,9 +29,7 @@ import {
   SeriesV2,
   type Histogram,
 } from './messages';
-
-/** Snappy cannot pack tighter than 64 bytes into 3. */
-const HIGHEST_SNAPPY_RATIO = 22;
+import { unpackRequests } from './snappy';
 
 function toHistogram(histogram: ValueOf<typeof Histogram>): SampleValue {
   const { schema, sum, zeroThreshold } = histogram;
@@ -163,18 +160,8 @@ function familyName(seriesName: string, type: MetricType): string {
 async function unpack(bytes: ByteStream, reading: Reading): Promise<ByteStream> {
   if (detectProtobuf(await bytes.peek(HEAD_BYTES))?.startsWith('remote-write')) return bytes;
   const packed = await bytes.peekAll('A remote-write request', LARGEST_DOCUMENT);
-  const length = varintAt(packed, 0)?.value ?? Infinity;
-  const damaged = new Refusal(
-    'This is not a whole remote-write request: its snappy data is damaged or cut off.',
-  );
-  if (length > packed.length * HIGHEST_SNAPPY_RATIO) throw damaged;
-  if (length > LARGEST_DOCUMENT) throw tooLarge('Unpacked, the remote-write request', LARGEST_DOCUMENT);
   reading.notes.add('Unpacked from snappy.');
-  try {
-    return new ByteStream([uncompress(packed)]);
-  } catch {
-    throw damaged;
-  }
+  return new ByteStream(unpackRequests(packed));
 }
 
 /** Reads both versions, packed with snappy or not. Their fields do not overlap. */

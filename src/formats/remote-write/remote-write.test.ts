@@ -65,3 +65,16 @@ it('skips a series that Prometheus would refuse, and keeps what precedes a cut',
     expect.stringContaining('At byte 85: the protobuf data is damaged or cut off'),
   ]);
 });
+
+it.each(['remote-write1', 'remote-write2'])(
+  'reads packed %s bodies that were appended, up to a cut',
+  async (format) => {
+    const bodies = ['a', 'b', 'c'].map((name) =>
+      WRITERS[format]([{ name, labels: [['text', 'repeat '.repeat(40)]], samples: [[1, 1]] }]),
+    );
+    const file = Buffer.concat(bodies);
+    expect((await load(file)).report).toMatchObject({ format, series: 3, problems: [] });
+    for (let cut = 1; cut < bodies[2].length; cut++)
+      expect((await load(file.subarray(0, -cut))).report).toMatchObject({ series: 2, errors: 1 });
+  },
+);

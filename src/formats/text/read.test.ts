@@ -191,7 +191,7 @@ describe('timestamps', () => {
     expect(values).toEqual({ a: 1 });
     expect(report.samples).toBe(1);
     expect(problems).toEqual([
-      '2:1 warning: This series already has another value at 1970-01-01T00:00:01Z; the first is kept.',
+      '2:1 warning: The series a already has another value at 1970-01-01T00:00:01Z; the first is kept.',
     ]);
   });
 });

@@ -2,7 +2,7 @@ import { Cursor, isBlank } from '../cursor';
 import { LineError } from '../errors';
 import { addComposite } from '../histograms/expand';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
-import { readLines, warnIfCutOff, type LineEnding } from '../input/text';
+import { blameEncoding, readLines, warnIfCutOff, type LineEnding } from '../input/text';
 import { detached } from '../../model/strings';
 import type { Reader, Reading } from '../reading';
 import type { CompositeValue } from './composite';
@@ -57,10 +57,10 @@ class ExpositionReader {
       else this.readSample(cursor);
     } catch (error) {
       if (error instanceof LineError && terminal.recognises(text)) return this.skipTerminalLine();
-      this.reading.skip(error, { line, text, rejectsScrape: true });
+      this.reading.skip(blameEncoding(error, text), { line, text, rejectsScrape: true });
     }
     if (ending === 'none' && !this.endsWithEof) warnIfCutOff(this.reading, text, line);
-    if (ending === 'crlf') {
+    if (ending === 'crlf' && !this.reading.rewritten) {
       const message = 'Lines end in CRLF. That is fine in a saved file, but a target must send LF.';
       this.reading.problems.warnOnce(message, { line, column: text.length + 1, text, rejectsScrape: true });
     }

@@ -2,6 +2,7 @@ import { labelsFrom } from '../../model/labels';
 import type { Exemplar } from '../../model/metadata';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
+import { fitsExemplar, LONGEST_EXEMPLAR_LABELS } from '../exemplar-size';
 import { detached } from '../../model/strings';
 import { readBraces, type LabelSyntax, type Liberty } from '../series-name';
 import { readComposite, type CompositeValue } from './composite';
@@ -23,8 +24,6 @@ export interface Sample {
   readonly time: number;
   readonly startTime: number;
 }
-
-const LONGEST_EXEMPLAR_LABELS = 128;
 
 /** Reads the parts of sample lines, noting which dialects they do not belong to. */
 export class SampleSyntax implements LabelSyntax {
@@ -90,7 +89,7 @@ export class SampleSyntax implements LabelSyntax {
     if (!cursor.sees('{')) cursor.expected('an exemplar after "#", such as {trace_id="…"} 0.5');
     const column = cursor.at + 1;
     const entries = readBraces(cursor, this);
-    if ([...entries.flat().join('')].length > LONGEST_EXEMPLAR_LABELS) {
+    if (!fitsExemplar(entries)) {
       const message = `An exemplar's labels may have at most ${LONGEST_EXEMPLAR_LABELS} characters.`;
       this.dialects.breach(OPENMETRICS_1, message, { column });
     }

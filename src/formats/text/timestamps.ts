@@ -42,7 +42,7 @@ export function settleTimestamps(reading: Reading): void {
     : unit === specified
       ? 'as the format specifies'
       : `going by their size; the format specifies ${specified}`;
-  reading.notes.add(`Timestamps were read as ${unit}, ${why}.`);
+  reading.noteTimes(`Timestamps were read as ${unit}, ${why}.`);
 
   for (const extreme of new Set([lowest, highest])) {
     const suggested = plausibleUnit(extreme) ?? unit;

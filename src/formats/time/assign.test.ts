@@ -208,3 +208,16 @@ it.each([
   expect(timeInName(name)).toBe(time && Date.parse(time));
   expect(targetInName(name)).toBe(target);
 });
+
+it.each([
+  ['one scrape', [file('a', 1)], {}, []],
+  ['appended scrapes', [inputOf(scrape(1) + scrape(2))], {}, ['interval']],
+  ['appended scrapes at a given interval', [inputOf(scrape(1) + scrape(2))], { interval: 1000 }, []],
+  ['copies', [file('a', 1), file('b', 2)], {}, ['one target', 'interval']],
+  ['files saved apart', [file('a', 1), file('b', 2, MODIFIED + 5000)], {}, ['one target']],
+  ['files said to be targets', [file('a', 1), file('b', 2)], { relation: 'targets' }, []],
+  ['names that differ in a time', [file('a.1700000000', 1), file('a.1700000060', 2)], {}, []],
+  ['names that differ in more', [file('a.1700000000', 1), file('b.1700000060', 2)], {}, ['one target']],
+])('owns up to what it guessed about %s', async (_, files, options, guesses) => {
+  expect((await load(files, options)).report.guesses).toEqual(guesses);
+});

@@ -5,6 +5,7 @@ import { formatTime } from '../../model/time';
 import { DROPPED, type Batch } from '../batch';
 import type { LoadOptions } from '../options';
 import type { Reading } from '../reading';
+import { targetInName } from './name-time';
 import { describeSlot, duration, schedule, type Slot, type UntimedFile } from './schedule';
 import { findScrapes, type Stretch } from './scrapes';
 import { findTargets, nameInstances, type Target } from './targets';
@@ -40,7 +41,12 @@ function fill({ times }: Batch, { from, to }: Stretch, time: number): number {
   return filled;
 }
 
-function fillFromTimestamps({ batch, notes }: Reading, scrapes: readonly Stretch[], interval: number): void {
+function guessInterval({ options, guesses }: Reading): void {
+  if (options.interval === undefined) guesses.add('interval');
+}
+
+function fillFromTimestamps(reading: Reading, scrapes: readonly Stretch[], interval: number): void {
+  const { batch, notes } = reading;
   let [previous, filled, spaced] = [-Infinity, 0, false];
   for (const scrape of scrapes) {
     const own = latestIn(batch, scrape);
@@ -53,10 +59,11 @@ function fillFromTimestamps({ batch, notes }: Reading, scrapes: readonly Stretch
       ? `the latest in their own scrape (of ${scrapes.length})`
       : `the file's latest, ${formatTime(previous)}`;
   notes.add(`${plural(filled, 'sample')} without a timestamp took ${whose}.`);
-  if (spaced)
-    notes.add(
-      `A scrape with no newer timestamp was assumed to come ${formatDuration(interval)} after the one before.`,
-    );
+  if (!spaced) return;
+  guessInterval(reading);
+  notes.add(
+    `A scrape with no newer timestamp was assumed to come ${formatDuration(interval)} after the one before.`,
+  );
 }
 
 /** Does what a file's own timestamps allow. Returns the file if it has none. */
@@ -74,7 +81,8 @@ function useOwnTimes(reading: Reading, interval: number): UntimedFile | undefine
 function place(slot: Slot, interval: number): void {
   const { reading, scrapes } = slot.file;
   scrapes.forEach((scrape, i) => fill(reading.batch, scrape, slot.start + i * interval));
-  reading.notes.add(describeSlot(slot, interval));
+  reading.noteTimes(describeSlot(slot, interval));
+  if (scrapes.length > 1 || slot.source === 'interval') guessInterval(reading);
 }
 
 /** Made-up series start at zero, unless real ones are open too, decades later. */
@@ -112,6 +120,19 @@ function placeLoneFiles(
   }
 }
 
+/** Two machines' scrapes look just like two scrapes of one, unless their names differ only in a time. */
+function noteOneTarget(slots: readonly Slot[]): void {
+  const files = slots.map(({ file }) => file.reading);
+  const names = new Set(files.map(({ input }) => targetInName(input.name)));
+  if (files.length < 2 || (slots[0].source === 'name' && names.size === 1)) return;
+  for (const { notes, guesses } of files) {
+    notes.add(
+      `Taken as one of ${files.length} scrapes of one target, since the files have the same metrics.`,
+    );
+    guesses.add('one target');
+  }
+}
+
 /** Gives every sample a time, and every file that is a target of its own an `instance`. Notes what it assumed. */
 export function assignTimes(readings: readonly Reading[], options: LoadOptions): void {
   const interval = options.interval ?? USUAL_SCRAPE_INTERVAL;
@@ -119,7 +140,9 @@ export function assignTimes(readings: readonly Reading[], options: LoadOptions):
   const lone: { slot: Slot; target: Target }[] = [];
   for (const target of findTargets(readings, options)) {
     const files = target.files.flatMap((reading) => untimed.get(reading) ?? []);
-    for (const slot of schedule(files, interval, options.ignoreFileTimes)) {
+    const slots = schedule(files, interval, options.ignoreFileTimes);
+    if (options.relation === undefined && !options.ignoreFileTimes) noteOneTarget(slots);
+    for (const slot of slots) {
       if (target.files.length === 1 && slot.source !== 'name') lone.push({ slot, target });
       else place(slot, interval);
     }

@@ -1,5 +1,6 @@
 import { isFormatName } from '../../formats/names';
 import type { LoadOptions } from '../../formats/options';
+import { refusedReport } from '../../formats/report';
 import { isRecord } from '../../model/json';
 import type { Entry } from './entries';
 
@@ -38,18 +39,7 @@ function damagedEntry(id: string, record: unknown): Entry {
     typeof version === 'number' && version > VERSION
       ? 'It was saved by a newer Promscope, in a form that this one cannot read.'
       : "Its copy in the browser's storage is damaged. Remove it, and open the file again.";
-  const problems = [{ level: 'error', message, rejectsScrape: false }] as const;
-  const contents = { series: 0, samples: 0, span: undefined, hasHistograms: false, instance: undefined };
-  const report = {
-    name,
-    format: undefined,
-    refused: true,
-    ...contents,
-    notes: [],
-    problems,
-    errors: 1,
-    warnings: 0,
-  };
+  const report = refusedReport(name, message);
   return { id, name, modified: 0, content: new Blob(), included: false, storage: 'damaged', report };
 }
 

@@ -1,3 +1,4 @@
+import { DAY } from '../../model/duration';
 import { LOOKBACK } from '../../model/stock';
 import { plural } from '../../model/strings';
 import type { FileReport, Problem } from '../../sources/files/library';
@@ -26,22 +27,41 @@ function endOf(reports: readonly FileReport[]): number {
   return reports.reduce((end, { span }) => Math.max(end, span?.end ?? end), -Infinity);
 }
 
+/** The longest time between one file's end and the start of the next. */
+function widestGap(reports: readonly FileReport[]): number {
+  const spans = reports.flatMap(({ span }) => span ?? []).sort((a, b) => a.start - b.start);
+  let [gap, reached] = [0, spans.at(0)?.end ?? 0];
+  for (const { start, end } of spans)
+    [gap, reached] = [Math.max(gap, start - reached), Math.max(reached, end)];
+  return gap;
+}
+
+/** Why some of the data may not be seen. */
+function describeDistance(opened: readonly FileReport[], others: readonly FileReport[]): string {
+  if (endOf(opened) < endOf(others) - LOOKBACK)
+    return 'The new data is older, so set the time back to see it, or untick the rest under Details.';
+  const days = Math.floor(widestGap([...opened, ...others]) / DAY);
+  return days > 1
+    ? `The files are ${plural(days, 'day')} apart, so a query sees only some of them; untick the rest under Details.`
+    : '';
+}
+
 function describeOpened(opened: readonly FileReport[], others: readonly FileReport[]): string[] {
-  const [first] = opened;
+  const [{ name, series, timeNote }] = opened;
   const samples = plural(total(opened, 'samples'), 'sample');
   const problems = countProblems({ errors: total(opened, 'errors'), warnings: total(opened, 'warnings') });
   const what =
     opened.length > 1
       ? `${opened.length} files: ${samples}`
-      : `${first.name}: ${plural(first.series, 'series', 'series')}, ${samples}`;
-  const timeNote = first.notes.find((note) => /^(No timestamps|Timestamps were)/.test(note));
+      : `${name}: ${plural(series, 'series', 'series')}, ${samples}`;
   return [
     `Opened ${what}${problems && `, with ${problems}`}.`,
-    timeNote ? (opened.length > 1 ? `${first.name}: ${timeNote}` : timeNote) : '',
+    timeNote ? (opened.length > 1 ? `${name}: ${timeNote}` : timeNote) : '',
     others.length === 0 ? '' : `${plural(others.length, 'earlier file is', 'earlier files are')} open too.`,
-    endOf(opened) < endOf(others) - LOOKBACK
-      ? 'The new data is older, so set the time back to see it, or untick the rest under Details.'
+    opened.some(({ guesses }) => guesses.includes('one target'))
+      ? 'Taken as scrapes of one target, which the options can change.'
       : '',
+    describeDistance(opened, others),
   ];
 }
 

@@ -1,12 +1,14 @@
-import { addHistograms } from '../model/histogram/arithmetic';
-import type { NativeHistogram } from '../model/histogram/histogram';
-import { areCompatible, haveDifferentBounds } from '../model/histogram/layout';
-import { formatSeries, labelsKey, type Labels } from '../model/labels';
-import type { Exemplar } from '../model/metadata';
-import { formatFloatFixed } from '../model/numbers';
-import type { Batch } from './batch';
-import { addComposite, type Composite, type Moment } from './histograms/expand';
-import type { Reading } from './reading';
+import { addHistograms } from '../../model/histogram/arithmetic';
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
+import { formatSeries, labelsKey, type Labels } from '../../model/labels';
+import type { Exemplar } from '../../model/metadata';
+import { formatFloatFixed } from '../../model/numbers';
+import type { Batch } from '../batch';
+import { pastLimit } from '../errors';
+import { addComposite, type Composite, type Moment } from '../histograms/expand';
+import { MOST_SAMPLES } from '../limits';
+import type { Reading } from '../reading';
 
 /** An OTLP data point with its Prometheus labels. */
 export interface Point extends Moment {
@@ -31,6 +33,14 @@ export function addPoint(batch: Batch, point: Point): void {
   if (classic && typeof value !== 'number')
     addComposite(batch, labels, asClassic(value, classic.hasSum), point, exemplars);
   else batch.addExemplars(batch.addLabelled(labels, time, value, startTime), exemplars);
+}
+
+/** Until it is added up, a delta takes the memory of about this many floats. */
+const DELTA_WEIGHT = 10;
+
+export function keepDelta({ deltas, batch }: Reading, delta: Point): void {
+  if (deltas.push(delta) * DELTA_WEIGHT > batch.room)
+    throw pastLimit(MOST_SAMPLES, "floats' worth of samples");
 }
 
 /** `undefined` when the two cannot be added without losing bounds. */

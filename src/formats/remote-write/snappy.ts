@@ -1,0 +1,56 @@
+import { uncompress } from 'snappyjs';
+import { varintAt } from '../detect-binary';
+import { Damage, tooLarge } from '../errors';
+import { LARGEST_DOCUMENT, MOST_BYTES } from '../limits';
+
+const [LITERAL, SHORT_COPY, COPY] = [0, 1, 2];
+/** From this length on, a literal's tag says how many bytes its real length takes. */
+const LONG_LITERAL = 60;
+
+function damaged(): Damage {
+  return new Damage('This is not a whole remote-write request: its snappy data is damaged or cut off.');
+}
+
+/** Where the block at the start ends. `snappyjs` does not say: it pads a short one, and drops what follows a whole one. */
+function blockEnd(packed: Uint8Array): number {
+  const header = varintAt(packed, 0);
+  if (!header) throw damaged();
+  let { value: missing, end: at } = header;
+  while (missing > 0 && at < packed.length) {
+    const tag = packed[at++];
+    const [kind, size] = [tag & 3, tag >> 2];
+    if (kind === LITERAL) {
+      const extra = packed.subarray(at, (at += Math.max(0, size - LONG_LITERAL + 1)));
+      const length =
+        1 + (size < LONG_LITERAL ? size : extra.reduceRight((high, byte) => high * 256 + byte, 0));
+      at += length;
+      missing -= length;
+    } else {
+      at += kind === SHORT_COPY ? 1 : kind === COPY ? 2 : 4;
+      missing -= kind === SHORT_COPY ? (size & 7) + 4 : size + 1;
+    }
+  }
+  if (missing !== 0 || at > packed.length) throw damaged();
+  if (header.value > LARGEST_DOCUMENT) throw tooLarge('Unpacked, the remote-write request', LARGEST_DOCUMENT);
+  return at;
+}
+
+function unpackBlock(block: Uint8Array): Uint8Array {
+  try {
+    return uncompress(block);
+  } catch {
+    throw damaged();
+  }
+}
+
+/** Unpacks a request's body, or each of several that were appended to one file. */
+export function* unpackRequests(packed: Uint8Array): Generator<Uint8Array> {
+  let total = 0;
+  for (let rest = packed; rest.length > 0;) {
+    const end = blockEnd(rest);
+    const request = unpackBlock(rest.subarray(0, end));
+    if ((total += request.length) > MOST_BYTES) throw tooLarge('Unpacked, the file', MOST_BYTES);
+    yield request;
+    rest = rest.subarray(end);
+  }
+}
