@@ -1,6 +1,15 @@
-// How fast a large OpenMetrics file loads, against promtool, and how that grows with its size.
+// How fast a large OpenMetrics file loads, against promtool, and how that grows with its size; and one large scrape.
 import { execFileSync } from 'node:child_process';
-import { closeSync, createReadStream, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  mkdtempSync,
+  openSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadFiles } from '../../src/formats/load';
@@ -33,6 +42,22 @@ function writeFile(path: string, samples: number) {
   }
   writeSync(file, '# EOF\n');
   closeSync(file);
+}
+
+/** One scrape, where every line is a new series. */
+function writeScrape(path: string, series: number) {
+  const lines = ['# TYPE http_request_seconds histogram'];
+  for (let target = 0; target < series / SERIES_A_HISTOGRAM; target++) {
+    const labels = `component="apiserver",resource="resource-${target >> 3}",scope="namespace",verb="V${target % 8}"`;
+    BOUNDS.forEach((le, bucket) =>
+      lines.push(`http_request_seconds_bucket{${labels},le="${le}"} ${bucket + 1}`),
+    );
+    lines.push(
+      `http_request_seconds_sum{${labels}} 1.5`,
+      `http_request_seconds_count{${labels}} ${BOUNDS.length}`,
+    );
+  }
+  writeFileSync(path, `${lines.join('\n')}\n`);
 }
 
 async function seconds(work: () => unknown) {
@@ -76,6 +101,9 @@ try {
   console.log(
     `Ten times the size takes ${ratio.toFixed(1)} times as long (target: at most 12, ${verdict(ratio <= 12)})`,
   );
+  const scrape = join(folder, 'scrape.prom');
+  writeScrape(scrape, 200_000);
+  console.log(`One scrape of 200,000 series: ${(await seconds(() => load(scrape, 200_000))).toFixed(2)} s`);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -69,7 +69,7 @@ function makeEndless(page, size: number) {
     Blob.prototype.stream = function () {
       if (this.size !== endlessSize) return stream.call(this);
       const pull = (controller) =>
-        new Promise((resolve) => setTimeout(() => resolve(controller.enqueue(comments)), 5));
+        new Promise((resolve) => setTimeout(resolve, 5)).then(() => controller.enqueue(comments));
       return new ReadableStream({ pull });
     };
   }, size);
@@ -106,8 +106,9 @@ test('dropping and pasting open files, and leave a query of your own in place', 
 
   await paste(page.locator('body'), 'pasted{a="2"} 20');
   await expectResult(page, 21);
-  await paste(editorOf(page), '# TYPE into_editor gauge\ninto_editor 300\n');
+  await paste(editorOf(page), '# TYPE into_editor gauge\r\ninto_editor 300\r\n');
   await expectResult(page, 321);
+  await expect(page.getByText('Opened Pasted text: 1 series, 1 sample. ')).toBeVisible();
   await expect(editorOf(page)).toHaveText('sum(dropped or pasted or into_editor)');
 });
 
@@ -116,7 +117,8 @@ test('the report gives each problem its place, as text, and the format can be ov
 }) => {
   await page.goto('/#/relabel');
   const name = '<img src=x onerror=alert(1)>.prom';
-  await open(page, file(name, '# TYPE a gauge\na{b=<b>} 1\na 7\n'));
+  await pick(page, file(`\u202e${name}`, '# TYPE a gauge\na{b=<b>} 1\na 7\n'));
+  await expect(page.getByText(`Opened \\u202e${name}:`)).toBeVisible();
   await page.getByRole('button', { name: 'Details' }).click();
   await expect(dialog(page).getByRole('heading', { name })).toBeVisible();
   const problems = dialog(page).getByRole('list', { name: 'Problems' }).getByRole('listitem');
@@ -182,12 +184,16 @@ test('several files are scrapes over time or different targets, and can be untic
   await expectValue(page, 'sum(a{instance=~"first|2"})', 50);
 
   await showFiles(page);
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect(page.getByRole('button', { name: 'Remove all' })).toBeInViewport({ ratio: 1 });
+  await page.setViewportSize({ width: 1440, height: 900 });
   await page.getByRole('checkbox', { name: 'Query 2.prom' }).uncheck();
   await expectResult(page, 10);
   await page.getByRole('button', { name: 'Remove 1.prom' }).click();
   await expect(listed(page)).toHaveText([/^2.prom/]);
   await page.getByRole('button', { name: 'Remove all' }).click();
   await expect(dialog(page)).toContainText('No files are open');
+  await expect(page.getByRole('button', { name: 'Open files…' })).toBeFocused();
   await expectAccessible(page);
   await page.reload();
   await expect(page.getByRole('button', { name: 'Source: Demo (simulated)' })).toBeVisible();

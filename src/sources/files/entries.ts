@@ -1,5 +1,6 @@
 import type { FileInput } from '../../formats/options';
 import type { FileReport } from '../../formats/report';
+import { escapeControls } from '../../model/strings';
 import type { FileChoices, LibraryChange, LibraryFile, NewFile } from './library';
 
 /** A file in the library, with its bytes. */
@@ -22,8 +23,23 @@ function newId(): string {
   return `${lastStamp}-${Math.random().toString(36).slice(2, 8)}`;
 }
 
-export function newEntry({ name, modified, content, format }: NewFile, storage: Entry['storage']): Entry {
-  return { id: newId(), name, modified, content, format, included: true, storage, report: undefined };
+/** A name is shown inside sentences, which a right-to-left override in it would turn round. */
+function shownName({ name }: NewFile): string {
+  return escapeControls(name);
+}
+
+export function newEntry(file: NewFile, storage: Entry['storage']): Entry {
+  const { modified, content, format } = file;
+  return {
+    id: newId(),
+    name: shownName(file),
+    modified,
+    content,
+    format,
+    included: true,
+    storage,
+    report: undefined,
+  };
 }
 
 /** Tells one run of the command from another. */
@@ -63,9 +79,10 @@ async function startsWith(longer: Blob, shorter: Blob): Promise<boolean> {
 
 /** The same file again, or one that has been appended to since, takes the old one's place: both would count twice. */
 async function isSuperseded(old: Entry, files: readonly NewFile[]): Promise<boolean> {
-  for (const { name, content, replaces } of files) {
+  for (const file of files) {
+    const { content, replaces } = file;
     if (replaces === old.id) return true;
-    const comparable = name === old.name && content.size >= old.content.size;
+    const comparable = shownName(file) === old.name && content.size >= old.content.size;
     if (comparable && (await startsWith(content, old.content).catch(() => false))) return true;
   }
   return false;

@@ -1,8 +1,6 @@
-import type { LoadOptions } from '../../formats/options';
-import { LocalSource } from '../local-source';
 import type { Source } from '../source';
 import { SourceError } from '../source-error';
-import { build, type ProgressListener } from './build';
+import { build, type LibraryState, type ProgressListener } from './build';
 import {
   changedEntries,
   describeEntry,
@@ -15,17 +13,10 @@ import {
 import type { LibraryChange, LibraryListing, LibraryOutcome, NewFile } from './library';
 import { FileStorage } from './storage';
 
-interface State {
-  readonly entries: readonly Entry[];
-  readonly options: LoadOptions;
-  /** Absent until the files have been read. */
-  readonly source?: Source;
-}
-
 /** The open files. A change builds a new store beside the old one, so that failing or cancelling loses nothing. */
 class FileLibrary {
   private readonly storage = new FileStorage();
-  private state: Promise<State> | undefined = undefined;
+  private state: Promise<LibraryState> | undefined = undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private controller = new AbortController();
 
@@ -64,7 +55,7 @@ class FileLibrary {
     this.controller = new AbortController();
   }
 
-  private current(): Promise<State> {
+  private current(): Promise<LibraryState> {
     return (this.state ??= this.storage.restore());
   }
 
@@ -99,20 +90,16 @@ class FileLibrary {
     // Options that outlived their files would surprise whoever opens the next ones.
     const emptied = change.kind === 'remove' && others.length === 0;
     const options = 'options' in change ? change.options : emptied ? {} : before.options;
-    const { entries, store } = await build([...launched, ...others], options, signal, onProgress);
+    const built = await build(before, { entries: [...launched, ...others], options }, signal, onProgress);
 
     if (change.kind === 'options' || emptied) await this.storage.saveOptions(options);
     const chosen = change.kind === 'choose' ? [change.id] : [];
-    await this.adopt(before, {
-      entries: await this.saveEach(entries, chosen, onProgress),
-      options,
-      source: new LocalSource(store),
-    });
+    await this.adopt(before, { ...built, entries: await this.saveEach(built.entries, chosen, onProgress) });
     return launched.map(({ id }) => id);
   }
 
   private async open(
-    before: State,
+    before: LibraryState,
     files: readonly NewFile[],
     signal: AbortSignal,
     onProgress: ProgressListener,
@@ -122,24 +109,20 @@ class FileLibrary {
     const ids = added.map(({ id }) => id);
     const earlier = before.entries.filter((entry) => !isLeftover(entry));
     const staying = await notSuperseded(earlier, files);
+    const buildFrom = (entries: readonly Entry[]) =>
+      build(before, { entries, options: before.options }, signal, onProgress);
     try {
       await Promise.all(added.map((entry) => this.storage.markPending(entry)));
-      let built = await build([...staying, ...added], before.options, signal, onProgress);
+      let built = await buildFrom([...staying, ...added]);
       const refused = built.entries.filter(isLeftover);
       if (refused.length > 0 && staying.length < earlier.length) {
         // A new version that cannot be read does not take the old one's place.
         const readable = files.filter((_, i) => !refused.some(({ id }) => id === ids[i]));
         const kept = await notSuperseded(earlier, readable);
-        built = await build(
-          [...kept, ...built.entries.slice(staying.length)],
-          before.options,
-          signal,
-          onProgress,
-        );
+        built = await buildFrom([...kept, ...built.entries.slice(staying.length)]);
       }
       await Promise.all(refused.map((entry) => this.storage.remove(entry)));
-      const entries = await this.saveEach(built.entries, ids, onProgress);
-      await this.adopt(before, { entries, options: before.options, source: new LocalSource(built.store) });
+      await this.adopt(before, { ...built, entries: await this.saveEach(built.entries, ids, onProgress) });
       return ids;
     } catch (error) {
       await Promise.all(added.map((entry) => this.storage.remove(entry)));
@@ -164,7 +147,7 @@ class FileLibrary {
   }
 
   /** Old records go last, so that a tab closed before then has lost nothing. */
-  private async adopt(before: State, after: State): Promise<void> {
+  private async adopt(before: LibraryState, after: LibraryState): Promise<void> {
     this.state = Promise.resolve(after);
     const ids = new Set(after.entries.map(({ id }) => id));
     for (const entry of before.entries)

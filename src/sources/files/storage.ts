@@ -69,10 +69,7 @@ export class FileStorage {
   /** Returns the entry as it now is. A kept one reads from the browser's copy, since the user's file may change. */
   async save(entry: Entry): Promise<Entry> {
     try {
-      const saved = await waitAtMost(
-        LONGEST_SAVE + (entry.content?.size ?? 0) / SLOWEST_SAVE,
-        this.write(entry),
-      );
+      const saved = await waitAtMost(LONGEST_SAVE + entry.content.size / SLOWEST_SAVE, this.write(entry));
       if (!saved)
         this.warnings.push(
           `${entry.name} is open, but the browser has not finished saving it, so a reload may lose it.`,

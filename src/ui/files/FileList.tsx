@@ -26,13 +26,14 @@ export function FileList({ files, shown }: { files: readonly LibraryFile[]; show
   return (
     <ul className={classes.list} aria-label="Open files">
       {files.map((file) => {
-        const { id, name, included, storage } = file;
+        const { id, name, included, storage, report } = file;
+        const unusable = report?.refused && storage !== 'kept';
         return (
           <li key={id} data-shown={file === shown || undefined}>
             <Checkbox
               aria-label={`Query ${name}`}
-              checked={included}
-              disabled={storage === 'damaged'}
+              checked={included && !unusable}
+              disabled={unusable}
               onChange={() => void changeFiles({ kind: 'choose', id, choices: { included: !included } })}
             />
             <button

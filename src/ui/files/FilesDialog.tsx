@@ -13,10 +13,12 @@ import classes from './FilesDialog.module.css';
 import ProgressCard from './ProgressCard';
 import { pickFiles, showDialog, useFiles } from './state';
 
-function AddButtons() {
+function AddButtons({ autoFocus = false }: { autoFocus?: boolean }) {
   return (
     <>
-      <Button onClick={pickFiles}>Open files…</Button>
+      <Button autoFocus={autoFocus} onClick={pickFiles}>
+        Open files…
+      </Button>
       <Button variant="default" onClick={() => showDialog('text')}>
         Type or paste…
       </Button>
@@ -32,7 +34,8 @@ function LibraryView({ library: { files, options } }: { library: Library }) {
       <EmptyState
         title="No files are open"
         icon={<IconFolderOpen size={28} stroke={1.5} aria-hidden />}
-        actions={<AddButtons />}
+        // The button that removed the last file has gone, and the focus with it.
+        actions={<AddButtons autoFocus />}
       >
         Drop files or a folder anywhere on the page, or paste a scrape. Prometheus text and protobuf,
         OpenMetrics, OTLP, remote write, saved query results and promtool’s output all open, gzipped or not.

@@ -138,9 +138,13 @@ export async function openDropped(items: readonly (File | FileSystemEntry)[]): P
   else showNotice({ level: 'warning', message: 'There are no files in what was dropped.' });
 }
 
-/** Text has no end to be cut off at, so it gets its last newline. */
+/** Text has no end to be cut off at, so it gets its last newline. Its CRLFs are those of Windows' clipboard. */
 function textFile(name: string, text: string): NewFile {
-  return { name, modified: Date.now(), content: new Blob([text, text.endsWith('\n') ? '' : '\n']) };
+  return {
+    name,
+    modified: Date.now(),
+    content: new Blob([text.replaceAll('\r\n', '\n'), text.endsWith('\n') ? '' : '\n']),
+  };
 }
 
 export function openPasted(text: string): Promise<void> {
