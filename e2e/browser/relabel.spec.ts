@@ -98,6 +98,8 @@ test('credentials stay in the editor and out of the link, even while the text is
   await expect(outcome(page)).toContainText('password=hunter2&token=hunter2');
   await expect.poll(() => linked(page, 'labels')).toBe('{"__address__":"a:1","__param_password":"<secret>"}');
   expect(linked(page, 'config')).toContain('job_name: pasted');
+  await page.getByText('link holds these rules and labels').press('Enter');
+  await expect(page.getByText('A secret under any other name stays in it')).toBeVisible();
 
   await page.getByRole('link', { name: 'Metrics' }).click();
   await page.getByRole('link', { name: 'Relabel' }).click();
@@ -179,17 +181,23 @@ test('a crashed worker leads to a message and a way on', async ({ page, expected
   await expect(page.getByText('4 targets 3 kept 1 dropped')).toBeVisible();
 });
 
-test("an open file's series can be run", async ({ page }) => {
+test('a scrape that is opened on the page is run there', async ({ page }) => {
   test.skip(!!missing('data'));
-  await open(page, '- {action: labeldrop, regex: mode}');
+  await page.goto('/#/relabel');
+  await expect(outcome(page)).toContainText('kubernetes-pods');
   await page.locator('input[type=file]').setInputFiles(sharedData('expositions', 'node-exporter.prom'));
-  await expect(page.getByRole('banner')).toContainText('node-exporter.prom');
-  await page
-    .getByRole('radiogroup', { name: 'Where the series come from' })
-    .getByText('node-exporter.prom')
-    .click();
+  await expect(row(page, 'Metrics', 'node_cpu_seconds_total').getByRole('cell')).toHaveText([
+    /./,
+    '64',
+    '64',
+  ]);
+  await paste(page, 'Rules', '- {action: labeldrop, regex: mode}');
   // Eight modes on each of eight processors.
   await expect(row(page, 'Metrics', 'node_cpu_seconds_total').getByRole('cell')).toHaveText([/./, '64', '8']);
+
+  await page.getByRole('tab', { name: 'All targets' }).click();
+  await page.getByRole('button', { name: 'Run them on targets' }).click();
+  await expect(page.getByRole('combobox', { name: 'Run the rules as' })).toHaveValue('target');
 });
 
 test('a saved targets reply can be run', async ({ page }) => {
@@ -240,7 +248,7 @@ test('two clicks find why a real server dropped a target', async ({ page }) => {
     await page.goto('/#/relabel');
     await connectTo(page, prometheus.url);
     await page.getByRole('button', { name: 'Load targets and rules from server' }).click();
-    await row(page, 'Targets', 'Dropped by rule 2').click();
+    await row(page, 'Targets', 'Dropped by rule 2 on "staging"').click();
     await expect(outcome(page)).toContainText('env is "staging", which the regex does not match');
     await expect(outcome(page)).toContainText('The server drops it too.');
 
@@ -282,4 +290,7 @@ test('files opened on the page load as rules, targets or metrics by their conten
   await pick(JSON.stringify({ status: 'success', data: { droppedTargets: [dropped] } }), 'up 1\n');
   await expect(row(page, 'Targets', 'db-2')).toContainText('Dropped by rule 1');
   await expect(page.getByText('Opened file-2: 1 series')).toBeVisible();
+
+  await pick('metricRelabelings: [{action: labeldrop, regex: a}]\n');
+  await expect(page.getByText("The operator's own rules are not run here")).toBeVisible();
 });

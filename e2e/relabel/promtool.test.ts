@@ -57,14 +57,9 @@ const writtenRule = fc.record({
   sourceLabels: fc.oneof({ weight: 30, arbitrary: fc.constant(undefined) }, fc.constant('[a]')),
 });
 
-test.skipIf(missing('promtool'))('a rule is refused exactly when promtool refuses it', () => {
+/** The texts that one of the two accepts and the other refuses, and how many promtool accepts. */
+function compare(texts) {
   const folder = mkdtempSync(join(tmpdir(), 'promscope-rules-'));
-  const texts = fc.sample(writtenRule, 1500).map((rule) => {
-    const fields = Object.entries(rule).flatMap(([key, value]) =>
-      value === undefined ? [] : `      ${key}: ${value}\n`,
-    );
-    return `scrape_configs:\n- job_name: a\n  relabel_configs:\n    -\n${fields.join('')}`;
-  });
   texts.forEach((text, i) => writeFileSync(join(folder, `${i}.yml`), text));
   const files = texts.map((_, i) => `${i}.yml`);
   const { stdout } = spawnSync('promtool', ['check', 'config', '--syntax-only', ...files], {
@@ -72,8 +67,45 @@ test.skipIf(missing('promtool'))('a rule is refused exactly when promtool refuse
     encoding: 'utf8',
   });
   rmSync(folder, { recursive: true });
-
   const accepted = texts.map((_, i) => stdout.includes(`SUCCESS: ${i}.yml `));
-  expect(texts.filter((text, i) => (allProblems(readConfig(text)).length === 0) !== accepted[i])).toEqual([]);
-  expect(accepted.filter(Boolean).length).toBeGreaterThan(200);
+  return {
+    disputed: texts.filter((text, i) => (allProblems(readConfig(text)).length === 0) !== accepted[i]),
+    accepted: accepted.filter(Boolean).length,
+  };
+}
+
+const JOB = 'scrape_configs:\n- job_name: a\n';
+
+test.skipIf(missing('promtool'))('a rule is refused exactly when promtool refuses it', () => {
+  const texts = fc.sample(writtenRule, 1500).map((rule) => {
+    const fields = Object.entries(rule).flatMap(([key, value]) =>
+      value === undefined ? [] : `      ${key}: ${value}\n`,
+    );
+    return `${JOB}  relabel_configs:\n    -\n${fields.join('')}`;
+  });
+  const { disputed, accepted } = compare(texts);
+  expect(disputed).toEqual([]);
+  expect(accepted).toBeGreaterThan(200);
+});
+
+test.skipIf(missing('promtool'))('indentation is refused exactly when promtool refuses it', () => {
+  // Each ¶ is a line break, followed by any indentation.
+  const layouts = [
+    '  relabel_configs: [¶{target_label: t},¶{¶target_label: u}¶]',
+    '  relabel_configs:\n  - {target_label: t,¶regex: "\\\\/"¶}',
+    '  relabel_configs:\n  - target_label: t\n    regex: "(a|\\¶b|\\¶c)"',
+    "  relabel_configs:\n  - regex: 'a¶b' # c\n    target_label: t",
+    '  relabel_configs:\n  - regex: "\\/a¶b"\n    target_label: t',
+    '  relabel_configs:\n  - target_label: t\n    source_labels:\n      [¶a, b¶]',
+    '  static_configs:\n  - targets: [¶"[::1]:1", # it\'s [on¶#b:1,¶c:1¶]\n    labels: {¶a: b¶}',
+    '  static_configs:\n  - targets: [a]¶relabel_configs: [{action: drop}]',
+    '  kubernetes_sd_configs:\n  - role: pod¶metric_relabel_configs: [{action: drop}]',
+    '  scheme: http¶write_relabel_configs: [{action: drop}]',
+  ];
+  const texts = layouts.flatMap((layout) =>
+    [0, 1, 2, 3, 4, 6].map((indent) => `${JOB}${layout.replaceAll('¶', `\n${' '.repeat(indent)}`)}\n`),
+  );
+  const { disputed, accepted } = compare(texts);
+  expect(disputed).toEqual([]);
+  expect(accepted).toBeGreaterThan(30);
 });

@@ -4,6 +4,7 @@ import { prepare } from '../case.testing';
 import { EXAMPLES } from '../examples';
 import { readInputs } from '../inputs/read-inputs';
 import { traceStage } from '../steps/trace';
+import { endingFinder } from './endings';
 import { FATES } from './report';
 import { runBulk } from './run-bulk';
 
@@ -93,4 +94,16 @@ test('a long run can be aborted', async () => {
   await expect(runBulk({ plan, subject: 'series' }, inputs, AbortSignal.abort('newer'))).rejects.toBe(
     'newer',
   );
+});
+
+test('an ending names the stage, and the value that the input was dropped on', () => {
+  const { plan } = prepare(`
+    metric_relabel_configs: [{action: lowercase, source_labels: [a], target_label: a}, {action: labelkeep, regex: a|__name__}]
+    remote_write: [{write_relabel_configs: [{action: keep, source_labels: [a, b], regex: x;}]}]`);
+  const endings = setsOf('m{a="X"} m{a="Y"} {b="1"}').map(endingFinder({ plan, subject: 'series' }));
+  expect(endings.map(({ stage, fate, droppedOn }) => [stage, fate.kind, droppedOn])).toEqual([
+    ['write', 'kept', undefined],
+    ['write', 'dropped', 'y;'],
+    ['metric', 'dropped', undefined],
+  ]);
 });

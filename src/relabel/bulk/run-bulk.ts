@@ -14,6 +14,11 @@ export interface BulkRequest {
   readonly target?: Labels;
 }
 
+export function stagesOf({ plan, subject }: BulkRequest): Stage[] {
+  if (subject === 'targets') return ['target'];
+  return plan.sends ? ['metric', 'write'] : ['metric'];
+}
+
 class MetricCounter {
   private readonly rows = new Map<string, { before: number; after: number[]; group: Group; last: number }>();
   private readonly stageCount: number;
@@ -58,11 +63,12 @@ class MetricCounter {
 
 /** Runs the rules over every input. Pauses now and then, so that a newer run can abort it. */
 export async function runBulk(
-  { plan, subject, target }: BulkRequest,
+  request: BulkRequest,
   inputs: readonly Labels[],
   signal?: AbortSignal,
 ): Promise<BulkReport> {
-  const stages: Stage[] = subject === 'targets' ? ['target'] : plan.sends ? ['metric', 'write'] : ['metric'];
+  const { plan, subject, target } = request;
+  const stages = stagesOf(request);
   const counters = stages.map((stage) => new StageCounter(plan, stage, target));
   const metrics = subject === 'series' ? new MetricCounter(stages.length) : undefined;
   const fates = new Uint8Array(inputs.length);

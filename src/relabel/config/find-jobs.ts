@@ -81,7 +81,8 @@ function monitorJobs(resource: YamlMap): FoundJob[] {
 function visit(node: YamlNode, path: readonly string[], found: Found): void {
   if (node.kind === 'list') node.items.forEach((item, i) => visit(item, [...path, String(i)], found));
   if (node.kind !== 'map') return;
-  if (entriesOf(node, 'write_relabel_configs', 'writeRelabelConfigs').length > 0) {
+  const hasWriteRules = entriesOf(node, 'write_relabel_configs', 'writeRelabelConfigs').length > 0;
+  if (hasWriteRules && entriesOf(node, 'job_name', 'scrape_configs').length === 0) {
     found.remoteWrites.push(node);
     return;
   }

@@ -96,6 +96,34 @@ describe('scalars', () => {
     ]);
   });
 
+  test('may go on at any indentation inside quotes and brackets', () => {
+    const text = `- action: drop
+  regex: "a|\\
+  b|\\
+c"
+- {action: drop, source_labels: ["]", it's, # [
+  b], regex: 'c''
+d'
+}
+- action: drop
+  regex: |-
+    [a
+    ]`;
+    expect(rulesOf(text)).toMatchObject([
+      { regex: 'a|b|c' },
+      { sourceLabels: [']', "it's", 'b'], regex: "c' d" },
+      { regex: '[a\n]' },
+    ]);
+  });
+
+  test.each(["replacement: 'b'", 'source_labels: [b]'])(
+    'a quote left open before %s is reported where it is',
+    (next) => {
+      const [{ span, message }] = readConfig(`- regex: 'a\n  ${next}`).problems;
+      expect([message, span.from]).toEqual([expect.stringContaining('Missing closing'), 9]);
+    },
+  );
+
   test('null is empty to Prometheus, and the default to the operator', () => {
     expect(rulesOf('- {target_label: a, regex: ~, replacement: null}')).toMatchObject([
       { regex: '', replacement: '' },
@@ -174,6 +202,23 @@ describe('problems', () => {
     ['{job_name: a, scrape_interval: 5s, scrape_timeout: 6s}', '6s', 'longer than the scrape interval'],
     ['data:\n  prometheus.yml: |\n    relabel_configs:\n    - action: nope', 'nope', 'no action'],
     ['- regex: "a\\.b"', '\\', 'backslash must be doubled'],
+    [
+      '- {action: drop, regex: "\\/a\\\\/"}',
+      '"\\/a\\\\/"',
+      'needs no backslash',
+      '- {action: drop, regex: "/a\\\\/"}',
+    ],
+    ['- source_labels: [a,\n  b,\nc]\n  action: nope', 'nope', 'no action'],
+    ['{job_name: a, static_configs: [{target: [b]}]}', 'target', 'Did you mean targets?'],
+    ['{job_name: a, static_configs: [{relabel_configs: [{}]}]}', 'relabel_configs', 'beside its job_name'],
+    ['scrape_configs: [{job_name: a}]\nrelabel_configs: [{}]', 'relabel_configs', 'are not run'],
+    ['scrape_configs: [{job_name: a}, {relabel_configs: [{}]}]', 'relabel_configs', 'are not run'],
+    ['{job_name: a, write_relabel_configs: [{}]}', 'write_relabel_configs', 'beside its url'],
+    [
+      'kind: PodMonitor\nspec: {podMetricsEndpoints: [{}], relabelings: [{}]}',
+      'relabelings',
+      'each endpoint',
+    ],
     ['name: chart', '', 'No relabeling rules'],
   ])('%j', (text, underlined, reason, fixed = undefined) => {
     const [{ span, message, fix }, ...others] = allProblems(readConfig(text));

@@ -5,6 +5,7 @@ import { FIELDS } from '../rule';
 import { parseYaml, textAt, type YamlEntry, type YamlNode } from '../yaml/tree';
 import { NO_RULES, type Config, type Job, type RemoteWrite, type RuleList } from './config';
 import { findJobs } from './find-jobs';
+import { checkPlaces } from './misplaced';
 import { readInherited, readJob, readSettings, type Inherited } from './read-job';
 import { readRules, readRulesUnder } from './read-rules';
 import { Reading } from './reading';
@@ -105,6 +106,7 @@ export function readConfig(text: string): Config {
   const remoteWrites = found.remoteWrites.map((map, i) => readRemoteWrite(map, i, global, reading));
   const external = found.externalLabels.find(({ value }) => value.kind === 'map' && value.entries.size > 0);
   for (const entry of [...found.remoteLists, ...(external ? [external] : [])]) origin.add(entry);
+  checkPlaces(documents, jobs, reading);
 
   if (jobs.length === 0 && (remoteWrites.length > 0 || external))
     jobs.push(namelessJob('scrape', NO_RULES, global));

@@ -12,9 +12,10 @@ import {
   SCHEME,
   TIMEOUT,
 } from '../special-labels';
-import type { YamlNode } from '../yaml/tree';
+import type { YamlMap, YamlNode } from '../yaml/tree';
 import { NO_RULES, type Job, type JobSettings } from './config';
 import type { FoundJob } from './find-jobs';
+import { keepInLink } from './misplaced';
 import { readRulesUnder } from './read-rules';
 import { Reading } from './reading';
 
@@ -79,6 +80,7 @@ function readTargetGroups(groups: readonly YamlNode[], reading: Reading): Labels
   return groups.flatMap((group) => {
     if (group.kind !== 'map')
       reading.fail(group.span, 'A group of targets must be a mapping, with a targets list.');
+    else checkSpelling(group, ['targets', 'labels'], reading);
     const labels = reading.labels(reading.entry(group, 'labels'));
     return reading
       .texts(reading.entry(group, 'targets'))
@@ -86,26 +88,18 @@ function readTargetGroups(groups: readonly YamlNode[], reading: Reading): Labels
   });
 }
 
-const WATCHED_KEYS = [
-  'relabel_configs',
-  'metric_relabel_configs',
-  'static_configs',
-  'honor_labels',
-  'metrics_path',
-  'relabelings',
-  'metricRelabelings',
-  'honorLabels',
-];
+const WATCHED_KEYS = {
+  scrape: ['relabel_configs', 'metric_relabel_configs', 'static_configs', 'honor_labels', 'metrics_path'],
+  monitor: ['relabelings', 'metricRelabelings', 'honorLabels'],
+};
 
 /** Charts and forks add fields of their own, so only a near miss of one that we read is a fault. */
-function checkSpelling({ map, kind }: FoundJob, reading: Reading): void {
-  const keys = WATCHED_KEYS.filter((key) => key.includes('_') === (kind === 'scrape'));
+function checkSpelling(map: YamlMap, keys: readonly string[], reading: Reading): void {
   for (const entry of map.entries.values()) {
     const meant = keys.find((key) => editDistance(key.toLowerCase(), entry.key.toLowerCase(), 2) <= 2);
     if (meant === undefined || meant === entry.key) continue;
     reading.origin.add(entry);
-    // Read only so that a link keeps the rules, for when the key is mended.
-    if (/relabel/i.test(meant)) readRulesUnder(entry, false, new Reading(reading.origin));
+    if (/relabel/i.test(meant)) keepInLink(entry, reading);
     const message = `There is no field ${quote(entry.key)}. Did you mean ${meant}?`;
     reading.fail(entry.keySpan, message, replaceWith(entry.keySpan, meant));
   }
@@ -114,7 +108,7 @@ function checkSpelling({ map, kind }: FoundJob, reading: Reading): void {
 export function readJob(found: FoundJob, global: Inherited): Job {
   const { map, name, kind, jobLabel, namedBy, ruleKeys } = found;
   const reading = new Reading(new Set(namedBy));
-  checkSpelling(found, reading);
+  checkSpelling(map, WATCHED_KEYS[kind], reading);
   const settings = readSettings(map, jobLabel, global, reading);
   const [targetRules, metricRules] = ruleKeys.map((keys) => {
     const entry = reading.entry(map, ...keys);

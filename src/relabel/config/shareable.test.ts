@@ -31,6 +31,8 @@ test.each([
   'static_configs: [{targets: ["me:hunter2@tcp(db:3306)/"]}]',
   'static_configs: [{targets: [a], labels: {__param_auth: hunter2, db_password: hunter2}}]',
   'static_configs: [{targets: [a], password: hunter2}]',
+  'static_configs: [{target: ["me:hunter2@a"], label: {token: hunter2}}]',
+  'job_name: a\nparams: {a: [b]}\nx: {relabel_configs: [{target_label: __param_token, replacement: hunter2}]}',
   'metric_relabel_configs: [{target_label: __param_token, replacement: hunter2}]',
   'metric_relabel_configs: [{targetlabel: __param_token, replacment: hunter2}]',
   'metric_relabel_configs: [{source_labels: [token], regex: hunter2, action: keep}]',

@@ -80,7 +80,7 @@ export function shareableConfig(config: Config, jobs: readonly Job[]): string | 
   if (config.jobs.length === 0) return undefined;
   const pruner = new Pruner(new Set([config, ...jobs].flatMap(({ origin }) => [...origin])));
   const documents = config.documents.flatMap((document) => pruner.copy(document, '', false, false) ?? []);
-  // Comments, overridden mergesand odd keys are not in the tree, and may hold credentials.
+  // Comments, overridden merges and odd keys are not in the tree, and may hold credentials.
   if (pruner.complete && !/#|<<|\? /.test(config.text)) return config.text;
   const print = (contents: Printable) =>
     new Document(contents, { schema: 'failsafe' }).toString({ lineWidth: 0, flowCollectionPadding: false });

@@ -143,3 +143,15 @@ test('a value in another case can be let through', async () => {
   const [hint] = await hints('- {action: keep, source_labels: [a], regex: true}', [{ a: 'True' }]);
   expect(outcome(hint.fixed, { a: 'True' })).toEqual({ a: 'True' });
 });
+
+test("a monitor's rule that reads a label of the operator's is pointed out, and not mended", async () => {
+  const monitor = (name) => `relabelings: [{action: keep, sourceLabels: [${name}], regex: shop}]`;
+  const target = { ...POD, __address__: 'a' };
+  expect(await hints(monitor('namespace'), [target])).toEqual([
+    {
+      level: 'warning',
+      message: expect.stringContaining("namespace, which the operator's own rules may set"),
+    },
+  ]);
+  expect(await hints(monitor('namespace'), [{ ...target, namespace: 'shop' }])).toEqual([]);
+});

@@ -4,12 +4,14 @@ import type { Stage } from '../rule';
 import type { PlannedRule } from '../run/plan';
 import type { StageTrace } from '../steps/trace';
 import type { Advisor, Hint, RuleContext } from './hint';
-import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, unfilledShard } from './regex-hints';
+import { readsOperatorLabels, unfilledShard } from './operator-hints';
+import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored } from './regex-hints';
 import { internalLabelsGone, missingSources } from './source-hints';
 import { unknownGroups } from './template-hints';
 
 const ADVISORS: readonly Advisor[] = [
   unfilledShard,
+  readsOperatorLabels,
   internalLabelsGone,
   missingSources,
   onlyUnanchored,

@@ -60,22 +60,6 @@ export const onlyInOtherCase: Advisor = ({ rule, entry, working }) => {
   return [{ level: 'warning', message, span, fix: replaceWith(span, writeScalar(lenient), 'Ignore case') }];
 };
 
-const SHARD = '$(SHARD)';
-
-export const unfilledShard: Advisor = ({ rule, entry, text }) => {
-  const field = (['regex', 'replacement'] as const).find((name) => rule[name].includes(SHARD));
-  if (!field) return [];
-  const edits = [...text.matchAll(/\$\(SHARD\)/g)].map(({ index }) => ({
-    from: index,
-    to: index + SHARD.length,
-    insert: '0',
-  }));
-  const message = say`The operator fills in ${SHARD} before Prometheus reads the file; here it is taken as written.`;
-  return [
-    { level: 'warning', message, span: valueSpan(entry, field), fix: { label: 'Fill in shard 0', edits } },
-  ];
-};
-
 export const neverMatches: Advisor = ({ rule, entry, tally, text, stage }) => {
   if (!tally || tally.reached < 2 || tally.matched > 0) return [];
   const inputs = [

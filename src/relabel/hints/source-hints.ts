@@ -11,6 +11,7 @@ import { isInternal } from '../special-labels';
 import { writeScalar } from '../yaml/scalars';
 import { addCopyRule } from './edits';
 import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
+import { leftToOperator } from './operator-hints';
 
 function rulesOf({ entries }: RuleList): Rule[] {
   return entries.flatMap(({ rule }) => rule ?? []);
@@ -93,6 +94,7 @@ export const missingSources: Advisor = (context) => {
   const names = labelNames(working.before);
   return working.sources.flatMap(([name, value], i): Advice[] => {
     if (value !== '' || mayExist(context, name) || isGone(context, name)) return [];
+    if (leftToOperator(context.job, name, value)) return [];
     const span = sourceSpan(context, i);
     const slip = [...names, ...inputNames].find((other) => isSlip(name, other));
     const near = slip ?? likeliest(context, name, names);

@@ -1,17 +1,10 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  parseAllDocuments,
-  type ParsedNode,
-  type Scalar,
-  type YAMLError,
-} from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar } from 'yaml';
 import type { Span } from '../../model/span';
 import { formatCount } from '../../model/strings';
 import { MOST_YAML_VALUES } from '../limits';
-import type { Problem } from '../problem';
+import { replaceWith, type Problem } from '../problem';
+import type { Indented } from './indent';
+import { parseLeniently } from './parse';
 
 /** Never a number or a boolean: Prometheus takes the text as written, so `1.10` is not `1.1`. */
 interface YamlScalar {
@@ -60,14 +53,18 @@ class Resolver {
   private readonly anchors = new Map<string, { node: YamlNode; size: number }>();
   private readonly text: string;
   private readonly offset: number;
+  private readonly written: Indented['written'];
   private size = 0;
 
-  constructor(text: string, offset: number) {
+  constructor(text: string, offset: number, written: Indented['written']) {
+    this.written = written;
     this.text = text;
     this.offset = offset;
   }
 
-  span([from, to]: readonly number[]): Span {
+  span(range: readonly number[]): Span {
+    const from = Math.min(this.written(range[0]), this.text.length);
+    let to = Math.min(this.written(range[1]), this.text.length);
     while (to > from && /\s/.test(this.text[to - 1])) to--;
     return { from: from + this.offset, to: to + this.offset };
   }
@@ -75,6 +72,7 @@ class Resolver {
   resolve(parsed: ParsedNode): YamlNode {
     const span = this.span(parsed.range);
     if (isAlias(parsed)) return this.alias(parsed.source, span);
+    if (isScalar(parsed) && parsed.type === 'QUOTE_DOUBLE') this.checkEscapes(span);
     const sizeBefore = this.size++;
     const node: YamlNode = isScalar(parsed)
       ? scalar(parsed, span)
@@ -83,6 +81,15 @@ class Resolver {
         : { kind: 'map', span, entries: this.entries(parsed) };
     if (parsed.anchor) this.anchors.set(parsed.anchor, { node, size: this.size - sizeBefore });
     return node;
+  }
+
+  /** `\/` came with YAML 1.2, which Prometheus does not read. */
+  private checkEscapes({ from, to }: Span): void {
+    const quoted = this.text.slice(from - this.offset, to - this.offset);
+    const mended = quoted.replace(/\\./g, (escape) => (escape === '\\/' ? '/' : escape));
+    if (mended === quoted) return;
+    const message = 'Prometheus does not allow \\/ in double quotes. A slash needs no backslash.';
+    this.problems.push({ message, span: { from, to }, fix: replaceWith({ from, to }, mended, 'Write /') });
   }
 
   private alias(name: string, span: Span): YamlNode {
@@ -136,45 +143,15 @@ function scalar({ source, type, tag }: Scalar.Parsed, span: Span): YamlNode {
   return { kind: 'scalar', span, text: source, plain };
 }
 
-const ADVICE = new Map([
-  ['BAD_DQ_ESCAPE', ' In double quotes a backslash must be doubled; in single quotes it need not be.'],
-  ['UNEXPECTED_TOKEN', ' A value that starts with [ or { needs quotes.'],
-]);
-
-/** Prometheus lets a comment touch what it follows. */
-function isFatal({ message }: YAMLError): boolean {
-  return !message.startsWith('Comments must be separated');
-}
-
-/** A bracketed list of plain values, as the value of a key. */
-const FLOW_LIST = /(?<=: +)\[(?:[^[\]{}:]|:(?!\s))*\]/g;
-
-/** Prometheus lets a bracketed list go on at any indentation. Such a list is blanked onto one line, of the same length. */
-function parseLeniently(text: string) {
-  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false };
-  const documents = parseAllDocuments(text, options);
-  if (!documents.some(({ errors }) => errors.some(({ code }) => code === 'BAD_INDENT'))) return documents;
-  const blank = (list: string) => list.replace(/(?:(?<=\s)#.*)?\n/g, (end) => ' '.repeat(end.length));
-  return parseAllDocuments(text.replace(FLOW_LIST, blank), options);
-}
-
 /** `offset` is where the text lies in a larger one, which the spans then refer to. */
 export function parseYaml(text: string, offset = 0): YamlFile {
-  const resolver = new Resolver(text, offset);
+  const { parsed, written } = parseLeniently(text);
+  const resolver = new Resolver(text, offset, written);
   const documents: YamlNode[] = [];
 
-  for (const { errors, contents } of parseLeniently(text)) {
-    // Later errors mostly follow from the first.
-    const error = errors.find(isFatal);
-    if (error) {
-      const message = `This is not valid YAML: ${error.message}.${ADVICE.get(error.code) ?? ''}`;
-      resolver.problems.push({
-        message,
-        span: resolver.span(error.pos.map((at) => Math.min(at, text.length))),
-      });
-    } else if (contents) {
-      documents.push(resolver.resolve(contents));
-    }
+  for (const { error, contents } of parsed) {
+    if (error) resolver.problems.push({ message: error.message, span: resolver.span(error.range) });
+    else if (contents) documents.push(resolver.resolve(contents));
   }
   return { documents: documents.filter(({ kind }) => kind !== 'null'), problems: resolver.problems };
 }

@@ -127,8 +127,8 @@ async function openFiles(offered: readonly NewFile[]): Promise<void> {
   const outcome = await opening;
   if (!outcome) return;
   // A page that took some of the files has something to show already.
-  if (files.length === offered.length) adopt(outcome);
-  else selectFiles(outcome.library);
+  if (files.length < offered.length) selectFiles(outcome.library);
+  else if (adopt(outcome).some(isInUse)) useFileClaim.getState().claim?.showSource();
   announce(outcome);
 }
 

@@ -6,7 +6,7 @@ import { LOOKBACK } from '../../model/stock';
 
 function isIdle(onDemo: boolean): boolean {
   const { page, params } = useRoute.getState();
-  if (page !== 'query') return page === 'relabel' && params.size === 0;
+  if (page !== 'query') return false;
   const query = params.get('g0.expr') ?? '';
   const isExample = DEMO_EXAMPLES.some((example) => example.query === query);
   return !params.has('g1.expr') && (query === '' || (onDemo && isExample));

@@ -22,7 +22,7 @@ export default function RelabelPage() {
   const job = chooseJob(config, state.choices.job);
   const targets = useTargets(state, job);
   const series = useSeries(state, job);
-  const analysis = useAnalysis(state, job, targets, series.items);
+  const analysis = useAnalysis(state, job, targets, series);
 
   const shared = useMemo(() => linkedConfig(config, job), [config, job]);
   const linked = useMemo(() => {
@@ -56,13 +56,7 @@ export default function RelabelPage() {
     <RulesTextContext value={rulesText}>
       <div className={`page ${classes.page}`}>
         <div className={classes.inputs}>
-          <RulesPanel
-            editor={editor}
-            setup={analysis?.setup}
-            pools={targets.pools}
-            pointed={pointed}
-            trimmed={shared !== undefined && shared !== config.text}
-          />
+          <RulesPanel editor={editor} setup={analysis?.setup} pools={targets.pools} pointed={pointed} />
           <TargetsPanel setup={analysis?.setup} targets={targets} active={series.active} />
           <SeriesPanel setup={analysis?.setup} series={series} hasTarget={targets.items.length > 0} />
         </div>

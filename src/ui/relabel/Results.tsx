@@ -1,10 +1,9 @@
-import { Box, Tabs } from '@mantine/core';
+import { Tabs } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useLayoutEffect, useRef } from 'react';
 import { formatCount } from '../../model/strings';
-import type { Job } from '../../relabel/config/config';
-import { Callout } from '../shared/Callout';
 import { BulkView } from './bulk/BulkView';
+import { Caveats } from './Caveats';
 import classes from './RelabelPage.module.css';
 import type { Subject, View } from './state/case';
 import { useCase } from './state/store';
@@ -13,20 +12,6 @@ import { Refusal } from './steps/Outcome';
 import { StepsView } from './steps/StepsView';
 
 const SUBJECTS: readonly Subject[] = ['targets', 'series'];
-
-/** A fault outside the rules does not stop a run, but the results must not pass for Prometheus's. */
-function SettingsFault({ job }: { job: Job }) {
-  const problem = useCase(({ config }) => job.problems.at(0) ?? config.problems.at(0));
-  if (!problem) return null;
-  return (
-    <Box px={12} pt={8}>
-      <Callout level="error">
-        Prometheus would refuse this configuration, and the results leave the faulty part out.{' '}
-        {problem.message}
-      </Callout>
-    </Box>
-  );
-}
 
 export function Results({ analysis }: { analysis: Analysis | undefined }) {
   const view = useCase((state) => state.view);
@@ -67,7 +52,7 @@ export function Results({ analysis }: { analysis: Analysis | undefined }) {
           </Tabs.Tab>
         ))}
       </Tabs.List>
-      {analysis && <SettingsFault job={analysis.setup.job} />}
+      {analysis && <Caveats job={analysis.setup.job} />}
       <Tabs.Panel ref={steps} value="steps" className={classes.view} tabIndex={0}>
         {view === 'steps' && (analysis ? <StepsView analysis={analysis} /> : <Refusal />)}
       </Tabs.Panel>

@@ -8,6 +8,8 @@ export interface FileClaim {
   readonly kinds: string;
   /** Resolves to the files that it leaves. */
   take(files: readonly NewFile[]): Promise<NewFile[]>;
+  /** Called when it took none, and they are now the selected source. */
+  showSource(): void;
 }
 
 export const useFileClaim = create<{ claim?: FileClaim }>(() => ({}));

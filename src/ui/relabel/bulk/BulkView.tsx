@@ -5,6 +5,7 @@ import { ruleName, type Setup } from '../../../relabel/setup';
 import { Callout } from '../../shared/Callout';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Subject } from '../state/case';
+import { choose } from '../state/store';
 import type { Analysis } from '../state/use-analysis';
 import { Unscraped } from '../steps/Outcome';
 import classes from './bulk.module.css';
@@ -68,6 +69,20 @@ function blockingRule(setup: Setup, { report, request }: BulkResult): string | u
   return place && ruleName(setup, place);
 }
 
+/** A bare list of rules runs on targets or on series, never on both. */
+function OtherSubject({ subject }: { subject: Subject }) {
+  return (
+    <EmptyState title={`These rules are run on ${subject === 'targets' ? 'series' : 'targets'}`}>
+      <Button
+        variant="default"
+        onClick={() => choose({ stage: subject === 'targets' ? 'target' : 'metric' })}
+      >
+        Run them on {subject}
+      </Button>
+    </EmptyState>
+  );
+}
+
 export function BulkView({
   analysis: { setup, runs, unscraped },
   subject,
@@ -75,8 +90,11 @@ export function BulkView({
   analysis: Analysis;
   subject: Subject;
 }) {
-  const { items, bulk, pools } = runs[subject];
+  const { items, bulk, pools, loading } = runs[subject];
   const { result, current, error } = bulk;
+  if (setup.listStage && (setup.listStage === 'target') !== (subject === 'targets'))
+    return <OtherSubject subject={subject} />;
+  if (loading) return <LoadingState label="Fetching the series…" />;
   if (items.length === 0) {
     return (
       <EmptyState title={`There are no ${subject} to run`}>

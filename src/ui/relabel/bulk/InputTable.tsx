@@ -1,10 +1,9 @@
 import { useMemo } from 'react';
-import type { Labels } from '../../../model/labels';
+import { endingFinder } from '../../../relabel/bulk/endings';
 import { FATES } from '../../../relabel/bulk/report';
 import { targetName } from '../../../relabel/inputs/input';
 import { labelSearch } from '../../../relabel/inputs/search';
-import type { Stage } from '../../../relabel/rule';
-import { compileStage, type Fate } from '../../../relabel/run/stage';
+import { quoted } from '../../../relabel/phrase';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import { SeriesName } from '../../shared/SeriesName';
 import { pick } from '../state/store';
@@ -13,20 +12,6 @@ import { RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
 
 export type FateFilter = 'all' | 'kept' | 'dropped';
-
-/** Only the rows in sight need their final labels, so those are worked out here and not sent by the worker. */
-function endingFinder({ request, report }: BulkResult): (labels: Labels) => { stage: Stage; fate: Fate } {
-  const [first, second] = report.stages.map(({ stage }) => ({
-    stage,
-    run: compileStage(request.plan, stage, request.target),
-  }));
-  return (labels) => {
-    const fate = first.run(labels);
-    return second && fate.kind === 'kept'
-      ? { stage: second.stage, fate: second.run(fate.labels) }
-      : { stage: first.stage, fate };
-  };
-}
 
 interface Props {
   setup: Setup;
@@ -38,7 +23,7 @@ interface Props {
 export function InputTable({ setup, result, fate: wanted, search }: Props) {
   const { inputs, report, request } = result;
   const { subject } = request;
-  const endingOf = useMemo(() => endingFinder(result), [result]);
+  const endingOf = useMemo(() => endingFinder(request), [request]);
   const rows = useMemo(() => {
     const found = labelSearch(search);
     const fits = (index: number) =>
@@ -58,7 +43,7 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
   };
   const ending = (index: number) => {
     const { labels, report: reported } = inputs[index];
-    const { stage, fate } = endingOf(labels);
+    const { stage, fate, droppedOn } = endingOf(labels);
     const differs = reported && (reported.labels !== undefined) !== (fate.kind === 'kept');
     return (
       <>
@@ -72,6 +57,12 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
             {fate.kind === 'dropped'
               ? `Dropped by ${ruleName(setup, { stage, index: fate.rule })}`
               : 'Not valid'}
+          </span>
+        )}
+        {droppedOn !== undefined && (
+          <span className="dim">
+            {' '}
+            on <code>{quoted(droppedOn)}</code>
           </span>
         )}
       </>

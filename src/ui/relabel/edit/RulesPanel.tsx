@@ -78,16 +78,24 @@ function ExamplesMenu() {
   );
 }
 
+function LinkNote() {
+  return (
+    <details className={classes.footnote}>
+      <summary>The page's link holds these rules and labels. Look them over before you share it.</summary>
+      It leaves out comments, authentication and service discovery, and hides passwords in URLs and values
+      with names such as <code>token</code>. A secret under any other name stays in it, as do host names.
+    </details>
+  );
+}
+
 interface Props {
   editor: RefObject<EditorHandle | null>;
   setup: Setup | undefined;
   pools: Pools | undefined;
   pointed: Span | undefined;
-  /** Whether the link holds less than the text. */
-  trimmed: boolean;
 }
 
-export function RulesPanel({ editor, setup, pools, pointed, trimmed }: Props) {
+export function RulesPanel({ editor, setup, pools, pointed }: Props) {
   const config = useCase((state) => state.config);
   const chosenJob = useCase((state) => state.choices.job);
   const loaded = useCase((state) => state.loaded);
@@ -129,11 +137,7 @@ export function RulesPanel({ editor, setup, pools, pointed, trimmed }: Props) {
         problems={problems}
         highlight={pointed}
       />
-      {trimmed && (
-        <p className={classes.footnote}>
-          The link leaves out credentials, comments and settings that do not affect labels.
-        </p>
-      )}
+      <LinkNote />
     </div>
   );
 }

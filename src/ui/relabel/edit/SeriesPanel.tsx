@@ -5,7 +5,7 @@ import { toFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';
 import { CommittedInput } from '../../shared/CommittedInput';
 import { useSelection } from '../../shared/source/selection';
-import { changeInputs, useCase } from '../state/store';
+import { changeInputs, showSourceSeries, useCase } from '../state/store';
 import type { Series } from '../state/use-inputs';
 import classes from './panels.module.css';
 import { TypedInputs } from './TypedInputs';
@@ -49,13 +49,7 @@ export function SeriesPanel({ setup, series, hasTarget }: Props) {
     { value: 'source', label: <span className={classes.sourceName}>{sourceName ?? 'Source'}</span> },
   ];
   const chooseSource = (value: string) =>
-    changeInputs(
-      'series',
-      value === 'typed'
-        ? { seriesFrom: 'typed' }
-        : // A source's series are looked at together, and need no target to be.
-          { seriesFrom: 'source', view: 'series', attach: false },
-    );
+    value === 'typed' ? changeInputs('series', { seriesFrom: 'typed' }) : showSourceSeries();
   return (
     <div className={`panel ${classes.panel} ${classes.series}`}>
       <div className={classes.header}>

@@ -1,5 +1,4 @@
 import { Button, SegmentedControl } from '@mantine/core';
-import { useFileDialog } from '@mantine/hooks';
 import { IconFileImport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { plural } from '../../../model/strings';
@@ -14,6 +13,13 @@ import { pickedIndex } from '../state/use-analysis';
 import type { Targets } from '../state/use-inputs';
 import classes from './panels.module.css';
 import { TypedInputs } from './TypedInputs';
+
+/** The input stays out of the page, whose one file input is the header's. */
+function pickFile(onPicked: (file: File) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file' });
+  input.onchange = () => input.files?.[0] && onPicked(input.files[0]);
+  input.click();
+}
 
 function ListedTargets({ targets: { items, pools } }: { targets: Targets }) {
   const editChosen = () => typeTarget(items[pickedIndex(useCase.getState(), 'targets', items)].labels);
@@ -60,11 +66,7 @@ export function TargetsPanel({ setup, targets, active }: Props) {
     mutationFn: (load: () => Promise<string | undefined>) => load(),
     networkMode: 'always',
   });
-  const dialog = useFileDialog({
-    multiple: false,
-    resetOnOpen: true,
-    onChange: (files) => files?.[0] && loading.mutate(() => loadFromFile(files[0].name, files[0])),
-  });
+  const openReply = () => pickFile((file) => loading.mutate(() => loadFromFile(file.name, file)));
   const sources = [
     { value: 'typed', label: 'Typed' },
     ...(setup?.job.staticTargets.length ? [{ value: 'static', label: 'static_configs' }] : []),
@@ -73,6 +75,7 @@ export function TargetsPanel({ setup, targets, active }: Props) {
       : []),
   ];
   const failure = loading.error && toFailure(loading.error);
+  const reloads = loaded !== undefined && loaded.name === active?.label;
   const strays = targets.pools?.strays.length ?? 0;
   return (
     <div className={`panel ${classes.panel} ${classes.targets}`}>
@@ -91,11 +94,15 @@ export function TargetsPanel({ setup, targets, active }: Props) {
         )}
         <div className={classes.tools}>
           {active?.kind === 'server' && (
-            <Button loading={loading.isPending} onClick={() => loading.mutate(() => loadFromServer(active))}>
-              Load targets and rules from server
+            <Button
+              variant={reloads ? 'default' : undefined}
+              loading={loading.isPending}
+              onClick={() => loading.mutate(() => loadFromServer(active))}
+            >
+              {reloads ? 'Load again' : 'Load targets and rules from server'}
             </Button>
           )}
-          <IconButton label="Open a saved targets reply" icon={IconFileImport} onClick={dialog.open} />
+          <IconButton label="Open a saved targets reply" icon={IconFileImport} onClick={openReply} />
         </div>
       </div>
       {targets.from === 'typed' ? <TypedInputs subject="targets" /> : <ListedTargets targets={targets} />}

@@ -8,7 +8,7 @@ import { showNotice } from '../../shared/notices';
 import { FIRST, isExample, typedFrom, withUnixLines, type Subject } from './case';
 import { replaceCase } from './link-sync';
 import { jobToShow, loadFromFile } from './load-targets';
-import { useCase } from './store';
+import { showSourceSeries, useCase } from './store';
 
 async function loadRules({ content }: NewFile): Promise<void> {
   const config = readConfig(withUnixLines(await readText(content)));
@@ -50,4 +50,5 @@ export const RULES_AND_TARGETS: FileClaim = {
     await loadFirst(only('targets'), 'targets', ({ name, content }) => loadFromFile(name, content));
     return only(undefined);
   },
+  showSource: showSourceSeries,
 };

@@ -83,6 +83,11 @@ export function changeInputs(subject: Subject, changes: Partial<Case>, index = 0
   });
 }
 
+/** A source's series are looked at together, and need no target to be. */
+export function showSourceSeries(): void {
+  changeInputs('series', { seriesFrom: 'source', view: 'series', attach: false });
+}
+
 export function editInputs(subject: Subject, text: string): void {
   const { typed, picks } = useCase.getState();
   const from =

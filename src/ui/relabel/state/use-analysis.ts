@@ -10,13 +10,15 @@ import { setUp, type Setup } from '../../../relabel/setup';
 import { traceSeries, traceStage, type StageTrace } from '../../../relabel/steps/trace';
 import { useBulk, type Bulk } from '../bulk/use-bulk';
 import type { Case, Subject } from './case';
-import { NO_INPUTS, type Targets } from './use-inputs';
+import { NO_INPUTS, type Series, type Targets } from './use-inputs';
 
 /** The targets or the series that the rules run on. */
 export interface Run {
   readonly items: readonly Input[];
   readonly index: number;
   readonly bulk: Bulk;
+  /** Whether the items are still being fetched. */
+  readonly loading?: boolean;
   /** The targets of every job, when they come from a server. */
   readonly pools?: Pools;
 }
@@ -62,7 +64,7 @@ export function useAnalysis(
   state: Case,
   job: Job | undefined,
   { items: allTargets, pools }: Targets,
-  allSeries: readonly Input[],
+  { items: allSeries, loading }: Series,
 ): Analysis | undefined {
   const { config, choices, attach } = state;
   const hasSeries = allSeries.length > 0;
@@ -104,7 +106,7 @@ export function useAnalysis(
   if (!setup || !hints) return undefined;
   const runs = {
     targets: { items: targets, index: targetIndex, bulk: targetBulk, pools },
-    series: { items: series, index: seriesIndex, bulk: seriesBulk },
+    series: { items: series, index: seriesIndex, bulk: seriesBulk, loading },
   };
   return { setup, runs, traces, unscraped, hints };
 }

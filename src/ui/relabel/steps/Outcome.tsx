@@ -8,7 +8,7 @@ import type { Fate } from '../../../relabel/run/stage';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import type { StageTrace } from '../../../relabel/steps/trace';
 import { CopyIcon } from '../../shared/CopyIcon';
-import { EmptyState } from '../../shared/States';
+import { EmptyState, LoadingState } from '../../shared/States';
 import { Prose } from '../Prose';
 import { useCase } from '../state/store';
 import type { Analysis } from '../state/use-analysis';
@@ -109,6 +109,7 @@ export function Outcome({ analysis: { setup, traces, runs, unscraped } }: { anal
   const { items, index } = runs.targets;
   const report = items.at(index)?.report;
   const problem = useCase(({ typed }) => typed.targets.problem ?? typed.series.problem);
+  if (traces.length === 0 && runs.series.loading) return <LoadingState label="Fetching the series…" />;
   if (traces.length === 0) {
     return (
       <section aria-label="Outcome">

@@ -134,11 +134,6 @@ export function StageSteps({
         <code className="dim">{key}</code>
         {stage === 'write' && <RemoteSelect setup={setup} />}
       </header>
-      {stage === 'target' && setup.job.kind === 'monitor' && (
-        <p className="dim">
-          The operator puts rules of its own before these. To see those too, load the rules from the server.
-        </p>
-      )}
       {trace ? (
         <ol>
           {stage !== 'write' && <InputRow labels={trace.input} />}

@@ -1,0 +1,46 @@
+import { textAt, type YamlEntry, type YamlNode } from '../yaml/tree';
+import type { Job } from './config';
+import { readRulesUnder } from './read-rules';
+import { Reading } from './reading';
+
+const RULES_KEY = /relabel(_?configs|ings)$/i;
+
+function rightPlace(key: string, inMonitor: boolean): string {
+  if (inMonitor)
+    return 'A monitor takes relabelings and metricRelabelings in each endpoint, beside its port.';
+  if (key.startsWith('write')) return 'They belong in an item of remote_write, beside its url.';
+  return key.startsWith('alert')
+    ? 'They belong under alerting.'
+    : 'They belong in a job, beside its job_name.';
+}
+
+/**
+ * Reports rules that no job runs, which mostly come of a slip in indentation. Only the parts of a text whose
+ * fields are known are searched: elsewhere a chart may keep rules for any purpose.
+ */
+export function checkPlaces(documents: readonly YamlNode[], jobs: readonly Job[], reading: Reading): void {
+  const isRead = (entry: YamlEntry) => [reading, ...jobs].some(({ origin }) => origin.has(entry));
+  const visit = (node: YamlNode, within: 'job' | 'monitor' | undefined): void => {
+    if (node.kind === 'list') for (const item of node.items) visit(item, within);
+    if (node.kind !== 'map') return;
+    const isMonitor = /^(Service|Pod)Monitor$/.test(textAt(node, 'kind') ?? '');
+    const scope = isMonitor ? 'monitor' : node.entries.has('job_name') ? 'job' : within;
+    const isFile = node.entries.has('scrape_configs');
+    for (const entry of node.entries.values()) {
+      const { key, keySpan, value } = entry;
+      if (!RULES_KEY.test(key)) {
+        visit(value, isFile && (key === 'scrape_configs' || key === 'global') ? 'job' : scope);
+      } else if ((scope || isFile) && value.kind === 'list' && !isRead(entry)) {
+        reading.fail(keySpan, `These ${key} are not run. ${rightPlace(key, scope === 'monitor')}`);
+        keepInLink(entry, reading);
+      }
+    }
+  };
+  for (const document of documents) visit(document, undefined);
+}
+
+/** Marks rules under a faulty key as read, so that a link holds them for when it is mended. */
+export function keepInLink(entry: YamlEntry, { origin }: Reading): void {
+  origin.add(entry);
+  readRulesUnder(entry, false, new Reading(origin));
+}

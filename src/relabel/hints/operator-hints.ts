@@ -1,0 +1,36 @@
+import { getLabel } from '../../model/labels';
+import type { Job } from '../config/config';
+import { listed, say } from '../phrase';
+import { valueSpan, type Advisor } from './hint';
+
+/** What the operator's own rules, which come before a monitor's, may set on a target. */
+const OPERATOR_LABELS = ['job', 'namespace', 'service', 'pod', 'container', 'endpoint', 'node'];
+
+/** Whether the label would have another value, had the operator's rules run. */
+export function leftToOperator(job: Job, name: string, value: string): boolean {
+  const untouched = value === '' || value === getLabel(job.settings.defaults, name);
+  return job.kind === 'monitor' && OPERATOR_LABELS.includes(name) && untouched;
+}
+
+export const readsOperatorLabels: Advisor = ({ job, entry, working }) => {
+  const names = working?.sources.flatMap(([name, value]) => (leftToOperator(job, name, value) ? [name] : []));
+  if (!names?.length) return [];
+  const message = say`It reads ${listed(names)}, which the operator's own rules may set. Those are not run here, so the result may differ on a cluster.`;
+  return [{ level: 'warning', message, span: valueSpan(entry, 'sourceLabels') }];
+};
+
+const SHARD = '$(SHARD)';
+
+export const unfilledShard: Advisor = ({ rule, entry, text }) => {
+  const field = (['regex', 'replacement'] as const).find((name) => rule[name].includes(SHARD));
+  if (!field) return [];
+  const edits = [...text.matchAll(/\$\(SHARD\)/g)].map(({ index }) => ({
+    from: index,
+    to: index + SHARD.length,
+    insert: '0',
+  }));
+  const message = say`The operator fills in ${SHARD} before Prometheus reads the file; here it is taken as written.`;
+  return [
+    { level: 'warning', message, span: valueSpan(entry, field), fix: { label: 'Fill in shard 0', edits } },
+  ];
+};
