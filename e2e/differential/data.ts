@@ -16,6 +16,8 @@ const TARGETS = [
   { job: 'db', instance: 'd:2' },
 ];
 const BOUNDS = ['0.1', '0.5', '1.0', '5.0', '+Inf'];
+const RAGGED_BOUNDS = ['-2', '0', '1', '1.0', '+Inf'];
+const CPUS = ['0', '1', '2', '3', '10', '11'];
 
 /** A target's scrapes. The first target has no jitter, so that its samples fall exactly on the edges of windows. */
 function scrapesOf(position: number, random) {
@@ -56,12 +58,48 @@ function nativeHistogram(random, layout, { indexes, negatives = [], gauge = fals
   };
 }
 
-/** Each series of a target: its labels, and how to start making its values. */
+/** As a client library's does, it gains buckets, and then coarsens and widens its zero bucket to bound their number. */
+function growingHistogram(random, from) {
+  const observed = [{ value: 1.7, count: from }];
+  let [schema, zeroThreshold] = [2, 0];
+  const side = (sign) => {
+    const counts = new Map();
+    for (const { value, count } of observed.filter(({ value }) => sign * value > zeroThreshold)) {
+      const index = Math.ceil(Math.log2(sign * value) * 2 ** schema) + 0;
+      counts.set(index, (counts.get(index) ?? 0) + count);
+    }
+    const indexes = [...counts.keys()].sort((a, b) => a - b);
+    return { indexes, counts: indexes.map((index) => counts.get(index)) };
+  };
+  const total = (term) => observed.reduce((sum, { value, count }) => sum + count * term(value), 0);
+  return () => {
+    if (random() < 0.7)
+      observed.push({ value: (random() < 0.2 ? -1 : 1) * 2 ** (random() * 9 - 5), count: 2 });
+    if (random() < 0.04) schema = Math.max(schema - 1, 0);
+    if (random() < 0.04) zeroThreshold = Math.min(zeroThreshold * 2 || 2 ** -4, 1);
+    return {
+      ...EMPTY_HISTOGRAM,
+      schema,
+      zeroThreshold,
+      count: total(() => 1),
+      sum: total((value) => value),
+      zeroCount: total((value) => Number(Math.abs(value) <= zeroThreshold)),
+      positive: side(1),
+      negative: side(-1),
+    };
+  };
+}
+
+/** Each series of a target: its labels, and how to start making its values. With no value, it is not in the scrape. */
 function seriesOf(position: number, random) {
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const counter = (pace) => () => {
     let total = 0;
     return () => (total += random() < 0.2 ? 0 : random() * pace);
+  };
+  const rarely = () => {
+    let total = 0;
+    return () => (total += Number(random() < 0.1));
   };
   const odd = () => pick([NaN, NaN, Infinity, -Infinity, 0]);
   // Counts start well above zero, and lower in each life: see `histogramExtrapolation` among the differences.
@@ -96,7 +134,13 @@ function seriesOf(position: number, random) {
     ]),
     [{ __name__: 'level' }, () => () => pick([0, 1, 1, 1, 2, 3])],
     ...BOUNDS.map((le, i) => [{ __name__: 'latency_bucket', le }, bucket(i)]),
+    // Bounds below zero and spelt twice, buckets that go missing, and times when there is no observation.
+    ...RAGGED_BOUNDS.map((le, i) => [
+      { __name__: 'ragged_bucket', le },
+      (life) => () => (random() < 0.25 ? undefined : (life % 3) * (i + Math.floor(random() * 2))),
+    ]),
     [{ __name__: 'latency' }, exponential],
+    [{ __name__: 'growing' }, (life) => growingHistogram(random, from(life))],
     [
       { __name__: 'size' },
       (life) => nativeHistogram(random, custom, { indexes: [0, 1, 2, 3, 4], from: from(life) }),
@@ -107,6 +151,19 @@ function seriesOf(position: number, random) {
     ],
     [{ __name__: 'migrating' }, (life) => (random() < 0.5 ? counter(9)() : exponential(life))],
     [{ __name__: 'target_info', version: `v${position % 2}`, zone: pick(['eu', 'us']) }, () => () => 1],
+    // No two of these tie, so that `topk` and `sort` have one right answer.
+    ...CPUS.map((cpu, i) => [
+      { __name__: 'load', cpu },
+      (life) => () => (i > 3 && life % 2 === i % 2 ? undefined : random() * 8 - 1),
+    ]),
+    // Two series for one target, which take turns.
+    ...['blue', 'green'].map((release, i) => [
+      { __name__: 'build_info', release },
+      (life) => () => (life % 2 === i ? 1 : undefined),
+    ]),
+    [{ __name__: 'vast' }, () => () => pick([1.7e308, 1.1e308, 1.1e308, 3e307])],
+    [{ __name__: 'idle_total' }, rarely],
+    [{ __name__: 'http.active', 'service.name': pick(['é', 'a\n"b"', '😀', '\uffee']) }, () => random],
   ];
 }
 
@@ -118,6 +175,7 @@ export function seededStore(seed: number) {
       ref: store.series(labelsFromObject({ ...labels, ...target })),
       begin,
       next: begin(0),
+      seen: false,
     }));
     let life = 0;
     for (const { time, failed, restarted } of scrapesOf(position, random)) {
@@ -125,8 +183,10 @@ export function seededStore(seed: number) {
       for (const series of all) {
         if (restarted) series.next = series.begin(life);
         const value = series.next();
-        if (failed) store.stale(series.ref, time);
-        else store[typeof value === 'number' ? 'float' : 'histogram'](series.ref, time, value);
+        const seen = !failed && value !== undefined;
+        if (seen) store[typeof value === 'number' ? 'float' : 'histogram'](series.ref, time, value);
+        else if (series.seen) store.stale(series.ref, time);
+        series.seen = seen;
       }
     }
   }

@@ -27,7 +27,10 @@ export const RESULT_CHANGES = {
     warns(ours, /incompatible bucket layout|exponential and custom/),
   'Under a count, sum or mean, every selector leaves out buckets (3.7, commits 87d7c12563 and 0fa70e0f6c)': (
     query,
-  ) => /histogram_(count|sum|avg)\(.*(irate\(queue|(latency|size|queue|migrating)\S* [=!]= )/.test(query),
+  ) =>
+    /histogram_(count|sum|avg)\(.*(irate\(queue|(latency|growing|size|queue|migrating)\S* [=!]= )/.test(
+      query,
+    ),
   'The mean of infinite histograms is no longer NaN (3.10, #15687)': (query) => /^avg.* \/ 0\)/.test(query),
 };
 

@@ -35,7 +35,7 @@ it.skipIf(missing('prometheus'))(
     });
     onTestFinished(prometheus.stop);
     await remoteWrite(prometheus.url, store);
-    const generate = queryGenerator(SEED, { histogramSubqueries: false });
+    const generate = queryGenerator(SEED, { latest: false });
     const [unexplained, tally] = [[], {}];
     for (let i = 0; i < QUERIES; i++) {
       const request = generate();
@@ -77,7 +77,7 @@ function atStep({ data }, time) {
 }
 
 it('gives at each step of a long range what an instant query gives there', async () => {
-  const generate = queryGenerator(SEED, { histogramSubqueries: true });
+  const generate = queryGenerator(SEED, { latest: true });
   // Long enough for a series to be worked through in several stretches.
   const grid = { start: START, end: START + 40 * MINUTE, step: 4 * SECOND };
   let compared = 0;

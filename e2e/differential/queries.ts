@@ -2,14 +2,14 @@
 // behind an aggregation. Functions whose last digit differs between Go and JavaScript come only outermost, where no
 // `floor` or `==` can turn that digit into a different answer. differences.ts says what else is left out, and why.
 import { MINUTE, SECOND } from '../../src/model/duration';
-import { seededRandom } from '../../src/model/random';
+import { chooser, COMPARISONS, words } from './choices';
+import { cornerQuery, latestQuery } from './corners';
 import { END, START } from './data';
 
-const words = (text) => text.split(' ');
 const FLOAT_METRICS = words(
-  'requests_total requests_total errors_total temperature temperature level latency_bucket',
+  'requests_total requests_total errors_total temperature temperature level latency_bucket load idle_total',
 );
-const COUNTER_HISTOGRAMS = words('latency latency latency size migrating');
+const COUNTER_HISTOGRAMS = words('latency latency growing growing size migrating');
 const HISTOGRAM_METRICS = [...COUNTER_HISTOGRAMS, 'queue'];
 const HISTOGRAM_NAME = new RegExp(`\\b(${HISTOGRAM_METRICS.join('|')})\\b`);
 const MATCHERS = words(
@@ -25,7 +25,6 @@ const GROUPINGS = [
   'by (__name__)',
 ];
 const MATCHINGS = ['', '', 'on (job, instance)', 'ignoring (code, side, le)', 'on (job)', 'on ()'];
-const COMPARISONS = words('== != < <= > >=');
 const RANGE_FUNCTIONS = words('rate rate rate increase delta irate idelta resets changes').concat(
   words('sum avg count last present absent').map((name) => `${name}_over_time`),
 );
@@ -38,11 +37,10 @@ const ROUNDED_FUNCTIONS = words(
   'exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh',
 );
 
-export function queryGenerator(seed: number, { histogramSubqueries }) {
-  const random = seededRandom(seed);
-  const pick = (choices) => choices[Math.floor(random() * choices.length)];
-  const oneOf = (...makers) => pick(makers)();
-  const maybe = (chance, text) => (random() < chance ? text : '');
+/** With `latest`, it also writes what only a Prometheus newer than ours would answer rightly, or at all. */
+export function queryGenerator(seed: number, { latest }) {
+  const choices = chooser(seed);
+  const { random, pick, oneOf, maybe } = choices;
   const someTime = () =>
     START + 5 * SECOND * Math.floor((random() * (END - START + 6 * MINUTE)) / (5 * SECOND));
 
@@ -67,8 +65,7 @@ export function queryGenerator(seed: number, { histogramSubqueries }) {
         );
   const range = (depth, metrics, inner) => {
     const body = depth > 0 && random() < 0.3 && inner(depth - 1);
-    const allowed =
-      body && (histogramSubqueries || !HISTOGRAM_NAME.test(body) || body.startsWith('histogram_'));
+    const allowed = body && (latest || !HISTOGRAM_NAME.test(body) || body.startsWith('histogram_'));
     if (!allowed) return `${selector(metrics)}[${length()}]${modifiers()}`;
     return `(${body})[${length()}:${pick(['', '15s', '37s', '1m'])}]${modifiers()}`;
   };
@@ -83,7 +80,7 @@ export function queryGenerator(seed: number, { histogramSubqueries }) {
     );
   const classic = (depth) =>
     oneOf(
-      () => name(['latency_bucket']),
+      () => name(['latency_bucket', 'ragged_bucket']),
       () => `rate(${name(['latency_bucket'])}[${length()}])`,
       () => `sum by (le, job) (increase(latency_bucket[${length()}]))`,
       () => (random() < 0.3 ? floats(depth) : `rate(size[${length()}])`),
@@ -196,18 +193,31 @@ export function queryGenerator(seed: number, { histogramSubqueries }) {
     if (luck < 0.06) {
       const sorted = pick([
         'sort(temperature{side="north"})',
+        `${pick(['sort', 'sort_desc'])}(load or vector(NaN))`,
         'sort_desc(rate(requests_total{code="200"}[5m]) > 0)',
         'topk(3, temperature{side="north"})',
+        `${pick(['topk', 'bottomk'])}(${pick([1, 7, 20, 99])}, load)`,
+        `sort_by_label${maybe(0.5, '_desc')}(load, "cpu", "instance")`,
+        `sort_by_label({"http.active"}, "service.name")`,
         `sort_by_label${maybe(0.5, '_desc')}(${floats(0)}, "instance")`,
       ]);
       return { query: sorted, time: someTime(), ordered: true };
     }
     if (luck < 0.08)
       return { query: `info(${name(FLOAT_METRICS)}${maybe(0.5, ', {zone=~"eu|"}')})`, time: someTime() };
-    if (luck < 0.4) return { query: outermost(depth), time: someTime() };
-    const [start, step] = [someTime() - 8 * MINUTE, pick([7, 15, 60, 130]) * SECOND];
-    const query = outermost(depth);
-    const span = Math.floor(random() * 30 * step);
+    const parts = {
+      length,
+      modifiers,
+      floats: () => floats(depth - 1),
+      histograms: () => histograms(depth - 1),
+    };
+    const query =
+      random() < 0.3
+        ? (latest ? pick([cornerQuery, latestQuery]) : cornerQuery)(choices, parts)
+        : outermost(depth);
+    if (luck < 0.4) return { query, time: someTime() + pick([0, 0, 0, 1, -1]) };
+    const [start, step] = [someTime() - 8 * MINUTE, pick([7, 15, 15, 30, 60, 130]) * SECOND];
+    const span = Math.floor(random() * (random() < 0.05 ? 300 : 30) * step);
     const hasSubquery = /:\w*\]/.test(query);
     return { query, grid: { start, end: start + span - (hasSubquery ? span % step : 0), step } };
   };
