@@ -18,24 +18,27 @@ const WORDS_BY_TERM: [term: number, words: string[]][] = [
 const TERMS = new Map(WORDS_BY_TERM.flatMap(([term, words]) => words.map((word) => [word, term] as const)));
 const LONGEST_KEYWORD = Math.max(...[...TERMS.keys()].map((word) => word.length));
 
-function characterAt(input: InputStream, offset: number): string {
-  const code = input.peek(offset);
-  return code < 0 ? '' : String.fromCharCode(code);
-}
+/** By character code, since every word of every keystroke comes through here. */
+const IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w:]/.test(String.fromCharCode(code)));
 
 function opensParenthesis(input: InputStream, offset: number): boolean {
   let at = offset;
-  while (/\s/.test(characterAt(input, at))) at++;
-  return characterAt(input, at) === '(';
+  while (/\s/.test(String.fromCharCode(input.peek(at)))) at++;
+  return String.fromCharCode(input.peek(at)) === '(';
 }
 
 /** A word is a keyword, in any case, only where the grammar can use it as one. Elsewhere it is a name. */
 export const keywords = new ExternalTokenizer(
   (input, stack) => {
     let word = '';
-    while (word.length <= LONGEST_KEYWORD && /[\w:]/.test(characterAt(input, word.length))) {
-      word += characterAt(input, word.length);
+    for (
+      let code = input.next;
+      IN_WORD[code] && word.length <= LONGEST_KEYWORD;
+      code = input.peek(word.length)
+    ) {
+      word += String.fromCharCode(code);
     }
+    if (word === '') return;
     const term = TERMS.get(word.toLowerCase());
     if (term === undefined || !stack.canShift(term)) return;
     // In `a + fill`, it names a metric.

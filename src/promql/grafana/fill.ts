@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { nameMatcher } from '../../model/matchers';
 import { QueryError } from '../../model/query-error';
 import { escapeRegex } from '../../model/regex';
+import { countBelow } from '../../model/sorted';
 import { applyEdits, type Span, type TextEdit } from '../../model/span';
 import { quote } from '../../model/strings';
 import { parser } from '../generated/parser';
@@ -172,11 +173,11 @@ export function findFillings(source: string, values: VariableValues, window: Tim
   const tree = parser.parse(source);
   const lookup: Lookup = ({ name, format }) =>
     BUILT_INS.get(name)?.value(window, format) ?? (values.get(name) || undefined);
-  const starts = new Map(references.map((reference) => [reference.from, reference]));
+  const starts = references.map(({ from }) => from);
   return tokensOf(source).flatMap((token) => {
-    if (isComment(token)) return [];
+    const inToken = references.slice(countBelow(starts, token.from), countBelow(starts, token.to));
+    if (inToken.length === 0 || isComment(token)) return [];
     if (isString(token)) return fillString(source, tree.resolveInner(token.from, 1), token, lookup);
-    const inToken = Array.from(token.text, (_, i) => starts.get(token.from + i) ?? []).flat();
     return inToken.map((reference) =>
       fillCode(source, tree.resolveInner(reference.from, 1), reference, lookup, window),
     );

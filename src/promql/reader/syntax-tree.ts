@@ -17,6 +17,8 @@ export function checkSize(text: string): void {
     const message = `the query is longer than the limit of ${formatCount(LONGEST_QUERY)} characters`;
     throw new QueryError('limit', message, { from: LONGEST_QUERY, to: text.length });
   }
+  // This runs on every keystroke, and few queries have brackets enough to be worth splitting into tokens.
+  if ((text.match(/[([{]/g)?.length ?? 0) <= DEEPEST_NESTING) return;
   let depth = 0;
   for (const token of tokensOf(text)) {
     if (isClosing(token)) depth--;
