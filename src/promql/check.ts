@@ -2,8 +2,8 @@ import { compileMatcher } from '../model/matchers';
 import { nearest } from '../model/nearest';
 import type { QueryError } from '../model/query-error';
 import { compileRegex, RegexError } from '../model/regex';
-import type { ValueType } from '../model/results';
 import { quote } from '../model/strings';
+import { areSwapped, typeAdvice, usageAdvice } from './advice';
 import type { Aggregation, Binary, Call, Expr, Selection } from './ast';
 import {
   AGGREGATIONS,
@@ -15,18 +15,26 @@ import {
 import { isComparison, isSetOperator } from './operators';
 import { invalid } from './reader/invalid';
 import { TYPE_NAMES, typeOf } from './types';
-import { isSelector, nodesOf } from './walk';
+import { childrenOf, isSelector, nodesOf } from './walk';
 
-// Messages begin as Prometheus's do, because people search for those.
+// Messages begin as Prometheus's do, because people search for those. Advice follows a semicolon.
 
 type Problems = Generator<QueryError, void>;
 
-function* expectType(expr: Expr, wanted: ValueType | undefined, place: string): Problems {
-  const type = typeOf(expr);
-  if (!wanted || type === wanted) return;
-  const window = expr.kind === 'vectorSelector' ? 'a range such as [5m]' : 'a subquery range such as [5m:]';
-  const advice = wanted === 'matrix' && type === 'vector' ? `; add ${window}` : '';
-  yield invalid(`expected type ${TYPE_NAMES[wanted]} in ${place}, got ${TYPE_NAMES[type]}${advice}`, expr);
+function* checkArguments(
+  args: readonly Expr[],
+  signature: Signature,
+  place: (index: number) => string,
+): Problems {
+  for (const [i, argument] of args.entries()) {
+    const [type, wanted] = [typeOf(argument), parameterAt(signature, i)?.type];
+    if (!wanted || type === wanted) continue;
+    const advice = areSwapped(args, signature) ? usageAdvice(signature) : typeAdvice(argument, wanted);
+    yield invalid(
+      `expected type ${TYPE_NAMES[wanted]} in ${place(i)}, got ${TYPE_NAMES[type]}${advice}`,
+      argument,
+    );
+  }
 }
 
 function isOperand(expr: Expr): boolean {
@@ -49,7 +57,10 @@ function* checkSelection(selection: Selection, mayMatchAll: boolean): Problems {
   yield* badRegexes;
   if (badRegexes.length > 0 || mayMatchAll) return;
   if (selection.matchers.every((matcher) => compileMatcher(matcher)(''))) {
-    yield invalid('vector selector must contain at least one non-empty matcher', selection.selectorSpan);
+    yield invalid(
+      'vector selector must contain at least one non-empty matcher; name a metric, or require a label, as in {job=~".+"}',
+      selection.selectorSpan,
+    );
   }
 }
 
@@ -82,21 +93,20 @@ function* checkCall(call: Call): Problems {
   const expected = expectedCount(signature, call.args.length);
   if (expected)
     return yield invalid(
-      `expected ${expected} argument(s) in call to ${name}, got ${call.args.length}`,
+      `expected ${expected} argument(s) in call to ${name}, got ${call.args.length}${usageAdvice(signature)}`,
       call,
     );
-  for (const [i, argument] of call.args.entries()) {
-    yield* expectType(argument, parameterAt(signature, i)?.type, `call to function ${name}`);
-  }
+  yield* checkArguments(call.args, signature, () => `call to function ${name}`);
   const matchers = infoMatchers(call);
   if (matchers && (matchers.kind !== 'vectorSelector' || matchers.matchers[0]?.from === matchers.from)) {
     yield invalid('expected label selectors only, such as {version=~".+"}', matchers);
   }
 }
 
-function* checkAggregation({ op, param, expr }: Aggregation): Problems {
-  if (param) yield* expectType(param, AGGREGATIONS.get(op)?.params[0].type, 'aggregation parameter');
-  yield* expectType(expr, 'vector', 'aggregation expression');
+function* checkAggregation(node: Aggregation): Problems {
+  const signature = AGGREGATIONS.get(node.op);
+  const place = (index: number) => `aggregation ${node.param && index === 0 ? 'parameter' : 'expression'}`;
+  if (signature) yield* checkArguments(childrenOf(node), signature, place);
 }
 
 function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fillRight }: Binary): Problems {
@@ -117,7 +127,10 @@ function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fi
       yield invalid('vector matching only allowed between instant vectors', matching);
     if (fills) yield invalid('filling in missing series only allowed between instant vectors', opSpan);
     if (isSetOperator(op))
-      yield invalid(`set operator "${op}" not allowed in binary scalar expression`, opSpan);
+      yield invalid(
+        `set operator "${op}" not allowed in binary scalar expression; wrap the number in vector(…)`,
+        opSpan,
+      );
   } else if (isSetOperator(op)) {
     if (group) yield invalid(`no grouping allowed for "${op}" operation`, group);
     if (fills) yield invalid('filling in missing series not allowed for set operators', opSpan);
@@ -129,11 +142,14 @@ function* checkBinary(binary: Binary): Problems {
   if (returnsBool && !isComparison(op))
     yield invalid('bool modifier can only be used on comparison operators', opSpan);
   if (!returnsBool && isComparison(op) && typeOf(binary) === 'scalar') {
-    yield invalid('comparisons between scalars must use BOOL modifier', opSpan);
+    yield invalid('comparisons between scalars must use BOOL modifier, as in 1 > bool 2', opSpan);
   }
   for (const side of [left, right]) {
     if (!isOperand(side))
-      yield invalid('binary expression must contain only scalar and instant vector types', side);
+      yield invalid(
+        `binary expression must contain only scalar and instant vector types${typeAdvice(side, 'vector')}`,
+        side,
+      );
   }
   yield* checkMatching(binary);
 }

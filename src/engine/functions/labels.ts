@@ -1,7 +1,7 @@
 import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
 import { QueryError } from '../../model/query-error';
 import { compileRegex, RegexError, type Regex } from '../../model/regex';
-import { hasStrayBytes } from '../../model/strings';
+import { hasStrayBytes, quote } from '../../model/strings';
 import { compileTemplate } from '../../model/template';
 import type { Call, Expr } from '../../promql/ast';
 import { overLimit } from '../budget';
@@ -16,7 +16,7 @@ const CHARACTERS_PER_POINT = 8;
 function labelNameOf(argument: Expr, role: string, call: Call): string {
   const name = stringOf(argument);
   if (name !== '' && !hasStrayBytes(name)) return name;
-  throw new QueryError('execution', `invalid ${role} label name in ${call.name}(): ${name}`, argument);
+  throw new QueryError('execution', `invalid ${role} label name in ${call.name}(): ${quote(name)}`, argument);
 }
 
 function regexOf(argument: Expr): Regex {
@@ -24,7 +24,7 @@ function regexOf(argument: Expr): Regex {
     return compileRegex(stringOf(argument));
   } catch (error) {
     if (!(error instanceof RegexError)) throw error;
-    const message = `invalid regular expression in label_replace(): ${stringOf(argument)}`;
+    const message = `invalid regular expression in label_replace(): ${stringOf(argument)}; ${error.message}`;
     throw new QueryError('execution', message, argument);
   }
 }

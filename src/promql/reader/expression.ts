@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import { quote } from '../../model/strings';
+import { usageAdvice } from '../advice';
 import type { Aggregation, AggregationOperator, Binary, BinaryOperator, Call, Expr } from '../ast';
 import { AGGREGATIONS } from '../catalogue/catalogue';
 import { groupByPrecedence } from '../precedence';
@@ -29,7 +30,10 @@ function readCall(text: string, node: SyntaxNode): Call | Aggregation {
   if (args.length === 0) throw invalid('no arguments for aggregate expression provided', node);
   if (args.length !== aggregation.minArgs) {
     const counts = `expected ${aggregation.minArgs}, got ${args.length}`;
-    throw invalid(`wrong number of arguments for aggregate expression provided, ${counts}`, node);
+    throw invalid(
+      `wrong number of arguments for aggregate expression provided, ${counts}${usageAdvice(aggregation)}`,
+      node,
+    );
   }
   const op = aggregation.name as AggregationOperator;
   return {

@@ -40,8 +40,9 @@ function withRange(text: string, expr: Expr, node: SyntaxNode): Expr {
       node,
     );
   }
-  if (hasOffset(expr)) throw invalid('no offset modifiers allowed before range', node);
-  if (typeof expr.at === 'number') throw invalid('no @ modifiers allowed before range', node);
+  if (hasOffset(expr)) throw invalid('no offset modifiers allowed before range; write the range first', node);
+  if (typeof expr.at === 'number')
+    throw invalid('no @ modifiers allowed before range; write the range first', node);
   return { ...expr, kind: 'matrixSelector', range, to: node.to };
 }
 
@@ -52,7 +53,7 @@ function shiftable(
 ): VectorSelector | MatrixSelector | Subquery {
   if (isSelector(expr) || expr.kind === 'subquery') return expr;
   throw invalid(
-    `${modifier} modifier must be preceded by an instant vector selector or range vector selector or a subquery`,
+    `${modifier} modifier must be preceded by an instant vector selector or range vector selector or a subquery; move it inside, as in rate(x[5m] ${modifier} …)`,
     node,
   );
 }

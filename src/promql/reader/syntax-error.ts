@@ -7,6 +7,14 @@ import { readString } from './string';
 const BEFORE_LABELS = /^(by|without|on|ignoring|group_left|group_right)$/i;
 const BEFORE_OPERAND = /^([-+*/%^(,]|[<>][=/]?|[=!]=|and|or|unless|atan2|bool|group_left|group_right)$/i;
 const MATCH_OPERATOR = /^(=|!=|=~|!~)$/;
+const IN_PLACE_OF_OPERATOR = new Map([
+  ['=', 'to compare, write =='],
+  ['&', 'write "and"'],
+  ['|', 'write "or"'],
+  ['bool', 'it goes after the operator, as in a > bool 1'],
+  ['on', 'it goes after the operator, as in a / on (job) b'],
+  ['ignoring', 'it goes after the operator, as in a / ignoring (code) b'],
+]);
 const BRACKET_NAMES = new Map([
   ['(', 'parenthesis'],
   ['[', 'bracket'],
@@ -37,7 +45,10 @@ function expectation(before: readonly Token[]): string {
   const open = openBracket(before) ?? -1;
   const bracket = before[open]?.text;
   if (bracket === '{') return expectedInBraces(before);
-  if (bracket === '[') return /^[-+*/%^[:]$/.test(last) ? 'a duration such as 5m' : '":" or "]"';
+  if (bracket === '[') {
+    if (/^[-+*/%^[:]$/.test(last)) return 'a duration such as 5m';
+    return before.slice(open).some(({ text }) => text === ':') ? '"]"' : '":" or "]"';
+  }
   if (bracket === '(' && BEFORE_LABELS.test(before[open - 1]?.text ?? '')) {
     return last === '(' || last === ',' ? 'a label name' : '"," or ")"';
   }
@@ -56,7 +67,8 @@ function expectation(before: readonly Token[]): string {
 }
 
 function hint(found: Token, expected: string): string {
-  if (found.text === '=' && expected.startsWith('an operator')) return '; to compare, write ==';
+  const instead = expected.startsWith('an operator') && IN_PLACE_OF_OPERATOR.get(found.text.toLowerCase());
+  if (instead) return `; ${instead}`;
   if (/^[“”‘’]$/.test(found.text)) return '; use straight quotes';
   if (/^(by|without)$/i.test(found.text)) return '; only an aggregation such as sum(…) can group';
   if (/^[-/]$/.test(found.text) && /^(one of|"," or "\)")/.test(expected))
