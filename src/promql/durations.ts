@@ -1,4 +1,5 @@
 import { SECOND } from '../model/duration';
+import { power } from '../model/power';
 import type { StepGrid } from '../model/time';
 import type { DurationExpr, DurationOperator } from './ast';
 
@@ -8,7 +9,7 @@ const OPERATIONS: Readonly<Record<DurationOperator, (left: number, right: number
   '*': (left, right) => left * right,
   '/': (left, right) => left / right,
   '%': (left, right) => left % right,
-  '^': Math.pow,
+  '^': power,
   min_of: Math.min,
   max_of: Math.max,
 };

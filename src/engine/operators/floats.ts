@@ -1,9 +1,5 @@
+import { power } from '../../model/power';
 import type { BinaryOperator, ComparisonOperator } from '../../promql/ast';
-
-/** In Go, 1 to any power and -1 to an infinite one are 1; JavaScript gives NaN. */
-function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
-}
 
 export function arithmetic(op: BinaryOperator, left: number, right: number): number {
   switch (op) {
