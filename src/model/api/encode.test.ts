@@ -18,3 +18,8 @@ it('writes each float of a series as it is written alone, through gaps and repea
     { seed: 1, numRuns: 300 },
   );
 });
+
+it('writes a scalar with no exponent, as Prometheus does', () => {
+  const pieces = encodeQueryReply({ result: { type: 'scalar', time: 0, value: 1e-7 }, annotations: [] }, '');
+  expect(JSON.parse([...pieces].join('')).data.result).toEqual([0, '0.0000001']);
+});

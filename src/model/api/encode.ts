@@ -2,7 +2,7 @@ import { SECOND } from '../duration';
 import { countedBuckets, type Bucket } from '../histogram/buckets';
 import type { NativeHistogram } from '../histogram/histogram';
 import { labelsToObject, type Labels } from '../labels';
-import { formatFloat } from '../numbers';
+import { formatFloat, formatFloatFixed } from '../numbers';
 import type {
   Annotation,
   GridSeries,
@@ -109,7 +109,8 @@ function encodeResult(result: InstantResult | RangeResult): Iterable<string> {
     case 'vector':
       return encodeList('vector', result.samples, (sample) => encodeSample(sample, result.time));
     default: {
-      const value = result.type === 'scalar' ? formatFloat(result.value) : result.value;
+      // Prometheus writes a scalar, unlike a sample, with no exponent.
+      const value = result.type === 'scalar' ? formatFloatFixed(result.value) : result.value;
       return [`"resultType":"${result.type}","result":${JSON.stringify([result.time / SECOND, value])}`];
     }
   }
