@@ -2,21 +2,21 @@ import type { Aggregation, AggregationOperator } from '../../promql/ast';
 import { scalarOf, vectorOf, type Context } from '../context';
 import type { Vector } from '../vectors/vector';
 import { countValues } from './count-values';
-import { counting, extreme, quantile, variance } from './folds';
+import { counting, groupExtreme, groupVariance, quantile } from './folds';
 import { groupSeries, type Aggregator } from './groups';
 import { firstK, sampleByRatio } from './limit';
 import { rankedK } from './top';
-import { total } from './total';
+import { groupTotal } from './total';
 
 const AGGREGATORS: Record<AggregationOperator, Aggregator> = {
-  sum: total(false),
-  avg: total(true),
+  sum: groupTotal(false),
+  avg: groupTotal(true),
   count: counting(Infinity),
   group: counting(1),
-  max: extreme(1),
-  min: extreme(-1),
-  stdvar: variance((value) => value),
-  stddev: variance(Math.sqrt),
+  max: groupExtreme(1),
+  min: groupExtreme(-1),
+  stdvar: groupVariance((value) => value),
+  stddev: groupVariance(Math.sqrt),
   quantile,
   count_values: countValues,
   topk: rankedK(1),

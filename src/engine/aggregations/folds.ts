@@ -21,11 +21,10 @@ export function counting(highest: number): Aggregator {
 }
 
 /** `max` for `sign` 1 and `min` for -1. NaN wins only when there is nothing else. */
-export function extreme(sign: 1 | -1): Aggregator {
+export function groupExtreme(sign: 1 | -1): Aggregator {
   return async (grouped) => {
     const table = await groupTable(grouped);
     const { present, values, steps } = table;
-
     await readRows(floatsOf(grouped), grouped.context, (row, index) => {
       for (let step = 0, cell = grouped.groupOf[index] * steps; step < steps; step++, cell++) {
         if (row.present[step] === 0) continue;
@@ -38,8 +37,8 @@ export function extreme(sign: 1 | -1): Aggregator {
   };
 }
 
-/** By Welford's method. */
-export function variance(finish: (variance: number) => number): Aggregator {
+/** By Welford's method. As in Prometheus it is not compensated, though `stdvar_over_time` is. */
+export function groupVariance(finish: (variance: number) => number): Aggregator {
   return async (grouped) => {
     const { context, groupOf } = grouped;
     const table = await groupTable(grouped);

@@ -4,7 +4,6 @@ import type { Aggregation } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import type { Context, Scalar } from '../context';
 import { NOTES } from '../notes';
-import { dropHistograms } from '../functions/math';
 import { Table } from '../vectors/table';
 import { mapRows, type Vector } from '../vectors/vector';
 
@@ -59,6 +58,6 @@ export function floatsOf({ node, input, context }: Grouped): Vector {
   return mapRows(input, context, (row, _, from, to) => {
     if (!row.histograms?.slice(from, to).some(Boolean)) return;
     context.notes.add(NOTES.ignoredInAggregation(node.op), span);
-    dropHistograms(row, from, to);
+    row.dropHistograms(from, to);
   });
 }

@@ -120,7 +120,7 @@ class Totals {
 }
 
 /** `sum` and `avg`. */
-export function total(isMean: boolean): Aggregator {
+export function groupTotal(isMean: boolean): Aggregator {
   return async (grouped) => {
     const { input, context } = grouped;
     const { pacer } = context;

@@ -1,7 +1,6 @@
 import { CompensatedSum } from '../../model/compensated';
 import { countedBuckets } from '../../model/histogram/buckets';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
-
 import { METRIC_NAME, withLabel } from '../../model/labels';
 import { vectorOf } from '../context';
 import { dropNames } from '../vectors/names';
@@ -9,7 +8,7 @@ import { mapRows } from '../vectors/vector';
 import { familyOf, type FunctionFamily } from './definition';
 
 /** Each observation is taken to be in the middle of its bucket: the geometric middle, if that is exponential. */
-function variance(histogram: NativeHistogram): number {
+function estimatedVariance(histogram: NativeHistogram): number {
   const mean = histogram.sum / histogram.count;
   const squares = new CompensatedSum();
   for (const { lower, upper, count } of countedBuckets(histogram)) {
@@ -25,8 +24,8 @@ const SUMMARIES: Record<string, (histogram: NativeHistogram) => number> = {
   histogram_count: ({ count }) => count,
   histogram_sum: ({ sum }) => sum,
   histogram_avg: ({ sum, count }) => sum / count,
-  histogram_stdvar: variance,
-  histogram_stddev: (histogram) => Math.sqrt(variance(histogram)),
+  histogram_stdvar: estimatedVariance,
+  histogram_stddev: (histogram) => Math.sqrt(estimatedVariance(histogram)),
 };
 
 /** A number from each native histogram. Floats are dropped; `__type__` and `__unit__` stay, as in Prometheus. */

@@ -1,23 +1,18 @@
 import type { Call } from '../../promql/ast';
 import { constantScalar, scalarsOf, vectorOf, type Context } from '../context';
 import { dropNames } from '../vectors/names';
-import { mapRows, type Row, type Vector } from '../vectors/vector';
+import { mapRows, type Vector } from '../vectors/vector';
 import { familyOf, type FunctionDefinition, type FunctionFamily } from './definition';
 
-/** Of a sample's value and the call's other arguments. `undefined` drops the sample. */
+/** Of a sample's value and the call's other arguments, which are 1 if left out. `undefined` drops the sample. */
 type FloatFunction = (value: number, first: number, second: number) => number | undefined;
-
-export function dropHistograms(row: Row, from: number, to: number): void {
-  for (let step = from; row.histograms && step < to; step++)
-    if (row.histograms[step]) row.set(step, undefined);
-}
 
 /** Applies a function to each float of the call's first argument. Histograms are dropped. */
 export async function mapFloats(compute: FloatFunction, call: Call, context: Context): Promise<Vector> {
   const vector = await vectorOf(call.args[0], context);
   const [first, second] = await scalarsOf(call.args.slice(1), context);
   const mapped = mapRows(vector, context, (row, _, from, to) => {
-    dropHistograms(row, from, to);
+    row.dropHistograms(from, to);
     for (let step = from; step < to; step++) {
       if (row.present[step] === 0) continue;
       row.set(step, compute(row.values[step], first?.[step] ?? 1, second?.[step] ?? 1));

@@ -7,7 +7,7 @@ import { rangesOf } from '../selectors/ranges';
 import { dropNames } from '../vectors/names';
 import type { Vector } from '../vectors/vector';
 import { applyWindows } from '../windows/apply';
-import { extreme, medianDeviation, quantileOverTime } from '../windows/order';
+import { extremeOverTime, medianDeviation, quantileOverTime } from '../windows/order';
 import { PICKING_FUNCTIONS } from '../windows/picking';
 import { rateFunction } from '../windows/rate';
 import { STATISTICAL_FUNCTIONS } from '../windows/statistics';
@@ -59,10 +59,10 @@ export const RANGE_FUNCTIONS: FunctionFamily = {
       rate: rate('rate'),
       increase: rate('increase'),
       delta: rate('delta'),
-      max_over_time: () => extreme(1, false),
-      min_over_time: () => extreme(-1, false),
-      ts_of_max_over_time: () => extreme(1, true),
-      ts_of_min_over_time: () => extreme(-1, true),
+      max_over_time: () => extremeOverTime(1, false),
+      min_over_time: () => extremeOverTime(-1, false),
+      ts_of_max_over_time: () => extremeOverTime(1, true),
+      ts_of_min_over_time: () => extremeOverTime(-1, true),
       quantile_over_time: quantileOverTime,
       mad_over_time: medianDeviation,
     },

@@ -7,7 +7,6 @@ import { NOTES } from '../notes';
 import { toTable, type Table } from '../vectors/table';
 import { mapRows } from '../vectors/vector';
 import type { FunctionDefinition, FunctionFamily } from './definition';
-import { dropHistograms } from './math';
 
 type Order = (table: Table, call: Call) => (a: number, b: number) => number;
 
@@ -52,7 +51,7 @@ function byLabels(sign: number): Order {
 function sorting(order: Order, floatsOnly: boolean): FunctionDefinition {
   return async (call, context) => {
     let vector = await vectorOf(call.args[0], context);
-    if (floatsOnly) vector = mapRows(vector, context, (row, _, from, to) => dropHistograms(row, from, to));
+    if (floatsOnly) vector = mapRows(vector, context, (row, _, from, to) => row.dropHistograms(from, to));
     if (context.timeline.count > 1) {
       context.notes.add(NOTES.sortInRange(), call);
       return vector;

@@ -4,7 +4,6 @@ import { QueryError } from '../../model/query-error';
 import { compareStrings } from '../../model/strings';
 import type { Binary } from '../../promql/ast';
 import { constantScalar, type Context } from '../context';
-
 import { Marks } from '../vectors/marks';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, newRow, visitRows, type Row, type Vector } from '../vectors/vector';

@@ -39,7 +39,6 @@ export class PairOperator {
 
   constructor(node: Binary, keepsRight = false) {
     this.node = node;
-
     this.keepsRight = keepsRight;
   }
 

@@ -111,7 +111,6 @@ export class Table implements Vector {
 
   private resize(cells: number): void {
     const { present, values } = this;
-
     this.present = new Uint8Array(cells);
     this.values = new Float64Array(cells);
     this.present.set(present);

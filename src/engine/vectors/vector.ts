@@ -43,6 +43,11 @@ export class Row {
     if (value !== undefined) this.values[step] = value;
     if (this.histograms) this.histograms[step] = undefined;
   }
+
+  dropHistograms(from: number, to: number): void {
+    for (let step = from; this.histograms && step < to; step++)
+      if (this.histograms[step]) this.set(step, undefined);
+  }
 }
 
 export function noHistograms(steps: number): Histograms {

@@ -33,7 +33,7 @@ function rankBackwards(
  * The highest (`sign` 1) or lowest (-1) value, or its time. A window is cut in two: the best of its older part is
  * looked up, and the best of its newer part is kept as samples enter. So each sample is handled at most twice.
  */
-export function extreme(sign: 1 | -1, wantsTime: boolean): WindowFunction {
+export function extremeOverTime(sign: 1 | -1, wantsTime: boolean): WindowFunction {
   let buffer = new Int32Array(0);
   return {
     slides: true,

@@ -26,7 +26,7 @@ function floatTotal(values: Float64Array, first: number, end: number, isMean: bo
   return compensatedMean(sum, error, end - first) / scale;
 }
 
-function total(isMean: boolean): WindowFunction {
+function totalOverTime(isMean: boolean): WindowFunction {
   return {
     floats({ values, first, end }, row, from, to) {
       for (let step = from; step < to; step++) {
@@ -45,7 +45,7 @@ function total(isMean: boolean): WindowFunction {
 }
 
 /** Welford's method, compensated. */
-function variance({ values }: Windows, first: number, end: number): number {
+function windowVariance({ values }: Windows, first: number, end: number): number {
   const mean = new CompensatedSum();
   const squares = new CompensatedSum();
   for (let i = first; i < end; i++) {
@@ -114,10 +114,12 @@ const smoothing: Kernel = eachWindow((windows, first, end, step) => {
 });
 
 export const STATISTICAL_FUNCTIONS = {
-  sum_over_time: total(false),
-  avg_over_time: total(true),
-  stdvar_over_time: { floats: eachWindow(variance) },
-  stddev_over_time: { floats: eachWindow((windows, first, end) => Math.sqrt(variance(windows, first, end))) },
+  sum_over_time: totalOverTime(false),
+  avg_over_time: totalOverTime(true),
+  stdvar_over_time: { floats: eachWindow(windowVariance) },
+  stddev_over_time: {
+    floats: eachWindow((windows, first, end) => Math.sqrt(windowVariance(windows, first, end))),
+  },
   deriv: { floats: derivative },
   predict_linear: { floats: prediction },
   double_exponential_smoothing: { floats: smoothing },
