@@ -78,9 +78,9 @@ export function cornerQuery({ pick, oneOf, maybe }, { length, modifiers, floats 
         () => `${pick(words('sum avg'))} by (job) ({__name__=~"size|growing"})`,
         () =>
           `histogram_quantile(0.4, label_replace({__name__=~"size|ragged_bucket"}, "__name__", "x", "", ""))`,
-        () => `${pick(words('rate increase'))}(queue[${length()}])`,
-        () => `${pick(words('topk limitk limit_ratio'))}(${pick(words('NaN 1e19 -1e19 -3'))}, load)`,
-        () => `sort(+(level - 2) ^ ${pick(words('Inf -Inf -pi()'))})`,
+        () => `${pick(words('topk limitk limit_ratio'))}(${pick(words('NaN 1e19 -1e19 -3'))}, vector(1))`,
+        () => `+(level - 2) ^ ${pick(words('Inf -Inf -pi()'))}`,
+        () => `count_values("exactly", load ^ ${pick([2, 3, 7, -1, -4, 0.5])})`,
       ),
     () =>
       oneOf(

@@ -7,6 +7,9 @@
 // - fractionInFirstBucket: `histogram_fraction` gave NaN there (3.8, #17424).
 // - subqueryPastTheEnd: a subquery ran on to a range's end, past its last step (3.13, #18081).
 // - madOfNaN: `mad_over_time` passed over NaN (3.14, #19040).
+//
+// emptyBuckets is no change: Prometheus's storage pads a histogram with the buckets that its neighbours have, and they
+// show when it is negated or multiplied by NaN.
 
 const fails = ({ error = '' }, pattern) => pattern.test(error);
 const warns = ({ warnings = [] }, pattern) => warnings.some((text) => pattern.test(text));

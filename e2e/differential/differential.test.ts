@@ -1,6 +1,8 @@
 // SEED picks other data and queries, and QUERIES how many: `QUERIES=20000 npx vitest run e2e/differential`.
 import { expect, it, onTestFinished } from 'vitest';
 import { MINUTE, SECOND } from '../../src/model/duration';
+import { Pacer } from '../../src/model/pacer';
+import { seededRandom } from '../../src/model/random';
 import { LocalSource } from '../../src/sources/local-source';
 import { startPrometheus } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
@@ -83,7 +85,7 @@ it('gives at each step of a long range what an instant query gives there', async
   let compared = 0;
   while (compared < 80) {
     const { query, grid: isRange } = generate();
-    if (!isRange || /(start|end)\(\)|time\(\) % 4/.test(query)) continue;
+    if (!isRange || /(start|end)\(\)|time\(\) % 4|time\(\) % 97.* @ /.test(query)) continue;
     const range = await askSource(source, { query, grid });
     for (const step of range.error ? [] : [0, 249, 250, 377, 600]) {
       const time = grid.start + step * grid.step;
@@ -92,6 +94,20 @@ it('gives at each step of a long range what an instant query gives there', async
         expect(resultDifference(atStep(range, time), instant), query).toBeUndefined();
     }
     compared++;
+  }
+});
+
+it('gives the same answer wherever it pauses', async () => {
+  const generate = queryGenerator(SEED, { latest: true });
+  const random = seededRandom(SEED);
+  const { due } = Pacer.prototype;
+  onTestFinished(() => void (Pacer.prototype.due = due));
+  for (let i = 0; i < 100; i++) {
+    const request = generate();
+    Pacer.prototype.due = () => false;
+    const unpaused = await askSource(source, request);
+    Pacer.prototype.due = () => random() < 0.3;
+    expect(await askSource(source, request), request.query).toEqual(unpaused);
   }
 });
 

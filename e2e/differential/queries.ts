@@ -78,16 +78,17 @@ export function queryGenerator(seed: number, { latest }) {
       () => `(sum by (instance) (${left}) ${pick(operators)} on (instance) group_right () ${right})`,
       () => `(${left} ${pick(words('and or unless'))} ${pick(MATCHINGS)} ${right})`,
     );
-  const classic = (depth) =>
+  const classic = (depth, metrics = ['latency_bucket']) =>
     oneOf(
-      () => name(['latency_bucket', 'ragged_bucket']),
+      () => name(metrics),
       () => `rate(${name(['latency_bucket'])}[${length()}])`,
       () => `sum by (le, job) (increase(latency_bucket[${length()}]))`,
       () => (random() < 0.3 ? floats(depth) : `rate(size[${length()}])`),
     );
 
   function histograms(depth) {
-    if (depth <= 0) return name(HISTOGRAM_METRICS) + modifiers();
+    // `* 1` removes empty buckets: see `emptyBuckets` among the differences.
+    if (depth <= 0) return (name(HISTOGRAM_METRICS) + modifiers()).replace(/^growing.*/, '($& * 1)');
     const inner = () => histograms(depth - 1);
     return oneOf(
       ...Array(2).fill(
@@ -151,7 +152,7 @@ export function queryGenerator(seed: number, { latest }) {
       () => joined(inner(), operators, inner()),
       () => joined(inner(), operators, inner()),
       () => `histogram_${pick(words('count sum avg'))}(${histograms(depth - 1)})`,
-      () => `histogram_quantile(${quantile()}, ${classic(depth - 1)})`,
+      () => `histogram_quantile(${quantile()}, ${classic(depth - 1, ['latency_bucket', 'ragged_bucket'])})`,
     );
   }
 
