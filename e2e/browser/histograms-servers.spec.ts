@@ -82,6 +82,9 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     // A burst of 600 into a bucket that had no series before, which neither `rate` nor `increase` sees.
     for (let time = end - 180; time <= end; time += 15)
       lines.push([`job_seconds_bucket{vmrange="8.799e+00...1.000e+01"} 600 ${time * 1000}\n`]);
+    // A histogram whose only observation came before its first sample.
+    for (let time = end - 180; time <= end; time += 15)
+      lines.push([`rare_bucket{le="+Inf"} 1 ${time * 1000}\n`]);
     await fetch(`${server.url}/api/v1/import/prometheus`, { method: 'POST', body: lines.flat().join('') });
     const stored = async () => {
       await fetch(`${server.url}/internal/force_flush`);
@@ -136,6 +139,9 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     expect((await downloadCells(page)).map(([x, , , count]) => [x, count])).toEqual(
       [300, 1800, 900, 600].map((count) => ['{}', count]),
     );
+
+    await follow(page, 'histograms', { server: server.url, metric: 'rare', end_input: end });
+    await expect(page.getByText('That has no rate, so it is in no cell.')).toBeVisible();
   } finally {
     await server.stop();
   }

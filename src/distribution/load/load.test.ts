@@ -358,6 +358,16 @@ describe.each([
     expect(await marked({ gauge: true })).toEqual([[]]);
   });
 
+  test('a reset is one mark, though vmrange buckets come back one by one', async () => {
+    const lines = times.flatMap((at) =>
+      [165, 180]
+        .filter((back) => at <= 150 || at >= back)
+        .map((back) => `x_bucket{vmrange="${back}...${back + 1}"} ${at > 150 ? 1 : 9} ${T0 + at * 1000}\n`),
+    );
+    const { heatmaps } = await (await open(lines.join(''), { asServer })).view({ withResets: true });
+    expect(heatmaps[0].columns.filter(({ reset }) => reset).map(({ end }) => end - T0)).toEqual([165_000]);
+  });
+
   test('a column for each series holds what it gained in the range, or else all that it has counted', async () => {
     const { view, value } = await open(text, { asServer });
     const request = { acrossSeries: true, range: { start: T0 + 120_000, end: T0 + 240_000 } };

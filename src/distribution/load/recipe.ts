@@ -89,10 +89,11 @@ export function sampleCountQuery(recipe: Recipe, split?: string): string {
   );
 }
 
-/** Has a value wherever a counter was reset within the window. */
+/** How many histograms were reset within the window, where any was. */
 export function resetsQuery(recipe: Recipe, split: string | undefined): string {
-  const resets = selected(representatives(recipe), 'resets');
-  return aggregate('count', split === undefined ? [] : [split], `${resets} > 0`);
+  const reset = `${selected(representatives(recipe), 'resets')} > 0`;
+  const histograms = recipe.form === 'vmrange' ? `max without (vmrange) (${reset})` : reset;
+  return aggregate('count', split === undefined ? [] : [split], histograms);
 }
 
 /** `sum by (le) (rate(x_bucket[1m]))`. With mixed bounds, only those that every series has are kept. */

@@ -20,7 +20,8 @@ import { searchRange, useIdentified, useView } from './use-histograms';
 import { FILTER_PREFIX, readViewState } from './view-params';
 
 function Heading({ title, children }: { title: string; children?: ReactNode }) {
-  const time = timeChoiceParams(readTimeChoice(useParams()));
+  const params = useParams();
+  const time = timeChoiceParams(readTimeChoice(params));
   return (
     <div className={classes.row}>
       <div className={classes.title}>
@@ -31,7 +32,7 @@ function Heading({ title, children }: { title: string; children?: ReactNode }) {
         <h2>{title}</h2>
         {children}
       </div>
-      <PageTime withStep />
+      <PageTime withStep={!readViewState(params).acrossSeries} />
     </div>
   );
 }

@@ -66,7 +66,8 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const summary = summaryOf(view, focus.heatmap, focus.column);
   const { distribution } = summary;
   const time = readTimeChoice(params);
-  const zoomed = time.end !== undefined && time.range !== undefined && view.method !== 'series';
+  const zoomed =
+    time.end !== undefined && time.range !== undefined && (view.method !== 'series' || state.acrossSeries);
   return (
     <>
       <ViewNotes view={view} />
