@@ -15,3 +15,7 @@ test('a caption leaves out what other labels imply, and a port that all share', 
   ).toEqual(['shop-1 · /a', 'shop-1 · /b', 'shop-2 · /a', 'pay-1']);
   expect(captions({ instance: 'a:80' }, { instance: 'a:81' })).toEqual(['a:80', 'a:81']);
 });
+
+test('no series is left without a caption', () => {
+  expect(captions({ server: 'a' }, { zone: 'z' })).toEqual(['a', 'z']);
+});

@@ -8,7 +8,8 @@ function tellingLabels(series: readonly Labels[]): string[] {
   let kept = varyingLabels(series);
   for (const name of kept.toSorted((a, b) => kinds([a]) - kinds([b]))) {
     const others = kept.filter((other) => other !== name);
-    if (kinds(others) === kinds(kept)) kept = others;
+    const namesAll = series.every((labels) => keepLabels(labels, others).length > 0);
+    if (namesAll && kinds(others) === kinds(kept)) kept = others;
   }
   return kept;
 }

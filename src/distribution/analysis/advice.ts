@@ -1,3 +1,4 @@
+import type { Unit } from '../../model/units';
 import { bucketAt, extremes, hasFixedBounds, type Distribution, type Interval } from '../cells/distribution';
 import { betterBounds } from './better-bounds';
 import { estimateQuantile } from './estimates';
@@ -52,7 +53,7 @@ function nativeOutlook(least: number, most: number): NativeOutlook {
 }
 
 /** How well a layout serves these observations. Nothing when they give no p99. */
-export function adviseOn(distribution: Distribution): LayoutAdvice | undefined {
+export function adviseOn(distribution: Distribution, unit: Unit): LayoutAdvice | undefined {
   const p99 = estimateQuantile(distribution, 0.99);
   const ends = extremes(distribution);
   if (!p99 || !ends) return undefined;
@@ -63,7 +64,7 @@ export function adviseOn(distribution: Distribution): LayoutAdvice | undefined {
     p99Bucket: p99.bucket,
   };
   if (!hasFixedBounds(distribution)) return general;
-  const bounds = betterBounds(distribution);
+  const bounds = betterBounds(distribution, unit);
   const adds = bounds.some((bound) => !upper.includes(bound));
   return {
     ...general,

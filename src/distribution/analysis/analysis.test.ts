@@ -158,6 +158,12 @@ describe('advice', () => {
     expect(p99Error).toBeLessThan(0.4);
   });
 
+  test('opens up a crowded bucket above zero, in fractions only where it is a time', () => {
+    const crowded = classic([0, 0], [5, 9], [10, 9], [Inf, 9]);
+    expect(adviseOn(crowded, 'seconds').better.bounds).toEqual([0, 0.5, 1, 2.5, 5, 10]);
+    expect(adviseOn(crowded, 'none').better.bounds).toEqual([0, 1, 5, 10]);
+  });
+
   test('reaches past an overflow', () => {
     const advice = adviseOn(classic([1, 0], [2, 80], [Inf, 100]));
     expect(advice).toMatchObject({ overflow: 0.2, p99Error: Inf });

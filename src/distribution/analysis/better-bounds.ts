@@ -1,4 +1,6 @@
+import type { Unit } from '../../model/units';
 import type { Distribution, Interval } from '../cells/distribution';
+import { SECONDS_PER_UNIT } from '../wording';
 import { estimateQuantile } from './estimates';
 
 /** How much it matters that the bucket holding each quantile is narrow, beside a bucket's own share. */
@@ -49,8 +51,11 @@ function weightedPieces(distribution: Distribution): Piece[] {
 
 /** Nothing says how far a crowded end bucket reaches, so these are a first step. */
 function outerBounds({ upper, counts, total }: Distribution, whole: boolean): number[] {
-  const [first, top] = [upper[0], upper[upper.length - 2]];
-  const below = first > 0 && counts[0] > total * CROWDED_FIRST ? [0.1, 0.2, 0.5].map((f) => first * f) : [];
+  // OpenTelemetry's layouts start at zero, and it is the bucket above that which is crowded.
+  const lowest = upper[0] === 0 && upper[1] < Infinity ? 1 : 0;
+  const [first, top] = [upper[lowest], upper[upper.length - 2]];
+  const below =
+    first > 0 && counts[lowest] > total * CROWDED_FIRST ? [0.1, 0.2, 0.5].map((f) => first * f) : [];
   const above =
     top > 0 && counts[counts.length - 1] > total * CROWDED_OVERFLOW ? [2, 5, 10].map((f) => top * f) : [];
   return [...below, ...above]
@@ -62,10 +67,10 @@ function outerBounds({ upper, counts, total }: Distribution, whole: boolean): nu
  * Bounds that would describe these observations better. The ends of populated buckets stay, so that queries on them
  * go on working; bounds between empty buckets move to where they narrow the quantiles most.
  */
-export function betterBounds(distribution: Distribution): number[] {
+export function betterBounds(distribution: Distribution, unit: Unit): number[] {
   const current = [...distribution.upper].filter(Number.isFinite);
-  // Whole bounds from 1 up suggest that things are being counted.
-  const whole = current.every(Number.isInteger);
+  // Whole bounds suggest that things are being counted, unless they are times.
+  const whole = !SECONDS_PER_UNIT[unit] && current.every(Number.isInteger);
   const pieces = weightedPieces(distribution);
   const bounds = new Set(pieces.flatMap(({ lower, upper }) => [lower, upper]).filter(Number.isFinite));
   // One bound above the highest populated bucket leaves room for a bad day.

@@ -113,7 +113,7 @@ const Judged = memo(function Judged({
   selected: boolean;
   unit: Unit;
 }) {
-  const advice = distribution && adviseOn(distribution);
+  const advice = distribution && adviseOn(distribution, unit);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
       <h3 className="panel-title">Bucket layout</h3>
