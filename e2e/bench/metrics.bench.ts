@@ -109,8 +109,14 @@ try {
   );
   report('A frame of scrolling them', await timeScrolling(page, metrics), FRAME_TARGET);
 
-  const values = '[role=listbox][aria-label="values of path"]';
+  const start = performance.now();
   await page.goto(`${app.url}/#/metrics?metric=visits`);
+  await page.getByRole('region', { name: 'Labels', exact: true }).getByText('>99%').waitFor();
+  console.log(
+    `Opening a metric of 100,000 series and weighing its label: ${(performance.now() - start).toFixed(0)} ms`,
+  );
+
+  const values = '[role=listbox][aria-label="values of path"]';
   await page.locator(`${values} [role=option]`).first().waitFor();
   await page.getByRole('combobox', { name: 'Search values of path' }).focus();
   report(

@@ -59,6 +59,29 @@ test('a link to a new server asks before any contact, and takes only its address
   await expect(page).not.toHaveURL(/server=/);
 });
 
+test('Back and Forward undo and redo a change of source, and keep the page', async ({ page }) => {
+  const server = await gateway();
+  const expectOn = async (name, link) => {
+    await expect(source(page)).toHaveAccessibleName(name);
+    await expect(page).toHaveURL(link);
+  };
+  await page.goto('/#/relabel');
+  const scrape = { name: 'a.prom', mimeType: 'text/plain', buffer: Buffer.from('a 1\n') };
+  await page.locator('input[type=file]').first().setInputFiles(scrape);
+  await expect(source(page)).toHaveAccessibleName(/a\.prom/);
+  await page.getByRole('link', { name: 'Relabel', exact: true }).click();
+  await connectTo(page, server.url);
+  await chooseFromSourceMenu(page, /Demo/);
+  await page.goBack();
+  await expectOn(/127\.0\.0\.1/, linkTo(server.url));
+  await page.goBack();
+  await expectOn(/a\.prom/, '/#/relabel');
+  await page.goForward();
+  await expectOn(/127\.0\.0\.1/, linkTo(server.url));
+  await page.goForward();
+  await expectOn(/Demo/, '/#/relabel');
+});
+
 test('a token lasts for the tab, stays out of links, and goes to no other server', async ({
   page,
   context,
@@ -74,8 +97,8 @@ test('a token lasts for the tab, stays out of links, and goes to no other server
   const tab = await context.newPage();
   await tab.goto(linkTo(server.url));
   await expect(tab.getByRole('dialog')).toContainText('Enter them again');
-  await tab.getByLabel('Token', { exact: true }).fill('wrong');
-  await tab.keyboard.press('Enter');
+  await expect(tab.getByLabel('Token', { exact: true })).toBeFocused();
+  await tab.keyboard.type('wrong\n');
   await expect(tab.getByRole('dialog').getByRole('alert')).toContainText(
     '401: bad <b>token</b>It did not accept the credentials',
   );
@@ -163,7 +186,8 @@ test('Chrome’s local-network permission is named when it blocks a server', asy
   await page.goto(appUrl + linkTo(server.url));
   await button(page, 'Connect').click();
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText(
-    /does not let this site reach your computer.*Allow local network access/,
+    // The page's own address is loopback, so Promscope cannot be sure that it needs the permission.
+    /may be withholding its permission.*Allow local network access/,
   );
   expect(server.requests).toEqual([]);
 });

@@ -156,11 +156,11 @@ test.describe('on a real Prometheus', () => {
   test.afterEach(() => front?.stop());
   test.afterAll(() => prometheus?.stop());
 
-  /** The same server, behind a front end that notes each request and may lack an endpoint. */
-  function startFrontEnd(lacking?: string) {
+  /** The same server, behind a front end that notes each request and may fail it with a status. */
+  function startFrontEnd(failure = (_) => undefined) {
     const headers = { 'access-control-allow-origin': '*', 'content-type': 'application/json' };
     return startStandIn(async ({ path, params }) => {
-      if (path === lacking) return { status: 404, headers };
+      if (failure(path)) return { status: failure(path), headers };
       const reply = await fetch(`${prometheus.url}${path}?${params}`);
       return { status: reply.status, headers, body: await reply.text() };
     });
@@ -187,11 +187,28 @@ test.describe('on a real Prometheus', () => {
     expectedErrors,
   }) => {
     expectedErrors.push(/404/);
-    front = await startFrontEnd('/api/v1/status/tsdb');
+    front = await startFrontEnd((path) => (path === '/api/v1/status/tsdb' ? 404 : undefined));
     await page.goto('/#/metrics');
     await connectTo(page, front.url);
     await expect(rows(page)).toHaveText([/^up1 series/, /^visits_total21,000 seriescounter\?/]);
     await page.getByRole('button', { name: 'Count with a query' }).click();
     await expect(region(page, 'Cardinality')).toContainText('21,001 series active now');
+  });
+
+  test('a server that is overloaded is asked again, and is not offered the heavy query', async ({
+    page,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(/503/);
+    let isOverloaded = true;
+    front = await startFrontEnd((path) => (isOverloaded && /tsdb|metadata/.test(path) ? 503 : undefined));
+    await page.goto('/#/metrics');
+    await connectTo(page, front.url);
+    await expect(page.getByText('No help texts, and types are guessed')).toBeVisible();
+    await expect(region(page, 'Cardinality').getByRole('button')).toHaveText(['Try again']);
+    isOverloaded = false;
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await expect(region(page, 'Cardinality')).toContainText('21,001 series');
+    await expect(page.getByText('No help texts')).toBeHidden();
   });
 });

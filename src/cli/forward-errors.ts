@@ -7,7 +7,7 @@ import { sendJson } from './respond';
 const SHORTEST_SECRET = 3;
 
 /** Hides secrets in a server's error, which may repeat the request. */
-export function withoutSecrets(text: string, secrets: readonly string[]): string {
+export function hideSecrets(text: string, secrets: readonly string[]): string {
   return secrets
     .filter((secret) => secret.length >= SHORTEST_SECRET)
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret)])
@@ -26,7 +26,7 @@ export function sendRedirectRefusal(
   secrets: readonly string[],
 ) {
   const to = URL.canParse(location, from) ? new URL(location, from) : undefined;
-  const place = to ? `to ${withoutSecrets(to.origin + to.pathname, secrets)}` : 'elsewhere';
+  const place = to ? `to ${hideSecrets(to.origin + to.pathname, secrets)}` : 'elsewhere';
   sendFailure(
     response,
     `${from.origin}${from.pathname} redirects ${place}, and the command follows no redirect.`,

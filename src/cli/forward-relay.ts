@@ -3,7 +3,7 @@ import { request as httpsRequest } from 'node:https';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
-import { sendNetworkFailure, sendRedirectRefusal, withoutSecrets } from './forward-errors';
+import { sendNetworkFailure, sendRedirectRefusal, hideSecrets } from './forward-errors';
 import type { ForwardTarget } from './forward-targets';
 import { disconnection, readBody } from './respond';
 
@@ -43,7 +43,7 @@ async function passOn(answer: IncomingMessage, response: ServerResponse, url: UR
     sendRedirectRefusal(response, url, headers.location ?? '', target.secrets);
   } else if (status >= 400 || (target.role === 'prometheus' && /html/.test(headers['content-type'] ?? ''))) {
     // The page shows these as they are, and they may repeat the request.
-    const text = withoutSecrets(await readError(answer), target.secrets);
+    const text = hideSecrets(await readError(answer), target.secrets);
     if (/^\d+$/.test(headers['retry-after'] ?? ''))
       response.setHeader('Retry-After', String(headers['retry-after']));
     response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(text);

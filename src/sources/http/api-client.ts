@@ -82,7 +82,9 @@ export class ApiClient {
   private endpointFailure({ path, gives }: Endpoint, failure: SourceFailure | undefined): SourceFailure {
     const address = addressOf(this.connection);
     const hidden = !failure && !this.connection.forwardedTo;
-    const forward = hidden ? ` To see its real answer, run: ${forwardCommand('prometheus', address)}` : '';
+    const forward = hidden
+      ? ` To see its real answer, run: ${forwardCommand('prometheus', this.connection)}`
+      : '';
     if (!gives) {
       return (
         failure ?? {

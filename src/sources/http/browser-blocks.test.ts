@@ -3,7 +3,7 @@ import { explainSilence, forwardCommand } from './browser-blocks';
 
 // Only the wording is worked out here; nothing is contacted.
 const explain = (page, url, permission) => {
-  const { message, remedy } = explainSilence(url, 'prometheus', { page: new URL(page), permission });
+  const { message, remedy } = explainSilence({ url }, 'prometheus', { page: new URL(page), permission });
   return `${message} ${remedy}`;
 };
 
@@ -36,10 +36,20 @@ it.each([
     /^Nothing answers.*certificate.*Allow local network access/,
   ],
   ['http://127.0.0.1:9099', 'http://localhost:9090', 'prompt', /^Nothing answers.*are right\.$/],
+  ['http://127.0.0.1:9099', 'http://localhost:9090', 'denied', /^Nothing answers/],
 ])('explains why %s hears nothing from %s, with permission %s', (page, url, permission, expected) => {
   expect(explain(page, url, permission)).toMatch(expected);
 });
 
 it('keeps an address one word in a command', () => {
-  expect(forwardCommand('scrape', "http://h/$(x);'y")).toBe("promscope --scrape 'http://h/$(x);'\\''y'");
+  expect(forwardCommand('scrape', { url: "http://h/$(x);'y" })).toBe(
+    "promscope --scrape 'http://h/$(x);'\\''y'",
+  );
+});
+
+it('keeps the parameters that choose the data in a command, but no secret', () => {
+  const params = Object.entries({ extra_label: 'env=prod', token: 'hunter2' });
+  expect(forwardCommand('prometheus', { url: 'http://h', params })).toBe(
+    "promscope --prometheus 'http://h?extra_label=env%3Dprod&token=…'",
+  );
 });

@@ -1,4 +1,6 @@
+import { isSecretParam } from '../../model/secrets';
 import type { SourceFailure } from '../source-error';
+import { addressOf, type Connection } from './connection';
 
 /** Which flag of the command would forward to it. */
 export type Role = 'prometheus' | 'scrape';
@@ -18,8 +20,13 @@ export function shellWord(text: string): string {
   return /^[\w:/.@%+=,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-export function forwardCommand(role: Role, url: string): string {
-  return `promscope --${role} ${shellWord(url)}`;
+/** With the connection's parameters, which may choose the data, but without the secret ones' values. */
+export function forwardCommand(role: Role, connection: Connection): string {
+  const params = (connection.params ?? []).map(
+    ([name, value]) => `${encodeURIComponent(name)}=${isSecretParam(name) ? '…' : encodeURIComponent(value)}`,
+  );
+  const query = params.length > 0 ? `?${params.join('&')}` : '';
+  return `promscope --${role} ${shellWord(addressOf(connection) + query)}`;
 }
 
 async function permissionFor({ hostname }: URL): Promise<PermissionState | undefined> {
@@ -43,17 +50,23 @@ export async function surroundingsOf(url: string): Promise<Surroundings> {
 }
 
 /** Why not even a request whose answer the page may not read got through. */
-export function explainSilence(url: string, role: Role, { page, permission }: Surroundings): SourceFailure {
-  const { protocol, hostname, host } = new URL(url);
+export function explainSilence(
+  connection: Connection,
+  role: Role,
+  { page, permission }: Surroundings,
+): SourceFailure {
+  const { protocol, hostname, host } = new URL(connection.url);
   const loopback = LOOPBACK.test(hostname);
   const local = loopback || PRIVATE.test(hostname);
-  const run = `run: ${forwardCommand(role, url)}`;
+  const run = `run: ${forwardCommand(role, connection)}`;
+  // Such a page needs no permission, though a browser that denies it to all sites says "denied" there too.
+  const onLoopback = LOOPBACK.test(page?.hostname ?? '');
   const allow =
-    page?.protocol === 'https:' || LOOPBACK.test(page?.hostname ?? '')
+    page?.protocol === 'https:' || onLoopback
       ? `Allow local network access in this site’s settings (the icon left of the address bar), or ${run}`
       : `Only a page served over HTTPS can be allowed to. Serve Promscope so, or ${run}`;
-  const withheld = permission === 'denied' || permission === 'prompt';
-  if (local && permission === 'denied') {
+  const withheld = permission === 'denied' || (permission === 'prompt' && !onLoopback);
+  if (local && permission === 'denied' && !onLoopback) {
     return {
       kind: 'unreachable',
       message: `The browser does not let this site reach ${loopback ? 'your computer' : 'your local network'}, where ${host} is.`,
@@ -71,9 +84,7 @@ export function explainSilence(url: string, role: Role, { page, permission }: Su
   const advice = [
     `Check that it is running, and that the host and port are right${loopback ? '' : ' and can be reached from here (VPN, DNS)'}.`,
     protocol === 'https:' && 'Open the address in a tab to see whether the browser trusts its certificate.',
-    withheld &&
-      !LOOPBACK.test(page?.hostname ?? '') &&
-      `If it is on your own network, the browser may be withholding its permission. ${allow}`,
+    withheld && `If it is on your own network, the browser may be withholding its permission. ${allow}`,
   ];
   return {
     kind: 'unreachable',

@@ -64,8 +64,9 @@ export class WrongPath extends SourceError {
 }
 
 /** `readable`: whether the page can read what it answers to a request without the headers. */
-function headersRefused({ url, headers = [] }: Connection, role: Role, readable: boolean): SourceFailure {
-  const names = headers.map(([name]) => name);
+function headersRefused(connection: Connection, role: Role, readable: boolean): SourceFailure {
+  const { url, headers = [] } = connection;
+  const names = headers.map(([name]) => name).join(' and ');
   const authorization = headers.find(([name]) => /^authorization$/i.test(name));
   const variables = !authorization
     ? ''
@@ -75,18 +76,22 @@ function headersRefused({ url, headers = [] }: Connection, role: Role, readable:
   const flags = headers
     .filter((header) => header !== authorization)
     .map(([name]) => ` --header ${shellWord(`${name}: …`)}`);
-  return {
-    kind: 'refused',
-    message:
-      `${url} is up, but does not let a browser send it ${names.join(' and ')}: it fails the CORS preflight, ` +
-      'as Prometheus does with basic authentication or a tenant header.' +
-      (readable ? '' : ' Or else it turns the credentials down, in an answer that the browser hides.'),
-    remedy: `Let the command send them for this page. Run: ${variables}${forwardCommand(role, url)}${flags.join('')}`,
-  };
+  const refusal = `does not let a browser send ${names} (it fails the CORS preflight)`;
+  const advice =
+    'Prometheus never lets a browser send basic authentication or a tenant header, but the command can. ' +
+    `Run: ${variables}${forwardCommand(role, connection)}${flags.join('')}`;
+  return readable
+    ? { kind: 'refused', message: `${url} is up, but ${refusal}.`, remedy: advice }
+    : {
+        kind: 'refused',
+        message: `${url} is up, but either it turns the credentials down, or it ${refusal}.`,
+        remedy: `The browser hides which, so check the credentials first. ${advice}`,
+      };
 }
 
-function unreadable(url: string, role: Role, origin: string): SourceFailure {
-  const run = forwardCommand(role, url);
+function unreadable(connection: Connection, role: Role, origin: string): SourceFailure {
+  const { url } = connection;
+  const run = forwardCommand(role, connection);
   return role === 'scrape'
     ? {
         kind: 'refused',
@@ -95,12 +100,10 @@ function unreadable(url: string, role: Role, origin: string): SourceFailure {
       }
     : {
         kind: 'refused',
-        message:
-          `${url} is up, but its answer has no CORS headers, so the browser hides it from this page. Either it ` +
-          'does not allow this site, or it wants a sign-in, or the path is wrong.',
+        message: `${url} is up, but the browser hides its answer, which has no CORS headers.`,
         remedy:
-          `To allow this site, start Prometheus with --web.cors.origin=${shellWord(origin)}. ` +
-          `To do without CORS and see the real answer, run: ${run}`,
+          'It may want credentials, the path may be wrong, or it may not allow this site ' +
+          `(Prometheus does with --web.cors.origin=${shellWord(origin)}). To see its real answer, run: ${run}`,
       };
 }
 
@@ -115,12 +118,12 @@ export async function diagnose(
     return {
       kind: 'unreachable',
       message: `The promscope command that forwards to ${forwardedTo} does not answer, or its connection broke.`,
-      remedy: `If it has stopped, run it again: ${forwardCommand(role, forwardedTo)}`,
+      remedy: 'If it has stopped, start it again as before.',
     };
   }
   const probed = role === 'prometheus' ? `${url}/api/v1/query?query=1` : url;
   const surroundings = await surroundingsOf(url);
-  if (!(await answers(probed, signal))) return explainSilence(url, role, surroundings);
+  if (!(await answers(probed, signal))) return explainSilence(connection, role, surroundings);
   const plain = await exchange(
     { url },
     role === 'prometheus' ? TRIVIAL_QUERY : { timeout: CHECK_TIMEOUT },
@@ -130,6 +133,6 @@ export async function diagnose(
   if (found) return new WrongPath(connection, found);
   if (plain?.status === 0) return httpFailure(connection, await readAnswer(plain));
   if (headers.length > 0 && surroundings.page) return headersRefused(connection, role, plain !== undefined);
-  if (!plain && surroundings.page) return unreadable(url, role, surroundings.page.origin);
+  if (!plain && surroundings.page) return unreadable(connection, role, surroundings.page.origin);
   return { kind: 'unreachable', message: `The connection to ${url} broke.`, remedy: 'Try again.' };
 }

@@ -68,7 +68,8 @@ function statusRemedy(connection: Connection, answer: TextAnswer): Omit<SourceFa
     return { kind: 'unreachable', remedy: 'It is starting, stopping or overloaded. Try again shortly.' };
   if (isMissing(answer)) return { kind: 'unsupported', remedy: 'Check the path in the address.' };
   if (status >= 500) return { kind: 'internal', remedy: 'Try again; if it goes on, see the server’s log.' };
-  return { kind: 'refused', remedy: 'Check the address, and the connection’s parameters and headers.' };
+  const settings = connection.forwardedTo ? 'that the command was started with' : 'of the connection';
+  return { kind: 'refused', remedy: `Check the address, parameters and headers ${settings}.` };
 }
 
 /** Why an answer other than a success came, and what to do about it. */

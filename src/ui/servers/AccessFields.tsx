@@ -34,6 +34,7 @@ export function AccessFields({ form: { settings, change, secretsDropped } }: { f
             <TextInput
               label="User name"
               autoComplete="off"
+              data-autofocus
               value={username}
               onChange={({ target }) => change({ username: target.value })}
             />
@@ -42,6 +43,7 @@ export function AccessFields({ form: { settings, change, secretsDropped } }: { f
             label={auth === 'basic' ? 'Password' : 'Token'}
             // Keeps the browser from filling in what it saved for another server.
             autoComplete="new-password"
+            data-autofocus
             value={secret}
             onChange={({ target }) => change({ secret: target.value })}
           />

@@ -91,8 +91,8 @@ export default function ConnectDialog({ dialog }: { dialog: Exclude<ServerDialog
         inputMode="url"
         autoCapitalize="off"
         spellCheck={false}
-        // A stray Enter must not accept a stranger's link.
-        data-autofocus={dialog.kind === 'link' ? undefined : true}
+        // A stray Enter must not accept a stranger's link, and a locked server lacks only its credentials.
+        data-autofocus={dialog.kind === 'link' || edited?.locked ? undefined : true}
         value={settings.url}
         error={form.addressError}
         onChange={({ target }) => change({ url: target.value })}

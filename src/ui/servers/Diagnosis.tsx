@@ -12,8 +12,7 @@ export function Diagnosis({
   failure: Omit<SourceFailure, 'kind'>;
   children?: ReactNode;
 }) {
-  const [, advice = failure.remedy, command] =
-    /^(.*?\brun(?: it again)?:) (.+)$/is.exec(failure.remedy ?? '') ?? [];
+  const [, advice = failure.remedy, command] = /^(.*?\brun:) (.+)$/is.exec(failure.remedy ?? '') ?? [];
   return (
     <div role="alert">
       <Callout level="error">
@@ -22,7 +21,11 @@ export function Diagnosis({
           {advice && <span>{advice}</span>}
           {command && (
             <div className={classes.command}>
-              <code>{command}</code>
+              <code>
+                {command.split(/(?<= )/).map((word, i) => (
+                  <span key={i}>{word}</span>
+                ))}
+              </code>
               <CopyIcon text={command} what="the command" />
             </div>
           )}

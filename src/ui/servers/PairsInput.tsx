@@ -32,6 +32,7 @@ export function PairsInput({ noun, example, pairs, isSecret, onChange }: Props) 
           aria-label={`${noun} ${i + 1} value`}
           placeholder={example[1]}
           autoComplete="off"
+          data-autofocus={value === '' || undefined}
           value={value}
           onChange={({ target }) => onChange(pairs.with(i, [name, target.value]))}
         />

@@ -18,3 +18,9 @@ test.each(['dedup', 'partial_response', 'max_source_resolution', 'extra_label', 
     expect(withoutSecrets(settings)).toEqual(settings);
   },
 );
+
+test('a token that is given as a user name is not kept either', () => {
+  const settings = { ...BLANK_SETTINGS, auth: 'basic', username: 'token-a1b2' };
+  expect(hasSecrets(settings)).toBe(true);
+  expect(JSON.stringify(withoutSecrets(settings))).not.toContain('token-a1b2');
+});

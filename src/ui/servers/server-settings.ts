@@ -28,10 +28,11 @@ export const BLANK_SETTINGS: ServerSettings = {
   remember: false,
 };
 
-/** Any header may be a key, so every header's value counts as a secret. */
+/** Any header's value may be a key, and some services take a token as the user name. */
 export function withoutSecrets<Settings extends ServerSettings>(settings: Settings): Settings {
   return {
     ...settings,
+    username: '',
     secret: '',
     headers: settings.headers.map(([name]) => [name, '']),
     params: settings.params.map(([name, value]) => [name, isSecretParam(name) ? '' : value]),

@@ -24,7 +24,8 @@ export interface NavigateOptions {
 export function navigate(link: string, { replace = false }: NavigateOptions = {}): void {
   if (link === location.hash) return;
   try {
-    history[replace ? 'replaceState' : 'pushState'](null, '', link);
+    if (replace) history.replaceState(history.state, '', link);
+    else history.pushState(null, '', link);
   } catch {
     // Safari throws past 100 changes in 10 seconds; the page goes on and the next change catches the link up.
   }
