@@ -247,7 +247,8 @@ test('two clicks find why a real server dropped a target', async ({ page }) => {
     });
     await page.goto('/#/relabel');
     await connectTo(page, prometheus.url);
-    await page.getByRole('button', { name: 'Load targets and rules from server' }).click();
+    await page.getByRole('button', { name: 'Load targets and rules from server' }).press('Enter');
+    await expect(page.getByRole('button', { name: 'Load again' })).toBeFocused();
     await row(page, 'Targets', 'Dropped by rule 2 on "staging"').click();
     await expect(outcome(page)).toContainText('env is "staging", which the regex does not match');
     await expect(outcome(page)).toContainText('The server drops it too.');

@@ -154,4 +154,6 @@ test("a monitor's rule that reads a label of the operator's is pointed out, and 
     },
   ]);
   expect(await hints(monitor('namespace'), [{ ...target, namespace: 'shop' }])).toEqual([]);
+  const otherPod = 'relabelings: [{action: drop, sourceLabels: [__address__, pod], regex: b;}]';
+  expect(await hints(otherPod, [target])).toEqual([]);
 });

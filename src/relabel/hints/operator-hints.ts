@@ -1,5 +1,6 @@
 import { getLabel } from '../../model/labels';
 import type { Job } from '../config/config';
+import { patternsBySource } from '../patterns';
 import { listed, say } from '../phrase';
 import { valueSpan, type Advisor } from './hint';
 
@@ -12,9 +13,19 @@ export function leftToOperator(job: Job, name: string, value: string): boolean {
   return job.kind === 'monitor' && OPERATOR_LABELS.includes(name) && untouched;
 }
 
-export const readsOperatorLabels: Advisor = ({ job, entry, working }) => {
-  const names = working?.sources.flatMap(([name, value]) => (leftToOperator(job, name, value) ? [name] : []));
-  if (!names?.length) return [];
+export const readsOperatorLabels: Advisor = ({ job, rule, entry, working }) => {
+  const sources = working?.sources ?? [];
+  const names = sources.flatMap(([name, value]) => (leftToOperator(job, name, value) ? [name] : []));
+  if (names.length === 0) return [];
+  const pieces = patternsBySource(
+    rule.regex,
+    rule.separator,
+    sources.map(([, value]) => value),
+  );
+  const missesAnyway = pieces?.some(
+    (piece, i) => !names.includes(sources[i][0]) && !piece.test(sources[i][1]),
+  );
+  if (missesAnyway) return [];
   const message = say`It reads ${listed(names)}, which the operator's own rules may set. Those are not run here, so the result may differ on a cluster.`;
   return [{ level: 'warning', message, span: valueSpan(entry, 'sourceLabels') }];
 };

@@ -20,10 +20,12 @@ export interface ImplicitStep {
   change?(labels: LabelSet): void;
   /** Why Prometheus would go no further with these labels. */
   fault?(labels: LabelSet): Phrase | undefined;
+  /** Whether these labels go past the stage's rules untouched. */
+  skipsRules?(labels: LabelSet): boolean;
   /** The URL that the labels stand for. */
   url?(labels: LabelSet): string;
   /** What it does to these labels; nothing for a check that is not worth showing when it passes. */
-  describe?(before: Labels): Phrase;
+  describe?(before: Labels): Phrase | undefined;
 }
 
 function alreadySet(wanted: Labels, labels: Labels): string[] {
@@ -99,6 +101,33 @@ export function attachTarget(target: Labels, { honorLabels }: JobSettings): Impl
     },
   };
 }
+
+const SCRAPE_REPORTS = new Set([
+  'up',
+  'scrape_duration_seconds',
+  'scrape_samples_scraped',
+  'scrape_samples_post_metric_relabeling',
+  'scrape_series_added',
+  'scrape_timeout_seconds',
+  'scrape_sample_limit',
+  'scrape_body_size_bytes',
+]);
+
+/** An exporter may use one of these names too, but not together with a target's labels. */
+function isScrapeReport(valueOf: (name: string) => string): boolean {
+  return SCRAPE_REPORTS.has(valueOf(METRIC_NAME)) && valueOf('job') !== '' && valueOf('instance') !== '';
+}
+
+/** For series that come from storage rather than from a target, and so include Prometheus's reports on its scrapes. */
+export const passScrapeReports: ImplicitStep = {
+  title: 'Generated series',
+  beforeRules: true,
+  skipsRules: (labels) => isScrapeReport((name) => labels.get(name)),
+  describe: (before) =>
+    isScrapeReport((name) => getLabel(before, name))
+      ? say`Prometheus writes ${getLabel(before, METRIC_NAME)} itself, and does not run metric rules on it.`
+      : undefined,
+};
 
 export function checkSeries({ legacyNames }: JobSettings): ImplicitStep {
   return {

@@ -8,6 +8,7 @@ import {
   buildUrl,
   checkSeries,
   defaultInstance,
+  passScrapeReports,
   removeInternal,
   setDefaults,
   type ImplicitStep,
@@ -41,7 +42,8 @@ interface CompiledRule {
 function implicitSteps(plan: Plan, stage: Stage, target: Labels | undefined): ImplicitStep[] {
   const { settings, externalLabels } = plan;
   if (stage === 'write') return externalLabels.length > 0 ? [addExternal(externalLabels)] : [];
-  if (stage === 'metric') return [...(target ? [attachTarget(target, settings)] : []), checkSeries(settings)];
+  if (stage === 'metric')
+    return [target ? attachTarget(target, settings) : passScrapeReports, checkSeries(settings)];
   return plan.rulesOnly ? [] : [setDefaults(settings), defaultInstance, buildUrl(settings), removeInternal];
 }
 
@@ -73,8 +75,9 @@ export function compileStage(plan: Plan, stage: Stage, target?: Labels): RunStag
   return (input, observer) => {
     labels.reset(input);
     takeSteps(before, labels, observer);
+    const skipsRules = before.some((step) => step.skipsRules?.(labels));
     let emptiedBy: number | undefined;
-    for (const { index, apply, dropsOn } of rules) {
+    for (const { index, apply, dropsOn } of skipsRules ? [] : rules) {
       if (!apply) return { kind: 'blocked', rule: index };
       const edits = labels.edits;
       const matched = apply(labels);

@@ -100,7 +100,7 @@ export function BulkView({
       <EmptyState title={`There are no ${subject} to run`}>
         {subject === 'targets'
           ? 'Type or paste some, open a saved targets reply, or connect to a server and load its targets.'
-          : 'Paste a scrape under Series, or open a file and choose it there.'}
+          : 'Open a scrape or paste one under Series. For a file or a server, check the selector there.'}
       </EmptyState>
     );
   }

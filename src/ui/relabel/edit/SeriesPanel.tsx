@@ -10,7 +10,11 @@ import type { Series } from '../state/use-inputs';
 import classes from './panels.module.css';
 import { TypedInputs } from './TypedInputs';
 
-function SourceSeries({ series: { items, selector, truncated, loading, error } }: { series: Series }) {
+function SourceSeries({
+  series: { items, active, selector, truncated, loading, error },
+}: {
+  series: Series;
+}) {
   return (
     <>
       <div className={classes.note}>
@@ -25,6 +29,7 @@ function SourceSeries({ series: { items, selector, truncated, loading, error } }
           {loading
             ? 'Loading…'
             : !error && `${truncated ? 'Only the first ' : ''}${plural(items.length, 'series', 'series')}`}
+          {active?.info.remote && items.length > 0 && ", as the server's own rules left them"}
         </span>
       </div>
       <div className={classes.notes} role="alert">

@@ -1,4 +1,4 @@
-import { Button, SegmentedControl } from '@mantine/core';
+import { Button, Loader, SegmentedControl } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { plural } from '../../../model/strings';
@@ -96,8 +96,11 @@ export function TargetsPanel({ setup, targets, active }: Props) {
           {active?.kind === 'server' && (
             <Button
               variant={reloads ? 'default' : undefined}
-              loading={loading.isPending}
-              onClick={() => loading.mutate(() => loadFromServer(active))}
+              leftSection={loading.isPending && <Loader size={12} color="currentColor" />}
+              aria-busy={loading.isPending}
+              // Not disabled while it works, which would take the focus from it.
+
+              onClick={() => loading.isPending || loading.mutate(() => loadFromServer(active))}
             >
               {reloads ? 'Load again' : 'Load targets and rules from server'}
             </Button>
