@@ -246,6 +246,11 @@ test('the table sorts, filters and exports, and odd labels stay text', async ({ 
     [],
   ]);
 
+  await page.setViewportSize({ width: 550, height: 900 });
+  await expect(page.getByText('In every row odd{constructor="c"}')).toBeVisible();
+  await expectTable(page, [[ODD, 1.25]]);
+  await page.setViewportSize({ width: 1440, height: 900 });
+
   await page.getByRole('button', { name: '__proto__: 2 values' }).click();
   await page.getByRole('button', { name: /^Add __proto__="=1/ }).click();
   await expectCounts(page, [1]);

@@ -6,9 +6,6 @@ export const MOST_PANELS = 20;
 /** The graph draws this many series until asked for all. */
 export const MOST_DRAWN_SERIES = 200;
 
-/** Past this many label names the table has one column for the whole series. */
-export const MOST_LABEL_COLUMNS = 8;
-
 /** For one series of a range vector; an export has them all. */
 export const MOST_SHOWN_SAMPLES = 1_000;
 

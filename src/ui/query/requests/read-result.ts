@@ -18,7 +18,7 @@ import { printExpr } from '../../../promql/print';
 import type { PreparedQuery } from '../../../promql/variables';
 import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
-import { seriesCount } from '../result/series';
+import { countSeries } from '../result/series';
 
 interface Selected {
   readonly prepared: PreparedQuery;
@@ -55,7 +55,7 @@ export interface ResultState {
 
 /** Heatmap comes first for a histogram, and gives way to the graph for anything else. */
 function chooseTabs({ panel, node }: Selected, sample: InstantResult | undefined) {
-  const histogram = sample && seriesCount(sample) > 0 ? isHistogramResult(sample) : undefined;
+  const histogram = sample && countSeries(sample) > 0 ? isHistogramResult(sample) : undefined;
   const tabs: Tab[] = ['table'];
   if (histogram ?? panel.tab === 'heatmap') tabs.unshift('heatmap');
   if (node?.type !== 'string') tabs.push('graph');

@@ -13,11 +13,11 @@ import { zoomedTo } from '../../shared/time/time-choice';
 import { Position } from './Position';
 import classes from './Result.module.css';
 import type { ResultProps } from './ResultPane';
-import { seriesCount, withSeries, type Result } from './series';
+import { countSeries, withSeries, type Result } from './series';
 
 /** A reply with one series more than the most was cut by the source, which a note of ours then says better. */
 function withinLimit(whole: Reply<Result>, most: number | undefined): Reply<Result> {
-  if (most === undefined || seriesCount(whole.result) !== most + 1) return whole;
+  if (most === undefined || countSeries(whole.result) !== most + 1) return whole;
   return {
     result: withSeries(whole.result, [...Array(most).keys()]),
     annotations: whole.annotations.filter(({ span, message }) => span || !/truncated/i.test(message)),
@@ -45,12 +45,12 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   const onZoom = (start: number, end: number) => update({ time: zoomedTo(start - shift, end - shift) });
 
   const view = () => {
-    if (seriesCount(result) === 0) {
+    if (countSeries(result) === 0) {
       const [start, end, at] = [grid.start, grid.end, time].map((one) => formatClock(one, zone));
       return (
         <EmptyState title="No series">
           Nothing comes out of this {result.type === 'range' ? `from ${start} to ${end}` : `at ${at}`}. The
-          tree shows where the series run out, and the findings above say why.
+          tree shows where the series run out.
         </EmptyState>
       );
     }
@@ -103,7 +103,7 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
         ))}
         {reply !== whole && (
           <Callout level="warning" actions={fetchAll}>
-            Only the first {plural(seriesCount(result), 'series', 'series')} were fetched.
+            Only the first {plural(countSeries(result), 'series', 'series')} were fetched.
           </Callout>
         )}
         {node?.type === 'matrix' && result.type === 'range' && (

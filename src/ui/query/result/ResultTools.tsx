@@ -8,7 +8,7 @@ import { download } from '../../shared/download';
 import { showNotice } from '../../shared/notices';
 import type { UpdatePanel } from '../link/use-panels';
 import classes from './Result.module.css';
-import { seriesCount, withSeries, type Result } from './series';
+import { countSeries, withSeries, type Result } from './series';
 
 const FORMATS = ['csv', 'json'] as const;
 
@@ -42,8 +42,8 @@ interface Props {
 export function ResultTools({ reply, query, order, filter, update, children }: Props) {
   const { result } = reply;
   const setFilter = (text: string) => update({ filter: text }, { replace: true });
-  const total = plural(seriesCount(result), 'series', 'series');
-  const part = order.length === seriesCount(result) ? '' : `${formatCount(order.length)} of `;
+  const total = plural(countSeries(result), 'series', 'series');
+  const part = order.length === countSeries(result) ? '' : `${formatCount(order.length)} of `;
   const hasSeries = result.type !== 'scalar' && result.type !== 'string';
   return (
     <div className={classes.tools}>

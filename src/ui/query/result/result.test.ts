@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { EMPTY_HISTOGRAM } from '../../../model/histogram/histogram';
-import { columnsFor, nextSort, sortedOrder } from '../table/columns';
+import { labelColumns, layOut } from '../table/layout';
+import { nextSort, sortedOrder } from '../table/sorting';
 import { resultToCsv } from './export';
 import { seriesFilter } from './filter';
 import { seriesOf } from './series';
@@ -65,11 +66,23 @@ describe('the table', () => {
     expect(sorts).toEqual(['-value', 'value', '', '-value']);
   });
 
-  it('has a column a label until there are too many', () => {
-    const titles = (...names) =>
-      columnsFor(names.map((name) => ({ labels: [name, 'x'] }))).map(({ title }) => title);
-    expect(titles('constructor', 'Z', '__name__')).toEqual(['Metric', 'Z', 'constructor']);
-    expect(titles(...'abcdefghi')).toEqual(['Series']);
+  it('shows every label, in as many columns as there is room for', () => {
+    const series = [
+      { labels: ['Z', 'a', '__name__', 'a_metric_with_a_long_name', 'constructor', 'same', 'rare', 'x'] },
+      { labels: ['Z', 'b', '__name__', 'a_metric_with_a_long_name', 'constructor', 'same'] },
+    ];
+    const inRoom = (room, rows = series) => {
+      const { columns, shared } = layOut(labelColumns(rows), room);
+      return [columns.map(({ title }) => title), shared];
+    };
+    expect(inRoom(800)).toEqual([['Metric', 'Z', 'constructor', 'rare'], []]);
+    expect(inRoom(200)).toEqual([
+      ['Z', 'rare'],
+      ['__name__', 'a_metric_with_a_long_name', 'constructor', 'same'],
+    ]);
+    expect(inRoom(50)).toEqual([['Series'], []]);
+    expect(inRoom(200, series.slice(1))).toEqual([['Series'], []]);
+    expect(inRoom(800, [{ labels: [] }])).toEqual([['Series'], []]);
   });
 });
 

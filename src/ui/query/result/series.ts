@@ -17,7 +17,7 @@ export interface ResultSeries {
   samples(): Sample[];
 }
 
-export function seriesCount(result: Result): number {
+export function countSeries(result: Result): number {
   return 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 1;
 }
 

@@ -7,8 +7,10 @@ import { escapeControls } from '../../../model/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { SeriesName } from '../../shared/SeriesName';
 import { hasHistograms, type Result, type ResultSeries } from '../result/series';
-import { columnsFor, nextSort, VALUE_KEY, type Column } from './columns';
+import { labelColumns, layOut, type Column } from './layout';
+import { nextSort, VALUE_KEY } from './sorting';
 import classes from './Table.module.css';
+import { useWidth } from './use-width';
 import { ValueCell, type ValueStyle } from './ValueCell';
 
 interface Props {
@@ -21,28 +23,18 @@ interface Props {
 }
 
 const ROW_HEIGHT = 29;
-const CHARACTER_WIDTH = 7.6;
-/** A longer value wraps. */
-const WIDEST_COLUMN = 48;
-const SERIES_WIDTH = 200;
 const TIME_WIDTH = 170;
 const COPY_WIDTH = 28;
-
-function widthOf({ title, label, length }: Column): number {
-  if (label === undefined) return SERIES_WIDTH;
-  return Math.ceil(Math.min(Math.max(length, title.length + 2), WIDEST_COLUMN) * CHARACTER_WIDTH) + 18;
-}
+const SCROLLBAR_WIDTH = 16;
+/** With less room than this for its labels, the table scrolls sideways. */
+const LEAST_ROOM = 200;
 
 function valueWidth(result: Result, exact: boolean): number {
   const width = hasHistograms(result) || result.type === 'string' ? 330 : exact ? 190 : 100;
   return result.type === 'matrix' ? width + TIME_WIDTH : width;
 }
 
-function Heading({
-  column,
-  sort,
-  onSort,
-}: Pick<Props, 'sort' | 'onSort'> & { column: Pick<Column, 'key' | 'title'> }) {
+function Heading({ column, sort, onSort }: Pick<Props, 'sort' | 'onSort'> & { column: Column }) {
   const { key, title } = column;
   const direction = sort === key ? 'ascending' : sort === `-${key}` ? 'descending' : undefined;
   const Arrow = direction === 'ascending' ? IconArrowUp : IconArrowDown;
@@ -56,9 +48,9 @@ function Heading({
   );
 }
 
-/** Only the rows in view exist. The value stays in view when the labels scroll sideways. */
+/** Only the rows in view exist. */
 export function SeriesTable({ result, series, order, sort, style, onSort }: Props) {
-  const columns = useMemo(() => columnsFor(series), [series]);
+  const allColumns = useMemo(() => labelColumns(series), [series]);
   const lastWidth = useMemo(() => valueWidth(result, style.exact), [result, style.exact]);
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
@@ -69,60 +61,70 @@ export function SeriesTable({ result, series, order, sort, style, onSort }: Prop
     useFlushSync: false,
   });
   const items = rows.getVirtualItems();
-  const minWidth = columns.reduce((sum, column) => sum + widthOf(column), lastWidth + COPY_WIDTH);
+  const taken = lastWidth + COPY_WIDTH;
+  const { columns, shared } = layOut(allColumns, useWidth(scroller) - taken - SCROLLBAR_WIDTH);
   return (
-    <div ref={scroller} className={classes.scroller} tabIndex={0} role="group" aria-label="Rows">
-      <table
-        className={classes.table}
-        style={{ minWidth }}
-        aria-label="Series"
-        aria-rowcount={order.length + 1}
-      >
-        <colgroup>
-          {columns.map((column, i) => (
-            <col key={column.key} width={i + 1 < columns.length ? widthOf(column) : undefined} />
-          ))}
-          <col width={COPY_WIDTH} />
-          <col width={lastWidth} />
-        </colgroup>
-        <thead>
-          <tr aria-rowindex={1}>
-            {columns.map((column) => (
-              <Heading key={column.key} {...{ column, sort, onSort }} />
+    <>
+      {shared.length > 0 && (
+        <p className={classes.shared}>
+          <span className="dim">In every row</span> <SeriesName labels={shared} />
+        </p>
+      )}
+      <div ref={scroller} className={classes.scroller} tabIndex={0} role="group" aria-label="Rows">
+        <table
+          className={classes.table}
+          style={{ minWidth: taken + LEAST_ROOM }}
+          aria-label="Series"
+          aria-rowcount={order.length + 1}
+        >
+          <colgroup>
+            {columns.map((column, i) => (
+              <col key={column.key} width={i + 1 < columns.length ? column.width : undefined} />
             ))}
-            <th scope="col">
-              <VisuallyHidden>Copy</VisuallyHidden>
-            </th>
-            <Heading column={{ key: VALUE_KEY, title: 'Value' }} {...{ sort, onSort }} />
-          </tr>
-        </thead>
-        <tbody>
-          <tr aria-hidden style={{ height: items[0]?.start ?? 0 }} />
-          {items.map(({ index }) => {
-            const one = series[order[index]];
-            return (
-              <tr key={order[index]} ref={rows.measureElement} data-index={index} aria-rowindex={index + 2}>
-                {columns.map(({ key, label }) => (
-                  <td key={key} className={classes.label}>
-                    {label === undefined ? (
-                      <SeriesName labels={one.labels} />
-                    ) : (
-                      escapeControls(getLabel(one.labels, label))
+            <col width={COPY_WIDTH} />
+            <col width={lastWidth} />
+          </colgroup>
+          <thead>
+            <tr aria-rowindex={1}>
+              {columns.map((column) => (
+                <Heading key={column.key} {...{ column, sort, onSort }} />
+              ))}
+              <th scope="col">
+                <VisuallyHidden>Copy</VisuallyHidden>
+              </th>
+              <Heading column={{ key: VALUE_KEY, title: 'Value' }} {...{ sort, onSort }} />
+            </tr>
+          </thead>
+          <tbody>
+            <tr aria-hidden style={{ height: items[0]?.start ?? 0 }} />
+            {items.map(({ index }) => {
+              const one = series[order[index]];
+              return (
+                <tr key={order[index]} ref={rows.measureElement} data-index={index} aria-rowindex={index + 2}>
+                  {columns.map(({ key, label }) => (
+                    <td key={key} className={classes.label}>
+                      {label === undefined ? (
+                        <SeriesName labels={one.labels} />
+                      ) : (
+                        escapeControls(getLabel(one.labels, label))
+                      )}
+                    </td>
+                  ))}
+                  <td className={classes.copy}>
+                    {one.labels.length > 0 && (
+                      <CopyIcon text={formatSeries(one.labels)} what="as a selector" />
                     )}
                   </td>
-                ))}
-                <td className={classes.copy}>
-                  {one.labels.length > 0 && <CopyIcon text={formatSeries(one.labels)} what="as a selector" />}
-                </td>
-                <td className={classes.value}>
-                  <ValueCell series={one} ranged={result.type === 'matrix'} style={style} />
-                </td>
-              </tr>
-            );
-          })}
-          <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
-        </tbody>
-      </table>
-    </div>
+                  <td className={classes.value}>
+                    <ValueCell series={one} ranged={result.type === 'matrix'} style={style} />
+                  </td>
+                </tr>
+              );
+            })}
+            <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+          </tbody>
+        </table>
+      </div>
+    </>
   );
 }

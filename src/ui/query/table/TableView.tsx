@@ -1,15 +1,20 @@
 import { Checkbox } from '@mantine/core';
 import { memo, useMemo } from 'react';
+import { SECOND } from '../../../model/duration';
 import type { Reply } from '../../../model/results';
 import type { Unit } from '../../../model/units';
+import { useTimeZone } from '../../shared/settings';
+import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';
+import { formatClock } from '../../shared/time/clock-text';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
 import { seriesOf, type Result } from '../result/series';
-import { sortedOrder } from './columns';
 import { SeriesTable } from './SeriesTable';
+import { sortedOrder } from './sorting';
+import classes from './Table.module.css';
 
 interface Props {
   panel: Panel;
@@ -23,6 +28,9 @@ interface Props {
 export default memo(function TableView({ panel, update, reply, query, unit, observed }: Props) {
   const { result } = reply;
   const { sort, exact } = panel;
+  // "Now" is when the query last ran, which may be long ago.
+  const { live } = useActiveSource().info;
+  const zone = useTimeZone();
   const filter = result.type === 'scalar' || result.type === 'string' ? '' : panel.filter;
   const series = useMemo(() => seriesOf(result), [result]);
   const sorted = useMemo(() => sortedOrder(result, series, sort), [result, series, sort]);
@@ -33,6 +41,11 @@ export default memo(function TableView({ panel, update, reply, query, unit, obse
   return (
     <>
       <ResultTools {...{ reply, query, order, filter, update }}>
+        {live && panel.time.end === undefined && 'time' in result && (
+          <span className={classes.asOf}>
+            as of {formatClock(Math.floor(result.time / SECOND) * SECOND, zone)}
+          </span>
+        )}
         <Checkbox
           label="Exact values"
           checked={exact}

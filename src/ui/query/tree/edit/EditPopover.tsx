@@ -38,6 +38,8 @@ export default function EditPopover({ target, node, prepared, facts, onEdit, onC
   useWindowEvent('keydown', ({ key }) => key === 'Escape' && onClose(true));
   return (
     <Popover
+      // A label's values may come after it opens, and the focus should then go to them.
+      key={String(label !== undefined && !editing.labelsOf(node))}
       opened
       trapFocus
       closeOnEscape={false}

@@ -18,7 +18,9 @@ export function LabelValues({
   name: string;
 }) {
   const [search, setSearch] = useState('');
-  const values = labelsOf(node)?.find((label) => label.name === name)?.values ?? [];
+  const labels = labelsOf(node);
+  if (!labels) return <span className="dim">Waiting for this part’s series…</span>;
+  const values = labels.find((label) => label.name === name)?.values ?? [];
   const found = values.filter((value) => value.name.toLowerCase().includes(search.toLowerCase()));
   const filterButton = (op: '=' | '!=', value: string) => {
     const matcher = { name, op, value };

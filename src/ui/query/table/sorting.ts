@@ -1,41 +1,15 @@
-import { compareLabels, getLabel, labelNames, METRIC_NAME, type Labels } from '../../../model/labels';
+import { compareLabels, getLabel } from '../../../model/labels';
 import { parseFloatText } from '../../../model/numbers';
-import { compareStrings } from '../../../model/strings';
-import { MOST_LABEL_COLUMNS } from '../limits';
 import type { Result, ResultSeries } from '../result/series';
 
-export interface Column {
-  /** As `sort` names it in a link: `value`, `series`, or `label:job`. */
-  readonly key: string;
-  readonly title: string;
-  /** Absent for the column that shows the whole series. */
-  readonly label?: string;
-  /** Of its longest text, in characters. */
-  readonly length: number;
-}
+// What a table is sorted by, as a link names it: `value`, `series` or `label:job`, after a minus when it descends.
 
 export const VALUE_KEY = 'value';
-const SERIES_KEY = 'series';
+export const SERIES_KEY = 'series';
 const LABEL_PREFIX = 'label:';
 
-/** A column a label, unless there are too many to read side by side. */
-export function columnsFor(series: readonly { labels: Labels }[]): Column[] {
-  const lengths = new Map<string, number>();
-  for (const { labels } of series) {
-    labelNames(labels).forEach((name, i) =>
-      lengths.set(name, Math.max(lengths.get(name) ?? 0, labels[2 * i + 1].length)),
-    );
-  }
-  if (lengths.size === 0 || lengths.size > MOST_LABEL_COLUMNS)
-    return [{ key: SERIES_KEY, title: 'Series', length: 0 }];
-  const nameFirst = (a: string, b: string) =>
-    Number(b === METRIC_NAME) - Number(a === METRIC_NAME) || compareStrings(a, b);
-  return [...lengths.keys()].sort(nameFirst).map((label) => ({
-    key: LABEL_PREFIX + label,
-    title: label === METRIC_NAME ? 'Metric' : label,
-    label,
-    length: lengths.get(label) ?? 0,
-  }));
+export function labelSortKey(label: string): string {
+  return LABEL_PREFIX + label;
 }
 
 const naturally = new Intl.Collator('en', { numeric: true });
