@@ -95,7 +95,7 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
 }
 
 /** Nodes are made anew on each keystroke, so they are compared by what is shown of them. */
-function looksAlike(a: Props, b: Props): boolean {
+export function looksAlike(a: Props, b: Props): boolean {
   return (
     a.waiting === b.waiting &&
     a.problem === b.problem &&

@@ -1,6 +1,6 @@
-import type { ComponentProps } from 'react';
+import { memo, type ComponentProps } from 'react';
 import { useLasting } from '../use-lasting';
-import { RowContent } from './RowContent';
+import { looksAlike, RowContent } from './RowContent';
 import classes from './Tree.module.css';
 
 /** A row turns grey after this long without fresh facts. */
@@ -13,7 +13,7 @@ interface Props extends ComponentProps<typeof RowContent> {
 }
 
 /** A row's place in the tree, which typing often changes while its content stays as it is. */
-export function TreeRow({ selected, pointed, belowFold, ...content }: Props) {
+function Row({ selected, pointed, belowFold, ...content }: Props) {
   const { node, facts, collapsed, tabIndex } = content;
   const { id, depth, parent, children } = node;
   const stale = useLasting(!facts || !!facts.stale, STALE_AFTER);
@@ -37,3 +37,16 @@ export function TreeRow({ selected, pointed, belowFold, ...content }: Props) {
     </div>
   );
 }
+
+function isUnchanged(a: Props, b: Props): boolean {
+  return (
+    a.node.id === b.node.id &&
+    a.node.parent?.children.length === b.node.parent?.children.length &&
+    a.selected === b.selected &&
+    a.pointed === b.pointed &&
+    a.belowFold === b.belowFold &&
+    looksAlike(a, b)
+  );
+}
+
+export const TreeRow = memo(Row, isUnchanged);
