@@ -121,6 +121,18 @@ async function graph(page, mode) {
   reportRuns(`${SERIES} × ${POINTS} points, ${mode}`, runs, [1_000, 200]);
 }
 
+/** A result of 160 MB, of which the graph draws its first series. */
+async function largeResult(page) {
+  const link = queryLink('load', { tab: 'graph', res_step: '0.36' });
+  const drawn = 'canvas[aria-busy=false][aria-label*="raph of 200 series"]';
+  const run = await timed(
+    page,
+    `() => (location.hash = '${link.slice(1)}')`,
+    `() => document.querySelector('${drawn}')`,
+  );
+  reportRuns(`${SERIES} × 10,000 points, 200 shown`, [run], [undefined, 200]);
+}
+
 /** The same lines handed to uPlot in one go, as Prometheus's UI does; no query and no legend. */
 async function plainUplot(page) {
   await page.addScriptTag({ path: join(projectRoot, 'node_modules/uplot/dist/uPlot.iife.min.js') });
@@ -149,6 +161,7 @@ try {
   await keystrokes(page);
   await graph(page, 'lines');
   await graph(page, 'stacked');
+  await largeResult(page);
   await plainUplot(await newPage());
 } finally {
   await browser.close();

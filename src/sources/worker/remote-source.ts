@@ -4,7 +4,7 @@ import { SourceError } from '../source-error';
 import type { SourceSpec } from '../spec';
 import { withWorker } from './client';
 import type { PackedSeries, SourceCall } from './protocol';
-import { withSlices, type Slice } from './slices';
+import { allSlices, withSlices } from './slices';
 
 let lastId = 0;
 
@@ -17,8 +17,7 @@ async function callWorker<Value>(spec: SourceSpec, call: SourceCall, signal?: Ab
     try {
       const first = await api.call(id, spec, call);
       if (!('sliced' in first)) return first;
-      const slices: Slice[] = [];
-      for (let slice = await api.nextSlice(id); slice; slice = await api.nextSlice(id)) slices.push(slice);
+      const slices = await allSlices(() => api.nextSlice(id));
       return { value: { ...first.sliced, result: withSlices(first.sliced.result, slices) } };
     } finally {
       signal?.removeEventListener('abort', cancel);

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { Store } from '../../store/store';
 import { LocalSource } from '../local-source';
-import { slicesOf, withSlices } from './slices';
+import { allSlices, slicesOf, withSlices } from './slices';
 
 const store = new Store();
 for (let id = 0; id < 6_000; id++) {
@@ -17,9 +17,7 @@ it.each([
 ])('%s crosses in slices and is the same afterwards', async (_, ask) => {
   const { result } = await ask();
   const unsent = slicesOf(result);
-  const slices = [];
-  for (let slice = unsent.next().value; slice; slice = unsent.next().value)
-    slices.push(structuredClone(slice));
+  const slices = await allSlices(async () => structuredClone(unsent.next().value));
   expect(slices.length).toBeGreaterThan(1);
   const asText = (whole) => JSON.stringify(whole);
   expect(asText(withSlices(structuredClone(withSlices(result, [])), slices))).toBe(asText(result));
@@ -28,4 +26,10 @@ it.each([
 
 it.each(['1', '"text"', 'x{id="1"}'])('%s crosses whole', async (query) => {
   expect(slicesOf((await source.instant(query, 2_000)).result)).toBeUndefined();
+});
+
+it.each([0, 7, 8, 9, 16])('gathers %i slices in order', async (count) => {
+  const slices = Array.from({ length: count }, (_, i) => [i]);
+  const unsent = slices.values();
+  expect(await allSlices(async () => unsent.next().value)).toEqual(slices);
 });

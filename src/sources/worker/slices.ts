@@ -16,6 +16,7 @@ export type Slice = readonly (VectorSample | SampledSeries | GridSeries)[];
 const SLICE_WEIGHT = 50_000;
 const POINT_WEIGHT = 0.1;
 const HISTOGRAM_WEIGHT = 40;
+const SLICES_AT_ONCE = 8;
 
 function seriesIn(result: Result): Slice {
   return result.type === 'vector' ? result.samples : 'series' in result ? result.series : [];
@@ -52,6 +53,14 @@ export function slicesOf(result: Result): Iterator<Slice, undefined> | undefined
       return { value: slice };
     },
   };
+}
+
+/** Asks for a few at a time, so that neither thread waits for the other after each. */
+export async function allSlices(next: () => Promise<Slice | undefined>): Promise<Slice[]> {
+  const slices: (Slice | undefined)[] = [];
+  do slices.push(...(await Promise.all(Array.from({ length: SLICES_AT_ONCE }, next))));
+  while (slices.at(-1));
+  return slices.filter((slice) => slice !== undefined);
 }
 
 /** The result with these slices as its series. */

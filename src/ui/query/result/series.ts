@@ -41,9 +41,9 @@ export function seriesOf(result: Result): ResultSeries[] {
     case 'string':
       return [{ labels: NO_LABELS, samples: () => [result] }];
     case 'vector':
-      return result.samples.map(({ labels, ...sample }) => ({
+      return result.samples.map(({ labels, value, histogram }) => ({
         labels,
-        samples: () => [{ ...sample, time: result.time }],
+        samples: () => [{ time: result.time, value, histogram }],
       }));
     case 'matrix':
       return result.series.map((series) => ({ labels: series.labels, samples: () => ownSamples(series) }));
