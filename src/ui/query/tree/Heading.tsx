@@ -1,9 +1,9 @@
-import { headingOf } from '../../../explain/tree/heading';
+import { memo } from 'react';
+import { headingOf, headingText } from '../../../explain/tree/heading';
 import type { TreeNode } from '../../../explain/tree/tree';
 import classes from './Tree.module.css';
 
-/** A node's own part of the query, in the editor's colours. */
-export function Heading({ node }: { node: TreeNode }) {
+function Tokens({ node }: { node: TreeNode }) {
   return (
     <code className={classes.heading}>
       {headingOf(node.expr).map(([kind, text], i) =>
@@ -19,3 +19,6 @@ export function Heading({ node }: { node: TreeNode }) {
     </code>
   );
 }
+
+/** A node's own part of the query, in the editor's colours. */
+export const Heading = memo(Tokens, (a, b) => headingText(a.node.expr) === headingText(b.node.expr));

@@ -25,6 +25,10 @@ interface Props {
   tabIndex: number;
 }
 
+// A keystroke takes the facts from every row above the changed one. React skips an element that it has seen before.
+const CHEVRON = <IconChevronDown size={14} />;
+const PENCIL = <IconPencil size={14} stroke={1.75} aria-hidden />;
+
 function Outcome({ node, facts, waiting }: Pick<Props, 'node' | 'facts' | 'waiting'>) {
   if (!node.valid) return <span data-tone="error">invalid</span>;
   if (!facts) return <span className="dim">{waiting}</span>;
@@ -53,7 +57,7 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
   return (
     <>
       <span className={classes.twisty} data-toggle={children.length > 0 || undefined} aria-hidden>
-        {children.length > 0 && <IconChevronDown size={14} />}
+        {children.length > 0 && CHEVRON}
       </span>
       <div className={classes.name}>
         <Heading node={node} /> <span className={classes.type}>{TYPE_NAMES[type]}</span>{' '}
@@ -88,7 +92,7 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
         aria-haspopup="dialog"
         data-edit
       >
-        <IconPencil size={14} stroke={1.75} aria-hidden />
+        {PENCIL}
       </button>
     </>
   );

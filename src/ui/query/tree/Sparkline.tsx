@@ -1,3 +1,4 @@
+import { memo } from 'react';
 import { SPARKLINE_LINES } from '../../../explain/tree/limits';
 import type { RangeResult } from '../../../model/results';
 import { stepCount } from '../../../model/time';
@@ -50,7 +51,7 @@ function sketch(result: RangeResult): { path: string; title: string } {
 // Typing moves results from row to row; each is sketched once.
 const sketches = new WeakMap<RangeResult, ReturnType<typeof sketch>>();
 
-export function Sparkline({ result }: { result: RangeResult }) {
+export const Sparkline = memo(function Sparkline({ result }: { result: RangeResult }) {
   const drawn = sketches.get(result) ?? sketch(result);
   sketches.set(result, drawn);
   return (
@@ -60,4 +61,4 @@ export function Sparkline({ result }: { result: RangeResult }) {
       </svg>
     </span>
   );
-}
+});
