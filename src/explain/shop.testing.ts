@@ -33,6 +33,12 @@ const ODDITIES = String.raw`
   node_name_info{instance="n2:9100",nodename="beta"} 1x20
   replica_quota{pod="a",replica="1"} 8x20
   replica_quota{pod="a",replica="2"} 8x20
+  cgroup_memory{pod="a"} 5x20
+  cgroup_memory{} 9x20
+  cgroup_tasks{pod="a",id="/a"} 1x20
+  cgroup_tasks{id="/"} 2x20
+  cgroup_tasks{id="/system"} 3x20
+  cgroup_info{job="kubelet"} 1x20
   jobs_ok_total{queue="mail"} 0+10x20
   jobs_ok_total{queue="print"} 0+20x20
   jobs_retried_total{queue="mail"} 0+1x20

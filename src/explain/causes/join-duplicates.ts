@@ -11,10 +11,12 @@ import { isJoin, otherSide, type Side } from '../syntax';
 import { allowMany, collapse, collapseBoth, matchOnMore, selectOne } from './duplicate-fixes';
 import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';
 
-function describe({ key, count, differing }: Duplicates, side: Side): Prose {
-  const where =
-    key.length > 0 ? say`For ${code(formatLabels(key))} the` : say`With no label to match on, the`;
-  return say`${where} ${side} has ${seriesCount(count)}, which differ in ${codeList(differing)}.`;
+function describe({ matching }: Binary, { key, count, differing }: Duplicates, side: Side): Prose {
+  const lacking = matching?.keyword === 'on' ? matching.labels : [];
+  const unlabelled =
+    lacking.length > 0 ? say`Among series with no ${codeList(lacking, 4, 'or')},` : say`With no label to match on,`;
+  const where = key.length > 0 ? say`For ${code(formatLabels(key))}` : unlabelled;
+  return say`${where} the ${side} has ${seriesCount(count)}, which differ in ${codeList(differing)}.`;
 }
 
 function pairwise({ node }: Site): Binary | undefined {
@@ -26,7 +28,7 @@ function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates
   const [many, one] = [allowMany(site, node, side), selectOne(site, node, side, duplicates)];
   return {
     title: say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
-    detail: say`${describe(duplicates, side)} The ${side} is the “many” side, and ${keyword} says so: it gives a result for each of its series.`,
+    detail: say`${describe(node, duplicates, side)} The ${side} is the “many” side, and ${keyword} says so: it gives a result for each of its series.`,
     evidence: evidenceOf(duplicates, side),
     proposals: [
       // Many results are often wanted of the left, and seldom of the right.
@@ -63,7 +65,7 @@ export const duplicatesOnOneSide: Rule = {
         : '';
     return {
       title: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
-      detail: say`${describe(duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
+      detail: say`${describe(node, duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
       evidence: evidenceOf(duplicates, one),
       proposals: [
         ...(copied.length > 0 ? swap : []),

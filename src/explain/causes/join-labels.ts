@@ -20,11 +20,12 @@ export function comparedLabels({ left, right }: Sides, choice: LabelChoice): str
   return namesIn([...left, ...right].map((labels) => chosenLabels(labels, choice)));
 }
 
-/** The compared labels for which the sides have no value in common. Any one of them keeps every pair apart. */
+/** The compared labels that keep the sides apart: they have no value in common, or only one side has the label. */
 export function disjointLabels(sides: Sides, choice: LabelChoice): string[] {
-  return comparedLabels(sides, choice).filter(
-    (name) => overlap(valuesOf(sides.left, name), valuesOf(sides.right, name)).length === 0,
-  );
+  return comparedLabels(sides, choice).filter((name) => {
+    const [left, right] = SIDES.map((side) => valuesOf(sides[side], name));
+    return overlap(left, right).length === 0 || !left.some(Boolean) || !right.some(Boolean);
+  });
 }
 
 /** The labels that the two sides' selectors ask different things of, such as `code`. */

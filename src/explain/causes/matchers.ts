@@ -10,7 +10,7 @@ import { code, codeList, say, seriesCount, valueList, type Prose } from '../pros
 import { seriesQuery, withMatchers } from '../queries';
 import { selectorsIn } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
-import { everywhere, withoutMatcher, type Culprit } from './culprit';
+import { everywhere, withoutMatcher, withValue, type Culprit } from './culprit';
 import { MATCHER_FAULTS } from './matcher-faults';
 import { diagnoseTime } from './other-time';
 import { searchedRange } from './sample-search';
@@ -84,7 +84,8 @@ async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
   };
 }
 
-async function noSuchValue({ site, selector, matcher, before, values }: Culprit): Promise<Diagnosis> {
+async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
+  const { site, selector, matcher, before, values } = culprit;
   if (matcher.name === METRIC_NAME && before.length === 0) {
     return {
       title: say`No metric’s name matches ${code(matcher.value)}`,
@@ -94,11 +95,14 @@ async function noSuchValue({ site, selector, matcher, before, values }: Culprit)
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
   const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there = values.length > 0 ? say`There ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
+  const there = values.length > 0 ? say`In those, ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
+  const isOnlyJob = matcher.name === 'job' && matcher.op.startsWith('=') && values.length === 1;
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {
     title: say`Nothing is left after ${code(formatMatcher(matcher))}`,
     detail: elsewhere > 0 ? say`${there}${combined}` : there,
+    // Each installation names its own jobs.
+    proposals: [isOnlyJob ? withValue(culprit, values[0], '=') : undefined],
   };
 }
 
@@ -124,9 +128,8 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   return {
     ...diagnosis,
     detail: say`${removal(culprit)} ${diagnosis.detail}`,
-    proposals: slip
-      ? proposals.map((one) => one && { ...one, later })
-      : [...proposals, withoutMatcher(culprit)],
+    proposals: slip ? proposals : [...proposals, withoutMatcher(culprit)],
+    later: slip ? later : [],
   };
 }
 

@@ -46,18 +46,16 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
     (known) =>
       isSlip(name, known) || (!inQuery.includes(known) && known.includes(':') === name.includes(':')),
   );
-  const later = node.matchers.filter((matcher) => matcher !== nameMatcherOf(node));
+  const misspelt = meant.some((known) => isSlip(name, known));
   const otherwise = name.includes(':')
     ? say`A name with colons comes from a recording rule, so check that the rule is loaded and gives a result.`
     : say`No name here is close to it. Check that this is the right source and that the target is scraped; some counters appear only with their first event.`;
   return {
     title: say`No metric is named ${code(name)}`,
     detail: meant.length > 0 ? theNearest(meant) : otherwise,
-    proposals: meant.map((known) => {
-      const proposal = rename(site, node, known);
-      return proposal && isSlip(name, known) ? { ...proposal, later } : proposal;
-    }),
-    slip: name.includes(':') || meant.some((known) => isSlip(name, known)),
+    proposals: meant.map((known) => rename(site, node, known)),
+    later: misspelt ? node.matchers.filter((matcher) => matcher !== nameMatcherOf(node)) : [],
+    slip: name.includes(':') || misspelt,
   };
 }
 

@@ -33,8 +33,6 @@ export type Proposal = {
   readonly label: Prose;
   /** The node whose place has to give a result afterwards, when that is not the finding's own. */
   readonly scope?: Expr;
-  /** A selector's matchers that come after the faulty one. They may have faults too, so it is tried without them. */
-  readonly later?: readonly Matcher[];
 } & (
   | { readonly edits: readonly TextEdit[] }
   | { readonly variable: string; readonly value: string }
@@ -60,6 +58,8 @@ export interface Diagnosis {
   readonly evidence?: Evidence;
   /** The best first. Of several with one label, the first that works is offered. */
   readonly proposals?: readonly (Proposal | undefined)[];
+  /** A selector's matchers after the faulty one. They may have faults too, so failing all else it is tried without them. */
+  readonly later?: readonly Matcher[];
   /** The series are not merely late or rare, so ways to live without them would only hide the fault. */
   readonly slip?: boolean;
 }

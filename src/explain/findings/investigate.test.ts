@@ -130,6 +130,13 @@ describe('a fix', () => {
     ]);
   });
 
+  it('that mends the whole selector hides those that would not', async () => {
+    const series = 'node_cpu_info{cpu="0"} 1x20\nnode_cpu_seconds_total{mode="idle"} 1x20';
+    const source = new LocalSource(addSeries(new Store(), series));
+    const { findings } = await findingsOf(source, 'node_cpu{mode="idle"}');
+    expect(findings[0].fixes).toEqual(['node_cpu_seconds_total{mode="idle"}']);
+  });
+
   it('for one fault of a selector leads to the next', async () => {
     let query = 'http_request_total{jbo="checkout", code="5xx", method=~"get"}';
     for (let i = 0; i < 4; i++) query = await firstFix(shop, query);

@@ -1,3 +1,4 @@
+import type { Matcher } from '../../model/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
 import type { StepGrid } from '../../model/time';
 import type { Expr } from '../../promql/ast';
@@ -169,14 +170,19 @@ class Investigation {
 
   private async fixesFor({ site, diagnosis, baseline }: Lead): Promise<Fix[]> {
     const fixes: Fix[] = [];
-    const tooLarge = this.causes.some((cause) => cause.site.failure?.kind === 'limit');
-    await this.whileAble(async () => {
-      for (const proposal of diagnosis.proposals ?? []) {
-        if (!proposal || tooLarge || fixes.length >= MOST_FIXES) continue;
+    if (this.causes.some((cause) => cause.site.failure?.kind === 'limit')) return fixes;
+    const { proposals = [], later = [] } = diagnosis;
+    const tryEach = async (setAside: readonly Matcher[]) => {
+      for (const proposal of proposals) {
+        if (!proposal || fixes.length >= MOST_FIXES) continue;
         if (fixes.some(({ label }) => plainText(label) === plainText(proposal.label))) continue;
-        const fix = await tryProposal(proposal, site, baseline);
+        const fix = await tryProposal(proposal, site, baseline, setAside);
         if (fix) fixes.push(fix);
       }
+    };
+    await this.whileAble(async () => {
+      await tryEach([]);
+      if (fixes.length === 0 && later.length > 0) await tryEach(later);
     });
     return fixes;
   }

@@ -1,4 +1,4 @@
-import { formatMatcher } from '../../model/matchers';
+import { formatMatcher, type Matcher } from '../../model/matchers';
 import type { Expr } from '../../promql/ast';
 import { editSource, prepareQuery, type PreparedQuery } from '../../promql/variables';
 import { childrenOf, isSelector } from '../../promql/walk';
@@ -46,9 +46,9 @@ function counterpart(node: Expr, root: Expr, editedRoot: Expr): Expr | undefined
   return found;
 }
 
-function withoutLater(part: Expr, { later = [] }: Proposal): Expr {
-  if (!isSelector(part) || later.length === 0) return part;
-  const unwanted = later.map(formatMatcher);
+function withoutMatchers(part: Expr, setAside: readonly Matcher[]): Expr {
+  if (!isSelector(part) || setAside.length === 0) return part;
+  const unwanted = setAside.map(formatMatcher);
   const kept = part.matchers.filter((matcher) => !unwanted.includes(formatMatcher(matcher)));
   return kept.length > 0 ? withMatchers(part, kept) : part;
 }
@@ -58,6 +58,7 @@ export async function tryProposal(
   proposal: Proposal,
   site: Site,
   before: Baseline,
+  setAside: readonly Matcher[],
 ): Promise<Fix | undefined> {
   const change = changeOf(proposal, site.query, site.time);
   const changed = afterChange(site.query, change);
@@ -72,7 +73,7 @@ export async function tryProposal(
   // The trouble may have been found at an earlier step of a subquery than its last.
   const earlier = timeOfNode(query.expr, node, site.time) - site.probe.time;
   const then = site.probe.at(timeOfNode(expr, part, site.time + shift) - earlier);
-  const { count, nonFinite } = await outcomeOf(withoutLater(part, proposal), then);
+  const { count, nonFinite } = await outcomeOf(withoutMatchers(part, setAside), then);
   if (count === 0 || (before.finite && nonFinite > 0)) return undefined;
 
   const probe = site.probe.at(site.time + shift);

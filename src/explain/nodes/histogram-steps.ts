@@ -5,7 +5,7 @@ import { code, figure, quantity, say, type Prose } from '../prose';
 
 export const WHY_NO_QUANTILE: Readonly<Record<NoQuantile, Prose>> = {
   'invalid-quantile': say`A quantile has to be between 0 and 1.`,
-  empty: say`There were no observations in the window, and nothing has no quantile. A longer window may hold some.`,
+  empty: say`There were no observations in the window, so there is no quantile. A longer window may hold some.`,
   'no-infinite-bucket': say`The ${code('le="+Inf"')} bucket, which holds the total, is missing. A matcher on ${code('le')} or a relabeling rule may have removed it.`,
   'one-bucket': say`There is only the ${code('le="+Inf"')} bucket, which says nothing about where the observations lie.`,
   'among-nans': say`The rank falls among observations that were NaN, which count as higher than any bucket.`,

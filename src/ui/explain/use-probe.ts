@@ -3,8 +3,8 @@ import { Probe } from '../../explain/probe';
 import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
-import { answerQuery, askAgain } from '../shared/source/use-answers';
 import { useCountedAsBusy } from '../shared/source/busy';
+import { answerQuery, askAgain } from '../shared/source/use-answers';
 import { useSourceQuery } from '../shared/source/use-source-query';
 
 /** Joins the tree's cache and queue: an equal request is sent once, and is cancelled when nobody waits for it. */
