@@ -52,7 +52,10 @@ test('an operator shows its match groups, also when it fails', async ({ page }) 
 
   await explain(page, 'sum by (job) (up) / on (job) group_left up');
   await expect(groups.filter({ hasText: 'Duplicates' })).toHaveCount(3);
-  await expect(groups.first().getByRole('group', { name: 'right' }).getByRole('listitem')).toHaveCount(2);
+  await expect(groups.first().getByRole('group', { name: 'right' }).getByRole('listitem')).toHaveText([
+    '{instance="checkout-1:8080"}1',
+    '{instance="checkout-2:8080"}1',
+  ]);
   await expectAccessible(page);
 });
 
@@ -80,6 +83,7 @@ test('every other kind of node shows its own data', async ({ page }) => {
     ['absent(up)', '7 series in. The result is empty.'],
     ['scalar(sum(up)) * 2', 'scalar(sum(up)) is 7', 'The result is 14'],
     ['5m', '5m is 300 seconds'],
+    ['sum(up / on (job) up)', 'An input of this part fails'],
     ['sum(nothing)', 'No series comes in'],
   ]) {
     await explain(page, query);

@@ -14,7 +14,9 @@ import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';
 function describe({ matching }: Binary, { key, count, differing }: Duplicates, side: Side): Prose {
   const lacking = matching?.keyword === 'on' ? matching.labels : [];
   const unlabelled =
-    lacking.length > 0 ? say`Among series with no ${codeList(lacking, 4, 'or')},` : say`With no label to match on,`;
+    lacking.length > 0
+      ? say`Among series with no ${codeList(lacking, 4, 'or')},`
+      : say`With no label to match on,`;
   const where = key.length > 0 ? say`For ${code(formatLabels(key))}` : unlabelled;
   return say`${where} the ${side} has ${seriesCount(count)}, which differ in ${codeList(differing)}.`;
 }

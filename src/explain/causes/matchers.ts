@@ -95,7 +95,8 @@ async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
   const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there = values.length > 0 ? say`In those, ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
+  const there =
+    values.length > 0 ? say`In those, ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
   const isOnlyJob = matcher.name === 'job' && matcher.op.startsWith('=') && values.length === 1;
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {

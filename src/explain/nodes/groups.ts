@@ -6,7 +6,7 @@ import type { SourceFailure } from '../../sources/source-error';
 import { faultOf } from '../findings/outcome';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Probe } from '../probe';
-import { groupSizes, inGroups, someOf } from '../queries';
+import { groupSizes, inGroups, listsLabels, someOf } from '../queries';
 
 /** The series that a clause puts together. */
 export interface Group {
@@ -81,4 +81,10 @@ export function fetchResults(...request: Parameters<typeof fetchGroups>): Promis
     annotations: [],
     failure: faultOf(error),
   }));
+}
+
+/** A heading for the group whose key has no label. */
+export function keyless(choice: LabelChoice): string {
+  if (!listsLabels(choice)) return 'Series with no other label';
+  return choice.labels.length > 0 ? `Series with no ${choice.labels.join(' or ')}` : 'All series';
 }

@@ -1,4 +1,3 @@
-import { varyingLabels } from '../../model/label-sets';
 import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels';
 import { dropsMetricName } from '../../model/matching';
 import type { Binary } from '../../promql/ast';
@@ -23,8 +22,8 @@ export type MatchStatus = 'duplicate' | 'left-only' | 'right-only' | 'matched';
 export interface MatchGroup extends Readonly<Partial<Record<Side, Group>>> {
   readonly key: Labels;
   readonly status: MatchStatus;
-  /** On a side with duplicates, the labels that they differ in. In the key, those that keep the sides apart. */
-  readonly marked: Readonly<Record<Side | 'key', readonly string[]>>;
+  /** The labels in the key that keep the sides apart. */
+  readonly marked: readonly string[];
   readonly results?: Group;
 }
 
@@ -40,14 +39,12 @@ export interface JoinExplanation extends Omit<Groups, 'byKey'> {
 
 export const MATCH_STATUSES: readonly MatchStatus[] = ['duplicate', 'left-only', 'right-only', 'matched'];
 
-/** The sides of a group that have more series than the operator allows. */
-function crowded(node: Binary, left: Group | undefined, right: Group | undefined): Group[] {
-  if (isSetOperator(node.op)) return [];
+/** Whether a side of a group has more series than the operator allows. */
+function isCrowded(node: Binary, left: Group | undefined, right: Group | undefined): boolean {
+  if (isSetOperator(node.op)) return false;
   const [many, one] = node.group?.keyword === 'group_right' ? [right, left] : [left, right];
   // The "one" side is refused even where it has no partner; the other only where it has.
-  return [one, !node.group && one ? many : undefined]
-    .filter((side) => side !== undefined)
-    .filter(({ size }) => size > 1);
+  return one !== undefined && (one.size > 1 || (!node.group && (many?.size ?? 0) > 1));
 }
 
 function labelsIn(groups: Iterable<Group>): Labels[] {
@@ -86,18 +83,14 @@ export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExpla
 
   const bothThere = lefts.size > 0 && rights.size > 0;
   const whole = bothThere && !keys;
-  const apart = whole
+  const marked = whole
     ? disjointLabels({ left: labelsIn(lefts.values()), right: labelsIn(rights.values()) }, matching)
     : [];
   const groups = Array.from(new Map([...lefts, ...rights]), ([id, { key }]): MatchGroup => {
     const [left, right] = [lefts.get(id), rights.get(id)];
     // Not every source refuses every duplicate.
-    const duplicates = bothThere && notes.failure ? crowded(node, left, right) : [];
-    const status =
-      duplicates.length > 0 ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
-    const differing = (side?: Group) =>
-      side && duplicates.includes(side) ? varyingLabels(labelsIn([side])) : [];
-    const marked = { key: apart, left: differing(left), right: differing(right) };
+    const refused = bothThere && notes.failure && isCrowded(node, left, right);
+    const status = refused ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
     return { key, status, marked, left, right, results: results.get(id) };
   });
   // The unmatched of both sides are sorted together, which puts near misses next to each other.

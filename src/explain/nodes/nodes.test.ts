@@ -45,7 +45,7 @@ describe('a selector', () => {
     const { probe } = await probeOf(shop, { time: END - 30_000 });
     const explanation = await explainWindow(node, undefined, ['__name__', 'counted_total'], [], probe);
     expect(plainText(describeWindow(node, undefined, explanation))).toMatch(
-      /is 30s old. Smoothed, it gives 240.$/,
+      /is 30 s old. Smoothed, it gives 240.$/,
     );
   });
 
@@ -134,9 +134,10 @@ describe('an operator', () => {
         expect(groups.some(({ status }) => status === 'duplicate')).toBe(failure !== undefined);
       }),
     );
-    expect(
-      (await explain(explainJoin, 'pod_cpu * on (pod) group_left pod_info')).groups[0].marked.right,
-    ).toEqual(['uid']);
+  });
+
+  it('marks the labels that keep the sides apart', async () => {
+    expect((await explain(explainJoin, 'pod_cpu * pod_info')).groups[0].marked).toEqual(['node', 'uid']);
   });
 
   it('says that duplicates fail the query only on a source where they do', async () => {

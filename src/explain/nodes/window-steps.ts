@@ -1,4 +1,4 @@
-import { formatDuration, SECOND } from '../../model/duration';
+import { SECOND } from '../../model/duration';
 import type { EdgeWorking, RateWorking } from '../../model/extrapolation';
 import type { VectorSample } from '../../model/results';
 import { plural } from '../../model/strings';
@@ -82,7 +82,9 @@ export function describeWindow(
   if (window.kind === 'vectorSelector' && result) {
     if (last === undefined) return say`It gives ${given(result)}.`;
     const age =
-      last === range.end ? 'right at the time asked for' : `${formatDuration(range.end - last)} old`;
+      last === range.end
+        ? 'right at the time asked for'
+        : say`${quantity((range.end - last) / SECOND, 'seconds')} old`;
     return say`The newest sample, from ${clock(last)}, is ${age}. ${window.extension ? 'Smoothed, it' : 'It'} gives ${given(result)}.`;
   }
   const holds =

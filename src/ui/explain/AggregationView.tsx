@@ -3,16 +3,19 @@ import {
   type AggregatedGroup,
   type AggregationExplanation,
 } from '../../explain/nodes/aggregation';
+import { keyless } from '../../explain/nodes/groups';
 import { seriesCount } from '../../explain/prose';
 import { picksSeries } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels';
+import { ONE_GROUP } from '../../model/matching';
 import type { VectorSample } from '../../model/results';
 import { plural } from '../../model/strings';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
-import { Loaded, Members, NoInput, Notes, SampleValue, useShown } from './parts';
+import { Members } from './Members';
+import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
 import { useProbe } from './use-probe';
 import { useUnitOf } from './use-unit';
 
@@ -31,15 +34,7 @@ function GroupCard({
   return (
     <li className={classes.card}>
       <div className={classes.cardHead}>
-        <span>
-          {key.length > 0 ? (
-            <SeriesName labels={key} />
-          ) : node.grouping?.labels.length ? (
-            'No label to group by'
-          ) : (
-            'All series'
-          )}
-        </span>
+        <span>{key.length > 0 ? <SeriesName labels={key} /> : keyless(node.grouping ?? ONE_GROUP)}</span>
         <span className="dim">{seriesCount(size)} →</span>
         <strong>
           {merged && results.length === 1 ? (

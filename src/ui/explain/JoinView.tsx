@@ -1,5 +1,6 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
+import { keyless } from '../../explain/nodes/groups';
 import {
   explainJoin,
   MATCH_STATUSES,
@@ -8,6 +9,7 @@ import {
   type MatchStatus,
 } from '../../explain/nodes/join';
 import { seriesCount } from '../../explain/prose';
+import { matchingOf } from '../../explain/queries';
 import { SIDES } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels';
 import { formatCount } from '../../model/strings';
@@ -16,7 +18,8 @@ import { isComparison, isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
-import { Loaded, Members, NoInput, Notes, useShown } from './parts';
+import { Members } from './Members';
+import { Loaded, NoInput, Notes, useShown } from './parts';
 import { useProbe } from './use-probe';
 import { useUnitOf } from './use-unit';
 
@@ -55,7 +58,7 @@ function MatchCard({
     <li className={classes.card}>
       <div className={classes.cardHead}>
         <span>
-          {key.length > 0 ? <SeriesName labels={key} marked={marked.key} /> : 'No label to match on'}
+          {key.length > 0 ? <SeriesName labels={key} marked={marked} /> : keyless(matchingOf(node))}
         </span>
         <span className={classes.tag} data-tone={toneOf(group, node)}>
           {STATUS_NAMES[status]}
@@ -69,7 +72,6 @@ function MatchCard({
                 members={group[side].members}
                 size={group[side].size}
                 common={key}
-                marked={marked[side]}
                 unit={unitOf(node[side])}
               />
             ) : (

@@ -1,15 +1,14 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
+import { failureOf } from '../../explain/probe';
 import type { Prose } from '../../explain/prose';
-import { withLabel, type Labels } from '../../model/labels';
 import type { VectorSample } from '../../model/results';
 import { formatCount } from '../../model/strings';
 import type { Unit } from '../../model/units';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
 import { Quantity } from '../shared/Quantity';
-import { SeriesName } from '../shared/SeriesName';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
 import { Sentence } from './Sentence';
@@ -24,10 +23,16 @@ export function Loaded<Value>({
   request: Probed<Value>;
   children: (value: Value) => ReactNode;
 }) {
+  if (failureOf(request.error)?.kind === 'execution')
+    return (
+      <EmptyState title="An input of this part fails">
+        The findings above say why. Select the failing part in the tree to see its data.
+      </EmptyState>
+    );
   if (request.error)
     return (
       <ErrorState
-        title="The data for this node could not be read"
+        title="The data for this part could not be read"
         error={request.error}
         onRetry={request.retry}
       />
@@ -94,54 +99,6 @@ export function useShown<Item>(
     </Button>
   );
   return { shown: items.slice(0, items.length - rest), more };
-}
-
-const FIRST_MEMBERS = 5;
-
-function without(labels: Labels, common: Labels): Labels {
-  let rest = labels;
-  for (let i = 0; i < common.length; i += 2) rest = withLabel(rest, common[i], '');
-  return rest;
-}
-
-interface MembersProps {
-  members: readonly VectorSample[];
-  /** How many there are, fetched or not. */
-  size?: number;
-  /** Labels that the group's heading already shows. */
-  common?: Labels;
-  marked?: readonly string[];
-  unit: Unit;
-  /** Whether a series comes through, where not all do. */
-  isKept?: (member: VectorSample) => boolean;
-}
-
-export function Members({ members, size = members.length, common = [], marked, unit, isKept }: MembersProps) {
-  const { shown, more } = useShown(members, FIRST_MEMBERS);
-  return (
-    <div className={classes.members}>
-      <ul>
-        {shown.map((member, i) => {
-          const own = without(member.labels, common);
-          return (
-            <li key={i}>
-              <span>{own.length > 0 && <SeriesName labels={own} marked={marked} />}</span>
-              {isKept && (
-                <span className={classes.tag} data-tone={isKept(member) ? 'good' : undefined}>
-                  {isKept(member) ? 'kept' : 'dropped'}
-                </span>
-              )}
-              <SampleValue sample={member} unit={unit} />
-            </li>
-          );
-        })}
-      </ul>
-      {more ||
-        (size > members.length && (
-          <span className="dim">and {formatCount(size - members.length)} more, not fetched</span>
-        ))}
-    </div>
-  );
 }
 
 /** Whether the source's own answer is the one that the working arrives at, give or take rounding. */
