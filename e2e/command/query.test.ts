@@ -80,6 +80,15 @@ describe('results', () => {
     });
   });
 
+  test('an empty result is said to be so', async () => {
+    expect(await query('orders_total', shop, '--time', '0')).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: 'promscope: note: the result is empty; the data is from 2023-11-14T22:13:20Z to 2023-11-14T22:15:20Z\n',
+    });
+    expect((await runPromscope(['query', 'rate(a[5m])'], 'a 1\n')).stderr).toContain('need two scrapes');
+  });
+
   test('a warning has its position, on standard error or in the reply', async () => {
     const warned = ['quantile(2, orders_total)', shop];
     expect((await query(...warned)).stderr).toMatch(/^PromQL warning: quantile value .* \(1:10\)\n$/);

@@ -3,7 +3,7 @@ import type { FileReport, Guess, Problem } from '../formats/report';
 import { formatDuration } from '../model/duration';
 import { USUAL_SCRAPE_INTERVAL } from '../model/stock';
 import { escapeControls, plural } from '../model/strings';
-import { formatTime } from '../model/time';
+import { formatTime, type TimeRange } from '../model/time';
 
 /** One line on standard error. Files and servers cannot reach the terminal's controls through it. */
 export function printMessage(text: string): void {
@@ -18,10 +18,13 @@ function formatProblem(
   return `${name}:${line}:${column}: ${level}: ${message}${rejectsScrape ? ' [fails a Prometheus scrape]' : ''}`;
 }
 
+export function formatSpan({ start, end }: TimeRange): string {
+  return start === end ? formatTime(start) : `${formatTime(start)} to ${formatTime(end)}`;
+}
+
 export function summarize({ name, format, series, samples, span }: FileReport): string {
   const counts = `${plural(series, 'series', 'series')}, ${plural(samples, 'sample')}`;
-  const times = span && [...new Set([span.start, span.end])].map(formatTime).join(' to ');
-  return [`${name}: ${format ? FORMATS[format] : 'unknown format'}`, counts, times]
+  return [`${name}: ${format ? FORMATS[format] : 'unknown format'}`, counts, span && formatSpan(span)]
     .filter(Boolean)
     .join(', ');
 }

@@ -43,3 +43,7 @@ export function* printResult(result: InstantResult | RangeResult): Generator<str
     }
   }
 }
+
+export function isEmpty(result: InstantResult | RangeResult): boolean {
+  return 'samples' in result ? result.samples.length === 0 : 'series' in result && result.series.length === 0;
+}

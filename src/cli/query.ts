@@ -14,8 +14,8 @@ import { UsageError } from './errors';
 import { FILE_OPTIONS, readLoadOptions } from './file-options';
 import { openInput, STANDARD_INPUT } from './input-files';
 import { writePieces } from './output';
-import { printMessage, printReports } from './print-report';
-import { printResult } from './print-result';
+import { formatSpan, printMessage, printReports } from './print-report';
+import { isEmpty, printResult } from './print-result';
 import { readQueryTimes, resolveTimes, TIME_OPTIONS } from './query-times';
 
 const OPTIONS = {
@@ -50,6 +50,14 @@ async function load(
   return loadFiles(await Promise.all(paths.map(openInput)), options, store);
 }
 
+function describeEmpty(query: string, { span }: Store): string {
+  if (!span) return 'the result is empty, and so is the data';
+  const hasWindow = nodesOf(parseQuery(query)).some(({ kind }) => kind === 'matrixSelector');
+  return span.start === span.end && hasWindow
+    ? 'the result is empty; the data is of one moment, and functions such as rate() need two scrapes'
+    : `the result is empty; the data is from ${formatSpan(span)}`;
+}
+
 /** `promscope query`. Gives the exit status. */
 export async function runQuery(args: string[]): Promise<number> {
   const { values, positionals } = readArguments(args, OPTIONS);
@@ -72,6 +80,7 @@ export async function runQuery(args: string[]): Promise<number> {
     } else {
       for (const annotation of reply.annotations) printMessage(formatAnnotation(annotation, query));
       await writePieces(process.stdout, printResult(reply.result));
+      if (isEmpty(reply.result)) printMessage(`promscope: note: ${describeEmpty(query, store)}`);
     }
     return 0;
   } catch (error) {

@@ -20,6 +20,13 @@ interface LabelPostings {
   readonly byValue: Map<string, Posting>;
 }
 
+interface Lookup {
+  readonly name: string;
+  readonly value: string;
+  readonly label: LabelPostings;
+  readonly posting: Posting;
+}
+
 /** Small enough for V8 to keep unboxed. */
 const HASH_MASK = 2 ** 30 - 1;
 /** An RE2 match costs far more a character than the samples that a pacer counts in. */
@@ -53,6 +60,8 @@ export class LabelIndex {
   private readonly byHash = new Map<number, Series>();
   private readonly byRef: (Series | undefined)[] = [];
   private readonly random = seededRandom(1);
+  /** By position: a series mostly has the labels of the one before. */
+  private latestLookups: (Lookup | undefined)[] = [];
   private everySeries: Series[] = [];
 
   /** Oldest first. */
@@ -97,6 +106,7 @@ export class LabelIndex {
       if (byValue.size === 0) this.byName.delete(name);
     }
     this.byHash.clear();
+    this.latestLookups = [];
     for (const series of kept) this.byHash.set(this.slotOf(series.labels), series);
   }
 
@@ -118,7 +128,7 @@ export class LabelIndex {
   private slotOf(labels: Labels): number {
     let slot = 0;
     for (let i = 0; i < labels.length; i += 2) {
-      slot = (slot + this.posting(this.label(labels[i]), labels[i + 1]).hash) & HASH_MASK;
+      slot = (slot + this.lookUp(labels, i).posting.hash) & HASH_MASK;
     }
     for (; ; slot = (slot + 1) & HASH_MASK) {
       const occupant = this.byHash.get(slot);
@@ -130,8 +140,7 @@ export class LabelIndex {
     const shared = labels.slice();
     const series = new Series(this.byRef.length, shared);
     for (let i = 0; i < labels.length; i += 2) {
-      const label = this.label(labels[i]);
-      const posting = this.posting(label, labels[i + 1]);
+      const { label, posting } = this.lookUp(labels, i);
       shared[i] = label.name;
       shared[i + 1] = posting.value;
       // A first push would reserve seventeen slots, and many values have one series.
@@ -142,6 +151,13 @@ export class LabelIndex {
     this.byRef.push(series);
     this.everySeries.push(series);
     return series;
+  }
+
+  private lookUp(labels: Labels, i: number): Lookup {
+    const [name, value, latest] = [labels[i], labels[i + 1], this.latestLookups[i / 2]];
+    if (latest?.value === value && latest.name === name) return latest;
+    const label = this.label(name);
+    return (this.latestLookups[i / 2] = { name, value, label, posting: this.posting(label, value) });
   }
 
   private label(name: string): LabelPostings {

@@ -46,3 +46,9 @@ it('works out the schema of a native histogram', async () => {
     positive: { indexes: [1, 3], counts: [1, 2] },
   });
 });
+
+it('gives the place of a bare word', async () => {
+  expect((await load('{\n "status": "NaN \\" x", "a": [-1e5, true],\n "data": NaN\n}')).problems).toEqual([
+    '3:10 error: This is not valid JSON: "NaN" is not a value; text goes in double quotes.',
+  ]);
+});

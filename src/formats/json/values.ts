@@ -1,4 +1,5 @@
 import { errorMessage } from '../../model/strings';
+import { quoteBriefly } from '../cursor';
 import { LineError, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
@@ -7,6 +8,8 @@ import { LARGEST_DOCUMENT } from '../limits';
 import type { Reading } from '../reading';
 
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+/** A string, or whatever else stands between JSON's punctuation. */
+const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[^\s"{}[\],:]+/g;
 
 /** Where a string that opens at `open` closes; the line's length if it does not. */
 function closingQuote(text: string, open: number): number {
@@ -25,6 +28,17 @@ function parseJson(text: string): unknown {
       text.replace(/("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|,(?=\s*[\]}])/g, (_, string?: string) => string ?? ' '),
     );
   }
+}
+
+/** V8 gives no position for a stray word, such as the bare NaN that Python writes. */
+function findFault(text: string, error: unknown): { message: string; position: number } {
+  const [message, position] = errorMessage(error).split(/(?: in JSON)? at position /);
+  if (position) return { message, position: parseInt(position) };
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (!/^(["\d]|-\d|(true|false|null)$)/.test(token))
+      return { message: `${quoteBriefly(token)} is not a value; text goes in double quotes`, position: index };
+  }
+  return { message, position: 0 };
 }
 
 /** Finds where each top-level value ends, so that JSON, JSON lines and values that `>>` ran together all read alike. */
@@ -94,8 +108,8 @@ class ValueSplitter {
     try {
       json = parseJson(lines.join('\n'));
     } catch (error) {
-      const [message, position = '0'] = errorMessage(error).split(/(?: in JSON)? at position /);
-      let [index, at] = [0, parseInt(position)];
+      const { message, position } = findFault(lines.join('\n'), error);
+      let [index, at] = [0, position];
       while (index < lines.length - 1 && at > lines[index].length) at -= lines[index++].length + 1;
       const text = index === 0 ? lines[0].padStart(lines[0].length + start.column) : lines[index];
       const column = at + 1 + (index === 0 ? start.column : 0);
