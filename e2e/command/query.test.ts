@@ -84,7 +84,8 @@ describe('results', () => {
     expect(await query('orders_total', shop, '--time', '0')).toEqual({
       status: 0,
       stdout: '',
-      stderr: 'promscope: note: the result is empty; the data is from 2023-11-14T22:13:20Z to 2023-11-14T22:15:20Z\n',
+      stderr:
+        'promscope: note: the result is empty; the data is from 2023-11-14T22:13:20Z to 2023-11-14T22:15:20Z\n',
     });
     expect((await runPromscope(['query', 'rate(a[5m])'], 'a 1\n')).stderr).toContain('need two scrapes');
   });

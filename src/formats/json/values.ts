@@ -36,7 +36,10 @@ function findFault(text: string, error: unknown): { message: string; position: n
   if (position) return { message, position: parseInt(position) };
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (!/^(["\d]|-\d|(true|false|null)$)/.test(token))
-      return { message: `${quoteBriefly(token)} is not a value; text goes in double quotes`, position: index };
+      return {
+        message: `${quoteBriefly(token)} is not a value; text goes in double quotes`,
+        position: index,
+      };
   }
   return { message, position: 0 };
 }
