@@ -111,7 +111,7 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
   const jobsNamed = (prefix) => config.jobs.filter(({ name }) => name.startsWith(prefix));
 
   function planFor(job, from = config, remote = 0) {
-    const { plan } = setUp(from, job, { off: [], remote }, [], true);
+    const { plan } = setUp(from, job, { off: [], remote }, [], 'exposed');
     // The peer may be older than the labels that mirror the histogram settings.
     const known = (name) =>
       !HISTOGRAM_SETTINGS.includes(name) || name in reply.activeTargets[0].discoveredLabels;

@@ -6,11 +6,11 @@ import { traceStage } from './steps/trace';
 /** Reads a configuration as the page does. Bare rules run as `stage`. */
 export function prepare(
   text,
-  { job = undefined, stage = 'target', remote = 0, off = [], targets = [] } = {},
+  { job = undefined, stage = 'target', remote = 0, off = [], targets = [], series = 'none' } = {},
 ) {
   const config = readConfig(text);
   const inputs = targets.map((labels) => ({ labels: labelsFromObject(labels) }));
-  return { config, ...setUp(config, chooseJob(config, job), { stage, remote, off }, inputs, false) };
+  return { config, ...setUp(config, chooseJob(config, job), { stage, remote, off }, inputs, series) };
 }
 
 export function trace(text, labels, { stage = 'target', target = undefined, ...options } = {}) {

@@ -21,6 +21,9 @@ export interface Choices {
   readonly off: readonly RulePlace[];
 }
 
+/** Series are `exposed` when typed or in a file, as a target would give them, and `stored` when a server holds them. */
+export type SeriesOrigin = 'none' | 'exposed' | 'stored';
+
 export interface Setup {
   readonly job: Job;
   readonly remote: RemoteWrite | undefined;
@@ -58,12 +61,12 @@ export function setUp(
   job: Job,
   choices: Choices,
   targets: readonly Input[],
-  hasSeries: boolean,
+  series: SeriesOrigin,
 ): Setup {
   const remote = config.remoteWrites[choices.remote ?? 0] ?? config.remoteWrites.at(0);
   const listStage =
     job.kind === 'list'
-      ? (choices.stage ?? guessStage(job.targetRules, targets.length > 0, hasSeries))
+      ? (choices.stage ?? guessStage(job.targetRules, targets.length > 0, series !== 'none'))
       : undefined;
   const lists = listStage
     ? byStage((stage) => (stage === listStage ? job.targetRules : NO_RULES))
@@ -82,7 +85,14 @@ export function setUp(
     remote,
     listStage,
     lists,
-    plan: { settings: job.settings, rules, rulesOnly, externalLabels, sends },
+    plan: {
+      settings: job.settings,
+      rules,
+      rulesOnly,
+      fromStorage: series === 'stored',
+      externalLabels,
+      sends,
+    },
   };
 }
 

@@ -11,6 +11,8 @@ export interface Plan {
   readonly rules: ByStage<readonly PlannedRule[]>;
   /** Whether the labels are only run through the rules, without the steps that Prometheus takes around them. */
   readonly rulesOnly: boolean;
+  /** Whether the series come from Prometheus's storage, which also holds its own reports on each scrape. */
+  readonly fromStorage: boolean;
   readonly externalLabels: Labels;
   /** Whether series go on past storage, to external labels and the write rules. */
   readonly sends: boolean;

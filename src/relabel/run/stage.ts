@@ -42,8 +42,10 @@ interface CompiledRule {
 function implicitSteps(plan: Plan, stage: Stage, target: Labels | undefined): ImplicitStep[] {
   const { settings, externalLabels } = plan;
   if (stage === 'write') return externalLabels.length > 0 ? [addExternal(externalLabels)] : [];
-  if (stage === 'metric')
-    return [target ? attachTarget(target, settings) : passScrapeReports, checkSeries(settings)];
+  if (stage === 'metric') {
+    if (target) return [attachTarget(target, settings), checkSeries(settings)];
+    return plan.fromStorage ? [passScrapeReports, checkSeries(settings)] : [checkSeries(settings)];
+  }
   return plan.rulesOnly ? [] : [setDefaults(settings), defaultInstance, buildUrl(settings), removeInternal];
 }
 

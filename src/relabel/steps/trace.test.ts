@@ -211,17 +211,18 @@ test('a rule is followed through edits', () => {
   expect(followItem(1, ['a', 'b', 'c'], ['a', 'c'])).toBeUndefined();
 });
 
-test("metric rules pass over Prometheus's own series, unless a target exposes them", () => {
+test("metric rules pass over Prometheus's own series in its storage, but not ones that are typed or exposed", () => {
   const up = { __name__: 'up', instance: 'a', job: 'b' };
-  const stored = trace('- action: drop', up, { stage: 'metric' });
+  const stored = trace('- action: drop', up, { stage: 'metric', series: 'stored' });
   expect(stored.steps.map(({ sentence }) => phraseText(sentence))).toEqual([
     'Prometheus writes up itself, and does not run metric rules on it.',
     'Not reached.',
   ]);
   expect(stored.fate.kind).toBe('kept');
   expect([
-    outcome('- action: drop', up, { stage: 'metric', target: { job: 'federate' } }),
-    outcome('- action: drop', { __name__: 'up' }, { stage: 'metric' }),
-    outcome('- action: drop', up, { stage: 'write' }),
-  ]).toEqual(Array(3).fill('dropped by rule 1'));
+    outcome('- action: drop', up, { stage: 'metric', series: 'exposed' }),
+    outcome('- action: drop', up, { stage: 'metric', series: 'stored', target: { job: 'federate' } }),
+    outcome('- action: drop', { __name__: 'up' }, { stage: 'metric', series: 'stored' }),
+    outcome('- action: drop', up, { stage: 'write', series: 'stored' }),
+  ]).toEqual(Array(4).fill('dropped by rule 1'));
 });

@@ -99,7 +99,6 @@ export function TargetsPanel({ setup, targets, active }: Props) {
               leftSection={loading.isPending && <Loader size={12} color="currentColor" />}
               aria-busy={loading.isPending}
               // Not disabled while it works, which would take the focus from it.
-
               onClick={() => loading.isPending || loading.mutate(() => loadFromServer(active))}
             >
               {reloads ? 'Load again' : 'Load targets and rules from server'}

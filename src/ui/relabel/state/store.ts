@@ -14,7 +14,7 @@ export const FIRST_VISIT = caseOf(EXAMPLES[0]);
 export const useCase = create<Case>(() => FIRST_VISIT);
 
 function ruleTexts(config: Config, job: Job, choices: Choices, stage: Stage): string[] {
-  const { lists } = setUp(config, job, { ...choices, stage }, [], false);
+  const { lists } = setUp(config, job, { ...choices, stage }, [], 'none');
   return lists[stage].entries.map(({ span }) => config.text.slice(span.from, span.to));
 }
 

@@ -64,13 +64,13 @@ export function useAnalysis(
   state: Case,
   job: Job | undefined,
   { items: allTargets, pools }: Targets,
-  { items: allSeries, loading }: Series,
+  { items: allSeries, stored, loading }: Series,
 ): Analysis | undefined {
   const { config, choices, attach } = state;
-  const hasSeries = allSeries.length > 0;
+  const origin = allSeries.length === 0 ? 'none' : stored ? 'stored' : 'exposed';
   const setup = useMemo(
-    () => job && setUp(config, job, choices, allTargets, hasSeries),
-    [config, job, choices, allTargets, hasSeries],
+    () => job && setUp(config, job, choices, allTargets, origin),
+    [config, job, choices, allTargets, origin],
   );
   const plan = setup?.plan;
 

@@ -45,6 +45,8 @@ export function useTargets(
 
 export interface Series {
   readonly items: readonly Input[];
+  /** Whether they are what a scraper stored, rather than what a target gives. */
+  readonly stored: boolean;
   readonly active: ActiveSource | undefined;
   readonly selector: string;
   readonly truncated: boolean;
@@ -79,6 +81,7 @@ export function useSeries(state: Case, job: Job | undefined): Series {
   if (!fromSource)
     return {
       items: state.typed.series.items,
+      stored: false,
       active,
       selector,
       truncated: false,
@@ -88,6 +91,7 @@ export function useSeries(state: Case, job: Job | undefined): Series {
   const failure = error ?? request.error;
   return {
     items: data?.items ?? NO_INPUTS,
+    stored: active?.kind !== 'files',
     active,
     selector,
     truncated: data?.truncated ?? false,
