@@ -43,12 +43,13 @@ export function formatBucket(bucket: Interval, kind: HistogramKind, unit: Unit):
 }
 
 /** What is known of a value in a bucket: "between 1 s and 2.5 s", "at most 5 ms", "above 10 s". */
-export function formatBounds(bucket: Interval, unit: Unit): string {
+export function formatBounds(bucket: Interval, unit: Unit, { brief = false } = {}): string {
   const [from, to] = formatEnds(bucket, unit);
   if (bucket.lower === -Infinity) return bucket.upper === Infinity ? 'could be anything' : `at most ${to}`;
   if (isNearZero(bucket.upper) && bucket.lower === -bucket.upper) return `within ${to} of zero`;
   if (bucket.upper === Infinity) return `above ${from}`;
-  return bucket.lower === bucket.upper ? `in a bucket that holds only ${to}` : `between ${from} and ${to}`;
+  if (bucket.lower === bucket.upper) return `in a bucket that holds only ${to}`;
+  return brief ? `${from} to ${to}` : `between ${from} and ${to}`;
 }
 
 /** A percentage that is never rounded to 100% unless it is all. */

@@ -1,22 +1,9 @@
+import { HASH_MASK, hashText, mixHash } from '../model/hash';
 import { compareLabels, type Labels } from '../model/labels';
 import { pastLimit } from './errors';
 import { MOST_SERIES } from './limits';
 
-/** Small enough for V8 to keep unboxed. */
-const HASH_MASK = 2 ** 30 - 1;
-
-function mix(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
-
-function hashText(text: string): number {
-  let hash = text.length;
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return hash;
-}
-
-/** Numbers the series of all files in one load. It goes by hashes, since a key would be larger than the labels. */
+/** Numbers the series of all files in one load. */
 export class SeriesTable {
   readonly labels: Labels[] = [];
   /** Open addressing: a series whose hash is taken has the next free one. */
@@ -52,7 +39,7 @@ export class SeriesTable {
     let hash = 0;
     for (let i = 0; i < labels.length; i++) {
       if (labels[i] !== latest[i]) latestHashes[i] = hashText(labels[i]);
-      hash = mix(hash, latestHashes[i]);
+      hash = mixHash(hash, latestHashes[i]);
     }
     this.latest = labels;
     for (let slot = hash & HASH_MASK; ; slot = (slot + 1) & HASH_MASK) {

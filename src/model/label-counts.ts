@@ -1,3 +1,4 @@
+import { hashText, mixHash } from './hash';
 import { getLabel, type Labels } from './labels';
 import { pacedMap } from './paced';
 import type { Pacer } from './pacer';
@@ -19,14 +20,10 @@ export async function countValuesIn(series: readonly Labels[], label: string, pa
   return Array.from(counts, ([name, count]) => ({ name, count }));
 }
 
-/** FNV-1a of every other label. */
 function hashWithout(labels: Labels, dropped: string): number {
-  let hash = 0x811c9dc5 | 0;
+  let hash = 0;
   for (let i = 0; i < labels.length; i++) {
-    if (labels[i & ~1] === dropped) continue;
-    const text = labels[i];
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x01000193);
+    if (labels[i & ~1] !== dropped) hash = mixHash(hash, hashText(labels[i]));
   }
   return hash;
 }

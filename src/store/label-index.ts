@@ -1,3 +1,4 @@
+import { HASH_MASK } from '../model/hash';
 import { compareLabels, getLabel, type Labels } from '../model/labels';
 import { compileMatcher, type Matcher } from '../model/matchers';
 import type { Pacer } from '../model/pacer';
@@ -27,8 +28,6 @@ interface Lookup {
   readonly posting: Posting;
 }
 
-/** Small enough for V8 to keep unboxed. */
-const HASH_MASK = 2 ** 30 - 1;
 /** An RE2 match costs far more a character than the samples that a pacer counts in. */
 const WORK_PER_REGEX_CHARACTER = 20;
 

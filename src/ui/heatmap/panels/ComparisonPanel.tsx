@@ -44,9 +44,7 @@ function QuantileRow({ pair, quantile, unit }: { pair: Pair; quantile: number; u
         return (
           <td key={i}>
             {estimate ? <Quantity value={zeroIfNear(estimate.value)} unit={unit} /> : '–'}
-            {estimate && (
-              <small>{formatBounds(estimate.bucket, unit).replace(/^between (.*) and/, '$1 to')}</small>
-            )}
+            {estimate && <small>{formatBounds(estimate.bucket, unit, { brief: true })}</small>}
           </td>
         );
       })}
