@@ -3,6 +3,7 @@ import { expect, expectAccessible, test } from '../support/browser';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
 import { stoppedAfter } from '../support/per-test';
 import { freePort } from '../support/processes';
+import { linkParams } from '../support/query-page';
 import { startStandIn, vectorReply } from '../support/stand-in';
 
 // Neither real server can both ask for a token and let a browser send it, as a gateway in front of one does.
@@ -61,9 +62,10 @@ test('a link to a new server asks before any contact, and takes only its address
 
 test('Back and Forward undo and redo a change of source, and keep the page', async ({ page }) => {
   const server = await gateway();
-  const expectOn = async (name, link) => {
+  const expectOn = async (name, linkedServer) => {
     await expect(source(page)).toHaveAccessibleName(name);
-    await expect(page).toHaveURL(link);
+    await expect.poll(() => linkParams(page).server).toBe(linkedServer);
+    await expect(page).toHaveURL(/#\/relabel/);
   };
   await page.goto('/#/relabel');
   const scrape = { name: 'a.prom', mimeType: 'text/plain', buffer: Buffer.from('a 1\n') };
@@ -73,13 +75,13 @@ test('Back and Forward undo and redo a change of source, and keep the page', asy
   await connectTo(page, server.url);
   await chooseFromSourceMenu(page, /Demo/);
   await page.goBack();
-  await expectOn(/127\.0\.0\.1/, linkTo(server.url));
+  await expectOn(/127\.0\.0\.1/, server.url);
   await page.goBack();
-  await expectOn(/a\.prom/, '/#/relabel');
+  await expectOn(/a\.prom/, undefined);
   await page.goForward();
-  await expectOn(/127\.0\.0\.1/, linkTo(server.url));
+  await expectOn(/127\.0\.0\.1/, server.url);
   await page.goForward();
-  await expectOn(/Demo/, '/#/relabel');
+  await expectOn(/Demo/, undefined);
 });
 
 test('a token lasts for the tab, stays out of links, and goes to no other server', async ({

@@ -12,7 +12,10 @@ const expectQuery = (page, query: string) =>
 async function complete(page, typed: string, first: string | RegExp) {
   await page.keyboard.type(typed);
   await expect(completions(page).first()).toHaveText(first);
+  const before = await editorOf(page).textContent();
   await page.keyboard.press('Enter');
+  // The list may still be refreshing, and typing on would take the Enter back.
+  await expect(editorOf(page)).not.toHaveText(before);
 }
 
 test('each kind of token has its own colour', async ({ page }) => {

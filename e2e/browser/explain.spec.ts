@@ -64,7 +64,7 @@ test('every other kind of node shows its own data', async ({ page }) => {
   for (const [query, ...texts] of [
     [
       'up{job="checkout", instance=~".*-1:8080"}',
-      /The name is up\s*7.*job is checkout\s*2.*-1:8080\s*1/,
+      /The name is up\s*7.*job is "checkout"\s*2.*-1:8080"\s*1/,
       'It gives 1.',
     ],
     ['up{job="x"}[5m]', 'removes the last series'],

@@ -314,7 +314,7 @@ test("the command's files open without being saved, and files come back after th
     await page
       .workers()[0]
       .evaluate(() => void setTimeout(() => self.reportError(new Error('Simulated crash'))));
-    await expect(page.getByText('The background worker stopped')).toBeVisible();
+    await expect(page.getByText(/The background worker stopped.*A new one takes/).first()).toBeVisible();
   };
   try {
     await page.goto(app.url + queryLink('sum(timestamp(a))'));

@@ -246,7 +246,7 @@ test('the table sorts, filters and exports, and odd labels stay text', async ({ 
     [],
   ]);
 
-  await page.setViewportSize({ width: 550, height: 900 });
+  await page.setViewportSize({ width: 450, height: 900 });
   await expect(page.getByText('In every row odd{constructor="c"}')).toBeVisible();
   await expectTable(page, [[ODD, 1.25]]);
   await page.setViewportSize({ width: 1440, height: 900 });
