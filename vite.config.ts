@@ -79,9 +79,13 @@ const chunks: Rolldown.OutputOptions = {
   codeSplitting: {
     includeDependenciesRecursively: false,
     groups: [
-      { name: startUpChunk },
+      { debugName: 'start-up', name: startUpChunk },
       // The tag leaves out the parts of a library that only a later page uses.
-      { name: (id, graph) => (loadsWith(SHELL, id, graph) ? 'shell' : undefined), tags: ['$initial'] },
+      {
+        debugName: 'shell',
+        name: (id, graph) => (loadsWith(SHELL, id, graph) ? 'shell' : undefined),
+        tags: ['$initial'],
+      },
     ],
   },
 };
