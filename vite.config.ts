@@ -57,6 +57,7 @@ function loadsWith(entry: string, id: string, graph: Rolldown.ChunkingContext): 
 }
 
 const SHELL = 'src/ui/shell/main.tsx';
+const QUERY_PAGE = 'src/ui/query/QueryPage.tsx';
 const RUNS_IN_WORKER =
   /node_modules\/(comlink|re2js|@lezer\/(lr|common))\/|\/src\/(model|promql|store|engine|explain|sources(?!\/demo))\//;
 
@@ -68,7 +69,7 @@ function startUpChunk(id: string, graph: Rolldown.ChunkingContext): string | und
   if (id.includes('preload-helper')) return 'basics';
   if (!RUNS_IN_WORKER.test(id)) return undefined;
   if (loadsWith(SHELL, id, graph)) return 'basics';
-  const onPage = loadsWith('src/ui/query/QueryPage.tsx', id, graph);
+  const onPage = loadsWith(QUERY_PAGE, id, graph);
   if (loadsWith('src/sources/demo/service.ts', id, graph)) return onPage ? 'language' : 'engine';
   return onPage ? 'tree' : undefined;
 }
@@ -85,6 +86,12 @@ const chunks: Rolldown.OutputOptions = {
         debugName: 'shell',
         name: (id, graph) => (loadsWith(SHELL, id, graph) ? 'shell' : undefined),
         tags: ['$initial'],
+      },
+      {
+        debugName: 'controls',
+        name: (id, graph) =>
+          id.includes('/src/ui/shared/') && loadsWith(QUERY_PAGE, id, graph) ? 'controls' : undefined,
+        includeDependenciesRecursively: true,
       },
     ],
   },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareStrings, escapeControls, plural, quote } from './strings';
+import { compareStrings, escapeControls, formatCount, plural, quote } from './strings';
 
 const anyText = fc.string({ unit: 'binary' });
 
@@ -32,4 +32,13 @@ test('counts things', () => {
     '2,000 files',
     '0 series',
   ]);
+});
+
+test('groups digits as English does', () => {
+  fc.assert(
+    fc.property(fc.oneof(fc.integer({ min: -2000, max: 2000 }), fc.maxSafeInteger()), (count) => {
+      expect(formatCount(count)).toBe(count.toLocaleString('en-US'));
+    }),
+  );
+  expect([1234.5, 1e21].map(formatCount)).toEqual(['1,234.5', '1,000,000,000,000,000,000,000']);
 });

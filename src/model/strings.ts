@@ -54,11 +54,11 @@ export function escapeControls(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter);
 }
 
-const GROUPED = new Intl.NumberFormat('en-US');
-
 /** "2,000", in every locale, as the rest of the text is English. */
 export function formatCount(count: number): string {
-  return GROUPED.format(count);
+  // The first use of `Intl` takes tens of milliseconds, which the first view cannot spare.
+  if (Number.isSafeInteger(count)) return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return count.toLocaleString('en-US');
 }
 
 /** "1 sample", "2,000 samples". */

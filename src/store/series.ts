@@ -77,13 +77,13 @@ export class Series {
   }
 
   /** The series must have no entry at this time. */
-  addSample(time: number, value: SampleValue, startTime: number): void {
+  addSample(time: number, value: SampleValue, startTime: number, expectedSamples: number): void {
     if (this.lastTime === -Infinity && typeof value === 'number' && startTime === 0) {
       this.loneValue = value;
       this.lastTime = time;
       return;
     }
-    this.columns ??= this.loneColumns(2);
+    this.columns ??= this.loneColumns(expectedSamples);
     if (time > this.lastTime) {
       this.columns.push(time, value, startTime);
       this.lastTime = time;

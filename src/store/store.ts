@@ -39,6 +39,12 @@ export class Store implements SampleSink {
   private samples = 0;
   private firstTime = Infinity;
   private lastTime = -Infinity;
+  private readonly samplesPerSeries: number;
+
+  /** A writer that knows how long its series will be saves their columns from growing step by step. */
+  constructor({ samplesPerSeries = 2 } = {}) {
+    this.samplesPerSeries = samplesPerSeries;
+  }
 
   /** Series with at least one sample. */
   get seriesCount(): number {
@@ -128,7 +134,7 @@ export class Store implements SampleSink {
   private addSample(series: Series, time: number, value: SampleValue, startTime: number): void {
     if (!this.isFree(series, time, value)) return;
     if (series.lastTime === -Infinity) this.populatedSeries++;
-    series.addSample(time, value, startTime);
+    series.addSample(time, value, startTime, this.samplesPerSeries);
     this.samples++;
     if (time < this.firstTime) this.firstTime = time;
     if (time > this.lastTime) this.lastTime = time;

@@ -12,14 +12,13 @@ export function labelSortKey(label: string): string {
   return LABEL_PREFIX + label;
 }
 
-const naturally = new Intl.Collator('en', { numeric: true });
-
 function nanLast(a: number, b: number): number {
   return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 
 /** Numbers by size, as `le` needs, and before any text; `pod-2` before `pod-10`. */
 function ranksOf(texts: readonly string[]): Map<string, number> {
+  const naturally = new Intl.Collator('en', { numeric: true });
   const values = Array.from(new Set(texts), (text) => ({ text, number: parseFloatText(text) ?? NaN }));
   values.sort(
     (a, b) => nanLast(a.number, b.number) || a.number - b.number || naturally.compare(a.text, b.text),
