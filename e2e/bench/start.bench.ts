@@ -1,9 +1,9 @@
 // What the first visit costs: the JavaScript that the Query page and its worker load, and the time to the tree's counts.
 import { chromium } from '@playwright/test';
-import { gzipSync } from 'node:zlib';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { queryLink } from '../support/query-page';
+import { gzippedKilobytes, watchScripts } from '../support/scripts';
 
 const VISITS = 7;
 const LINKED_QUERY = 'sum by (job) (rate(http_requests_total{code=~"2.."}[5m])) * 60';
@@ -21,8 +21,7 @@ function noteWhenCounted() {
 
 async function firstVisit(browser, url: string) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
-  const scripts = new Set<string>();
-  context.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  const scripts = watchScripts(context);
   const page = await context.newPage();
   await page.addInitScript(noteWhenCounted);
   await page.goto(url);
@@ -30,12 +29,6 @@ async function firstVisit(browser, url: string) {
   await page.waitForLoadState('networkidle');
   await context.close();
   return { time, scripts };
-}
-
-async function gzippedKilobytes(scripts: Set<string>) {
-  let bytes = 0;
-  for (const script of scripts) bytes += gzipSync(await (await fetch(script)).arrayBuffer()).length;
-  return Math.round(bytes / 1000);
 }
 
 const app = await startPromscope();
@@ -52,7 +45,7 @@ for (const [title, link] of Object.entries(LINKS)) {
   const times = visits.map(({ time }) => Math.round(time)).sort((a, b) => a - b);
   const size = await gzippedKilobytes(visits[0].scripts);
   console.log(`${title}, with an empty cache`);
-  console.log(`  JavaScript until the page is idle, gzipped: ${size} kB (target 450 kB)`);
+  console.log(`  JavaScript until the page is idle, gzipped: ${size.toFixed(1)} kB (target 450 kB)`);
   console.log(
     `  The tree with its counts: ${times[VISITS >> 1]} ms, the median of ${times} (target 1,000 ms)`,
   );

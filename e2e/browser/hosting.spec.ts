@@ -1,6 +1,7 @@
 import { expect, test } from '../support/browser';
 import { PLAIN_HOST } from '../support/chromium';
-import { expectCounts, expectTable } from '../support/query-page';
+import { expectCounts, expectTable, queryLink } from '../support/query-page';
+import { gzippedKilobytes, watchScripts } from '../support/scripts';
 import { startStaticHost } from '../support/static-host';
 
 let host;
@@ -22,6 +23,16 @@ test('every page works from a sub-path of a static host, and asks nobody else fo
   await expect(page.getByRole('region', { name: 'Outcome' })).toContainText('job=');
 
   expect(requested.filter((url) => !url.startsWith(host.url) && !/^(data|blob):/.test(url))).toEqual([]);
+});
+
+test('a link to a graph loads at most 450 kB of gzipped JavaScript, with the worker', async ({ page }) => {
+  const scripts = watchScripts(page.context());
+  await page.goto(queryLink('sum by (job) (rate(http_requests_total{code=~"2.."}[5m]))', { tab: 'graph' }));
+  await expect(page.locator('.uplot canvas')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Findings' })).toHaveText('No findings');
+  await page.waitForLoadState('networkidle');
+  expect([...scripts]).toContainEqual(expect.stringContaining('/engine-'));
+  expect(await gzippedKilobytes(scripts)).toBeLessThanOrEqual(450);
 });
 
 test('files open and text copies over plain HTTP, where browsers withhold some features', async ({
