@@ -20,7 +20,7 @@ export const RESET_HINTS: readonly ResetHint[] = ['unknown', 'reset', 'not_reset
 /** The fields of a request. */
 export const REQUEST = { seriesV1: 1, metadataV1: 3, symbol: 4, seriesV2: 5 } as const;
 
-export const Sample = message({ value: [1, doubleOrStale], time: [2, int], startTime: [3, int] });
+const Sample = message({ value: [1, doubleOrStale], time: [2, int], startTime: [3, int] });
 
 export const Histogram = message({
   count: [1, uint],
