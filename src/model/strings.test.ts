@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareStrings, escapeControls, formatCount, plural, quote } from './strings';
+import { compareStrings, escapeControls, formatCount, plural, quote, revealed } from './strings';
 
 const anyText = fc.string({ unit: 'binary' });
 
@@ -41,4 +41,15 @@ test('groups digits as English does', () => {
     }),
   );
   expect([1234.5, 1e21].map(formatCount)).toEqual(['1,234.5', '1,000,000,000,000,000,000,000']);
+});
+
+test('values that differ only in blanks look different', () => {
+  expect(['a b', 'a ', ' a', 'a  b', 'a\n', 'a\tb'].map(revealed)).toEqual([
+    'a b',
+    '"a "',
+    '" a"',
+    '"a  b"',
+    '"a\\n"',
+    'a\\tb',
+  ]);
 });

@@ -54,6 +54,11 @@ export function escapeControls(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter);
 }
 
+/** For text shown without quotes. It gets them where a page would hide its blanks. */
+export function revealed(text: string): string {
+  return /^\s|\s$|\s\s/.test(text) ? quote(text) : escapeControls(text);
+}
+
 /** "2,000", in every locale, as the rest of the text is English. */
 export function formatCount(count: number): string {
   // The first use of `Intl` takes tens of milliseconds, which the first view cannot spare.

@@ -70,7 +70,18 @@ const FORMATS: Record<Unit, (value: number, digits: number) => string> = {
   none: (value, digits) => scaled(value, COUNTS, digits),
 };
 
+/** Closer to 1 than this is the arithmetic's own error. */
+const SMALLEST_SHORTFALL = 1e-10;
+
+/** An objective is about the last nines, so a share below 1 gets the digits that keep it from reading as 1. */
+function digitsBelowOne(value: number): number {
+  const shortfall = 1 - Math.abs(value);
+  return shortfall > SMALLEST_SHORTFALL ? Math.ceil(-Math.log10(shortfall)) : 0;
+}
+
 /** A number as people say it: `250 ms`, `1.5 MiB`, `12.4k`. */
 export function formatQuantity(value: number, unit: Unit = 'none', digits = 3): string {
-  return Number.isFinite(value) ? FORMATS[unit](value, digits) : formatFloat(value);
+  if (!Number.isFinite(value)) return formatFloat(value);
+  const mayBeShare = unit === 'ratio' || unit === 'none';
+  return FORMATS[unit](value, mayBeShare ? Math.max(digits, digitsBelowOne(value)) : digits);
 }

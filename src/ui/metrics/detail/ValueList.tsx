@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { escapeControls, formatCount } from '../../../model/strings';
+import { revealed, formatCount } from '../../../model/strings';
 import { MOST_LISTED } from '../../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
@@ -34,7 +34,7 @@ export function ValueList({ title, note, matching, label, controls, onPick }: Pr
           <i className="dim">not set</i>
         ) : (
           <code title={name}>
-            <Matched text={escapeControls(name)} search={search} />
+            <Matched text={revealed(name)} search={search} />
           </code>
         )}
         <span className="quantity">

@@ -3,7 +3,7 @@ import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useMemo, useRef } from 'react';
 import { formatSeries, getLabel } from '../../../model/labels';
-import { escapeControls } from '../../../model/strings';
+import { revealed } from '../../../model/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { SeriesName } from '../../shared/SeriesName';
 import { hasHistograms, type Result, type ResultSeries } from '../result/series';
@@ -106,7 +106,7 @@ export function SeriesTable({ result, series, order, sort, style, onSort }: Prop
                       {label === undefined ? (
                         <SeriesName labels={one.labels} />
                       ) : (
-                        escapeControls(getLabel(one.labels, label))
+                        revealed(getLabel(one.labels, label))
                       )}
                     </td>
                   ))}
