@@ -219,6 +219,9 @@ describe('problems', () => {
       'relabelings',
       'each endpoint',
     ],
+    ['- action: keep\n\tsource_labels: [env]', '\tsource_labels:', 'a tab indents'],
+    ['relabel_configs:\n\t- action: keep', '\t-', 'a tab indents'],
+    ['- source_labels: [env]\r\n\taction: keep', '\taction:', 'a tab indents'],
     ['name: chart', '', 'No relabeling rules'],
   ])('%j', (text, underlined, reason, fixed = undefined) => {
     const [{ span, message, fix }, ...others] = allProblems(readConfig(text));

@@ -44,6 +44,24 @@ test.each([
   expect(outcome(hint.fixed, { a: value }).b).toBe(captured);
 });
 
+test.each([
+  ['|\n    prod', 'ends with a line break'],
+  ['>\n    dev|\n    prod', 'ends with a line break'],
+  ['|-\n    dev|\n    prod', 'but for its blanks'],
+  ['dev | prod', 'but for its blanks'],
+  ['"prod "', 'but for its blanks'],
+])('the blanks of %j are named and removed', async (regex, reason) => {
+  const rules = `- action: keep\n  regex: ${regex}\n  source_labels: [env]\n`;
+  const [hint, ...others] = await hints(rules, [{ env: 'prod' }]);
+  expect(others).toEqual([]);
+  expect(hint.message).toContain(reason);
+  expect(outcome(hint.fixed, { env: 'prod' })).toEqual({ env: 'prod' });
+});
+
+test('blanks that are meant get no hint', async () => {
+  expect(await hints("- {action: keep, regex: 'a |b', source_labels: [v]}", [{ v: 'a ' }])).toEqual([]);
+});
+
 test('a whole bound is let through with its .0, and no other bound is', async () => {
   const rules = "- {source_labels: [le], regex: '1|5', target_label: hit, replacement: y}";
   const [hint] = await hints(rules, [{ le: '1.0' }]);

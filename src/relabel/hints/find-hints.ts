@@ -5,7 +5,7 @@ import type { PlannedRule } from '../run/plan';
 import type { StageTrace } from '../steps/trace';
 import type { Advisor, Hint, RuleContext } from './hint';
 import { readsOperatorLabels, unfilledShard } from './operator-hints';
-import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored } from './regex-hints';
+import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, strayBlanks } from './regex-hints';
 import { internalLabelsGone, missingSources } from './source-hints';
 import { unknownGroups } from './template-hints';
 
@@ -16,6 +16,7 @@ const ADVISORS: readonly Advisor[] = [
   missingSources,
   onlyUnanchored,
   onlyInOtherCase,
+  strayBlanks,
   unknownGroups,
   clashingCopies,
 ];

@@ -22,9 +22,13 @@ function widen(pattern: string, text: string): string | undefined {
   return [...oneSided, `${start}${core}.*`].find((wider) => tryCompile(wider)?.test(text));
 }
 
+function textsSeen(working: RuleContext['working']): string[] {
+  return !working ? [] : working.value === undefined ? labelNames(working.before) : [working.value];
+}
+
 function nearMiss({ rule, working, tally, inputNames }: RuleContext): string | undefined {
   if (!usesRegex(rule) || working?.matched) return undefined;
-  const texts = !working ? [] : working.value === undefined ? labelNames(working.before) : [working.value];
+  const texts = textsSeen(working);
   if (matchesNames(rule) && tally?.matched === 0) texts.push(...inputNames);
   return texts.find((text) => matchesOnlyUnanchored(rule.regex, text)) ?? tally?.nearMiss;
 }
@@ -58,6 +62,27 @@ export const onlyInOtherCase: Advisor = ({ rule, entry, working }) => {
   const span = valueSpan(entry, 'regex');
   const message = say`The regex would match ${quoted(working.value)} but for upper and lower case.`;
   return [{ level: 'warning', message, span, fix: replaceWith(span, writeScalar(lenient), 'Ignore case') }];
+};
+
+export const strayBlanks: Advisor = ({ rule, entry, working }) => {
+  if (!usesRegex(rule)) return [];
+  const tight = rule.regex.replace(/\s*\|\s*|\s*\n\s*/g, (found) => found.trim()).trim();
+  const regex = tight === rule.regex ? undefined : tryCompile(tight);
+  if (!regex) return [];
+  const missed = textsSeen(working).find((text) => regex.test(text) && !compileRegex(rule.regex).test(text));
+  const message = rule.regex.endsWith('\n')
+    ? say`The regex ends with a line break, which YAML keeps after ${'|'} and ${'>'}.`
+    : missed !== undefined && say`The regex would match ${quoted(missed)} but for its blanks, which count.`;
+  if (!message) return [];
+  const span = valueSpan(entry, 'regex');
+  return [
+    {
+      level: 'warning',
+      message,
+      span,
+      fix: replaceWith(span, writeScalar(tight), `Write ${shorten(tight)}`),
+    },
+  ];
 };
 
 export const neverMatches: Advisor = ({ rule, entry, tally, text, stage }) => {

@@ -1,7 +1,9 @@
+import { revealed } from '../../model/strings';
 import { matchesNames, type Rule } from '../rule';
 
 function spellOut(rule: Rule): string {
-  const { action, regex, replacement, targetLabel } = rule;
+  const { action, replacement, targetLabel } = rule;
+  const regex = revealed(rule.regex);
   const sources = rule.sourceLabels.join(', ');
   if (matchesNames(rule)) return action === 'labelmap' ? `${regex} → ${replacement}` : regex;
   if (action === 'keep' || action === 'drop') return `${sources || '""'} =~ ${regex}`;

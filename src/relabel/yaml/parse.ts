@@ -8,6 +8,8 @@ const ADVICE = new Map([
   ['UNEXPECTED_TOKEN', ' A value that starts with [ or { needs quotes.'],
 ]);
 
+const TAB_MESSAGE = 'This is not valid YAML: a tab indents this line. YAML allows only spaces there.';
+
 interface ParsedDocument {
   readonly contents: ParsedNode | null;
   /** The first only, since later ones mostly follow from it. */
@@ -31,11 +33,22 @@ function rangeOf({ message, pos }: YAMLError, document: Document.Parsed): readon
   return found;
 }
 
+/** The parser mostly blames what stands beside a tab, on its line or on the one before. */
+function tabNear(text: string, at: number): number[] | undefined {
+  const lineStart = text.slice(0, at).lastIndexOf('\n') + 1;
+  const found = /^(?:.*\r?\n)?? *(\t\s*\S+)/.exec(text.slice(lineStart));
+  if (!found) return undefined;
+  const end = lineStart + found[0].length;
+  return [end - found[1].length, end];
+}
+
 function parse(text: string): ParsedDocument[] {
   return parseAllDocuments(text, OPTIONS).map((document) => {
     const { contents, errors } = document;
     const error = errors.find(isFatal);
     if (!error) return { contents };
+    const tab = tabNear(text, error.pos[0]);
+    if (tab) return { contents, error: { message: TAB_MESSAGE, range: tab } };
     const message = `This is not valid YAML: ${error.message}.${ADVICE.get(error.code) ?? ''}`;
     return { contents, error: { message, range: rangeOf(error, document) } };
   });

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { quote } from '../../../model/strings';
+import { quote, revealed } from '../../../model/strings';
 import { shorten } from '../../../relabel/phrase';
 import { usesRegex, type Rule } from '../../../relabel/rule';
 import type { Match, Working } from '../../../relabel/steps/working';
@@ -66,7 +66,7 @@ export function WorkingView({
             <code>{quote(value ?? '')}</code>{' '}
             {usesRegex(rule) && (
               <span className={classes.capture}>
-                does not match <code>{shorten(rule.regex) || '""'}</code>
+                does not match <code>{revealed(shorten(rule.regex)) || '""'}</code>
               </span>
             )}
           </div>
