@@ -90,6 +90,15 @@ test('a histogram is one family with a heatmap', async ({ page }) => {
   );
 });
 
+test("a histogram's matchers go along to its full view, or the link says that they do not", async ({
+  page,
+}) => {
+  const match = 'job="checkout",route!="/cart"';
+  await page.goto(`/#/metrics?${new URLSearchParams({ metric: 'http_request_duration_seconds', match })}`);
+  await page.getByRole('link', { name: 'Open in Histograms, with only the = matchers' }).click();
+  await expect(page).toHaveURL(/#\/histograms\?metric=http_request_duration_seconds&filter\.job=checkout$/);
+});
+
 test('what makes a real scrape large is found from the picture', async ({ page }) => {
   test.skip(!!missing('data'));
   await openFile(page, sharedData('expositions', 'kube-apiserver-1.35.truncated.prom'));
@@ -192,7 +201,7 @@ test.describe('on a real Prometheus', () => {
     await connectTo(page, front.url);
     await expect(rows(page)).toHaveText([/^up1 series/, /^visits_total21,000 seriescounter\?/]);
     await page.getByRole('button', { name: 'Count with a query' }).click();
-    await expect(region(page, 'Cardinality')).toContainText('21,001 series active now');
+    await expect(region(page, 'Cardinality')).toContainText('21,001 series active as of');
   });
 
   test('a server that is overloaded is asked again, and is not offered the heavy query', async ({
@@ -210,5 +219,26 @@ test.describe('on a real Prometheus', () => {
     await page.getByRole('button', { name: 'Try again' }).click();
     await expect(region(page, 'Cardinality')).toContainText('21,001 series');
     await expect(page.getByText('No help texts')).toBeHidden();
+  });
+
+  test('Refresh counts the series that have come since', async ({ page }) => {
+    const growing = await startPrometheus();
+    const write = (pod) => {
+      const store = new Store();
+      store.float(store.series(labelsFromObject({ __name__: 'up', pod })), Date.now() - 1_000, 1);
+      return remoteWrite(growing.url, store);
+    };
+    try {
+      await write('a');
+      await page.goto('/#/metrics?metric=up');
+      await connectTo(page, growing.url);
+      await expect(page.getByText(/^1 series active as of \d\d:\d\d:\d\d$/)).toBeVisible();
+      await write('b');
+      await page.getByRole('button', { name: 'Refresh' }).click();
+      await expect(page.getByText(/^2 series active/)).toBeVisible();
+      await expectAccessible(page);
+    } finally {
+      await growing.stop();
+    }
   });
 });

@@ -184,6 +184,19 @@ test('a server’s notes and errors are shown, with their place', async ({ page,
   ]);
 });
 
+test('a query that comes by a link or by Back is evaluated at the present time', async ({ page }) => {
+  await page.clock.install();
+  await run(page, 'vector(time())');
+  const shown = async () => Number(await page.locator('table data').getAttribute('value'));
+  const before = await shown();
+  await page.clock.fastForward(60_000);
+  await page.evaluate(() => (location.hash = location.hash.replace('vector', '%2Bvector')));
+  await expect.poll(shown).toBeGreaterThanOrEqual(before + 60);
+  await page.clock.fastForward(60_000);
+  await page.goBack();
+  await expect.poll(shown).toBeGreaterThanOrEqual(before + 120);
+});
+
 test('auto-refresh moves the time on', async ({ page }) => {
   await page.clock.install();
   await run(page, 'vector(time())');

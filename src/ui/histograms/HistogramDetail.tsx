@@ -7,6 +7,7 @@ import { formatSelector, nameMatcher } from '../../model/matchers';
 import { OTHER_SERIES } from '../heatmap/link/focus-params';
 import { readDisplay } from '../heatmap/link/heatmap-params';
 import { SplitSelect } from '../heatmap/SplitSelect';
+import { FILTER_PREFIX } from '../shared/histogram-link';
 import { linkTo, updateParams, useParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
@@ -17,7 +18,7 @@ import { LabelFilter } from './LabelFilter';
 import { LoadedView } from './LoadedView';
 import { PageTime } from './PageTime';
 import { searchRange, useIdentified, useView } from './use-histograms';
-import { FILTER_PREFIX, readViewState } from './view-params';
+import { readViewState } from './view-params';
 
 function Heading({ title, children }: { title: string; children?: ReactNode }) {
   const params = useParams();

@@ -18,7 +18,7 @@ function Found({ metric, matchers }: { metric: HistogramMetric; matchers: readon
 }
 
 interface Props {
-  /** As for `histogramLink`. */
+  /** As for `histogramParams`. */
   metric: string;
   /** On labels other than `le` and the name. */
   matchers?: readonly Matcher[];

@@ -1,7 +1,6 @@
 import { parseStep } from '../../model/time';
 import { readFlag } from '../heatmap/link/heatmap-params';
-
-export const FILTER_PREFIX = 'filter.';
+import { FILTER_PREFIX } from '../shared/histogram-link';
 
 /** What a link says about which of a histogram's data to load, besides its time. */
 export interface ViewState {

@@ -1,5 +1,5 @@
-import { useEffect, useMemo } from 'react';
-import { catchUpClock } from '../shared/source/clock';
+import { useMemo } from 'react';
+import { useFreshClock } from '../shared/source/clock';
 import { Callout } from '../shared/Callout';
 import { updateParams, useParams, useRoute } from '../shared/route';
 import { MetricBrowser } from './MetricBrowser';
@@ -9,13 +9,16 @@ import { readView, viewParams, type ChangeView } from './view';
 const change: ChangeView = (changes) => {
   const { view } = readView(useRoute.getState().params);
   const isTyping = Object.keys(changes).join() === 'search';
-  // What is opened is counted as it is now, however long the page has been up.
-  if (changes.metric || (changes.label && !view.metric)) catchUpClock();
   updateParams(viewParams({ ...view, ...changes }), { replace: isTyping });
 };
 
+function whatIsOpen(params: URLSearchParams): string {
+  const { metric, label } = readView(params).view;
+  return metric || label;
+}
+
 export default function MetricsPage() {
-  useEffect(catchUpClock, []);
+  useFreshClock(whatIsOpen);
   const params = useParams();
   const { view, problem } = useMemo(() => readView(params), [params]);
   return (

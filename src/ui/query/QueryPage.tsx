@@ -1,22 +1,25 @@
 import { Button } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import { useEffect } from 'react';
 import { plural } from '../../model/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
+import { useFreshClock } from '../shared/source/clock';
 import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { MOST_PANELS } from './limits';
 import { usePanels } from './link/use-panels';
 import classes from './QueryPage.module.css';
 import { QueryPanel } from './QueryPanel';
-import { catchUpClock } from '../shared/source/clock';
 
 const EMPTY_PANEL = 'expr=';
+
+function queriesIn(params: URLSearchParams): string {
+  return String([...params].filter(([name]) => /^g\d+\.(expr$|var-)/.test(name)));
+}
 
 export default function QueryPage() {
   const { kind } = useActiveSource();
   const { shown, left, actions } = usePanels(kind === 'demo' ? EXAMPLE_PANEL : EMPTY_PANEL);
-  useEffect(catchUpClock, []);
+  useFreshClock(queriesIn);
   return (
     <div className={`page ${classes.page}`} data-single={shown.length === 1 || undefined}>
       {shown.map((settings, index) => (

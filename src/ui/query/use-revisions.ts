@@ -2,7 +2,6 @@ import { useRef, useState } from 'react';
 import { ROOT_ID } from '../../explain/tree/tree';
 import type { Panel } from './link/panel-link';
 import type { UpdatePanel } from './link/use-panels';
-import { catchUpClock } from '../shared/source/clock';
 
 /** The ways in which a panel's query changes, each with its own effect on Back and on Undo. */
 export interface Revisions {
@@ -41,7 +40,6 @@ export function useRevisions(panel: Panel, update: UpdatePanel): Revisions {
     type(expr, lastParsed) {
       if (expr === panel.expr) return;
       setTyped({ expr, lastParsed });
-      catchUpClock();
       revise(expr);
       typedLink.current = location.hash;
     },

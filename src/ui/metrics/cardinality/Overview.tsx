@@ -7,6 +7,7 @@ import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { MetricFamily } from '../catalogue/families';
 import { PrefixTrail } from '../catalogue/PrefixTrail';
 import type { Statistics } from '../catalogue/use-catalogue';
+import { CountedAt } from '../CountedAt';
 import { formatPercentOf, totalOf } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../panels.module.css';
@@ -67,14 +68,20 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
   const where = !remote
     ? ''
     : statistics.isByQuery
-      ? ' active now'
+      ? ' active'
       : ' in the server’s statistics of recent data';
   const part = drawn < total ? `${formatCount(drawn)} (${formatPercentOf(drawn, total)}) of ` : '';
   return (
     <div className={classes.stack}>
       <Panel
         title="Cardinality"
-        note={`${part}${plural(total, 'series', 'series')}${where}`}
+        note={
+          <>
+            {part}
+            {plural(total, 'series', 'series')}
+            {where} <CountedAt time={statistics.countedAt} />
+          </>
+        }
         aside={types.map((type) => (
           <TypeBadge key={type} type={type} />
         ))}

@@ -55,7 +55,7 @@ export function LargestMetrics({
                   title={family.name}
                   onClick={() => change({ metric: family.name })}
                 >
-                  {family.name}
+                  <bdi>{family.name}</bdi>
                 </button>
               </th>
               <td>{formatSeriesCount(family)}</td>

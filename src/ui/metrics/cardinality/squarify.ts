@@ -13,7 +13,7 @@ function worstShape(largest: number, smallest: number, total: number, side: numb
 
 /**
  * Fills a box with a tile for each positive size, its area in proportion, as near to square as a greedy choice gets.
- * This is the squarified treemap of Bruls, Huizing and van Wijk. Sizes should come largest first.
+ * This is the squarified treemap of Bruls, Huizing and van Wijk. It does best with the largest sizes first.
  */
 export function squarify(sizes: readonly number[], box: Box): Box[] {
   const scale = (box.width * box.height) / sizes.reduce((sum, size) => sum + size, 0);

@@ -24,9 +24,8 @@ function pack<Item extends SeriesCount>(items: readonly Item[], box: Box) {
     .filter(({ series }) => (hasRest ? series >= smallest : series > 0))
     .sort((a, b) => b.series - a.series);
   const sizes = shown.map(({ series }) => series);
-  const restAt = sizes.findLastIndex((size) => size >= merged.series) + 1;
-  const boxes = squarify(hasRest ? sizes.toSpliced(restAt, 0, merged.series) : sizes, box);
-  const rest = hasRest ? { ...merged, box: boxes.splice(restAt, 1)[0] } : undefined;
+  const boxes = squarify(hasRest ? [...sizes, merged.series] : sizes, box);
+  const rest = hasRest ? { ...merged, box: boxes[sizes.length] } : undefined;
   return { placed: shown.map((item, i) => ({ item, box: boxes[i] })), small, rest };
 }
 

@@ -12,6 +12,8 @@ import { buildFamilies, type MetricFamily } from './families';
 
 export interface Statistics {
   readonly data: SeriesStatistics | undefined;
+  /** 0 while newer ones load. */
+  readonly countedAt: number;
   readonly error: unknown;
   /** They come from a query, as the user asked when the server had none. */
   readonly isByQuery: boolean;
@@ -43,12 +45,16 @@ function useStatistics(retry: () => void): Statistics {
   const [askedOf, setAskedOf] = useState<number>();
   const [serial] = active.key;
   const isByQuery = askedOf === serial;
-  const { data, error } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
+  const {
+    data,
+    error,
+    dataUpdatedAt: countedAt,
+  } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
     isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
   );
   return useMemo(
-    () => ({ data, error, isByQuery, retry, countByQuery: () => setAskedOf(serial) }),
-    [data, error, isByQuery, retry, serial],
+    () => ({ data, countedAt, error, isByQuery, retry, countByQuery: () => setAskedOf(serial) }),
+    [data, countedAt, error, isByQuery, retry, serial],
   );
 }
 

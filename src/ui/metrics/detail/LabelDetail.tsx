@@ -7,6 +7,7 @@ import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Matching } from '../cardinality/counting';
 import { isOutdated, useMatching, useWeighing } from '../cardinality/use-counts';
 import { formatPercentOf } from '../figures';
+import { CountedAt } from '../CountedAt';
 import classes from '../panels.module.css';
 import { withMatcher, type ChangeView } from '../view';
 import { Heading } from './Heading';
@@ -25,7 +26,9 @@ function Weight({ matching, label }: { matching: Matching; label: string }) {
   const { total } = weighing ?? matching;
   return (
     <p className={classes.lead} role="status">
-      <b>{plural(total, 'series', 'series')}</b> {remote && 'active now '}
+      <b>
+        {formatCount(total)} {remote && 'active '}series
+      </b>{' '}
       {total === 1 ? 'has' : 'have'} this label
       {weighing ? (
         <>
@@ -51,6 +54,7 @@ export function LabelDetail({ label, matchers, change }: Props) {
       <div>
         <Heading name={label} change={change}>
           <span className="dim">label</span>
+          {data && <CountedAt time={data.time} />}
         </Heading>
         {data && data.total > 0 && <Weight matching={data} label={label} />}
       </div>

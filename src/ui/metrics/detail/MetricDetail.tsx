@@ -11,6 +11,7 @@ import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { namesMatcher } from '../cardinality/counting';
 import { isOutdated, useMatching } from '../cardinality/use-counts';
 import { isHistogram, type MetricFamily } from '../catalogue/families';
+import { CountedAt } from '../CountedAt';
 import panels from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';
 import type { ChangeView, MetricsView } from '../view';
@@ -75,10 +76,11 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
       <MatcherBar matchers={view.matchers} change={change}>
         <p role="status" className={classes.total}>
           {data && <b>{plural(data.total, 'series', 'series')}</b>}
-          {data && remote && ' active now'}
+          {data && remote && ' active'}
           {data && data.total > 0 && family.members.length > 1 && (
             <span className="dim"> ({describeMembers(family, data.byName)})</span>
-          )}
+          )}{' '}
+          {data && <CountedAt time={data.time} />}
         </p>
       </MatcherBar>
       {error ? (

@@ -3,7 +3,8 @@ import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels';
 import type { GridSeries } from '../../../model/results';
 import { unitOf, type Unit } from '../../../model/units';
 import { useOnDemand } from '../../shared/use-on-demand';
-import { histogramLink } from '../../shared/histogram-link';
+import { histogramParams, isHistogramFilter } from '../../shared/histogram-link';
+import { linkTo } from '../../shared/route';
 import { TimeGraph } from '../../graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
@@ -127,8 +128,13 @@ function TablePreview({
 function HeatmapPreview({ subject: { family, matchers } }: { subject: Subject }) {
   const heatmap = useOnDemand('The heatmap', () => import('../../histograms/HistogramPreview'), true);
   const shared = matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name));
+  const link = (
+    <a href={linkTo('histograms', histogramParams(family.name, shared))}>
+      Open in Histograms{!shared.every(isHistogramFilter) && ', with only the = matchers'}
+    </a>
+  );
   return (
-    <Panel title="Preview" aside={<a href={histogramLink(family.name)}>Open in Histograms</a>}>
+    <Panel title="Preview" aside={link}>
       <div className={classes.preview}>
         {heatmap ? <heatmap.default metric={family.name} matchers={shared} /> : <LoadingState />}
       </div>
