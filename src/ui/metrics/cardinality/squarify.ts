@@ -5,6 +5,20 @@ export interface Box {
   readonly height: number;
 }
 
+/** Cuts a box across its long side, giving `share` of it to the first part. */
+export function split(box: Box, share: number): [Box, Box] {
+  const { left, top, width, height } = box;
+  return width >= height
+    ? [
+        { ...box, width: width * share },
+        { ...box, left: left + width * share, width: width * (1 - share) },
+      ]
+    : [
+        { ...box, height: height * share },
+        { ...box, top: top + height * share, height: height * (1 - share) },
+      ];
+}
+
 /** The ratio of long side to short side of the worst tile in a strip along `side`. */
 function worstShape(largest: number, smallest: number, total: number, side: number): number {
   const thickness = total / side;

@@ -46,3 +46,14 @@ test('a tile is a lower bound when statistics leave some of its metrics out, and
     { prefix: 'b_', metrics: 2, series: 8_000, isCounted: true },
   ]);
 });
+
+test('many small metrics come last, in proportion, and leave the others readable', () => {
+  const sizes = [54, 26, 22, 20, 18, 7, 7, 5, 5, 4, ...Array(140).fill(1)];
+  const counts = new Map(sizes.map((size, i) => [`app_metric${i}`, size]));
+  const families = buildFamilies([...counts.keys()], new Map(), counts);
+  const tiles = layOutTiles(families, BOX).filter(({ isOpen }) => !isOpen);
+  const areas = tiles.map(({ box }) => overlap(box, BOX));
+  expect(tiles.at(-1)).toMatchObject({ kind: 'rest', series: 140 });
+  tiles.forEach(({ series }, i) => expect(areas[i] / sum(areas)).toBeCloseTo(series / sum(sizes), 9));
+  expect(Math.min(...tiles.flatMap(({ box }) => [box.width, box.height]))).toBeGreaterThan(30);
+});

@@ -1,7 +1,7 @@
 import type { MetricFamily } from '../catalogue/families';
 import { groupByPrefix } from '../catalogue/prefixes';
 import { totalOf, type SeriesCount } from '../figures';
-import { squarify, type Box } from './squarify';
+import { split, squarify, type Box } from './squarify';
 
 export type Tile = SeriesCount & { readonly box: Box } & (
     | { readonly kind: 'metric'; readonly family: MetricFamily; readonly within: string }
@@ -14,6 +14,17 @@ const SMALLEST_TILE = 1_800;
 const GROUP_HEADER = 22;
 const GROUP_PADDING = 2;
 
+/** Pixels. */
+const THINNEST_STRIP = 48;
+
+/** The rest comes last. When it is large it gets a strip to itself, or it would squeeze its neighbours to slivers. */
+function squarifyWithRest(sizes: readonly number[], rest: number, box: Box): Box[] {
+  const [others, strip] = split(box, 1 - rest / sizes.reduce((sum, size) => sum + size, rest));
+  return Math.min(strip.width, strip.height) < THINNEST_STRIP
+    ? squarify([...sizes, rest], box)
+    : [...squarify(sizes, others), strip];
+}
+
 /** Lays out the items that are large enough, and the rest as one. */
 function pack<Item extends SeriesCount>(items: readonly Item[], box: Box) {
   const smallest = (SMALLEST_TILE / (box.width * box.height)) * totalOf(items).series;
@@ -24,7 +35,7 @@ function pack<Item extends SeriesCount>(items: readonly Item[], box: Box) {
     .filter(({ series }) => (hasRest ? series >= smallest : series > 0))
     .sort((a, b) => b.series - a.series);
   const sizes = shown.map(({ series }) => series);
-  const boxes = squarify(hasRest ? [...sizes, merged.series] : sizes, box);
+  const boxes = hasRest ? squarifyWithRest(sizes, merged.series, box) : squarify(sizes, box);
   const rest = hasRest ? { ...merged, box: boxes[sizes.length] } : undefined;
   return { placed: shown.map((item, i) => ({ item, box: boxes[i] })), small, rest };
 }
