@@ -295,3 +295,15 @@ test('files opened on the page load as rules, targets or metrics by their conten
   await pick('metricRelabelings: [{action: labeldrop, regex: a}]\n');
   await expect(page.getByText("The operator's own rules are not run here")).toBeVisible();
 });
+
+test('on a narrow page the verdict stays in sight of the rules, and leads to the outcome', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 600 });
+  await page.goto('/#/relabel');
+  await expect(page.getByRole('button', { name: 'Kept' })).toBeInViewport();
+  await paste(page, 'Rules', '- action: drop');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Dropped by rule 1' }).click();
+  await expect(outcome(page)).toBeInViewport();
+});

@@ -6,6 +6,7 @@ import type { EditorHandle } from './edit/CodeEditor';
 import { RulesPanel } from './edit/RulesPanel';
 import { SeriesPanel } from './edit/SeriesPanel';
 import { TargetsPanel } from './edit/TargetsPanel';
+import { OutcomeBar } from './OutcomeBar';
 import classes from './RelabelPage.module.css';
 import { Results } from './Results';
 import { RulesTextContext, type RulesText } from './rules-text';
@@ -42,6 +43,7 @@ export default function RelabelPage() {
   useClaimFiles(RULES_AND_TARGETS);
 
   const editor = useRef<EditorHandle>(null);
+  const results = useRef<HTMLDivElement>(null);
   const [pointed, setPointed] = useState<Span>();
   const rulesText = useMemo<RulesText>(
     () => ({
@@ -59,8 +61,9 @@ export default function RelabelPage() {
           <RulesPanel editor={editor} setup={analysis?.setup} pools={targets.pools} pointed={pointed} />
           <TargetsPanel setup={analysis?.setup} targets={targets} active={series.active} />
           <SeriesPanel setup={analysis?.setup} series={series} hasTarget={targets.items.length > 0} />
+          {analysis && <OutcomeBar analysis={analysis} onShow={() => results.current?.scrollIntoView()} />}
         </div>
-        <Results analysis={analysis} />
+        <Results ref={results} analysis={analysis} />
       </div>
     </RulesTextContext>
   );

@@ -1,6 +1,6 @@
 import { Tabs } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
-import { useLayoutEffect, useRef } from 'react';
+import { useLayoutEffect, useRef, type Ref } from 'react';
 import { formatCount } from '../../model/strings';
 import { BulkView } from './bulk/BulkView';
 import { Caveats } from './Caveats';
@@ -13,7 +13,7 @@ import { StepsView } from './steps/StepsView';
 
 const SUBJECTS: readonly Subject[] = ['targets', 'series'];
 
-export function Results({ analysis }: { analysis: Analysis | undefined }) {
+export function Results({ analysis, ref }: { analysis: Analysis | undefined; ref: Ref<HTMLDivElement> }) {
   const view = useCase((state) => state.view);
   const warned = view !== 'steps' && analysis?.hints.some(({ level }) => level === 'warning');
   const steps = useRef<HTMLDivElement>(null);
@@ -27,6 +27,7 @@ export function Results({ analysis }: { analysis: Analysis | undefined }) {
   }, [view]);
   return (
     <Tabs
+      ref={ref}
       className={`panel ${classes.results}`}
       value={view}
       keepMountedMode="display-none"

@@ -5,8 +5,9 @@ import { quote } from '../../../model/strings';
 import type { Report } from '../../../relabel/inputs/input';
 import type { Stage } from '../../../relabel/rule';
 import type { Fate } from '../../../relabel/run/stage';
-import { ruleName, type Setup } from '../../../relabel/setup';
+import type { Setup } from '../../../relabel/setup';
 import type { StageTrace } from '../../../relabel/steps/trace';
+import { verdictOf } from '../../../relabel/steps/verdict';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { EmptyState, LoadingState } from '../../shared/States';
 import { Prose } from '../Prose';
@@ -48,15 +49,9 @@ function Ending({ trace: { stage, fate, steps }, setup }: { trace: StageTrace; s
     );
   }
   const stop = steps.find(({ effect }) => effect === 'stopped');
-  const verdict =
-    fate.kind === 'rejected'
-      ? stage === 'target'
-        ? 'Prometheus cannot scrape this target'
-        : 'Prometheus would fail the whole scrape'
-      : `${fate.kind === 'dropped' ? 'Dropped by' : 'Prometheus would refuse'} ${ruleName(setup, { stage, index: fate.rule })}`;
   return (
     <>
-      <p className={classes.verdict}>{verdict}</p>
+      <p className={classes.verdict}>{verdictOf(setup, stage, fate)}</p>
       <p>
         {fate.kind === 'blocked'
           ? setup.lists[stage].entries[fate.rule].problems[0].message
