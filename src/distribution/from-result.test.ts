@@ -32,3 +32,11 @@ test('a range of time has the mean of its own steps', async () => {
   expect(totals(undefined)).toEqual([2, 10]);
   expect(totals(view.heatmaps[1])).toEqual([undefined, 2]);
 });
+
+test.each([
+  ['value', result, 'mean'],
+  ['rate', result, 'rate'],
+  ['value', rangeOf([{ le: '+Inf' }, [3]]), 'value'],
+])('the total of a %s is called a mean where it could pass for a sum', async (measure, drawn, expected) => {
+  expect((await viewOfResult(drawn, { measure }, new Pacer())).totalMeasure).toBe(expected);
+});

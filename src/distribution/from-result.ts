@@ -7,7 +7,7 @@ import type { Distribution } from './cells/distribution';
 import { divideDistribution, sumDistributions } from './cells/sum';
 import { readTracks, type Track } from './cells/tracks';
 import { acrossSeries, columnsIn, overSteps, splitTracks, totalOf, type TrackGroup } from './columns';
-import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
+import type { Column, Heatmap, Measure, SeriesOrder, TotalMeasure } from './heatmap';
 import { panelsOf, type Panels } from './panels';
 import { findRounds, readingsAt } from './scrapes';
 
@@ -64,6 +64,7 @@ export interface ResultView extends Panels {
   readonly split: string | undefined;
   /** All of them added up, and over time their mean. */
   readonly whole: Distribution | undefined;
+  readonly totalMeasure: TotalMeasure;
   /** The omitted heatmaps too. */
   readonly all: readonly Heatmap[];
   /** How many histograms there were, if any were added together. */
@@ -103,6 +104,8 @@ export async function viewOfResult(
     labels,
     split,
     whole: sumDistributions(all.flatMap(({ total }) => total ?? [])),
+    // A mean of rates is still a rate.
+    totalMeasure: oneTime || measure === 'rate' ? measure : 'mean',
     summed: !oneTime && tracks.length > groups.length ? tracks.length : undefined,
     runningTotals: areRunningTotals(tracks),
   };

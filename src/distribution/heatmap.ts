@@ -9,6 +9,9 @@ import type { Distribution } from './cells/distribution';
  */
 export type Measure = 'rate' | 'increase' | 'count' | 'value';
 
+/** What a total is a number of. Values over time cannot be added up, so theirs is the `mean` of the columns. */
+export type TotalMeasure = Measure | 'mean';
+
 export const SERIES_ORDERS = ['labels', 'median', 'count'] as const;
 
 export type SeriesOrder = (typeof SERIES_ORDERS)[number];

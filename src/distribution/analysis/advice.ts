@@ -1,7 +1,9 @@
 import type { Unit } from '../../model/units';
-import { bucketAt, extremes, hasFixedBounds, type Distribution, type Interval } from '../cells/distribution';
+import { hasFixedBounds, layoutsOf, type Distribution, type Interval } from '../cells/distribution';
+import { tilesOf } from '../cells/tiles';
 import { betterBounds } from './better-bounds';
 import { estimateQuantile } from './estimates';
+import { extremes } from './extremes';
 
 /** The schema that client libraries pick for the usual bucket factor of 1.1. */
 const USUAL_SCHEMA = 3;
@@ -14,15 +16,24 @@ export interface NativeOutlook {
   readonly buckets: number | undefined;
 }
 
+export interface BetterLayout {
+  readonly bounds: readonly number[];
+  readonly added: readonly number[];
+  readonly dropped: readonly number[];
+  readonly p99Error: number;
+}
+
 export interface LayoutAdvice {
-  /** The share of observations in the `+Inf` bucket. */
+  /** Several layouts are `apart` when each one's counts are known, and `joined` when only their shared bounds are. */
+  readonly mixed?: 'apart' | 'joined';
+  /** The share of observations in their own layout's `+Inf` bucket; where they are joined, the most that it can be. */
   readonly overflow: number;
   /** The worst relative error of the p99 estimate; infinite when its bucket is open-ended or touches zero. */
   readonly p99Error: number;
   readonly p99Bucket: Interval;
   /** The rest are only for layouts with chosen bounds. */
-  readonly unused?: readonly Interval[];
-  readonly better?: { readonly bounds: readonly number[]; readonly p99Error: number };
+  readonly unused?: { readonly buckets: readonly Interval[]; readonly of: number };
+  readonly better?: BetterLayout;
   readonly native?: NativeOutlook;
 }
 
@@ -52,27 +63,52 @@ function nativeOutlook(least: number, most: number): NativeOutlook {
   };
 }
 
-/** How well a layout serves these observations. Nothing when they give no p99. */
-export function adviseOn(distribution: Distribution, unit: Unit): LayoutAdvice | undefined {
+function betterLayout(
+  distribution: Distribution,
+  bounds: readonly number[],
+  p99Bucket: Interval,
+): BetterLayout | undefined {
+  const current = [...distribution.upper].filter(Number.isFinite);
+  const added = bounds.filter((bound) => !current.includes(bound));
+  const dropped = current.filter((bound) => !bounds.includes(bound));
+  if (added.length === 0) return undefined;
+  return { bounds, added, dropped, p99Error: errorWithBounds(bounds, p99Bucket) };
+}
+
+function mixingOf(distribution: Distribution): LayoutAdvice['mixed'] {
+  if (layoutsOf(distribution).some(({ flaws }) => flaws.includes('mixed-layouts'))) return 'joined';
+  return distribution.layouts && 'apart';
+}
+
+/** How well a layout serves these observations, and a threshold on them. Nothing when they give no p99. */
+export function adviseOn(
+  distribution: Distribution,
+  unit: Unit,
+  threshold?: number,
+): LayoutAdvice | undefined {
   const p99 = estimateQuantile(distribution, 0.99);
   const ends = extremes(distribution);
   if (!p99 || !ends) return undefined;
-  const { counts, upper, total } = distribution;
+  const mixed = mixingOf(distribution);
+  const tiles = layoutsOf(distribution).flatMap(tilesOf);
+  const overflowing = tiles.reduce((sum, { upper, count }) => (upper === Infinity ? sum + count : sum), 0);
   const general = {
-    overflow: upper.at(-1) === Infinity ? counts[counts.length - 1] / total : 0,
+    mixed,
+    overflow: overflowing / distribution.total,
     p99Error: worstError(p99.bucket, p99.value),
     p99Bucket: p99.bucket,
   };
   if (!hasFixedBounds(distribution)) return general;
-  const bounds = betterBounds(distribution, unit);
-  const adds = bounds.some((bound) => !upper.includes(bound));
+  // An empty +Inf bucket is as it should be.
+  const unused = tiles
+    .filter(({ upper, count }) => count === 0 && upper < Infinity)
+    .map(({ lower, upper }) => ({ lower, upper }));
   return {
     ...general,
-    // An empty +Inf bucket is as it should be.
-    unused: [...counts.keys()]
-      .filter((i) => counts[i] === 0 && upper[i] < Infinity)
-      .map((i) => bucketAt(distribution, i)),
-    better: adds ? { bounds, p99Error: errorWithBounds(bounds, p99.bucket) } : undefined,
+    unused: mixed === 'joined' ? undefined : { buckets: unused, of: tiles.length },
+    better: mixed
+      ? undefined
+      : betterLayout(distribution, betterBounds(distribution, unit, threshold), p99.bucket),
     native: nativeOutlook(ends.lowest.lower, ends.highest.upper),
   };
 }

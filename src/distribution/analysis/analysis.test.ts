@@ -2,12 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
 import { labelsFromObject } from '../../model/labels';
-import { extremes } from '../cells/distribution';
+import { divideDistribution, sumDistributions } from '../cells/sum';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
 import { adviseOn } from './advice';
 import { exemplarsOn } from './exemplars';
-import { errorBudget, estimateQuantile, shareUnder } from './estimates';
+import { errorBudget } from './budget';
+import { estimateQuantile, shareUnder } from './estimates';
+import { extremes } from './extremes';
 import { suggestThreshold, thresholdAt } from './thresholds';
 
 const Inf = Infinity;
@@ -103,7 +105,19 @@ describe('a threshold', () => {
     expect(errorBudget(shareUnder(latency, 2.2), 0.99)).toEqual({
       burnRate: { estimate: 1, least: 0, most: 5 },
       left: { estimate: 0, least: -4, most: 1 },
+      verdict: 'unknown',
     });
+  });
+
+  test.each([
+    [0.7, 'overspent'],
+    [1, 'overspent'],
+    // The estimates are 96% and 99.7%, and the bounds of both are 95% and 100%.
+    [1.3, 'unknown'],
+    [2.4, 'unknown'],
+    [2.5, 'met'],
+  ])('of %d is judged by its bounds: %s', (threshold, verdict) => {
+    expect(errorBudget(shareUnder(latency, threshold), 0.99).verdict).toBe(verdict);
   });
 
   test('is suggested where the objective is met, or else at the highest bound', () => {
@@ -144,7 +158,7 @@ describe('advice', () => {
   test('names unused buckets and the worst error at p99', () => {
     const advice = adviseOn(latency);
     expect(advice.overflow).toBe(0);
-    expect(advice.unused).toEqual([
+    expect(advice.unused.buckets).toEqual([
       { lower: 0.5, upper: 1 },
       { lower: 2.5, upper: 5 },
     ]);
@@ -162,6 +176,15 @@ describe('advice', () => {
     const crowded = classic([0, 0], [5, 9], [10, 9], [Inf, 9]);
     expect(adviseOn(crowded, 'seconds').better.bounds).toEqual([0, 0.5, 1, 2.5, 5, 10]);
     expect(adviseOn(crowded, 'none').better.bounds).toEqual([0, 1, 5, 10]);
+  });
+
+  test('names what it adds and drops, and gives a threshold a bound', () => {
+    const gapped = classic([1, 0], [2, 90], [3, 90], [4, 90], [5, 90], [6, 100], [Inf, 100]);
+    const better = (threshold) => adviseOn(gapped, 'seconds', threshold).better;
+    expect(better(undefined).dropped).toEqual([3, 4]);
+    expect(better(3).dropped).toEqual([4]);
+    expect(better(3 + 1e-15)).toEqual(better(3));
+    expect(better(3.5).added).toContain(3.5);
   });
 
   test('reaches past an overflow', () => {
@@ -183,6 +206,55 @@ describe('advice', () => {
           better.bounds.every((bound, i) => Number.isFinite(bound) && !(bound <= better.bounds[i - 1])),
         ).toBe(true);
       }),
+    );
+  });
+});
+
+test('without a +Inf bucket, even in one series of a sum, nothing bounds the maximum or a share', () => {
+  const open = classic([0.1, 5], [1, 8]);
+  for (const distribution of [open, sumDistributions([open, classic([0.1, 1], [1, 1], [Inf, 1])])]) {
+    expect(extremes(distribution)).toEqual({
+      lowest: { lower: -Inf, upper: 0.1 },
+      highest: { lower: 0.1, upper: Inf },
+    });
+    expect(shareUnder(distribution, 1)).toBeUndefined();
+    expect(estimateQuantile(distribution, 0.5)).toBeUndefined();
+  }
+});
+
+describe('a sum of different layouts', () => {
+  const old = classic([0.1, 90], [1, 99], [Inf, 100]);
+  const mixed = sumDistributions([old, classic([0.1, 100], [1, 400], [10, 900], [Inf, 900])]);
+
+  test('is judged a layout at a time, also once it is added to or divided', () => {
+    for (const sum of [mixed, divideDistribution(sumDistributions([mixed, mixed]), 4)]) {
+      expect(shareUnder(sum, 10)).toMatchObject({ estimate: 0.999, least: 0.999, most: 1 });
+      expect(adviseOn(sum)).toMatchObject({ mixed: 'apart', overflow: 0.001, better: undefined });
+      expect(adviseOn(sum).unused).toEqual({ buckets: [], of: 7 });
+      expect(suggestThreshold(sum, 0.99)).toEqual({ value: 10, meetsObjective: true });
+    }
+  });
+
+  test('has bounds that hold the true share, minimum and maximum', () => {
+    fc.assert(
+      fc.property(
+        fc.array(observed, { minLength: 2, maxLength: 4 }),
+        fc.constantFrom(-7.3, -0.1, 0.25, 1, 3.3, 50.1),
+        (parts, threshold) => {
+          const values = parts.flatMap((part) => part.values);
+          const sum = sumDistributions(parts.map((part) => part.distribution));
+          const holds = ({ lower, upper }, value) =>
+            expect(lower - 1e-12 <= value && value <= upper + 1e-12).toBe(true);
+          const { least, most } = shareUnder(sum, threshold);
+          holds(
+            { lower: least, upper: most },
+            values.filter((value) => value <= threshold).length / values.length,
+          );
+          holds(extremes(sum).lowest, Math.min(...values));
+          holds(extremes(sum).highest, Math.max(...values));
+        },
+      ),
+      { numRuns: 300 },
     );
   });
 });

@@ -65,9 +65,10 @@ function outerBounds({ upper, counts, total }: Distribution, whole: boolean): nu
 
 /**
  * Bounds that would describe these observations better. The ends of populated buckets stay, so that queries on them
- * go on working; bounds between empty buckets move to where they narrow the quantiles most.
+ * go on working; bounds between empty buckets move to where they narrow the quantiles most. A threshold gets a bound,
+ * which makes its share exact.
  */
-export function betterBounds(distribution: Distribution, unit: Unit): number[] {
+export function betterBounds(distribution: Distribution, unit: Unit, threshold?: number): number[] {
   const current = [...distribution.upper].filter(Number.isFinite);
   // Whole bounds suggest that things are being counted, unless they are times.
   const whole = !SECONDS_PER_UNIT[unit] && current.every(Number.isInteger);
@@ -77,6 +78,9 @@ export function betterBounds(distribution: Distribution, unit: Unit): number[] {
   const headroom = current.find((bound) => bound > pieces[pieces.length - 1].upper);
   if (headroom !== undefined) bounds.add(headroom);
   for (const bound of outerBounds(distribution, whole)) bounds.add(bound);
+  // Go's 6.399999999999999e-08 is the bound that 64 ns means.
+  if (threshold !== undefined)
+    bounds.add(current.find((bound) => rounded(bound, 12) === rounded(threshold, 12)) ?? threshold);
   const wanted = Math.max(current.length, bounds.size + LEAST_ADDED);
   const gain = (piece: Piece) =>
     middleOf(piece, whole) === undefined ? 0 : piece.weight * Math.log(piece.upper / piece.lower);

@@ -6,7 +6,7 @@ import { countUpTo } from '../../model/sorted';
 import { bucketAt, isOrdinary, sumOf, type Distribution, type Interval } from '../cells/distribution';
 
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
-function asClassic({ lower, upper, counts, cumulative, flaws }: Distribution): ClassicBuckets {
+function asClassic({ lower, upper, counts, cumulative }: Distribution): ClassicBuckets {
   if (cumulative) return { bounds: Array.from(upper), counts: Array.from(cumulative) };
   const classic = { bounds: [] as number[], counts: [] as number[] };
   let reached = 0;
@@ -19,7 +19,7 @@ function asClassic({ lower, upper, counts, cumulative, flaws }: Distribution): C
     reached += counts[i];
     add(upper[i]);
   }
-  if (upper.at(-1) !== Infinity && !flaws.includes('no-infinity')) add(Infinity);
+  if (upper.at(-1) !== Infinity) add(Infinity);
   return classic;
 }
 
@@ -58,8 +58,8 @@ function isPlain({ flaws, native, total }: Distribution): boolean {
 
 /** Nothing when there are no observations, or no `+Inf` bucket to say how many there are. */
 export function estimateQuantile(distribution: Distribution, quantile: number): QuantileEstimate | undefined {
-  const { native, counts, total } = distribution;
-  if (total === 0) return undefined;
+  const { native, counts, total, flaws } = distribution;
+  if (total === 0 || flaws.includes('no-infinity')) return undefined;
   const rank = quantile * observations(distribution);
   const noise = rank * ROUNDING_TOLERANCE;
   const { index, below } = bucketReaching(distribution, rank - noise);
@@ -90,14 +90,29 @@ export interface Bounded {
 }
 
 export interface ShareUnder extends Bounded {
-  /** The bucket that the threshold cuts, if it cuts one. */
+  /** The bucket that the threshold cuts, if it cuts one and there is one layout. */
   readonly cut: Interval | undefined;
+}
+
+/** Each layout's share, weighted by its observations. */
+function shareOfLayouts(layouts: readonly Distribution[], threshold: number): ShareUnder {
+  let [estimate, least, most, whole] = [0, 0, 0, 0];
+  for (const layout of layouts) {
+    const share = shareUnder(layout, threshold);
+    if (!share) continue;
+    estimate += share.estimate * layout.total;
+    least += share.least * layout.total;
+    most += share.most * layout.total;
+    whole += layout.total;
+  }
+  return { estimate: estimate / whole, least: least / whole, most: most / whole, cut: undefined };
 }
 
 /** The share of observations at or under a threshold. The estimate is `histogram_fraction`'s. */
 export function shareUnder(distribution: Distribution, threshold: number): ShareUnder | undefined {
-  const { native, lower, upper, counts, total } = distribution;
-  if (total === 0) return undefined;
+  const { native, layouts, lower, upper, counts, total, flaws } = distribution;
+  if (total === 0 || flaws.includes('no-infinity')) return undefined;
+  if (layouts) return shareOfLayouts(layouts, threshold);
   const { value } = native
     ? nativeFraction(-Infinity, threshold, native)
     : classicFraction(-Infinity, threshold, asClassic(distribution));
@@ -108,22 +123,4 @@ export function shareUnder(distribution: Distribution, threshold: number): Share
     (end) => sumOf(counts, end) / observations(distribution),
   );
   return { estimate: Math.min(Math.max(value, least), most), least, most, cut };
-}
-
-export interface Budget {
-  /** How many times faster than the objective allows observations go over the threshold. */
-  readonly burnRate: Bounded;
-  /** The share of the allowed misses that is unspent; negative once it is overspent. */
-  readonly left: Bounded;
-}
-
-/** `objective` is the share that should be under the threshold, below 1. */
-export function errorBudget({ estimate, least, most }: Bounded, objective: number): Budget {
-  // Rounding is removed, so that a share that just meets the objective leaves exactly nothing.
-  const burn = (share: number) => Number(((1 - share) / (1 - objective)).toPrecision(12));
-  const burnRate = { estimate: burn(estimate), least: burn(most), most: burn(least) };
-  return {
-    burnRate,
-    left: { estimate: 1 - burnRate.estimate, least: 1 - burnRate.most, most: 1 - burnRate.least },
-  };
 }

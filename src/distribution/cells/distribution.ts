@@ -26,6 +26,8 @@ export interface Distribution {
   /** What `histogram_quantile` would be given, kept so that our estimates are its estimates. */
   readonly cumulative?: Float64Array;
   readonly native?: NativeHistogram;
+  /** Where adding up had to join buckets: the sum of each layout apart, which says more than the joined buckets do. */
+  readonly layouts?: readonly Distribution[];
 }
 
 export const NO_FLAWS: readonly Flaw[] = [];
@@ -38,6 +40,15 @@ export function withFlaws(distribution: Distribution, flaws: readonly Flaw[]): D
 /** Whether someone chose the bounds, so that the empty buckets are known too. */
 export function hasFixedBounds({ kind }: Pick<Distribution, 'kind'>): boolean {
   return kind === 'classic' || kind === 'custom';
+}
+
+export function layoutsOf(distribution: Distribution): readonly Distribution[] {
+  return distribution.layouts ?? [distribution];
+}
+
+/** Whether there may be observations that are in no bucket, so that `total` is only the least that there are. */
+export function isUndercounted({ flaws }: Distribution): boolean {
+  return flaws.includes('no-infinity') || flaws.includes('nan-observations');
 }
 
 /** Whether it is clear of zero and of both infinities. The largest float ends the bucket below an overflow. */
@@ -54,15 +65,6 @@ export function sumOf(counts: Float64Array, end = counts.length): number {
   let sum = 0;
   for (let i = 0; i < end; i++) sum += counts[i];
   return sum;
-}
-
-/** The buckets that hold the smallest and the largest observation. */
-export function extremes(distribution: Distribution): { lowest: Interval; highest: Interval } | undefined {
-  const { counts } = distribution;
-  const first = counts.findIndex((count) => count > 0);
-  if (first < 0) return undefined;
-  const last = counts.findLastIndex((count) => count > 0);
-  return { lowest: bucketAt(distribution, first), highest: bucketAt(distribution, last) };
 }
 
 export function sameEdges(a: Float64Array, b: Float64Array): boolean {

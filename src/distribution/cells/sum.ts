@@ -1,7 +1,7 @@
 import { addHistograms, divideHistogram } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
-import { sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
+import { layoutsOf, sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
 import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
@@ -10,7 +10,8 @@ function addInto(sum: Float64Array, terms: Float64Array): void {
 }
 
 function sumAlike(parts: readonly Distribution[]): Distribution {
-  const [{ kind, lower, upper, flaws }] = parts;
+  const [{ kind, lower, upper }] = parts;
+  const flaws = [...new Set(parts.flatMap((part) => part.flaws))];
   const counts = new Float64Array(upper.length);
   for (const part of parts) addInto(counts, part.counts);
   const sum = { kind, lower, upper, flaws, counts, total: sumOf(counts) };
@@ -31,6 +32,15 @@ function sumNative(parts: readonly Distribution[]): Distribution | undefined {
   return fromNative(others.reduce((sum, other) => sum.add(other), new HistogramSum(first)).total());
 }
 
+function sumEachLayout(parts: readonly Distribution[]): Distribution[] {
+  const alike = new Map<string, Distribution[]>();
+  for (const part of parts) {
+    const edges = `${part.lower.join()} ${part.upper.join()}`;
+    if (!alike.get(edges)?.push(part)) alike.set(edges, [part]);
+  }
+  return [...alike.values()].map(sumAlike);
+}
+
 function sumByTiles(parts: readonly Distribution[]): Distribution {
   const runs: Distribution[][] = [];
   for (const part of parts) {
@@ -40,7 +50,11 @@ function sumByTiles(parts: readonly Distribution[]): Distribution {
   }
   if (runs.length === 1) return sumAlike(parts);
   const kind = parts.every((part) => part.kind === parts[0].kind) ? parts[0].kind : 'classic';
-  return fromTiles(kind, runs.map(sumAlike).flatMap(tilesOf));
+  const sums = runs.map(sumAlike);
+  const sum = fromTiles(kind, sums.flatMap(tilesOf));
+  // Each set of populated `vmrange` buckets would pass for a layout.
+  const joined = sum.flaws.includes('mixed-layouts') && kind !== 'vmrange';
+  return joined ? { ...sum, layouts: sumEachLayout(sums) } : sum;
 }
 
 /** Adds distributions of any layouts. No count is ever divided between buckets on a guess. */
@@ -49,13 +63,13 @@ export function sumDistributions(all: readonly Distribution[]): Distribution | u
   const shaped = all.filter(({ counts }) => counts.length > 0);
   if (shaped.length < 2) return shaped[0] ?? all[0];
   return withFlaws(
-    sumNative(shaped) ?? sumByTiles(shaped),
+    sumNative(shaped) ?? sumByTiles(shaped.flatMap(layoutsOf)),
     shaped.flatMap(({ flaws }) => flaws),
   );
 }
 
 export function divideDistribution(distribution: Distribution, divisor: number): Distribution {
-  const { counts, total, cumulative, native } = distribution;
+  const { counts, total, cumulative, native, layouts } = distribution;
   const divide = (count: number) => count / divisor;
   return {
     ...distribution,
@@ -63,5 +77,6 @@ export function divideDistribution(distribution: Distribution, divisor: number):
     total: divide(total),
     cumulative: cumulative?.map(divide),
     native: native && divideHistogram(native, divisor),
+    layouts: layouts?.map((layout) => divideDistribution(layout, divisor)),
   };
 }

@@ -8,6 +8,10 @@ export function tilesOf({ lower, upper, counts }: Distribution): Tile[] {
   return Array.from(counts, (count, i) => ({ lower: lower[i], upper: upper[i], count }));
 }
 
+export function populatedTiles(distribution: Distribution): Tile[] {
+  return tilesOf(distribution).filter(({ count }) => count > 0);
+}
+
 /** Populated tiles that overlap become one, since nothing says how their counts divide. */
 function joinOverlaps(populated: readonly Tile[]): { joined: Tile[]; coarsened: boolean } {
   const joined: Tile[] = [];

@@ -2,14 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { load } from '../../formats/load.testing';
 import { formatLabels } from '../../model/labels';
 import { LocalSource } from '../../sources/local-source';
-import { errorBudget, estimateQuantile, shareUnder } from '../analysis/estimates';
+import { adviseOn } from '../analysis/advice';
+import { errorBudget } from '../analysis/budget';
+import { estimateQuantile, shareUnder } from '../analysis/estimates';
 import { heatmapCsv } from '../csv';
 import { cells } from '../distribution.testing';
 import { MOST_BUCKET_SERIES, MOST_PANELS } from '../limits';
 import { findHistograms, identifyHistogram } from './catalogue';
 import { loadView } from './load-view';
-import { oneOf, quantileQuery, summedQuery, thresholdQueries } from './recipe';
+import { oneOf, quantileQuery, summedQuery } from './recipe';
 import { loadSummary, summaryOf } from './summaries';
+import { thresholdQueries } from './threshold-queries';
 
 const Inf = Infinity;
 const T0 = 1_700_000_000_000;
@@ -287,18 +290,29 @@ describe('a range query', () => {
     );
   });
 
-  test.each([2, 3])('gives PromQL for each figure of the threshold %d', async (threshold) => {
+  test('claims no overflow or unused buckets for a sum that the source made', async () => {
+    const { whole } = await (await open(text.join(''), { asServer: true })).view();
+    expect(adviseOn(whole.distribution)).toMatchObject({
+      mixed: 'joined',
+      unused: undefined,
+      better: undefined,
+    });
+  });
+
+  test.each([
+    [2, { filters: [oneOf('v', ['new'])] }],
+    [3, { filters: [oneOf('v', ['new'])] }],
+    [2, {}],
+    [2, { split: 'v' }],
+    [3, { acrossSeries: true }],
+    [3, { acrossSeries: true, lifetime: true }],
+  ])('gives PromQL for each figure of the threshold %d, with %j', async (threshold, request) => {
     const { view, value } = await open(text.join(''), { asServer: true });
-    const { distribution, recipe, time } = summaryOf(await view({ filters: [oneOf('v', ['new'])] }));
+    const { distribution, recipe, time } = summaryOf(await view(request));
     const share = shareUnder(distribution, threshold);
     const { burnRate, left } = errorBudget(share, 0.9);
-    const queries = thresholdQueries(recipe, { threshold, objective: 0.9 }, share, [
-      '1',
-      '2',
-      '2.0',
-      '4',
-      '+Inf',
-    ]);
+    const spellings = ['1', '2', '2.0', '4', '+Inf'];
+    const queries = thresholdQueries({ recipe, distribution }, { threshold, objective: 0.9 }, spellings);
     const expected = {
       share: share.estimate,
       least: share.least,
@@ -308,6 +322,17 @@ describe('a range query', () => {
     };
     for (const [figure, query] of Object.entries(queries))
       expect(await value(query ?? queries.share, time), figure).toBeCloseTo(expected[figure], 9);
+  });
+
+  test('gives PromQL for the share of native histograms with different bounds', async () => {
+    const { view, value } = await open(`load 1m
+      x{v="old"} {{schema:-53 custom_values:[1 4] count:12 buckets:[10 2]}}
+      x{v="new"} {{schema:-53 custom_values:[1 2 4] count:3 buckets:[0 1 2]}}
+      x{v="idle"} {{schema:-53 custom_values:[1 2 4] count:0}}\n`);
+    const summary = summaryOf(await view());
+    const { share } = thresholdQueries(summary, { threshold: 2, objective: 0.9 }, []);
+    expect(shareUnder(summary.distribution, 2).estimate).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
+    expect(await value(share, summary.time)).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
   });
 
   test('adds up a scrape that has too many series for a column each', async () => {

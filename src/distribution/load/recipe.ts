@@ -1,10 +1,9 @@
 import { formatDuration, SECOND } from '../../model/duration';
 import { formatLabelName } from '../../model/labels';
 import { formatSelector, type Matcher } from '../../model/matchers';
-import { formatFloat, parseFloatText } from '../../model/numbers';
+import { formatFloat } from '../../model/numbers';
 import { escapeRegex } from '../../model/regex';
 import { quote } from '../../model/strings';
-import type { ShareUnder } from '../analysis/estimates';
 import type { BucketForm } from '../cells/tracks';
 
 /** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */
@@ -31,7 +30,8 @@ export function narrowed(recipe: Recipe, ...matchers: readonly Matcher[]): Recip
   return { ...recipe, matchers: [...others, ...matchers] };
 }
 
-function selected({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
+/** The series under the recipe's function, or under another over the same window. */
+export function selected({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
   const selector = formatSelector(matchers);
   return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
 }
@@ -107,43 +107,4 @@ export function summedQuery(recipe: Recipe, split?: string): string {
 
 export function quantileQuery(recipe: Recipe, quantile: number, split?: string): string {
   return `histogram_quantile(${formatFloat(quantile)}, ${summedQuery(recipe, split)})`;
-}
-
-/** `spellings` are the values that `le` has in the source. */
-function shareQuery(recipe: Recipe, threshold: number, spellings: readonly string[]): string {
-  const spelled = (bound: number) => spellings.filter((text) => parseFloatText(text) === bound);
-  if (recipe.form === 'le' && !recipe.mixedBounds && spelled(threshold).length > 0) {
-    // Unlike `histogram_fraction`, this works on classic buckets in every version.
-    const upTo = (bound: number) => `sum(${seriesQuery(narrowed(recipe, oneOf('le', spelled(bound))))})`;
-    return `${upTo(threshold)} / ${upTo(Infinity)}`;
-  }
-  const opening = recipe.form === 'vmrange' ? 'histogram_share(' : 'histogram_fraction(-Inf, ';
-  return `${opening}${formatFloat(threshold)}, ${summedQuery(recipe)})`;
-}
-
-export interface ThresholdQueries {
-  readonly share: string;
-  /** The share's bounds, where they differ from it and are not plain 0 or 1. */
-  readonly least: string | undefined;
-  readonly most: string | undefined;
-  readonly burnRate: string;
-  readonly budgetLeft: string;
-}
-
-export function thresholdQueries(
-  recipe: Recipe,
-  { threshold, objective }: { threshold: number; objective: number },
-  { cut }: Pick<ShareUnder, 'cut'>,
-  spellings: readonly string[],
-): ThresholdQueries {
-  const share = shareQuery(recipe, threshold, spellings);
-  const atEdge = (edge = NaN) => (Number.isFinite(edge) ? shareQuery(recipe, edge, spellings) : undefined);
-  const burnRate = `(1 - ${share}) / (1 - ${formatFloat(objective)})`;
-  return {
-    share,
-    least: atEdge(cut?.lower),
-    most: atEdge(cut?.upper),
-    burnRate,
-    budgetLeft: `1 - ${burnRate}`,
-  };
 }

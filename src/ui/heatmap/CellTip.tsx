@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, type RefObject } from 'react';
 import { estimateQuantile } from '../../distribution/analysis/estimates';
-import { bucketAt } from '../../distribution/cells/distribution';
+import { bucketAt, isUndercounted } from '../../distribution/cells/distribution';
 import { secondsOf, type Column, type Heatmap } from '../../distribution/heatmap';
 import { formatBucket, formatShare, quantileName } from '../../distribution/wording';
 import { formatDuration } from '../../model/duration';
-import { formatEstimate, formatObservations, RESET_TEXT } from './describe';
+import { formatEstimate, formatObservations, formatTotal, RESET_TEXT } from './describe';
 import classes from './Heatmap.module.css';
 import { QuantileSwatch } from './Legend';
 import { ColumnName } from './Names';
@@ -66,7 +66,7 @@ export function CellTip(props: Props) {
       </div>
       <div className="dim">
         {distribution.total > 0
-          ? `${formatShare(count / distribution.total)} of ${formatObservations(distribution.total, measure)} in the column`
+          ? `${isUndercounted(distribution) ? 'at most ' : ''}${formatShare(count / distribution.total)} of ${formatTotal(distribution, measure)} in the column`
           : 'No observations in the column'}
         {measure === 'increase' && count > 0 && ` · ${formatObservations(count / secondsOf(column), 'rate')}`}
       </div>

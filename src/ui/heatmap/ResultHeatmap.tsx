@@ -94,14 +94,14 @@ function ResultComparison({
     <ComparisonPanel
       {...{ viewer, ranges, pair }}
       title="Comparison, of the mean in each range"
-      measure={view.heatmaps[0].measure}
+      measure={view.totalMeasure}
     />
   );
 }
 
 function Drawn({ view, link, ...props }: Props & { view: ResultView; link: HeatmapLink }) {
   const { heatmaps, whole, labels, split, summed } = view;
-  const [{ across, measure }] = heatmaps;
+  const [{ across }] = heatmaps;
   const viewer = useViewer(link, { heatmaps, split, whole, unit: props.unit });
   const exemplars = usePlacedExemplars(viewer, props.exemplars);
   const { focus, comparing } = viewer;
@@ -140,7 +140,7 @@ function Drawn({ view, link, ...props }: Props & { view: ResultView; link: Heatm
           <DistributionPanel
             {...{ viewer, distribution, exemplars }}
             wholeText={across === 'time' ? 'The mean of the columns.' : 'All series added up.'}
-            totalMeasure={measure}
+            totalMeasure={view.totalMeasure}
           />
         )}
         <div className={classes.verdicts}>

@@ -1,6 +1,7 @@
 import type { QuantileEstimate } from '../../distribution/analysis/estimates';
-import type { Heatmap, Measure } from '../../distribution/heatmap';
-import { formatBounds, zeroIfNear } from '../../distribution/wording';
+import { isUndercounted, type Distribution } from '../../distribution/cells/distribution';
+import type { Heatmap, TotalMeasure } from '../../distribution/heatmap';
+import { formatBounds, formatEdge, zeroIfNear } from '../../distribution/wording';
 import { formatLabels } from '../../model/labels';
 import { formatCount } from '../../model/strings';
 import type { TimeRange } from '../../model/time';
@@ -17,26 +18,52 @@ export function formatPeriod({ start, end }: TimeRange, zone: TimeZone): string 
   return `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
 }
 
-export const TOTAL_NAMES: Record<Measure, string> = {
+export const TOTAL_NAMES: Record<TotalMeasure, string> = {
   rate: 'Rate',
   increase: 'Count',
   count: 'Count',
   value: 'Total',
+  mean: 'Column mean',
 };
 
 export const RESET_TEXT = 'A counter was reset here, as by a restart. What it observed just before is lost.';
 
 /** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
-export function formatObservations(count: number, measure: Measure): string {
+export function formatObservations(count: number, measure: TotalMeasure): string {
   if (measure === 'rate') return `${formatQuantity(count)}/s`;
   if (Number.isInteger(count) && count < 1e12) return formatCount(count);
-  return measure === 'value' ? formatQuantity(count, 'none', 4) : `≈ ${formatQuantity(count)}`;
+  return measure === 'value' || measure === 'mean'
+    ? formatQuantity(count, 'none', 4)
+    : `≈ ${formatQuantity(count)}`;
 }
 
-/** "2.2 s estimated; between 1 s and 2.5 s" */
-export function formatEstimate({ value, bucket }: QuantileEstimate, unit: Unit): string {
-  const bounds = formatBounds(bucket, unit);
-  return Number.isNaN(value) ? bounds : `${formatQuantity(zeroIfNear(value), unit)} estimated; ${bounds}`;
+export function formatTotal(distribution: Distribution, measure: TotalMeasure): string {
+  return `${isUndercounted(distribution) ? 'at least ' : ''}${formatObservations(distribution.total, measure)}`;
+}
+
+interface EstimateWords {
+  /** What to show first: the estimate, or the bound that it is `above`. Nothing if the one bucket is all values. */
+  readonly figure: number | undefined;
+  /** In the `+Inf` bucket `histogram_quantile` gives the bound below, which the true value is known not to be. */
+  readonly above: boolean;
+  readonly remark: string;
+}
+
+export function estimateWords({ value, bucket }: QuantileEstimate, unit: Unit): EstimateWords {
+  const remark = formatBounds(bucket, unit);
+  if (Number.isNaN(value) || (bucket.lower === -Infinity && bucket.upper === Infinity))
+    return { figure: undefined, above: false, remark };
+  if (bucket.upper < Infinity) return { figure: zeroIfNear(value), above: false, remark };
+  return { figure: bucket.lower, above: true, remark: `histogram_quantile gives ${formatEdge(value, unit)}` };
+}
+
+/** "2.2 s estimated; between 1 s and 2.5 s", or "> 10 s; histogram_quantile gives 10 s" */
+export function formatEstimate(estimate: QuantileEstimate, unit: Unit): string {
+  const { figure, above, remark } = estimateWords(estimate, unit);
+  if (figure === undefined) return remark;
+  return above
+    ? `> ${formatEdge(figure, unit)}; ${remark}`
+    : `${formatQuantity(figure, unit)} estimated; ${remark}`;
 }
 
 /** The name of a histogram, with the label that one of its small multiples stands for. */

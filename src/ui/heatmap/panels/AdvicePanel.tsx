@@ -1,7 +1,7 @@
-import { memo } from 'react';
+import { Fragment, memo } from 'react';
 import { adviseOn, type LayoutAdvice } from '../../../distribution/analysis/advice';
-import type { Distribution, Interval } from '../../../distribution/cells/distribution';
-import { formatBucket, formatShare } from '../../../distribution/wording';
+import { layoutsOf, type Distribution, type Interval } from '../../../distribution/cells/distribution';
+import { formatBucket, formatEdge, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import { plural } from '../../../model/strings';
 import { formatQuantity, type Unit } from '../../../model/units';
@@ -15,78 +15,116 @@ const HARMFUL_OVERFLOW = 0.01;
 const percent = (error: number) => formatQuantity(error, 'ratio', 2);
 
 /** Neighbouring buckets are named together. */
-function unusedText(unused: readonly Interval[], unit: Unit): string {
+function runsOf(buckets: readonly Interval[]): Interval[] {
   const runs: Interval[] = [];
-  for (const { lower, upper } of unused) {
+  for (const { lower, upper } of buckets) {
     const joins = runs.at(-1)?.upper === lower;
     runs.push({ lower: (joins ? runs.pop()?.lower : undefined) ?? lower, upper });
   }
-  return runs.map((run) => formatBucket(run, 'classic', unit)).join(', ');
+  return runs;
 }
 
-function Advice({
-  advice,
-  distribution,
-  unit,
-}: {
+/** A line may break between them, but not between a number and its unit. */
+function Items({ texts }: { texts: readonly string[] }) {
+  return texts.map((text, i) => (
+    <Fragment key={i}>
+      {i > 0 && ', '}
+      <span className={classes.item}>{text}</span>
+    </Fragment>
+  ));
+}
+
+interface AdviceProps {
   advice: LayoutAdvice;
   distribution: Distribution;
   unit: Unit;
-}) {
-  const { overflow, p99Error, p99Bucket, unused, better, native } = advice;
-  const bucket = formatBucket(p99Bucket, distribution.kind, unit);
-  const bounds = better?.bounds.map(formatFloat).join(', ') ?? '';
+}
+
+function BucketUse({ advice: { unused, mixed }, distribution, unit }: AdviceProps) {
+  if (unused) {
+    const { buckets, of } = unused;
+    return (
+      <>
+        <dt>Never used</dt>
+        <dd>
+          <b>{buckets.length > 0 ? `${buckets.length} of ${plural(of, 'bucket')}` : 'none'}</b>{' '}
+          <span>
+            {mixed ? (
+              `in ${plural(layoutsOf(distribution).length, 'layout')}`
+            ) : (
+              <Items texts={runsOf(buckets).map((run) => formatBucket(run, 'classic', unit))} />
+            )}
+          </span>
+        </dd>
+      </>
+    );
+  }
+  if (mixed) return null;
+  return (
+    <>
+      <dt>Buckets in use</dt>
+      <dd>
+        <b>{distribution.counts.filter((count) => count > 0).length}</b>{' '}
+        {distribution.native && (
+          <span>
+            at schema {distribution.native.schema}; each schema higher halves the error and doubles the
+            buckets
+          </span>
+        )}
+      </dd>
+    </>
+  );
+}
+
+/** The changes are in words. The whole list is exact, so that the bounds that stay keep their `le`. */
+function BetterBounds({ advice: { better, p99Error }, unit }: AdviceProps) {
+  if (!better) return null;
+  const bounds = better.bounds.map(formatFloat).join(', ');
+  const listed = (edges: readonly number[]) => <Items texts={edges.map((edge) => formatEdge(edge, unit))} />;
+  return (
+    <>
+      <dt>Better bounds</dt>
+      <dd className={classes.bounds}>
+        <div title={bounds}>
+          <b>add</b> {listed(better.added)}
+          {better.dropped.length > 0 && (
+            <>
+              ; <b>drop</b> {listed(better.dropped)}
+            </>
+          )}{' '}
+          {better.p99Error < p99Error && <span>to keep p99 within {percent(better.p99Error)}</span>}
+        </div>
+        <CopyIcon text={bounds} what="bounds" />
+      </dd>
+    </>
+  );
+}
+
+function Advice(props: AdviceProps) {
+  const { advice, distribution, unit } = props;
+  const { mixed, overflow, p99Error, p99Bucket, native } = advice;
   return (
     <dl className={classes.advice}>
       <dt>Error at p99</dt>
       <dd>
         <b>{Number.isFinite(p99Error) ? `up to ${percent(p99Error)}` : 'unbounded'}</b>{' '}
-        <span>in {bucket}</span>
+        <span>
+          in <Items texts={[formatBucket(p99Bucket, distribution.kind, unit)]} />
+          {mixed && ' of the sum'}
+        </span>
       </dd>
       <dt>Overflow into +Inf</dt>
       <dd>
-        <b data-alarming={overflow > HARMFUL_OVERFLOW || undefined}>
-          {overflow > 0 ? formatShare(overflow) : 'none'}
-        </b>
+        {mixed === 'joined' && overflow > 0 ? (
+          <span>unknown; at most {formatShare(overflow)}</span>
+        ) : (
+          <b data-alarming={overflow > HARMFUL_OVERFLOW || undefined}>
+            {overflow > 0 ? formatShare(overflow) : 'none'}
+          </b>
+        )}
       </dd>
-      {unused ? (
-        <>
-          <dt>Never used</dt>
-          <dd>
-            <b>
-              {unused.length > 0
-                ? `${unused.length} of ${plural(distribution.counts.length, 'bucket')}`
-                : 'none'}
-            </b>{' '}
-            <span>{unusedText(unused, unit)}</span>
-          </dd>
-        </>
-      ) : (
-        <>
-          <dt>Buckets in use</dt>
-          <dd>
-            <b>{distribution.counts.filter((count) => count > 0).length}</b>{' '}
-            {distribution.native && (
-              <span>
-                at schema {distribution.native.schema}; each schema higher halves the error and doubles the
-                buckets
-              </span>
-            )}
-          </dd>
-        </>
-      )}
-      {better && (
-        <>
-          <dt>Better bounds</dt>
-          <dd className={classes.bounds}>
-            <div>
-              <code>{bounds}</code>{' '}
-              {better.p99Error < p99Error && <span>would keep p99 within {percent(better.p99Error)}</span>}
-            </div>
-            <CopyIcon text={bounds} what="bounds" />
-          </dd>
-        </>
-      )}
+      <BucketUse {...props} />
+      <BetterBounds {...props} />
       {native && (
         <>
           <dt>As exponential</dt>
@@ -107,13 +145,15 @@ const Judged = memo(function Judged({
   distribution,
   selected,
   unit,
+  threshold,
 }: {
   distribution: Distribution | undefined;
   /** Whether it is only the selected heatmap's. */
   selected: boolean;
   unit: Unit;
+  threshold: number | undefined;
 }) {
-  const advice = distribution && adviseOn(distribution, unit);
+  const advice = distribution && adviseOn(distribution, unit, threshold);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
       <h3 className="panel-title">Bucket layout</h3>
@@ -123,6 +163,9 @@ const Judged = memo(function Judged({
         <p className={classes.nothing}>
           {distribution?.total ? 'Add a +Inf bucket first.' : 'There are no observations to judge it by.'}
         </p>
+      )}
+      {advice?.mixed && (
+        <span className={classes.scope}>The layouts differ. Filter to one for advice on its bounds.</span>
       )}
       {selected && <span className={classes.scope}>This is for the selected series.</span>}
     </section>
@@ -134,5 +177,13 @@ export function AdvicePanel({ viewer, whole }: { viewer: Viewer; whole: Distribu
   const { heatmap, column } = viewer.focus;
   // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.
   const own = column?.labels ? column.distribution : viewer.split === undefined ? undefined : heatmap?.total;
-  return <Judged distribution={own ?? whole} selected={own !== undefined} unit={viewer.scene.unit} />;
+  const { threshold, suggestion } = viewer.target;
+  return (
+    <Judged
+      distribution={own ?? whole}
+      selected={own !== undefined}
+      unit={viewer.scene.unit}
+      threshold={suggestion ? undefined : threshold}
+    />
+  );
 }

@@ -1,14 +1,14 @@
 import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile, shareUnder } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
-import { secondsOf, type Measure } from '../../../distribution/heatmap';
-import { formatBounds, formatShare, quantileName, zeroIfNear } from '../../../distribution/wording';
+import { secondsOf, type TotalMeasure } from '../../../distribution/heatmap';
+import { formatBounds, formatShare, quantileName } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';
 import { rangeColors } from '../canvas/palette';
-import { formatObservations, formatPeriod, TOTAL_NAMES } from '../describe';
+import { estimateWords, formatObservations, formatPeriod, formatTotal, TOTAL_NAMES } from '../describe';
 import { FlawNotes } from '../FlawNotes';
 import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
 import { PanelName } from '../Names';
@@ -29,7 +29,7 @@ interface Props {
   /** A's and B's; absent until they are known. */
   pair: Pair | undefined;
   /** An `increase` is over the whole of its range. */
-  measure: Measure;
+  measure: TotalMeasure;
   children?: ReactNode;
 }
 
@@ -41,10 +41,14 @@ function QuantileRow({ pair, quantile, unit }: { pair: Pair; quantile: number; u
       <th scope="row">{quantileName(quantile)}</th>
       {pair.map((distribution, i) => {
         const estimate = distribution && estimateQuantile(distribution, quantile);
+        const words = estimate && estimateWords(estimate, unit);
         return (
           <td key={i}>
-            {estimate ? <Quantity value={zeroIfNear(estimate.value)} unit={unit} /> : '–'}
-            {estimate && <small>{formatBounds(estimate.bucket, unit, { brief: true })}</small>}
+            {words?.above && '> '}
+            {words?.figure === undefined ? '–' : <Quantity value={words.figure} unit={unit} />}
+            {estimate && !words?.above && (
+              <small>{formatBounds(estimate.bucket, unit, { brief: true })}</small>
+            )}
           </td>
         );
       })}
@@ -113,7 +117,7 @@ function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & 
             <th scope="row">{TOTAL_NAMES[measure]}</th>
             {pair.map((distribution, i) => (
               <td key={i}>
-                {distribution ? formatObservations(distribution.total, measure) : 'no samples'}
+                {distribution ? formatTotal(distribution, measure) : 'no samples'}
                 {distribution && measure === 'increase' && (
                   <small>
                     {formatObservations(distribution.total / secondsOf(ranges[RANGE_KEYS[i]]), 'rate')}

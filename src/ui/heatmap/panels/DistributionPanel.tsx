@@ -1,5 +1,5 @@
 import type { Distribution } from '../../../distribution/cells/distribution';
-import type { Measure } from '../../../distribution/heatmap';
+import type { TotalMeasure } from '../../../distribution/heatmap';
 import { plural } from '../../../model/strings';
 import { RESET_TEXT } from '../describe';
 import type { Exemplars } from '../exemplars';
@@ -18,7 +18,7 @@ interface Props {
   distribution: Distribution | undefined;
   /** What the totals cover, as a sentence, and what they are numbers of. */
   wholeText: string;
-  totalMeasure: Measure;
+  totalMeasure: TotalMeasure;
   exemplars: Exemplars;
 }
 

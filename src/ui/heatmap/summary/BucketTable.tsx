@@ -1,6 +1,6 @@
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { tilesOf } from '../../../distribution/cells/tiles';
-import type { Measure } from '../../../distribution/heatmap';
+import type { TotalMeasure } from '../../../distribution/heatmap';
 import { formatBucket, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import type { Unit } from '../../../model/units';
@@ -9,7 +9,7 @@ import classes from './Summary.module.css';
 
 interface Props {
   distribution: Distribution;
-  measure: Measure;
+  measure: TotalMeasure;
   unit: Unit;
 }
 

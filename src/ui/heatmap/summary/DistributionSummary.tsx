@@ -1,13 +1,14 @@
 import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
-import { extremes, type Distribution } from '../../../distribution/cells/distribution';
-import type { Measure } from '../../../distribution/heatmap';
-import { formatBounds, quantileName, zeroIfNear } from '../../../distribution/wording';
+import { extremes } from '../../../distribution/analysis/extremes';
+import type { Distribution } from '../../../distribution/cells/distribution';
+import type { TotalMeasure } from '../../../distribution/heatmap';
+import { formatBounds, quantileName } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/numbers';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { paletteFor } from '../canvas/palette';
-import { formatObservations, TOTAL_NAMES } from '../describe';
+import { estimateWords, formatTotal, TOTAL_NAMES } from '../describe';
 import { QuantileSwatch } from '../Legend';
 import { Disclosure } from '../panels/Disclosure';
 import { USUAL_QUANTILES, type Scene } from '../scene';
@@ -17,7 +18,7 @@ import classes from './Summary.module.css';
 
 interface Props {
   distribution: Distribution | undefined;
-  measure: Measure;
+  measure: TotalMeasure;
   scene: Scene;
   /** Laid over the bars. */
   children?: ReactNode;
@@ -34,15 +35,17 @@ function Estimate({
 }) {
   const estimate = estimateQuantile(distribution, quantile);
   if (!estimate) return <span className="dim">unknown without a +Inf bucket</span>;
-  const bounds = formatBounds(estimate.bucket, scene.unit);
-  if (Number.isNaN(estimate.value)) return <span className="dim">{bounds}</span>;
+  const { figure, above, remark } = estimateWords(estimate, scene.unit);
+  if (figure === undefined) return <span className="dim">{remark}</span>;
   return (
     <>
       <b>
-        <Quantity value={zeroIfNear(estimate.value)} unit={scene.unit} />
+        {above && '> '}
+        <Quantity value={figure} unit={scene.unit} />
       </b>{' '}
       <span className="dim">
-        estimated; <span className={classes.bounds}>{bounds}</span>
+        {!above && 'estimated; '}
+        <span className={classes.bounds}>{remark}</span>
       </span>
     </>
   );
@@ -53,9 +56,11 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
   const color = paletteFor(useChartTheme()).bar;
   const layers = useMemo(() => (distribution ? [{ distribution, color }] : []), [distribution, color]);
   const ends = distribution && extremes(distribution);
-  if (!distribution || !ends) return <p className={classes.nothing}>No observations here.</p>;
+  const open = distribution?.flaws.includes('no-infinity');
+  if (!distribution || !ends)
+    return <p className={classes.nothing}>No observations {open ? 'up to the highest bound' : 'here'}.</p>;
   const { unit, quantiles } = scene;
-  const total = formatObservations(distribution.total, measure);
+  const total = formatTotal(distribution, measure);
   return (
     <>
       <DistributionChart layers={layers} scene={scene}>
@@ -80,7 +85,10 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
           </div>
         ))}
         <dt>Maximum</dt>
-        <dd className="dim">{formatBounds(ends.highest, unit)}</dd>
+        <dd className="dim">
+          {open && 'unknown; '}
+          {formatBounds(ends.highest, unit)}
+        </dd>
       </dl>
       <Disclosure title="Buckets">
         <BucketTable {...{ distribution, measure, unit }} />

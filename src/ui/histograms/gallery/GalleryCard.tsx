@@ -1,6 +1,6 @@
 import { useIntersection } from '@mantine/hooks';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
-import type { Distribution } from '../../../distribution/cells/distribution';
+import { isUndercounted, type Distribution } from '../../../distribution/cells/distribution';
 import type { HistogramMetric } from '../../../distribution/load/catalogue';
 import { quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
@@ -36,7 +36,8 @@ function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; 
   return (
     <>
       <span>
-        {perSecond ? 'rate ' : Number.isInteger(total.total) ? 'count ' : 'count ≈ '}
+        {perSecond ? 'rate ' : 'count '}
+        {isUndercounted(total) ? '≥ ' : !perSecond && !Number.isInteger(total.total) && '≈ '}
         <b>
           <Quantity value={total.total} />
           {perSecond && '/s'}

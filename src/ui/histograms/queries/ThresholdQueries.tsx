@@ -1,5 +1,4 @@
-import { shareUnder } from '../../../distribution/analysis/estimates';
-import { thresholdQueries } from '../../../distribution/load/recipe';
+import { thresholdQueries } from '../../../distribution/load/threshold-queries';
 import type { Summary } from '../../../distribution/load/view';
 import { formatSelector } from '../../../model/matchers';
 import { Disclosure } from '../../heatmap/panels/Disclosure';
@@ -26,11 +25,9 @@ function Lines({ summary: { distribution, recipe, time }, target }: Props) {
     { enabled: recipe.form === 'le' },
   );
   if (!distribution || threshold === undefined) return null;
-  const cut = shareUnder(distribution, threshold)?.cut;
   const queries = thresholdQueries(
-    recipe,
+    { recipe, distribution },
     { threshold, objective: target.objective },
-    { cut },
     data?.result ?? [],
   );
   const titled = [
