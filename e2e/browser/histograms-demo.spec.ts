@@ -113,11 +113,13 @@ test('the threshold is dragged, and an exemplar gives its trace ID', async ({ pa
   await page.goto(CLASSIC);
   await viewLoaded(page);
   const panel = region(page, 'Threshold and objective');
+  await expect(panel).toContainText('if this were your threshold');
   const [before] = await figuresOf(panel);
   const { x, y } = await page.getByRole('slider', { name: 'Threshold' }).boundingBox();
   await drag(page, [x + 9, y + 9], [x + 9, (await pointIn(heatmapsOn(page), 0, 0.45))[1]]);
   await expect.poll(() => Number(param(page, 'threshold') ?? Infinity)).toBeLessThan(1);
   const [share, left, burnRate] = await figuresOf(panel);
+  await expect(panel).not.toContainText('if this were your threshold');
   expect(share).toBeLessThan(before);
   expect(burnRate).toBeCloseTo((1 - share) / 0.01, 6);
   expect(left).toBeCloseTo(1 - burnRate, 6);
@@ -152,4 +154,13 @@ test('advice on the layout keeps to the whole range when a column is selected', 
   await heatmap.press('Enter');
   await expect(page.getByText('These are for the selection.')).toBeVisible();
   await expect(advice).toHaveText(before);
+});
+
+test('the mean of increases over time is not called a total', async ({ page }) => {
+  const query = 'sum by (le) (increase(http_request_duration_seconds_bucket[5m]))';
+  await page.goto(`/#/query?${new URLSearchParams({ 'g0.expr': query, 'g0.tab': 'heatmap' })}`);
+  await expect(region(page, 'Distribution')).toContainText('Column mean');
+  await heatmapsOn(page).press('End');
+  await page.keyboard.press('Enter');
+  await expect(region(page, 'Distribution')).toContainText('Total');
 });

@@ -70,6 +70,21 @@ test.describe('real scrapes', () => {
     await expect(region(page, 'Distribution')).toContainText(
       `Count${sum(valuesOf(`${name}_count`, 'verb="LIST"')).toLocaleString('en-US')}`,
     );
+
+    await follow(page, 'histograms', { metric: name, threshold: 0.4 });
+    await expect(region(page, 'Bucket layout')).toContainText('drop 600 ms, 800 ms, 4 s, 8 s');
+  });
+
+  test("kong-lua's two layouts are each judged by their own bounds", async ({ page }) => {
+    await openInGallery(page, sharedData('expositions/kong-lua.prom'));
+    await follow(page, 'histograms', { metric: 'kong_latency', threshold: 400 });
+    await expect(region(page, 'Bucket layout')).toContainText(
+      '+Inf33.3%Never used2 of 6 buckets in 2 layouts',
+    );
+    await expect(region(page, 'Distribution')).toContainText('Minimumat most 1p50');
+    await expect(region(page, 'Distribution')).toContainText('p99 above 400Maximumabove 400');
+    const threshold = region(page, 'Threshold and objective');
+    await expect(threshold).toContainText('≥ 66.7%between 66.7% and 83.3%');
   });
 });
 
@@ -98,9 +113,13 @@ test('one scrape says what it can and cannot know', async ({ page }) => {
   await page.keyboard.press('Enter');
   await expect(threshold).toContainText('97%estimated; between 95% and 100%');
   await expect(threshold).toContainText('Error budget left-200%');
+  await expect(threshold).toContainText(
+    'May be overspent; the buckets cannot tell. Between 0% and 5% are over',
+  );
   await page.getByRole('slider', { name: 'Threshold' }).press('ArrowDown');
   await expect(threshold).toContainText('95%exact');
   await expect(threshold).toContainText('Burn rate5×');
+  await expect(threshold).toContainText('Overspent: 5% are over');
 
   await heatmapsOn(page).press('ArrowUp');
   await page.keyboard.press('ArrowUp');
@@ -179,11 +198,15 @@ test('odd histograms draw, and a missing +Inf is pointed out', async ({ page }) 
   await expect(page.getByRole('listitem').filter({ hasText: 'none' })).toContainText('No observations');
   expect(await pixelAt(heatmapsOn(page).nth(0), 0.5, 0.3)).toEqual(EMPTY);
   expect((await pixelAt(heatmapsOn(page).nth(1), 0.5, 0.3))[3]).toBe(255);
+  await expect(page.getByRole('listitem').filter({ hasText: 'open' })).toContainText('count ≥ 3');
   await page.getByRole('link', { name: 'open', exact: true }).click();
+  await expect(region(page, 'Distribution')).toContainText('Countat least 3');
+  await expect(region(page, 'Distribution')).toContainText('Maximumunknown');
   await expect(page.getByText('The +Inf bucket is missing')).toBeVisible();
   await follow(page, 'histograms', { metric: 'over' });
   const threshold = region(page, 'Threshold and objective');
   await expect(threshold).toContainText('75%exactThe buckets end here');
+  await expect(region(page, 'Distribution')).toContainText('> 1 histogram_quantile gives 1');
   await threshold.getByLabel('Objective').fill('50%');
   await page.keyboard.press('Enter');
   await expect(threshold).toContainText('Error budget left50%');
@@ -192,4 +215,24 @@ test('odd histograms draw, and a missing +Inf is pointed out', async ({ page }) 
   expect(await downloadCells(page)).toEqual([['one_bucket', -Inf, Inf, 7]]);
   await follow(page, 'histograms', { metric: 'absent"' });
   await expect(page.getByText('has no histogram of this name')).toBeVisible();
+});
+
+test('what a series had counted when it appeared is said to be left out', async ({ page }) => {
+  const text = `load 1m
+    x_bucket{code="200",le="1"} 0+100x4
+    x_bucket{code="200",le="+Inf"} 0+100x4
+    x_bucket{code="500",le="1"} _ _ 0 0 0
+    x_bucket{code="500",le="+Inf"} _ _ 500 510 520\n`;
+  await openInGallery(page, { text });
+  await follow(page, 'histograms', { metric: 'x', threshold: 1 });
+  await expect(page.getByText('had already counted observations: 500 in all')).toBeVisible();
+  await expect(region(page, 'Threshold and objective')).toContainText('95.2%of those counted');
+});
+
+test('the small multiple of series that lack the label is as wide as the others', async ({ page }) => {
+  await openInGallery(page, { text: 'x_bucket{le="+Inf"} 1\nx_bucket{a="b",le="+Inf"} 2\n' });
+  await follow(page, 'histograms', { metric: 'x', split: 'a' });
+  const cells = region(page, 'Heatmap').locator('.u-over');
+  await expect(cells).toHaveCount(2);
+  expect((await cells.first().boundingBox()).width).toBe((await cells.last().boundingBox()).width);
 });

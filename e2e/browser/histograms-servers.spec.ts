@@ -1,7 +1,9 @@
+import { load } from '../../src/formats/load.testing';
 import { expect, test } from '../support/browser';
 import { connectTo } from '../support/connect';
 import { downloadCells, follow, heatmapsOn, pixelAt, region, viewLoaded } from '../support/heatmaps';
 import { scrapingItself, startPrometheus, startVictoriaMetrics } from '../support/peers';
+import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
 
 async function ask(server, path, params) {
@@ -142,6 +144,55 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
 
     await follow(page, 'histograms', { server: server.url, metric: 'rare', end_input: end });
     await expect(page.getByText('That has no rate, so it is in no cell.')).toBeVisible();
+  } finally {
+    await server.stop();
+  }
+});
+
+test("a real Prometheus's new series and mixed layouts are owned up to, as is a slow answer", async ({
+  page,
+  context,
+}) => {
+  test.skip(!!missing('prometheus'));
+  const server = await startPrometheus();
+  try {
+    const end = Math.floor(Date.now() / 60_000) * 60 - 60;
+    const lines = Array.from({ length: 41 }, (_, i) =>
+      [
+        `{v="old",le="1"} ${99 * i}`,
+        `{v="old",le="+Inf"} ${100 * i}`,
+        `{v="new",le="1"} ${400 * i}`,
+        `{v="new",le="10"} ${900 * i}`,
+        `{v="new",le="+Inf"} ${900 * i}`,
+        ...(i < 30 ? [] : ['{v="late",le="1"} 0', '{v="late",le="+Inf"} 500']),
+      ].map((sample) => `x_bucket${sample} ${(end - 600 + i * 15) * 1000}\n`),
+    );
+    await remoteWrite(server.url, (await load(lines.flat().join(''))).store);
+    await page.goto('/#/histograms');
+    await connectTo(page, server.url);
+    const link = { server: server.url, metric: 'x', end_input: end, range_input: '5m', threshold: 10 };
+    await follow(page, 'histograms', link);
+    await expect(page.getByText('had already counted observations: 500 in all')).toBeVisible();
+    await expect(region(page, 'Bucket layout')).toContainText('unknown; at most 50.1%');
+    const panel = region(page, 'Threshold and objective');
+    await expect(panel).toContainText('the buckets cannot tell');
+
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    await context.route(`${server.url}/**`, (route) => held.then(() => route.continue()));
+    await page.getByLabel('Split by label').selectOption('v');
+    await expect(page.getByRole('status').filter({ hasText: 'Loading…' })).toBeVisible();
+    await expect(page.locator('[aria-busy=true] > *').filter({ has: panel })).toHaveCSS('opacity', '0.4');
+    release();
+    await viewLoaded(page);
+
+    await expect(panel).toContainText('≥ 99.9%between 99.9% and 100%');
+    await panel.getByText('PromQL for these').click();
+    for (const [name, share] of Object.entries({ Share: 0.999, 'Least share': 0.999, 'Greatest share': 1 })) {
+      const query = await panel.getByRole('group', { name, exact: true }).locator('code').textContent();
+      const [{ value }] = await ask(server, 'query', { query, time: end });
+      expect(Number(value[1]), name).toBeCloseTo(share, 9);
+    }
   } finally {
     await server.stop();
   }

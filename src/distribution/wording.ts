@@ -71,7 +71,7 @@ export const FLAW_TEXTS: Record<Flaw, string> = {
   'bad-count': 'Some buckets have a count that is negative, infinite or NaN. They are drawn empty.',
   'bad-bound': 'Some series have an le or vmrange label that cannot be read as numbers. They are left out.',
   'mixed-layouts':
-    'Bucket bounds differ between series or over time. Sums use only the bounds at which they are exact, so some buckets are wider, and so are the quantiles’ bounds. Filter, split or zoom to see each layout.',
+    'Bucket bounds differ between series or over time. Sums use only the bounds at which they are exact, so some buckets are wider. Filter, split or zoom to see each layout.',
   'nan-observations':
     'Some observations were NaN. They belong to no bucket, so the cells add up to less than the count.',
 };

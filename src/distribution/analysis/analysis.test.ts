@@ -10,6 +10,7 @@ import { exemplarsOn } from './exemplars';
 import { errorBudget } from './budget';
 import { estimateQuantile, shareUnder } from './estimates';
 import { extremes } from './extremes';
+import { quantileAcross } from './quantile-bounds';
 import { suggestThreshold, thresholdAt } from './thresholds';
 
 const Inf = Infinity;
@@ -231,11 +232,12 @@ describe('a sum of different layouts', () => {
       expect(shareUnder(sum, 10)).toMatchObject({ estimate: 0.999, least: 0.999, most: 1 });
       expect(adviseOn(sum)).toMatchObject({ mixed: 'apart', overflow: 0.001, better: undefined });
       expect(adviseOn(sum).unused).toEqual({ buckets: [], of: 7 });
+      expect(quantileAcross(sum.layouts, 0.99)).toEqual({ lower: 1, upper: 10 });
       expect(suggestThreshold(sum, 0.99)).toEqual({ value: 10, meetsObjective: true });
     }
   });
 
-  test('has bounds that hold the true share, minimum and maximum', () => {
+  test('has bounds that hold the true share, quantile, minimum and maximum', () => {
     fc.assert(
       fc.property(
         fc.array(observed, { minLength: 2, maxLength: 4 }),
@@ -250,6 +252,8 @@ describe('a sum of different layouts', () => {
             { lower: least, upper: most },
             values.filter((value) => value <= threshold).length / values.length,
           );
+          const quantile = values.toSorted((a, b) => a - b)[Math.ceil(0.907 * values.length) - 1];
+          holds(quantileAcross(sum.layouts ?? [sum], 0.907), quantile);
           holds(extremes(sum).lowest, Math.min(...values));
           holds(extremes(sum).highest, Math.max(...values));
         },

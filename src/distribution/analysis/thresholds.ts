@@ -1,9 +1,8 @@
-import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
-import { hasFixedBounds, type Distribution, type Interval } from '../cells/distribution';
-import { populatedTiles } from '../cells/tiles';
+import { hasFixedBounds, type Distribution } from '../cells/distribution';
 import { edgesOf } from '../scales/footprint';
 import type { ValueAxis } from '../scales/value-axis';
 import { estimateQuantile } from './estimates';
+import { quantileAcross } from './quantile-bounds';
 
 function roundedUp(edge: number): number {
   const [digits, exponent] = edge.toExponential().split('e');
@@ -17,20 +16,11 @@ export interface Suggestion {
   readonly meetsObjective: boolean;
 }
 
-/** Of every layout's buckets, the one whose upper bound is the first that a share is known to be at or under. */
-function bucketSurelyReaching(distribution: Distribution, share: number): Interval | undefined {
-  const { layouts, total } = distribution;
-  const estimate = estimateQuantile(distribution, share);
-  if (!estimate || !layouts) return estimate?.bucket;
-  const tiles = layouts.flatMap(populatedTiles).sort((a, b) => a.upper - b.upper || a.lower - b.lower);
-  let reached = 0;
-  const reaching = tiles.find(({ count }) => (reached += count) >= share * total * (1 - ROUNDING_TOLERANCE));
-  return reaching?.upper === Infinity ? tiles.at(-1) : reaching;
-}
-
 /** A place to start from: the first bound, or round number, that meets the objective. */
 export function suggestThreshold(distribution: Distribution, objective: number): Suggestion | undefined {
-  const bucket = bucketSurelyReaching(distribution, objective);
+  const { layouts } = distribution;
+  const estimate = estimateQuantile(distribution, objective);
+  const bucket = estimate && layouts ? quantileAcross(layouts, objective) : estimate?.bucket;
   const edge = bucket && [bucket.upper, bucket.lower].find(Number.isFinite);
   if (!bucket || edge === undefined) return undefined;
   const meetsObjective = edge === bucket.upper;

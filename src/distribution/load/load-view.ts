@@ -11,6 +11,7 @@ import type { Recipe } from './recipe';
 import { scrapesView } from './scrapes-view';
 import { gainsView, lastScrapeView, queriedSeriesView, summedSeriesView } from './series-view';
 import { stepsView } from './steps-view';
+import { uncountedInScrapes, withUncounted } from './uncounted';
 import type { HistogramView, Plan, ViewRequest } from './view';
 
 /** Every sample of the histogram, unless there are too many. */
@@ -36,25 +37,22 @@ function planFor(request: ViewRequest, gaugeHint = false): Plan {
 
 async function detailedView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
   const pacer = new Pacer(context.signal);
-  const tracks =
-    context.scrapes && (await readScrapes(context, planFor(request).base, context.scrapes, pacer));
+  const { scrapes } = context;
+  const tracks = scrapes && (await readScrapes(context, planFor(request).base, scrapes, pacer));
   const plan = planFor(request, tracks?.[0]?.readings[0].distribution.native?.resetHint === 'gauge');
   if (!tracks) return plan.acrossSeries ? queriedSeriesView(context, plan, pacer) : stepsView(context, plan);
   if (tracks.every(({ readings }) => readings.length === 1)) return lastScrapeView(plan, tracks);
-  if (plan.acrossSeries)
-    return plan.gauge || plan.lifetime ? lastScrapeView(plan, tracks) : gainsView(plan, tracks, pacer);
+  if (plan.acrossSeries && (plan.gauge || plan.lifetime)) return lastScrapeView(plan, tracks);
   const rounds = findRounds(tracks);
+  const uncounted = plan.gauge ? 0 : uncountedInScrapes(tracks, rounds, plan.range, scrapes.start);
+  if (plan.acrossSeries) return { ...(await gainsView(plan, tracks, rounds, pacer)), uncounted };
   const wantsSteps = plan.stepChosen || plan.window !== undefined;
   return !wantsSteps && rounds.inStep && rounds.times.length <= MOST_SCRAPES
-    ? scrapesView(plan, tracks, rounds, pacer)
+    ? { ...(await scrapesView(plan, tracks, rounds, pacer)), uncounted }
     : stepsView(context, plan);
 }
 
-/**
- * The heatmaps for a request. Scrapes that the user holds are drawn from their own samples, with nothing extrapolated;
- * anything else, and scrapes too many or too disorderly for that, through a range query.
- */
-export async function loadView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
+async function viewWithinLimits(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
   const { scrapes } = context;
   try {
     return await detailedView(context, request);
@@ -64,4 +62,13 @@ export async function loadView(context: LoadContext, request: ViewRequest): Prom
     const overTime = !request.acrossSeries && scrapes && scrapes.end > scrapes.start;
     return (overTime ? stepsView : summedSeriesView)(context, planFor(request));
   }
+}
+
+/**
+ * The heatmaps for a request. Scrapes that the user holds are drawn from their own samples, with nothing extrapolated;
+ * anything else, and scrapes too many or too disorderly for that, through a range query.
+ */
+export async function loadView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
+  const view = await viewWithinLimits(context, request);
+  return request.withLosses && view.uncounted === undefined ? withUncounted(context, view) : view;
 }

@@ -375,12 +375,31 @@ describe.each([
   test('a counter reset marks one column, of the heatmaps that it is in', async () => {
     const { view } = await open(text, { asServer });
     const marked = async (request) =>
-      (await view({ withResets: true, ...request })).heatmaps.map(({ columns }) =>
+      (await view({ withLosses: true, ...request })).heatmaps.map(({ columns }) =>
         columns.filter(({ reset }) => reset).map(({ end }) => (end - T0) / 1000),
       );
     expect(await marked({})).toEqual([[165]]);
     expect(await marked({ split: 'v' })).toEqual([[], [165]]);
     expect(await marked({ gauge: true })).toEqual([[]]);
+  });
+
+  test.each([
+    ['le', (count) => `x_bucket{v="V",le="+Inf"} ${count}`],
+    ['vmrange', (count) => `x_bucket{v="V",vmrange="1...2"} ${count}`],
+    ['native', (count) => `x{v="V"} ${count.replace(/\d+(?=x)/, '{{count:$& buckets:[$&]}}')}`],
+  ])('what a new %s series had already counted is left out, and said to be', async (_, line) => {
+    const series = { old: '900x20', late: '_x10 500x10', last: '_x20 7x0' };
+    const lines = Object.entries(series).map(([name, counts]) =>
+      line(counts.replace(/^_x(\d+)/, (_, absent) => '_ '.repeat(absent))).replace('V', name),
+    );
+    const { view } = await open(`load 15s\n${lines.join('\n')}\n`, { asServer });
+    for (const request of [{}, { split: 'v' }, { acrossSeries: true }, { stepChosen: true }]) {
+      const { uncounted, whole } = await view({ withLosses: true, ...request });
+      expect([uncounted, whole.distribution.total]).toEqual([507, 0]);
+    }
+    const range = { start: 180_000, end: 270_000 };
+    expect((await view({ withLosses: true, range, grid: { ...range, step: 15_000 } })).uncounted).toBe(0);
+    expect((await view({ withLosses: true, acrossSeries: true, lifetime: true })).uncounted).toBeFalsy();
   });
 
   test('a reset is one mark, though vmrange buckets come back one by one', async () => {
@@ -389,7 +408,7 @@ describe.each([
         .filter((back) => at <= 150 || at >= back)
         .map((back) => `x_bucket{vmrange="${back}...${back + 1}"} ${at > 150 ? 1 : 9} ${T0 + at * 1000}\n`),
     );
-    const { heatmaps } = await (await open(lines.join(''), { asServer })).view({ withResets: true });
+    const { heatmaps } = await (await open(lines.join(''), { asServer })).view({ withLosses: true });
     expect(heatmaps[0].columns.filter(({ reset }) => reset).map(({ end }) => end - T0)).toEqual([165_000]);
   });
 
@@ -414,7 +433,12 @@ describe.each([
       { asServer },
     );
     const range = { start: T0 + 60_000, end: T0 + 300_000 };
-    const { heatmaps, whole } = await view({ range, grid: { ...range, step: 15_000 } });
+    const { heatmaps, whole, uncounted } = await view({
+      range,
+      grid: { ...range, step: 15_000 },
+      withLosses: true,
+    });
+    expect(uncounted).toBe(0);
     const [{ columns, measure }] = heatmaps;
     const drawn = columns.reduce((sum, { distribution }) => sum + distribution.total, 0);
     expect(drawn * (measure === 'rate' ? 15 : 1)).toBeCloseTo(600, 9);

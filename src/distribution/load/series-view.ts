@@ -5,7 +5,7 @@ import { readTracks, type Track } from '../cells/tracks';
 import { acrossSeries, overlapping, splitTracks } from '../columns';
 import type { Column } from '../heatmap';
 import { panelsOf } from '../panels';
-import { findRounds, increasesBetween } from '../scrapes';
+import { increasesBetween, type Rounds } from '../scrapes';
 import type { LoadContext } from './context';
 import { evaluate, fetchSums } from './fetch';
 import { seriesQuery, type Recipe } from './recipe';
@@ -38,9 +38,13 @@ export function lastScrapeView(plan: Plan, tracks: readonly Track[]): HistogramV
 }
 
 /** What each histogram gained over the scrapes in the range, exactly. */
-export async function gainsView(plan: Plan, tracks: readonly Track[], pacer: Pacer): Promise<HistogramView> {
+export async function gainsView(
+  plan: Plan,
+  tracks: readonly Track[],
+  rounds: Rounds,
+  pacer: Pacer,
+): Promise<HistogramView> {
   const { base, range } = plan;
-  const rounds = findRounds(tracks);
   const gains: Track[] = [];
   const spans: Column[][] = [];
   for (const track of tracks) {

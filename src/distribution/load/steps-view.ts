@@ -36,7 +36,7 @@ export async function stepsView(context: LoadContext, plan: Plan): Promise<Histo
   const [totals, columns, resets] = await Promise.all([
     totalsRequest,
     columnsOf().then((chosen) => fetchSums(context, chosen, split, grid)),
-    plan.withResets && !gauge ? fetchResets(context, recipe, split, grid) : undefined,
+    plan.withLosses && !gauge ? fetchResets(context, recipe, split, grid) : undefined,
   ]);
   const totalOf = new Map(
     totals.result.map(({ labels, readings }) => [labelsKey(labels), readings[0].distribution]),

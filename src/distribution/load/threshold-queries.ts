@@ -49,15 +49,21 @@ function steadyBuckets(recipe: Recipe): string {
 }
 
 /** Each series is judged by its own bounds, and the observations are then added up. */
-function ofEachSeries({ recipe }: Subject, threshold: number, spellings: readonly string[]): ShareQueries {
+function ofEachSeries(
+  { recipe, distribution }: Subject,
+  threshold: number,
+  spellings: readonly string[],
+): ShareQueries {
   const classic = recipe.form === 'le';
   const counts = classic ? seriesQuery(representatives(recipe)) : `histogram_count(${seriesQuery(recipe)})`;
   const ofAll = (observations: string) => `sum(${observations}) / sum(${counts})`;
   const histograms = classic ? steadyBuckets(recipe) : seriesQuery(recipe);
   const fractions = `histogram_fraction(-Inf, ${formatFloat(threshold)}, ${histograms})`;
+  const share = shareUnder(distribution, threshold);
+  const bounded = classic && share?.least !== share?.most;
   const nearest = (pick: 'min' | 'max', wanted: (bound: number) => boolean) => {
     const bounds = spellings.filter((text) => wanted(parseFloatText(text) ?? NaN));
-    if (!classic || bounds.length === 0) return undefined;
+    if (!bounded || bounds.length === 0) return undefined;
     return ofAll(`${pick} without (le) (${steadyBuckets(narrowed(recipe, oneOf('le', bounds)))})`);
   };
   return {

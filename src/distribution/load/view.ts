@@ -24,8 +24,8 @@ export interface ViewRequest {
   /** With a column a series: all that each has counted, rather than what it gained in the range. */
   readonly lifetime?: boolean;
   readonly order?: SeriesOrder;
-  /** Whether counter resets are worth a query of their own. */
-  readonly withResets?: boolean;
+  /** Whether what the counters lose, to resets and before their first samples, is worth queries of its own. */
+  readonly withLosses?: boolean;
 }
 
 /** A distribution, and how to get it in PromQL. */
@@ -52,6 +52,8 @@ export interface HistogramView extends Panels {
   readonly totalMeasure: Measure;
   /** With a column for each scrape: all of them, in the range or not, for each value of `split`. */
   readonly scrapes?: readonly ScrapeColumns[];
+  /** Observations that series had already counted when they appeared in the range. They are in no cell or total. */
+  readonly uncounted?: number;
   readonly annotations: readonly Annotation[];
 }
 

@@ -48,7 +48,7 @@ function Figure({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
     <InteractiveHeatmap
       {...{ heatmap, scene, selected }}
       name={board.name}
-      size={split === undefined && !narrow ? 'full' : 'small'}
+      size={split !== undefined ? 'multiple' : narrow ? 'narrow' : 'full'}
       onSelect={(column) => setFocus(column && column !== selected ? { heatmap, column } : {})}
       onSweep={sweepAction(board, heatmap)}
       onSweepValues={(values) => setDisplay({ values })}

@@ -47,7 +47,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
   const split = labels.find((label) => label === state.split);
   const filters = [...state.filters].map(([label, values]) => oneOf(label, values));
   const { order } = readDisplay(params);
-  const wanted = { metric, filters, split, window, gauge, acrossSeries, lifetime, order, withResets: true };
+  const wanted = { metric, filters, split, window, gauge, acrossSeries, lifetime, order, withLosses: true };
   const {
     data: view,
     error,
@@ -59,7 +59,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
       return (
         <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
       );
-    if (!view) return <LoadingState />;
+    if (!view || (isPlaceholderData && view.heatmaps.length === 0)) return <LoadingState />;
     if (view.heatmaps.length > 0)
       return <LoadedView {...{ metric, view, state }} stale={isPlaceholderData} />;
     const reset = (

@@ -20,7 +20,7 @@ interface Props {
 export function LoadedComparison({ view, viewer, marked }: Props) {
   const { method, recipe, gauge, whole } = view;
   const { heatmap } = viewer.focus;
-  const { data, error, refetch } = useLoad(
+  const { data, error, refetch, isPlaceholderData } = useLoad(
     // The view may stand in for one that is loading, so its own contents are part of the key.
     ['comparison', method, recipe, gauge, whole.time, whole.distribution?.total, heatmap?.labels, marked],
     (context) => Promise.all(RANGE_KEYS.map((key) => loadSummary(context, view, heatmap, marked[key]))),
@@ -38,6 +38,7 @@ export function LoadedComparison({ view, viewer, marked }: Props) {
       title={gauge ? 'Comparison, at the end of each range' : 'Comparison'}
       ranges={{ a: covered(data?.[0]) ?? marked.a, b: covered(data?.[1]) ?? marked.b }}
       pair={error ? undefined : pair}
+      stale={isPlaceholderData}
       measure={gauge ? view.totalMeasure : 'increase'}
     >
       {error ? (

@@ -6,6 +6,7 @@ import { formatDuration, SECOND } from '../../model/duration';
 import { formatSelector, nameMatcher } from '../../model/matchers';
 import { usePlacedExemplars } from '../heatmap/exemplars';
 import { HeatmapBoard } from '../heatmap/HeatmapBoard';
+import { Outdated } from '../heatmap/Outdated';
 import { AdvicePanel } from '../heatmap/panels/AdvicePanel';
 import { DistributionPanel } from '../heatmap/panels/DistributionPanel';
 import { ThresholdPanel } from '../heatmap/panels/ThresholdPanel';
@@ -69,9 +70,9 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const zoomed =
     time.end !== undefined && time.range !== undefined && (view.method !== 'series' || state.acrossSeries);
   return (
-    <>
+    <Outdated when={stale}>
       <ViewNotes view={view} />
-      <div className={classes.view} aria-busy={stale || !withPanels}>
+      <div className={classes.view} aria-busy={!withPanels}>
         <section className={`panel ${classes.heatmaps}`} aria-label="Heatmap">
           <HeatmapBoard
             {...{ viewer, exemplars }}
@@ -95,7 +96,11 @@ export function LoadedView({ metric, view, state, stale }: Props) {
               />
             )}
             <div className={classes.below}>
-              <ThresholdPanel viewer={viewer} distribution={distribution}>
+              <ThresholdPanel
+                viewer={viewer}
+                distribution={distribution}
+                incomplete={Boolean(view.uncounted)}
+              >
                 <ThresholdQueries summary={summary} target={target} />
               </ThresholdPanel>
               <AdvicePanel viewer={viewer} whole={whole} />
@@ -104,6 +109,6 @@ export function LoadedView({ metric, view, state, stale }: Props) {
           </>
         )}
       </div>
-    </>
+    </Outdated>
   );
 }

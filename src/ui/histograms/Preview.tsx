@@ -29,7 +29,7 @@ function Picture({ metric, view }: { metric: HistogramMetric; view: HistogramVie
   const scene = useScene(view.heatmaps, CELLS_ONLY, metric.unit);
   return (
     <>
-      <HeatmapPlot heatmap={scene.heatmaps[0]} scene={scene} name={metric.family} size="small" />
+      <HeatmapPlot heatmap={scene.heatmaps[0]} scene={scene} name={metric.family} size="preview" />
       {scene.shading.most === 0 && <p className={classes.remark}>No observations</p>}
     </>
   );

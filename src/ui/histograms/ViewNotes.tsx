@@ -9,7 +9,7 @@ import { updateParams } from '../shared/route';
 
 /** What the picture leaves out, and what is wrong with the data. */
 export function ViewNotes({ view }: { view: HistogramView }) {
-  const { heatmaps, omitted, whole, split } = view;
+  const { heatmaps, omitted, whole, split, uncounted = 0 } = view;
   const undrawn = heatmaps
     .flatMap(({ undrawn = [] }) => undrawn)
     .reduce((sum, { distribution }) => sum + distribution.total, 0);
@@ -44,6 +44,13 @@ export function ViewNotes({ view }: { view: HistogramView }) {
         <Callout level="info">
           There are too many series for a column each, so they are added up. Filter by a label to see them
           apart.
+        </Callout>
+      )}
+      {uncounted > 0 && (
+        <Callout level="warning">
+          Series that first appear in this range had already counted observations:{' '}
+          {formatObservations(uncounted, 'count')} in all. Nothing says when those were made, so they are in
+          no cell, total or share.
         </Callout>
       )}
       {undrawn > 0 && (

@@ -12,7 +12,8 @@ import type { TimeZone } from '../../shared/settings';
 import type { Scene } from '../scene';
 import { paintCells, paintQuantiles, paintResets, paintTotal } from './paint';
 
-export type PlotSize = 'full' | 'small';
+/** A `narrow` plot is the full one on a phone. */
+export type PlotSize = 'full' | 'narrow' | 'multiple' | 'preview';
 
 /** The CSS pixels around the cells. They are fixed, so that what lies over the canvas needs no measuring. */
 export interface Margins {
@@ -25,14 +26,16 @@ export interface Margins {
 function seriesLabelling({ columns }: Heatmap, size: PlotSize): 'level' | 'slanted' | 'counted' {
   if (columns.length === 1) return 'counted';
   if (columns.length <= (size === 'full' ? 8 : 4)) return 'level';
-  return size === 'full' && columns.length <= MOST_NAMED_SERIES ? 'slanted' : 'counted';
+  return (size === 'full' || size === 'narrow') && columns.length <= MOST_NAMED_SERIES
+    ? 'slanted'
+    : 'counted';
 }
 
 export function marginsOf(heatmap: Heatmap, size: PlotSize): Margins {
   const slanted = heatmap.across === 'series' && seriesLabelling(heatmap, size) === 'slanted';
   // One series has little to show across, and its bars have more.
-  const alone = heatmap.across === 'series' && heatmap.columns.length === 1 && heatmap.labels.length === 0;
-  if (size === 'small') return { top: 7, right: alone ? 170 : 48, bottom: 22, left: 60 };
+  const alone = heatmap.across === 'series' && heatmap.columns.length === 1 && size !== 'multiple';
+  if (size !== 'full') return { top: 7, right: alone ? 170 : 48, bottom: slanted ? 116 : 22, left: 60 };
   return {
     top: 8,
     right: alone ? 170 : 84,
@@ -68,7 +71,8 @@ function seriesAxis(heatmap: Heatmap, size: PlotSize): uPlot.Axis {
   const texts = captionsOf(columns.map(({ labels = NO_LABELS }) => labels));
   const slanted = labelling === 'slanted';
   return {
-    rotate: slanted ? -40 : 0,
+    // Steeper where there is less room beside the last column.
+    rotate: slanted ? (size === 'full' ? -40 : -65) : 0,
     splits: () => columns.map((column) => column.start + 0.5),
     values(plot) {
       const width = plot.bbox.width / uPlot.pxRatio / columns.length;
@@ -101,7 +105,7 @@ export function plotSetup(
   const margins = marginsOf(heatmap, size);
   const overTime = heatmap.across === 'time';
   const xAxis = overTime
-    ? { ...timeAxis(theme), ...(size === 'small' && shortTimeAxis(heatmap)) }
+    ? { ...timeAxis(theme), ...(size !== 'full' && shortTimeAxis(heatmap)) }
     : seriesAxis(heatmap, size);
   let ticks: Tick[] = [];
   const yAxis: uPlot.Axis = {

@@ -31,7 +31,6 @@ function Figure({ label, value: { estimate, least, most }, format, exact, tone }
       <dd>
         {least === most ? exact : `${sign ? '' : 'estimated; '}between ${format(least)} and ${format(most)}`}
       </dd>
-      {tone === 'suggested' && <dd>if this were your threshold</dd>}
     </div>
   );
 }
@@ -50,7 +49,9 @@ interface Props {
 export function BudgetFigures({ share, objective, suggestion, selected, incomplete }: Props) {
   const budget = errorBudget(share, objective);
   const exact = incomplete ? 'of those counted' : 'exact';
-  const tone = suggestion ? 'suggested' : budget.verdict;
+  const judged = suggestion
+    ? ({ tone: 'suggested', exact: 'if this were your threshold' } as const)
+    : { tone: budget.verdict, exact };
   // A budget against a threshold that nobody chose, and that was bound to fail, would be a false alarm.
   const withBudget = suggestion?.meetsObjective ?? true;
   return (
@@ -59,12 +60,12 @@ export function BudgetFigures({ share, objective, suggestion, selected, incomple
         <Figure label="At or under it" value={share} format={formatShare} exact={exact} />
         {withBudget && (
           <>
-            <Figure label="Error budget left" value={budget.left} format={formatShare} {...{ exact, tone }} />
+            <Figure label="Error budget left" value={budget.left} format={formatShare} {...judged} />
             <Figure
               label="Burn rate"
               value={budget.burnRate}
               format={(rate) => `${formatQuantity(rate)}×`}
-              {...{ exact, tone }}
+              {...judged}
             />
           </>
         )}

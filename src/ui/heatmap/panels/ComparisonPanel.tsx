@@ -12,6 +12,7 @@ import { estimateWords, formatObservations, formatPeriod, formatTotal, TOTAL_NAM
 import { FlawNotes } from '../FlawNotes';
 import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
 import { PanelName } from '../Names';
+import { Outdated } from '../Outdated';
 import { RangeTag } from '../overlays/ComparedRanges';
 import { ThresholdMark } from '../overlays/ThresholdLine';
 import { USUAL_QUANTILES } from '../scene';
@@ -30,6 +31,8 @@ interface Props {
   pair: Pair | undefined;
   /** An `increase` is over the whole of its range. */
   measure: TotalMeasure;
+  /** Whether another pair is on its way. */
+  stale?: boolean;
   children?: ReactNode;
 }
 
@@ -139,7 +142,7 @@ function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & 
 
 /** The distributions of two time ranges, each as shares of its own count. */
 export function ComparisonPanel(props: Props) {
-  const { viewer, title, ranges, pair, children } = props;
+  const { viewer, title, ranges, pair, stale = false, children } = props;
   const zone = useTimeZone();
   return (
     <section className={`panel ${classes.panel}`} aria-label="Comparison">
@@ -151,7 +154,11 @@ export function ComparisonPanel(props: Props) {
           </div>
         ))}
       </SummaryHeading>
-      {pair && <Compared {...props} pair={pair} />}
+      {pair && (
+        <Outdated when={stale}>
+          <Compared {...props} pair={pair} />
+        </Outdated>
+      )}
       {children}
     </section>
   );

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { extremes } from '../../../distribution/analysis/extremes';
+import { quantileAcross } from '../../../distribution/analysis/quantile-bounds';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
 import { formatBounds, quantileName } from '../../../distribution/wording';
@@ -35,6 +36,10 @@ function Estimate({
 }) {
   const estimate = estimateQuantile(distribution, quantile);
   if (!estimate) return <span className="dim">unknown without a +Inf bucket</span>;
+  const { layouts } = distribution;
+  // The sum has no estimate here, and its layouts may know more than it does.
+  if (layouts && estimate.bucket.upper === Infinity)
+    return <span className="dim">{formatBounds(quantileAcross(layouts, quantile), scene.unit)}</span>;
   const { figure, above, remark } = estimateWords(estimate, scene.unit);
   if (figure === undefined) return <span className="dim">{remark}</span>;
   return (

@@ -6,6 +6,7 @@ import { quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/units';
 import { formatEstimate } from '../../heatmap/describe';
 import { CsvButton } from '../../heatmap/Downloads';
+import { Outdated } from '../../heatmap/Outdated';
 import { Quantity } from '../../shared/Quantity';
 import { linkTo, navigate } from '../../shared/route';
 import type { TimeChoice } from '../../shared/time/time-choice';
@@ -66,20 +67,22 @@ export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choic
           <bdi>{metric.family}</bdi>
         </a>
       </div>
-      <div className={classes.picture} onClick={open}>
-        <Preview metric={metric} request={request} />
-      </div>
-      <div className={classes.foot}>
-        {heatmap?.total && (
-          <Figures
-            total={heatmap.total}
-            unit={metric.unit}
-            perSecond={request.data?.totalMeasure === 'rate'}
-          />
-        )}
-        <span className={page.kind}>{kindOf(metric, request.data)}</span>
-        {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
-      </div>
+      <Outdated when={request.isPlaceholderData}>
+        <div className={classes.picture} onClick={open}>
+          <Preview metric={metric} request={request} />
+        </div>
+        <div className={classes.foot}>
+          {heatmap?.total && (
+            <Figures
+              total={heatmap.total}
+              unit={metric.unit}
+              perSecond={request.data?.totalMeasure === 'rate'}
+            />
+          )}
+          <span className={page.kind}>{kindOf(metric, request.data)}</span>
+          {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
+        </div>
+      </Outdated>
     </li>
   );
 }
