@@ -109,6 +109,7 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     await viewLoaded(page);
     const cells = await downloadCells(page);
     expect(cells).toHaveLength(20 * 3 + 4);
+    await expect(page.getByText('had already counted')).toHaveCount(0);
     expect(cells.filter(([, , upper]) => upper === 10).map((cell) => cell[3])).toEqual([10, 10, 10, 10]);
     expect(cells.slice(-3).map((cell) => cell.slice(1))).toEqual([
       [0, 1e-9, 1],
