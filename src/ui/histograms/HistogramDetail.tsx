@@ -6,6 +6,7 @@ import { oneOf } from '../../distribution/load/recipe';
 import { formatSelector, nameMatcher } from '../../model/matchers';
 import { OTHER_SERIES } from '../heatmap/link/focus-params';
 import { readDisplay } from '../heatmap/link/heatmap-params';
+import { Outdated } from '../heatmap/Outdated';
 import { SplitSelect } from '../heatmap/SplitSelect';
 import { FILTER_PREFIX } from '../shared/histogram-link';
 import { linkTo, updateParams, useParams } from '../shared/route';
@@ -59,7 +60,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
       return (
         <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
       );
-    if (!view || (isPlaceholderData && view.heatmaps.length === 0)) return <LoadingState />;
+    if (!view) return <LoadingState />;
     if (view.heatmaps.length > 0)
       return <LoadedView {...{ metric, view, state }} stale={isPlaceholderData} />;
     const reset = (
@@ -68,15 +69,17 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
       </Button>
     );
     return (
-      <EmptyState title="Nothing to draw" actions={reset}>
-        No series {filters.length > 0 && 'that matches the filters '}has{' '}
-        {view.recipe.over?.func === 'rate'
-          ? 'two samples within a rate window'
-          : acrossSeries && !lifetime && !view.gauge
-            ? 'two samples'
-            : 'samples'}{' '}
-        in this time range.
-      </EmptyState>
+      <Outdated when={isPlaceholderData}>
+        <EmptyState title="Nothing to draw" actions={reset}>
+          No series {filters.length > 0 && 'that matches the filters '}has{' '}
+          {view.recipe.over?.func === 'rate'
+            ? 'two samples within a rate window'
+            : acrossSeries && !lifetime && !view.gauge
+              ? 'two samples'
+              : 'samples'}{' '}
+          in this time range.
+        </EmptyState>
+      </Outdated>
     );
   };
   return (
