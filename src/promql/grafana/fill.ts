@@ -41,7 +41,7 @@ export function withBuiltIns(text: string, window: TimeWindow): string {
 function asCode(value: string, { role }: Placement, format: string, node: SyntaxNode): string {
   if (role === 'label' && !/["'`]/.test(value))
     return value
-      .split(',')
+      .split(/[,|]/)
       .map((name) => printLabel(name.trim()))
       .join(', ');
   if (role === 'metric' && /^[a-z_][\w:]*\.[\w.:/-]+$/i.test(value) && !node.parent?.nextSibling) {

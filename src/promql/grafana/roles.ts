@@ -32,7 +32,8 @@ function placeOperand(source: string, selector: SyntaxNode): Placement {
   if (operator?.name === 'Operator') {
     const joinsSeries = /^(and|or|unless)|\b(on|ignoring)\b/i.test(textOf(source, operator));
     const isCompared = !operand.prevSibling && /^[<>=!]/.test(textOf(source, operator));
-    return joinsSeries || isCompared ? METRIC : { role: 'number', fallback: '1' };
+    const isPercentage = /^\s*\/\s*100\b/.test(source.slice(operand.to));
+    return joinsSeries || isCompared ? METRIC : { role: 'number', fallback: isPercentage ? '95' : '1' };
   }
   const parameter = callAround(source, operand)?.parameter;
   if (parameter?.type !== 'scalar') return METRIC;

@@ -2,11 +2,11 @@ import { Autocomplete, Tooltip } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { METRIC_NAME } from '../../model/labels';
-import { escapeRegex } from '../../model/regex';
 import { SearchIndex } from '../../model/search';
 import type { TimeRange } from '../../model/time';
 import { BUILT_INS } from '../../promql/grafana/built-ins';
 import type { Role } from '../../promql/grafana/roles';
+import { asRegex } from '../../promql/grafana/values';
 import type { Variable } from '../../promql/variables';
 import { useActiveSource } from '../shared/source/active-source';
 import { MOST_SUGGESTIONS } from './limits';
@@ -29,11 +29,6 @@ function useCandidates({ role, label, selectors }: Variable, range: TimeRange, w
   const { data } = useQuery({ ...options, enabled: wanted && (listed !== undefined || role === 'label') });
   const common = useMemo(() => new SearchIndex(COMMON_VALUES[role] ?? []), [role]);
   return (listed !== undefined || role === 'label') && data ? data.index : common;
-}
-
-/** A dot matches itself too, so a host name can stay as it is and also serve in an `=` matcher. */
-function asRegex(value: string): string {
-  return value.split('.').map(escapeRegex).join('.');
 }
 
 interface FieldProps {

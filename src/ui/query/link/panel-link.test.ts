@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { prepareQuery } from '../../../promql/variables';
 import { joinPanels, readPanel, splitPanels, TABS, writePanel } from './panel-link';
 import { panelsInLink } from './pasted-link';
 
@@ -23,6 +24,20 @@ describe('a link', () => {
     ['g0.refresh=1ms', { refresh: 1_000 }],
     ['g0.refresh=-5&g0.y_axis_min=NaN', { refresh: undefined, floor: undefined }],
   ])('reads %s', (query, panel) => expect(panelsOf(`g0.expr=up&${query}`)).toMatchObject([panel]));
+
+  it.each([
+    ['x{a=~"$v"}', ['web-a', 'web-b'], 'x{a=~"web-a|web-b"}'],
+    ['x{a=~"$v"}', ['c++', 'a|b'], String.raw`x{a=~"c\\+\\+|a\\|b"}`],
+    ['x{a=~"${v:regex}"}', ['c++', 'go'], String.raw`x{a=~"c\\+\\+|go"}`],
+    ['x{a=~"$v"}', ['web-.*'], 'x{a=~"web-.*"}'],
+    ['x{a="$v"}', ['c++', 'c++'], 'x{a="c++"}'],
+    ['x{a="$v"}', ['$__all'], 'x{a=~".*"}'],
+    ['x{a=~"$v"}', ['web-a', '$__all'], 'x{a=~".*"}'],
+    ['sum by ($v) (x)', ['job', 'k8s.pod'], 'sum by (job, "k8s.pod") (x)'],
+  ])('fills %s with Grafana’s %j', (expr, values, text) => {
+    const [{ variables }] = panelsOf([['g0.expr', expr], ...values.map((value) => ['g0.var-v', value])]);
+    expect(prepareQuery(expr, variables, { start: 0, end: 0, step: 1 }).text).toBe(text);
+  });
 
   it('orders its panels by number, and keeps parameters that are not theirs', () => {
     const params = new URLSearchParams('g10.expr=c&server=s&g0.expr=a&g2.expr=b');

@@ -1,6 +1,7 @@
 import { formatDuration } from '../../../model/duration';
 import { formatFloat, parseFloatText } from '../../../model/numbers';
 import { parseStep } from '../../../model/time';
+import { joinValues } from '../../../promql/grafana/values';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../../shared/time/time-params';
 import { SHORTEST_REFRESH } from '../limits';
@@ -53,9 +54,11 @@ export function readPanel(settings: string): Panel {
     );
   const refresh = parseStep(params.get('refresh') ?? '');
   const floor = parseFloatText(params.get('y_axis_min') ?? '');
+  const expr = params.get('expr') ?? '';
+  const valueOf = (name: string) => joinValues(params.getAll(VARIABLE_PREFIX + name), name, expr);
   return {
-    expr: params.get('expr') ?? '',
-    variables: new Map(under(VARIABLE_PREFIX)),
+    expr,
+    variables: new Map(under(VARIABLE_PREFIX).map(([name]) => [name, valueOf(name)])),
     time: readTimeChoice(params),
     refresh: refresh && refresh > 0 ? Math.max(refresh, SHORTEST_REFRESH) : undefined,
     node: params.get('node') ?? '',
