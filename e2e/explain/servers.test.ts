@@ -162,6 +162,10 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
     ['up{job="chekout"}', 'up{job="checkout"}'],
     ['sum(rate(http_request_total[5m]))', 'sum(rate(http_requests_total[5m]))'],
     ['huge{mode="used"} / huge{mode="total"}', 'huge{mode="used"} / ignoring (mode) huge{mode="total"}'],
+    [
+      'huge{id="i5999", mode="used"} / huge{mode="total"}',
+      'huge{id="i5999", mode="used"} / ignoring (mode) huge{mode="total"}',
+    ],
     ['pod_info * on (pod) pod_cpu', 'pod_info * on (pod) group_left () pod_cpu'],
     ['backup_size_bytes', 'time = 2023-11-14T21:54:27Z'],
   ])('%s', async (query, fix) => {

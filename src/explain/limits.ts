@@ -9,6 +9,9 @@ export const MOST_NAMES = 20_000;
 /** How far from the evaluation time a server is searched for a selector's samples, in widening turns. */
 export const SEARCH_DISTANCES = [HOUR, DAY, 7 * DAY];
 
+/** How many more samples are taken of a large input, each for the labels that those before it lack. */
+export const MOST_EXTRA_SAMPLES = 2;
+
 export const MOST_FIXES = 3;
 
 /** How many series a finding shows as evidence. */

@@ -5,8 +5,8 @@ import { stepTimes, type StepGrid, type TimeRange } from '../model/time';
 import type { Expr, Selector, Subquery } from '../promql/ast';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
-import { MOST_NAMES, MOST_REQUESTS } from './limits';
-import { seriesQuery, someOf } from './queries';
+import { MOST_EXTRA_SAMPLES, MOST_NAMES, MOST_REQUESTS } from './limits';
+import { labelled, seriesQuery, someOf } from './queries';
 import { windowOf } from './syntax';
 import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
 import { mostListed } from './tree/survey';
@@ -24,6 +24,10 @@ export class OutOfRequests extends Error {}
 
 export function failureOf(error: unknown): SourceFailure | undefined {
   return error instanceof Error && 'kind' in error ? (error as SourceFailure) : undefined;
+}
+
+function namesOf(samples: readonly VectorSample[]): string[] {
+  return namesIn(samples.map(({ labels }) => labels));
 }
 
 /** Sends each different request once, and only so many of them. */
@@ -87,6 +91,17 @@ export class Probe {
     return { ...(await this.vector(cut ? someOf(query, most) : query, most)), total };
   }
 
+  /** A sample that also has series with the rarer labels, so that it can tell which labels there are. */
+  async variety(query: string): Promise<Sample> {
+    const first = await this.sample(query);
+    let { samples } = first;
+    for (let i = 0, last = first; i < MOST_EXTRA_SAMPLES && last.samples.length < last.total; i++) {
+      last = await this.sample(labelled(query, { keyword: 'ignoring', labels: namesOf(samples) }));
+      samples = [...samples, ...last.samples];
+    }
+    return { ...first, samples };
+  }
+
   /** Only for a query that is known to give few series. A scalar is one series with no labels. */
   async vector(query: string, most = this.most): Promise<Sample> {
     const { result, annotations } = await this.send(instantRequest(query, this.time, most));
@@ -120,7 +135,7 @@ export class Probe {
 
   /** The names of the labels that come out of a node. */
   async labelNames(node: Expr): Promise<string[]> {
-    return namesIn((await this.sample(seriesQuery(node))).samples.map(({ labels }) => labels));
+    return namesOf((await this.variety(seriesQuery(node))).samples);
   }
 
   labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {

@@ -49,17 +49,27 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
   return { kind: 'quantity', value, unit, digits };
 }
 
-/** "a, b and c", or past `most` items "a, b and 5 more". */
-export function codeList(items: readonly string[], most = 6, word: 'and' | 'or' = 'and'): Prose {
+/** "a, b and c", or past `most` items "a, b and 5 more". Items that are only a sample need the `total`. */
+export function codeList(
+  items: readonly string[],
+  most = 6,
+  word: 'and' | 'or' = 'and',
+  total = items.length,
+): Prose {
   // The last item says more than "1 more" does.
-  const shown = items.slice(0, items.length === most + 1 ? undefined : most).map(code);
-  if (shown.length < items.length) shown.push(`${formatCount(items.length - most)} more`);
+  const shown = items.slice(0, total === most + 1 ? undefined : most).map(code);
+  if (shown.length < total) shown.push(`${formatCount(total - shown.length)} more`);
   return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
 }
 
 /** Label values, quoted so that a space or a newline in one shows. */
-export function valueList(values: readonly string[], most?: number, word?: 'and' | 'or'): Prose {
-  return codeList(values.map(quote), most, word);
+export function valueList(
+  values: readonly string[],
+  most?: number,
+  word?: 'and' | 'or',
+  total?: number,
+): Prose {
+  return codeList(values.map(quote), most, word, total);
 }
 
 export function theNearest(names: readonly string[]): Prose {

@@ -48,6 +48,11 @@ export function filtered(query: string, op: 'and' | 'unless', choice: LabelChoic
   return `(${query}) ${op} ${asMatching(choice)} (${other})`;
 }
 
+/** The series of `query` that have any of the chosen labels. */
+export function labelled(query: string, choice: LabelChoice): string {
+  return filtered(query, 'unless', choice, 'vector(1)');
+}
+
 function literalSeries(labels: Labels): string {
   return labelEntries(labels).reduce(
     (inner, [name, value]) =>

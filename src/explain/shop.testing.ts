@@ -1,5 +1,6 @@
 import { parseSeriesLine } from '../formats/notation/series-line';
 import { HOUR, MINUTE, SECOND } from '../model/duration';
+import { formatSeries } from '../model/labels';
 import { formatTime } from '../model/time';
 import { prepareQuery } from '../promql/variables';
 import { simulateShop } from '../sources/demo/simulate';
@@ -20,6 +21,9 @@ const ODDITIES = String.raw`
   node_pods{node="n2"} 20x20
   container_memory{instance="n1:8080"} 5x20
   container_memory{instance="n2:8080"} 6x20
+  pod_quota{pod="a "} 4x20
+  pod_owner{pod="A",team="red"} 1x20
+  pod_team{pod_name="b",team="red"} 1x20
   pod_cpu{pod="a"} 1x20
   pod_cpu{pod="b"} 2x20
   pod_info{pod="a",uid="1",node="n1"} 1x20
@@ -108,6 +112,8 @@ export async function findingsOf(
     title: plainText(title),
     detail: plainText(detail),
     marked: evidence?.marked,
+    examples: evidence?.rows.map(({ labels }) => formatSeries(labels)),
+    buttons: fixes.map(({ label }) => plainText(label)),
     fixes: fixes.map(
       ({ change }) =>
         change.source ??

@@ -23,7 +23,8 @@ export const sameLabelsAfterRelabeling: Rule = {
     if (node.kind !== 'call') return undefined;
     const [relabeling, input] = [relabelingOf(node), inputOf(node)];
     if (!relabeling || !input) return undefined;
-    const series = (await probe.sample(seriesQuery(input))).samples.map(({ labels }) => labels);
+    const { samples, total } = await probe.sample(seriesQuery(input));
+    const series = samples.map(({ labels }) => labels);
     const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
     const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
       ({ length }) => length > 1,
@@ -31,7 +32,7 @@ export const sameLabelsAfterRelabeling: Rule = {
     if (!same) return undefined;
     const fresh = `new_${relabeling.target}`;
     return {
-      title: say`${code(node.name)} gives ${seriesCount(same.length)} the same labels`,
+      title: say`${code(node.name)} gives ${total > series.length ? 'at least ' : ''}${seriesCount(same.length)} the same labels`,
       detail: say`It overwrites ${code(relabeling.target)}, which was all that told them apart: each becomes ${code(formatSeries(after(same[0])))}. Write to a new label, and aggregate by that if they should merge.`,
       evidence: evidenceOf({ series: same, differing: varyingLabels(same) }),
       proposals: [{ label: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
@@ -84,7 +85,7 @@ export const sameLabelsWithoutName: Rule = {
       const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
       return {
         title: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
-        detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName))} then have the same labels, and a result cannot hold two such series.`,
+        detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName), 6, 'and', duplicates.count)} then have the same labels, and a result cannot hold two such series.`,
         evidence: evidenceOf(duplicates),
         proposals: [
           typeOf(input) === 'matrix'

@@ -4,14 +4,15 @@ import type { VectorSample } from '../../model/results';
 import type { TextEdit } from '../../model/span';
 import type { MatcherNode, Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
-import { replace, setOperator, variableIn } from '../findings/edits';
+import { replace, setOperator, setVariable, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
 import { code, codeList, say } from '../prose';
 import { metricOf, selectorsIn } from '../syntax';
 import { removeMatchers } from '../tree/edits/matchers';
+import type { FoundValues } from './value-search';
 
-/** The matcher that removes a selector's last series. */
-export interface Culprit {
+/** The matcher that removes a selector's last series, with the values that its label has in the series before it. */
+export interface Culprit extends FoundValues {
   readonly site: Site;
   readonly selector: Selector;
   readonly matcher: MatcherNode;
@@ -20,8 +21,6 @@ export interface Culprit {
   /** Some or all of the `total` series that those leave. */
   readonly samples: readonly VectorSample[];
   readonly total: number;
-  /** What the matcher's label is in those series. */
-  readonly values: readonly string[];
 }
 
 /** A mistyped matcher has usually been copied, so a correction goes to each copy. */
@@ -36,8 +35,7 @@ export function withValue(culprit: Culprit, value: string, op = culprit.matcher.
   const variable = variableIn(site.query, matcher.valueSpan);
   if (variable) {
     const whole = variable.value === matcher.value && op === matcher.op;
-    const label = say`Set ${code(`$${variable.name}`)} to ${code(value)}`;
-    return whole ? { label, variable: variable.name, value } : undefined;
+    return whole ? setVariable(variable.name, value) : undefined;
   }
   return {
     label: say`Use ${code(formatMatcher({ name: matcher.name, op, value }))}`,

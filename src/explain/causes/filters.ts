@@ -9,7 +9,6 @@ import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
-import { summarizeLabels } from '../tree/label-summary';
 import { unitOfValues } from '../tree/unit';
 
 async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<Prose> {
@@ -85,10 +84,10 @@ async function examineUnless(site: Site): Promise<Diagnosis | undefined> {
   const { node, probe, query } = site;
   if (node.kind !== 'binary' || node.op !== 'unless') return undefined;
   const [left, right] = [node.left, node.right].map(seriesQuery);
-  const { samples, total } = await probe.sample(left);
+  const total = await probe.count(left);
   const title = say`${code('unless')} removes ${total === 1 ? 'the one series' : `all ${seriesCount(total)}`}`;
   const matching = matchingOf(node);
-  const names = summarizeLabels(samples).map(({ name }) => name);
+  const names = await probe.labelNames(node.left);
   if (
     matching.keyword === 'on' &&
     matching.labels.length > 0 &&

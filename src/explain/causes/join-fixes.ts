@@ -7,33 +7,29 @@ import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
 import { aggregationHead, callOn, setMatching } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, say } from '../prose';
+import { code, say, type Prose } from '../prose';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
-import {
-  across,
-  comparedLabels,
-  copiedLabel,
-  disjointLabels,
-  ignoringAlso,
-  pairing,
-  WITHOUT_PORT,
-  type Bridge,
-  type Sides,
-} from './join-labels';
+import { across, copiedLabel, removedOn, type Bridge } from './join-bridges';
+import { comparedLabels, disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
 
 // Ways to pair two sides in which no series has a partner.
 
 /** Past this many ignored labels, listing the ones to match on says more. */
 const MOST_IGNORED = 2;
 
+function hasUnlabelledSide(sides: Sides): boolean {
+  return SIDES.some((side) => namesIn(sides[side]).every((name) => name === METRIC_NAME));
+}
+
 /** An operator's matching clause with some more labels left out, in its plainest form. */
 function leavingOut(node: Binary, sides: Sides, ignored: readonly string[]): LabelChoice {
   const choice = ignoringAlso(matchingOf(node), ignored);
   const compared = comparedLabels(sides, choice);
-  const unlabelled = SIDES.some((side) => namesIn(sides[side]).every((name) => name === METRIC_NAME));
   const long = choice.labels.length > Math.max(MOST_IGNORED, compared.length);
-  return choice.keyword === 'ignoring' && (long || unlabelled) ? { keyword: 'on', labels: compared } : choice;
+  return choice.keyword === 'ignoring' && (long || hasUnlabelledSide(sides))
+    ? { keyword: 'on', labels: compared }
+    : choice;
 }
 
 /** Whether a label that only the left has may get more values, as `code` does at the first 503. */
@@ -52,15 +48,19 @@ function rematch(
   node: Binary,
   sides: Sides,
   ignored: readonly string[],
-): { clause: string; edits: TextEdit[] } | undefined {
+): { label: Prose; edits: TextEdit[] } | undefined {
   const choice = leavingOut(node, sides, ignored);
   const pairs = pairing(sides, choice);
   const set = isSetOperator(node.op);
   if (pairs === 'none' || (pairs === 'many-to-many' && !set)) return undefined;
+  const blind = comparedLabels(sides, choice).length === 0;
+  // With nothing to compare, `and` lets every series through. Only beside a side with no labels is that its job.
+  if (set && blind && !hasUnlabelledSide(sides)) return undefined;
   const many = pairs === 'one-to-one' ? leftMayGrow(node, sides, ignored) && 'left' : pairs;
   const group = set || node.group || !many ? undefined : `group_${many}`;
   const edits = ignored.length === 0 && !group ? [] : setMatching(site.query, node, choice, group);
-  return { clause: [printClause(choice), group].filter(Boolean).join(' '), edits };
+  const clause = [printClause(choice), group].filter(Boolean).join(' ');
+  return { label: say`Match with ${code(clause)}${blind ? ', which ignores every label' : ''}`, edits };
 }
 
 function sumOf(node: Binary, summed: readonly Side[], choice: LabelChoice): Proposal {
@@ -76,9 +76,9 @@ export function rematches(site: Site, node: Binary, sides: Sides, disjoint: read
   const single = comparedLabels(sides, matchingOf(node)).map((name) => [name]);
   return (disjoint.length > 0 ? [disjoint] : single).flatMap((ignored) => {
     const matched = rematch(site, node, sides, ignored);
-    if (matched) return { label: say`Match with ${code(matched.clause)}`, edits: matched.edits };
+    if (matched) return matched;
     const choice = leavingOut(node, sides, ignored);
-    if (node.matching || pairing(sides, choice) !== 'many-to-many') return [];
+    if (node.matching || isSetOperator(node.op) || pairing(sides, choice) !== 'many-to-many') return [];
     if (comparedLabels(sides, choice).length > 0) return sumOf(node, SIDES, choice);
     // With no label left to match on, only two parts of one metric are likely to be meant as totals.
     return readsOneMetric(node) ? sumOf(node, SIDES, ONE_GROUP) : [];
@@ -118,19 +118,21 @@ export function copyInfoLabels(
 }
 
 export function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Bridge): Proposal | undefined {
+  const { name, difference } = bridge;
+  if (difference && !difference.pattern) return undefined;
   const bridged = across(sides, bridge);
   const matched = rematch(site, node, bridged, disjointLabels(bridged, matchingOf(node)));
   if (!matched) return undefined;
   const [left, right] = SIDES.map((side) => {
     const from = copiedLabel(bridge, side);
-    const args = [bridge.name, '$1', from ?? '', bridge.ports.includes(side) ? WITHOUT_PORT : '(.*)'];
+    const args = [name, '$1', from ?? '', removedOn(bridge, side)?.pattern ?? '(.*)'];
     return from === undefined
       ? []
       : callOn(node[side], 'label_replace', '', `, ${args.map(printValue).join(', ')}`);
   });
   const label =
-    bridge.from === bridge.name
-      ? say`Match ${code(bridge.name)} without its port`
-      : say`Copy ${code(bridge.from)} to ${code(bridge.name)}`;
+    difference && bridge.from === name
+      ? say`Match ${code(name)} without its ${difference.kind}`
+      : say`Copy ${code(bridge.from)} to ${code(name)}`;
   return { label, edits: [...left, ...matched.edits, ...right] };
 }

@@ -1,17 +1,16 @@
 import { namesIn, valuesOf } from '../../model/label-sets';
-import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
+import { METRIC_NAME, type Labels } from '../../model/labels';
 import { formatMatcher } from '../../model/matchers';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
-import { parseFloatText } from '../../model/numbers';
 import type { VectorSample } from '../../model/results';
 import type { Binary, Expr } from '../../promql/ast';
-import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
+import { selectorsIn, SIDES, type Side } from '../syntax';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 
 export type Sides = Readonly<Record<Side, readonly Labels[]>>;
 
-function overlap(a: readonly string[], b: readonly string[]): string[] {
+export function overlap(a: readonly string[], b: readonly string[]): string[] {
   const set = new Set(b);
   return a.filter((value) => set.has(value));
 }
@@ -55,60 +54,4 @@ export function pairing(sides: Sides, choice: LabelChoice): 'none' | 'one-to-one
 /** Series that are all 1, like those of an `_info` metric, are there for their labels. */
 export function isInfo(samples: readonly VectorSample[]): boolean {
   return samples.every(({ value }) => value === 1);
-}
-
-/** A label that both sides have in effect, under different names or with different ports. */
-export interface Bridge {
-  readonly name: string;
-  /** The side that keeps its values under `from` instead. */
-  readonly side: Side;
-  readonly from: string;
-  /** The sides whose values agree only once their port is cut off. */
-  readonly ports: readonly Side[];
-}
-
-export const WITHOUT_PORT = '(.*?)(?::[0-9]+)?';
-
-function withoutPort(value: string): string {
-  return value.replace(/:\d+$/, '');
-}
-
-function bridgeOver(sides: Sides, name: string, side: Side, from: string): Bridge | undefined {
-  // Small numbers coincide by chance.
-  const telling = (values: string[]) =>
-    values.filter((value) => value !== '' && parseFloatText(value) === undefined);
-  const own = telling(valuesOf(sides[side], from));
-  const wanted = telling(valuesOf(sides[otherSide(side)], name));
-  if (overlap(own, wanted).length > 0) return { name, side, from, ports: [] };
-  if (overlap(own.map(withoutPort), wanted.map(withoutPort)).length === 0) return undefined;
-  const hasPort = (one: Side) => (one === side ? own : wanted).some((value) => value !== withoutPort(value));
-  return { name, side, from, ports: SIDES.filter(hasPort) };
-}
-
-export function findBridge(sides: Sides, disjoint: readonly string[]): Bridge | undefined {
-  for (const name of disjoint) {
-    for (const side of SIDES.toReversed()) {
-      const sources = [name, ...namesIn(sides[side]).filter((from) => from !== METRIC_NAME)];
-      const bridge = sources.map((from) => bridgeOver(sides, name, side, from)).find(Boolean);
-      if (bridge) return bridge;
-    }
-  }
-  return undefined;
-}
-
-/** The label that a side must copy to cross a bridge, if it must. */
-export function copiedLabel(bridge: Bridge, side: Side): string | undefined {
-  const from = side === bridge.side ? bridge.from : bridge.name;
-  return from !== bridge.name || bridge.ports.includes(side) ? from : undefined;
-}
-
-export function across(sides: Sides, bridge: Bridge): Sides {
-  const [left, right] = SIDES.map((side) => {
-    const from = copiedLabel(bridge, side);
-    const cut = bridge.ports.includes(side) ? withoutPort : String;
-    return from === undefined
-      ? sides[side]
-      : sides[side].map((labels) => withLabel(labels, bridge.name, cut(getLabel(labels, from))));
-  });
-  return { left, right };
 }

@@ -4,20 +4,21 @@ import { compileRegex, escapeRegex, tryCompile } from '../../model/regex';
 import { printMatcher } from '../../promql/print';
 import { replace, setOperator, typed } from '../findings/edits';
 import type { Diagnosis, Proposal } from '../findings/finding';
-import { code, codeList, say, valueList } from '../prose';
+import { code, codeList, say, valueList, type Prose } from '../prose';
 import { selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 import { everywhere, withValue, type Culprit } from './culprit';
 import { closestTo, inNumericOrder, isSlip, likelyMeant } from './spelling';
+import { listedValues } from './value-search';
 
 function matchedBy(pattern: string, values: readonly string[]): string[] {
   const regex = tryCompile(pattern);
   return regex ? values.filter(regex.test) : [];
 }
 
-/** The values that a matcher lists: one for `=`, and several for a regex such as `a|b`. */
-function wanted({ matcher: { op, value } }: Culprit): readonly string[] {
-  return op === '=' ? [value] : op === '=~' ? (compileRegex(value).literals ?? []) : [];
+/** Some of the label's values, which may be short of all that fit. */
+function found({ partial }: Culprit, values: readonly string[]): Prose {
+  return say`${partial ? 'at least ' : ''}${valueList(values)}`;
 }
 
 function withValues(culprit: Culprit, values: readonly string[]): Proposal | undefined {
@@ -60,7 +61,7 @@ function twoValuesAtOnce({ site, selector, matcher, before }: Culprit): Diagnosi
 
 function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
   const { matcher, values } = culprit;
-  const asked = wanted(culprit);
+  const asked = listedValues(matcher);
   const stored = asked.flatMap((text) => {
     const number = parseFloatText(text);
     return values.find((value) => number !== undefined && parseFloatText(value) === number) ?? [];
@@ -99,7 +100,7 @@ function regexWithEquals(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`${code(matcher.value)} is a regex, but ${code('=')} compares it as plain text`,
-    detail: say`With ${code('=~')} it matches ${valueList(matched)}.`,
+    detail: say`With ${code('=~')} it matches ${found(culprit, matched)}.`,
     proposals: [withOperator(culprit, '=~')],
     slip: true,
   };
@@ -138,7 +139,7 @@ function wildcardForRegex(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`PromQL has no wildcards like ${code(matcher.value)}`,
-    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${valueList(matched)}.`,
+    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${found(culprit, matched)}.`,
     proposals: [withValue(culprit, pattern, '=~')],
     slip: true,
   };
@@ -162,7 +163,7 @@ function onlyUnanchored(culprit: Culprit): Diagnosis | undefined {
   );
   return {
     title: say`The regex ${code(matcher.value)} matches only a part of the value`,
-    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${valueList(inPart)}.`,
+    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${found(culprit, inPart)}.`,
     proposals: [least && padded(culprit, least[0], least[1])],
     slip: true,
   };
@@ -170,7 +171,7 @@ function onlyUnanchored(culprit: Culprit): Diagnosis | undefined {
 
 function misspeltValue(culprit: Culprit): Diagnosis | undefined {
   const { site, matcher, values } = culprit;
-  const asked = wanted(culprit);
+  const asked = listedValues(matcher);
   const inQuery = selectorsIn(site.query.expr).flatMap(({ matchers }) => matchers.map(({ value }) => value));
   const meant = asked.map((text) =>
     likelyMeant(text, values).filter((value) => isSlip(text, value) || !inQuery.includes(value)),
@@ -192,7 +193,7 @@ function regexInOtherCase(culprit: Culprit): Diagnosis | undefined {
   if (matched.length === 0) return undefined;
   return {
     title: say`The regex ${code(matcher.value)} matches only in another case`,
-    detail: say`Ignoring case, it matches ${valueList(matched)}.`,
+    detail: say`Ignoring case, it matches ${found(culprit, matched)}.`,
     proposals: [padded(culprit, '(?i)', '')],
     slip: true,
   };

@@ -1,10 +1,11 @@
 import { namesIn, valuesOf } from '../../model/label-sets';
 import { METRIC_NAME } from '../../model/labels';
 import { compileMatcher, formatMatcher, formatSelector } from '../../model/matchers';
-import { printLabel, printSelector } from '../../promql/print';
+import { printLabel } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
+import { MOST_NAMES } from '../limits';
 import { funnelOf } from '../nodes/matcher-funnel';
 import { code, codeList, say, seriesCount, valueList, type Prose } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
@@ -15,6 +16,8 @@ import { MATCHER_FAULTS } from './matcher-faults';
 import { diagnoseTime } from './other-time';
 import { searchedRange } from './sample-search';
 import { isSlip, likelyMeant } from './spelling';
+import { countValues } from './value-count';
+import { searchValues } from './value-search';
 
 async function findCulprit(site: Site): Promise<Culprit | undefined> {
   const { node: selector, probe } = site;
@@ -29,11 +32,11 @@ async function findCulprit(site: Site): Promise<Culprit | undefined> {
   const { samples, total } = left;
   const summary = summarizeLabels(samples).find(({ name }) => name === matcher.name);
   const range = at > 0 ? probe.windowOf(selector) : searchedRange(selector, probe);
-  const values =
+  const { values, partial } =
     at > 0 && samples.length === total
-      ? (summary?.values.map(({ name }) => name) ?? [])
-      : (await probe.labelValues(matcher.name, at > 0 ? printSelector(before) : undefined, range)).result;
-  return { site, selector, matcher, before, samples, total, values: values.toSorted() };
+      ? { values: summary?.values.map(({ name }) => name) ?? [], partial: false }
+      : await searchValues(matcher, before, range, probe);
+  return { site, selector, matcher, before, samples, total, values: values.toSorted(), partial };
 }
 
 function removal({ matcher, before, total }: Culprit): Prose {
@@ -52,7 +55,9 @@ async function isRawScrape({ site: { probe }, selector, matcher }: Culprit): Pro
 }
 
 async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
-  const { site, selector, matcher, samples } = culprit;
+  const { site, selector, matcher, before } = culprit;
+  const { samples } =
+    before.length > 0 ? await site.probe.variety(seriesQuery(withMatchers(selector, before))) : culprit;
   const series = samples.map(({ labels }) => labels);
   const names = namesIn(series).filter((name) => name !== METRIC_NAME);
   const title = say`These series have no label ${code(matcher.name)}`;
@@ -84,6 +89,29 @@ async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
   };
 }
 
+const MOST_VALUES_NAMED = 8;
+
+async function valuesThere(culprit: Culprit): Promise<Prose> {
+  const { site, selector, matcher, before, samples, total, values } = culprit;
+  const { name } = matcher;
+  if (values.length === 0) return [];
+  if (before.length === 0 && values.length >= MOST_NAMES)
+    return say`Its many values include ${valueList(values.slice(0, MOST_VALUES_NAMED), MOST_VALUES_NAMED)}.`;
+  // A source's list of values may be cut, and may hold those of series that have ended.
+  const count =
+    samples.length < total
+      ? await countValues(seriesQuery(withMatchers(selector, before)), name, site.probe)
+      : undefined;
+  const sampled = valuesOf(
+    samples.map(({ labels }) => labels),
+    name,
+  ).filter(Boolean);
+  const shown = count === undefined || count === values.length || sampled.length === 0 ? values : sampled;
+  return count === 0
+    ? []
+    : say`In those, ${code(name)} is ${valueList(shown.slice(0, count), MOST_VALUES_NAMED, 'or', count)}.`;
+}
+
 async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
   const { site, selector, matcher, before, values } = culprit;
   if (matcher.name === METRIC_NAME && before.length === 0) {
@@ -95,8 +123,7 @@ async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
   const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there =
-    values.length > 0 ? say`In those, ${code(matcher.name)} is ${valueList(values, 8, 'or')}.` : [];
+  const there = await valuesThere(culprit);
   const isOnlyJob = matcher.name === 'job' && matcher.op.startsWith('=') && values.length === 1;
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {

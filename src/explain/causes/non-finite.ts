@@ -4,7 +4,7 @@ import { formatCount } from '../../model/strings';
 import { printExpr } from '../../promql/print';
 import { callOn, surround } from '../findings/edits';
 import type { Evidence, Rule } from '../findings/finding';
-import { MOST_EXAMPLES } from '../limits';
+import { MOST_EXAMPLES, SAMPLED_GROUPS } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
 import { code, say, seriesCount } from '../prose';
@@ -45,15 +45,22 @@ export const quantileUndefined: Rule = {
   id: 'quantile-undefined',
   async examine({ node, probe, query }) {
     if (!isCall(node, 'histogram_quantile')) return undefined;
-    const { histograms, parameters } = await explainHistograms(node, probe);
+    // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
+    const { samples } = await probe.sample(printExpr(node));
+    const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
+    const keys = undefinedOnes.slice(0, SAMPLED_GROUPS).map(({ labels }) => labels);
+    if (keys.length === 0) return undefined;
+    const { histograms, parameters, total } = await explainHistograms(node, probe, keys);
     const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
     const method = methods.find(hasNoQuantile);
     if (!method || method === 'invalid-quantile') return undefined;
     const affected = histograms.filter((_, i) => methods[i] === method);
+    const some = affected.length < undefinedOnes.length;
+    const extent = ` That is the cause for ${total > histograms.length ? 'at least ' : ''}${formatCount(affected.length)} of them.`;
     return {
       level: method === 'empty' ? 'info' : 'warning',
-      title: say`The quantile is NaN for ${share(affected.length, histograms.length)}`,
-      detail: WHY_NO_QUANTILE[method],
+      title: say`The quantile is NaN for ${share(undefinedOnes.length, samples.length)}`,
+      detail: say`${WHY_NO_QUANTILE[method]}${some ? extent : ''}`,
       evidence: examplesOf(affected),
       proposals: selectorsIn(node).flatMap((selector) =>
         selector.matchers

@@ -27,6 +27,10 @@ it.each([
   expect(isSlip(typed, known)).toBe(false);
 });
 
+it.each(['POD-9999', 'pod-9999x'])('suggests for %j only the nearest of a numbered family', (typed) => {
+  expect(likelyMeant(typed, ['pod-1999', 'pod-19999', 'pod-999', 'pod-9999'])).toEqual(['pod-9999']);
+});
+
 it('suggests no number for another', () => {
   expect(likelyMeant('500', ['200', '501'])).toEqual([]);
 });

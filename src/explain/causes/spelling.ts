@@ -63,7 +63,12 @@ export function likelyMeant(typed: string, known: readonly string[]): string[] {
   related.sort((a, b) => Math.abs(a.length - typed.length) - Math.abs(b.length - typed.length));
   const all = [...new Set([...close, ...related])];
   const slips = all.filter((name) => isSlip(typed, name));
-  return (slips.length > 0 ? slips : all).slice(0, MOST_SUGGESTED);
+  const likely = slips.length > 0 ? slips : all;
+  // Beside `pod-42`, the further `pod-142` is only another of the same family.
+  const distance = (name: string) => editDistance(typed.toLowerCase(), name.toLowerCase());
+  return likely
+    .slice(0, MOST_SUGGESTED)
+    .filter((name) => !areNumberedAlike(name, likely[0]) || distance(name) <= distance(likely[0]));
 }
 
 function numberIn(value: string): number {

@@ -5,12 +5,13 @@ import { insertAt, type Span, type TextEdit } from '../../model/span';
 import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
+import { code, say } from '../prose';
 import { asGrouping, listsLabels } from '../queries';
 import { ancestorsOf, nameMatcherOf } from '../syntax';
 import { toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
 import { buildTree } from '../tree/tree';
-import type { ParsedQuery } from './finding';
+import type { ParsedQuery, Proposal } from './finding';
 
 // Fixes change as little text as they can, so that variables, comments and layout stay as they were typed.
 
@@ -72,6 +73,10 @@ export function variableIn({ variables }: ParsedQuery, span: Span) {
     if (use) return { ...variable, use };
   }
   return undefined;
+}
+
+export function setVariable(variable: string, value: string): Proposal {
+  return { label: say`Set ${code(`$${variable}`)} to ${code(value)}`, variable, value };
 }
 
 export function renameMetric(selector: Selector, name: string, text: string): TextEdit[] {

@@ -9,6 +9,7 @@ import {
   renameCall,
   replace,
   replaceByInput,
+  setVariable,
   typed,
   variableIn,
 } from '../findings/edits';
@@ -101,8 +102,7 @@ function literalQuantile(node: Expr): NumberLiteral | undefined {
 function withQuantile({ query }: Site, literal: NumberLiteral, quantile: number): Proposal {
   const value = formatFloat(quantile);
   const variable = variableIn(query, literal);
-  if (variable)
-    return { label: say`Set ${code(`$${variable.name}`)} to ${code(value)}`, variable: variable.name, value };
+  if (variable) return setVariable(variable.name, value);
   return { label: say`Use ${code(value)}`, edits: [replace(literal, value)] };
 }
 

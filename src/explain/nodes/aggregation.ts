@@ -18,6 +18,8 @@ import {
 export interface AggregatedGroup extends Group {
   /** One series, except from `topk` and its kin and from `count_values`. */
   readonly results: readonly VectorSample[];
+  /** How many there are, fetched or not. */
+  readonly resultCount: number;
 }
 
 export interface AggregationExplanation extends Omit<Groups, 'byKey'> {
@@ -51,6 +53,7 @@ export async function explainAggregation(node: Aggregation, probe: Probe): Promi
   const groups = Array.from(byKey, ([key, group]) => ({
     ...group,
     results: results.get(key)?.members ?? [],
+    resultCount: results.get(key)?.size ?? 0,
   }));
   return {
     ...notes,

@@ -87,13 +87,19 @@ async function parametersOf({ args }: Call, probe: Probe): Promise<number[]> {
   return values;
 }
 
-/** For `histogram_quantile`, `histogram_quantiles` and `histogram_fraction`. */
-export async function explainHistograms(call: Call, probe: Probe): Promise<HistogramsExplanation> {
+/** For `histogram_quantile`, `histogram_quantiles` and `histogram_fraction`. Of too many, the `preferred` are fetched. */
+export async function explainHistograms(
+  call: Call,
+  probe: Probe,
+  preferred?: readonly Labels[],
+): Promise<HistogramsExplanation> {
   const input = seriesQuery(inputOf(call) ?? call);
   const added = call.args.map(withoutParens).flatMap((one) => (one.kind === 'string' ? one.value : []));
   const choice = { keyword: 'without', labels: ['le', ...added] } as const;
   const keys =
-    (await probe.count(input)) > probe.most ? await largestGroups(input, choice, probe) : undefined;
+    (await probe.count(input)) > probe.most
+      ? (preferred ?? (await largestGroups(input, choice, probe)))
+      : undefined;
   const { byKey } = await fetchGroups(input, choice, probe, keys);
   const { byKey: results, ...notes } = await fetchResults(printExpr(call), choice, probe, keys);
   const histograms = [...byKey.values()].flatMap((group) => {

@@ -1,0 +1,76 @@
+import { valuesOf } from '../../model/label-sets';
+import { getLabel, labelEntries, type Labels } from '../../model/labels';
+import { matchKey, type LabelChoice } from '../../model/matching';
+import type { Evidence } from '../findings/finding';
+import type { Probe } from '../probe';
+import { code, codeList, say, valueList, type Prose } from '../prose';
+import { otherSide, SIDES, type Side } from '../syntax';
+import { across, type Bridge } from './join-bridges';
+import { ignoringAlso, type Sides } from './join-labels';
+import { isWhole, type FetchedSides } from './join-sides';
+import { countValues } from './value-count';
+
+// Says and shows how the two sides of an operator differ.
+
+const MOST_DESCRIBED = 2;
+
+export async function describeSides(
+  { queries, fetched, sides, disjoint }: FetchedSides,
+  probe: Probe,
+): Promise<Prose> {
+  const values = (side: Side, name: string) => valuesOf(sides[side], name).filter(Boolean);
+  const list = async (side: Side, name: string) => {
+    const total = isWhole(fetched[side]) ? undefined : await countValues(queries[side], name, probe);
+    return valueList(values(side, name), 2, 'or', total);
+  };
+  const oneSided = SIDES.flatMap((side) => {
+    const own = disjoint.filter((name) => values(otherSide(side), name).length === 0);
+    return own.length > 0 ? say`Only the ${side} has ${codeList(own)}. ` : [];
+  });
+  const onBoth = disjoint.filter((name) => SIDES.every((side) => values(side, name).length > 0));
+  const differing: Prose[] = [];
+  for (const name of onBoth.slice(0, MOST_DESCRIBED)) {
+    const [left, right] = [await list('left', name), await list('right', name)];
+    differing.push(say`${code(name)} is ${left} on the left, and ${right} on the right. `);
+  }
+  return [...differing.flat(), ...oneSided];
+}
+
+export function describeBridge({ name, side, from, difference }: Bridge): Prose {
+  const renamed = from === name ? [] : say`The ${side} has values of ${code(name)} under ${code(from)}. `;
+  if (difference?.kind === 'spaces') return say`${renamed}A space at either end is part of a value. `;
+  if (difference?.kind !== 'case') return renamed;
+  return say`${renamed}Upper and lower case differ, and PromQL cannot change them: a ${code('lowercase')} relabeling rule can, at the scrape. `;
+}
+
+/** One series of each side, as alike as can be found. */
+export function nearestPair(
+  sides: Sides,
+  matching: LabelChoice,
+  disjoint: readonly string[],
+  bridge?: Bridge,
+): Evidence {
+  const { left, right } = bridge ? across(sides, bridge) : sides;
+  const choice: LabelChoice = bridge
+    ? { keyword: 'on', labels: [bridge.name] }
+    : ignoringAlso(matching, disjoint);
+  const keysOnRight = new Set(right.map((labels) => matchKey(labels, choice)));
+  const at = Math.max(
+    left.findIndex((labels) => keysOnRight.has(matchKey(labels, choice))),
+    0,
+  );
+  const [key, entries] = [matchKey(left[at], choice), labelEntries(left[at])];
+  // A would-be partner comes before any series that merely shares more labels.
+  const likeness = (other: Labels) =>
+    entries.filter(([name, value]) => getLabel(other, name) === value).length +
+    (matchKey(other, choice) === key ? entries.length : 0);
+  const scores = right.map(likeness);
+  const nearest = scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0);
+  return {
+    rows: [
+      { side: 'left', labels: sides.left[at] },
+      { side: 'right', labels: sides.right[nearest] },
+    ],
+    marked: [...new Set([...disjoint, ...(bridge ? [bridge.from] : [])])],
+  };
+}

@@ -1,0 +1,15 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { editDistance } from '../../model/nearest';
+import { compileRegex } from '../../model/regex';
+import { mistypedPattern } from './value-search';
+
+it('the pattern for a mistyped value matches every value that is one edit away', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'ab.('), minLength: 1, maxLength: 5 });
+  fc.assert(
+    fc.property(text, fc.array(text, { minLength: 50, maxLength: 50 }), (typed, values) => {
+      const near = values.filter((value) => editDistance(typed, value) <= 1);
+      expect(near.filter(compileRegex(mistypedPattern(typed)).test)).toEqual(near);
+    }),
+  );
+});

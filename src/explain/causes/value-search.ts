@@ -1,0 +1,72 @@
+import type { Matcher } from '../../model/matchers';
+import { compileRegex, escapeRegex, tryCompile } from '../../model/regex';
+import type { TimeRange } from '../../model/time';
+import { printSelector } from '../../promql/print';
+import type { Probe } from '../probe';
+
+// A label can have more values than a source lists. It is then asked for those that resemble the one that was typed.
+
+/** The patterns travel in an address, whose length proxies limit. */
+const LONGEST_PATTERN = 2_000;
+
+/** The values that a matcher lists: one for `=`, and several for a regex such as `a|b`. */
+export function listedValues({ op, value }: Matcher): readonly string[] {
+  return op === '=' ? [value] : op === '=~' ? (compileRegex(value).literals ?? []) : [];
+}
+
+/** The edit is in one half, or swaps the letters between the halves. That keeps the pattern far from quadratic. */
+function oneEditFrom(letters: readonly string[]): string {
+  if (letters.length < 2) return '.?.?';
+  const [head, tail] = [letters.slice(0, letters.length >> 1), letters.slice(letters.length >> 1)];
+  const swapped = [...head.slice(0, -1), tail[0], head.at(-1), ...tail.slice(1)].join('');
+  return `(?:${oneEditFrom(head)}${tail.join('')}|${head.join('')}${oneEditFrom(tail)}|${swapped})`;
+}
+
+/** For a value with a slip in it. */
+export function mistypedPattern(text: string): string {
+  return oneEditFrom(Array.from(text.trim(), escapeRegex));
+}
+
+/** For a value that was meant as a part, a regex, a wildcard or a list. */
+function loosePatterns({ value }: Matcher): string[] {
+  const items = value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
+  const wildcard = escapeRegex(value).replaceAll('\\*', '.*');
+  return [value, wildcard, ...items.map(escapeRegex)].filter(Boolean).map((one) => `.*(?:${one}).*`);
+}
+
+export interface FoundValues {
+  /** All of the label's values, or of too many, some and those that resemble the matcher's. */
+  readonly values: readonly string[];
+  /** Too many even resemble it. */
+  readonly partial: boolean;
+}
+
+/** The values of a matcher's label, among the series that the matchers `within` leave. */
+export async function searchValues(
+  matcher: Matcher,
+  within: readonly Matcher[],
+  range: TimeRange,
+  probe: Probe,
+): Promise<FoundValues> {
+  const { name } = matcher;
+  const list = (matchers: readonly Matcher[]) =>
+    probe.labelValues(name, matchers.length > 0 ? printSelector(matchers) : undefined, range);
+  const first = await list(within);
+  if (!first.truncated) return { values: first.result, partial: false };
+  const values = new Set(first.result);
+  let partial = false;
+  // Apart, so that the many that are loosely alike cannot crowd out the few that are close.
+  for (const patterns of [listedValues(matcher).map(mistypedPattern), loosePatterns(matcher)]) {
+    const either = [...new Set(patterns)].filter((one) => tryCompile(one)).join('|');
+    if (either.length > LONGEST_PATTERN) partial = true;
+    if (either === '' || either.length > LONGEST_PATTERN) continue;
+    const { result, truncated } = await list([
+      ...within,
+      { name, op: '!=', value: '' },
+      { name, op: '=~', value: `(?i)${either}` },
+    ]);
+    for (const value of result) values.add(value);
+    partial ||= truncated;
+  }
+  return { values: [...values], partial };
+}
