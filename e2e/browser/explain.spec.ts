@@ -59,6 +59,18 @@ test('an operator shows its match groups, also when it fails', async ({ page }) 
   await expectAccessible(page);
 });
 
+test('a match group breaks its lines between labels, never inside one', async ({ page }) => {
+  await page.goto(
+    queryLink('process_resident_memory_bytes{instance=~".*-1:8080"} * on (job) sum by (job) (up)', {
+      tab: 'explain',
+    }),
+  );
+  const labels = page.getByRole('list', { name: 'Match groups' }).getByText(/^\w+=".*"$/);
+  await expect(labels.first()).toBeVisible();
+  const heights = await labels.evaluateAll((all) => all.map((one) => one.getBoundingClientRect().height));
+  expect(Math.max(...heights)).toBeLessThan(1.5 * Math.min(...heights));
+});
+
 test('every other kind of node shows its own data', async ({ page }) => {
   await page.goto('/');
   for (const [query, ...texts] of [

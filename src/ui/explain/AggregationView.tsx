@@ -21,7 +21,7 @@ import { useUnitOf } from './use-unit';
 
 function GroupCard({
   node,
-  group: { key, members, size, results },
+  group: { key, members, size, results, resultCount },
 }: {
   node: Aggregation;
   group: AggregatedGroup;
@@ -30,6 +30,8 @@ function GroupCard({
   const picks = picksSeries(node);
   const picked = new Set(results.map(({ labels }) => labelsKey(labels)));
   const isKept = ({ labels }: VectorSample) => picked.has(labelsKey(labels));
+  // While some of the kept series are not fetched, no other is known to be dropped.
+  const dropped = resultCount > results.length ? [] : members.filter((member) => !isKept(member));
   const merged = !picks && node.op !== 'count_values';
   return (
     <li className={classes.card}>
@@ -40,14 +42,14 @@ function GroupCard({
           {merged && results.length === 1 ? (
             <SampleValue sample={results[0]} unit={unitOf(node)} />
           ) : results.length > 0 ? (
-            seriesCount(results.length)
+            seriesCount(resultCount)
           ) : (
             'no result'
           )}
         </strong>
       </div>
       <Members
-        members={picks ? [...results, ...members.filter((member) => !isKept(member))] : members}
+        members={picks ? [...results, ...dropped] : members}
         size={size}
         common={key}
         unit={unitOf(node.expr)}

@@ -64,7 +64,7 @@ function MatchCard({
           {STATUS_NAMES[status]}
         </span>
       </div>
-      <div className={classes.sides}>
+      <div className={classes.sides} data-status={status}>
         {SIDES.map((side) => (
           <div key={side} role="group" aria-label={side} data-side={side}>
             {group[side] ? (
@@ -75,7 +75,7 @@ function MatchCard({
                 unit={unitOf(node[side])}
               />
             ) : (
-              <span className={classes.none}>no series</span>
+              <span className={classes.none}>none on the {side}</span>
             )}
           </div>
         ))}

@@ -52,10 +52,10 @@ export function Members({ members, size = members.length, common = [], unit, isK
           );
         })}
       </ul>
-      {more ||
-        (size > members.length && (
-          <span className="dim">and {formatCount(size - members.length)} more, not fetched</span>
-        ))}
+      {more}
+      {size > members.length && (
+        <span className="dim">and {formatCount(size - members.length)} more, not fetched</span>
+      )}
     </div>
   );
 }
