@@ -2,7 +2,7 @@ import { expect, expectAccessible, test } from '../support/browser';
 import { connectTo } from '../support/connect';
 import { scrapingItself, startPrometheus } from '../support/peers';
 import { editorOf, linkParams, queryLink } from '../support/query-page';
-import { openQuery } from '../support/query-values';
+import { expectValues, openQuery } from '../support/query-values';
 import { missing, sharedData } from '../support/requirements';
 
 const findingsOf = (page) => page.getByRole('region', { name: 'Findings' });
@@ -49,6 +49,22 @@ test('a fix can move the time or set a variable, and a finding leads to its node
   await fix(page, 'Set $job to checkout').click();
   await expect(rootOf(page)).toContainText('2 series');
   await expectQuery(page, 'up{job="$job"}');
+});
+
+test('a link’s repeated variable keeps every value, and one that needs a value says so', async ({ page }) => {
+  const link = queryLink('count(up{job=~"$job"})', { tab: 'table' });
+  await page.goto(`${link}&g0.var-job=checkout&g0.var-job=frontend`);
+  await expectValues(page, ['5']);
+  await expect(page.getByRole('combobox', { name: '$job' })).toHaveValue('checkout|frontend');
+  await page.goto(`${link}&g0.var-job=%24__all`);
+  await expectValues(page, ['7']);
+
+  await openQuery(page, 'count(${prefix}_request_duration_seconds_bucket{le="$le"})');
+  await fix(page, 'Set $prefix to http').click();
+  await expect(findingsOf(page)).toContainText('$le has no value, so every bucket is selected');
+  await fix(page, 'Set $le to 0.5').click();
+  await expectValues(page, ['14']);
+  await expect(findingsOf(page)).toHaveText('No findings');
 });
 
 test('lint speaks where there is a result, and where the query is not valid', async ({ page }) => {

@@ -3,19 +3,21 @@ import { nameMatcher } from '../../model/matchers';
 import type { Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
-import { renameMetric, variableIn } from '../findings/edits';
+import { renameMetric, setVariable } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { code, say, theNearest } from '../prose';
+import { MOST_FIXES } from '../limits';
+import { code, codeList, say, theNearest } from '../prose';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
+import { nameTemplateOf, type NameTemplate } from './name-variables';
 import { searchedRange } from './sample-search';
 import { isSlip, likelyMeant } from './spelling';
+import { searchValues } from './value-search';
 
 function rename({ query }: Site, selector: Selector, meant: string): Proposal | undefined {
-  const matcher = nameMatcherOf(selector);
-  const variable = matcher && variableIn(query, matcher.valueSpan);
-  if (variable) {
-    const label = say`Set ${code(`$${variable.name}`)} to ${code(meant)}`;
-    return variable.value === matcher.value ? { label, variable: variable.name, value: meant } : undefined;
+  const template = nameTemplateOf(query, selector);
+  if (template) {
+    const setting = template.settingFor(meant);
+    return setting && setVariable(setting.variable, setting.value);
   }
   const alike = selectorsIn(query.expr).filter((other) => metricOf(other) === metricOf(selector));
   // A mere guess has to suit the functions around it too.
@@ -30,6 +32,27 @@ function rename({ query }: Site, selector: Selector, meant: string): Proposal | 
   };
 }
 
+/** The name in the query's text is only a stand-in, so it is the variable that is reported. */
+function unsetInName(
+  site: Site,
+  selector: Selector,
+  template: NameTemplate,
+  names: readonly string[],
+): Diagnosis {
+  const { text, unset } = template;
+  const fitting = names.filter((name) => template.settingFor(name));
+  const examples = fitting.slice(0, 2 * MOST_FIXES);
+  const several = unset.length > 1;
+  const known = say` Names that fit${fitting.length > examples.length ? ' include' : ':'} ${codeList(examples)}.`;
+  return {
+    title: say`${codeList(unset.map((name) => `$${name}`))} ${several ? 'have' : 'has'} no value`,
+    detail: say`The metric’s name, ${code(text)}, needs ${several ? 'them' : 'one'}.${examples.length > 0 ? known : ''}`,
+    proposals: examples.map((name) => rename(site, selector, name)),
+    later: selector.matchers.filter((matcher) => matcher !== nameMatcherOf(selector)),
+    slip: true,
+  };
+}
+
 async function examine(site: Site): Promise<Diagnosis | undefined> {
   const { node, probe, query } = site;
   const name = isSelector(node) ? metricOf(node) : '';
@@ -38,7 +61,9 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   const own = await probe.labelValues(METRIC_NAME, printSelector([nameMatcher(name)]), range);
   if (own.result.length > 0) return undefined;
 
-  const { result: names } = await probe.labelValues(METRIC_NAME, undefined, range);
+  const { values: names } = await searchValues(nameMatcher(name), [], range, probe);
+  const template = nameTemplateOf(query, node);
+  if (template?.unset.length) return unsetInName(site, node, template, names);
   // In `ok + failed`, the one name is not a misspelling of the other.
   const inQuery = selectorsIn(query.expr).map(metricOf);
   const meant = likelyMeant(name, names).filter(

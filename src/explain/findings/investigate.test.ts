@@ -9,6 +9,7 @@ import { CAUSES } from '../causes/causes';
 import { MOST_REQUESTS } from '../limits';
 import { INVALID_CALL_RULES } from '../lint/calls';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
+import { UNSET_VARIABLE_RULES } from '../lint/unset-variables';
 import { addSeries, END, findingsOf, shopStore } from '../shop.testing';
 import { CASES, runCase } from './cases.testing';
 
@@ -42,7 +43,13 @@ describe('findings', () => {
   });
 
   it('have a case for every rule that local data can show', () => {
-    const rules = [...Object.values(CAUSES).flat(), ...INVALID_CALL_RULES, ...LINT_RULES, ...DATA_LINT_RULES];
+    const rules = [
+      ...Object.values(CAUSES).flat(),
+      ...INVALID_CALL_RULES,
+      ...UNSET_VARIABLE_RULES,
+      ...LINT_RULES,
+      ...DATA_LINT_RULES,
+    ];
     const untested = rules.filter(({ id }) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
     expect(untested.map(({ id }) => id)).toEqual([
       'single-scrape',
@@ -64,6 +71,15 @@ describe('findings', () => {
   it('mark the label that differs', async () => {
     const { findings } = await findingsOf(shop, 'pod_cpu * on (pod) group_left (node) pod_info');
     expect(findings).toMatchObject([{ level: 'error', marked: ['uid'] }]);
+  });
+
+  it('show a pair that a fix would join, and mark the label that it copies', async () => {
+    const { findings } = await findingsOf(shop, 'pod_cpu * on (pod) group_left (team) pod_team');
+    expect(findings[0]).toMatchObject({
+      examples: ['pod_cpu{pod="b"}', 'pod_team{pod_name="b", team="red"}'],
+      marked: ['pod', 'pod_name'],
+      buttons: ['Copy pod_name to pod', 'Match with on (), which ignores every label'],
+    });
   });
 });
 

@@ -73,6 +73,10 @@ class Investigation {
     // At one time `step()` and `range()` are 0, so such a query says nothing about its graph.
     const probeable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
     if (probeable) await this.whileAble(() => this.findCauses());
+    if (probeable && query.variables.some(({ name, builtIn }) => !builtIn && !query.values.get(name))) {
+      const { UNSET_VARIABLE_RULES } = await import('../lint/unset-variables');
+      await this.whileAble(() => this.applyLint(UNSET_VARIABLE_RULES));
+    }
     if (query.problems.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_RULES);
     await this.applyLint(LINT_RULES);
     const findings: Finding[] = [];
