@@ -11,7 +11,7 @@ const EMPTY_JOIN = 'disk_capacity_bytes{mode="used"} / disk_capacity_bytes{mode=
 /** Each picture's link, and a text that shows once it is ready. */
 const PICTURES = {
   query: [queryLink(EMPTY_JOIN, { tab: 'explain' }), 'Match groups'],
-  histogram: ['/#/histograms?metric=http_request_duration_native_seconds', 'Error budget left'],
+  histogram: ['/#/histograms?metric=http_request_duration_native_seconds&threshold=2', 'Error budget left'],
   relabel: ['/#/relabel', 'Before the scrape'],
 };
 

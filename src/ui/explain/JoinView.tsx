@@ -64,7 +64,7 @@ function MatchCard({
           {STATUS_NAMES[status]}
         </span>
       </div>
-      <div className={classes.sides} data-status={status}>
+      <div className={classes.sides}>
         {SIDES.map((side) => (
           <div key={side} role="group" aria-label={side} data-side={side}>
             {group[side] ? (
