@@ -40,7 +40,9 @@ export async function expectAccessible(page) {
     await page.waitForFunction(
       () => !document.getAnimations().some((running) => running instanceof CSSTransition),
     );
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    // Every rule still runs; axe only spares itself describing what passed.
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const { violations } = await axe.analyze();
     const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>
