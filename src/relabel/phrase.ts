@@ -1,4 +1,4 @@
-import { formatCount, quote } from '../model/strings';
+import { formatCount, quote, revealed } from '../model/strings';
 
 /** Prose in which names and values are kept apart, so that a view can set them as code. */
 export type Phrase = readonly (string | { readonly code: string })[];
@@ -20,6 +20,10 @@ export function shorten(text: string): string {
 
 export function quoted(value: string): string {
   return quote(shorten(value));
+}
+
+export function shownRegex(pattern: string): string {
+  return revealed(shorten(pattern)) || '""';
 }
 
 const MOST_LISTED = 3;

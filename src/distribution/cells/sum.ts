@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by';
 import { addHistograms, divideHistogram } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
@@ -33,11 +34,7 @@ function sumNative(parts: readonly Distribution[]): Distribution | undefined {
 }
 
 function sumEachLayout(parts: readonly Distribution[]): Distribution[] {
-  const alike = new Map<string, Distribution[]>();
-  for (const part of parts) {
-    const edges = `${part.lower.join()} ${part.upper.join()}`;
-    if (!alike.get(edges)?.push(part)) alike.set(edges, [part]);
-  }
+  const alike = groupBy(parts, ({ lower, upper }) => `${lower.join()} ${upper.join()}`);
   return [...alike.values()].map(sumAlike);
 }
 

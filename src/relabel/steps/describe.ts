@@ -1,8 +1,7 @@
 import { getLabel, type LabelEntry, type Labels } from '../../model/labels';
-import { revealed } from '../../model/strings';
 import type { JobSettings } from '../config/config';
 import { patternsBySource } from '../patterns';
-import { listed, quoted, say, shorten, type Phrase } from '../phrase';
+import { listed, quoted, say, shownRegex, type Phrase } from '../phrase';
 import { isValidName, type Action, type Rule } from '../rule';
 import { dropsWhen, nameMapperOf, replacerOf } from '../run/actions';
 import { hashOf } from '../run/hash';
@@ -38,7 +37,7 @@ function mismatch({ rule, working }: Taken): Phrase {
   );
   const at = pieces?.findIndex((piece, i) => !piece.test(sources[i][1])) ?? -1;
   if (pieces && pieces.length > 1 && at >= 0)
-    return say`${stateOf(sources[at])}, where the regex needs ${revealed(shorten(pieces[at].pattern)) || '""'}`;
+    return say`${stateOf(sources[at])}, where the regex needs ${shownRegex(pieces[at].pattern)}`;
   return say`${sourceState(working)}, which the regex does not match`;
 }
 

@@ -13,8 +13,7 @@ const change: ChangeView = (changes) => {
 };
 
 function whatIsOpen(params: URLSearchParams): string {
-  const { metric, label } = readView(params).view;
-  return metric || label;
+  return params.get('metric') || (params.get('label') ?? '');
 }
 
 export default function MetricsPage() {

@@ -4,7 +4,8 @@ import { FATES } from '../../../relabel/bulk/report';
 import { targetName } from '../../../relabel/inputs/input';
 import { labelSearch } from '../../../relabel/inputs/search';
 import { quoted } from '../../../relabel/phrase';
-import { ruleName, type Setup } from '../../../relabel/setup';
+import type { Setup } from '../../../relabel/setup';
+import { verdictOf } from '../../../relabel/steps/verdict';
 import { SeriesName } from '../../shared/SeriesName';
 import { pick } from '../state/store';
 import classes from './bulk.module.css';
@@ -54,9 +55,7 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
           <SeriesName labels={fate.labels} />
         ) : (
           <span className={classes.bad}>
-            {fate.kind === 'dropped'
-              ? `Dropped by ${ruleName(setup, { stage, index: fate.rule })}`
-              : 'Not valid'}
+            {fate.kind === 'dropped' ? verdictOf(setup, stage, fate) : 'Not valid'}
           </span>
         )}
         {droppedOn !== undefined && (

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
-import { quote, revealed } from '../../../model/strings';
-import { shorten } from '../../../relabel/phrase';
+import { quote } from '../../../model/strings';
+import { shownRegex } from '../../../relabel/phrase';
 import { usesRegex, type Rule } from '../../../relabel/rule';
 import type { Match, Working } from '../../../relabel/steps/working';
 import classes from './steps.module.css';
@@ -66,7 +66,7 @@ export function WorkingView({
             <code>{quote(value ?? '')}</code>{' '}
             {usesRegex(rule) && (
               <span className={classes.capture}>
-                does not match <code>{revealed(shorten(rule.regex)) || '""'}</code>
+                does not match <code>{shownRegex(rule.regex)}</code>
               </span>
             )}
           </div>

@@ -6,7 +6,7 @@ import { advanceClock, useSelection } from './selection';
 const FRESH_FOR = 15_000;
 
 /** Moves a live source's "now" to the present if it has fallen behind. */
-export function catchUpClock(): void {
+function catchUpClock(): void {
   if (Date.now() - useSelection.getState().clock > FRESH_FOR) advanceClock();
 }
 
