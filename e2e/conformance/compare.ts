@@ -6,14 +6,10 @@ import { compareLabels, formatSeries, labelsKey } from '../../src/model/labels';
 import type { Annotation, InstantResult, RangeResult } from '../../src/model/results';
 import type { Evaluation } from './script';
 
-const TOLERANCE = 1e-6;
-const SMALLEST_NORMAL = 2 ** -1022;
-
-function close(a: number, b: number) {
-  if (a === b || Object.is(a, b)) return true;
-  const size = Math.abs(a) + Math.abs(b);
-  if (a === 0 || b === 0 || size < SMALLEST_NORMAL) return Math.abs(a - b) < TOLERANCE * SMALLEST_NORMAL;
-  return Math.abs(a - b) / Math.min(size, Number.MAX_VALUE) < TOLERANCE;
+/** Scripts round their numbers, so a finite one may be off by a millionth of itself. Zero, NaN and ±Inf are exact. */
+export function close(expected: number, found: number) {
+  if (!Number.isFinite(expected)) return Object.is(expected, found);
+  return Math.abs(found - expected) <= Math.abs(expected) / 1e6;
 }
 
 function closeHistograms({ histogram, hintGiven }, found) {
@@ -36,13 +32,13 @@ function show(value) {
   return typeof value === 'number' ? String(value) : JSON.stringify(value, (_, n) => (n !== n ? 'NaN' : n));
 }
 
-function checkPoint(point, found, where: string) {
+function checkPoint(point, found, where: string, sameHistogram?) {
   const expected =
     point?.type === 'histogram' ? point.histogram : point?.type === 'stale' ? NaN : point?.value;
   const same =
     typeof expected === typeof found &&
     (found === undefined ||
-      (typeof found === 'number' ? close(expected, found) : closeHistograms(point, found)));
+      (typeof found === 'number' ? close(expected, found) : sameHistogram(point, found)));
   if (!same) throw new Error(`${where}: expected ${show(expected)}, got ${show(found)}`);
 }
 
@@ -61,7 +57,7 @@ function seriesOf(result) {
   });
 }
 
-function checkSeries(evaluation: Evaluation, result) {
+function checkSeries(evaluation: Evaluation, result, sameHistogram) {
   const found = seriesOf(result);
   const expected = new Map(evaluation.series.map((series) => [labelsKey(series.labels), series]));
   const { start, end, step } =
@@ -86,13 +82,18 @@ function checkSeries(evaluation: Evaluation, result) {
         points.get(time),
         values.get(time),
         result.type === 'vector' ? name : `${name} at ${time / 1000} s`,
+        sameHistogram,
       );
     }
   }
   for (const { labels } of expected.values()) throw new Error(`missing series ${formatSeries(labels)}`);
 }
 
-export function checkResult(evaluation: Evaluation, result: InstantResult | RangeResult) {
+export function checkResult(
+  evaluation: Evaluation,
+  result: InstantResult | RangeResult,
+  sameHistogram = closeHistograms,
+) {
   const wanted =
     evaluation.string !== undefined ? 'string' : evaluation.scalar !== undefined ? 'scalar' : 'series';
   const got = result.type === 'string' || result.type === 'scalar' ? result.type : 'series';
@@ -101,7 +102,7 @@ export function checkResult(evaluation: Evaluation, result: InstantResult | Rang
     throw new Error('only an instant vector has an order to expect');
   }
   if (result.type === 'scalar') checkPoint({ value: evaluation.scalar }, result.value, 'scalar');
-  else if (result.type !== 'string') checkSeries(evaluation, result);
+  else if (result.type !== 'string') checkSeries(evaluation, result, sameHistogram);
   else if (result.value !== evaluation.string) {
     throw new Error(`expected ${show(evaluation.string)}, got ${show(result.value)}`);
   }
@@ -116,14 +117,28 @@ function wordingsOf(annotation: Annotation, query: string) {
   return [formatAnnotation(annotation, query), `PromQL ${annotation.level}: ${bare}`];
 }
 
-export function checkAnnotations({ query, expect }: Evaluation, annotations: readonly Annotation[]) {
+/** `wordings` has an entry for each annotation: its level, and the texts that a script may know it by. */
+export function checkWordings({ expect }: Evaluation, wordings: { level: string; texts: string[] }[]) {
   for (const [kind, level] of Object.entries({ warn: 'warning', info: 'info' })) {
-    const found = annotations.filter((one) => one.level === level).map((one) => wordingsOf(one, query));
+    const found = wordings.filter((one) => one.level === level).map((one) => one.texts);
     const unmet = expect[kind]?.find(({ matches }) => !found.flat().some(matches));
     if (unmet)
       throw new Error(`expected ${kind} matching ${unmet.text}, got ${show(found.map(([text]) => text))}`);
     const allowed = expect[`no_${kind}`] ? [] : expect[kind];
-    const extra = allowed && found.find((wordings) => !allowed.some(({ matches }) => wordings.some(matches)));
+    const extra = allowed && found.find((texts) => !allowed.some(({ matches }) => texts.some(matches)));
     if (extra) throw new Error(`unexpected ${kind}: ${extra[0]}`);
   }
+}
+
+export function checkAnnotations(evaluation: Evaluation, annotations: readonly Annotation[]) {
+  checkWordings(
+    evaluation,
+    annotations.map((one) => ({ level: one.level, texts: wordingsOf(one, evaluation.query) })),
+  );
+}
+
+export function checkFailure({ expect: { fail } }: Evaluation, message: string) {
+  if (!fail) throw new Error(message);
+  const unmet = fail.find(({ matches }) => !matches(message));
+  if (unmet) throw new Error(`expected a failure matching ${unmet.text}, got: ${message}`);
 }

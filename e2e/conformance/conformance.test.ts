@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Engine } from '../../src/engine/engine';
 import { missing, projectRoot } from '../support/requirements';
+import { close } from './compare';
 import { runScript, upstreamScripts } from './run';
 
 it.skipIf(missing('data'))("passes every evaluation in Prometheus's test scripts", async () => {
@@ -16,6 +17,18 @@ it.skipIf(missing('data'))("passes every evaluation in Prometheus's test scripts
     total += evaluations;
   }
   expect(total).toBeGreaterThanOrEqual(2_194);
+});
+
+it('takes a number for the expected one within a millionth, and nothing else for zero, NaN or infinity', () => {
+  const values = [0, 1e-300, -1e-300, 1, 1.7e308, -1.7e308, Infinity, -Infinity, NaN];
+  for (const a of values) expect(values.filter((b) => close(a, b))).toEqual([a]);
+  expect([-0, 1e-320].map((found) => close(0, found))).toEqual([true, false]);
+  expect([-999_998, -999_999, -1_000_001, -1_000_002].map((found) => close(-1e6, found))).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
 });
 
 const LOAD = `

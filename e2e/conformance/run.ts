@@ -9,11 +9,11 @@ import { parseQuery } from '../../src/promql/parse';
 import { childrenOf, isSelector, nodesOf } from '../../src/promql/walk';
 import { Store } from '../../src/store/store';
 import { sharedData } from '../support/requirements';
-import { checkAnnotations, checkResult } from './compare';
+import { checkAnnotations, checkFailure, checkResult } from './compare';
 import { loadSeries } from './load';
-import { readScript, type Evaluation } from './script';
+import { readScript, type Command, type Evaluation } from './script';
 
-/** What the scripts assume, and a stock Prometheus has off. */
+/** What the scripts assume, and Prometheus has off by default. */
 const SCRIPT_OPTIONS = { delayedNameRemoval: true, startTimestamps: true };
 
 export function upstreamScripts() {
@@ -23,18 +23,15 @@ export function upstreamScripts() {
 
 /** Checks a reply, or the failure that comes instead. Gives the result if there is one. */
 async function checkOutcome(evaluation: Evaluation, run) {
-  const { fail } = evaluation.expect;
   let reply;
   try {
     reply = await run();
   } catch (error) {
-    if (!fail || !(error instanceof QueryError)) throw error;
-    const unmet = fail.find(({ matches }) => !matches(error.message));
-    if (unmet)
-      throw new Error(`expected a failure matching ${unmet.text}, got: ${error.message}`, { cause: error });
+    if (!(error instanceof QueryError)) throw error;
+    checkFailure(evaluation, error.message);
     return undefined;
   }
-  if (fail) throw new Error('expected a failure, got a result');
+  if (evaluation.expect.fail) throw new Error('expected a failure, got a result');
   checkAnnotations(evaluation, reply.annotations);
   checkResult(evaluation, reply.result);
   return reply.result;
@@ -92,11 +89,11 @@ async function checkEvaluation(engine: Engine, evaluation: Evaluation) {
 }
 
 /** Runs a script. Each evaluation passes or fails once; a block that cannot be read or loaded is a failure too. */
-export async function runScript(script: string, options = SCRIPT_OPTIONS) {
+export async function runCommands(commands: Command[], options = SCRIPT_OPTIONS) {
   let store = new Store();
   let passed = 0;
   const failures: { line: number; query?: string; problem: string }[] = [];
-  for (const command of readScript(script)) {
+  for (const command of commands) {
     try {
       if (command.kind === 'unreadable') throw new Error(command.problem);
       if (command.kind === 'clear') store = new Store();
@@ -111,3 +108,5 @@ export async function runScript(script: string, options = SCRIPT_OPTIONS) {
   }
   return { passed, failures };
 }
+
+export const runScript = (script: string) => runCommands(readScript(script));
