@@ -208,7 +208,7 @@ try {
       );
     await page.close();
   }
-  if (!missing('data')) await benchDrop(browser, app.url);
+  if (!missing('expositions')) await benchDrop(browser, app.url);
 } finally {
   await browser.close();
   await app.stop();

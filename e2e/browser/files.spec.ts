@@ -76,7 +76,7 @@ function makeEndless(page, size: number) {
 }
 
 test('a picked scrape shows its histograms at once, and is queryable after a reload', async ({ page }) => {
-  test.skip(!!missing('data'), 'needs the shared data');
+  test.skip(!!missing('expositions'), 'needs the shared data');
   await page.goto('/');
   await pick(page, sharedData('expositions', 'kube-apiserver-1.35.truncated.prom'));
   await expect(page.getByText('8,612 series, 8,612 samples. No timestamps: placed at')).toBeVisible();

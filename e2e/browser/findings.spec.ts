@@ -80,7 +80,7 @@ test('lint speaks where there is a result, and where the query is not valid', as
 });
 
 test('a real single scrape has no rate, and its totals are offered', async ({ page }) => {
-  test.skip(!!missing('data'));
+  test.skip(!!missing('expositions'));
   await page.goto('/');
   await page.locator('input[type=file]').first().setInputFiles(sharedData('expositions/coredns.prom'));
   await expect(page.getByRole('button', { name: /^Source:.*coredns/ })).toBeVisible();

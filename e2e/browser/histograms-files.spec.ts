@@ -18,7 +18,7 @@ const EMPTY = [0, 0, 0, 0];
 const brightness = ([red, green, blue]) => red + green + blue;
 
 test.describe('real scrapes', () => {
-  test.skip(!!missing('data'));
+  test.skip(!!missing('expositions'));
 
   test('node-exporter.prom has no histogram, says so, and can be queried', async ({ page }) => {
     await openInGallery(page, sharedData('expositions/node-exporter.prom'));

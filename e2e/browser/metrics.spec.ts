@@ -100,7 +100,7 @@ test("a histogram's matchers go along to its full view, or the link says that th
 });
 
 test('what makes a real scrape large is found from the picture', async ({ page }) => {
-  test.skip(!!missing('data'));
+  test.skip(!!missing('expositions'));
   await openFile(page, sharedData('expositions', 'kube-apiserver-1.35.truncated.prom'));
   await expect(region(page, 'Cardinality')).toContainText('8,612 series');
   await expectAccessible(page);

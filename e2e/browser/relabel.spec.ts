@@ -182,7 +182,7 @@ test('a crashed worker leads to a message and a way on', async ({ page, expected
 });
 
 test('a scrape that is opened on the page is run there', async ({ page }) => {
-  test.skip(!!missing('data'));
+  test.skip(!!missing('expositions'));
   await page.goto('/#/relabel');
   await expect(outcome(page)).toContainText('kubernetes-pods');
   await page.locator('input[type=file]').setInputFiles(sharedData('expositions', 'node-exporter.prom'));
@@ -201,7 +201,7 @@ test('a scrape that is opened on the page is run there', async ({ page }) => {
 });
 
 test('a saved targets reply can be run', async ({ page }) => {
-  test.skip(!!missing('data'));
+  test.skip(!!missing('api'));
   await open(
     page,
     'job_name: node\nrelabel_configs: [{action: drop, source_labels: [__address__], regex: .*9100}]',

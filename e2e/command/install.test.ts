@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { startProcess } from '../support/processes';
-import { projectRoot } from '../support/requirements';
+import { missing, projectRoot } from '../support/requirements';
 
 // npm tells its scripts about the checkout through the environment, and these installs must know nothing of it.
 const env = Object.fromEntries(
@@ -40,15 +40,25 @@ async function installAndUse(folder, source) {
 const WORKING = {
   answer: '{} 42\n',
   script: 200,
-  contents: ['LICENSE', 'README.md', 'dist', 'package.json'],
+  contents: ['LICENSE', 'NOTICE', 'README.md', 'dist', 'package.json'],
 };
 
-// Both work from the last commit, since other tests are using the checkout's build.
-describe.skipIf(!existsSync(join(projectRoot, '.git')))('outside the checkout', { timeout: 400_000 }, () => {
+/** A new repository with the project's files as they are now, since other tests are using the checkout's build. */
+async function snapshot() {
+  const folder = emptyFolder();
+  const git = (...args) =>
+    run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args);
+  await git('init');
+  await git(`--work-tree=${projectRoot}`, 'add', '--all');
+  await git('commit', '--no-gpg-sign', '--no-verify', '--message=Snapshot');
+  return folder;
+}
+
+describe.skipIf(missing('full run'))('outside the checkout', { timeout: 400_000 }, () => {
   test('the tarball installs a working command with the app inside', async () => {
     const folder = emptyFolder();
     const clone = join(folder, 'clone');
-    await run(folder, 'git', 'clone', projectRoot, clone);
+    await run(folder, 'git', 'clone', await snapshot(), clone);
     symlinkSync(join(projectRoot, 'node_modules'), join(clone, 'node_modules'));
     // The build alone, since an install through the link would replace the checkout's packages.
     writeFileSync(join(clone, '.ci/install.js'), '');
@@ -57,8 +67,7 @@ describe.skipIf(!existsSync(join(projectRoot, '.git')))('outside the checkout', 
   });
 
   test('so does a Git URL', async () => {
-    const commit = (await run(projectRoot, 'git', 'rev-parse', 'HEAD')).trim();
-    const url = `git+${pathToFileURL(projectRoot).href.replace(/\/$/, '')}#${commit}`;
+    const url = `git+${pathToFileURL(await snapshot())}`;
     expect(await installAndUse(emptyFolder(), url)).toEqual(WORKING);
   });
 });

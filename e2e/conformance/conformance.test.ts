@@ -8,7 +8,7 @@ import { missing, projectRoot } from '../support/requirements';
 import { close } from './compare';
 import { runScript, upstreamScripts } from './run';
 
-it.skipIf(missing('data'))("passes every evaluation in Prometheus's test scripts", async () => {
+it.skipIf(missing('promql'))("passes every evaluation in Prometheus's test scripts", async () => {
   let total = 0;
   for (const file of upstreamScripts()) {
     const script = readFileSync(file, 'utf8');

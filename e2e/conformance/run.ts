@@ -8,6 +8,7 @@ import type { Expr } from '../../src/promql/ast';
 import { parseQuery } from '../../src/promql/parse';
 import { childrenOf, isSelector, nodesOf } from '../../src/promql/walk';
 import { Store } from '../../src/store/store';
+import { hasDataSet } from '../support/data-sets';
 import { sharedData } from '../support/requirements';
 import { checkAnnotations, checkFailure, checkResult } from './compare';
 import { loadSeries } from './load';
@@ -17,6 +18,7 @@ import { readScript, type Command, type Evaluation } from './script';
 const SCRIPT_OPTIONS = { delayedNameRemoval: true, startTimestamps: true };
 
 export function upstreamScripts() {
+  if (!hasDataSet('promql')) throw new Error("Prometheus's are missing; `npm run setup:data` downloads them");
   const names = readdirSync(sharedData('promql')).filter((name) => name.endsWith('.test'));
   return names.map((name) => sharedData('promql', name));
 }

@@ -11,7 +11,7 @@ import { missing, sharedData } from '../support/requirements';
 const SCRAPES = ['cadvisor', 'coredns', 'kube-apiserver-1.35.truncated', 'node-exporter', 'prometheus-self'];
 const GRID = { start: 0, end: 3_600_000, step: 15_000 };
 
-describe.skipIf(missing('data'))('real alert and dashboard queries', () => {
+describe.skipIf(missing('queries', 'expositions'))('real alert and dashboard queries', () => {
   let queries;
   let source;
 

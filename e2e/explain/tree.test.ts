@@ -14,7 +14,7 @@ import { missing } from '../support/requirements';
 const prepare = (source) => prepareQuery(source, new Map(), { start: 0, end: 3_600_000, step: 15_000 });
 const variablesOf = ({ variables }) => variables.map(({ name, uses }) => [name, uses.length]);
 
-describe.skipIf(missing('data'))('real queries', () => {
+describe.skipIf(missing('queries'))('real queries', () => {
   const prepareAll = () => [false, true].flatMap((grafana) => realQueries({ grafana })).map(prepare);
 
   it('each give a tree whose rows can be evaluated alone', () => {

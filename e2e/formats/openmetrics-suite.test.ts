@@ -11,7 +11,7 @@ function cases(valid: boolean) {
     .map(({ name }) => ({ name, content: read(name, 'metrics') }));
 }
 
-describe.skipIf(missing('data'))('the OpenMetrics 1.0 parser suite', () => {
+describe.skipIf(missing('openmetrics'))('the OpenMetrics 1.0 parser suite', () => {
   it('has no error in any valid case, whether the format is named or detected', async () => {
     expect(cases(true)).toHaveLength(44);
     for (const { name, content } of cases(true)) {

@@ -133,7 +133,7 @@ describe('what the OpenTelemetry SDK exports', () => {
   );
 });
 
-describe.skipIf(missing('data'))('the shared OTLP files', () => {
+describe.skipIf(missing('otlp', 'binary'))('the shared OTLP files', () => {
   const open = (...path) => load(readFileSync(sharedData(...path)));
 
   it('all open without an error', async () => {

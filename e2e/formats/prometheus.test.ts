@@ -98,7 +98,9 @@ async function query(prometheus, query, time = Date.now()) {
   return (await fetch(`${prometheus.url}/api/v1/query`, { method: 'POST', body })).text();
 }
 
-describe.skipIf(missing('data', 'prometheus'))('a real Prometheus that scrapes the same bytes', () => {
+const cannotScrape = missing('expositions', 'binary', 'openmetrics', 'prometheus');
+
+describe.skipIf(cannotScrape)('a real Prometheus that scrapes the same bytes', () => {
   const files = new Map();
   let server, prometheus, health;
 
@@ -202,7 +204,7 @@ describe.skipIf(missing('data', 'prometheus'))('a real Prometheus that scrapes t
   });
 });
 
-describe.skipIf(missing('data', 'prometheus', 'promtool'))(
+describe.skipIf(missing('binary', 'prometheus', 'promtool'))(
   'a real Prometheus that receives the same remote write',
   () => {
     const EVERYTHING = '{__name__=~".+"}[1h]';

@@ -16,8 +16,9 @@ const comments = (text: string) =>
     .map((comment) => comment.text.trimEnd());
 const variables = (text: string) => (text.match(/\$\w+/g) ?? []).sort();
 
-describe.skipIf(missing('data'))('real queries', () => {
-  test('every plain query parses, and printing then parsing gives the same tree', () => {
+describe.skipIf(missing('queries'))('real queries', () => {
+  test('every plain query parses, and printing then parsing gives the same tree', ({ skip }) => {
+    skip(!!missing('promql'));
     const queries = [...scriptQueries(), ...realQueries({ grafana: false })];
     expect(queries.length).toBeGreaterThanOrEqual(2_194 + 445);
     for (const query of queries) expect(treeOf(printExpr(parseQuery(query))), query).toEqual(treeOf(query));

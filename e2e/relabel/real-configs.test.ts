@@ -11,7 +11,7 @@ import { missing, sharedData } from '../support/requirements';
 
 const read = (...path) => readFileSync(sharedData(...path), 'utf8');
 
-describe.skipIf(missing('data'))('real configurations', () => {
+describe.skipIf(missing('relabel'))('real configurations', () => {
   test.each([
     ['blackbox.docs-excerpt.yml', 2, 'blackbox', 3],
     ['helm-chart-scrapeconfigs.excerpt.values.yaml', 10, 'prometheus', 54],
@@ -62,7 +62,8 @@ describe.skipIf(missing('data'))('real configurations', () => {
     expect(run({ ...pod, __meta_kubernetes_pod_phase: 'Pending' })).toBe('dropped by rule 11');
   });
 
-  test("the kubelet monitor drops from cAdvisor's scrape what a search of its lines finds", async () => {
+  test("the kubelet monitor drops from cAdvisor's scrape what a search of its lines finds", async (context) => {
+    context.skip(!!missing('expositions'));
     const scrape = read('expositions', 'cadvisor.prom');
     const lines = scrape.split('\n').filter((line) => /^\w/.test(line));
     const { plan } = prepare(read('relabel', 'servicemonitor-kubelet.yaml'), {
@@ -79,7 +80,8 @@ describe.skipIf(missing('data'))('real configurations', () => {
     expect(stages[0].rules[0]).toMatchObject({ reached: lines.length, dropped: unwanted.length });
   });
 
-  test('a saved targets reply gives its active and dropped targets', () => {
+  test('a saved targets reply gives its active and dropped targets', (context) => {
+    context.skip(!!missing('api'));
     const { items } = readInputs(read('api', 'targets.docs-excerpt.json'));
     expect(items.map(({ report }) => report)).toEqual([
       { pool: 'prometheus', labels: ['instance', '127.0.0.1:9090', 'job', 'prometheus'] },

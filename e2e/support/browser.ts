@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { startPromscope } from './command';
+import { isQuickRun, reportSkip } from './requirements';
 
 export { expect };
 
@@ -32,8 +33,19 @@ export const test = base.extend<{ expectedErrors: RegExp[] }, { appUrl: string }
   ],
 });
 
-/** Fails on any serious or critical axe violation in the page as it stands, in both colour schemes. */
+const scannedFiles = new Set<string>();
+
+/**
+ * Fails on any serious or critical axe violation in the page as it stands, in both colour schemes. A quick run makes
+ * only each test file's first scan, which still gives every page one.
+ */
 export async function expectAccessible(page) {
+  const { file } = test.info();
+  if (isQuickRun() && scannedFiles.has(file)) {
+    reportSkip('axe scan');
+    return;
+  }
+  scannedFiles.add(file);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);

@@ -1,8 +1,8 @@
 import { chromium } from '@playwright/test';
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { findChromium } from './chromium';
-import { findOnPath } from './requirements';
+import { findChromium } from '../chromium';
+import { findOnPath } from '../requirements';
 
 function succeeds(command: string, timeout?: number) {
   try {
