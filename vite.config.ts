@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, normalizePath, type Plugin, type Rolldown, type UserConfig } from 'vite';
-import { CONTENT_SECURITY_POLICY } from './src/model/security-policy.ts';
+import { CONTENT_SECURITY_POLICY } from './src/model/security.ts';
 
 const WORKER_SUFFIX = '?worker&url';
 const WORKER_PREFIX = '\0worker:';

@@ -1,7 +1,7 @@
-import { SECOND } from '../../src/model/duration';
 import { EMPTY_HISTOGRAM } from '../../src/model/histogram/histogram';
-import { labelsFromObject } from '../../src/model/labels';
-import { seededRandom } from '../../src/model/random';
+import { labelsFromObject } from '../../src/model/labels/labels';
+import { seededRandom } from '../../src/model/math/random';
+import { SECOND } from '../../src/model/time/duration';
 import { Store } from '../../src/store/store';
 
 const SAMPLES = 240;

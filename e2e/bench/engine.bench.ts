@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { encodeRemoteWrite } from '../../src/formats/remote-write/encode';
-import { SECOND } from '../../src/model/duration';
+import { SECOND } from '../../src/model/time/duration';
 import { LocalSource } from '../../src/sources/local-source';
 import { resultDifference } from '../differential/compare';
 import { chromiumLaunchOptions } from '../support/chromium';

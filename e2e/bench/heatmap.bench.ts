@@ -1,6 +1,6 @@
 // Heatmaps in Chromium, on the production build: drawing, hovering, dragging, and opening a real scrape.
 import { chromium } from '@playwright/test';
-import { seededRandom } from '../../src/model/random';
+import { seededRandom } from '../../src/model/math/random';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { follow, heatmapsOn, openInGallery, pointIn, viewLoaded } from '../support/heatmaps';

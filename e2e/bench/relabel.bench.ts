@@ -1,10 +1,10 @@
 // Bulk relabeling in the browser: from an edit of the rules to the new counts on the page.
+import { chromium } from '@playwright/test';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
 import { stringify } from 'yaml';
-import { seededRandom } from '../../src/model/random';
+import { seededRandom } from '../../src/model/math/random';
 import { chromiumLaunchOptions } from '../support/chromium';
 import { startPromscope } from '../support/command';
 import { median } from './quantiles';

@@ -1,6 +1,6 @@
 // How long the engine holds its thread at a stretch, which is the longest that Stop or a newer query can have to wait;
 // and how quickly it refuses a query that is too large.
-import { HOUR, SECOND } from '../../src/model/duration';
+import { HOUR, SECOND } from '../../src/model/time/duration';
 import { LocalSource } from '../../src/sources/local-source';
 import { Store } from '../../src/store/store';
 import { benchStore, GRID } from './engine-data';

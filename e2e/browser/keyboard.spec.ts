@@ -3,11 +3,11 @@ import { expect, test } from '../support/browser';
 import { heatmapsOn, region, viewLoaded } from '../support/heatmaps';
 import { editorOf, expectCounts } from '../support/query-page';
 
-const MOST_STOPS = 60;
+const MAX_STOPS = 60;
 
 async function tabTo(page, target, key = 'Tab') {
   await expect(target).toBeVisible();
-  for (let stops = 0; stops < MOST_STOPS; stops++) {
+  for (let stops = 0; stops < MAX_STOPS; stops++) {
     if (await target.evaluate((element) => element === document.activeElement)) return;
     await page.keyboard.press(key);
   }

@@ -1,4 +1,4 @@
-import { labelsFromObject } from '../../src/model/labels';
+import { labelsFromObject } from '../../src/model/labels/labels';
 import { Store } from '../../src/store/store';
 import { expect, expectAccessible, test } from '../support/browser';
 import { connectTo } from '../support/connect';

@@ -2,7 +2,7 @@
 import { formatAnnotation } from '../../src/model/api/encode';
 import { withoutEmptyBuckets } from '../../src/model/histogram/arithmetic';
 import { sameNumbers } from '../../src/model/histogram/equality';
-import { compareLabels, formatSeries, labelsKey } from '../../src/model/labels';
+import { compareLabels, formatSeries, labelsKey } from '../../src/model/labels/labels';
 import type { Annotation, InstantResult, RangeResult } from '../../src/model/results';
 import type { Evaluation } from './script';
 

@@ -1,7 +1,7 @@
 import { withoutEmptyBuckets } from '../../src/model/histogram/arithmetic';
 import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM } from '../../src/model/histogram/histogram';
-import { getLabel, labelsKey, METRIC_NAME, metricName, withLabel } from '../../src/model/labels';
-import { parseFloatText } from '../../src/model/numbers';
+import { getLabel, labelsKey, METRIC_NAME, metricName, withLabel } from '../../src/model/labels/labels';
+import { parseFloatText } from '../../src/model/text/numbers';
 import type { Store } from '../../src/store/store';
 import type { ScriptSeries } from './script';
 

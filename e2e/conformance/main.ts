@@ -1,7 +1,7 @@
 // `npm run conformance -- [FILE…]`: runs PromQL test scripts, by default Prometheus's own.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { errorMessage } from '../../src/model/strings';
+import { errorMessage } from '../../src/model/text/strings';
 import { runScript, upstreamScripts } from './run';
 
 function readScripts(names: string[]) {

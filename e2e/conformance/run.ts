@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { readsEvaluationTime } from '../../src/engine/constant';
 import { Engine } from '../../src/engine/engine';
-import { MINUTE } from '../../src/model/duration';
 import { QueryError } from '../../src/model/query-error';
-import { errorMessage } from '../../src/model/strings';
+import { errorMessage } from '../../src/model/text/strings';
+import { MINUTE } from '../../src/model/time/duration';
 import type { Expr } from '../../src/promql/ast';
 import { parseQuery } from '../../src/promql/parse';
 import { childrenOf, isSelector, nodesOf } from '../../src/promql/walk';

@@ -2,10 +2,10 @@
 import { RE2JS } from 're2js';
 import type { SeriesPoint } from '../../src/formats/notation/points';
 import { parseSeriesLine } from '../../src/formats/notation/series-line';
-import { parseDuration } from '../../src/model/duration';
-import { compareLabels, type Labels } from '../../src/model/labels';
-import { errorMessage } from '../../src/model/strings';
-import type { StepGrid } from '../../src/model/time';
+import { compareLabels, type Labels } from '../../src/model/labels/labels';
+import { errorMessage } from '../../src/model/text/strings';
+import { parseDuration } from '../../src/model/time/duration';
+import type { StepGrid } from '../../src/model/time/time';
 import { parseQuery } from '../../src/promql/parse';
 
 export interface ScriptSeries {

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../src/model/random';
+import { seededRandom } from '../../src/model/math/random';
 
 export const words = (text) => text.split(' ');
 

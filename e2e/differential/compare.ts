@@ -1,7 +1,7 @@
 // Both sides are compared as the API's JSON, so that labels, bounds and annotations are checked as a user gets them.
 import { encodeQueryReply } from '../../src/model/api/encode';
-import { SECOND } from '../../src/model/duration';
-import { parseFloatText } from '../../src/model/numbers';
+import { parseFloatText } from '../../src/model/text/numbers';
+import { SECOND } from '../../src/model/time/duration';
 import { SourceError } from '../../src/sources/source-error';
 
 /** Tighter than the test scripts' 1e-6. The floor is for what is left when equal numbers cancel. */

@@ -1,8 +1,8 @@
 // Seeded samples with the faults of real ones: jitter, gaps, restarts, stale markers, NaN and changes of layout.
-import { MINUTE, SECOND } from '../../src/model/duration';
 import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM } from '../../src/model/histogram/histogram';
-import { labelsFromObject } from '../../src/model/labels';
-import { seededRandom } from '../../src/model/random';
+import { labelsFromObject } from '../../src/model/labels/labels';
+import { seededRandom } from '../../src/model/math/random';
+import { MINUTE, SECOND } from '../../src/model/time/duration';
 import { Store } from '../../src/store/store';
 
 export const START = 1_700_000_000_000;

@@ -1,8 +1,8 @@
 // SEED picks other data and queries, and QUERIES how many: `QUERIES=20000 npx vitest run e2e/differential`.
 import { expect, it, onTestFinished } from 'vitest';
-import { MINUTE, SECOND } from '../../src/model/duration';
+import { seededRandom } from '../../src/model/math/random';
 import { Pacer } from '../../src/model/pacer';
-import { seededRandom } from '../../src/model/random';
+import { MINUTE, SECOND } from '../../src/model/time/duration';
 import { LocalSource } from '../../src/sources/local-source';
 import { startPrometheus } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';

@@ -1,7 +1,7 @@
 // Seeded, well-typed queries whose answers Prometheus defines: which of two tied series `topk` keeps, say, is hidden
 // behind an aggregation. Functions whose last digit differs between Go and JavaScript come only outermost, where no
 // `floor` or `==` can turn that digit into a different answer. differences.ts says what else is left out, and why.
-import { MINUTE, SECOND } from '../../src/model/duration';
+import { MINUTE, SECOND } from '../../src/model/time/duration';
 import { chooser, COMPARISONS, words } from './choices';
 import { cornerQuery, latestQuery } from './corners';
 import { END, START } from './data';

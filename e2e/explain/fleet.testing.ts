@@ -1,5 +1,5 @@
 import { END } from '../../src/explain/shop.testing';
-import { labelsFromObject } from '../../src/model/labels';
+import { labelsFromObject } from '../../src/model/labels/labels';
 import { Store } from '../../src/store/store';
 
 /** More than any source lists, of series or of a label's values. */

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { explainAggregation } from '../../src/explain/nodes/aggregation';
-import { findingsOf, probeOf } from '../../src/explain/shop.testing';
+import { findingsOf, querierOf } from '../../src/explain/shop.testing';
 import { parseQuery } from '../../src/promql/parse';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { LocalSource } from '../../src/sources/local-source';
@@ -55,8 +55,8 @@ function tellsTheWhole(source) {
   });
 
   it('counts all that topk keeps', async () => {
-    const { probe } = await probeOf(source());
-    const { groups } = await explainAggregation(parseQuery('topk(15000, big_metric)'), probe);
+    const { querier } = await querierOf(source());
+    const { groups } = await explainAggregation(parseQuery('topk(15000, big_metric)'), querier);
     expect(groups).toMatchObject([{ size: 30_000, resultCount: 15_000 }]);
   });
 }

@@ -4,16 +4,16 @@ import { explainAggregation } from '../../src/explain/nodes/aggregation';
 import { explainJoin } from '../../src/explain/nodes/join';
 import { explainHistograms } from '../../src/explain/nodes/quantile';
 import { windowsOf } from '../../src/explain/nodes/windows.testing';
-import { END, findingsOf, probeOf, shopStore } from '../../src/explain/shop.testing';
-import { mostListed } from '../../src/explain/tree/survey';
-import { labelsFromObject } from '../../src/model/labels';
+import { END, findingsOf, querierOf, shopStore } from '../../src/explain/shop.testing';
+import { maxListed } from '../../src/explain/tree/measure';
+import { labelsFromObject } from '../../src/model/labels/labels';
 import { parseQuery } from '../../src/promql/parse';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
 
-const HUGE = 3 * mostListed(true);
+const HUGE = 3 * maxListed(true);
 
 function storeWithHugeMetrics() {
   const store = shopStore();
@@ -79,24 +79,24 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
     ]) {
       const { findings, log } = await findingsOf(withoutLimits(source), query);
       expect(findings[0].fixes[0]).toBe(fix);
-      expect(largestReply(log)).toBeLessThanOrEqual(mostListed(true));
+      expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
     }
   });
 
   it('explains huge selectors with exact counts, without downloading them', async () => {
-    const { probe, log } = await probeOf(withoutLimits(source));
-    const byZone = await explainAggregation(parseQuery('sum by (zone) (huge{mode="used"})'), probe);
+    const { querier, log } = await querierOf(withoutLimits(source));
+    const byZone = await explainAggregation(parseQuery('sum by (zone) (huge{mode="used"})'), querier);
     expect(byZone.groups.map(({ size, results }) => [size, results[0].value])).toEqual(
       Array(3).fill([HUGE / 3, HUGE / 3]),
     );
-    expect(await explainAggregation(parseQuery('sum by (id) (huge)'), probe)).toMatchObject({
+    expect(await explainAggregation(parseQuery('sum by (id) (huge)'), querier)).toMatchObject({
       seriesCount: 2 * HUGE - 10,
       groupCount: HUGE,
     });
 
     const join = await explainJoin(
       parseQuery('huge{mode="used"} / ignoring (mode) huge{mode="total"}'),
-      probe,
+      querier,
     );
     expect(join.counts).toEqual({
       left: { total: HUGE, unmatched: 10 },
@@ -107,14 +107,14 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
 
     const { histograms, total } = await explainHistograms(
       parseQuery('histogram_quantile(0.5, huge_bucket)'),
-      probe,
+      querier,
     );
     expect([total, histograms[0].quantile(0.5).value, histograms[0].results[0].value]).toEqual([
       HUGE / 2,
       0.5,
       0.5,
     ]);
-    expect(largestReply(log)).toBeLessThanOrEqual(mostListed(true));
+    expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
   });
 
   it('works out the server’s own rates and quantiles', async () => {
@@ -130,7 +130,7 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
     }
     for (const kind of ['seconds_bucket', 'native_seconds', 'custom_seconds']) {
       const call = parseQuery(`histogram_quantile(0.9, rate(http_request_duration_${kind}[1h]))`);
-      const { histograms } = await explainHistograms(call, (await probeOf(source)).probe);
+      const { histograms } = await explainHistograms(call, (await querierOf(source)).querier);
       expect(histograms).toHaveLength(14);
       for (const one of histograms) expect(one.quantile(0.9).value).toBeCloseTo(one.results[0].value, 9);
     }
@@ -145,7 +145,7 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
     await remoteWrite(server.url, store);
     await fetch(`${server.url}/internal/force_flush`);
     source = new HttpSource({ url: server.url });
-    const count = async () => (await probeOf(source)).probe.count('huge');
+    const count = async () => (await querierOf(source)).querier.count('huge');
     await vi.waitFor(async () => expect(await count()).toBe(2 * HUGE - 10), {
       timeout: 60_000,
       interval: 250,
@@ -171,6 +171,6 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
   ])('%s', async (query, fix) => {
     const { findings, log } = await findingsOf(source, query, { metadata });
     expect(findings[0].fixes[0]).toBe(fix);
-    expect(largestReply(log)).toBeLessThanOrEqual(mostListed(true));
+    expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
   });
 });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { findingsOf, probeOf } from '../../src/explain/shop.testing';
+import { findingsOf, querierOf } from '../../src/explain/shop.testing';
 import { LINT_RULES } from '../../src/explain/lint/rules';
 import { inputOf, load } from '../../src/formats/load.testing';
 import { prepareQuery } from '../../src/promql/variables';
@@ -29,7 +29,7 @@ describe.skipIf(missing('queries', 'expositions'))('real alert and dashboard que
   });
 
   async function lint(metadata) {
-    const { probe } = await probeOf(source, { info: { singleScrape: false } });
+    const { querier } = await querierOf(source, { info: { singleScrape: false } });
     const alarms = [];
     for (const { text, graphed } of queries) {
       const query = prepareQuery(text, new Map(), GRID);
@@ -38,7 +38,7 @@ describe.skipIf(missing('queries', 'expositions'))('real alert and dashboard que
           const diagnosis = await examine({
             query,
             node,
-            probe,
+            querier,
             metadata,
             graphed,
             grid: GRID,

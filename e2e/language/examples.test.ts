@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { METRIC_NAME } from '../../src/model/labels';
+import { METRIC_NAME } from '../../src/model/labels/labels';
 import { AGGREGATIONS, FUNCTIONS } from '../../src/promql/catalogue/catalogue';
 import { KEYWORDS } from '../../src/promql/catalogue/keywords';
 import { simulateShop } from '../../src/sources/demo/simulate';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { labelsFromObject } from '../../src/model/labels';
+import { labelsFromObject } from '../../src/model/labels/labels';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { LocalSource } from '../../src/sources/local-source';
 import { Store } from '../../src/store/store';
@@ -8,7 +8,7 @@ import {
   namesMatcher,
   rankMetrics,
   findMatching,
-  weighLabel,
+  labelCardinality,
 } from '../../src/ui/metrics/cardinality/counting';
 import { startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
@@ -61,11 +61,11 @@ for (const [name, reason, open] of SOURCES) {
       const matching = await findMatching(counter, [FAMILY], signal);
       expect(matching.series).toBeUndefined();
       expect(matching.byName.map(({ count }) => count)).toEqual([3_000, 3_000]);
-      expect(await weighLabel(counter, matching, 'user.id', signal)).toEqual({
+      expect(await labelCardinality(counter, matching, 'user.id', signal)).toEqual({
         values: 1_000,
         seriesWithout: 6,
       });
-      expect(await weighLabel(counter, matching, 'zone', signal)).toEqual({
+      expect(await labelCardinality(counter, matching, 'zone', signal)).toEqual({
         values: 2,
         seriesWithout: 2_000,
       });
@@ -83,8 +83,8 @@ for (const [name, reason, open] of SOURCES) {
       const unfetched = { ...fetched, series: undefined };
       expect(fetched.series).toHaveLength(60);
       for (const label of ['user.id', 'zone']) {
-        expect(await weighLabel(counter, fetched, label, signal)).toEqual(
-          await weighLabel(counter, unfetched, label, signal),
+        expect(await labelCardinality(counter, fetched, label, signal)).toEqual(
+          await labelCardinality(counter, unfetched, label, signal),
         );
         expect(await countValues(counter, fetched, label, signal)).toEqual(
           await countValues(counter, unfetched, label, signal),

@@ -1,6 +1,6 @@
+import fc from 'fast-check';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import {
@@ -10,9 +10,9 @@ import {
   getLabel,
   labelNames,
   labelsFromObject,
-} from '../../src/model/labels';
-import { readConfig } from '../../src/relabel/config/read-config';
+} from '../../src/model/labels/labels';
 import { allProblems } from '../../src/relabel/config/config';
+import { readConfig } from '../../src/relabel/config/read-config';
 import { mendServedConfig } from '../../src/relabel/config/served';
 import { groupByJob } from '../../src/relabel/inputs/pools';
 import { readData } from '../../src/relabel/inputs/read-data';

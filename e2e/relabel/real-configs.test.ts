@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { labelsToObject } from '../../src/model/labels';
+import { labelsToObject } from '../../src/model/labels/labels';
 import { runBulk } from '../../src/relabel/bulk/run-bulk';
 import { outcome, prepare, trace } from '../../src/relabel/case.testing';
 import { allProblems, ruleEntries } from '../../src/relabel/config/config';

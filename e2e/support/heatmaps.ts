@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { parseFloatText } from '../../src/model/numbers';
+import { readFileSync } from 'node:fs';
+import { parseFloatText } from '../../src/model/text/numbers';
 
 export const heatmapsOn = (page) => page.getByRole('img', { name: /^Heatmap/ });
 

@@ -1,7 +1,7 @@
 import { PbfWriter } from 'pbf';
 import { compress } from 'snappyjs';
 import { writeHistogramSample, writeMessage, writeStaleMarker } from '../../src/formats/remote-write/encode';
-import { MINUTE } from '../../src/model/duration';
+import { MINUTE } from '../../src/model/time/duration';
 import type { Store } from '../../src/store/store';
 
 /** Prometheus refuses samples more than an hour older than its newest, so time goes forward in slices. */

@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { nearest } from '../model/nearest';
-import { errorMessage } from '../model/strings';
+import { nearest } from '../model/text/nearest';
+import { errorMessage } from '../model/text/strings';
 import { UsageError } from './errors';
 
 type Options = NonNullable<ParseArgsConfig['options']>;

@@ -1,6 +1,6 @@
 import { FORMAT_NAMES, isFormatName } from '../formats/names';
 import type { LoadOptions } from '../formats/options';
-import { parseStep } from '../model/time';
+import { parseStep } from '../model/time/time';
 import type { readArguments } from './arguments';
 import { UsageError } from './errors';
 

@@ -1,15 +1,15 @@
 import type { ServerResponse } from 'node:http';
-import { errorMessage } from '../model/strings';
+import { errorMessage } from '../model/text/strings';
 import { FORWARDING_ERROR } from '../sources/http/connection';
 import { sendJson } from './respond';
 
 /** Anything shorter would be found in ordinary words and numbers. */
-const SHORTEST_SECRET = 3;
+const MIN_SECRET_LENGTH = 3;
 
 /** Hides secrets in a server's error, which may repeat the request. */
 export function hideSecrets(text: string, secrets: readonly string[]): string {
   return secrets
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret)])
     .sort((a, b) => b.length - a.length)
     .reduce((hidden, secret) => hidden.replaceAll(secret, '[hidden]'), text);

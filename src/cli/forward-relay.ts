@@ -7,7 +7,7 @@ import { sendNetworkFailure, sendRedirectRefusal, hideSecrets } from './forward-
 import type { ForwardTarget } from './forward-targets';
 import { disconnection, readBody } from './respond';
 
-const LONGEST_ERROR = 2 ** 16;
+const MAX_ERROR_LENGTH = 2 ** 16;
 
 /** Nothing else of the page's request goes on: not its cookies, and not its origin. */
 function headersFor(target: ForwardTarget, request: IncomingMessage): Record<string, string> {
@@ -29,7 +29,7 @@ async function readError(answer: IncomingMessage): Promise<string> {
   let bytes = Buffer.alloc(0);
   for await (const chunk of body as AsyncIterable<Buffer>) {
     bytes = Buffer.concat([bytes, chunk]);
-    if (bytes.length > LONGEST_ERROR) break;
+    if (bytes.length > MAX_ERROR_LENGTH) break;
   }
   return bytes.toString();
 }

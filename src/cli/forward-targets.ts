@@ -1,5 +1,5 @@
+import { isSecretParam } from '../model/security';
 import { parseServerAddress, parseTargetAddress, type Address } from '../sources/http/address';
-import { isSecretParam } from '../model/secrets';
 import { basicAuthorization, headerProblem, type Pair } from '../sources/http/connection';
 import { UsageError } from './errors';
 

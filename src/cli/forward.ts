@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { isSecretParam } from '../model/secrets';
+import { isSecretParam } from '../model/security';
 import type { Launch, LaunchTarget } from '../sources/launch';
 import { relay } from './forward-relay';
 import { readTargets, type ForwardOptions, type ForwardTarget } from './forward-targets';

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import type { FileInput } from '../formats/options';
-import { errorMessage } from '../model/strings';
+import { errorMessage } from '../model/text/strings';
 
 export const STANDARD_INPUT = '-';
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { errorMessage } from '../model/strings';
+import { errorMessage } from '../model/text/strings';
 import { UsageError } from './errors';
 import { HELP } from './help';
 import { printMessage } from './print-report';

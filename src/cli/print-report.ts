@@ -1,9 +1,9 @@
 import { FORMATS } from '../formats/names';
 import type { FileReport, Guess, Problem } from '../formats/report';
-import { formatDuration } from '../model/duration';
-import { USUAL_SCRAPE_INTERVAL } from '../model/stock';
-import { escapeControls, plural } from '../model/strings';
-import { formatTime, type TimeRange } from '../model/time';
+import { DEFAULT_SCRAPE_INTERVAL } from '../model/defaults';
+import { escapeControls, plural } from '../model/text/strings';
+import { formatDuration } from '../model/time/duration';
+import { formatTime, type TimeRange } from '../model/time/time';
 
 /** One line on standard error. Files and servers cannot reach the terminal's controls through it. */
 export function printMessage(text: string): void {
@@ -40,7 +40,7 @@ function printReport(report: FileReport, verbose: boolean): void {
 }
 
 const GUESSES: Record<Guess, string> = {
-  interval: `scrapes without times were put ${formatDuration(USUAL_SCRAPE_INTERVAL)} apart; --interval gives the real interval`,
+  interval: `scrapes without times were put ${formatDuration(DEFAULT_SCRAPE_INTERVAL)} apart; --interval gives the real interval`,
   'one target': 'files with the same metrics were taken as scrapes of one target; --targets keeps them apart',
 };
 

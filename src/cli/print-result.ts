@@ -1,10 +1,10 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
 import { printBuckets } from '../model/histogram/text';
-import { formatSeries } from '../model/labels';
-import { formatFloat } from '../model/numbers';
+import { formatSeries } from '../model/labels/labels';
 import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../model/results';
-import { quote } from '../model/strings';
-import { formatTime, stepTimes } from '../model/time';
+import { formatFloat } from '../model/text/numbers';
+import { quote } from '../model/text/strings';
+import { formatTime, stepTimes } from '../model/time/time';
 
 function formatValue(value: number, histogram: NativeHistogram | undefined): string {
   if (!histogram) return formatFloat(value);

@@ -1,4 +1,4 @@
-import { parseTime, type StepGrid } from '../model/time';
+import { parseTime, type StepGrid } from '../model/time/time';
 import type { Source } from '../sources/source';
 import { defaultTime } from './default-time';
 import { UsageError } from './errors';

@@ -2,7 +2,7 @@ import { loadFiles } from '../formats/load';
 import type { LoadOptions } from '../formats/options';
 import type { FileReport } from '../formats/report';
 import { encodeQueryReply, formatAnnotation } from '../model/api/encode';
-import { lineAndColumn } from '../model/span';
+import { lineAndColumn } from '../model/text/span';
 import { parseQuery } from '../promql/parse';
 import { isSelector, nodesOf } from '../promql/walk';
 import { LocalSource } from '../sources/local-source';

@@ -18,14 +18,15 @@ export function disconnection(response: ServerResponse): AbortSignal {
   return controller.signal;
 }
 
-const LARGEST_BODY = 10 * 2 ** 20;
+const MAX_BODY_BYTES = 10 * 2 ** 20;
 
 export async function readBody(request: IncomingMessage): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > LARGEST_BODY) throw new RangeError(`the request is larger than ${LARGEST_BODY / 2 ** 20} MiB`);
+    if (size > MAX_BODY_BYTES)
+      throw new RangeError(`the request is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { loadFiles } from '../formats/load';
 import type { LoadOptions } from '../formats/options';
-import { escapeControls } from '../model/strings';
+import { escapeControls } from '../model/text/strings';
 import type { LaunchFile } from '../sources/launch';
 import { LocalSource } from '../sources/local-source';
 import { Store } from '../store/store';

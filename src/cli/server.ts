@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { CONTENT_SECURITY_POLICY } from '../model/security-policy';
-import { errorMessage } from '../model/strings';
+import { CONTENT_SECURITY_POLICY } from '../model/security';
+import { errorMessage } from '../model/text/strings';
 import { sendText, type Handler } from './respond';
 
 const LOOPBACK = '127.0.0.1';

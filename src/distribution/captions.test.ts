@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { labelsFromObject } from '../model/labels';
+import { labelsFromObject } from '../model/labels/labels';
 import { captionsOf } from './captions';
 
 const captions = (...series) => captionsOf(series.map(labelsFromObject));

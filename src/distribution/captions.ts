@@ -1,5 +1,5 @@
-import { varyingLabels } from '../model/label-sets';
-import { getLabel, keepLabels, labelsKey, type Labels } from '../model/labels';
+import { varyingLabels } from '../model/labels/label-sets';
+import { getLabel, keepLabels, labelsKey, type Labels } from '../model/labels/labels';
 
 /** Enough labels to tell the series apart: a job goes where the instance implies it. */
 function tellingLabels(series: readonly Labels[]): string[] {

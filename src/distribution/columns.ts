@@ -1,12 +1,12 @@
-import { compareLabels, keepLabels, labelsKey, NO_LABELS, type Labels } from '../model/labels';
+import { compareLabels, keepLabels, labelsKey, NO_LABELS, type Labels } from '../model/labels/labels';
 import type { Pacer } from '../model/pacer';
-import type { StepGrid, TimeRange } from '../model/time';
+import type { StepGrid, TimeRange } from '../model/time/time';
 import { estimateQuantile } from './analysis/estimates';
 import type { Distribution } from './cells/distribution';
 import { sumDistributions } from './cells/sum';
 import type { Track } from './cells/tracks';
 import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
-import { MOST_NAMED_SERIES } from './limits';
+import { MAX_NAMED_SERIES } from './limits';
 
 export interface TrackGroup {
   readonly labels: Labels;
@@ -91,7 +91,7 @@ export function acrossSeries(
   measure: Measure,
   chosen: SeriesOrder | undefined,
 ): Heatmap {
-  const order = chosen ?? (tracks.length > MOST_NAMED_SERIES ? 'median' : 'labels');
+  const order = chosen ?? (tracks.length > MAX_NAMED_SERIES ? 'median' : 'labels');
   const columns = tracks
     .map((track) => ({
       labels: track.labels,

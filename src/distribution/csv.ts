@@ -1,7 +1,7 @@
-import { formatCsv } from '../model/csv';
-import { formatSeries } from '../model/labels';
+import { formatSeries } from '../model/labels/labels';
 import { Pacer } from '../model/pacer';
-import { formatTime } from '../model/time';
+import { formatCsv } from '../model/text/csv';
+import { formatTime } from '../model/time/time';
 import { populatedTiles } from './cells/tiles';
 import type { Heatmap } from './heatmap';
 

@@ -1,6 +1,6 @@
-import { getLabel, type Labels } from '../model/labels';
-import { parseFloatText } from '../model/numbers';
+import { getLabel, type Labels } from '../model/labels/labels';
 import type { InstantResult, RangeResult } from '../model/results';
+import { parseFloatText } from '../model/text/numbers';
 
 function isBucket(labels: Labels): boolean {
   return parseFloatText(getLabel(labels, 'le')) !== undefined || getLabel(labels, 'vmrange').includes('...');

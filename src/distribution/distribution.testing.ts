@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
-import { labelsFromObject } from '../model/labels';
+import { labelsFromObject } from '../model/labels/labels';
 import { Pacer } from '../model/pacer';
 import { fromCumulative } from './cells/classic';
 import { fromNative } from './cells/native';

@@ -1,8 +1,8 @@
-import { varyingLabels } from '../model/label-sets';
-import { metricName } from '../model/labels';
+import { varyingLabels } from '../model/labels/label-sets';
+import { metricName } from '../model/labels/labels';
 import type { Pacer } from '../model/pacer';
 import type { InstantResult, RangeResult } from '../model/results';
-import type { TimeRange } from '../model/time';
+import type { TimeRange } from '../model/time/time';
 import type { Distribution } from './cells/distribution';
 import { divideDistribution, sumDistributions } from './cells/sum';
 import { readTracks, type Track } from './cells/tracks';

@@ -1,6 +1,6 @@
-import { SECOND } from '../model/duration';
-import type { Labels } from '../model/labels';
-import type { TimeRange } from '../model/time';
+import type { Labels } from '../model/labels/labels';
+import { SECOND } from '../model/time/duration';
+import type { TimeRange } from '../model/time/time';
 import type { Distribution } from './cells/distribution';
 
 /**

@@ -1,6 +1,6 @@
 import type { Distribution } from './cells/distribution';
 import type { Heatmap } from './heatmap';
-import { MOST_PANELS } from './limits';
+import { MAX_PANELS } from './limits';
 
 export interface Panels {
   /** One, or one for each value of the label that they are split by. None when there is no data. */
@@ -15,7 +15,7 @@ export function busiest<Item>(
   totalOf: (item: Item) => Distribution | undefined,
 ): Item[] {
   const size = (item: Item) => totalOf(item)?.total ?? 0;
-  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_PANELS));
+  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_PANELS));
   return items.filter((item) => kept.has(item));
 }
 

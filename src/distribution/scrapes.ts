@@ -1,6 +1,6 @@
-import { MINUTE } from '../model/duration';
+import { countBelow } from '../model/collections';
 import type { Pacer } from '../model/pacer';
-import { countBelow } from '../model/sorted';
+import { MINUTE } from '../model/time/duration';
 import { increaseBetween } from './cells/increase';
 import type { Track } from './cells/tracks';
 import { stackColumns } from './columns';
@@ -27,7 +27,7 @@ const RHYTHM_WAITS = 4;
 const RHYTHM_JITTER = 0.25;
 /** One missed scrape is bridged, as `rate` would; two are a gap. */
 const GAP_INTERVALS = 2.5;
-const MOST_OUT_OF_STEP = 0.2;
+const MAX_OUT_OF_STEP = 0.2;
 
 function roundTimes(tracks: readonly Track[], interval: number): number[] {
   const tracksAt = new Map<number, Track[]>();
@@ -67,7 +67,7 @@ export function findRounds(tracks: readonly Track[]): Rounds {
     times,
     interval,
     longestWait: rhythmic ? interval * GAP_INTERVALS : Infinity,
-    inStep: skipping.length <= waits.length * MOST_OUT_OF_STEP,
+    inStep: skipping.length <= waits.length * MAX_OUT_OF_STEP,
   };
 }
 

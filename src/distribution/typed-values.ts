@@ -1,6 +1,6 @@
-import { parseFloatText } from '../model/numbers';
-import type { Unit } from '../model/units';
-import { MOST_QUANTILES } from './limits';
+import { parseFloatText } from '../model/text/numbers';
+import type { Unit } from '../model/text/units';
+import { MAX_QUANTILES } from './limits';
 import { SECONDS_PER_UNIT } from './wording';
 
 function parseQuantile(word: string): number {
@@ -20,7 +20,7 @@ export function parseQuantiles(text: string): number[] | undefined {
     ),
   ];
   const valid =
-    quantiles.length <= MOST_QUANTILES && quantiles.every((quantile) => quantile > 0 && quantile <= 1);
+    quantiles.length <= MAX_QUANTILES && quantiles.every((quantile) => quantile > 0 && quantile <= 1);
   return valid ? quantiles.sort((a, b) => a - b) : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { formatQuantity, type Unit } from '../model/units';
+import { formatQuantity, type Unit } from '../model/text/units';
 import type { Flaw, HistogramKind, Interval } from './cells/distribution';
 
 export const SECONDS_PER_UNIT: Partial<Record<Unit, number>> = {

@@ -1,8 +1,8 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
 import { QueryError } from '../model/query-error';
-import type { Span } from '../model/span';
-import { formatCount } from '../model/strings';
-import { MOST_POINTS_HELD, MOST_SAMPLES_TOUCHED } from './limits';
+import type { Span } from '../model/text/span';
+import { formatCount } from '../model/text/strings';
+import { MAX_POINTS_HELD, MAX_SAMPLES_TOUCHED } from './limits';
 
 export function overLimit(
   need: string,
@@ -22,14 +22,14 @@ export function histogramPoints({ positive, negative }: NativeHistogram): number
 }
 
 /** Copying this many cells into untouched memory takes some tens of milliseconds. */
-const LONGEST_COPY = 2_000_000;
+const MAX_COPY_LENGTH = 2_000_000;
 
 /**
  * How long to make a full array of rows. Memory costs nothing until it is written, whereas a copy cannot be paused, so
  * it grows fourfold, and goes to the limit before a copy would take long.
  */
 export function grownLength(length: number, rowLength: number): number {
-  const wanted = 2 * length > LONGEST_COPY ? MOST_POINTS_HELD : Math.min(4 * length, LONGEST_COPY);
+  const wanted = 2 * length > MAX_COPY_LENGTH ? MAX_POINTS_HELD : Math.min(4 * length, MAX_COPY_LENGTH);
   return Math.max(Math.ceil(wanted / rowLength) * rowLength, length + (length >> 1) + rowLength);
 }
 
@@ -44,8 +44,7 @@ export class Budget {
   /** For points that are let go before the next series. */
   check(points: number): void {
     const needed = this.held + points;
-    if (needed > MOST_POINTS_HELD)
-      throw overLimit('points in memory', needed, MOST_POINTS_HELD, ASK_FOR_LESS);
+    if (needed > MAX_POINTS_HELD) throw overLimit('points in memory', needed, MAX_POINTS_HELD, ASK_FOR_LESS);
   }
 
   hold(points: number): void {
@@ -66,8 +65,8 @@ export class Budget {
 
   touch(samples: number, span: Span): void {
     this.touched += samples;
-    if (this.touched > MOST_SAMPLES_TOUCHED) {
-      throw overLimit('sample reads', this.touched, MOST_SAMPLES_TOUCHED, ASK_FOR_LESS, span);
+    if (this.touched > MAX_SAMPLES_TOUCHED) {
+      throw overLimit('sample reads', this.touched, MAX_SAMPLES_TOUCHED, ASK_FOR_LESS, span);
     }
   }
 }

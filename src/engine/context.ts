@@ -1,5 +1,5 @@
 import type { Pacer } from '../model/pacer';
-import type { StepGrid } from '../model/time';
+import type { StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import type { Store } from '../store/store';
 import type { Budget } from './budget';

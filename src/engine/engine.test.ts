@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MINUTE } from '../model/duration';
-import { rateWorking } from '../model/extrapolation';
+import { rateWorking } from '../model/math/extrapolation';
+import { MINUTE } from '../model/time/duration';
 import { FUNCTIONS } from '../promql/catalogue/catalogue';
 import { parseQuery } from '../promql/parse';
 import { Store } from '../store/store';
@@ -17,7 +17,7 @@ describe('options', () => {
   const store = storeOf(['a{x="1"} 1 2 3', 'b{x="1"} 2 4 6']);
   const query = 'sum by (__name__) (rate({x="1"}[2m]))';
 
-  it('drops names at once by default, as a stock Prometheus does', async () => {
+  it('drops names at once by default, as Prometheus does', async () => {
     await expect(asking(store).at(2, query)).rejects.toThrow('same labelset');
     expect(await asking(store).at(2, 'label_join(-a, "was", "", "__name__")')).toEqual({ '{x="1"}': -3 });
   });

@@ -1,6 +1,6 @@
 import { parseSeriesLine } from '../formats/notation/series-line';
-import { MINUTE } from '../model/duration';
-import { formatSeries } from '../model/labels';
+import { formatSeries } from '../model/labels/labels';
+import { MINUTE } from '../model/time/duration';
 import { parseQuery } from '../promql/parse';
 import { Store } from '../store/store';
 import { Engine } from './engine';

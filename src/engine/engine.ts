@@ -1,7 +1,7 @@
 import { Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
-import { stepCount, type StepGrid } from '../model/time';
+import { stepCount, type StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import { withoutParens } from '../promql/walk';
 import type { Store } from '../store/store';
@@ -10,9 +10,9 @@ import { constantNodes } from './constant';
 import type { Context } from './context';
 import { evaluate } from './evaluate';
 import { scalarToVector } from './functions/conversions';
-import { MOST_STEPS } from './limits';
+import { MAX_STEPS } from './limits';
 import { Notes } from './notes';
-import { STOCK_OPTIONS, type EngineOptions } from './options';
+import { DEFAULT_OPTIONS, type EngineOptions } from './options';
 import { gridSeries, sampledSeries, vectorSamples } from './results';
 import { dropMarkedNames } from './vectors/names';
 
@@ -52,7 +52,7 @@ export class Engine {
 
   constructor(store: Store, options: Partial<EngineOptions> = {}) {
     this.store = store;
-    this.options = { ...STOCK_OPTIONS, ...options };
+    this.options = { ...DEFAULT_OPTIONS, ...options };
   }
 
   async instant(root: Expr, time: number, { limit, signal }: RunOptions = {}): Promise<Reply<InstantResult>> {
@@ -81,8 +81,8 @@ export class Engine {
     const steps = stepCount(grid);
     const context = this.begin(expr, grid, steps, signal);
     if (grid.step <= 0) throw new QueryError('invalid', 'A range query needs a step above zero.');
-    if (steps > MOST_STEPS)
-      throw overLimit('steps', steps, MOST_STEPS, 'Shorten the range or lengthen the step.');
+    if (steps > MAX_STEPS)
+      throw overLimit('steps', steps, MAX_STEPS, 'Shorten the range or lengthen the step.');
     if (expr.kind === 'string' || expr.kind === 'matrixSelector' || expr.kind === 'subquery') {
       const type = expr.kind === 'string' ? 'string' : 'range vector';
       const message = `invalid expression type "${type}" for range query, must be Scalar or instant Vector`;

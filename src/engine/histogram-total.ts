@@ -1,9 +1,9 @@
-import { OVERFLOW_SCALE } from '../model/compensated';
 import { divideHistogram } from '../model/histogram/arithmetic';
 import type { NativeHistogram } from '../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../model/histogram/layout';
 import { HistogramSum } from '../model/histogram/sum';
-import type { Span } from '../model/span';
+import { OVERFLOW_SCALE } from '../model/math/compensated';
+import type { Span } from '../model/text/span';
 import { NOTES, type Notes } from './notes';
 
 function nearsOverflow({ count, sum, zeroCount, positive, negative }: NativeHistogram): boolean {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { HOUR, MINUTE } from '../model/duration';
+import { HOUR, MINUTE } from '../model/time/duration';
 import { parseQuery } from '../promql/parse';
 import { asking, storeOf } from './engine.testing';
 

@@ -1,10 +1,10 @@
 import type { MonotonicRepair } from '../model/histogram/classic';
-import { formatFloatGeneral } from '../model/numbers';
 import type { Annotation } from '../model/results';
-import type { Span } from '../model/span';
-import { quote } from '../model/strings';
-import { formatTime } from '../model/time';
-import { MOST_ANNOTATIONS } from './limits';
+import { formatFloatGeneral } from '../model/text/numbers';
+import type { Span } from '../model/text/span';
+import { quote } from '../model/text/strings';
+import { formatTime } from '../model/time/time';
+import { MAX_ANNOTATIONS } from './limits';
 
 type HistogramOperation = 'addition' | 'subtraction' | 'aggregation';
 
@@ -130,7 +130,7 @@ export class Notes {
 
   private record(note: Note, { from, to }: Span): Entry | undefined {
     let entry = this.entries.get(note.message);
-    if (!entry && this.entries.size < MOST_ANNOTATIONS) {
+    if (!entry && this.entries.size < MAX_ANNOTATIONS) {
       this.entries.set(note.message, (entry = { ...note, span: { from, to }, count: 0 }));
     }
     if (entry) entry.count++;

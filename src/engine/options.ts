@@ -1,5 +1,5 @@
-import { MINUTE } from '../model/duration';
-import { LOOKBACK } from '../model/stock';
+import { DEFAULT_LOOKBACK } from '../model/defaults';
+import { MINUTE } from '../model/time/duration';
 
 export interface EngineOptions {
   /** How far back an instant selector looks for a sample. */
@@ -13,8 +13,8 @@ export interface EngineOptions {
 }
 
 /** A Prometheus with no flags. */
-export const STOCK_OPTIONS: EngineOptions = {
-  lookback: LOOKBACK,
+export const DEFAULT_OPTIONS: EngineOptions = {
+  lookback: DEFAULT_LOOKBACK,
   subqueryStep: MINUTE,
   delayedNameRemoval: false,
   startTimestamps: false,

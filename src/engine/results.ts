@@ -1,5 +1,5 @@
-import { compareLabels } from '../model/labels';
-import { pacedMap, pacedSort } from '../model/paced';
+import { compareLabels } from '../model/labels/labels';
+import { pacedMap, pacedSort } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { GridSeries, SampledSeries, VectorSample } from '../model/results';
 import type { Expr, MatrixSelector, Subquery } from '../promql/ast';

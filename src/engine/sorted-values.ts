@@ -1,7 +1,7 @@
 import { invalidQuantileValue, isValidQuantile } from '../model/histogram/quantile';
 
 /** With more changes than this, sorting afresh is quicker than moving values along. */
-const MOST_CHANGES_TO_SLIDE = 64;
+const MAX_CHANGES_TO_SLIDE = 64;
 
 /** A stretch of some values, kept in order as the stretch slides forward. NaN is lowest, as in Prometheus. */
 export class SortedValues {
@@ -31,7 +31,7 @@ export class SortedValues {
     let [leaving, entering] = [this.first, this.end];
     this.first = first;
     this.end = end;
-    if (first - leaving + end - entering > MOST_CHANGES_TO_SLIDE) return this.sortAfresh(values);
+    if (first - leaving + end - entering > MAX_CHANGES_TO_SLIDE) return this.sortAfresh(values);
     for (; leaving < first && entering < end; leaving++, entering++)
       this.replace(values[leaving], values[entering]);
     for (; leaving < first; leaving++) this.remove(values[leaving]);

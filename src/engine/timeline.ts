@@ -1,6 +1,6 @@
-import { LONGEST_DURATION, SECOND } from '../model/duration';
 import { QueryError } from '../model/query-error';
-import type { StepGrid } from '../model/time';
+import { MAX_DURATION, SECOND } from '../model/time/duration';
+import type { StepGrid } from '../model/time/time';
 import type { DurationExpr, TimeModifiers } from '../promql/ast';
 import { durationMilliseconds, durationSeconds } from '../promql/durations';
 
@@ -36,7 +36,7 @@ function checkedMilliseconds(duration: DurationExpr, grid: StepGrid, mustBePosit
   const refuse = (fault: string) => new QueryError('invalid', `duration ${fault}`, duration);
   if (!Number.isFinite(seconds)) throw refuse('is NaN or infinite');
   if (mustBePositive && seconds <= 0) throw refuse('must be greater than 0');
-  if (Math.abs(seconds * SECOND) > LONGEST_DURATION) throw refuse('is out of range');
+  if (Math.abs(seconds * SECOND) > MAX_DURATION) throw refuse('is out of range');
   return durationMilliseconds(duration, grid);
 }
 

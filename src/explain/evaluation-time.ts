@@ -1,5 +1,5 @@
-import { SECOND } from '../model/duration';
-import { stepCount, type TimeRange } from '../model/time';
+import { SECOND } from '../model/time/duration';
+import { stepCount, type TimeRange } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import { stepsOf, windowOf } from './syntax';
 

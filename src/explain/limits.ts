@@ -1,24 +1,24 @@
-import { DAY, HOUR } from '../model/duration';
+import { DAY, HOUR } from '../model/time/duration';
 
 /** The most requests that go into one query's findings. They are sent one at a time. */
-export const MOST_REQUESTS = { remote: 40, local: 200 };
+export const MAX_REQUESTS = { remote: 40, local: 200 };
 
 /** The most label names or values fetched to find the one that was meant. */
-export const MOST_NAMES = 20_000;
+export const MAX_NAMES = 20_000;
 
 /** How far from the evaluation time a server is searched for a selector's samples, in widening turns. */
 export const SEARCH_DISTANCES = [HOUR, DAY, 7 * DAY];
 
 /** How many more samples are taken of a large input, each for the labels that those before it lack. */
-export const MOST_EXTRA_SAMPLES = 2;
+export const MAX_EXTRA_SAMPLES = 2;
 
-export const MOST_FIXES = 3;
+export const MAX_FIXES = 3;
 
 /** How many series a finding shows as evidence. */
-export const MOST_EXAMPLES = 4;
+export const MAX_EXAMPLES = 4;
 
 /** How many match groups are explained when a side is too large to fetch. */
 export const SAMPLED_GROUPS = 8;
 
 /** A window with more samples than this is counted but not drawn. */
-export const MOST_WINDOW_SAMPLES = 10_000;
+export const MAX_WINDOW_SAMPLES = 10_000;

@@ -1,7 +1,7 @@
-import { formatFloat } from '../model/numbers';
-import { formatCount, quote } from '../model/strings';
-import { formatTime } from '../model/time';
-import { formatQuantity, type Unit } from '../model/units';
+import { formatFloat } from '../model/text/numbers';
+import { formatCount, quote } from '../model/text/strings';
+import { formatQuantity, type Unit } from '../model/text/units';
+import { formatTime } from '../model/time/time';
 
 export type Phrase =
   | string
@@ -17,12 +17,15 @@ export function say(words: TemplateStringsArray, ...parts: readonly (Phrase | Pr
   return words.flatMap((word, i) => [word, parts[i] ?? ''].flat()).filter((phrase) => phrase !== '');
 }
 
-const LONGEST_CODE = 100;
+const MAX_CODE_LENGTH = 100;
 
 /** A name or a piece of a query, on one line and cut when it is long. */
 export function code(text: string): Phrase {
   const line = text.replace(/\s*\n\s*/g, ' ');
-  return { kind: 'code', text: line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE - 1)}…` : line };
+  return {
+    kind: 'code',
+    text: line.length > MAX_CODE_LENGTH ? `${line.slice(0, MAX_CODE_LENGTH - 1)}…` : line,
+  };
 }
 
 export function clock(time: number): Phrase {
@@ -52,12 +55,12 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
 /** "a, b and c", or past `most` items "a, b and 5 more". Items that are only a sample need the `total`. */
 export function codeList(
   items: readonly string[],
-  most = 6,
+  max = 6,
   word: 'and' | 'or' = 'and',
   total = items.length,
 ): Prose {
   // The last item says more than "1 more" does.
-  const shown = items.slice(0, total === most + 1 ? undefined : most).map(code);
+  const shown = items.slice(0, total === max + 1 ? undefined : max).map(code);
   if (shown.length < total) shown.push(`${formatCount(total - shown.length)} more`);
   return shown.flatMap((item, i) => (i === 0 ? [item] : [i === shown.length - 1 ? ` ${word} ` : ', ', item]));
 }
@@ -65,11 +68,11 @@ export function codeList(
 /** Label values, quoted so that a space or a newline in one shows. */
 export function valueList(
   values: readonly string[],
-  most?: number,
+  max?: number,
   word?: 'and' | 'or',
   total?: number,
 ): Prose {
-  return codeList(values.map(quote), most, word, total);
+  return codeList(values.map(quote), max, word, total);
 }
 
 export function theNearest(names: readonly string[]): Prose {

@@ -1,6 +1,6 @@
-import { labelEntries, type Labels } from '../model/labels';
-import type { Matcher } from '../model/matchers';
-import { ALL_LABELS, ONE_GROUP, type LabelChoice } from '../model/matching';
+import { labelEntries, type Labels } from '../model/labels/labels';
+import type { Matcher } from '../model/labels/matchers';
+import { ALL_LABELS, ONE_GROUP, type LabelChoice } from '../model/labels/matching';
 import type { Binary, Expr, Selector } from '../promql/ast';
 import { printClause, printExpr, printValue } from '../promql/print';
 import { typeOf } from '../promql/types';
@@ -67,6 +67,6 @@ export function inGroups(query: string, choice: LabelChoice, groups: readonly La
 }
 
 /** Some series of each group. Unlike `topk` alone it keeps histograms, and unlike `limitk` it needs no flag. */
-export function someOf(query: string, most: number, choice = ONE_GROUP): string {
-  return `(${query}) and topk ${asGrouping(choice)} (${most}, group without () (${query}))`;
+export function someOf(query: string, maxSeries: number, choice = ONE_GROUP): string {
+  return `(${query}) and topk ${asGrouping(choice)} (${maxSeries}, group without () (${query}))`;
 }

@@ -1,13 +1,13 @@
 import { parseSeriesLine } from '../formats/notation/series-line';
-import { HOUR, MINUTE, SECOND } from '../model/duration';
-import { formatSeries } from '../model/labels';
-import { formatTime } from '../model/time';
+import { formatSeries } from '../model/labels/labels';
+import { HOUR, MINUTE, SECOND } from '../model/time/duration';
+import { formatTime } from '../model/time/time';
 import { prepareQuery } from '../promql/variables';
 import { simulateShop } from '../sources/demo/simulate';
 import { Store } from '../store/store';
 import { investigate } from './findings/investigate';
-import { Probe } from './probe';
 import { plainText } from './prose';
+import { Querier } from './querier';
 
 /** 2023-11-14T22:13:27Z, which is on no round step. */
 export const END = 1_700_000_007_000;
@@ -79,15 +79,18 @@ export function shopStore() {
   return addSeries(store, ODDITIES);
 }
 
-/** A probe that keeps what it sends and gets. `info` overrides what the source says of itself. */
-export async function probeOf(source, { time = END, info = {}, signal = new AbortController().signal } = {}) {
+/** A querier that keeps what it sends and gets. `info` overrides what the source says of itself. */
+export async function querierOf(
+  source,
+  { time = END, info = {}, signal = new AbortController().signal } = {},
+) {
   const log = [];
   const send = async (request) => {
     const entry = { subject: request.subject, reply: undefined };
     log.push(entry);
     return (entry.reply = await request.send(source, signal));
   };
-  return { log, probe: Probe.start(send, { ...(await source.describe()), ...info }, time) };
+  return { log, querier: Querier.start(send, { ...(await source.describe()), ...info }, time) };
 }
 
 export async function findingsOf(
@@ -95,12 +98,12 @@ export async function findingsOf(
   text: string,
   { values = {}, graphed = false, metadata = undefined, ...options } = {},
 ) {
-  const { probe, log } = await probeOf(source, options);
-  const grid = { ...GRID, start: probe.time - HOUR, end: probe.time };
+  const { querier, log } = await querierOf(source, options);
+  const grid = { ...GRID, start: querier.time - HOUR, end: querier.time };
   const query = prepareQuery(text, new Map(Object.entries(values)), grid);
   const report = await investigate({
     query,
-    probe,
+    querier,
     grid,
     graphed,
     metadata: metadata ?? (await source.metadata()),

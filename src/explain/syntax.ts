@@ -1,8 +1,8 @@
-import { MINUTE } from '../model/duration';
-import { METRIC_NAME } from '../model/labels';
-import type { Span } from '../model/span';
-import { LOOKBACK } from '../model/stock';
-import type { StepGrid, TimeRange } from '../model/time';
+import { DEFAULT_LOOKBACK } from '../model/defaults';
+import { METRIC_NAME } from '../model/labels/labels';
+import type { Span } from '../model/text/span';
+import { MINUTE } from '../model/time/duration';
+import type { StepGrid, TimeRange } from '../model/time/time';
 import type {
   Aggregation,
   Binary,
@@ -127,7 +127,7 @@ export function mergersIn(expr: Expr): Aggregation[] {
 }
 
 /** The stretch of time that a node reads when it is evaluated at `time`. Its start is not included. */
-export function windowOf(node: Selector | Subquery, time: number, lookback = LOOKBACK): TimeRange {
+export function windowOf(node: Selector | Subquery, time: number, lookback = DEFAULT_LOOKBACK): TimeRange {
   const end = (typeof node.at === 'number' ? node.at : time) - offsetOf(node);
   return { start: end - (node.kind === 'vectorSelector' ? lookback : durationMilliseconds(node.range)), end };
 }

@@ -1,8 +1,8 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
-import { formatSeries, type Labels } from '../model/labels';
+import { formatSeries, type Labels } from '../model/labels/labels';
 import type { Exemplar, MetricMetadata } from '../model/metadata';
 import { pastLimit } from './errors';
-import { MOST_SAMPLES } from './limits';
+import { MAX_SAMPLES } from './limits';
 import type { Place } from './problems';
 import type { SeriesTable } from './series-table';
 
@@ -42,7 +42,7 @@ export class Batch {
   private readonly others = new Map<number, SampleValue>();
   private extraWeight = 0;
 
-  constructor(table: SeriesTable, room = MOST_SAMPLES) {
+  constructor(table: SeriesTable, room = MAX_SAMPLES) {
     this.table = table;
     this.room = room;
   }
@@ -92,13 +92,13 @@ export class Batch {
     const buckets =
       typeof value === 'object' ? value.positive.counts.length + value.negative.counts.length : 0;
     this.extraWeight += 8 + buckets / 2;
-    if (at + this.extraWeight > this.room) throw pastLimit(MOST_SAMPLES, "floats' worth of samples");
+    if (at + this.extraWeight > this.room) throw pastLimit(MAX_SAMPLES, "floats' worth of samples");
     this.floats[at] = NaN;
     this.others.set(at, value);
   }
 
   private grow(): void {
-    if (this.weight >= this.room) throw pastLimit(MOST_SAMPLES, 'samples');
+    if (this.weight >= this.room) throw pastLimit(MAX_SAMPLES, 'samples');
     const capacity = Math.min(Math.max(256, 2 * this.length), this.room);
     this.series = grown(this.series, new Int32Array(capacity));
     this.times = grown(this.times, new Float64Array(capacity));

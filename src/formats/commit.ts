@@ -1,6 +1,6 @@
-import { getLabel, metricName, withLabel, type Labels } from '../model/labels';
+import { getLabel, metricName, withLabel, type Labels } from '../model/labels/labels';
 import type { SampleSink } from '../model/sink';
-import { formatTime } from '../model/time';
+import { formatTime } from '../model/time/time';
 import { DROPPED } from './batch';
 import type { Reading } from './reading';
 import type { FileReport } from './report';

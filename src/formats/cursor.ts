@@ -1,9 +1,9 @@
-import { quote } from '../model/strings';
+import { quote } from '../model/text/strings';
 import { LineError } from './errors';
 
 const SPACE = 0x20;
 const TAB = 0x09;
-const LONGEST_QUOTED = 30;
+const MAX_QUOTED_LENGTH = 30;
 
 export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB;
@@ -11,7 +11,7 @@ export function isBlank(code: number): boolean {
 
 /** Someone's text inside a message: quoted, and cut when long. */
 export function quoteBriefly(text: string): string {
-  return quote(text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}…` : text);
+  return quote(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
 }
 
 /** A position in one line of text. */

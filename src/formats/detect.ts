@@ -6,7 +6,7 @@ import type { FormatName } from './names';
 import { refuseOtherFiles } from './other-files';
 
 const LINES_TO_JUDGE = 200;
-const LONGEST_LINE_TO_JUDGE = 4_000;
+const MAX_JUDGED_LINE_LENGTH = 4_000;
 const SERIES = /^\s*(?:[a-zA-Z_:][\w:]*)?(?:\s*\{(?!\{|g?count:)(?:[^"}]|"(?:[^"\\]|\\.)*")*\})?/;
 const NUMBER = /(?:[+-]?(?:\d[\d.]*|\.\d+)(?:e[+-]?\d+)?|[+-]?inf\w*|nan)/.source;
 const SAMPLE = new RegExp(
@@ -31,7 +31,7 @@ function detectByLines(text: string): FormatName | undefined {
     .split('\n')
     .filter((line) => !/^\s*(#|$)/.test(line))
     .slice(0, LINES_TO_JUDGE);
-  const kinds = lines.map((line) => kindOfLine(line.slice(0, LONGEST_LINE_TO_JUDGE)));
+  const kinds = lines.map((line) => kindOfLine(line.slice(0, MAX_JUDGED_LINE_LENGTH)));
   const votes = (format: FormatName) => kinds.filter((kind) => kind === format).length;
   const [best] = (['series', 'tsdb-dump', 'prometheus'] as const).toSorted((a, b) => votes(b) - votes(a));
   if (lines.length === 0) return 'prometheus';

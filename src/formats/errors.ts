@@ -1,5 +1,5 @@
-import { formatCount } from '../model/strings';
-import { formatQuantity } from '../model/units';
+import { formatCount } from '../model/text/strings';
+import { formatQuantity } from '../model/text/units';
 
 /** One line or record cannot be read; the rest of its file can. */
 export class LineError extends Error {

@@ -3,7 +3,7 @@ import { Damage, pastLimit } from './errors';
 import { ByteStream } from './input/byte-stream';
 import { openFile } from './input/open-file';
 import { unwrap } from './input/unwrap';
-import { MOST_SAMPLES } from './limits';
+import { MAX_SAMPLES } from './limits';
 import { Reading } from './reading';
 
 const [NEWLINE, SPACE, HASH] = [0x0a, 0x20, 0x23];
@@ -48,7 +48,7 @@ export function withForesight(bytes: ByteStream, reading: Reading, bytesRead: ()
       const expected = (batch.length * size) / bytesRead();
       if (counted || batch.length < batch.room * SHARE_TO_JUDGE_BY || expected <= batch.room) continue;
       counted = true;
-      if (await hasTooManyLines(reading)) throw pastLimit(MOST_SAMPLES, 'samples');
+      if (await hasTooManyLines(reading)) throw pastLimit(MAX_SAMPLES, 'samples');
     }
   }
   return input.size === undefined ? bytes : new ByteStream(chunks(input.size));

@@ -1,4 +1,4 @@
-import { formatSeries } from '../model/labels';
+import { formatSeries } from '../model/labels/labels';
 import { valueAt } from '../store/columns';
 import { Store } from '../store/store';
 import { loadFiles } from './load';

@@ -2,7 +2,7 @@ import { Pacer } from '../model/pacer';
 import { Batch } from './batch';
 import { commit, type Contents, type LoadSink } from './commit';
 import { Refusal } from './errors';
-import { MOST_SAMPLES } from './limits';
+import { MAX_SAMPLES } from './limits';
 import type { FileInput, LoadControl, LoadOptions } from './options';
 import { identifyFile, readFile } from './read-file';
 import { Reading } from './reading';
@@ -88,7 +88,7 @@ export async function loadFiles(
   const table = new SeriesTable();
   const reports: FileReport[] = [];
   const accepted = new Map<Reading, number>();
-  let [bytes, room] = [0, MOST_SAMPLES];
+  let [bytes, room] = [0, MAX_SAMPLES];
 
   for (const [index, input] of inputs.entries()) {
     const reading = new Reading(input, options, new Batch(table, room), pacer);

@@ -1,5 +1,5 @@
-import { detached } from '../model/strings';
-import { MOST_PROBLEMS_LISTED } from './limits';
+import { detached } from '../model/text/strings';
+import { MAX_PROBLEMS_LISTED } from './limits';
 import type { Problem } from './report';
 
 export interface Place {
@@ -10,15 +10,15 @@ export interface Place {
   readonly rejectsScrape?: boolean;
 }
 
-const LONGEST_EXCERPT = 240;
+const MAX_EXCERPT_LENGTH = 240;
 
 function excerpt(text: string, column = 1): Pick<Problem, 'text' | 'caret'> {
-  const latestStart = text.length - LONGEST_EXCERPT;
-  const start = Math.max(0, Math.min(column - 1 - LONGEST_EXCERPT / 2, latestStart));
+  const latestStart = text.length - MAX_EXCERPT_LENGTH;
+  const start = Math.max(0, Math.min(column - 1 - MAX_EXCERPT_LENGTH / 2, latestStart));
   const before = start > 0 ? '…' : '';
   const after = start < latestStart ? '…' : '';
   return {
-    text: detached(before + text.slice(start, start + LONGEST_EXCERPT) + after),
+    text: detached(before + text.slice(start, start + MAX_EXCERPT_LENGTH) + after),
     caret: column - 1 - start + before.length,
   };
 }
@@ -30,7 +30,7 @@ export class ProblemLog {
   private readonly saidOnce = new Set<string>();
 
   add(level: Problem['level'], message: string, place: Place = {}): void {
-    if (++this.counts[level] > MOST_PROBLEMS_LISTED) return;
+    if (++this.counts[level] > MAX_PROBLEMS_LISTED) return;
     const { line, column, text, rejectsScrape = false } = place;
     this.kept[level].push({
       level,
@@ -63,7 +63,7 @@ export class ProblemLog {
   absorb(other: ProblemLog): void {
     for (const level of ['error', 'warning'] as const) {
       this.counts[level] += other.counts[level];
-      this.kept[level] = [...this.kept[level], ...other.kept[level]].slice(0, MOST_PROBLEMS_LISTED);
+      this.kept[level] = [...this.kept[level], ...other.kept[level]].slice(0, MAX_PROBLEMS_LISTED);
     }
   }
 

@@ -1,7 +1,7 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { formatSeries, labelsFrom } from '../model/labels';
+import { formatSeries, labelsFrom } from '../model/labels/labels';
 import { bytesOf, inputOf, load } from './load.testing';
 import { FORMAT_NAMES } from './names';
 import { WRITERS } from './writers.testing';

@@ -4,7 +4,7 @@ import { withForesight } from './foresight';
 import type { ByteStream } from './input/byte-stream';
 import { openFile } from './input/open-file';
 import { HEAD_BYTES, unwrap } from './input/unwrap';
-import { MOST_BYTES } from './limits';
+import { MAX_BYTES } from './limits';
 import type { FormatName } from './names';
 import type { Reader, Reading } from './reading';
 import { readExposition } from './text/read';
@@ -35,7 +35,7 @@ async function identify(
   file: ByteStream,
   reading: Reading,
 ): Promise<{ bytes: ByteStream; format: FormatName }> {
-  if ((reading.input.size ?? 0) > MOST_BYTES) throw tooLarge('The file', MOST_BYTES);
+  if ((reading.input.size ?? 0) > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
   const { bytes, refusal } = await unwrap(file, reading);
   const head = await bytes.peek(HEAD_BYTES);
   try {

@@ -1,12 +1,12 @@
 import type { Pacer } from '../model/pacer';
-import { formatCount } from '../model/strings';
+import { formatCount } from '../model/text/strings';
 import type { Batch } from './batch';
-import type { Point } from './otlp/deltas';
 import { LineError, Refusal } from './errors';
 import type { ByteStream } from './input/byte-stream';
-import { MOST_ERRORS } from './limits';
+import { MAX_ERRORS } from './limits';
 import type { FormatName } from './names';
 import type { FileInput, LoadOptions } from './options';
+import type { Point } from './otlp/deltas';
 import type { Origin } from './otlp/origins';
 import { ProblemLog, type Place } from './problems';
 import type { Guess } from './report';
@@ -58,8 +58,8 @@ export class Reading {
     if (!(error instanceof LineError)) throw error;
     const message = subject === undefined ? error.message : `${subject}: ${error.message}`;
     this.problems.error(message, { ...place, column: error.column ?? place.column });
-    if (this.problems.counts.error > Math.max(MOST_ERRORS, this.batch.length)) {
-      const most = formatCount(MOST_ERRORS);
+    if (this.problems.counts.error > Math.max(MAX_ERRORS, this.batch.length)) {
+      const most = formatCount(MAX_ERRORS);
       throw new Refusal(`Most of this file cannot be read; reading stopped after ${most} errors.`);
     }
   }

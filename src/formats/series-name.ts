@@ -1,4 +1,4 @@
-import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../model/labels';
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../model/labels/labels';
 import { quoteBriefly, type Cursor } from './cursor';
 
 export const PLAIN_METRIC_NAME = /[a-zA-Z_:][a-zA-Z0-9_:]*/y;

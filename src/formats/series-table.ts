@@ -1,7 +1,7 @@
-import { HASH_MASK, hashText, mixHash } from '../model/hash';
-import { compareLabels, type Labels } from '../model/labels';
+import { HASH_MASK, hashText, mixHash } from '../model/labels/hash';
+import { compareLabels, type Labels } from '../model/labels/labels';
 import { pastLimit } from './errors';
-import { MOST_SERIES } from './limits';
+import { MAX_SERIES } from './limits';
 
 /** Numbers the series of all files in one load. */
 export class SeriesTable {
@@ -13,7 +13,7 @@ export class SeriesTable {
   private latest: Labels = [];
   private readonly latestHashes: number[] = [];
 
-  constructor(room = MOST_SERIES) {
+  constructor(room = MAX_SERIES) {
     this.room = room;
   }
 

@@ -1,12 +1,12 @@
 import { MalformedReply } from '../model/api/fields';
 import { finishHistograms } from '../model/api/finish-histograms';
 import { draftHistogram, type HistogramDraft } from '../model/api/histogram-draft';
-import { formatSeries } from '../model/labels';
+import { formatSeries } from '../model/labels/labels';
+import { detached } from '../model/text/strings';
 import { Cursor } from './cursor';
 import { skipLine } from './input/terminal';
 import { readLines, warnIfCutOff } from './input/text';
 import { PROMQL_LABELS } from './notation/quoted';
-import { detached } from '../model/strings';
 import type { Reader, Reading } from './reading';
 import { readSeriesName } from './series-name';
 import { readInnerNumber } from './text/numbers';

@@ -2,9 +2,9 @@
 import { PbfWriter } from 'pbf';
 import { compress } from 'snappyjs';
 import { stringify } from 'yaml';
-import { labelsFrom } from '../model/labels';
-import { formatFloat } from '../model/numbers';
-import { quote } from '../model/strings';
+import { labelsFrom } from '../model/labels/labels';
+import { formatFloat } from '../model/text/numbers';
+import { quote } from '../model/text/strings';
 import { encodeRemoteWrite } from './remote-write/encode';
 
 const WRITE = {

@@ -1,4 +1,4 @@
-import type { Labels } from './labels';
+import type { Labels } from './labels/labels';
 
 export const METRIC_TYPE_NAMES = [
   'counter',

@@ -1,4 +1,4 @@
-import type { Span } from './span';
+import type { Span } from './text/span';
 
 /** `invalid`: it does not parse or type-check. `execution`: it fails on the data. `limit`: it is too large. */
 export type QueryErrorKind = 'invalid' | 'execution' | 'limit';

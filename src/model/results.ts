@@ -1,7 +1,7 @@
 import type { NativeHistogram } from './histogram/histogram';
-import type { Labels } from './labels';
-import type { Span } from './span';
-import type { StepGrid } from './time';
+import type { Labels } from './labels/labels';
+import type { Span } from './text/span';
+import type { StepGrid } from './time/time';
 
 export type ValueType = 'scalar' | 'string' | 'vector' | 'matrix';
 

@@ -1,5 +1,5 @@
 import type { NativeHistogram } from './histogram/histogram';
-import type { Labels } from './labels';
+import type { Labels } from './labels/labels';
 import type { Exemplar, MetricMetadata } from './metadata';
 
 /** A sink's handle for one series. */

@@ -1,5 +1,5 @@
-import type { Matcher } from '../model/matchers';
-import type { Span } from '../model/span';
+import type { Matcher } from '../model/labels/matchers';
+import type { Span } from '../model/text/span';
 
 // Every node is also the span of its text, so `query.slice(node.from, node.to)` is a query for that node alone.
 // Keywords and aggregation names are held in lower case.

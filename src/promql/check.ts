@@ -1,8 +1,8 @@
-import { compileMatcher } from '../model/matchers';
-import { nearest } from '../model/nearest';
+import { compileMatcher } from '../model/labels/matchers';
+import { compileRegex, RegexError } from '../model/labels/regex';
 import type { QueryError } from '../model/query-error';
-import { compileRegex, RegexError } from '../model/regex';
-import { quote } from '../model/strings';
+import { nearest } from '../model/text/nearest';
+import { quote } from '../model/text/strings';
 import { areSwapped, typeAdvice, usageAdvice } from './advice';
 import type { Aggregation, Binary, Call, Expr, Selection } from './ast';
 import {

@@ -1,8 +1,8 @@
 import type { SyntaxNode, Tree } from '@lezer/common';
-import { METRIC_NAME } from '../model/labels';
-import { nameMatcher, type Matcher } from '../model/matchers';
+import { METRIC_NAME } from '../model/labels/labels';
+import { nameMatcher, type Matcher } from '../model/labels/matchers';
 import { QueryError } from '../model/query-error';
-import type { Span } from '../model/span';
+import type { Span } from '../model/text/span';
 import { AGGREGATIONS } from './catalogue/catalogue';
 import { referencesIn } from './grafana/references';
 import { readMatcher } from './reader/selector';

@@ -1,6 +1,6 @@
-import { SECOND } from '../model/duration';
-import { power } from '../model/power';
-import type { StepGrid } from '../model/time';
+import { power } from '../model/math/power';
+import { SECOND } from '../model/time/duration';
+import type { StepGrid } from '../model/time/time';
 import type { DurationExpr, DurationOperator } from './ast';
 
 const OPERATIONS: Readonly<Record<DurationOperator, (left: number, right: number) => number>> = {

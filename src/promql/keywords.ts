@@ -16,7 +16,7 @@ const WORDS_BY_TERM: [term: number, words: string[]][] = [
 ];
 
 const TERMS = new Map(WORDS_BY_TERM.flatMap(([term, words]) => words.map((word) => [word, term] as const)));
-const LONGEST_KEYWORD = Math.max(...[...TERMS.keys()].map((word) => word.length));
+const MAX_KEYWORD_LENGTH = Math.max(...[...TERMS.keys()].map((word) => word.length));
 
 /** By character code, since every word of every keystroke comes through here. */
 const IN_WORD = Array.from({ length: 128 }, (_, code) => /[\w:]/.test(String.fromCharCode(code)));
@@ -33,7 +33,7 @@ export const keywords = new ExternalTokenizer(
     let word = '';
     for (
       let code = input.next;
-      IN_WORD[code] && word.length <= LONGEST_KEYWORD;
+      IN_WORD[code] && word.length <= MAX_KEYWORD_LENGTH;
       code = input.peek(word.length)
     ) {
       word += String.fromCharCode(code);

@@ -2,7 +2,7 @@ import { describe, expect, it, test } from 'vitest';
 import { AGGREGATIONS, FUNCTIONS } from './catalogue/catalogue';
 import { KEYWORDS } from './catalogue/keywords';
 import { durationSeconds } from './durations';
-import { DEEPEST_NESTING, DEEPEST_TREE, LONGEST_QUERY } from './limits';
+import { MAX_NESTING, MAX_TREE_DEPTH, MAX_QUERY_LENGTH } from './limits';
 import { analyzeQuery, parseQuery, parseSelector } from './parse';
 import { printExpr } from './print';
 import { treeOf } from './queries.testing';
@@ -237,8 +237,8 @@ describe('limits', () => {
 
   it.each([
     ['10,000 nested parentheses', nested(10_000), 'limit of 200'],
-    ['a long query', `up{a="${'x'.repeat(LONGEST_QUERY)}"}`, 'limit of 200,000 characters'],
-    ['a long chain', terms(DEEPEST_TREE + 1), 'more than 1,000 operations'],
+    ['a long query', `up{a="${'x'.repeat(MAX_QUERY_LENGTH)}"}`, 'limit of 200,000 characters'],
+    ['a long chain', terms(MAX_TREE_DEPTH + 1), 'more than 1,000 operations'],
     ['a tower of powers', `${'2^'.repeat(20_000)}2`, 'more than 1,000 operations'],
     ['a run of signs', `${'-'.repeat(20_000)}a`, 'more than 1,000 operations'],
     [
@@ -255,8 +255,8 @@ describe('limits', () => {
   });
 
   test('up to the limits, queries work', () => {
-    expect(typeOf(parseQuery(nested(DEEPEST_NESTING)))).toBe('scalar');
-    for (const count of [500, DEEPEST_TREE]) expect(printExpr(parseQuery(terms(count)))).toBe(terms(count));
+    expect(typeOf(parseQuery(nested(MAX_NESTING)))).toBe('scalar');
+    for (const count of [500, MAX_TREE_DEPTH]) expect(printExpr(parseQuery(terms(count)))).toBe(terms(count));
   });
 });
 

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import type { Matcher } from '../model/matchers';
+import type { Matcher } from '../model/labels/matchers';
 import type { Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { Expr } from './ast';

@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { QueryError } from '../model/query-error';
-import type { Span } from '../model/span';
-import { formatCount } from '../model/strings';
+import type { Span } from '../model/text/span';
+import { formatCount } from '../model/text/strings';
 import type { BinaryOperator } from './ast';
-import { DEEPEST_TREE } from './limits';
+import { MAX_TREE_DEPTH } from './limits';
 import { isRightAssociative, precedenceOf } from './operators';
 import { partsOf, textOf } from './syntax';
 
@@ -16,7 +16,7 @@ export interface Combiner<Result> {
 }
 
 function tooDeep(span: Span): QueryError {
-  const limit = formatCount(DEEPEST_TREE);
+  const limit = formatCount(MAX_TREE_DEPTH);
   return new QueryError(
     'limit',
     `the query chains or nests more than ${limit} operations, which is the limit`,
@@ -29,7 +29,7 @@ let recursions = 0;
 
 function deeper<Result>(span: Span, recurse: () => Result): Result {
   try {
-    if (++recursions > DEEPEST_TREE) throw tooDeep(span);
+    if (++recursions > MAX_TREE_DEPTH) throw tooDeep(span);
     return recurse();
   } finally {
     recursions--;
@@ -71,7 +71,7 @@ export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combin
 export function checkDepth<Node extends Span>(root: Node, children: (node: Node) => readonly Node[]): void {
   let level = [root];
   for (let depth = 1; level.length > 0; depth++) {
-    if (depth > DEEPEST_TREE) throw tooDeep(root);
+    if (depth > MAX_TREE_DEPTH) throw tooDeep(root);
     level = level.flatMap(children);
   }
 }

@@ -1,8 +1,8 @@
-import { formatDuration, LONGEST_DURATION, SECOND } from '../model/duration';
-import { formatLabelName, METRIC_NAME } from '../model/labels';
-import { formatMatcher, formatSelector, type Matcher } from '../model/matchers';
-import { formatFloat } from '../model/numbers';
-import { quote } from '../model/strings';
+import { formatLabelName, METRIC_NAME } from '../model/labels/labels';
+import { formatMatcher, formatSelector, type Matcher } from '../model/labels/matchers';
+import { formatFloat } from '../model/text/numbers';
+import { quote } from '../model/text/strings';
+import { formatDuration, MAX_DURATION, SECOND } from '../model/time/duration';
 import type {
   Binary,
   BinaryOperator,
@@ -50,7 +50,7 @@ function printNumber(value: number): string {
 /** With units, unless they would lose a part of a millisecond. */
 function printSeconds(seconds: number): string {
   const milliseconds = Math.round(seconds * SECOND);
-  const exact = milliseconds / SECOND === seconds && Math.abs(milliseconds) <= LONGEST_DURATION;
+  const exact = milliseconds / SECOND === seconds && Math.abs(milliseconds) <= MAX_DURATION;
   return exact ? formatDuration(milliseconds) : printNumber(seconds);
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { quote } from '../model/strings';
+import { quote } from '../model/text/strings';
 import { AGGREGATIONS, FUNCTIONS } from './catalogue/catalogue';
 import { parseQuery } from './parse';
 

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import type { Span } from '../model/span';
+import type { Span } from '../model/text/span';
 import { findSignature, parameterAt, type Parameter, type Signature } from './catalogue/catalogue';
 
 // Helpers for the grammar's own tree, which keeps every token, comment and variable.

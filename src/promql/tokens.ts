@@ -1,4 +1,4 @@
-import type { Span } from '../model/span';
+import type { Span } from '../model/text/span';
 
 export interface Token extends Span {
   readonly text: string;

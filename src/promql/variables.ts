@@ -1,12 +1,12 @@
-import type { Matcher } from '../model/matchers';
+import type { Matcher } from '../model/labels/matchers';
 import { QueryError } from '../model/query-error';
-import { applyEdits, type Span } from '../model/span';
+import { applyEdits, type Span } from '../model/text/span';
 import type { Expr, Selector } from './ast';
 import { BUILT_INS, type TimeWindow } from './grafana/built-ins';
 import { findFillings, withBuiltIns, type Filling, type VariableValues } from './grafana/fill';
 import type { Role } from './grafana/roles';
 import { locate, translate, type Substitution } from './grafana/substitutions';
-import { LONGEST_QUERY } from './limits';
+import { MAX_QUERY_LENGTH } from './limits';
 import { analyzeQuery } from './parse';
 import { isSelector, nodesOf } from './walk';
 
@@ -78,7 +78,7 @@ function listVariables(
 
 /** Fills in a query's Grafana variables, then parses and checks it. An empty value counts as none. */
 export function prepareQuery(source: string, values: VariableValues, window: TimeWindow): PreparedQuery {
-  const fillings = source.length > LONGEST_QUERY ? [] : findFillings(source, values, window);
+  const fillings = source.length > MAX_QUERY_LENGTH ? [] : findFillings(source, values, window);
   const text = applyEdits(source, fillings);
   const substitutions = locate(fillings);
   const toSource = (span: Span) => translate(substitutions, span, 'source');

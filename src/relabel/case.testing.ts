@@ -1,4 +1,4 @@
-import { labelsFromObject, labelsToObject } from '../model/labels';
+import { labelsFromObject, labelsToObject } from '../model/labels/labels';
 import { readConfig } from './config/read-config';
 import { chooseJob, setUp } from './setup';
 import { traceStage } from './steps/trace';

@@ -1,4 +1,4 @@
-import { labelsFromObject } from '../model/labels';
+import { labelsFromObject } from '../model/labels/labels';
 import { formatInputs } from './inputs/read-inputs';
 
 export interface Example {

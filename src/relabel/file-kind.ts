@@ -1,5 +1,5 @@
-import { readText } from '../model/encoding';
-import { LARGEST_RULES_FILE } from './limits';
+import { readText } from '../model/text/encoding';
+import { MAX_RULES_FILE_BYTES } from './limits';
 
 const RULE_KEYS = [
   'scrape_configs|job_name|static_configs|remote_write|external_labels|(?:podMetricsE|e)ndpoints',
@@ -16,8 +16,8 @@ const TARGETS_REPLY = /^\s*[[{][^]*"(?:activeTargets|droppedTargets|discoveredLa
 
 /** Goes by keys rather than by parsing, so that rules with a slip in them still reach the editor. */
 export async function kindOfFile(content: Blob): Promise<'rules' | 'targets' | undefined> {
-  const text = await readText(content.slice(0, LARGEST_RULES_FILE));
+  const text = await readText(content.slice(0, MAX_RULES_FILE_BYTES));
   if (TARGETS_REPLY.test(text)) return 'targets';
-  const isRules = content.size <= LARGEST_RULES_FILE && RULE_KEY.test(text) && !SERIES_KEY.test(text);
+  const isRules = content.size <= MAX_RULES_FILE_BYTES && RULE_KEY.test(text) && !SERIES_KEY.test(text);
   return isRules ? 'rules' : undefined;
 }

@@ -1,4 +1,4 @@
-import { compileRegex, escapeRegex, tryCompile, type Regex } from '../model/regex';
+import { compileRegex, escapeRegex, tryCompile, type Regex } from '../model/labels/regex';
 
 /** Cuts a regex at each separator that stands outside every group and class. */
 function splitPattern(pattern: string, separator: string): string[] {

@@ -1,4 +1,4 @@
-import { formatCount, quote, revealed } from '../model/strings';
+import { formatCount, quote, revealed } from '../model/text/strings';
 
 /** Prose in which names and values are kept apart, so that a view can set them as code. */
 export type Phrase = readonly (string | { readonly code: string })[];
@@ -12,10 +12,10 @@ export function say(prose: TemplateStringsArray, ...parts: (string | number | Ph
   });
 }
 
-const LONGEST_VALUE = 80;
+const MAX_VALUE_LENGTH = 80;
 
 export function shorten(text: string): string {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 1)}…` : text;
+  return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH - 1)}…` : text;
 }
 
 export function quoted(value: string): string {
@@ -26,11 +26,11 @@ export function shownRegex(pattern: string): string {
   return revealed(shorten(pattern)) || '""';
 }
 
-const MOST_LISTED = 3;
+const MAX_LISTED = 3;
 
 /** "a, b and c", or "a, b, c and 4 more". */
 export function listed(names: readonly string[]): Phrase {
-  const items = names.slice(0, MOST_LISTED).map((name) => say`${name}`);
-  if (names.length > MOST_LISTED) items.push(say`${names.length - MOST_LISTED} more`);
+  const items = names.slice(0, MAX_LISTED).map((name) => say`${name}`);
+  if (names.length > MAX_LISTED) items.push(say`${names.length - MAX_LISTED} more`);
   return items.flatMap((item, i) => (i === 0 ? item : [i === items.length - 1 ? ' and ' : ', ', ...item]));
 }

@@ -1,4 +1,4 @@
-import type { Span, TextEdit } from '../model/span';
+import type { Span, TextEdit } from '../model/text/span';
 
 export interface Fix {
   readonly label: string;

@@ -1,4 +1,4 @@
-import { isLegacyLabelName } from '../model/labels';
+import { isLegacyLabelName } from '../model/labels/labels';
 
 export const ACTIONS = [
   'replace',

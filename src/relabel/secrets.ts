@@ -1,5 +1,5 @@
-import { labelEntries, labelsFrom, type LabelEntry, type Labels } from '../model/labels';
-import { isSecretParam } from '../model/secrets';
+import { labelEntries, labelsFrom, type LabelEntry, type Labels } from '../model/labels/labels';
+import { isSecretParam } from '../model/security';
 import { PARAM_PREFIX } from './special-labels';
 
 /** What Prometheus itself shows in place of a credential. */

@@ -1,4 +1,4 @@
-import { getLabel, METRIC_NAME } from '../model/labels';
+import { getLabel, METRIC_NAME } from '../model/labels/labels';
 import { NO_RULES, type Config, type Job, type RemoteWrite, type RuleList } from './config/config';
 import type { Input } from './inputs/input';
 import { STAGE_KEYS, STAGES, type ByStage, type Stage } from './rule';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { storeOf } from '../engine/engine.testing';
-import { MINUTE } from '../model/duration';
-import { formatSeries } from '../model/labels';
+import { formatSeries } from '../model/labels/labels';
+import { MINUTE } from '../model/time/duration';
 import { Store } from '../store/store';
 import { LocalSource } from './local-source';
 import { SourceError } from './source-error';

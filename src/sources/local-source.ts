@@ -1,15 +1,14 @@
 import { Engine } from '../engine/engine';
 import type { EngineOptions } from '../engine/options';
-import { compareLabels, getLabel, type Labels } from '../model/labels';
-import type { Matcher } from '../model/matchers';
+import { DEFAULT_LOOKBACK } from '../model/defaults';
+import { compareLabels, getLabel, type Labels } from '../model/labels/labels';
+import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
-import { pacedMap, pacedSort } from '../model/paced';
-import { Pacer } from '../model/pacer';
+import { pacedMap, pacedSort, Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
-import { LOOKBACK } from '../model/stock';
-import { compareStrings } from '../model/strings';
-import type { StepGrid, TimeRange } from '../model/time';
+import { compareStrings } from '../model/text/strings';
+import type { StepGrid, TimeRange } from '../model/time/time';
 import { pacedParse, parseSelector } from '../promql/parse';
 import { isSelector, nodesOf } from '../promql/walk';
 import type { Series } from '../store/series';
@@ -45,7 +44,7 @@ async function withSourceErrors<Value>(
 }
 
 // Only the Metrics page needs it.
-const loadLabelCounts = () => import('../model/label-counts');
+const loadCardinality = () => import('../model/labels/cardinality');
 
 function toListing<Item>(items: readonly Item[], limit: number | undefined): Listing<Item> {
   const most = limit || Infinity;
@@ -70,7 +69,7 @@ export class LocalSource implements Source {
     this.store = store;
     this.engine = new Engine(store, engine);
     this.live = live;
-    this.lookback = engine?.lookback ?? LOOKBACK;
+    this.lookback = engine?.lookback ?? DEFAULT_LOOKBACK;
   }
 
   async describe(): Promise<SourceInfo> {
@@ -151,15 +150,15 @@ export class LocalSource implements Source {
 
   countValues(label: string, { matchers }: CountedSeries, limit: number, signal?: AbortSignal) {
     return withSourceErrors(signal, async (pacer) => {
-      const { countValuesIn } = await loadLabelCounts();
+      const { countValuesIn } = await loadCardinality();
       const counts = await countValuesIn(await this.labelsOf(matchers, pacer), label, pacer);
       return (await pacedSort(counts, pacer, (a, b) => b.count - a.count)).slice(0, limit);
     });
   }
 
-  weighLabel(label: string, { matchers }: CountedSeries, signal?: AbortSignal) {
+  labelCardinality(label: string, { matchers }: CountedSeries, signal?: AbortSignal) {
     return withSourceErrors(signal, async (pacer) =>
-      (await loadLabelCounts()).weighLabelIn(await this.labelsOf(matchers, pacer), label, pacer),
+      (await loadCardinality()).labelCardinalityIn(await this.labelsOf(matchers, pacer), label, pacer),
     );
   }
 

@@ -1,6 +1,6 @@
 import { QueryError, type QueryErrorKind } from '../model/query-error';
-import type { Span } from '../model/span';
-import { errorMessage } from '../model/strings';
+import type { Span } from '../model/text/span';
+import { errorMessage } from '../model/text/strings';
 
 /**
  * Besides a query's own faults: `unsupported`, the source lacks this feature and the rest still works;

@@ -1,9 +1,9 @@
-import type { LabelWeight } from '../model/label-counts';
-import type { Labels } from '../model/labels';
-import type { Matcher } from '../model/matchers';
+import type { LabelCardinality } from '../model/labels/cardinality';
+import type { Labels } from '../model/labels/labels';
+import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
-import type { StepGrid, TimeRange } from '../model/time';
+import type { StepGrid, TimeRange } from '../model/time/time';
 
 export interface SourceInfo {
   /** Whether new samples keep coming, so that the default time is now rather than the last sample's. */
@@ -87,7 +87,7 @@ export interface Source {
     limit: number,
     signal?: AbortSignal,
   ): Promise<readonly NamedCount[]>;
-  weighLabel(label: string, series: CountedSeries, signal?: AbortSignal): Promise<LabelWeight>;
+  labelCardinality(label: string, series: CountedSeries, signal?: AbortSignal): Promise<LabelCardinality>;
   /** The `data` of a server's `/api/v1/targets`, with active and dropped targets. */
   targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown>;
   /** A server's configuration, as YAML. */

@@ -1,11 +1,11 @@
-import { HASH_MASK } from '../model/hash';
-import { compareLabels, getLabel, type Labels } from '../model/labels';
-import { compileMatcher, type Matcher } from '../model/matchers';
+import { HASH_MASK } from '../model/labels/hash';
+import { compareLabels, getLabel, type Labels } from '../model/labels/labels';
+import { compileMatcher, type Matcher } from '../model/labels/matchers';
+import { compileRegex } from '../model/labels/regex';
+import { seededRandom } from '../model/math/random';
 import type { Pacer } from '../model/pacer';
-import { seededRandom } from '../model/random';
-import { compileRegex } from '../model/regex';
 import type { SeriesRef } from '../model/sink';
-import { detached } from '../model/strings';
+import { detached } from '../model/text/strings';
 import { Series } from './series';
 
 /** One label with one value, and the series that have it, oldest first. */

@@ -1,7 +1,7 @@
-import { compareLabels, type Labels } from '../model/labels';
+import { countBelow, countUpTo } from '../model/collections';
+import { compareLabels, type Labels } from '../model/labels/labels';
 import type { Exemplar } from '../model/metadata';
 import type { SeriesRef } from '../model/sink';
-import { countBelow, countUpTo } from '../model/sorted';
 import { Columns, valueAt, type Samples, type SampleValue } from './columns';
 
 /** What a series holds at one time. */
@@ -14,7 +14,7 @@ interface LateSample {
 
 const NO_TIMES: readonly number[] = [];
 const NO_EXEMPLARS: readonly Exemplar[] = [];
-const FEWEST_LATE_TO_MERGE = 32;
+const MIN_LATE_TO_MERGE = 32;
 
 /** What most series never have. */
 class Extras {
@@ -91,7 +91,7 @@ export class Series {
     }
     const { late } = (this.extras ??= new Extras());
     late.set(time, { value, startTime });
-    if (late.size > FEWEST_LATE_TO_MERGE + this.columns.length / 8) this.mergeLate(late);
+    if (late.size > MIN_LATE_TO_MERGE + this.columns.length / 8) this.mergeLate(late);
   }
 
   addStaleMarker(time: number): void {

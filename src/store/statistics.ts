@@ -1,7 +1,6 @@
-import { METRIC_NAME } from '../model/labels';
-import { pacedSort } from '../model/paced';
-import type { Pacer } from '../model/pacer';
-import { compareStrings } from '../model/strings';
+import { METRIC_NAME } from '../model/labels/labels';
+import { pacedSort, type Pacer } from '../model/pacer';
+import { compareStrings } from '../model/text/strings';
 import type { Store } from './store';
 
 const SERIES_SAMPLED = 200;

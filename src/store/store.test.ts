@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
-import { labelsFrom } from '../model/labels';
-import { compileMatchers } from '../model/matchers';
+import { labelsFrom } from '../model/labels/labels';
+import { compileMatchers } from '../model/labels/matchers';
 import { Pacer } from '../model/pacer';
 import { Store } from './store';
 

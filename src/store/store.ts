@@ -1,9 +1,9 @@
 import { sameHistogram } from '../model/histogram/equality';
 import type { NativeHistogram } from '../model/histogram/histogram';
-import type { Labels } from '../model/labels';
+import type { Labels } from '../model/labels/labels';
 import type { Exemplar, MetadataByFamily, MetricMetadata } from '../model/metadata';
 import type { SampleSink, SeriesRef } from '../model/sink';
-import type { TimeRange } from '../model/time';
+import type { TimeRange } from '../model/time/time';
 import { valueAt, type SampleValue } from './columns';
 import { LabelIndex } from './label-index';
 import type { Entry, Series } from './series';

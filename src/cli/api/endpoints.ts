@@ -1,7 +1,7 @@
 import { encodeQueryReply } from '../../model/api/encode';
-import { SECOND } from '../../model/duration';
-import { labelsToObject } from '../../model/labels';
-import { formatFloat } from '../../model/numbers';
+import { labelsToObject } from '../../model/labels/labels';
+import { formatFloat } from '../../model/text/numbers';
+import { SECOND } from '../../model/time/duration';
 import { formatQuery } from '../../promql/format';
 import type { Listing, NamedCount, Source } from '../../sources/source';
 import { defaultTime } from '../default-time';

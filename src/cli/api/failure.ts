@@ -1,4 +1,4 @@
-import { lineAndColumn } from '../../model/span';
+import { lineAndColumn } from '../../model/text/span';
 import { SourceError, toFailure, type SourceErrorKind } from '../../sources/source-error';
 
 const STATUS_AND_TYPE: Record<SourceErrorKind, readonly [status: number, errorType: string]> = {

@@ -1,6 +1,6 @@
-import { MOST_API_STEPS } from '../../model/stock';
-import { formatCount } from '../../model/strings';
-import { parseStep, parseTime, stepCount, type StepGrid, type TimeRange } from '../../model/time';
+import { MAX_API_STEPS } from '../../model/defaults';
+import { formatCount } from '../../model/text/strings';
+import { parseStep, parseTime, stepCount, type StepGrid, type TimeRange } from '../../model/time/time';
 import type { SeriesFilter } from '../../sources/source';
 import { invalidParameter } from './failure';
 
@@ -47,10 +47,10 @@ export function readRange(params: URLSearchParams): TimeRange {
 
 export function readGrid(params: URLSearchParams): StepGrid {
   const grid = { ...readBounds(params), step: readDuration(params, 'step') };
-  if (stepCount(grid) - 1 <= MOST_API_STEPS) return grid;
+  if (stepCount(grid) - 1 <= MAX_API_STEPS) return grid;
   throw invalidParameter(
     'step',
-    `exceeded maximum resolution of ${formatCount(MOST_API_STEPS)} points per timeseries; use a longer step`,
+    `exceeded maximum resolution of ${formatCount(MAX_API_STEPS)} points per timeseries; use a longer step`,
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
 import { hasFixedBounds, layoutsOf, type Distribution, type Interval } from '../cells/distribution';
 import { tilesOf } from '../cells/tiles';
 import { betterBounds } from './better-bounds';

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
-import { labelsFromObject } from '../../model/labels';
+import { labelsFromObject } from '../../model/labels/labels';
 import { divideDistribution, sumDistributions } from '../cells/sum';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
 import { adviseOn } from './advice';
-import { exemplarsOn } from './exemplars';
 import { errorBudget } from './budget';
 import { estimateQuantile, shareUnder } from './estimates';
+import { exemplarsOn } from './exemplars';
 import { extremes } from './extremes';
 import { quantileAcross } from './quantile-bounds';
 import { suggestThreshold, thresholdAt } from './thresholds';

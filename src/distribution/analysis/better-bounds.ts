@@ -1,4 +1,4 @@
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
 import type { Distribution, Interval } from '../cells/distribution';
 import { SECONDS_PER_UNIT } from '../wording';
 import { estimateQuantile } from './estimates';
@@ -15,7 +15,7 @@ const CROWDED_OVERFLOW = 0.001;
 const CROWDED_FIRST = 0.25;
 
 /** Bounds to add even where none is free to move. */
-const LEAST_ADDED = 3;
+const MIN_ADDED = 3;
 /** A bucket whose bounds are closer than this ratio is narrow enough. */
 const NARROW = 1.25;
 
@@ -81,7 +81,7 @@ export function betterBounds(distribution: Distribution, unit: Unit, threshold?:
   // Go's 6.399999999999999e-08 is the bound that 64 ns means.
   if (threshold !== undefined)
     bounds.add(current.find((bound) => rounded(bound, 12) === rounded(threshold, 12)) ?? threshold);
-  const wanted = Math.max(current.length, bounds.size + LEAST_ADDED);
+  const wanted = Math.max(current.length, bounds.size + MIN_ADDED);
   const gain = (piece: Piece) =>
     middleOf(piece, whole) === undefined ? 0 : piece.weight * Math.log(piece.upper / piece.lower);
   while (bounds.size < wanted) {

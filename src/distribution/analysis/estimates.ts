@@ -1,8 +1,8 @@
+import { countUpTo } from '../../model/collections';
 import { ROUNDING_TOLERANCE, type ClassicBuckets } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
 import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
-import { countUpTo } from '../../model/sorted';
 import { bucketAt, isOrdinary, sumOf, type Distribution, type Interval } from '../cells/distribution';
 
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */

@@ -5,10 +5,10 @@ import {
   METRIC_NAME,
   withoutLabels,
   type Labels,
-} from '../../model/labels';
+} from '../../model/labels/labels';
 import type { Exemplar, SeriesExemplars } from '../../model/metadata';
 import type { Heatmap } from '../heatmap';
-import { MOST_EXEMPLARS } from '../limits';
+import { MAX_EXEMPLARS } from '../limits';
 import type { ValueAxis } from '../scales/value-axis';
 
 export interface PlacedExemplar extends Exemplar {
@@ -57,7 +57,7 @@ export function thinExemplars(
     const patch = `${across} ${Math.floor(axis.position(value) * PATCHES_UP)}`;
     return axis.contains(value) && !patches.has(patch) && patches.add(patch);
   });
-  return spread.slice(0, MOST_EXEMPLARS);
+  return spread.slice(0, MAX_EXEMPLARS);
 }
 
 /** The label that most likely names a trace. */

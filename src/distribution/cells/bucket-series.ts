@@ -1,6 +1,6 @@
-import { getLabel } from '../../model/labels';
-import { parseFloatText } from '../../model/numbers';
+import { getLabel } from '../../model/labels/labels';
 import type { GridSeries } from '../../model/results';
+import { parseFloatText } from '../../model/text/numbers';
 import { fromCumulative } from './classic';
 import { sameEdges, withFlaws, type Distribution, type Interval } from './distribution';
 import { fromTiles } from './tiles';

@@ -1,8 +1,8 @@
-import { compareLabels, getLabel, labelsKey, withLabel, type Labels } from '../../model/labels';
+import { countBelow } from '../../model/collections';
+import { compareLabels, getLabel, labelsKey, withLabel, type Labels } from '../../model/labels/labels';
 import type { Pacer } from '../../model/pacer';
 import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../../model/results';
-import { countBelow } from '../../model/sorted';
-import { stepTimes } from '../../model/time';
+import { stepTimes } from '../../model/time/time';
 import { readLeSeries, readVmrangeSeries, type Coverage, type StepReader } from './bucket-series';
 import type { Distribution } from './distribution';
 import { fromNative } from './native';

@@ -1,11 +1,11 @@
-import { formatDuration } from '../../model/duration';
-import { getLabel, METRIC_NAME } from '../../model/labels';
-import { formatSelector, nameMatcher } from '../../model/matchers';
+import { getLabel, METRIC_NAME } from '../../model/labels/labels';
+import { formatSelector, nameMatcher } from '../../model/labels/matchers';
+import { escapeRegex } from '../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
-import { escapeRegex } from '../../model/regex';
-import { compareStrings } from '../../model/strings';
-import type { TimeRange } from '../../model/time';
-import { unitOf, type Unit } from '../../model/units';
+import { compareStrings } from '../../model/text/strings';
+import { unitOf, type Unit } from '../../model/text/units';
+import { formatDuration } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import type { BucketForm } from '../cells/tracks';
 import { NAMES_PER_PROBE } from '../limits';
 import { recordedMeasure } from '../recorded';

@@ -1,6 +1,6 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
-import type { StepGrid, TimeRange } from '../../model/time';
+import type { StepGrid, TimeRange } from '../../model/time/time';
 
 interface Options {
   readonly limit?: number;

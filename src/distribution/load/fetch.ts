@@ -1,13 +1,13 @@
-import { MINUTE } from '../../model/duration';
-import { labelEntries, labelsKey } from '../../model/labels';
-import { formatSelector } from '../../model/matchers';
+import { labelEntries, labelsKey } from '../../model/labels/labels';
+import { formatSelector } from '../../model/labels/matchers';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
-import { formatCount } from '../../model/strings';
-import { stepTimes, type StepGrid } from '../../model/time';
+import { formatCount } from '../../model/text/strings';
+import { MINUTE } from '../../model/time/duration';
+import { stepTimes, type StepGrid } from '../../model/time/time';
 import { readTracks, type Track } from '../cells/tracks';
-import { MOST_BUCKET_SERIES } from '../limits';
+import { MAX_BUCKET_SERIES } from '../limits';
 import { median } from '../scrapes';
 import { vectorLabels, type LoadContext } from './context';
 import {
@@ -22,7 +22,7 @@ import {
 
 export class TooManySeries extends QueryError {
   constructor() {
-    const most = formatCount(MOST_BUCKET_SERIES);
+    const most = formatCount(MAX_BUCKET_SERIES);
     super('limit', `This view needs more than ${most} bucket series. Filter it by a label first.`);
   }
 }
@@ -33,13 +33,13 @@ export async function evaluate(
   query: string,
   when: number | StepGrid,
 ): Promise<Reply<InstantResult | RangeResult>> {
-  const options = { limit: MOST_BUCKET_SERIES + 1 };
+  const options = { limit: MAX_BUCKET_SERIES + 1 };
   const reply = await (typeof when === 'number'
     ? source.instant(query, when, options, signal)
     : source.range(query, when, options, signal));
   const { result } = reply;
   const size = 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 0;
-  if (size > MOST_BUCKET_SERIES) throw new TooManySeries();
+  if (size > MAX_BUCKET_SERIES) throw new TooManySeries();
   return reply;
 }
 

@@ -1,9 +1,9 @@
-import { formatDuration } from '../../model/duration';
-import { formatSelector, nameMatcher } from '../../model/matchers';
+import { formatSelector, nameMatcher } from '../../model/labels/matchers';
 import { Pacer } from '../../model/pacer';
-import type { TimeRange } from '../../model/time';
+import { formatDuration } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import { readTracks } from '../cells/tracks';
-import { MOST_RAW_SAMPLES, MOST_SCRAPES } from '../limits';
+import { MAX_RAW_SAMPLES, MAX_SCRAPES } from '../limits';
 import { findRounds } from '../scrapes';
 import type { LoadContext } from './context';
 import { evaluate, TooManySeries } from './fetch';
@@ -19,7 +19,7 @@ async function readScrapes(context: LoadContext, { matchers }: Recipe, span: Tim
   const samples = `${formatSelector(matchers)}[${formatDuration(span.end - span.start + 1)}]`;
   if (span.end > span.start) {
     const { result } = await evaluate(context, `sum(count_over_time(${samples}))`, span.end);
-    if (result.type === 'vector' && result.samples[0]?.value > MOST_RAW_SAMPLES) return undefined;
+    if (result.type === 'vector' && result.samples[0]?.value > MAX_RAW_SAMPLES) return undefined;
   }
   return readTracks((await evaluate(context, samples, span.end)).result, pacer);
 }
@@ -47,7 +47,7 @@ async function detailedView(context: LoadContext, request: ViewRequest): Promise
   const uncounted = plan.gauge ? 0 : uncountedInScrapes(tracks, rounds, plan.range, scrapes.start);
   if (plan.acrossSeries) return { ...(await gainsView(plan, tracks, rounds, pacer)), uncounted };
   const wantsSteps = plan.stepChosen || plan.window !== undefined;
-  return !wantsSteps && rounds.inStep && rounds.times.length <= MOST_SCRAPES
+  return !wantsSteps && rounds.inStep && rounds.times.length <= MAX_SCRAPES
     ? { ...(await scrapesView(plan, tracks, rounds, pacer)), uncounted }
     : stepsView(context, plan);
 }

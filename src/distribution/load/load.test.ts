@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../formats/load.testing';
-import { formatLabels } from '../../model/labels';
+import { formatLabels } from '../../model/labels/labels';
 import { LocalSource } from '../../sources/local-source';
 import { adviseOn } from '../analysis/advice';
 import { errorBudget } from '../analysis/budget';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
 import { heatmapCsv } from '../csv';
 import { cells } from '../distribution.testing';
-import { MOST_BUCKET_SERIES, MOST_PANELS } from '../limits';
+import { MAX_BUCKET_SERIES, MAX_PANELS } from '../limits';
 import { findHistograms, identifyHistogram } from './catalogue';
 import { loadView } from './load-view';
 import { oneOf, quantileQuery, summedQuery } from './recipe';
@@ -336,7 +336,7 @@ describe('a range query', () => {
   });
 
   test('adds up a scrape that has too many series for a column each', async () => {
-    const count = MOST_BUCKET_SERIES / 2 + 1;
+    const count = MAX_BUCKET_SERIES / 2 + 1;
     const lines = Array.from({ length: count }, (_, n) => scrape(0, { 1: 2, '+Inf': 5 }, `n="${n}",`));
     const { summed, heatmaps, whole } = await (await open(lines.join(''))).view();
     expect([summed, heatmaps[0].columns.length]).toEqual([true, 1]);
@@ -344,13 +344,13 @@ describe('a range query', () => {
   }, 30_000);
 
   test('keeps the busiest small multiples, and counts the rest in the whole', async () => {
-    const many = Array.from({ length: MOST_PANELS + 2 }, (_, n) =>
+    const many = Array.from({ length: MAX_PANELS + 2 }, (_, n) =>
       [0, 15, 30].map((at) => scrape(at, { '+Inf': 1000 + at * n }, `n="${n}",`)),
     );
     const { heatmaps, omitted, whole } = await (
       await open(many.flat().join(''), { asServer: true })
     ).view({ split: 'n' });
-    expect([heatmaps.length, omitted]).toEqual([MOST_PANELS, 2]);
+    expect([heatmaps.length, omitted]).toEqual([MAX_PANELS, 2]);
     expect(Math.min(...heatmaps.map(({ labels }) => Number(labels[1])))).toBe(2);
     expect(whole.distribution.total).toBeGreaterThan(
       heatmaps.reduce((sum, { total }) => sum + total.total, 0),

@@ -1,9 +1,9 @@
-import { formatDuration, SECOND } from '../../model/duration';
-import { formatLabelName } from '../../model/labels';
-import { formatSelector, type Matcher } from '../../model/matchers';
-import { formatFloat } from '../../model/numbers';
-import { escapeRegex } from '../../model/regex';
-import { quote } from '../../model/strings';
+import { formatLabelName } from '../../model/labels/labels';
+import { formatSelector, type Matcher } from '../../model/labels/matchers';
+import { escapeRegex } from '../../model/labels/regex';
+import { formatFloat } from '../../model/text/numbers';
+import { quote } from '../../model/text/strings';
+import { formatDuration, SECOND } from '../../model/time/duration';
 import type { BucketForm } from '../cells/tracks';
 
 /** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */

@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
 import type { Pacer } from '../../model/pacer';
+import { SECOND } from '../../model/time/duration';
 import type { Track } from '../cells/tracks';
 import { overlapping, splitTracks } from '../columns';
 import type { Heatmap } from '../heatmap';

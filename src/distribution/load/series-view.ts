@@ -1,5 +1,5 @@
+import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import type { Pacer } from '../../model/pacer';
-import { LOOKBACK } from '../../model/stock';
 import { sumDistributions } from '../cells/sum';
 import { readTracks, type Track } from '../cells/tracks';
 import { acrossSeries, overlapping, splitTracks } from '../columns';
@@ -33,7 +33,7 @@ export function lastScrapeView(plan: Plan, tracks: readonly Track[]): HistogramV
     return last ? [{ labels, readings: [last] }] : [];
   });
   const age = latest.reduce((oldest, { readings }) => Math.max(oldest, end - readings[0].time), 0);
-  const over = age < LOOKBACK ? undefined : ({ func: 'last_over_time', window: age + 1 } as const);
+  const over = age < DEFAULT_LOOKBACK ? undefined : ({ func: 'last_over_time', window: age + 1 } as const);
   return seriesView(plan, { ...plan.base, over }, latest);
 }
 

@@ -1,6 +1,6 @@
-import { SECOND } from '../../model/duration';
-import { getLabel, labelsKey } from '../../model/labels';
+import { getLabel, labelsKey } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
+import { SECOND } from '../../model/time/duration';
 import { sumDistributions } from '../cells/sum';
 import { overSteps, splitTracks } from '../columns';
 import type { Heatmap } from '../heatmap';

@@ -1,5 +1,5 @@
-import { getLabel, labelEntries } from '../../model/labels';
-import type { TimeRange } from '../../model/time';
+import { getLabel, labelEntries } from '../../model/labels/labels';
+import type { TimeRange } from '../../model/time/time';
 import type { Distribution } from '../cells/distribution';
 import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';

@@ -1,4 +1,4 @@
-import { formatFloat, parseFloatText } from '../../model/numbers';
+import { formatFloat, parseFloatText } from '../../model/text/numbers';
 import { shareUnder } from '../analysis/estimates';
 import type { Distribution } from '../cells/distribution';
 import { narrowed, oneOf, representatives, selected, seriesQuery, summedQuery, type Recipe } from './recipe';

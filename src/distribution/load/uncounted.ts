@@ -1,10 +1,10 @@
 // A counter's first sample has nothing before it to be an increase over. A series that appears with its first
 // errors, or its first slow requests, thus hides just those. These say how many observations that is.
 
-import { formatDuration } from '../../model/duration';
-import { formatSelector } from '../../model/matchers';
-import { countBelow } from '../../model/sorted';
-import type { TimeRange } from '../../model/time';
+import { countBelow } from '../../model/collections';
+import { formatSelector } from '../../model/labels/matchers';
+import { formatDuration } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import type { Track } from '../cells/tracks';
 import type { Rounds } from '../scrapes';
 import type { LoadContext } from './context';

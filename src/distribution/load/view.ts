@@ -1,6 +1,6 @@
-import type { Matcher } from '../../model/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 import type { Annotation } from '../../model/results';
-import type { StepGrid, TimeRange } from '../../model/time';
+import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Distribution } from '../cells/distribution';
 import type { Heatmap, Measure, SeriesOrder } from '../heatmap';
 import type { Panels } from '../panels';

@@ -20,7 +20,7 @@ function layoutUses(distributions: Iterable<Distribution>): LayoutUse[] {
 }
 
 /** A lone populated bucket says more among its empty neighbours. */
-const LEAST_ROWS = 6;
+const MIN_ROWS = 6;
 
 /** The buckets that an axis must have room for. */
 export interface Footprint {
@@ -40,7 +40,7 @@ export function footprintOf(distributions: Iterable<Distribution>, zoom?: Interv
   const lowersByUpper = new Map<number, number[]>();
   for (const { distribution, first, last } of populated.length > 0 ? populated : uses) {
     const { lower, upper } = distribution;
-    const spare = Math.max(Math.ceil((LEAST_ROWS - (last - first + 1)) / 2), 1);
+    const spare = Math.max(Math.ceil((MIN_ROWS - (last - first + 1)) / 2), 1);
     const margin = last < 0 ? Infinity : hasFixedBounds(distribution) ? spare : 0;
     for (let i = Math.max(first - margin, 0); i <= Math.min(last + margin, upper.length - 1); i++) {
       const lowers = lowersByUpper.get(upper[i]);

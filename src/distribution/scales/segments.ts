@@ -65,7 +65,7 @@ function covers(outer: Interval, inner: Interval): boolean {
 }
 
 /** Shares of the scale's own height: the least for a row that is off the scale, and for a break in the scale. */
-const LEAST_ROW = 0.06;
+const MIN_ROW_HEIGHT = 0.06;
 const BREAK = 0.02;
 
 /**
@@ -95,7 +95,7 @@ function scaledSegments(kind: AxisKind, buckets: readonly Interval[]): Segment[]
   });
   const scaled = stretches.reduce((sum, { height }) => sum + height, 0);
   const whole = scaled > 1e-300 ? scaled : 1;
-  const row = whole * Math.max(1 / Math.max(ordinary.length, 1), LEAST_ROW);
+  const row = whole * Math.max(1 / Math.max(ordinary.length, 1), MIN_ROW_HEIGHT);
   return stretches.map(({ warp, height, ...stretch }) => {
     const inZeroBucket = special.some((bucket) => isZeroBucket(bucket) && covers(bucket, stretch));
     if (warp) return { ...stretch, warp, weight: inZeroBucket ? Math.max(height, row) : height };

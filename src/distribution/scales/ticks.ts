@@ -1,4 +1,4 @@
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
 import { isOrdinary } from '../cells/distribution';
 import { formatEdge, SECONDS_PER_UNIT } from '../wording';
 import { edgesOf } from './footprint';

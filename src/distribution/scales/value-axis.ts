@@ -1,4 +1,4 @@
-import { countUpTo } from '../../model/sorted';
+import { countUpTo } from '../../model/collections';
 import { isOrdinary, type Distribution, type Interval } from '../cells/distribution';
 import { edgesOf, footprintOf, type Footprint } from './footprint';
 import { segmentsFor, widenZero, type AxisKind, type Segment } from './segments';

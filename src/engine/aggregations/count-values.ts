@@ -1,9 +1,9 @@
 import { histogramBuckets } from '../../model/histogram/buckets';
-import { withLabel } from '../../model/labels';
-import { chosenLabels, ONE_GROUP } from '../../model/matching';
-import { formatFloatFixed, formatFloatGeneral } from '../../model/numbers';
+import { withLabel } from '../../model/labels/labels';
+import { chosenLabels, ONE_GROUP } from '../../model/labels/matching';
 import { QueryError } from '../../model/query-error';
-import { hasStrayBytes, quote } from '../../model/strings';
+import { formatFloatFixed, formatFloatGeneral } from '../../model/text/numbers';
+import { hasStrayBytes, quote } from '../../model/text/strings';
 import type { SampleValue } from '../../store/columns';
 import { stringOf } from '../context';
 import { Table } from '../vectors/table';

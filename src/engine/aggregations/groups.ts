@@ -1,5 +1,5 @@
-import { chosenLabels, matchKey, ONE_GROUP } from '../../model/matching';
-import { pacedMap } from '../../model/paced';
+import { chosenLabels, matchKey, ONE_GROUP } from '../../model/labels/matching';
+import { pacedMap } from '../../model/pacer';
 import type { Aggregation } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import type { Context, Scalar } from '../context';

@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 
 const PRIME_1 = 0x9e3779b185ebca87n;
 const PRIME_2 = 0xc2b2ae3d27d4eb4fn;

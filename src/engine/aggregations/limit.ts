@@ -1,5 +1,5 @@
-import { formatFloatGeneral } from '../../model/numbers';
 import { QueryError } from '../../model/query-error';
+import { formatFloatGeneral } from '../../model/text/numbers';
 import { withoutParens } from '../../promql/walk';
 import { NOTES } from '../notes';
 import { mapRows } from '../vectors/vector';

@@ -1,4 +1,4 @@
-import { pacedSort } from '../../model/paced';
+import { pacedSort } from '../../model/pacer';
 import { compareValues } from '../functions/sort';
 import { Table } from '../vectors/table';
 import { visitRows, type Row } from '../vectors/vector';

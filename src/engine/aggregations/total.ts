@@ -1,6 +1,6 @@
-import { compensated, compensatedMean, OVERFLOW_SCALE, roundingError } from '../../model/compensated';
 import { withoutEmptyBuckets } from '../../model/histogram/arithmetic';
-import { metricName } from '../../model/labels';
+import { metricName } from '../../model/labels/labels';
+import { compensated, compensatedMean, OVERFLOW_SCALE, roundingError } from '../../model/math/compensated';
 import { withoutParens } from '../../promql/walk';
 import { histogramPoints } from '../budget';
 import { HistogramTotal } from '../histogram-total';

@@ -1,8 +1,8 @@
 import type { ClassicBuckets } from '../../model/histogram/classic';
-import { getLabel, labelsKey, metricName, withLabel, type Labels } from '../../model/labels';
-import { parseFloatText } from '../../model/numbers';
-import { pacedMap } from '../../model/paced';
-import type { Span } from '../../model/span';
+import { getLabel, labelsKey, metricName, withLabel, type Labels } from '../../model/labels/labels';
+import { pacedMap } from '../../model/pacer';
+import { parseFloatText } from '../../model/text/numbers';
+import type { Span } from '../../model/text/span';
 import type { Context } from '../context';
 import { NOTES } from '../notes';
 import type { Table } from '../vectors/table';

@@ -1,4 +1,4 @@
-import { DAY, SECOND } from '../../model/duration';
+import { DAY, SECOND } from '../../model/time/duration';
 import { scalarToVector } from './conversions';
 import { familyOf, type FunctionFamily } from './definition';
 import { mapFloats } from './math';

@@ -1,4 +1,4 @@
-import { labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../model/labels';
+import { labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../model/labels/labels';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { constantScalar, scalarOf, vectorOf, type Context, type Scalar } from '../context';

@@ -1,7 +1,7 @@
-import { CompensatedSum } from '../../model/compensated';
 import { countedBuckets } from '../../model/histogram/buckets';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
-import { METRIC_NAME, withLabel } from '../../model/labels';
+import { METRIC_NAME, withLabel } from '../../model/labels/labels';
+import { CompensatedSum } from '../../model/math/compensated';
 import { vectorOf } from '../context';
 import { dropNames } from '../vectors/names';
 import { mapRows } from '../vectors/vector';

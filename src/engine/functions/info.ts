@@ -6,13 +6,13 @@ import {
   METRIC_NAME,
   metricName,
   type Labels,
-} from '../../model/labels';
-import { compileMatchers, nameMatcher, type Matcher } from '../../model/matchers';
-import { matchKey, type LabelChoice } from '../../model/matching';
-import { pacedMap } from '../../model/paced';
+} from '../../model/labels/labels';
+import { compileMatchers, nameMatcher, type Matcher } from '../../model/labels/matchers';
+import { matchKey, type LabelChoice } from '../../model/labels/matching';
+import { escapeRegex } from '../../model/labels/regex';
+import { pacedMap } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
-import { escapeRegex } from '../../model/regex';
-import type { StepGrid } from '../../model/time';
+import type { StepGrid } from '../../model/time/time';
 import type { Call, Expr } from '../../promql/ast';
 import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
 import type { Series } from '../../store/series';

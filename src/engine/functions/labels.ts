@@ -1,12 +1,12 @@
-import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels';
+import { getLabel, METRIC_NAME, withLabel, type Labels } from '../../model/labels/labels';
+import { compileRegex, RegexError, type Regex } from '../../model/labels/regex';
+import { compileTemplate } from '../../model/labels/replacement';
 import { QueryError } from '../../model/query-error';
-import { compileRegex, RegexError, type Regex } from '../../model/regex';
-import { hasStrayBytes, quote } from '../../model/strings';
-import { compileTemplate } from '../../model/template';
+import { hasStrayBytes, quote } from '../../model/text/strings';
 import type { Call, Expr } from '../../promql/ast';
 import { overLimit } from '../budget';
 import { stringOf, vectorOf, type Context } from '../context';
-import { LONGEST_LABEL } from '../limits';
+import { MAX_LABEL_LENGTH } from '../limits';
 import { mergeRepeats } from '../vectors/names';
 import { withHeads, type Head, type Vector } from '../vectors/vector';
 import type { FunctionFamily } from './definition';
@@ -31,8 +31,8 @@ function regexOf(argument: Expr): Regex {
 
 /** Nested calls can double a value each time, so its length is checked before it is built. */
 function claimLength(length: number, call: Call, { budget }: Context): void {
-  if (length > LONGEST_LABEL) {
-    throw overLimit('characters in a label value', length, LONGEST_LABEL, 'Build a shorter one.', call);
+  if (length > MAX_LABEL_LENGTH) {
+    throw overLimit('characters in a label value', length, MAX_LABEL_LENGTH, 'Build a shorter one.', call);
   }
   budget.hold(length / CHARACTERS_PER_POINT);
 }

@@ -1,4 +1,4 @@
-import type { RateFunction } from '../../model/extrapolation';
+import type { RateFunction } from '../../model/math/extrapolation';
 import { QueryError } from '../../model/query-error';
 import type { Call, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';

@@ -1,6 +1,6 @@
-import { compareLabels, getLabel } from '../../model/labels';
-import { pacedSort } from '../../model/paced';
-import { compareStrings } from '../../model/strings';
+import { compareLabels, getLabel } from '../../model/labels/labels';
+import { pacedSort } from '../../model/pacer';
+import { compareStrings } from '../../model/text/strings';
 import type { Call } from '../../promql/ast';
 import { stringOf, vectorOf } from '../context';
 import { NOTES } from '../notes';

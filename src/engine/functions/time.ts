@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
-import type { StepGrid } from '../../model/time';
+import { SECOND } from '../../model/time/duration';
+import type { StepGrid } from '../../model/time/time';
 import { withoutParens } from '../../promql/walk';
 import { constantScalar, vectorOf, type Context, type Scalar } from '../context';
 import { selectTimes } from '../selectors/latest';

@@ -1,4 +1,4 @@
-import { power } from '../../model/power';
+import { power } from '../../model/math/power';
 import type { BinaryOperator, ComparisonOperator } from '../../promql/ast';
 
 export function arithmetic(op: BinaryOperator, left: number, right: number): number {

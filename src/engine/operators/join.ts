@@ -1,7 +1,7 @@
-import { formatLabels, type Labels } from '../../model/labels';
-import { ALL_LABELS, chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
+import { formatLabels, type Labels } from '../../model/labels/labels';
+import { ALL_LABELS, chosenLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import { QueryError } from '../../model/query-error';
-import { compareStrings } from '../../model/strings';
+import { compareStrings } from '../../model/text/strings';
 import type { Binary } from '../../promql/ast';
 import { constantScalar, type Context } from '../context';
 import { Marks } from '../vectors/marks';

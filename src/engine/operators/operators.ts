@@ -1,5 +1,5 @@
 import { scaleHistogram } from '../../model/histogram/arithmetic';
-import { dropsMetricName } from '../../model/matching';
+import { dropsMetricName } from '../../model/labels/matching';
 import type { Binary, Unary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import type { Context, Scalar, Value } from '../context';

@@ -1,4 +1,4 @@
-import { ALL_LABELS, matchKey } from '../../model/matching';
+import { ALL_LABELS, matchKey } from '../../model/labels/matching';
 import type { Binary, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import { vectorOf, type Context } from '../context';

@@ -1,6 +1,6 @@
-import { getLabel, labelsKey, NO_LABELS, type Labels } from '../../model/labels';
-import { ALL_LABELS, hasIdentity, joinedLabels, matchKey } from '../../model/matching';
-import { pacedMap } from '../../model/paced';
+import { getLabel, labelsKey, NO_LABELS, type Labels } from '../../model/labels/labels';
+import { ALL_LABELS, hasIdentity, joinedLabels, matchKey } from '../../model/labels/matching';
+import { pacedMap } from '../../model/pacer';
 import type { Binary } from '../../promql/ast';
 import type { Context } from '../context';
 import type { Table } from '../vectors/table';

@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
-import { countUpTo } from '../../model/sorted';
+import { countUpTo } from '../../model/collections';
+import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
 import type { Samples } from '../../store/columns';
 import type { Context } from '../context';

@@ -1,12 +1,12 @@
+import { countUpTo } from '../../model/collections';
 import { withResetHint } from '../../model/histogram/arithmetic';
 import { QueryError } from '../../model/query-error';
-import { countUpTo } from '../../model/sorted';
 import type { Expr, Selection, Subquery } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import type { Samples } from '../../store/columns';
 import { overLimit } from '../budget';
 import { vectorOf, type Context } from '../context';
-import { MOST_SUBQUERY_STEPS } from '../limits';
+import { MAX_SUBQUERY_STEPS } from '../limits';
 import { lastTime, lengthOf, shifted, timeAt, type Timeline } from '../timeline';
 import { newRow, type Head, type Histograms, type Row } from '../vectors/vector';
 import { readSamples, selectSeries } from './select';
@@ -67,9 +67,9 @@ function innerTimeline(subquery: Subquery, { ends, range }: WindowShape, context
   const step = (subquery.step && lengthOf(subquery.step, context.grid)) || context.options.subqueryStep;
   const start = (Math.floor((ends.start - range) / step) + 1) * step;
   const count = Math.floor((lastTime(ends) - start) / step) + 1;
-  if (count > MOST_SUBQUERY_STEPS) {
+  if (count > MAX_SUBQUERY_STEPS) {
     const remedy = "Shorten the subquery's range or lengthen its step.";
-    throw overLimit('subquery points a series', count, MOST_SUBQUERY_STEPS, remedy, subquery);
+    throw overLimit('subquery points a series', count, MAX_SUBQUERY_STEPS, remedy, subquery);
   }
   return { start, step, count };
 }

@@ -1,7 +1,7 @@
+import { countUpTo } from '../../model/collections';
 import { NO_BUCKETS, EMPTY_HISTOGRAM, type NativeHistogram } from '../../model/histogram/histogram';
 import { countsShowReset } from '../../model/histogram/reset';
-import type { Matcher } from '../../model/matchers';
-import { countUpTo } from '../../model/sorted';
+import type { Matcher } from '../../model/labels/matchers';
 import type { Samples } from '../../store/columns';
 import type { Series } from '../../store/series';
 import { histogramPoints } from '../budget';

@@ -1,7 +1,7 @@
-import { labelsKey, metricName, type Labels } from '../../model/labels';
-import { withoutIdentity } from '../../model/matching';
-import { pacedMap } from '../../model/paced';
-import type { Span } from '../../model/span';
+import { labelsKey, metricName, type Labels } from '../../model/labels/labels';
+import { withoutIdentity } from '../../model/labels/matching';
+import { pacedMap } from '../../model/pacer';
+import type { Span } from '../../model/text/span';
 import type { Context } from '../context';
 import { sameLabelsError, Table } from './table';
 import { readRows, withHeads, type Vector } from './vector';

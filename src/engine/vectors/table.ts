@@ -1,7 +1,7 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import { labelsKey } from '../../model/labels';
+import { labelsKey } from '../../model/labels/labels';
 import { QueryError } from '../../model/query-error';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import { grownLength, histogramPoints, type Budget } from '../budget';
 import type { Context } from '../context';
 import {

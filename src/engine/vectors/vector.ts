@@ -1,5 +1,5 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { SampleValue } from '../../store/columns';
 import type { Context } from '../context';
 

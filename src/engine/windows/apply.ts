@@ -1,4 +1,4 @@
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import type { Context, Scalar } from '../context';
 import { NOTES } from '../notes';
 import type { RangeVector } from '../selectors/ranges';

@@ -1,10 +1,10 @@
-import { SECOND } from '../../model/duration';
-import type { RateFunction } from '../../model/extrapolation';
+import { countBelow, countUpTo } from '../../model/collections';
 import { divideHistogram, scaleHistogram, withResetHint } from '../../model/histogram/arithmetic';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible } from '../../model/histogram/layout';
 import { isHistogramReset } from '../../model/histogram/reset';
-import { countBelow, countUpTo } from '../../model/sorted';
+import type { RateFunction } from '../../model/math/extrapolation';
+import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
 import type { Context } from '../context';
 import { NOTES } from '../notes';

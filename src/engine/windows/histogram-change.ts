@@ -1,3 +1,4 @@
+import { countUpTo } from '../../model/collections';
 import {
   addHistograms,
   subtractHistograms,
@@ -6,7 +7,6 @@ import {
 } from '../../model/histogram/arithmetic';
 import { EMPTY_HISTOGRAM, type NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
-import { countUpTo } from '../../model/sorted';
 import { NOTES } from '../notes';
 import { checkStartTimes, findResets } from './resets';
 import type { Windows } from './windows';

@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
 import { isValidQuantile } from '../../model/histogram/quantile';
+import { SECOND } from '../../model/time/duration';
 import { NOTES } from '../notes';
 import { SortedValues } from '../sorted-values';
 import { eachWindow, type WindowFunction } from './windows';

@@ -1,7 +1,7 @@
-import { SECOND } from '../../model/duration';
+import { countUpTo } from '../../model/collections';
 import { divideHistogram } from '../../model/histogram/arithmetic';
 import { sameHistogram } from '../../model/histogram/equality';
-import { countUpTo } from '../../model/sorted';
+import { SECOND } from '../../model/time/duration';
 import { NOTES } from '../notes';
 import { asDifference, expectGauges, subtractNoting } from './histogram-change';
 import { isResetAt } from './resets';

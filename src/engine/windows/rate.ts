@@ -1,12 +1,12 @@
-import { SECOND } from '../../model/duration';
+import { scaledChange, scaleHistogram } from '../../model/histogram/arithmetic';
 import {
   extensionOver,
   extrapolationFactor,
   isNearZero,
   stoppedAtZero,
   type RateFunction,
-} from '../../model/extrapolation';
-import { scaledChange, scaleHistogram } from '../../model/histogram/arithmetic';
+} from '../../model/math/extrapolation';
+import { SECOND } from '../../model/time/duration';
 import { NOTES } from '../notes';
 import type { Row } from '../vectors/vector';
 import { extendedRate } from './extended';

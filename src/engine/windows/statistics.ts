@@ -4,9 +4,9 @@ import {
   CompensatedSum,
   OVERFLOW_SCALE,
   roundingError,
-} from '../../model/compensated';
-import { SECOND } from '../../model/duration';
+} from '../../model/math/compensated';
 import { QueryError } from '../../model/query-error';
+import { SECOND } from '../../model/time/duration';
 import { HistogramTotal } from '../histogram-total';
 import { timeAt } from '../timeline';
 import { eachWindow, type Kernel, type WindowFunction, type Windows } from './windows';

@@ -1,7 +1,7 @@
+import { countUpTo } from '../../model/collections';
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import { metricName, NO_LABELS, type Labels } from '../../model/labels';
-import { countUpTo } from '../../model/sorted';
-import type { Span } from '../../model/span';
+import { metricName, NO_LABELS, type Labels } from '../../model/labels/labels';
+import type { Span } from '../../model/text/span';
 import type { Samples, SampleValue } from '../../store/columns';
 import type { Context, Scalar } from '../context';
 import type { Note } from '../notes';

@@ -1,4 +1,4 @@
-import { namesIn } from '../../model/label-sets';
+import { namesIn } from '../../model/labels/label-sets';
 import type { Aggregation, Binary } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { keepLabels, keepsLabel } from '../findings/edits';
@@ -20,7 +20,7 @@ async function lossOn(site: Site, node: Binary, side: Side, lacking: readonly st
   // In a share of the whole, such as `x / sum(x)`, the labels are meant to go.
   const others = [node[otherSide(side)], ...mergersIn(node[otherSide(side)]).map(({ expr }) => expr)];
   if (!input || others.some((other) => printExpr(other) === printExpr(input))) return [];
-  const available = await site.probe.labelNames(input);
+  const available = await site.querier.labelNames(input);
   return lacking.every((name) => available.includes(name)) ? [{ side, labels: lacking, droppers }] : [];
 }
 

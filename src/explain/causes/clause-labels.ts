@@ -1,4 +1,4 @@
-import { METRIC_NAME } from '../../model/labels';
+import { METRIC_NAME } from '../../model/labels/labels';
 import type { Expr, LabelClause } from '../../promql/ast';
 import { printClause, printLabel } from '../../promql/print';
 import { replace, setMatching, variableIn } from '../findings/edits';
@@ -15,7 +15,7 @@ async function misspeltIn(
   effect: Prose,
 ): Promise<Diagnosis | undefined> {
   const names: string[] = [];
-  for (const input of inputs) names.push(...(await site.probe.labelNames(input)));
+  for (const input of inputs) names.push(...(await site.querier.labelNames(input)));
   for (const [i, label] of clause.labels.entries()) {
     if (names.includes(label) || variableIn(site.query, clause.labelSpans[i])) continue;
     const meant = likelyMeant(label, names).find(
@@ -46,11 +46,11 @@ export const misspeltMatchLabel: Rule = {
 /** As when a query that was written for other data matches on `pod`. */
 export const matchesOnNothing: Rule = {
   id: 'matches-on-nothing',
-  async examine({ node, probe, query }) {
+  async examine({ node, querier, query }) {
     if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
     const { labels } = node.matching;
     if (labels.length === 0) return undefined;
-    const [left, right] = [await probe.labelNames(node.left), await probe.labelNames(node.right)];
+    const [left, right] = [await querier.labelNames(node.left), await querier.labelNames(node.right)];
     if (labels.some((name) => left.includes(name) || right.includes(name))) return undefined;
     const shared = left.filter((name) => name !== METRIC_NAME && right.includes(name));
     const choice = { keyword: 'on', labels: shared } as const;
@@ -72,7 +72,7 @@ const OPTIONAL_LABELS = ['cluster', 'le'];
 export const misspeltGroupLabel: Rule = {
   id: 'misspelt-group-label',
   async examine(site) {
-    const { node, probe, query } = site;
+    const { node, querier, query } = site;
     if (node.kind === 'binary' && node.group?.labels.length) {
       const one = node.group.keyword === 'group_left' ? node.right : node.left;
       return misspeltIn(site, node.group, [one], say`Nothing is copied.`);
@@ -80,7 +80,7 @@ export const misspeltGroupLabel: Rule = {
     if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
     const { grouping } = node;
     // The result is small, and the tree has fetched it already.
-    const kept = await probe.labelNames(node);
+    const kept = await querier.labelNames(node);
     if (grouping.labels.every((label) => kept.includes(label))) return undefined;
     const merged = say`Series that it should keep apart are merged.`;
     const misspelt = await misspeltIn(site, grouping, [node.expr], merged);
@@ -88,7 +88,7 @@ export const misspeltGroupLabel: Rule = {
       (label, i) => !OPTIONAL_LABELS.includes(label) && !variableIn(query, grouping.labelSpans[i]),
     );
     if (misspelt || asked.length === 0 || asked.some((label) => kept.includes(label))) return misspelt;
-    const names = (await probe.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
+    const names = (await querier.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
     if (names.length === 0) return undefined;
     return {
       level: 'info',

@@ -1,8 +1,8 @@
-import { groupBy } from '../../model/group-by';
-import { namesIn, varyingLabels } from '../../model/label-sets';
-import { formatSeries, labelsKey, METRIC_NAME, metricName } from '../../model/labels';
-import { ALL_LABELS } from '../../model/matching';
-import { applyEdits } from '../../model/span';
+import { groupBy } from '../../model/collections';
+import { namesIn, varyingLabels } from '../../model/labels/label-sets';
+import { formatSeries, labelsKey, METRIC_NAME, metricName } from '../../model/labels/labels';
+import { ALL_LABELS } from '../../model/labels/matching';
+import { applyEdits } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { printMatcher, printValue } from '../../promql/print';
 import { typeOf } from '../../promql/types';
@@ -15,15 +15,15 @@ import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, operationOf } from '../syntax';
 import { evidenceOf, findDuplicates } from './duplicates';
 
-const MOST_SPELLED_OUT = 6;
+const MAX_SPELLED_OUT = 6;
 
 export const sameLabelsAfterRelabeling: Rule = {
   id: 'same-labels-after-relabeling',
-  async examine({ node, probe }) {
+  async examine({ node, querier }) {
     if (node.kind !== 'call') return undefined;
     const [relabeling, input] = [relabelingOf(node), inputOf(node)];
     if (!relabeling || !input) return undefined;
-    const { samples, total } = await probe.sample(seriesQuery(input));
+    const { samples, total } = await querier.subset(seriesQuery(input));
     const series = samples.map(({ labels }) => labels);
     const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
     const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
@@ -42,7 +42,7 @@ export const sameLabelsAfterRelabeling: Rule = {
 
 /** A range cannot go through `label_replace`, so the function is applied to each metric in turn. */
 async function onePerMetric(
-  { node, query, probe }: Site,
+  { node, query, querier }: Site,
   input: Expr,
   label: string,
 ): Promise<Proposal | undefined> {
@@ -52,11 +52,11 @@ async function onePerMetric(
       ? selector.matchers.find(({ name }) => name === METRIC_NAME)
       : undefined;
   if (!matcher) return undefined;
-  const { samples, total } = await probe.sample(
+  const { samples, total } = await querier.subset(
     `group by (__name__) (${seriesQuery(input)})`,
-    MOST_SPELLED_OUT,
+    MAX_SPELLED_OUT,
   );
-  if (total > MOST_SPELLED_OUT) return undefined;
+  if (total > MAX_SPELLED_OUT) return undefined;
   const start = query.toSource(node).from;
   const { from, to } = query.toSource(matcher);
   const parts = samples
@@ -77,9 +77,9 @@ async function onePerMetric(
 export const sameLabelsWithoutName: Rule = {
   id: 'same-labels-without-name',
   async examine(site) {
-    const { node, probe } = site;
+    const { node, querier } = site;
     for (const input of childrenOf(node).filter(hasSeries)) {
-      const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, probe);
+      const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, querier);
       if (!duplicates) continue;
       const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
       const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;

@@ -1,7 +1,7 @@
-import { getLabel } from '../../model/labels';
-import { compileMatcher, formatMatcher } from '../../model/matchers';
+import { getLabel } from '../../model/labels/labels';
+import { compileMatcher, formatMatcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
-import type { TextEdit } from '../../model/span';
+import type { TextEdit } from '../../model/text/span';
 import type { MatcherNode, Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { replace, setOperator, setVariable, variableIn } from '../findings/edits';

@@ -1,5 +1,5 @@
-import { valuesOf } from '../../model/label-sets';
-import { formatMatcher } from '../../model/matchers';
+import { valuesOf } from '../../model/labels/label-sets';
+import { formatMatcher } from '../../model/labels/matchers';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { aggregationHead, callOn, setMatching } from '../findings/edits';
@@ -37,7 +37,7 @@ export function matchOnMore({ query }: Site, node: Binary, names: readonly strin
 
 /** Labels whose values are different measures, such as CPU and memory, rather than parts of one. */
 const MEASURE_LABELS = ['resource', 'mode', 'quantile'];
-const MOST_MEASURES = 2;
+const MAX_MEASURES = 2;
 
 /** Selects one measure, where the duplicates are a few of them and the other side does not have that one. */
 export function selectOne({ query }: Site, node: Binary, side: Side, duplicates: Duplicates): Proposal[] {
@@ -48,7 +48,7 @@ export function selectOne({ query }: Site, node: Binary, side: Side, duplicates:
   const matchers = valuesOf(duplicates.series, name)
     .map((value) => ({ name, op: '=', value }) as const)
     .filter((matcher) => !taken.includes(formatMatcher(matcher)));
-  return (matchers.length > MOST_MEASURES ? [] : matchers).map((matcher) => ({
+  return (matchers.length > MAX_MEASURES ? [] : matchers).map((matcher) => ({
     label: say`Select ${code(formatMatcher(matcher))} on the ${side}`,
     edits: addMatcher(selector, matcher, query.text),
   }));

@@ -1,9 +1,9 @@
-import { varyingLabels } from '../../model/label-sets';
-import { compareLabels, type Labels } from '../../model/labels';
-import { chosenLabels, type LabelChoice } from '../../model/matching';
+import { varyingLabels } from '../../model/labels/label-sets';
+import { compareLabels, type Labels } from '../../model/labels/labels';
+import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
 import type { Evidence } from '../findings/finding';
-import { MOST_EXAMPLES } from '../limits';
-import { Probe } from '../probe';
+import { MAX_EXAMPLES } from '../limits';
+import { Querier } from '../querier';
 import { groupSizes, inGroups } from '../queries';
 import type { Side } from '../syntax';
 
@@ -22,11 +22,11 @@ const ENOUGH_TO_COMPARE = 50;
 export async function findDuplicates(
   query: string,
   choice: LabelChoice,
-  probe: Probe,
+  querier: Querier,
 ): Promise<Duplicates | undefined> {
-  const [group] = (await probe.vector(`topk(1, ${groupSizes(query, choice)} > 1)`)).samples;
+  const [group] = (await querier.vector(`topk(1, ${groupSizes(query, choice)} > 1)`)).samples;
   if (!group) return undefined;
-  const { samples } = await probe.sample(inGroups(query, choice, [group.labels]), ENOUGH_TO_COMPARE);
+  const { samples } = await querier.subset(inGroups(query, choice, [group.labels]), ENOUGH_TO_COMPARE);
   const series = samples.map(({ labels }) => labels).sort(compareLabels);
   return {
     key: chosenLabels(group.labels, choice),
@@ -41,5 +41,5 @@ export function evidenceOf(
   { series, differing }: Pick<Duplicates, 'series' | 'differing'>,
   side?: Side,
 ): Evidence {
-  return { rows: series.slice(0, MOST_EXAMPLES).map((labels) => ({ side, labels })), marked: differing };
+  return { rows: series.slice(0, MAX_EXAMPLES).map((labels) => ({ side, labels })), marked: differing };
 }

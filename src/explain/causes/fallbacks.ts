@@ -9,13 +9,13 @@ import { inputOf, isCall, operationOf } from '../syntax';
 
 export const absentOfPresent: Rule = {
   id: 'absent-of-present',
-  async examine({ node, probe }) {
+  async examine({ node, querier }) {
     const input = isCall(node, 'absent', 'absent_over_time') ? inputOf(node) : undefined;
     if (!input) return undefined;
     return {
       level: 'info',
       title: say`${code(printExpr(input))} is not absent`,
-      detail: say`It has ${seriesCount(await probe.count(seriesQuery(input)))}. The result is 1 only when there is none at all; one missing series among others goes unnoticed.`,
+      detail: say`It has ${seriesCount(await querier.count(seriesQuery(input)))}. The result is 1 only when there is none at all; one missing series among others goes unnoticed.`,
       slip: true,
     };
   },
@@ -23,8 +23,8 @@ export const absentOfPresent: Rule = {
 
 export const dropsEverything: Rule = {
   id: 'drops-everything',
-  async examine({ node, probe }) {
-    const { annotations } = await probe.vector(seriesQuery(node));
+  async examine({ node, querier }) {
+    const { annotations } = await querier.vector(seriesQuery(node));
     const name = operationOf(node);
     const hint =
       annotations.map(({ message }) => `The source says: ${message}`).at(0) ??
@@ -49,8 +49,8 @@ export const tooLarge: Rule = {
 
 export const refusedByServer: Rule = {
   id: 'refused-by-server',
-  examine({ node, failure, probe }) {
-    if (failure?.kind !== 'invalid' || !probe.info.remote) return undefined;
+  examine({ node, failure, querier }) {
+    if (failure?.kind !== 'invalid' || !querier.info.remote) return undefined;
     const name = operationOf(node) || printExpr(node);
     const why = findSignature(name)?.experimental
       ? say`It is experimental: Prometheus needs ${code('--enable-feature=promql-experimental-functions')} for it, and an older one lacks it.`

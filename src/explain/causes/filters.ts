@@ -1,5 +1,5 @@
-import { formatDuration } from '../../model/duration';
-import { insertAt } from '../../model/span';
+import { insertAt } from '../../model/text/span';
+import { formatDuration } from '../../model/time/duration';
 import type { Binary, Expr } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
@@ -11,11 +11,11 @@ import { filtered, matchingOf, seriesQuery } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
 import { unitOfValues } from '../tree/unit';
 
-async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<Prose> {
+async function valuesCompared({ querier, metadata }: Site, node: Binary): Promise<Prose> {
   const side = hasSeries(node.left) ? node.left : node.right;
   const query = seriesQuery(side);
-  const count = await probe.count(query);
-  const [least, most] = [await probe.value(`min(${query})`), await probe.value(`max(${query})`)];
+  const count = await querier.count(query);
+  const [least, most] = [await querier.value(`min(${query})`), await querier.value(`max(${query})`)];
   if (least === undefined || most === undefined) return [];
   // Enough digits to tell a value from a threshold close to it.
   const shown = (value: number) => quantity(value, unitOfValues(side, metadata), 5);
@@ -30,10 +30,10 @@ async function valuesCompared({ probe, metadata }: Site, node: Binary): Promise<
 
 /** Looks for the latest step of the shown range at which a node has a result. */
 export async function whenItLastHeld(site: Site): Promise<{ detail: Prose; proposal?: Proposal }> {
-  const { node, probe, grid, time, steps } = site;
+  const { node, querier, grid, time, steps } = site;
   if (steps) return { detail: say` It gives nothing at any other step of the subquery either.` };
-  if (probe.info.singleScrape || probe.time !== time) return { detail: [] };
-  const last = (await probe.overTime(`count(${printExpr(node)})`, grid)).at(-1)?.time;
+  if (querier.info.singleScrape || querier.time !== time) return { detail: [] };
+  const last = (await querier.overTime(`count(${printExpr(node)})`, grid)).at(-1)?.time;
   if (last === undefined) {
     const range = formatDuration(grid.end - grid.start);
     return { detail: say` It gives nothing at any step of the last ${range} either.` };
@@ -81,13 +81,13 @@ async function examineComparison(site: Site): Promise<Diagnosis | undefined> {
 export const comparisonFilters: Rule = { id: 'comparison-filters', examine: examineComparison };
 
 async function examineUnless(site: Site): Promise<Diagnosis | undefined> {
-  const { node, probe, query } = site;
+  const { node, querier, query } = site;
   if (node.kind !== 'binary' || node.op !== 'unless') return undefined;
   const [left, right] = [node.left, node.right].map(seriesQuery);
-  const total = await probe.count(left);
+  const total = await querier.count(left);
   const title = say`${code('unless')} removes ${total === 1 ? 'the one series' : `all ${seriesCount(total)}`}`;
   const matching = matchingOf(node);
-  const names = await probe.labelNames(node.left);
+  const names = await querier.labelNames(node.left);
   if (
     matching.keyword === 'on' &&
     matching.labels.length > 0 &&
@@ -100,7 +100,7 @@ async function examineUnless(site: Site): Promise<Diagnosis | undefined> {
     };
   }
   const partners = filtered(right, 'and', matching, left);
-  if ((await probe.count(`(${partners}) == 0`)) === 0) {
+  if ((await querier.count(`(${partners}) == 0`)) === 0) {
     const earlier = await whenItLastHeld(site);
     const detail = say`Each has a partner on the right.${earlier.detail}`;
     return { level: 'info', title, detail, proposals: [earlier.proposal], slip: true };

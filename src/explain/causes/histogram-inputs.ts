@@ -1,4 +1,4 @@
-import { getLabel } from '../../model/labels';
+import { getLabel } from '../../model/labels/labels';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
 import { callOn } from '../findings/edits';
@@ -10,10 +10,10 @@ import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '
 import { splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */
-async function floatInput({ node, probe, query }: Site, functions: readonly string[]) {
+async function floatInput({ node, querier, query }: Site, functions: readonly string[]) {
   const input = isCall(node, ...functions) ? inputOf(node) : undefined;
   if (!input || node.kind !== 'call') return undefined;
-  const { samples } = await probe.sample(seriesQuery(input));
+  const { samples } = await querier.subset(seriesQuery(input));
   if (samples.some(({ histogram }) => histogram)) return undefined;
   const name = selectorsIn(input).map(metricOf).at(0) ?? '';
   const { family, suffix } = splitSuffix(name);
@@ -64,12 +64,12 @@ const TAKE_ANYTHING = ['and', 'or', 'unless', 'absent', 'absent_over_time'];
 /** These work when all their inputs are histograms, provided that the buckets are of one kind. */
 const COMBINE_HISTOGRAMS = /^(\+|-|sum|avg|i?rate|increase|i?delta|(sum|avg)_over_time)$/;
 
-async function examineFloatsOnly({ node, probe }: Site): Promise<Diagnosis | undefined> {
+async function examineFloatsOnly({ node, querier }: Site): Promise<Diagnosis | undefined> {
   const name = operationOf(node);
   if (name === '' || TAKE_ANYTHING.includes(name)) return undefined;
   const inputs = [];
   for (const expr of childrenOf(node)) {
-    const samples = hasSeries(expr) ? (await probe.sample(seriesQuery(expr))).samples : [];
+    const samples = hasSeries(expr) ? (await querier.subset(seriesQuery(expr))).samples : [];
     const histograms = samples.filter(({ histogram }) => histogram).length;
     inputs.push({ expr, some: histograms > 0, all: histograms > 0 && histograms === samples.length });
   }

@@ -1,4 +1,4 @@
-import { nameMatcher } from '../../model/matchers';
+import { nameMatcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
 import type { Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
@@ -13,11 +13,11 @@ const ENOUGH_TO_TELL = 20;
 
 /** A few series of another metric, read where the selector reads. */
 export async function seriesNamed(
-  { probe }: Site,
+  { querier }: Site,
   selector: Selector,
   name: string,
 ): Promise<readonly VectorSample[]> {
-  return (await probe.sample(seriesQuery(withMatchers(selector, [nameMatcher(name)])), ENOUGH_TO_TELL))
+  return (await querier.subset(seriesQuery(withMatchers(selector, [nameMatcher(name)])), ENOUGH_TO_TELL))
     .samples;
 }
 

@@ -1,5 +1,5 @@
-import { formatFloat, parseFloatText } from '../../model/numbers';
-import { applyEdits, type TextEdit } from '../../model/span';
+import { formatFloat, parseFloatText } from '../../model/text/numbers';
+import { applyEdits, type TextEdit } from '../../model/text/span';
 import type { Expr, Selector } from '../../promql/ast';
 import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
 import type { ParsedQuery } from '../findings/finding';

@@ -1,6 +1,6 @@
-import { namesIn, valuesOf } from '../../model/label-sets';
-import { getLabel, METRIC_NAME, withLabel } from '../../model/labels';
-import { parseFloatText } from '../../model/numbers';
+import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { getLabel, METRIC_NAME, withLabel } from '../../model/labels/labels';
+import { parseFloatText } from '../../model/text/numbers';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { overlap, type Sides } from './join-labels';
 

@@ -1,9 +1,9 @@
-import { valuesOf } from '../../model/label-sets';
-import { getLabel, labelEntries, type Labels } from '../../model/labels';
-import { matchKey, type LabelChoice } from '../../model/matching';
+import { valuesOf } from '../../model/labels/label-sets';
+import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
+import { matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { Evidence } from '../findings/finding';
-import type { Probe } from '../probe';
 import { code, codeList, say, valueList, type Prose } from '../prose';
+import type { Querier } from '../querier';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { across, type Bridge } from './join-bridges';
 import { ignoringAlso, type Sides } from './join-labels';
@@ -12,15 +12,15 @@ import { countValues } from './value-count';
 
 // Says and shows how the two sides of an operator differ.
 
-const MOST_DESCRIBED = 2;
+const MAX_DESCRIBED = 2;
 
 export async function describeSides(
   { queries, fetched, sides, disjoint }: FetchedSides,
-  probe: Probe,
+  querier: Querier,
 ): Promise<Prose> {
   const values = (side: Side, name: string) => valuesOf(sides[side], name).filter(Boolean);
   const list = async (side: Side, name: string) => {
-    const total = isWhole(fetched[side]) ? undefined : await countValues(queries[side], name, probe);
+    const total = isWhole(fetched[side]) ? undefined : await countValues(queries[side], name, querier);
     return valueList(values(side, name), 2, 'or', total);
   };
   const oneSided = SIDES.flatMap((side) => {
@@ -29,7 +29,7 @@ export async function describeSides(
   });
   const onBoth = disjoint.filter((name) => SIDES.every((side) => values(side, name).length > 0));
   const differing: Prose[] = [];
-  for (const name of onBoth.slice(0, MOST_DESCRIBED)) {
+  for (const name of onBoth.slice(0, MAX_DESCRIBED)) {
     const [left, right] = [await list('left', name), await list('right', name)];
     differing.push(say`${code(name)} is ${left} on the left, and ${right} on the right. `);
   }

@@ -1,5 +1,5 @@
-import { namesIn } from '../../model/label-sets';
-import { formatLabels, METRIC_NAME } from '../../model/labels';
+import { namesIn } from '../../model/labels/label-sets';
+import { formatLabels, METRIC_NAME } from '../../model/labels/labels';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
@@ -45,19 +45,19 @@ export const duplicatesOnOneSide: Rule = {
   async examine(site) {
     const node = pairwise(site);
     if (!node) return undefined;
-    const { probe } = site;
+    const { querier } = site;
     const one = node.group?.keyword === 'group_right' ? 'left' : 'right';
     const matching = matchingOf(node);
-    const duplicates = await findDuplicates(seriesQuery(node[one]), matching, probe);
+    const duplicates = await findDuplicates(seriesQuery(node[one]), matching, querier);
     if (!duplicates) return undefined;
     const otherIsUnique =
-      (await probe.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
+      (await querier.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
     if (otherIsUnique && !node.group) return needsGroup(site, node, one, duplicates);
     const copied = node.group?.labels ?? [];
     // With nothing to copy from this side, the keyword may simply point the wrong way.
     const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
     const swap = reversed ? [allowMany(site, node, one)] : [];
-    const onOther = await probe.labelNames(node[otherSide(one)]);
+    const onOther = await querier.labelNames(node[otherSide(one)]);
     const shared = duplicates.differing.filter(
       (name) => name !== METRIC_NAME && !copied.includes(name) && onOther.includes(name),
     );
@@ -87,7 +87,7 @@ export const missingGroupLeft: Rule = {
     const node = pairwise(site);
     if (!node?.matching || node.group) return undefined;
     const matched = filtered(seriesQuery(node.left), 'and', node.matching, seriesQuery(node.right));
-    const duplicates = await findDuplicates(matched, node.matching, site.probe);
+    const duplicates = await findDuplicates(matched, node.matching, site.querier);
     return duplicates && needsGroup(site, node, 'left', duplicates);
   },
 };
@@ -108,7 +108,7 @@ export const groupedResultsCollide: Rule = {
     const duplicates = await findDuplicates(
       matched,
       { keyword: 'without', labels: group.labels },
-      site.probe,
+      site.querier,
     );
     const overwritten = group.labels.filter((name) => duplicates?.differing.includes(name));
     if (!duplicates || overwritten.length === 0) return undefined;

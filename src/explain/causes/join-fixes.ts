@@ -1,7 +1,7 @@
-import { namesIn } from '../../model/label-sets';
-import { METRIC_NAME } from '../../model/labels';
-import { ONE_GROUP, type LabelChoice } from '../../model/matching';
-import type { TextEdit } from '../../model/span';
+import { namesIn } from '../../model/labels/label-sets';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { ONE_GROUP, type LabelChoice } from '../../model/labels/matching';
+import type { TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
@@ -16,7 +16,7 @@ import { comparedLabels, disjointLabels, ignoringAlso, pairing, type Sides } fro
 // Ways to pair two sides in which no series has a partner.
 
 /** Past this many ignored labels, listing the ones to match on says more. */
-const MOST_IGNORED = 2;
+const MAX_IGNORED = 2;
 
 function hasUnlabelledSide(sides: Sides): boolean {
   return SIDES.some((side) => namesIn(sides[side]).every((name) => name === METRIC_NAME));
@@ -26,7 +26,7 @@ function hasUnlabelledSide(sides: Sides): boolean {
 function leavingOut(node: Binary, sides: Sides, ignored: readonly string[]): LabelChoice {
   const choice = ignoringAlso(matchingOf(node), ignored);
   const compared = comparedLabels(sides, choice);
-  const long = choice.labels.length > Math.max(MOST_IGNORED, compared.length);
+  const long = choice.labels.length > Math.max(MAX_IGNORED, compared.length);
   return choice.keyword === 'ignoring' && (long || hasUnlabelledSide(sides))
     ? { keyword: 'on', labels: compared }
     : choice;

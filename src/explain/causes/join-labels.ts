@@ -1,7 +1,7 @@
-import { namesIn, valuesOf } from '../../model/label-sets';
-import { METRIC_NAME, type Labels } from '../../model/labels';
-import { formatMatcher } from '../../model/matchers';
-import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
+import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { METRIC_NAME, type Labels } from '../../model/labels/labels';
+import { formatMatcher } from '../../model/labels/matchers';
+import { chosenLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
 import type { Binary, Expr } from '../../promql/ast';
 import { selectorsIn, SIDES, type Side } from '../syntax';

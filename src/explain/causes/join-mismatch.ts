@@ -1,4 +1,4 @@
-import { valuesOf } from '../../model/label-sets';
+import { valuesOf } from '../../model/labels/label-sets';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printClause } from '../../promql/print';
@@ -36,17 +36,17 @@ function titleOf({ op }: Binary, disjoint: readonly string[], bridge: Bridge | u
 }
 
 async function examine(site: Site): Promise<Diagnosis | undefined> {
-  const { node, probe } = site;
+  const { node, querier } = site;
   if (node.kind !== 'binary' || !isJoin(node) || node.op === 'or' || node.op === 'unless') return undefined;
   const matching = matchingOf(node);
   const queries = [node.left, node.right].map(seriesQuery);
-  if ((await probe.count(filtered(queries[0], 'and', matching, queries[1]))) > 0) return undefined;
+  if ((await querier.count(filtered(queries[0], 'and', matching, queries[1]))) > 0) return undefined;
 
-  const known = await fetchSides(node, probe);
+  const known = await fetchSides(node, querier);
   if (!known) return undefined;
   const { sides, disjoint } = known;
   const bridge = findBridge(sides, disjoint);
-  const differences = say`${await describeSides(known, probe)}${bridge ? describeBridge(bridge) : ''}`;
+  const differences = say`${await describeSides(known, querier)}${bridge ? describeBridge(bridge) : ''}`;
   const evidence = nearestPair(sides, matching, disjoint, bridge);
 
   if (!bridge && !site.failure && areSeparateConditions(node, sides, disjoint)) {

@@ -1,12 +1,12 @@
-import { groupBy } from '../../model/group-by';
-import { namesIn } from '../../model/label-sets';
-import { getLabel, labelsKey, METRIC_NAME, withoutLabels, type Labels } from '../../model/labels';
-import { chosenLabels, type LabelChoice } from '../../model/matching';
-import { escapeRegex } from '../../model/regex';
+import { groupBy } from '../../model/collections';
+import { namesIn } from '../../model/labels/label-sets';
+import { getLabel, labelsKey, METRIC_NAME, withoutLabels, type Labels } from '../../model/labels/labels';
+import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
+import { escapeRegex } from '../../model/labels/regex';
 import type { Binary } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { SAMPLED_GROUPS } from '../limits';
-import type { Probe, Sample } from '../probe';
+import type { Querier, Subset } from '../querier';
 import { filtered, groupSizes, inGroups, matchingOf, seriesQuery, someOf } from '../queries';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { essenceOf, findBridge } from './join-bridges';
@@ -16,7 +16,7 @@ import { disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels
 
 export interface FetchedSides {
   readonly queries: Readonly<Record<Side, string>>;
-  readonly fetched: Readonly<Record<Side, Sample>>;
+  readonly fetched: Readonly<Record<Side, Subset>>;
   /** Of a side that is too large, some series, with those that come nearest to having a partner. */
   readonly sides: Sides;
   /** The labels that keep the sides apart, in all of their series. */
@@ -25,36 +25,39 @@ export interface FetchedSides {
 
 const SCRATCH_LABEL = 'promscope_scratch';
 
-export function isWhole({ samples, total }: Sample): boolean {
+export function isWhole({ samples, total }: Subset): boolean {
   return samples.length === total;
 }
 
-async function fewOf(query: string, probe: Probe): Promise<Labels[]> {
-  return (await probe.vector(someOf(query, SAMPLED_GROUPS))).samples.map(({ labels }) => labels);
+async function fewOf(query: string, querier: Querier): Promise<Labels[]> {
+  return (await querier.vector(someOf(query, SAMPLED_GROUPS))).samples.map(({ labels }) => labels);
 }
 
 /** A sample of each side can miss the values that they share, so there the source has the last word. */
-async function confirmed({ queries, disjoint }: FetchedSides, probe: Probe): Promise<string[]> {
+async function confirmed({ queries, disjoint }: FetchedSides, querier: Querier): Promise<string[]> {
   const names: string[] = [];
   for (const name of disjoint) {
     const on = { keyword: 'on', labels: [name] } as const;
     const shared = filtered(groupSizes(queries.left, on), 'and', on, groupSizes(queries.right, on));
-    if ((await probe.count(shared)) === 0) names.push(name);
+    if ((await querier.count(shared)) === 0) names.push(name);
   }
   return names;
 }
 
 /** Some series of one group that pairs up under another clause. */
-async function partners({ queries }: FetchedSides, choice: LabelChoice, probe: Probe): Promise<Sides> {
-  const paired = await fewOf(filtered(queries.left, 'and', choice, queries.right), probe);
+async function partners({ queries }: FetchedSides, choice: LabelChoice, querier: Querier): Promise<Sides> {
+  const paired = await fewOf(filtered(queries.left, 'and', choice, queries.right), querier);
   const keys = paired.map((labels) => chosenLabels(labels, choice));
   const members = async (side: Side) =>
-    keys.length > 0 ? fewOf(inGroups(queries[side], choice, keys.slice(0, 1)), probe) : [];
+    keys.length > 0 ? fewOf(inGroups(queries[side], choice, keys.slice(0, 1)), querier) : [];
   return { left: await members('left'), right: await members('right') };
 }
 
 /** Series of the larger side that hold a value of the other's, under any label and however it is spelt. */
-async function lookalikes({ queries, fetched, sides, disjoint }: FetchedSides, probe: Probe): Promise<Sides> {
+async function lookalikes(
+  { queries, fetched, sides, disjoint }: FetchedSides,
+  querier: Querier,
+): Promise<Sides> {
   const larger = fetched.left.total > fetched.right.total ? 'left' : 'right';
   const values = disjoint.map((name) => essenceOf(getLabel(sides[otherSide(larger)][0], name)));
   const wanted = values.filter(Boolean).map(escapeRegex).join('|');
@@ -67,7 +70,7 @@ async function lookalikes({ queries, fetched, sides, disjoint }: FetchedSides, p
   const flagged = call('label_replace', joined, 'alike', SCRATCH_LABEL, pattern);
   const scratch = [SCRATCH_LABEL];
   const alike = inGroups(flagged, { keyword: 'on', labels: scratch }, [[SCRATCH_LABEL, 'alike']]);
-  const found = (await fewOf(alike, probe)).map((labels) => withoutLabels(labels, scratch));
+  const found = (await fewOf(alike, querier)).map((labels) => withoutLabels(labels, scratch));
   return { left: [], right: [], [larger]: found };
 }
 
@@ -80,19 +83,22 @@ function merged(...parts: readonly Sides[]): Sides {
 }
 
 /** Nothing when a side is empty. */
-export async function fetchSides(node: Binary, probe: Probe): Promise<FetchedSides | undefined> {
+export async function fetchSides(node: Binary, querier: Querier): Promise<FetchedSides | undefined> {
   const queries = { left: seriesQuery(node.left), right: seriesQuery(node.right) };
-  const fetched = { left: await probe.variety(queries.left), right: await probe.variety(queries.right) };
+  const fetched = {
+    left: await querier.variedSubset(queries.left),
+    right: await querier.variedSubset(queries.right),
+  };
   const [left, right] = SIDES.map((side) => fetched[side].samples.map(({ labels }) => labels));
   if (left.length === 0 || right.length === 0) return undefined;
   const [sides, matching] = [{ left, right }, matchingOf(node)];
   const sampled = { queries, fetched, sides, disjoint: disjointLabels(sides, matching) };
   if (isWhole(fetched.left) && isWhole(fetched.right)) return sampled;
-  const known = { ...sampled, disjoint: await confirmed(sampled, probe) };
+  const known = { ...sampled, disjoint: await confirmed(sampled, querier) };
   if (known.disjoint.length === 0) return known;
   const { disjoint } = known;
   const loose = ignoringAlso(matching, disjoint);
-  const paired = pairing(sides, loose) === 'none' ? [await partners(known, loose, probe)] : [];
-  const alike = findBridge(sides, disjoint) ? [] : [await lookalikes(known, probe)];
+  const paired = pairing(sides, loose) === 'none' ? [await partners(known, loose, querier)] : [];
+  const alike = findBridge(sides, disjoint) ? [] : [await lookalikes(known, querier)];
   return { ...known, sides: merged(...paired, ...alike, sides) };
 }

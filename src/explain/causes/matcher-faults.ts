@@ -1,6 +1,6 @@
-import { formatMatcher, type MatchOperator } from '../../model/matchers';
-import { parseFloatText } from '../../model/numbers';
-import { compileRegex, escapeRegex, tryCompile } from '../../model/regex';
+import { formatMatcher, type MatchOperator } from '../../model/labels/matchers';
+import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex';
+import { parseFloatText } from '../../model/text/numbers';
 import { printMatcher } from '../../promql/print';
 import { replace, setOperator, typed } from '../findings/edits';
 import type { Diagnosis, Proposal } from '../findings/finding';

@@ -1,11 +1,11 @@
-import { namesIn, valuesOf } from '../../model/label-sets';
-import { METRIC_NAME } from '../../model/labels';
-import { compileMatcher, formatMatcher, formatSelector } from '../../model/matchers';
+import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { compileMatcher, formatMatcher, formatSelector } from '../../model/labels/matchers';
 import { printLabel } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
-import { MOST_NAMES } from '../limits';
+import { MAX_NAMES } from '../limits';
 import { funnelOf } from '../nodes/matcher-funnel';
 import { code, codeList, say, seriesCount, valueList, type Prose } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
@@ -20,22 +20,22 @@ import { countValues } from './value-count';
 import { searchValues } from './value-search';
 
 async function findCulprit(site: Site): Promise<Culprit | undefined> {
-  const { node: selector, probe } = site;
+  const { node: selector, querier } = site;
   if (!isSelector(selector)) return undefined;
-  const funnel = await funnelOf(selector, probe);
+  const funnel = await funnelOf(selector, querier);
   const at = funnel.findIndex(({ count }) => count === 0);
   if (at < 0) return undefined;
   const { matcher } = funnel[at];
   const before = funnel.slice(0, at).map((step) => step.matcher);
   const left =
-    at > 0 ? await probe.sample(seriesQuery(withMatchers(selector, before))) : { samples: [], total: 0 };
+    at > 0 ? await querier.subset(seriesQuery(withMatchers(selector, before))) : { samples: [], total: 0 };
   const { samples, total } = left;
   const summary = summarizeLabels(samples).find(({ name }) => name === matcher.name);
-  const range = at > 0 ? probe.windowOf(selector) : searchedRange(selector, probe);
+  const range = at > 0 ? querier.windowOf(selector) : searchedRange(selector, querier);
   const { values, partial } =
     at > 0 && samples.length === total
       ? { values: summary?.values.map(({ name }) => name) ?? [], partial: false }
-      : await searchValues(matcher, before, range, probe);
+      : await searchValues(matcher, before, range, querier);
   return { site, selector, matcher, before, samples, total, values: values.toSorted(), partial };
 }
 
@@ -47,17 +47,19 @@ function removal({ matcher, before, total }: Culprit): Prose {
 /** Prometheus adds these to all that it scrapes, so alerts and dashboards match on them. */
 const TARGET_LABELS = ['job', 'instance'];
 
-async function isRawScrape({ site: { probe }, selector, matcher }: Culprit): Promise<boolean> {
-  if (probe.info.remote) return false;
+async function isRawScrape({ site: { querier }, selector, matcher }: Culprit): Promise<boolean> {
+  if (querier.info.remote) return false;
   return (
-    (await probe.labelValues(matcher.name, undefined, searchedRange(selector, probe))).result.length === 0
+    (await querier.labelValues(matcher.name, undefined, searchedRange(selector, querier))).result.length === 0
   );
 }
 
 async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
   const { site, selector, matcher, before } = culprit;
   const { samples } =
-    before.length > 0 ? await site.probe.variety(seriesQuery(withMatchers(selector, before))) : culprit;
+    before.length > 0
+      ? await site.querier.variedSubset(seriesQuery(withMatchers(selector, before)))
+      : culprit;
   const series = samples.map(({ labels }) => labels);
   const names = namesIn(series).filter((name) => name !== METRIC_NAME);
   const title = say`These series have no label ${code(matcher.name)}`;
@@ -89,18 +91,18 @@ async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
   };
 }
 
-const MOST_VALUES_NAMED = 8;
+const MAX_VALUES_NAMED = 8;
 
 async function valuesThere(culprit: Culprit): Promise<Prose> {
   const { site, selector, matcher, before, samples, total, values } = culprit;
   const { name } = matcher;
   if (values.length === 0) return [];
-  if (before.length === 0 && values.length >= MOST_NAMES)
-    return say`Its many values include ${valueList(values.slice(0, MOST_VALUES_NAMED), MOST_VALUES_NAMED)}.`;
+  if (before.length === 0 && values.length >= MAX_NAMES)
+    return say`Its many values include ${valueList(values.slice(0, MAX_VALUES_NAMED), MAX_VALUES_NAMED)}.`;
   // A source's list of values may be cut, and may hold those of series that have ended.
   const count =
     samples.length < total
-      ? await countValues(seriesQuery(withMatchers(selector, before)), name, site.probe)
+      ? await countValues(seriesQuery(withMatchers(selector, before)), name, site.querier)
       : undefined;
   const sampled = valuesOf(
     samples.map(({ labels }) => labels),
@@ -109,7 +111,7 @@ async function valuesThere(culprit: Culprit): Promise<Prose> {
   const shown = count === undefined || count === values.length || sampled.length === 0 ? values : sampled;
   return count === 0
     ? []
-    : say`In those, ${code(name)} is ${valueList(shown.slice(0, count), MOST_VALUES_NAMED, 'or', count)}.`;
+    : say`In those, ${code(name)} is ${valueList(shown.slice(0, count), MAX_VALUES_NAMED, 'or', count)}.`;
 }
 
 async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
@@ -121,7 +123,7 @@ async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
     };
   }
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
-  const elsewhere = alone ? await site.probe.count(seriesQuery(withMatchers(selector, alone))) : 0;
+  const elsewhere = alone ? await site.querier.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
   const there = await valuesThere(culprit);
   const isOnlyJob = matcher.name === 'job' && matcher.op.startsWith('=') && values.length === 1;

@@ -1,11 +1,11 @@
-import { METRIC_NAME } from '../../model/labels';
-import { nameMatcher } from '../../model/matchers';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { nameMatcher } from '../../model/labels/matchers';
 import type { Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { renameMetric, setVariable } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { MOST_FIXES } from '../limits';
+import { MAX_FIXES } from '../limits';
 import { code, codeList, say, theNearest } from '../prose';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
 import { nameTemplateOf, type NameTemplate } from './name-variables';
@@ -41,7 +41,7 @@ function unsetInName(
 ): Diagnosis {
   const { text, unset } = template;
   const fitting = names.filter((name) => template.settingFor(name));
-  const examples = fitting.slice(0, 2 * MOST_FIXES);
+  const examples = fitting.slice(0, 2 * MAX_FIXES);
   const several = unset.length > 1;
   const known = say` Names that fit${fitting.length > examples.length ? ' include' : ':'} ${codeList(examples)}.`;
   return {
@@ -54,14 +54,14 @@ function unsetInName(
 }
 
 async function examine(site: Site): Promise<Diagnosis | undefined> {
-  const { node, probe, query } = site;
+  const { node, querier, query } = site;
   const name = isSelector(node) ? metricOf(node) : '';
   if (!isSelector(node) || name === '') return undefined;
-  const range = searchedRange(node, probe);
-  const own = await probe.labelValues(METRIC_NAME, printSelector([nameMatcher(name)]), range);
+  const range = searchedRange(node, querier);
+  const own = await querier.labelValues(METRIC_NAME, printSelector([nameMatcher(name)]), range);
   if (own.result.length > 0) return undefined;
 
-  const { values: names } = await searchValues(nameMatcher(name), [], range, probe);
+  const { values: names } = await searchValues(nameMatcher(name), [], range, querier);
   const template = nameTemplateOf(query, node);
   if (template?.unset.length) return unsetInName(site, node, template, names);
   // In `ok + failed`, the one name is not a misspelling of the other.

@@ -1,4 +1,4 @@
-import { insertAt, type TextEdit } from '../../model/span';
+import { insertAt, type TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
@@ -14,7 +14,7 @@ async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[])
   const outer = parentOf(site.query.expr, node);
   if (ignored.length === 0 || outer?.kind !== 'binary' || !isJoin(outer) || isSetOperator(outer.op))
     return [];
-  const names = await site.probe.labelNames(outer.left.to >= node.to ? outer.right : outer.left);
+  const names = await site.querier.labelNames(outer.left.to >= node.to ? outer.right : outer.left);
   const shared = ignored.filter((name) => names.includes(name));
   return shared.length > 0 ? setMatching(site.query, outer, ignoringAlso(matchingOf(outer), shared)) : [];
 }
@@ -26,7 +26,7 @@ async function ignoreAbove(site: Site, node: Binary, ignored: readonly string[])
 export async function zeroFor(site: Site, node: Binary, missing: Side): Promise<Proposal> {
   const { query } = site;
   const present = node[otherSide(missing)];
-  const names = await site.probe.labelNames(present);
+  const names = await site.querier.labelNames(present);
   const ignored = labelsSetApart(node, names);
   const choice = ignoringAlso(matchingOf(node), ignored);
   const clause = choice.keyword === 'on' || choice.labels.length > 0 ? `${printClause(choice)} ` : '';
@@ -48,11 +48,11 @@ async function examineOperand(
   operators: readonly string[],
   sides: readonly Side[],
 ): Promise<Diagnosis | undefined> {
-  const { node, probe } = site;
+  const { node, querier } = site;
   if (node.kind !== 'binary' || !operators.includes(node.op) || !isJoin(node)) return undefined;
   const counts = {
-    left: await probe.count(seriesQuery(node.left)),
-    right: await probe.count(seriesQuery(node.right)),
+    left: await querier.count(seriesQuery(node.left)),
+    right: await querier.count(seriesQuery(node.right)),
   };
   const missing = sides.find((side) => counts[side] === 0 && counts[otherSide(side)] > 0);
   // What is missing at another time is history, not a counter's first event.

@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../model/regex';
+import { escapeRegex } from '../../model/labels/regex';
 import type { Selector } from '../../promql/ast';
 import { referencesIn } from '../../promql/grafana/references';
 import { typed } from '../findings/edits';

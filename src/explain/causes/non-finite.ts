@@ -1,10 +1,10 @@
-import type { Labels } from '../../model/labels';
-import { formatMatcher } from '../../model/matchers';
-import { formatCount } from '../../model/strings';
+import type { Labels } from '../../model/labels/labels';
+import { formatMatcher } from '../../model/labels/matchers';
+import { formatCount } from '../../model/text/strings';
 import { printExpr } from '../../promql/print';
 import { callOn, surround } from '../findings/edits';
 import type { Evidence, Rule } from '../findings/finding';
-import { MOST_EXAMPLES, SAMPLED_GROUPS } from '../limits';
+import { MAX_EXAMPLES, SAMPLED_GROUPS } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
 import { code, say, seriesCount } from '../prose';
@@ -19,18 +19,19 @@ function share(part: number, whole: number): string {
 
 /** A series with no labels would show as a bare `{}`. */
 function examplesOf(series: readonly { readonly labels: Labels }[]): Evidence | undefined {
-  const rows = series.slice(0, MOST_EXAMPLES).map(({ labels }) => ({ labels }));
+  const rows = series.slice(0, MAX_EXAMPLES).map(({ labels }) => ({ labels }));
   return rows.some(({ labels }) => labels.length > 0) ? { rows, marked: [] } : undefined;
 }
 
 export const divisionByZero: Rule = {
   id: 'division-by-zero',
-  async examine({ node, probe }) {
+  async examine({ node, querier }) {
     if (node.kind !== 'binary' || (node.op !== '/' && node.op !== '%') || !hasSeries(node.right))
       return undefined;
-    const { samples } = await probe.sample(printExpr(node));
+    const { samples } = await querier.subset(printExpr(node));
     const odd = samples.filter(({ value, histogram }) => !histogram && !Number.isFinite(value));
-    if (odd.length === 0 || (await probe.count(`(${seriesQuery(node.right)}) == 0`)) === 0) return undefined;
+    if (odd.length === 0 || (await querier.count(`(${seriesQuery(node.right)}) == 0`)) === 0)
+      return undefined;
     return {
       level: 'info',
       title: say`The denominator is zero for ${share(odd.length, samples.length)}`,
@@ -43,14 +44,14 @@ export const divisionByZero: Rule = {
 
 export const quantileUndefined: Rule = {
   id: 'quantile-undefined',
-  async examine({ node, probe, query }) {
+  async examine({ node, querier, query }) {
     if (!isCall(node, 'histogram_quantile')) return undefined;
     // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
-    const { samples } = await probe.sample(printExpr(node));
+    const { samples } = await querier.subset(printExpr(node));
     const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
     const keys = undefinedOnes.slice(0, SAMPLED_GROUPS).map(({ labels }) => labels);
     if (keys.length === 0) return undefined;
-    const { histograms, parameters, total } = await explainHistograms(node, probe, keys);
+    const { histograms, parameters, total } = await explainHistograms(node, querier, keys);
     const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
     const method = methods.find(hasNoQuantile);
     if (!method || method === 'invalid-quantile') return undefined;
@@ -76,9 +77,9 @@ export const quantileUndefined: Rule = {
 
 export const scalarOfMany: Rule = {
   id: 'scalar-of-many',
-  async examine({ node, probe }) {
+  async examine({ node, querier }) {
     const input = isCall(node, 'scalar') ? inputOf(node) : undefined;
-    const count = input ? await probe.count(seriesQuery(input)) : 1;
+    const count = input ? await querier.count(seriesQuery(input)) : 1;
     if (!input || count === 1) return undefined;
     return {
       title: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,

@@ -1,13 +1,13 @@
-import { DAY, formatDuration, HOUR, MINUTE, SECOND } from '../../model/duration';
-import type { Matcher } from '../../model/matchers';
-import { insertAt } from '../../model/span';
+import type { Matcher } from '../../model/labels/matchers';
+import { insertAt } from '../../model/text/span';
+import { DAY, formatDuration, HOUR, MINUTE, SECOND } from '../../model/time/duration';
 import type { Selector, Subquery } from '../../promql/ast';
 import { printExpr, printSelector } from '../../promql/print';
 import { isSelector, nodesOf } from '../../promql/walk';
 import { callOn, replace } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import type { Probe } from '../probe';
 import { clock, code, say } from '../prose';
+import type { Querier } from '../querier';
 import { ancestorsOf, isMoved, modifiersOf, windowOf } from '../syntax';
 import { nearestSample } from './sample-search';
 
@@ -32,9 +32,9 @@ function roughly(distance: number): string {
   return formatDuration(Math.round(distance / unit) * unit);
 }
 
-function whyTooOld(node: Selector, age: number, probe: Probe): string {
-  if (node.kind === 'vectorSelector' && probe.info.lookback === undefined) return '';
-  const { start, end } = probe.windowOf(node);
+function whyTooOld(node: Selector, age: number, querier: Querier): string {
+  if (node.kind === 'vectorSelector' && querier.info.lookback === undefined) return '';
+  const { start, end } = querier.windowOf(node);
   return age < end - start
     ? '; then it went stale, as when a scrape fails or a target stops exposing it'
     : `, and the selector looks back only ${formatDuration(end - start)}`;
@@ -56,10 +56,10 @@ export async function diagnoseTime(
   node: Selector,
   matchers: readonly Matcher[],
 ): Promise<Diagnosis | undefined> {
-  const { probe } = site;
+  const { querier } = site;
   const selector = printSelector(matchers);
-  const window = probe.windowOf(node);
-  const found = await nearestSample(node, selector, probe);
+  const window = querier.windowOf(node);
+  const found = await nearestSample(node, selector, querier);
   if (!found) return undefined;
 
   const distance = Math.abs(window.end - found.time);
@@ -68,12 +68,12 @@ export async function diagnoseTime(
   const reason =
     found.edge === 'first'
       ? say`Its first sample after that is ${ago} later, at ${clock(found.time)}.`
-      : say`Its last sample is ${ago} earlier, at ${clock(found.time)}${whyTooOld(node, distance, probe)}.`;
+      : say`Its last sample is ${ago} earlier, at ${clock(found.time)}${whyTooOld(node, distance, querier)}.`;
   // Just after a first sample, a window has too few samples to work with.
   const runUp =
-    found.edge === 'first' && node.kind === 'matrixSelector' && !probe.info.singleScrape ? length : 0;
+    found.edge === 'first' && node.kind === 'matrixSelector' && !querier.info.singleScrape ? length : 0;
   // A live source has nothing to show past the present.
-  const latest = probe.info.live ? Date.now() : Infinity;
+  const latest = querier.info.live ? Date.now() : Infinity;
   // A subquery's steps stay where they are, so only whole steps move what it reads.
   const step = site.steps?.step ?? 1;
   const shift = Math.min(Math.ceil((found.time + runUp - window.end) / step) * step, latest - site.time);

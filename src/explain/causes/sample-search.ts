@@ -1,9 +1,9 @@
-import { formatDuration, HOUR, MINUTE, SECOND } from '../../model/duration';
-import { METRIC_NAME } from '../../model/labels';
-import type { StepGrid, TimeRange } from '../../model/time';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { formatDuration, HOUR, MINUTE, SECOND } from '../../model/time/duration';
+import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Selector } from '../../promql/ast';
 import { SEARCH_DISTANCES } from '../limits';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { windowOf } from '../syntax';
 
 // Finds when a selector has samples. Only one series is ever downloaded.
@@ -14,7 +14,7 @@ const SEARCH_POINTS = 200;
 const FINEST_STEP = 15 * SECOND;
 
 /** All of local data; on a server, the days around the time that the selector reads. */
-export function searchedRange(selector: Selector, { info, time }: Probe): TimeRange {
+export function searchedRange(selector: Selector, { info, time }: Querier): TimeRange {
   if (info.span) return info.span;
   const { start, end } = windowOf(selector, time);
   const farthest = Math.max(...SEARCH_DISTANCES);
@@ -32,20 +32,20 @@ interface Search {
   readonly selector: string;
   /** `timestamp` drops the name, so it fails on series that differ in nothing else. */
   readonly oneMetric: boolean;
-  readonly probe: Probe;
+  readonly querier: Querier;
 }
 
 /** The time of the first or last sample in a range, found by narrowing. */
 async function edgeSample(search: Search, range: TimeRange, edge: Edge): Promise<number | undefined> {
   if (range.end < range.start) return undefined;
-  const { selector, oneMetric, probe } = search;
+  const { selector, oneMetric, querier } = search;
   const grid = searchGrid(range);
   const { step } = grid;
-  const edgeOf = async (query: string) => (await probe.overTime(query, grid)).at(edge === 'last' ? -1 : 0);
+  const edgeOf = async (query: string) => (await querier.overTime(query, grid)).at(edge === 'last' ? -1 : 0);
   const stamp = oneMetric
     ? await edgeOf(`${edge === 'last' ? 'max' : 'min'}(timestamp(${selector}))`)
     : undefined;
-  const seen = oneMetric || step <= probe.lookback ? undefined : await edgeOf(`count(${selector})`);
+  const seen = oneMetric || step <= querier.lookback ? undefined : await edgeOf(`count(${selector})`);
   // A short life can fall between two steps; reading every sample is then cheap.
   const found =
     stamp ?? seen ?? (await edgeOf(`count(last_over_time(${selector}[${formatDuration(step)}]))`));
@@ -60,13 +60,13 @@ async function edgeSample(search: Search, range: TimeRange, edge: Edge): Promise
 }
 
 /** The last sample before the end of a selector's window, or else the first after it. */
-export async function nearestSample(node: Selector, selector: string, probe: Probe) {
-  const [window, whole] = [probe.windowOf(node), searchedRange(node, probe)];
-  const { result: names } = await probe.labelValues(METRIC_NAME, selector, whole);
+export async function nearestSample(node: Selector, selector: string, querier: Querier) {
+  const [window, whole] = [querier.windowOf(node), searchedRange(node, querier)];
+  const { result: names } = await querier.labelValues(METRIC_NAME, selector, whole);
   if (names.length === 0) return undefined;
-  const search = { selector, oneMetric: names.length === 1, probe };
-  const latest = probe.info.span ? whole.end : Math.floor(Date.now() / MINUTE) * MINUTE;
-  for (const distance of probe.info.span ? [Infinity] : SEARCH_DISTANCES) {
+  const search = { selector, oneMetric: names.length === 1, querier };
+  const latest = querier.info.span ? whole.end : Math.floor(Date.now() / MINUTE) * MINUTE;
+  for (const distance of querier.info.span ? [Infinity] : SEARCH_DISTANCES) {
     const earlier = {
       start: Math.max(whole.start, window.end - distance),
       end: Math.min(whole.end, window.end),

@@ -1,7 +1,7 @@
-import { formatDuration, MINUTE, SECOND } from '../../model/duration';
-import { labelEntries } from '../../model/labels';
-import type { Matcher } from '../../model/matchers';
-import { LOOKBACK } from '../../model/stock';
+import { DEFAULT_LOOKBACK } from '../../model/defaults';
+import { labelEntries } from '../../model/labels/labels';
+import type { Matcher } from '../../model/labels/matchers';
+import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
 import { durationMilliseconds } from '../../promql/durations';
 import { printExpr, printSelector } from '../../promql/print';
@@ -43,8 +43,8 @@ function widenWindow(
 
 export const singleScrape: Rule = {
   id: 'single-scrape',
-  examine({ node, probe, query }) {
-    if (!probe.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
+  examine({ node, querier, query }) {
+    if (!querier.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
     const rates = nodesOf(query.expr).filter((one) => isCall(one, ...COUNTER_FUNCTIONS));
     const edits = rates.flatMap((rate) => {
       const window = windowIn(rate);
@@ -62,10 +62,10 @@ export const singleScrape: Rule = {
 export const subqueryTooCoarse: Rule = {
   id: 'subquery-too-coarse',
   examine(site) {
-    const { node, query, probe } = site;
+    const { node, query, querier } = site;
     const window = windowIn(node);
     if (window?.kind !== 'subquery') return undefined;
-    const { start, end, step } = stepsOf(window, probe.time);
+    const { start, end, step } = stepsOf(window, querier.time);
     if (start < end) return undefined;
     const range = formatDuration(durationMilliseconds(window.range));
     const stepText = formatDuration(step);
@@ -85,11 +85,11 @@ export const subqueryTooCoarse: Rule = {
 };
 
 /** The usual time between samples, in the one series that has the most of them in a longer window. */
-async function sampleInterval({ probe }: Site, window: MatrixSelector): Promise<number | undefined> {
-  const { start, end } = probe.windowOf(window);
+async function sampleInterval({ querier }: Site, window: MatrixSelector): Promise<number | undefined> {
+  const { start, end } = querier.windowOf(window);
   const longer = (matchers: readonly Matcher[]) =>
-    `${printSelector(matchers)}[${formatDuration(Math.max(end - start, LOOKBACK) * INTERVALS_IN_WINDOW)}]`;
-  const then = probe.at(end);
+    `${printSelector(matchers)}[${formatDuration(Math.max(end - start, DEFAULT_LOOKBACK) * INTERVALS_IN_WINDOW)}]`;
+  const then = querier.at(end);
   const [fullest] = (await then.vector(`topk(1, count_over_time(${longer(window.matchers)}))`)).samples;
   if (!fullest || fullest.value < 2) return undefined;
   const own = labelEntries(fullest.labels).map(([name, value]) => ({ name, op: '=', value }) as const);
@@ -105,17 +105,17 @@ async function sampleInterval({ probe }: Site, window: MatrixSelector): Promise<
 }
 
 async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
-  const { node, probe } = site;
+  const { node, querier } = site;
   const window = windowIn(node);
-  if (!window || probe.info.singleScrape) return undefined;
+  if (!window || querier.info.singleScrape) return undefined;
   const length = durationMilliseconds(window.range);
   const text = printExpr(window);
   if (node === window) {
     const instant =
       window.kind === 'matrixSelector' &&
       printExpr({ ...window, kind: 'vectorSelector', extension: undefined });
-    if (!instant || length >= probe.lookback || (await probe.count(instant)) === 0) return undefined;
-  } else if ((await probe.count(`count_over_time(${text}) > 1`)) > 0) return undefined;
+    if (!instant || length >= querier.lookback || (await querier.count(instant)) === 0) return undefined;
+  } else if ((await querier.count(`count_over_time(${text}) > 1`)) > 0) return undefined;
 
   const interval = window.kind === 'matrixSelector' ? await sampleInterval(site, window) : undefined;
   const needs = node.kind === 'call' ? say` ${code(node.name)} needs two samples of a series.` : [];

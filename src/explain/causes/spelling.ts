@@ -1,8 +1,8 @@
-import { editDistance, nearest } from '../../model/nearest';
-import { parseFloatText } from '../../model/numbers';
+import { editDistance, nearest } from '../../model/text/nearest';
+import { parseFloatText } from '../../model/text/numbers';
 
-const MOST_SUGGESTED = 3;
-const MOST_COMPARED = 50;
+const MAX_SUGGESTED = 3;
+const MAX_COMPARED = 50;
 
 /** Words that are easily left off a name: a type's suffix, a unit, a port. */
 const FORGETTABLE = /^(total|count|sum|bucket|info|seconds|milliseconds|bytes|ratio|\d{2,5})$/;
@@ -54,7 +54,7 @@ export function isSlip(typed: string, known: string): boolean {
 /** The known names that may have been meant, the likeliest first. 500 is no misspelling of 200. */
 export function likelyMeant(typed: string, known: readonly string[]): string[] {
   if (parseFloatText(typed) !== undefined) return [];
-  const close = nearest(typed, known, MOST_COMPARED).filter(
+  const close = nearest(typed, known, MAX_COMPARED).filter(
     (name) => isMistyped(typed, name) || editDistance(typed, name, 1) <= 1,
   );
   const words = wordsOf(typed);
@@ -67,7 +67,7 @@ export function likelyMeant(typed: string, known: readonly string[]): string[] {
   // Beside `pod-42`, the further `pod-142` is only another of the same family.
   const distance = (name: string) => editDistance(typed.toLowerCase(), name.toLowerCase());
   return likely
-    .slice(0, MOST_SUGGESTED)
+    .slice(0, MAX_SUGGESTED)
     .filter((name) => !areNumberedAlike(name, likely[0]) || distance(name) <= distance(likely[0]));
 }
 

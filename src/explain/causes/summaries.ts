@@ -1,5 +1,5 @@
-import { getLabel, METRIC_NAME } from '../../model/labels';
-import { formatMatcher, nameMatcher } from '../../model/matchers';
+import { getLabel, METRIC_NAME } from '../../model/labels/labels';
+import { formatMatcher, nameMatcher } from '../../model/labels/matchers';
 import type { Expr, Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
@@ -49,7 +49,7 @@ export const summaryHasNoBuckets: Rule = {
     const { family } = splitSuffix(selector ? metricOf(selector) : '');
     if (!selector || family === '') return undefined;
     const series = seriesQuery(withMatchers(selector, [nameMatcher(family)]));
-    const { samples } = await site.probe.sample(`group by (quantile) (${series})`);
+    const { samples } = await site.querier.subset(`group by (quantile) (${series})`);
     const quantiles = inNumericOrder(samples.flatMap(({ labels }) => getLabel(labels, 'quantile') || []));
     if (quantiles.length === 0) return undefined;
     const { call } = consumerOf(site.query, selector);

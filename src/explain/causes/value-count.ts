@@ -1,8 +1,8 @@
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { groupSizes, labelled } from '../queries';
 
 /** How many values a label has in all of a query's series, which a sample of them cannot tell. */
-export function countValues(query: string, name: string, probe: Probe): Promise<number> {
+export function countValues(query: string, name: string, querier: Querier): Promise<number> {
   const on = { keyword: 'on', labels: [name] } as const;
-  return probe.count(labelled(groupSizes(query, on), on));
+  return querier.count(labelled(groupSizes(query, on), on));
 }

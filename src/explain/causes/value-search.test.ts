@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { editDistance } from '../../model/nearest';
-import { compileRegex } from '../../model/regex';
+import { compileRegex } from '../../model/labels/regex';
+import { editDistance } from '../../model/text/nearest';
 import { mistypedPattern } from './value-search';
 
 it('the pattern for a mistyped value matches every value that is one edit away', () => {

@@ -1,13 +1,13 @@
-import type { Matcher } from '../../model/matchers';
-import { compileRegex, escapeRegex, tryCompile } from '../../model/regex';
-import type { TimeRange } from '../../model/time';
+import type { Matcher } from '../../model/labels/matchers';
+import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex';
+import type { TimeRange } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 
 // A label can have more values than a source lists. It is then asked for those that resemble the one that was typed.
 
 /** The patterns travel in an address, whose length proxies limit. */
-const LONGEST_PATTERN = 2_000;
+const MAX_PATTERN_LENGTH = 2_000;
 
 /** The values that a matcher lists: one for `=`, and several for a regex such as `a|b`. */
 export function listedValues({ op, value }: Matcher): readonly string[] {
@@ -46,11 +46,11 @@ export async function searchValues(
   matcher: Matcher,
   within: readonly Matcher[],
   range: TimeRange,
-  probe: Probe,
+  querier: Querier,
 ): Promise<FoundValues> {
   const { name } = matcher;
   const list = (matchers: readonly Matcher[]) =>
-    probe.labelValues(name, matchers.length > 0 ? printSelector(matchers) : undefined, range);
+    querier.labelValues(name, matchers.length > 0 ? printSelector(matchers) : undefined, range);
   const first = await list(within);
   if (!first.truncated) return { values: first.result, partial: false };
   const values = new Set(first.result);
@@ -58,8 +58,8 @@ export async function searchValues(
   // Apart, so that the many that are loosely alike cannot crowd out the few that are close.
   for (const patterns of [listedValues(matcher).map(mistypedPattern), loosePatterns(matcher)]) {
     const either = [...new Set(patterns)].filter((one) => tryCompile(one)).join('|');
-    if (either.length > LONGEST_PATTERN) partial = true;
-    if (either === '' || either.length > LONGEST_PATTERN) continue;
+    if (either.length > MAX_PATTERN_LENGTH) partial = true;
+    if (either === '' || either.length > MAX_PATTERN_LENGTH) continue;
     const { result, truncated } = await list([
       ...within,
       { name, op: '!=', value: '' },

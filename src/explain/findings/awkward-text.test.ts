@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { labelsFromObject } from '../../model/labels';
+import { labelsFromObject } from '../../model/labels/labels';
 import { parseQuery } from '../../promql/parse';
 import { printLabel, printValue } from '../../promql/print';
 import { prepareQuery } from '../../promql/variables';
@@ -8,7 +8,7 @@ import { LocalSource } from '../../sources/local-source';
 import { Store } from '../../store/store';
 import { explainJoin } from '../nodes/join';
 import { windowsOf } from '../nodes/windows.testing';
-import { END, findingsOf, GRID, probeOf } from '../shop.testing';
+import { END, findingsOf, GRID, querierOf } from '../shop.testing';
 
 const PIECES = ['"', "'", '`', '\\', '\n', '<b>', '$x', '${1}', '[[y]]', '.*', '|', '(', '#', '}', 'é', ' '];
 const awkward = fc
@@ -48,7 +48,7 @@ it('any label name and value stays text in fixes and in the queries behind an ex
       expect(variables, fix).toEqual([]);
       expect((await source.instant(text, END)).result.samples, fix).toHaveLength(count);
     }
-    const { groups } = await explainJoin(parseQuery('used / owner'), (await probeOf(source)).probe);
+    const { groups } = await explainJoin(parseQuery('used / owner'), (await querierOf(source)).querier);
     expect(groups.map(({ status }) => status)).toEqual(['left-only', 'matched']);
     for (const window of ['[5m]', '[5m:30s]']) {
       const explanations = await windowsOf(source, `delta(used${window})`);

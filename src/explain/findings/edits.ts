@@ -1,7 +1,7 @@
-import { isLegacyMetricName, METRIC_NAME } from '../../model/labels';
-import { nameMatcher, type MatchOperator } from '../../model/matchers';
-import type { LabelChoice } from '../../model/matching';
-import { insertAt, type Span, type TextEdit } from '../../model/span';
+import { isLegacyMetricName, METRIC_NAME } from '../../model/labels/labels';
+import { nameMatcher, type MatchOperator } from '../../model/labels/matchers';
+import type { LabelChoice } from '../../model/labels/matching';
+import { insertAt, type Span, type TextEdit } from '../../model/text/span';
 import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';

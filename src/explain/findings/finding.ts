@@ -1,13 +1,13 @@
-import type { Labels } from '../../model/labels';
-import type { Matcher } from '../../model/matchers';
+import type { Labels } from '../../model/labels/labels';
+import type { Matcher } from '../../model/labels/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
-import type { TextEdit } from '../../model/span';
-import type { StepGrid } from '../../model/time';
+import type { TextEdit } from '../../model/text/span';
+import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
 import type { SourceFailure } from '../../sources/source-error';
-import type { Probe } from '../probe';
 import type { Prose } from '../prose';
+import type { Querier } from '../querier';
 import type { Side } from '../syntax';
 
 export type ParsedQuery = PreparedQuery & { readonly expr: Expr };
@@ -17,7 +17,7 @@ export interface Site {
   readonly query: ParsedQuery;
   readonly node: Expr;
   /** At the time when the node is evaluated, which inside a subquery is not the query's own. */
-  readonly probe: Probe;
+  readonly querier: Querier;
   /** Inside a subquery: its steps, when the node is empty at all of them. */
   readonly steps?: StepGrid;
   /** When the whole query is evaluated. */

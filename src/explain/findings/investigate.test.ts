@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { HOUR, MINUTE } from '../../model/duration';
+import { HOUR, MINUTE } from '../../model/time/duration';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { LocalSource } from '../../sources/local-source';
 import { SourceError } from '../../sources/source-error';
 import { Store } from '../../store/store';
 import { CAUSES } from '../causes/causes';
-import { MOST_REQUESTS } from '../limits';
+import { MAX_REQUESTS } from '../limits';
 import { INVALID_CALL_RULES } from '../lint/calls';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
 import { UNSET_VARIABLE_RULES } from '../lint/unset-variables';
@@ -241,7 +241,7 @@ describe('with a source in trouble', () => {
   it('a server gets only so many requests, and what was found is kept', async () => {
     const query = Array.from({ length: 12 }, (_, i) => `nothing_${i}`).join(' * ');
     const { findings, log, cutShort } = await findingsOf(shop, query, { info: { remote: true } });
-    expect(log).toHaveLength(MOST_REQUESTS.remote);
+    expect(log).toHaveLength(MAX_REQUESTS.remote);
     expect(cutShort).toBe('Stopped after 40 requests.');
     expect(findings[0].title).toBe('No metric is named nothing_0');
   });

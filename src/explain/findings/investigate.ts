@@ -1,15 +1,15 @@
-import type { Matcher } from '../../model/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
-import type { StepGrid } from '../../model/time';
+import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import type { CAUSES } from '../causes/causes';
-import { MOST_FIXES } from '../limits';
+import { MAX_FIXES } from '../limits';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
-import { failureOf, OutOfRequests, type Probe } from '../probe';
 import { clock, plainText, say } from '../prose';
+import { failureOf, OutOfRequests, type Querier } from '../querier';
 import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
 import { failureOver, faultOf, firstFailingStep, outcomeOf } from './outcome';
@@ -17,9 +17,9 @@ import { tryProposal, type Baseline } from './trial';
 
 export interface Inquiry {
   readonly query: PreparedQuery;
-  readonly probe: Probe;
+  readonly querier: Querier;
   readonly metadata: MetadataByFamily;
-  /** It ends at the probe's time. */
+  /** It ends at the querier's time. */
   readonly grid: StepGrid;
   /** The result is shown over the grid, rather than at one time. */
   readonly graphed: boolean;
@@ -64,16 +64,16 @@ class Investigation {
       ...inquiry,
       query: { ...inquiry.query, expr },
       node: withoutParens(expr),
-      time: inquiry.probe.time,
+      time: inquiry.querier.time,
     };
   }
 
   async report(): Promise<Report> {
     const { query, graphed, node } = this.root;
     // At one time `step()` and `range()` are 0, so such a query says nothing about its graph.
-    const probeable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
-    if (probeable) await this.whileAble(() => this.findCauses());
-    if (probeable && query.variables.some(({ name, builtIn }) => !builtIn && !query.values.get(name))) {
+    const queryable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
+    if (queryable) await this.whileAble(() => this.findCauses());
+    if (queryable && query.variables.some(({ name, builtIn }) => !builtIn && !query.values.get(name))) {
       const { UNSET_VARIABLE_RULES } = await import('../lint/unset-variables');
       await this.whileAble(() => this.applyLint(UNSET_VARIABLE_RULES));
     }
@@ -99,15 +99,18 @@ class Investigation {
 
   private async findCauses(): Promise<void> {
     const { root } = this;
-    const { node, probe, grid } = root;
-    const outcome = await outcomeOf(node, probe);
+    const { node, querier, grid } = root;
+    const outcome = await outcomeOf(node, querier);
     this.baseline = { outcome };
-    const failure = outcome.failure ?? (root.graphed ? await failureOver(node, grid, probe) : undefined);
+    const failure = outcome.failure ?? (root.graphed ? await failureOver(node, grid, querier) : undefined);
     if (failure) {
       const elsewhen = !outcome.failure && failure.kind === 'execution';
-      const time = elsewhen ? await firstFailingStep(node, grid, probe) : probe.time;
+      const time = elsewhen ? await firstFailingStep(node, grid, querier) : querier.time;
       this.baseline = { outcome: NO_RESULT };
-      await this.diagnose('failing', await traceFailure({ ...root, time, probe: probe.at(time), failure }));
+      await this.diagnose(
+        'failing',
+        await traceFailure({ ...root, time, querier: querier.at(time), failure }),
+      );
     } else if (outcome.count === 0) {
       await this.diagnoseEmptiness(await traceEmptiness(root));
     } else if (outcome.nonFinite > 0) {
@@ -139,9 +142,9 @@ class Investigation {
   }
 
   private async applyLint(rules: readonly Rule[]): Promise<void> {
-    const { query, probe, time } = this.root;
+    const { query, querier, time } = this.root;
     for (const node of nodesOf(this.root.node)) {
-      const site = { ...this.root, node, probe: probe.at(timeOfNode(query.expr, node, time)) };
+      const site = { ...this.root, node, querier: querier.at(timeOfNode(query.expr, node, time)) };
       for (const { id, examine } of rules) {
         const diagnosis = await examined(examine, site);
         if (diagnosis) this.lint.push({ id, site, diagnosis, baseline: this.baseline });
@@ -156,9 +159,9 @@ class Investigation {
       const { title, evidence, level = site.failure ? 'error' : 'warning' } = diagnosis;
       if (findings.some((finding) => plainText(finding.title) === plainText(title))) continue;
       const { query, time } = this.root;
-      const elsewhen = site.probe.time !== (site.failure ? time : timeOfNode(query.expr, site.node, time));
+      const elsewhen = site.querier.time !== (site.failure ? time : timeOfNode(query.expr, site.node, time));
       const detail = elsewhen
-        ? say`This happens at ${clock(site.probe.time)}. ${diagnosis.detail}`
+        ? say`This happens at ${clock(site.querier.time)}. ${diagnosis.detail}`
         : diagnosis.detail;
       findings.push({
         id,
@@ -178,7 +181,7 @@ class Investigation {
     const { proposals = [], later = [] } = diagnosis;
     const tryEach = async (setAside: readonly Matcher[]) => {
       for (const proposal of proposals) {
-        if (!proposal || fixes.length >= MOST_FIXES) continue;
+        if (!proposal || fixes.length >= MAX_FIXES) continue;
         if (fixes.some(({ label }) => plainText(label) === plainText(proposal.label))) continue;
         const fix = await tryProposal(proposal, site, baseline, setAside);
         if (fix) fixes.push(fix);

@@ -1,9 +1,9 @@
-import { MOST_API_STEPS } from '../../model/stock';
-import { stepCount, type StepGrid } from '../../model/time';
+import { MAX_API_STEPS } from '../../model/defaults';
+import { stepCount, type StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { childrenOf, withoutParens } from '../../promql/walk';
 import { pinQueryEnds, timingOf } from '../evaluation-time';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { seriesQuery } from '../queries';
 import { ancestorsOf, hasSeries, isCall, stepsOf } from '../syntax';
 import type { Site } from './finding';
@@ -32,14 +32,14 @@ function neededInputs(node: Expr): Expr[] {
 }
 
 /** Where a node's inputs are evaluated. A subquery that has no step never evaluates its own. */
-function below({ node, probe, steps }: Site): Pick<Site, 'probe' | 'steps'> | undefined {
-  if (node.kind !== 'subquery') return { probe, steps };
-  const own = stepsOf(node, probe.time);
+function below({ node, querier, steps }: Site): Pick<Site, 'querier' | 'steps'> | undefined {
+  if (node.kind !== 'subquery') return { querier, steps };
+  const own = stepsOf(node, querier.time);
   if (own.start > own.end) return undefined;
   // A subquery may have more steps than a range query.
-  const step = own.step * Math.ceil(stepCount(own) / MOST_API_STEPS);
+  const step = own.step * Math.ceil(stepCount(own) / MAX_API_STEPS);
   const start = own.end - Math.floor((own.end - own.start) / step) * step;
-  return { probe: probe.at(own.end), steps: { start, end: own.end, step } };
+  return { querier: querier.at(own.end), steps: { start, end: own.end, step } };
 }
 
 /** An empty node, and the inputs that it is empty for want of. Where there are none, the emptiness starts. */
@@ -48,25 +48,25 @@ export interface Emptiness {
   readonly inputs: readonly Emptiness[];
 }
 
-async function stepsWithSeries(node: Expr, steps: StepGrid, probe: Probe): Promise<Set<number>> {
-  return new Set((await probe.overTime(`count(${seriesQuery(node)})`, steps)).map(({ time }) => time));
+async function stepsWithSeries(node: Expr, steps: StepGrid, querier: Querier): Promise<Set<number>> {
+  return new Set((await querier.overTime(`count(${seriesQuery(node)})`, steps)).map(({ time }) => time));
 }
 
 export async function traceEmptiness(site: Site): Promise<Emptiness> {
   const inside = below(site);
   if (!inside) return { site, inputs: [] };
-  const { probe, steps } = inside;
+  const { querier, steps } = inside;
   const needed = neededInputs(site.node);
   let empty: Site[] = [];
   for (const node of needed) {
-    if ((await probe.count(seriesQuery(node))) === 0) empty.push({ ...site, node, probe, steps });
+    if ((await querier.count(seriesQuery(node))) === 0) empty.push({ ...site, node, querier, steps });
   }
   // An input that is empty at a subquery's last step is not to blame if it has series at another.
   if (steps && empty.length > 0 && site.node.kind !== 'subquery') {
     const times: Set<number>[] = [];
-    for (const node of needed) times.push(await stepsWithSeries(node, steps, probe));
+    for (const node of needed) times.push(await stepsWithSeries(node, steps, querier));
     const withAll = [...times[0]].findLast((time) => times.every((own) => own.has(time)));
-    if (withAll !== undefined) return { site: { ...site, probe: probe.at(withAll) }, inputs: [] };
+    if (withAll !== undefined) return { site: { ...site, querier: querier.at(withAll) }, inputs: [] };
     const always = empty.filter(({ node }) => times[needed.indexOf(node)].size === 0);
     empty = always.length > 0 ? always : empty.map((input) => ({ ...input, steps: undefined }));
   }
@@ -75,31 +75,31 @@ export async function traceEmptiness(site: Site): Promise<Emptiness> {
   return { site, inputs };
 }
 
-async function failingMoment(site: Site): Promise<Probe | undefined> {
-  const { node, probe } = site;
-  if (node.kind !== 'subquery') return probe;
+async function failingMoment(site: Site): Promise<Querier | undefined> {
+  const { node, querier } = site;
+  if (node.kind !== 'subquery') return querier;
   const steps = below(site)?.steps;
-  const fails = steps && (await failureOver(node.expr, steps, probe));
-  return fails ? probe.at(await firstFailingStep(node.expr, steps, probe)) : undefined;
+  const fails = steps && (await failureOver(node.expr, steps, querier));
+  return fails ? querier.at(await firstFailingStep(node.expr, steps, querier)) : undefined;
 }
 
 export async function traceFailure(site: Site): Promise<Site> {
   // A query that was too much for a server is not sent again in pieces.
   if (site.failure?.kind === 'limit') return site;
-  const probe = await failingMoment(site);
-  if (!probe) return site;
+  const querier = await failingMoment(site);
+  if (!querier) return site;
   for (const node of inputsOf(site.node)) {
-    const { failure } = await outcomeOf(node, probe);
-    if (failure) return traceFailure({ ...site, node, probe, failure });
+    const { failure } = await outcomeOf(node, querier);
+    if (failure) return traceFailure({ ...site, node, querier, failure });
   }
   return site;
 }
 
 export async function traceNonFinite(site: Site): Promise<Site> {
-  const probe = below(site)?.probe;
+  const querier = below(site)?.querier;
   for (const node of inputsOf(site.node)) {
-    if (probe && (await outcomeOf(node, probe)).nonFinite > 0)
-      return traceNonFinite({ ...site, node, probe });
+    if (querier && (await outcomeOf(node, querier)).nonFinite > 0)
+      return traceNonFinite({ ...site, node, querier });
   }
   return site;
 }

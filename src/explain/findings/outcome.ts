@@ -1,11 +1,11 @@
-import { stepCount, type StepGrid } from '../../model/time';
+import { stepCount, type StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { isSelector, nodesOf } from '../../promql/walk';
 import type { SourceFailure } from '../../sources/source-error';
-import { failureOf, type Probe } from '../probe';
+import { failureOf, type Querier } from '../querier';
 import { seriesQuery } from '../queries';
 import { hasSeries, isCall, isJoin, metricOf } from '../syntax';
 import type { Outcome } from './finding';
@@ -18,14 +18,14 @@ export function faultOf(error: unknown): SourceFailure {
   throw error;
 }
 
-export async function outcomeOf(node: Expr, probe: Probe): Promise<Outcome> {
+export async function outcomeOf(node: Expr, querier: Querier): Promise<Outcome> {
   if (node.kind === 'number' || typeOf(node) === 'string') return { count: 1, nonFinite: 0 };
   try {
     const query = seriesQuery(node);
-    const count = hasSeries(node) ? await probe.count(query) : 1;
-    if (count === 0 || count > probe.most) return { count, nonFinite: 0 };
+    const count = hasSeries(node) ? await querier.count(query) : 1;
+    if (count === 0 || count > querier.maxSeries) return { count, nonFinite: 0 };
     // Counting is not enough: two results with one label set can be counted, but not returned.
-    const { samples } = await probe.vector(query);
+    const { samples } = await querier.vector(query);
     return {
       count,
       nonFinite: samples.filter((one) => !one.histogram && !Number.isFinite(one.value)).length,
@@ -44,19 +44,20 @@ function canCollide(node: Expr): boolean {
 export async function failureOver(
   node: Expr,
   grid: StepGrid,
-  probe: Probe,
+  querier: Querier,
 ): Promise<SourceFailure | undefined> {
   if (typeOf(node) !== 'vector' || !nodesOf(node).some(canCollide)) return undefined;
-  return probe.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, faultOf);
+  return querier.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, faultOf);
 }
 
 /** The first step at which a node fails, in a range where it is known to. The halves add up to one range's work. */
-export async function firstFailingStep(node: Expr, grid: StepGrid, probe: Probe): Promise<number> {
+export async function firstFailingStep(node: Expr, grid: StepGrid, querier: Querier): Promise<number> {
   const timeOf = (step: number) => grid.start + step * grid.step;
   let first = 0;
   for (let last = stepCount(grid) - 1; first < last;) {
     const middle = (first + last) >> 1;
-    if (await failureOver(node, { ...grid, start: timeOf(first), end: timeOf(middle) }, probe)) last = middle;
+    if (await failureOver(node, { ...grid, start: timeOf(first), end: timeOf(middle) }, querier))
+      last = middle;
     else first = middle + 1;
   }
   return timeOf(first);

@@ -1,4 +1,4 @@
-import { formatMatcher, type Matcher } from '../../model/matchers';
+import { formatMatcher, type Matcher } from '../../model/labels/matchers';
 import type { Expr } from '../../promql/ast';
 import { editSource, prepareQuery, type PreparedQuery } from '../../promql/variables';
 import { childrenOf, isSelector } from '../../promql/walk';
@@ -71,15 +71,15 @@ export async function tryProposal(
   if (!part) return undefined;
 
   // The trouble may have been found at an earlier step of a subquery than its last.
-  const earlier = timeOfNode(query.expr, node, site.time) - site.probe.time;
-  const then = site.probe.at(timeOfNode(expr, part, site.time + shift) - earlier);
+  const earlier = timeOfNode(query.expr, node, site.time) - site.querier.time;
+  const then = site.querier.at(timeOfNode(expr, part, site.time + shift) - earlier);
   const { count, nonFinite } = await outcomeOf(withoutMatchers(part, setAside), then);
   if (count === 0 || (before.finite && nonFinite > 0)) return undefined;
 
-  const probe = site.probe.at(site.time + shift);
-  const outcome = await outcomeOf(expr, probe);
+  const querier = site.querier.at(site.time + shift);
+  const outcome = await outcomeOf(expr, querier);
   if (before.outcome.count > 0 && outcome.failure) return undefined;
   // Series that collide only for a while, as in a rollout, would still fail the graph.
-  if (site.graphed && shift === 0 && (await failureOver(part, site.grid, probe))) return undefined;
+  if (site.graphed && shift === 0 && (await failureOver(part, site.grid, querier))) return undefined;
   return { label: proposal.label, change, outcome };
 }

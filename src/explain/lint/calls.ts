@@ -1,5 +1,5 @@
-import { nearest } from '../../model/nearest';
-import { insertAt, type TextEdit } from '../../model/span';
+import { nearest } from '../../model/text/nearest';
+import { insertAt, type TextEdit } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { AGGREGATIONS, findSignature, FUNCTIONS, RENAMED_FUNCTIONS } from '../../promql/catalogue/catalogue';
 import { printExpr } from '../../promql/print';

@@ -1,6 +1,6 @@
-import { formatDuration, MINUTE } from '../../model/duration';
 import { findFamily } from '../../model/metadata';
-import { insertAt, type TextEdit } from '../../model/span';
+import { insertAt, type TextEdit } from '../../model/text/span';
+import { formatDuration, MINUTE } from '../../model/time/duration';
 import type { Expr, Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
@@ -32,8 +32,8 @@ const FOR_COUNTERS = new Map([
 const CLOCK = /(timestamp|_time)(_seconds)?$/;
 
 /** The ranges to try on a selector that has none. A dashboard's query gets the dashboard's, if that is long enough. */
-export function usualWindows({ query, probe }: Site): string[] {
-  const fixed = formatDuration(Math.max(5 * MINUTE, 4 * (probe.info.sampleInterval ?? 0)));
+export function usualWindows({ query, querier }: Site): string[] {
+  const fixed = formatDuration(Math.max(5 * MINUTE, 4 * (querier.info.sampleInterval ?? 0)));
   return query.variables.length > 0 ? ['$__rate_interval', fixed] : [fixed];
 }
 
@@ -132,8 +132,8 @@ function passesTotals(node: Expr): boolean {
 export const rawCounterGraphed: Rule = {
   id: 'raw-counter-graphed',
   examine(site) {
-    const { node, query, graphed, metadata, probe } = site;
-    if (!graphed || probe.info.singleScrape) return undefined;
+    const { node, query, graphed, metadata, querier } = site;
+    if (!graphed || querier.info.singleScrape) return undefined;
     const isRaw = (one: Expr): one is Selector =>
       one.kind === 'vectorSelector' &&
       kindOf(one, metadata) === 'counter' &&

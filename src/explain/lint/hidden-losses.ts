@@ -1,7 +1,7 @@
 import { printExpr } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import type { Rule } from '../findings/finding';
-import { MOST_EXAMPLES } from '../limits';
+import { MAX_EXAMPLES } from '../limits';
 import { code, say, seriesCount } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { ancestorsOf, isCall, isJoin, metricOf, operationOf, otherSide, SIDES } from '../syntax';
@@ -11,14 +11,14 @@ import { ancestorsOf, isCall, isJoin, metricOf, operationOf, otherSide, SIDES } 
 export const hiddenMisspelling: Rule = {
   id: 'hidden-misspelling',
   async examine(site) {
-    const { node, probe, query } = site;
+    const { node, querier, query } = site;
     if (!isSelector(node) || metricOf(node) === '') return undefined;
     const cover = ancestorsOf(query.expr, node).find(
       (one) =>
         isCall(one, 'absent', 'absent_over_time') ||
         (one.kind === 'binary' && (one.op === 'or' || one.op === 'unless')),
     );
-    if (!cover || (await probe.count(seriesQuery(node))) > 0) return undefined;
+    if (!cover || (await querier.count(seriesQuery(node))) > 0) return undefined;
     const { unknownMetric } = await import('../causes/metric-name');
     const { lastMatcher } = await import('../causes/matchers');
     const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
@@ -33,19 +33,19 @@ export const hiddenMisspelling: Rule = {
 export const termsDropped: Rule = {
   id: 'terms-dropped',
   async examine(site) {
-    const { node, probe } = site;
+    const { node, querier } = site;
     if (node.kind !== 'binary' || node.op !== '+' || !isJoin(node) || node.group) return undefined;
     if (
       node.fillLeft !== undefined ||
       node.fillRight !== undefined ||
-      (await probe.count(printExpr(node))) === 0
+      (await querier.count(printExpr(node))) === 0
     )
       return undefined;
     for (const side of SIDES) {
       const [own, other] = [node[side], node[otherSide(side)]].map(seriesQuery);
-      const { samples, total } = await probe.sample(
+      const { samples, total } = await querier.subset(
         filtered(own, 'unless', matchingOf(node), other),
-        MOST_EXAMPLES,
+        MAX_EXAMPLES,
       );
       if (total === 0) continue;
       const { zeroFor } = await import('../causes/missing-zero');

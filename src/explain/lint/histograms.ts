@@ -98,9 +98,9 @@ export const quantileOfBuckets: Rule = {
 export const quantileWithoutRate: Rule = {
   id: 'quantile-without-rate',
   examine(site) {
-    const { node, query, metadata, probe } = site;
+    const { node, query, metadata, querier } = site;
     // With one scrape, the totals are all there is.
-    if (!isCall(node, ...BUCKET_FUNCTIONS) || probe.info.singleScrape) return undefined;
+    if (!isCall(node, ...BUCKET_FUNCTIONS) || querier.info.singleScrape) return undefined;
     const raw = selectorsIn(node).filter((selector) => {
       const { call, between } = consumerOf(query, selector);
       const differenced = between.some(

@@ -1,5 +1,5 @@
-import { namesIn, valuesOf } from '../../model/label-sets';
-import { tryCompile } from '../../model/regex';
+import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { tryCompile } from '../../model/labels/regex';
 import { printExpr, printValue } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { likelyMeant } from '../causes/spelling';
@@ -14,12 +14,12 @@ import { isCall, parentOf } from '../syntax';
 
 export const negatedRegexAsText: Rule = {
   id: 'negated-regex-as-text',
-  async examine({ node, probe, query }) {
+  async examine({ node, querier, query }) {
     if (!isSelector(node)) return undefined;
     for (const matcher of node.matchers) {
       if (matcher.op !== '!=' || !/\.[.*+]|\|/.test(matcher.value) || !tryCompile(matcher.value)) continue;
       const asRegex = withMatchers(node, [...node.matchers, { ...matcher, op: '=~' }]);
-      const kept = await probe.count(seriesQuery(asRegex));
+      const kept = await querier.count(seriesQuery(asRegex));
       if (kept === 0) continue;
       return {
         title: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
@@ -33,11 +33,11 @@ export const negatedRegexAsText: Rule = {
 
 export const nothingRelabeled: Rule = {
   id: 'nothing-relabeled',
-  async examine({ node, probe }) {
+  async examine({ node, querier }) {
     if (!isCall(node, 'label_replace')) return undefined;
     const [relabeling, input] = [relabelingOf(node), node.args[0]];
     if (!relabeling) return undefined;
-    const { samples, total } = await probe.sample(seriesQuery(input));
+    const { samples, total } = await querier.subset(seriesQuery(input));
     const series = samples.map(({ labels }) => labels);
     if (total === 0 || total > samples.length) return undefined;
     // With the label there already, this is one of several replacements, each for some of the series.
@@ -62,12 +62,12 @@ export const nothingRelabeled: Rule = {
 
 export const zeroBesideSeries: Rule = {
   id: 'zero-beside-series',
-  async examine({ node, probe, query }) {
+  async examine({ node, querier, query }) {
     if (node.kind !== 'binary' || node.op !== 'or' || node.matching) return undefined;
     // Under a `sum` the extra series does no harm.
     if (!isCall(withoutParens(node.right), 'vector') || parentOf(query.expr, node)) return undefined;
-    const count = await probe.count(seriesQuery(node.left));
-    if (count === 0 || (await probe.count(printExpr(node))) === count) return undefined;
+    const count = await querier.count(seriesQuery(node.left));
+    if (count === 0 || (await querier.count(printExpr(node))) === count) return undefined;
     return {
       level: 'info',
       title: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,

@@ -1,4 +1,4 @@
-import { formatMatcher } from '../../model/matchers';
+import { formatMatcher } from '../../model/labels/matchers';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { childrenOf, isSelector, nodesOf, withoutParens } from '../../promql/walk';

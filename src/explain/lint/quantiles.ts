@@ -1,5 +1,5 @@
 import { findFamily } from '../../model/metadata';
-import { formatFloat } from '../../model/numbers';
+import { formatFloat } from '../../model/text/numbers';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';

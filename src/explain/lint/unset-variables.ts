@@ -1,13 +1,13 @@
-import { getLabel } from '../../model/labels';
-import { formatFloat } from '../../model/numbers';
-import type { Span } from '../../model/span';
+import { getLabel } from '../../model/labels/labels';
+import { formatFloat } from '../../model/text/numbers';
+import type { Span } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { inNumericOrder } from '../causes/spelling';
 import { keepsLabel, setVariable, variableIn } from '../findings/edits';
 import type { ParsedQuery, Rule } from '../findings/finding';
 import { consumerOf } from '../histogram-calls';
-import { MOST_FIXES } from '../limits';
+import { MAX_FIXES } from '../limits';
 import { code, codeList, say } from '../prose';
 import { seriesQuery } from '../queries';
 import { parentOf, picksSeries } from '../syntax';
@@ -21,8 +21,8 @@ function unsetIn(query: ParsedQuery, span: Span) {
 
 /** The first and last bounds hold next to nothing and everything, so those between make better examples. */
 function spreadOver(values: readonly string[]): string[] {
-  const at = (i: number) => values[Math.floor(((i + 1) * values.length) / (MOST_FIXES + 1))];
-  return [...new Set(Array.from({ length: MOST_FIXES }, (_, i) => at(i)))];
+  const at = (i: number) => values[Math.floor(((i + 1) * values.length) / (MAX_FIXES + 1))];
+  return [...new Set(Array.from({ length: MAX_FIXES }, (_, i) => at(i)))];
 }
 
 const WHY_ONE = new Map([
@@ -35,7 +35,7 @@ const WHY_ONE = new Map([
 
 const unsetBound: Rule = {
   id: 'unset-bound',
-  async examine({ node, probe, query }) {
+  async examine({ node, querier, query }) {
     if (!isSelector(node)) return undefined;
     for (const { name, op, valueSpan } of node.matchers) {
       const [variable, why] = [unsetIn(query, valueSpan), WHY_ONE.get(name)];
@@ -44,7 +44,7 @@ const unsetBound: Rule = {
       const merges = (one: Expr) => one.kind === 'aggregation' && !picksSeries(one) && !keepsLabel(one, name);
       // Typed with `=`, it asks for one. A regex may ask for all, as long as they stay apart.
       if (call || (variable.role !== 'value' && !between.some(merges))) continue;
-      const { samples, total } = await probe.sample(`group by (${name}) (${seriesQuery(node)})`);
+      const { samples, total } = await querier.subset(`group by (${name}) (${seriesQuery(node)})`);
       const values = inNumericOrder(samples.map(({ labels }) => getLabel(labels, name)).filter(Boolean));
       if (values.length < 2) continue;
       return {

@@ -1,10 +1,10 @@
-import { compareLabels } from '../../model/labels';
-import { ONE_GROUP, type LabelChoice } from '../../model/matching';
+import { compareLabels } from '../../model/labels/labels';
+import { ONE_GROUP, type LabelChoice } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { groupSizes, seriesQuery } from '../queries';
 import {
   fetchGroups,
@@ -37,17 +37,20 @@ function resultChoice({ op, param }: Aggregation, choice: LabelChoice): LabelCho
     : choice;
 }
 
-export async function explainAggregation(node: Aggregation, probe: Probe): Promise<AggregationExplanation> {
+export async function explainAggregation(
+  node: Aggregation,
+  querier: Querier,
+): Promise<AggregationExplanation> {
   const input = seriesQuery(node.expr);
   const choice = node.grouping ?? ONE_GROUP;
-  const keys = (await hasTooManyGroups(input, choice, probe))
-    ? await largestGroups(input, choice, probe)
+  const keys = (await hasTooManyGroups(input, choice, querier))
+    ? await largestGroups(input, choice, querier)
     : undefined;
-  const { byKey } = await fetchGroups(input, choice, probe, keys);
+  const { byKey } = await fetchGroups(input, choice, querier, keys);
   const { byKey: results, ...notes } = await fetchResults(
     printExpr(node),
     resultChoice(node, choice),
-    probe,
+    querier,
     keys,
   );
   const groups = Array.from(byKey, ([key, group]) => ({
@@ -57,8 +60,8 @@ export async function explainAggregation(node: Aggregation, probe: Probe): Promi
   }));
   return {
     ...notes,
-    seriesCount: await probe.count(input),
-    groupCount: keys ? await probe.count(groupSizes(input, choice)) : groups.length,
+    seriesCount: await querier.count(input),
+    groupCount: keys ? await querier.count(groupSizes(input, choice)) : groups.length,
     groups: groups.sort((a, b) => compareLabels(a.key, b.key)),
   };
 }

@@ -1,11 +1,11 @@
-import { groupBy } from '../../model/group-by';
-import { compareLabels, type Labels } from '../../model/labels';
-import { chosenLabels, matchKey, type LabelChoice } from '../../model/matching';
+import { groupBy } from '../../model/collections';
+import { compareLabels, type Labels } from '../../model/labels/labels';
+import { chosenLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
 import { faultOf } from '../findings/outcome';
 import { SAMPLED_GROUPS } from '../limits';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { groupSizes, inGroups, listsLabels, someOf } from '../queries';
 
 /** The series that a clause puts together. */
@@ -27,18 +27,23 @@ export interface Groups {
 export async function largestGroups(
   query: string,
   choice: LabelChoice,
-  probe: Probe,
+  querier: Querier,
   most = SAMPLED_GROUPS,
 ): Promise<Labels[]> {
-  return (await probe.vector(`topk(${most}, ${groupSizes(query, choice)})`)).samples.map(
+  return (await querier.vector(`topk(${most}, ${groupSizes(query, choice)})`)).samples.map(
     ({ labels }) => labels,
   );
 }
 
 /** Whether a query has so many groups that not even one series of each can be fetched. */
-export async function hasTooManyGroups(query: string, choice: LabelChoice, probe: Probe): Promise<boolean> {
+export async function hasTooManyGroups(
+  query: string,
+  choice: LabelChoice,
+  querier: Querier,
+): Promise<boolean> {
   return (
-    (await probe.count(query)) > probe.most && (await probe.count(groupSizes(query, choice))) > probe.most
+    (await querier.count(query)) > querier.maxSeries &&
+    (await querier.count(groupSizes(query, choice))) > querier.maxSeries
   );
 }
 
@@ -46,17 +51,17 @@ export async function hasTooManyGroups(query: string, choice: LabelChoice, probe
 export async function fetchGroups(
   whole: string,
   choice: LabelChoice,
-  probe: Probe,
+  querier: Querier,
   keys?: readonly Labels[],
 ): Promise<Groups> {
   const query = keys ? inGroups(whole, choice, keys) : whole;
   const keyOf = ({ labels }: VectorSample) => matchKey(labels, choice);
   const sizes =
-    (await probe.count(query)) > probe.most
-      ? (await probe.vector(groupSizes(query, choice))).samples
+    (await querier.count(query)) > querier.maxSeries
+      ? (await querier.vector(groupSizes(query, choice))).samples
       : undefined;
-  const { samples, annotations } = await probe.vector(
-    sizes ? someOf(query, Math.max(Math.floor(probe.most / sizes.length), 1), choice) : query,
+  const { samples, annotations } = await querier.vector(
+    sizes ? someOf(query, Math.max(Math.floor(querier.maxSeries / sizes.length), 1), choice) : query,
   );
   const membersByKey = groupBy(
     samples.toSorted((a, b) => compareLabels(a.labels, b.labels)),

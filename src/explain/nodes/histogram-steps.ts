@@ -1,6 +1,6 @@
 import type { FractionWorking, RankWorking } from '../../model/histogram/fraction';
 import type { NoQuantile, QuantileWorking } from '../../model/histogram/quantile';
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
 import { code, figure, quantity, say, type Prose } from '../prose';
 
 export const WHY_NO_QUANTILE: Readonly<Record<NoQuantile, Prose>> = {

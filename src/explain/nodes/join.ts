@@ -1,11 +1,11 @@
-import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels';
-import { dropsMetricName } from '../../model/matching';
+import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels/labels';
+import { dropsMetricName } from '../../model/labels/matching';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { disjointLabels } from '../causes/join-labels';
 import { SAMPLED_GROUPS } from '../limits';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import type { Side } from '../syntax';
 import {
@@ -56,30 +56,30 @@ async function sampleKeys(
   node: Binary,
   sides: string[],
   lone: string[],
-  probe: Probe,
+  querier: Querier,
 ): Promise<Labels[] | undefined> {
   const matching = matchingOf(node);
   if (
-    !(await hasTooManyGroups(sides[0], matching, probe)) &&
-    !(await hasTooManyGroups(sides[1], matching, probe))
+    !(await hasTooManyGroups(sides[0], matching, querier)) &&
+    !(await hasTooManyGroups(sides[1], matching, querier))
   )
     return undefined;
   const keys: Labels[] = [];
   for (const query of [...sides, ...lone])
-    keys.push(...(await largestGroups(query, matching, probe, SAMPLED_GROUPS / 2)));
+    keys.push(...(await largestGroups(query, matching, querier, SAMPLED_GROUPS / 2)));
   return keys;
 }
 
-export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExplanation> {
+export async function explainJoin(node: Binary, querier: Querier): Promise<JoinExplanation> {
   const matching = matchingOf(node);
   const sides = [node.left, node.right].map(seriesQuery);
   const lone = sides.map((query, i) => filtered(query, 'unless', matching, sides[1 - i]));
-  const keys = await sampleKeys(node, sides, lone, probe);
+  const keys = await sampleKeys(node, sides, lone, querier);
   const [lefts, rights] = [
-    (await fetchGroups(sides[0], matching, probe, keys)).byKey,
-    (await fetchGroups(sides[1], matching, probe, keys)).byKey,
+    (await fetchGroups(sides[0], matching, querier, keys)).byKey,
+    (await fetchGroups(sides[1], matching, querier, keys)).byKey,
   ];
-  const { byKey: results, ...notes } = await fetchResults(printExpr(node), matching, probe, keys);
+  const { byKey: results, ...notes } = await fetchResults(printExpr(node), matching, querier, keys);
 
   const bothThere = lefts.size > 0 && rights.size > 0;
   const whole = bothThere && !keys;
@@ -98,9 +98,9 @@ export async function explainJoin(node: Binary, probe: Probe): Promise<JoinExpla
   groups.sort((a, b) => rank(a) - rank(b) || compareLabels(a.key, b.key));
 
   const count = async (i: number, own: typeof lefts, other: typeof lefts) => ({
-    total: await probe.count(sides[i]),
+    total: await querier.count(sides[i]),
     unmatched: keys
-      ? await probe.count(lone[i])
+      ? await querier.count(lone[i])
       : [...own].reduce((sum, [id, { size }]) => sum + (other.has(id) ? 0 : size), 0),
   });
   const matchesOnLostName =

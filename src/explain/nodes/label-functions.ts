@@ -1,6 +1,6 @@
-import { getLabel, withLabel, type Labels } from '../../model/labels';
-import { tryCompile } from '../../model/regex';
-import { compileTemplate } from '../../model/template';
+import { getLabel, withLabel, type Labels } from '../../model/labels/labels';
+import { tryCompile } from '../../model/labels/regex';
+import { compileTemplate } from '../../model/labels/replacement';
 import type { Call } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 

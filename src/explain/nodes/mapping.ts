@@ -1,11 +1,11 @@
-import { compareLabels } from '../../model/labels';
-import { ALL_LABELS } from '../../model/matching';
+import { compareLabels } from '../../model/labels/labels';
+import { ALL_LABELS } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, withoutParens } from '../../promql/walk';
-import type { Probe, Sample } from '../probe';
+import type { Querier, Subset } from '../querier';
 import { seriesQuery } from '../queries';
 import { hasSeries, isCall } from '../syntax';
 import { fetchGroups, fetchResults, largestGroups, type Groups } from './groups';
@@ -18,15 +18,15 @@ export interface MappingExplanation extends Omit<Groups, 'byKey'> {
   readonly rows: readonly { readonly input: VectorSample; readonly output?: VectorSample }[];
 }
 
-export async function explainMapping(node: Expr, input: Expr, probe: Probe): Promise<MappingExplanation> {
+export async function explainMapping(node: Expr, input: Expr, querier: Querier): Promise<MappingExplanation> {
   const query = seriesQuery(input);
-  const total = await probe.count(query);
-  const keys = total > probe.most ? await largestGroups(query, ALL_LABELS, probe) : undefined;
-  const inputs = await fetchGroups(query, ALL_LABELS, probe, keys);
+  const total = await querier.count(query);
+  const keys = total > querier.maxSeries ? await largestGroups(query, ALL_LABELS, querier) : undefined;
+  const inputs = await fetchGroups(query, ALL_LABELS, querier, keys);
   const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
   const { byKey: outputs, ...notes } = relabeling
     ? inputs
-    : await fetchResults(printExpr(node), ALL_LABELS, probe, keys);
+    : await fetchResults(printExpr(node), ALL_LABELS, querier, keys);
   const rows = [...inputs.byKey].flatMap(([key, { members }]) =>
     members.map((sample) => {
       if (relabeling)
@@ -68,23 +68,23 @@ export interface ScalarValue {
 }
 
 /** The values of a node's scalar inputs that are not written out as numbers. */
-export async function computedScalars(node: Expr, probe: Probe): Promise<ScalarValue[]> {
+export async function computedScalars(node: Expr, querier: Querier): Promise<ScalarValue[]> {
   const values: ScalarValue[] = [];
   for (const expr of childrenOf(node).map(withoutParens)) {
     if (typeOf(expr) === 'scalar' && expr.kind !== 'number')
-      values.push({ expr, value: await probe.value(printExpr(expr)) });
+      values.push({ expr, value: await querier.value(printExpr(expr)) });
   }
   return values;
 }
 
 export async function explainValue(
   node: Expr,
-  probe: Probe,
-): Promise<{ inputCount?: number; result: Sample }> {
+  querier: Querier,
+): Promise<{ inputCount?: number; result: Subset }> {
   const input = childrenOf(node).find(hasSeries);
   const query = printExpr(node);
   return {
-    inputCount: input && (await probe.count(seriesQuery(input))),
-    result: hasSeries(node) ? await probe.sample(query) : await probe.vector(query),
+    inputCount: input && (await querier.count(seriesQuery(input))),
+    result: hasSeries(node) ? await querier.subset(query) : await querier.vector(query),
   };
 }

@@ -1,7 +1,7 @@
-import { METRIC_NAME } from '../../model/labels';
-import { compileMatcher } from '../../model/matchers';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { compileMatcher } from '../../model/labels/matchers';
 import type { MatcherNode, Selector } from '../../promql/ast';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { seriesQuery, withMatchers } from '../queries';
 
 export interface FunnelStep {
@@ -18,7 +18,7 @@ function inTurn({ matchers }: Selector): MatcherNode[] {
 }
 
 /** Applies a selector's matchers one at a time, and counts the series that each leaves. */
-export async function funnelOf(selector: Selector, probe: Probe): Promise<FunnelStep[]> {
+export async function funnelOf(selector: Selector, querier: Querier): Promise<FunnelStep[]> {
   const matchers = inTurn(selector);
   const steps: FunnelStep[] = [];
   for (const [i, matcher] of matchers.entries()) {
@@ -27,7 +27,7 @@ export async function funnelOf(selector: Selector, probe: Probe): Promise<Funnel
     const count =
       before !== undefined && settled
         ? before
-        : await probe.count(seriesQuery(withMatchers(selector, matchers.slice(0, i + 1))));
+        : await querier.count(seriesQuery(withMatchers(selector, matchers.slice(0, i + 1))));
     steps.push({ matcher, count });
   }
   return steps;

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MINUTE } from '../../model/duration';
-import { formatSeries } from '../../model/labels';
+import { formatSeries } from '../../model/labels/labels';
+import { MINUTE } from '../../model/time/duration';
 import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
 import { plainText } from '../prose';
-import { END, probeOf, shopStore } from '../shop.testing';
+import { END, querierOf, shopStore } from '../shop.testing';
 import { explainAggregation } from './aggregation';
 import { fractionSteps, quantileSteps } from './histogram-steps';
 import { explainJoin } from './join';
@@ -20,7 +20,7 @@ import { windowsOf } from './windows.testing';
 const shop = new LocalSource(shopStore());
 
 async function explain(explainer, query: string, time = END) {
-  return explainer(parseQuery(query), (await probeOf(shop, { time })).probe);
+  return explainer(parseQuery(query), (await querierOf(shop, { time })).querier);
 }
 
 const values = (group) => group?.members.map(({ value }) => value);
@@ -42,8 +42,8 @@ describe('a selector', () => {
 
   it('gives the value that the source does, also when that is smoothed', async () => {
     const node = parseQuery('counted_total smoothed');
-    const { probe } = await probeOf(shop, { time: END - 30_000 });
-    const explanation = await explainWindow(node, undefined, ['__name__', 'counted_total'], [], probe);
+    const { querier } = await querierOf(shop, { time: END - 30_000 });
+    const explanation = await explainWindow(node, undefined, ['__name__', 'counted_total'], [], querier);
     expect(plainText(describeWindow(node, undefined, explanation))).toMatch(
       /is 30 s old. Smoothed, it gives 240.$/,
     );
@@ -143,8 +143,8 @@ describe('an operator', () => {
   it('says that duplicates fail the query only on a source where they do', async () => {
     const query = 'pod_info * on (pod) pod_cpu';
     const instant = (text, time) => shop.instant(text.replace(query, 'pod_cpu'), time);
-    const { probe } = await probeOf({ describe: () => shop.describe(), instant });
-    const { groups } = await explainJoin(parseQuery(query), probe);
+    const { querier } = await querierOf({ describe: () => shop.describe(), instant });
+    const { groups } = await explainJoin(parseQuery(query), querier);
     expect(groups.map(({ status }) => status)).toEqual(['matched', 'matched']);
   });
 
@@ -163,7 +163,10 @@ describe('an operator', () => {
 
 describe('a node that works a series at a time', () => {
   const rowsOf = async (query) => {
-    const { rows } = await explain((node, probe) => explainMapping(node, mappedInput(node), probe), query);
+    const { rows } = await explain(
+      (node, querier) => explainMapping(node, mappedInput(node), querier),
+      query,
+    );
     return rows.map(({ input, output }) => [
       input.value,
       output && `${formatSeries(output.labels)} ${output.value}`,

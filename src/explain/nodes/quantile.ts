@@ -3,15 +3,15 @@ import { classicBuckets, monotonicCounts } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction, type FractionWorking } from '../../model/histogram/fraction';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
 import { classicQuantile, nativeQuantile, type QuantileWorking } from '../../model/histogram/quantile';
-import { compareLabels, getLabel, type Labels } from '../../model/labels';
-import { matchKey } from '../../model/matching';
-import { parseFloatText } from '../../model/numbers';
+import { compareLabels, getLabel, type Labels } from '../../model/labels/labels';
+import { matchKey } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
+import { parseFloatText } from '../../model/text/numbers';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { withoutParens } from '../../promql/walk';
-import type { Probe } from '../probe';
+import type { Querier } from '../querier';
 import { groupSizes, seriesQuery } from '../queries';
 import { inputOf } from '../syntax';
 import { fetchGroups, fetchResults, largestGroups, type Group, type Groups } from './groups';
@@ -77,11 +77,11 @@ function arithmeticOf(group: Group): Arithmetic | undefined {
   return histogram ? native(histogram) : classic(group);
 }
 
-async function parametersOf({ args }: Call, probe: Probe): Promise<number[]> {
+async function parametersOf({ args }: Call, querier: Querier): Promise<number[]> {
   const values: number[] = [];
   for (const argument of args.map(withoutParens).filter((one) => typeOf(one) === 'scalar')) {
     values.push(
-      argument.kind === 'number' ? argument.value : ((await probe.value(printExpr(argument))) ?? NaN),
+      argument.kind === 'number' ? argument.value : ((await querier.value(printExpr(argument))) ?? NaN),
     );
   }
   return values;
@@ -90,18 +90,18 @@ async function parametersOf({ args }: Call, probe: Probe): Promise<number[]> {
 /** For `histogram_quantile`, `histogram_quantiles` and `histogram_fraction`. Of too many, the `preferred` are fetched. */
 export async function explainHistograms(
   call: Call,
-  probe: Probe,
+  querier: Querier,
   preferred?: readonly Labels[],
 ): Promise<HistogramsExplanation> {
   const input = seriesQuery(inputOf(call) ?? call);
   const added = call.args.map(withoutParens).flatMap((one) => (one.kind === 'string' ? one.value : []));
   const choice = { keyword: 'without', labels: ['le', ...added] } as const;
   const keys =
-    (await probe.count(input)) > probe.most
-      ? (preferred ?? (await largestGroups(input, choice, probe)))
+    (await querier.count(input)) > querier.maxSeries
+      ? (preferred ?? (await largestGroups(input, choice, querier)))
       : undefined;
-  const { byKey } = await fetchGroups(input, choice, probe, keys);
-  const { byKey: results, ...notes } = await fetchResults(printExpr(call), choice, probe, keys);
+  const { byKey } = await fetchGroups(input, choice, querier, keys);
+  const { byKey: results, ...notes } = await fetchResults(printExpr(call), choice, querier, keys);
   const histograms = [...byKey.values()].flatMap((group) => {
     const arithmetic = arithmeticOf(group);
     return arithmetic
@@ -111,7 +111,7 @@ export async function explainHistograms(
   return {
     ...notes,
     histograms: histograms.sort((a, b) => compareLabels(a.labels, b.labels)),
-    total: keys ? await probe.count(groupSizes(input, choice)) : histograms.length,
-    parameters: await parametersOf(call, probe),
+    total: keys ? await querier.count(groupSizes(input, choice)) : histograms.length,
+    parameters: await parametersOf(call, querier),
   };
 }

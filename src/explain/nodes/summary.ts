@@ -1,8 +1,8 @@
-import { formatDuration, SECOND } from '../../model/duration';
-import { METRIC_NAME } from '../../model/labels';
-import { formatFloat } from '../../model/numbers';
-import { plural, quote } from '../../model/strings';
-import { stepCount } from '../../model/time';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { formatFloat } from '../../model/text/numbers';
+import { plural, quote } from '../../model/text/strings';
+import { formatDuration, SECOND } from '../../model/time/duration';
+import { stepCount } from '../../model/time/time';
 import type {
   Aggregation,
   Binary,

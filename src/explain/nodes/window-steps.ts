@@ -1,9 +1,9 @@
-import { SECOND } from '../../model/duration';
-import type { EdgeWorking, RateWorking } from '../../model/extrapolation';
+import type { EdgeWorking, RateWorking } from '../../model/math/extrapolation';
 import type { VectorSample } from '../../model/results';
-import { plural } from '../../model/strings';
+import { plural } from '../../model/text/strings';
+import { SECOND } from '../../model/time/duration';
 import type { Call } from '../../promql/ast';
-import { MOST_WINDOW_SAMPLES } from '../limits';
+import { MAX_WINDOW_SAMPLES } from '../limits';
 import { clock, code, figure, quantity, say, type Prose } from '../prose';
 import { NEED_TWO_SAMPLES } from '../syntax';
 import type { Windowed, WindowExplanation } from './window';
@@ -24,7 +24,7 @@ function edgeStep(name: 'start' | 'end', { gap, extension, rule }: EdgeWorking, 
   return say`${distance}, more than the usual ${seconds(usualGap)} between samples, so the series seems to ${name} inside it. The line is extended by only half a gap, ${seconds(extension)}.`;
 }
 
-const MOST_RESETS_NAMED = 3;
+const MAX_RESETS_NAMED = 3;
 
 function changeStep({ resets, change }: RateWorking, { samples, values }: WindowExplanation): Prose {
   const [first, last] = [values[0], values[values.length - 1]];
@@ -32,7 +32,7 @@ function changeStep({ resets, change }: RateWorking, { samples, values }: Window
     return say`The value goes from ${figure(first)} to ${figure(last)}: a change of ${figure(change)}.`;
   const lost = resets.reduce((sum, i) => sum + values[i - 1], 0);
   const when =
-    resets.length <= MOST_RESETS_NAMED
+    resets.length <= MAX_RESETS_NAMED
       ? resets.flatMap((i, n) => say`${n > 0 ? ' and' : ''} at ${clock(samples?.times[i] ?? 0)}`)
       : [];
   return say`The counter has ${plural(resets.length, 'reset')}${when}. What it had reached before is added back: ${figure(last)} − ${figure(first)} + ${figure(lost)} = ${figure(change)}.`;
@@ -89,7 +89,7 @@ export function describeWindow(
   }
   const holds =
     (call && lastSamplesStep(call.name, explanation)) ??
-    say`The window holds ${plural(sampleCount, 'sample')}${sampleCount > MOST_WINDOW_SAMPLES ? ', too many to draw' : ''}.`;
+    say`The window holds ${plural(sampleCount, 'sample')}${sampleCount > MAX_WINDOW_SAMPLES ? ', too many to draw' : ''}.`;
   if (!call) return holds;
   if (result) return say`${holds} ${code(call.name)} gives ${given(result)}.`;
   const needsTwo = sampleCount === 1 && NEED_TWO_SAMPLES.includes(call.name);

@@ -1,18 +1,18 @@
-import { SECOND } from '../../model/duration';
-import { rateWorking, type RateWorking } from '../../model/extrapolation';
 import { withResetHint } from '../../model/histogram/arithmetic';
-import { namesIn } from '../../model/label-sets';
-import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels';
-import { ALL_LABELS, chosenLabels, matchKey } from '../../model/matching';
+import { namesIn } from '../../model/labels/label-sets';
+import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels/labels';
+import { ALL_LABELS, chosenLabels, matchKey } from '../../model/labels/matching';
+import { rateWorking, type RateWorking } from '../../model/math/extrapolation';
 import type { SampledSeries, VectorSample } from '../../model/results';
-import type { TimeRange } from '../../model/time';
+import { SECOND } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import type { Call, Selector, Subquery } from '../../promql/ast';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { faultOf } from '../findings/outcome';
-import { MOST_WINDOW_SAMPLES } from '../limits';
-import type { Probe } from '../probe';
+import { MAX_WINDOW_SAMPLES } from '../limits';
+import type { Querier } from '../querier';
 import { inGroups, seriesQuery, withMatchers } from '../queries';
 import { COUNTER_FUNCTIONS, isCall } from '../syntax';
 
@@ -28,12 +28,12 @@ export interface WindowSeries {
 export async function seriesInWindow(
   window: Windowed,
   call: Call | undefined,
-  probe: Probe,
+  querier: Querier,
 ): Promise<{ series: WindowSeries[]; total: number }> {
-  const { samples, total } = await probe.sample(seriesQuery(window));
+  const { samples, total } = await querier.subset(seriesQuery(window));
   const forCounters = total > 0 && isCall(call, ...COUNTER_FUNCTIONS, 'resets');
   const reset = forCounters
-    ? await probe.sample(`resets(${printExpr(window)}) > 0`).catch((error: unknown) => void faultOf(error))
+    ? await querier.subset(`resets(${printExpr(window)}) > 0`).catch((error: unknown) => void faultOf(error))
     : undefined;
   const resetKeys = new Set(reset?.samples.map(({ labels }) => matchKey(labels, ALL_LABELS)));
   const series = samples.map(({ labels }) => ({
@@ -98,12 +98,12 @@ export async function explainWindow(
   call: Call | undefined,
   labels: Labels,
   siblings: readonly Labels[],
-  probe: Probe,
+  querier: Querier,
 ): Promise<WindowExplanation> {
   const one = narrowed(window, labels, siblings);
-  const stored = printExpr(storedSamples(one, probe.lookback));
-  const sampleCount = (await probe.value(`sum(count_over_time(${stored}))`)) ?? 0;
-  const fetched = sampleCount <= MOST_WINDOW_SAMPLES ? await probe.matrix(stored) : [];
+  const stored = printExpr(storedSamples(one, querier.lookback));
+  const sampleCount = (await querier.value(`sum(count_over_time(${stored}))`)) ?? 0;
+  const fetched = sampleCount <= MAX_WINDOW_SAMPLES ? await querier.matrix(stored) : [];
   const samples = fetched.find((series) => labelsKey(series.labels) === labelsKey(labels));
   const values = Array.from(samples?.values ?? [], (value, i) => samples?.histograms?.[i]?.count ?? value);
 
@@ -112,11 +112,11 @@ export async function explainWindow(
     args: call.args.map((argument) => (withoutParens(argument) === window ? one : argument)),
   };
   const evaluated = one.kind === 'vectorSelector' ? one : applied;
-  const results = evaluated ? (await probe.vector(printExpr(evaluated))).samples : [];
+  const results = evaluated ? (await querier.vector(printExpr(evaluated))).samples : [];
   const result = results.find(
     (sample) => matchKey(sample.labels, ALL_LABELS) === matchKey(labels, ALL_LABELS),
   );
-  const range = probe.windowOf(window);
+  const range = querier.windowOf(window);
   const extrapolates =
     isCall(call, 'rate', 'increase', 'delta') && !(one.kind === 'matrixSelector' && one.extension);
   const working =

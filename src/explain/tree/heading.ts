@@ -1,5 +1,5 @@
-import { METRIC_NAME } from '../../model/labels';
-import { quote } from '../../model/strings';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { quote } from '../../model/text/strings';
 import type { Expr, LabelClause, MatrixSelector, Paren, Subquery, VectorSelector } from '../../promql/ast';
 import { printExpr, printLabel, printOperator } from '../../promql/print';
 

@@ -1,5 +1,5 @@
-import { METRIC_NAME, type Labels } from '../../model/labels';
-import { compareStrings } from '../../model/strings';
+import { METRIC_NAME, type Labels } from '../../model/labels/labels';
+import { compareStrings } from '../../model/text/strings';
 import { isSetOperator } from '../../promql/operators';
 import type { NamedCount } from '../../sources/source';
 import { picksSeries } from '../syntax';

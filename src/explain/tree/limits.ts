@@ -1,14 +1,14 @@
 /** Past this many series a node is counted but not fetched, unless the user asks. */
-export const MOST_LISTED_SERIES = { remote: 2_000, local: 10_000 };
+export const MAX_LISTED_SERIES = { remote: 2_000, local: 10_000 };
 
 /** Past this many samples a server's range vector is counted but not fetched, unless the user asks. */
-export const MOST_LISTED_SAMPLES = 1_000_000;
+export const MAX_LISTED_SAMPLES = 1_000_000;
 
 /** How many of the requests that the user did not ask for by name may run at once. */
-export const MOST_BACKGROUND_REQUESTS = { remote: 4, local: 6 };
+export const MAX_BACKGROUND_REQUESTS = { remote: 4, local: 6 };
 
 /** Rows of a longer tree are evaluated only when selected. */
-export const MOST_SURVEYED_NODES = 120;
+export const MAX_MEASURED_NODES = 120;
 
 /** A sparkline fetches this many series, and draws those of them that move the most. */
 export const SPARKLINE_SERIES = 100;

@@ -1,6 +1,6 @@
 import type { SeriesExemplars } from '../../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
-import type { StepGrid, TimeRange } from '../../model/time';
+import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Source } from '../../sources/source';
 import type { SourceFailure } from '../../sources/source-error';
 
@@ -27,23 +27,27 @@ export interface Answer<Value> {
 export type Ask = <Value>(request: Request<Value>) => Answer<Value> | undefined;
 
 /** One more than the most wanted, which shows whether a result was cut. */
-function optionsFor(most: number | undefined) {
-  return { limit: most === undefined ? undefined : most + 1 };
+function optionsFor(maxSeries: number | undefined) {
+  return { limit: maxSeries === undefined ? undefined : maxSeries + 1 };
 }
 
-export function instantRequest(query: string, time: number, most?: number): Request<Reply<InstantResult>> {
+export function instantRequest(
+  query: string,
+  time: number,
+  maxSeries?: number,
+): Request<Reply<InstantResult>> {
   return {
-    subject: `instant ${most} ${query}`,
+    subject: `instant ${maxSeries} ${query}`,
     moment: `${time}`,
-    send: (source, signal) => source.instant(query, time, optionsFor(most), signal),
+    send: (source, signal) => source.instant(query, time, optionsFor(maxSeries), signal),
   };
 }
 
-export function rangeRequest(query: string, grid: StepGrid, most?: number): Request<Reply<RangeResult>> {
+export function rangeRequest(query: string, grid: StepGrid, maxSeries?: number): Request<Reply<RangeResult>> {
   return {
-    subject: `range ${most} ${query}`,
+    subject: `range ${maxSeries} ${query}`,
     moment: `${grid.start} ${grid.end} ${grid.step}`,
-    send: (source, signal) => source.range(query, grid, optionsFor(most), signal),
+    send: (source, signal) => source.range(query, grid, optionsFor(maxSeries), signal),
   };
 }
 

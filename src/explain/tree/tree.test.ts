@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { analyzeQuery, parseQuery } from '../../promql/parse';
 import { headingText } from './heading';
-import { graphedPartOf } from './part';
+import { graphedSubexpressionOf } from './subexpression';
 import { buildTree, nodeCovering, resultKey, visibleNodes } from './tree';
 import { observedUnit, unitOfValues } from './unit';
 
@@ -58,7 +58,9 @@ describe('the tree', () => {
     ['x[1h:1m] @ 500', 'x', 500_000],
     ['sum(x @ end())', 'sum(x @ end())', 90_000],
   ])('graphs %s as %s', (source, query, end) => {
-    expect(graphedPartOf(treeOf(source)[0], { start: 30_000, end: 90_000, step: 1_000 })).toMatchObject({
+    expect(
+      graphedSubexpressionOf(treeOf(source)[0], { start: 30_000, end: 90_000, step: 1_000 }),
+    ).toMatchObject({
       query,
       grid: { start: end - 60_000, end, step: 1_000 },
     });

@@ -1,5 +1,5 @@
 import type { ValueType } from '../../model/results';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import type { Expr, Paren } from '../../promql/ast';
 import { checkQuery } from '../../promql/check';
 import { printExpr } from '../../promql/print';

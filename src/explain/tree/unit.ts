@@ -1,5 +1,5 @@
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
-import { unitOf, type Unit } from '../../model/units';
+import { unitOf, type Unit } from '../../model/text/units';
 import type { Binary, Call, Expr } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { typeOf } from '../../promql/types';

@@ -3,8 +3,15 @@ import {
   EMPTY_HISTOGRAM,
   type NativeHistogram,
 } from '../../model/histogram/histogram';
-import { formatSeries, getLabel, METRIC_NAME, metricName, withLabel, type Labels } from '../../model/labels';
-import { parseFloatText } from '../../model/numbers';
+import {
+  formatSeries,
+  getLabel,
+  METRIC_NAME,
+  metricName,
+  withLabel,
+  type Labels,
+} from '../../model/labels/labels';
+import { parseFloatText } from '../../model/text/numbers';
 import { DROPPED, type Batch } from '../batch';
 import type { Reading } from '../reading';
 import type { Stretch } from '../time/scrapes';

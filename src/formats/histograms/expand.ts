@@ -1,6 +1,6 @@
-import { METRIC_NAME, metricName, withLabel, type Labels } from '../../model/labels';
+import { METRIC_NAME, metricName, withLabel, type Labels } from '../../model/labels/labels';
 import type { Exemplar } from '../../model/metadata';
-import { formatBoundLabel } from '../../model/numbers';
+import { formatBoundLabel } from '../../model/text/numbers';
 import type { Batch } from '../batch';
 
 type FloatValue = number | 'stale';

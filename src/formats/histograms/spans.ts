@@ -1,7 +1,7 @@
 import {
   CUSTOM_BUCKETS_SCHEMA,
-  HIGHEST_SCHEMA,
-  LOWEST_SCHEMA,
+  MAX_SCHEMA,
+  MIN_SCHEMA,
   NO_BUCKETS,
   type BucketCounts,
   type NativeHistogram,
@@ -15,7 +15,7 @@ export interface BucketSpan {
 }
 
 /** Schemas up to this are reserved for finer resolutions, which a reader reduces. */
-const HIGHEST_REDUCIBLE_SCHEMA = 52;
+const MAX_REDUCIBLE_SCHEMA = 52;
 
 export function bucketsFromSpans(spans: readonly BucketSpan[], counts: readonly number[]): BucketCounts {
   const covered = spans.reduce((sum, { length }) => sum + length, 0);
@@ -87,16 +87,16 @@ export function storable(histogram: NativeHistogram): NativeHistogram {
     checkCustomBuckets(histogram);
     return histogram;
   }
-  if (schema < LOWEST_SCHEMA || schema > HIGHEST_REDUCIBLE_SCHEMA) {
+  if (schema < MIN_SCHEMA || schema > MAX_REDUCIBLE_SCHEMA) {
     throw new LineError(
-      `A native histogram cannot have the schema (scale) ${schema}; the lowest is ${LOWEST_SCHEMA}.`,
+      `A native histogram cannot have the schema (scale) ${schema}; the lowest is ${MIN_SCHEMA}.`,
     );
   }
-  if (schema <= HIGHEST_SCHEMA) return histogram;
-  const width = 2 ** (schema - HIGHEST_SCHEMA);
+  if (schema <= MAX_SCHEMA) return histogram;
+  const width = 2 ** (schema - MAX_SCHEMA);
   return {
     ...histogram,
-    schema: HIGHEST_SCHEMA,
+    schema: MAX_SCHEMA,
     positive: merged(positive, width),
     negative: merged(negative, width),
   };

@@ -1,7 +1,7 @@
 import { tooLarge } from '../errors';
 
 /** Small enough that whoever takes a chunk gets a turn to pause soon after. */
-const LARGEST_CHUNK = 256 * 1024;
+const MAX_CHUNK_BYTES = 256 * 1024;
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
@@ -68,7 +68,7 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
     while ((await this.peek(1)).length > 0) {
-      const chunk = this.ahead.subarray(0, LARGEST_CHUNK);
+      const chunk = this.ahead.subarray(0, MAX_CHUNK_BYTES);
       this.skip(chunk.length);
       yield chunk;
     }

@@ -1,6 +1,6 @@
 import { Pacer } from '../../model/pacer';
 import { Damage, Refusal, tooLarge } from '../errors';
-import { HIGHEST_PACKING, MOST_BYTES } from '../limits';
+import { MAX_COMPRESSION_RATIO, MAX_BYTES } from '../limits';
 import { chunksOf, startsWithBytes, type ByteStream } from './byte-stream';
 
 export const GZIP_MAGIC = [0x1f, 0x8b, 0x08];
@@ -50,10 +50,10 @@ async function takePiece(packed: ByteStream): Promise<Uint8Array> {
 }
 
 function checkSize(packed: number, unpacked: number): void {
-  if (unpacked > MOST_BYTES) throw tooLarge('Unpacked, the file', MOST_BYTES);
-  if (unpacked > HIGHEST_PACKING.afterBytes && unpacked > packed * HIGHEST_PACKING.ratio) {
+  if (unpacked > MAX_BYTES) throw tooLarge('Unpacked, the file', MAX_BYTES);
+  if (unpacked > MAX_COMPRESSION_RATIO.afterBytes && unpacked > packed * MAX_COMPRESSION_RATIO.ratio) {
     throw new Refusal(
-      `The file unpacks to more than ${HIGHEST_PACKING.ratio} times its size, which is the limit.`,
+      `The file unpacks to more than ${MAX_COMPRESSION_RATIO.ratio} times its size, which is the limit.`,
     );
   }
 }

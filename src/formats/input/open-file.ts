@@ -1,6 +1,6 @@
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import { Refusal, tooLarge } from '../errors';
-import { MOST_BYTES } from '../limits';
+import { MAX_BYTES } from '../limits';
 import type { FileInput } from '../options';
 import { ByteStream, chunksOf } from './byte-stream';
 
@@ -10,14 +10,14 @@ async function* rawBytes(input: FileInput, onBytes?: (count: number) => void): A
     const bytes = input.bytes();
     for await (const chunk of 'getReader' in bytes ? chunksOf(bytes) : bytes) {
       total += chunk.length;
-      if (total > MOST_BYTES) break;
+      if (total > MAX_BYTES) break;
       onBytes?.(chunk.length);
       yield chunk;
     }
   } catch (error) {
     throw new Refusal(`The file could not be read: ${errorMessage(error)}`);
   }
-  if (total > MOST_BYTES) throw tooLarge('The file', MOST_BYTES);
+  if (total > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
 }
 
 export function openFile(input: FileInput, onBytes?: (count: number) => void): ByteStream {

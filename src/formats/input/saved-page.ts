@@ -1,4 +1,4 @@
-import { quote } from '../../model/strings';
+import { quote } from '../../model/text/strings';
 import { Refusal } from '../errors';
 
 const ENTITIES = new Map([

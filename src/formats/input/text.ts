@@ -1,5 +1,5 @@
 import { LineError, tooLarge } from '../errors';
-import { LARGEST_DOCUMENT, LONGEST_LINE } from '../limits';
+import { MAX_DOCUMENT_BYTES, MAX_LINE_LENGTH } from '../limits';
 import type { Reading } from '../reading';
 import { joinBytes, type ByteStream } from './byte-stream';
 
@@ -70,7 +70,7 @@ export async function readLines(
   bytes: ByteStream,
   reading: Reading,
   visit: LineVisitor,
-  longest = LONGEST_LINE,
+  longest = MAX_LINE_LENGTH,
 ): Promise<void> {
   let line = reading.firstLine;
 
@@ -113,7 +113,7 @@ export async function readWholeText(
   bytes: ByteStream,
   reading: Reading,
   what: string,
-  limit = LARGEST_DOCUMENT,
+  limit = MAX_DOCUMENT_BYTES,
 ): Promise<string> {
   return decodeLines(await bytes.peekAll(what, limit), reading.firstLine, reading);
 }

@@ -1,15 +1,15 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Pacer } from '../../model/pacer';
+import { Store } from '../../store/store';
 import { Batch } from '../batch';
-import { LONGEST_LINE, MOST_BYTES, MOST_ERRORS } from '../limits';
+import { MAX_LINE_LENGTH, MAX_BYTES, MAX_ERRORS } from '../limits';
 import { loadFiles } from '../load';
 import { bytesOf, inputOf, load } from '../load.testing';
 import { readFile } from '../read-file';
 import { Reading } from '../reading';
 import { SeriesTable } from '../series-table';
 import { WRITERS } from '../writers.testing';
-import { Store } from '../../store/store';
 
 const CLEAN = `# HELP h Café “latency” <&>
 # TYPE h histogram
@@ -195,22 +195,22 @@ describe('limits', () => {
   it.each([
     [
       'a long line',
-      { bytes: () => endless('x'.repeat(LONGEST_LINE / 8), '# TYPE b gauge\nb 1\n') },
+      { bytes: () => endless('x'.repeat(MAX_LINE_LENGTH / 8), '# TYPE b gauge\nb 1\n') },
       'This line is larger than the limit of 1 MiB',
     ],
     [
       'a large file',
-      { size: MOST_BYTES + 1, bytes: () => endless('b 1\n') },
+      { size: MAX_BYTES + 1, bytes: () => endless('b 1\n') },
       'The file is larger than the limit of 2 GiB',
     ],
     [
       'a flood of errors',
-      { bytes: () => endless('?\n'.repeat(MOST_ERRORS / 8), '# TYPE b gauge\nb 1\n') },
+      { bytes: () => endless('?\n'.repeat(MAX_ERRORS / 8), '# TYPE b gauge\nb 1\n') },
       'Most of this file cannot be read',
     ],
     [
       'a gzip bomb',
-      inputOf(Buffer.concat(Array(200).fill(gzipSync(`# ${'x'.repeat(LONGEST_LINE - 3)}\n`)))),
+      inputOf(Buffer.concat(Array(200).fill(gzipSync(`# ${'x'.repeat(MAX_LINE_LENGTH - 3)}\n`)))),
       'more than 500 times its size',
     ],
     [

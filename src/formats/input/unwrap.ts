@@ -1,5 +1,5 @@
-import { utf16Encoding } from '../../model/encoding';
-import { quote } from '../../model/strings';
+import { utf16Encoding } from '../../model/text/encoding';
+import { quote } from '../../model/text/strings';
 import { detectProtobuf, isBinary } from '../detect-binary';
 import { Refusal } from '../errors';
 import { SAVE_IN_POWERSHELL } from '../other-files';
@@ -13,7 +13,7 @@ import { decodeWindows1252, readWholeText } from './text';
 /** How much of a file is looked at to tell what it is. */
 export const HEAD_BYTES = 64 * 1024;
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
-const MOST_WRAPPINGS = 16;
+const MAX_WRAPPINGS = 16;
 const [NEWLINE, CARRIAGE_RETURN] = [0x0a, 0x0d];
 
 interface Unwrapped {
@@ -119,7 +119,7 @@ const LAYERS = [gzip, byteOrderMark, utf16, carriageReturns, terminalLines, save
 /** Undoes what saving did, in whatever order it did it. Text comes out as UTF-8 or Windows-1252. */
 export async function unwrap(file: ByteStream, reading: Reading): Promise<Unwrapped> {
   let current: Unwrapped = { bytes: file };
-  for (let depth = 0; depth < MOST_WRAPPINGS; depth++) {
+  for (let depth = 0; depth < MAX_WRAPPINGS; depth++) {
     const head = await current.bytes.peek(HEAD_BYTES);
     // By chance, a message's length and first tag can spell a prompt: `$` and a newline.
     if (detectProtobuf(head)) break;

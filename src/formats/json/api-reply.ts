@@ -1,10 +1,10 @@
 import { decodeResult } from '../../model/api/decode-result';
 import { readEnvelope } from '../../model/api/envelope';
 import { MalformedReply } from '../../model/api/fields';
-import { isRecord } from '../../model/json';
-import { METRIC_NAME, metricName, NO_LABELS, withLabel, type Labels } from '../../model/labels';
+import { isRecord } from '../../model/collections';
+import { METRIC_NAME, metricName, NO_LABELS, withLabel, type Labels } from '../../model/labels/labels';
 import type { InstantResult } from '../../model/results';
-import { quote } from '../../model/strings';
+import { quote } from '../../model/text/strings';
 import { LineError } from '../errors';
 import type { Reader, Reading } from '../reading';
 import { readJsonValues } from './values';

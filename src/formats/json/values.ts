@@ -1,10 +1,10 @@
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import { quoteBriefly } from '../cursor';
 import { LineError, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
 import { readLines } from '../input/text';
-import { LARGEST_DOCUMENT } from '../limits';
+import { MAX_DOCUMENT_BYTES } from '../limits';
 import type { Reading } from '../reading';
 
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
@@ -81,7 +81,8 @@ class ValueSplitter {
     if (this.depth === 0) return;
     this.lines.push(text.slice(from));
     this.size += text.length - from + 1;
-    if (this.size > LARGEST_DOCUMENT) throw tooLarge('This JSON value', LARGEST_DOCUMENT, this.start.line);
+    if (this.size > MAX_DOCUMENT_BYTES)
+      throw tooLarge('This JSON value', MAX_DOCUMENT_BYTES, this.start.line);
   }
 
   finish(): void {
@@ -139,6 +140,6 @@ export async function readJsonValues(
   visit: (json: unknown) => void,
 ): Promise<void> {
   const splitter = new ValueSplitter(reading, visit);
-  await readLines(bytes, reading, (text, line) => splitter.addLine(text, line), LARGEST_DOCUMENT);
+  await readLines(bytes, reading, (text, line) => splitter.addLine(text, line), MAX_DOCUMENT_BYTES);
   splitter.finish();
 }

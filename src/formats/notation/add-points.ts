@@ -1,5 +1,5 @@
-import { formatDuration, MINUTE } from '../../model/duration';
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
+import { formatDuration, MINUTE } from '../../model/time/duration';
 import { LineError } from '../errors';
 import { storable } from '../histograms/spans';
 import type { Reading } from '../reading';

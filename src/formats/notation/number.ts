@@ -1,4 +1,4 @@
-import { parseFloatText } from '../../model/numbers';
+import { parseFloatText } from '../../model/text/numbers';
 import type { Cursor } from '../cursor';
 
 const NUMBER = /[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf|nan)/iy;

@@ -1,4 +1,4 @@
-import { unquote } from '../../model/unquote';
+import { unquote } from '../../model/text/unquote';
 import type { LabelSyntax } from '../series-name';
 
 /** Strings as PromQL and Go write them: in double quotes, single quotes or backticks. */

@@ -1,10 +1,10 @@
-import { parseDuration } from '../../model/duration';
-import { labelsKey } from '../../model/labels';
+import { labelsKey } from '../../model/labels/labels';
+import { detached } from '../../model/text/strings';
+import { parseDuration } from '../../model/time/duration';
 import { LineError } from '../errors';
 import { convertClassic } from '../histograms/convert-classic';
 import { skipLine } from '../input/terminal';
 import { readLines } from '../input/text';
-import { detached } from '../../model/strings';
 import type { Reader, Reading } from '../reading';
 import { addPoints, USUAL_STEP } from './add-points';
 import { parseSeriesLine, type SeriesLine } from './series-line';

@@ -1,6 +1,6 @@
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import type { Cursor } from '../cursor';
-import { MOST_POINTS_A_LINE } from '../limits';
+import { MAX_POINTS_PER_LINE } from '../limits';
 
 /** How one kind of item is read and stepped in the expanding notation. */
 export interface ItemSyntax<Item> {
@@ -13,8 +13,8 @@ export interface ItemSyntax<Item> {
 function readRepeats(cursor: Cursor, soFar: number): number {
   const { at } = cursor;
   const count = Number(cursor.match(/\d+/y) ?? cursor.expected('a number of repeats after "x"'));
-  if (soFar + count > MOST_POINTS_A_LINE) {
-    cursor.fail(`A line may expand to at most ${formatCount(MOST_POINTS_A_LINE)} points.`, at);
+  if (soFar + count > MAX_POINTS_PER_LINE) {
+    cursor.fail(`A line may expand to at most ${formatCount(MAX_POINTS_PER_LINE)} points.`, at);
   }
   return count;
 }

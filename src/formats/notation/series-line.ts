@@ -1,5 +1,5 @@
-import { parseDuration } from '../../model/duration';
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
+import { parseDuration } from '../../model/time/duration';
 import { Cursor } from '../cursor';
 import { readSeriesName } from '../series-name';
 import { parsePoints, type SeriesPoint } from './points';

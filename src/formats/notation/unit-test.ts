@@ -8,12 +8,12 @@ import {
   type Document,
   type YAMLMap,
 } from 'yaml';
-import { parseDuration } from '../../model/duration';
+import { parseDuration } from '../../model/time/duration';
 import { Cursor } from '../cursor';
 import { LineError, Refusal } from '../errors';
 import { MARKDOWN_FENCE } from '../input/terminal';
 import { readWholeText } from '../input/text';
-import { LARGEST_UNIT_TEST } from '../limits';
+import { MAX_UNIT_TEST_BYTES } from '../limits';
 import type { Reader, Reading } from '../reading';
 import { readSeriesName } from '../series-name';
 import { addPoints, USUAL_STEP } from './add-points';
@@ -102,7 +102,7 @@ function readLabels(text: string) {
 
 /** Reads the `input_series` of a file for `promtool test rules`. */
 export const readUnitTest: Reader = async (bytes, reading) => {
-  const text = await readWholeText(bytes, reading, 'The YAML file', LARGEST_UNIT_TEST);
+  const text = await readWholeText(bytes, reading, 'The YAML file', MAX_UNIT_TEST_BYTES);
   const reader = new UnitTestReader(reading, text.replace(MARKDOWN_FENCE, ''));
   const [error] = reader.yaml.errors;
   if (error)

@@ -1,13 +1,13 @@
 import { addHistograms } from '../../model/histogram/arithmetic';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
-import { formatSeries, labelsKey, type Labels } from '../../model/labels';
+import { formatSeries, labelsKey, type Labels } from '../../model/labels/labels';
 import type { Exemplar } from '../../model/metadata';
-import { formatFloatFixed } from '../../model/numbers';
+import { formatFloatFixed } from '../../model/text/numbers';
 import type { Batch } from '../batch';
 import { pastLimit } from '../errors';
 import { addComposite, type Composite, type Moment } from '../histograms/expand';
-import { MOST_SAMPLES } from '../limits';
+import { MAX_SAMPLES } from '../limits';
 import type { Reading } from '../reading';
 
 /** An OTLP data point with its Prometheus labels. */
@@ -40,7 +40,7 @@ const DELTA_WEIGHT = 10;
 
 export function keepDelta({ deltas, batch }: Reading, delta: Point): void {
   if (deltas.push(delta) * DELTA_WEIGHT > batch.room)
-    throw pastLimit(MOST_SAMPLES, "floats' worth of samples");
+    throw pastLimit(MAX_SAMPLES, "floats' worth of samples");
 }
 
 /** `undefined` when the two cannot be added without losing bounds. */

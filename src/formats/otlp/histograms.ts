@@ -1,7 +1,7 @@
 import {
   CUSTOM_BUCKETS_SCHEMA,
   EMPTY_HISTOGRAM,
-  LOWEST_SCHEMA,
+  MIN_SCHEMA,
   type BucketCounts,
   type NativeHistogram,
 } from '../../model/histogram/histogram';
@@ -19,9 +19,9 @@ function populated(dense: readonly number[], firstIndex: number): BucketCounts {
 
 export function fromExponential(point: ExponentialDataPoint): NativeHistogram {
   const { scale, count, zeroCount, positive, negative } = point;
-  if (scale < LOWEST_SCHEMA) {
+  if (scale < MIN_SCHEMA) {
     throw new LineError(
-      `The scale ${scale} is below ${LOWEST_SCHEMA}, the lowest that a native histogram can have.`,
+      `The scale ${scale} is below ${MIN_SCHEMA}, the lowest that a native histogram can have.`,
     );
   }
   return storable({

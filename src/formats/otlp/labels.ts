@@ -1,6 +1,6 @@
-import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels';
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels/labels';
 import type { Exemplar } from '../../model/metadata';
-import { compareStrings } from '../../model/strings';
+import { compareStrings } from '../../model/text/strings';
 import { NO_TIME } from '../batch';
 import { fitsExemplar } from '../exemplar-size';
 import type { LoadOptions } from '../options';

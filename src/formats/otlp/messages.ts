@@ -1,4 +1,4 @@
-import { formatFloat } from '../../model/numbers';
+import { formatFloat } from '../../model/text/numbers';
 import {
   bool,
   double,

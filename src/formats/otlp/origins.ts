@@ -1,6 +1,6 @@
-import { varyingLabels } from '../../model/label-sets';
-import type { Labels } from '../../model/labels';
-import { quote } from '../../model/strings';
+import { varyingLabels } from '../../model/labels/label-sets';
+import type { Labels } from '../../model/labels/labels';
+import { quote } from '../../model/text/strings';
 import type { Reading } from '../reading';
 
 /** One resource in one file. */

@@ -1,5 +1,5 @@
-import { isRecord } from '../../model/json';
-import { plural } from '../../model/strings';
+import { isRecord } from '../../model/collections';
+import { plural } from '../../model/text/strings';
 import { isLengthPrefixedOtlp } from '../detect-binary';
 import { LineError, Refusal } from '../errors';
 import { HEAD_BYTES } from '../input/unwrap';

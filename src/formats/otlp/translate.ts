@@ -1,8 +1,8 @@
-import { MINUTE } from '../../model/duration';
-import { labelsKey, type Labels } from '../../model/labels';
+import { labelsKey, type Labels } from '../../model/labels/labels';
 import type { MetricMetadata, MetricType } from '../../model/metadata';
-import { formatFloatFixed } from '../../model/numbers';
-import { quote } from '../../model/strings';
+import { formatFloatFixed } from '../../model/text/numbers';
+import { quote } from '../../model/text/strings';
+import { MINUTE } from '../../model/time/duration';
 import { NO_TIME } from '../batch';
 import { LineError } from '../errors';
 import { addComposite, type Composite } from '../histograms/expand';

@@ -1,5 +1,5 @@
 import type { BucketCounts } from '../../model/histogram/histogram';
-import { labelsFrom, metricName, type LabelEntry, type Labels } from '../../model/labels';
+import { labelsFrom, metricName, type LabelEntry, type Labels } from '../../model/labels/labels';
 import { quoteBriefly } from '../cursor';
 import { LineError } from '../errors';
 import { bucketsFromSpans, runningTotals, type BucketSpan } from '../histograms/spans';

@@ -1,12 +1,12 @@
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import { LineError, Damage, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
-import { LARGEST_DOCUMENT } from '../limits';
+import { MAX_DOCUMENT_BYTES } from '../limits';
 import type { Reading } from '../reading';
 import { DELIMITED, WireReader } from './wire';
 
 /** The longest tag and length that can come before a record. */
-const LONGEST_PREFIX = 20;
+const MAX_PREFIX_LENGTH = 20;
 
 export interface Prefix {
   /** The field that the record is of, where it has a tag. */
@@ -49,7 +49,7 @@ export async function readRecords(
   { framing, visit, rejectsScrape }: RecordReader,
 ): Promise<void> {
   for (let offset = 0; ;) {
-    const reader = new WireReader(await bytes.peek(LONGEST_PREFIX));
+    const reader = new WireReader(await bytes.peek(MAX_PREFIX_LENGTH));
     if (reader.done) return bytes.throwIfFailed();
     let prefix: Prefix;
     try {
@@ -59,8 +59,8 @@ export async function readRecords(
       throw error instanceof LineError ? damagedAt(offset) : error;
     }
     const size = reader.pbf.pos + prefix.length;
-    const whole = await bytes.peek(Math.min(size, LARGEST_DOCUMENT + 1));
-    if (whole.length > LARGEST_DOCUMENT) throw tooLarge('A protobuf message', LARGEST_DOCUMENT);
+    const whole = await bytes.peek(Math.min(size, MAX_DOCUMENT_BYTES + 1));
+    if (whole.length > MAX_DOCUMENT_BYTES) throw tooLarge('A protobuf message', MAX_DOCUMENT_BYTES);
     if (whole.length < size) {
       bytes.throwIfFailed();
       throw damagedAt(offset);

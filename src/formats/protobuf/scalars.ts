@@ -1,4 +1,4 @@
-import { parseFloatText } from '../../model/numbers';
+import { parseFloatText } from '../../model/text/numbers';
 import { LineError } from '../errors';
 import { wrongJson, type ProtoType } from './schema';
 import { DELIMITED, FIXED64, VARINT, type WireReader } from './wire';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import { quoteBriefly } from '../cursor';
 import { LineError } from '../errors';
 import { DELIMITED, WireReader } from './wire';
@@ -19,7 +19,7 @@ type Fields = Readonly<Record<string, readonly [number: number, type: ProtoType<
 
 type MessageOf<Of extends Fields> = { readonly [Name in keyof Of]: ValueOf<Of[Name][1]> };
 
-const DEEPEST_NESTING = 64;
+const MAX_NESTING = 64;
 
 /** Learns the name of its field on the way out: a request is often one long line, where a column says nothing. */
 class WrongJson extends LineError {}
@@ -31,7 +31,7 @@ export function wrongJson(expected: string, json: unknown): LineError {
 }
 
 function checkDepth(depth: number): void {
-  if (depth > DEEPEST_NESTING) throw new LineError('The values are nested too deeply.');
+  if (depth > MAX_NESTING) throw new LineError('The values are nested too deeply.');
 }
 
 function readAs<Value>(type: ProtoType<Value>, reader: WireReader, earlier?: Value): Value {

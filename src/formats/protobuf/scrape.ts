@@ -1,7 +1,7 @@
-import { SECOND } from '../../model/duration';
 import { EMPTY_HISTOGRAM } from '../../model/histogram/histogram';
-import { labelsFrom, METRIC_NAME, type Labels } from '../../model/labels';
+import { labelsFrom, METRIC_NAME, type Labels } from '../../model/labels/labels';
 import type { Exemplar, MetricType } from '../../model/metadata';
+import { SECOND } from '../../model/time/duration';
 import { NO_TIME, type Batch } from '../batch';
 import { quoteBriefly } from '../cursor';
 import { LineError } from '../errors';

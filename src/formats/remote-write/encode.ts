@@ -1,7 +1,7 @@
 import { PbfWriter } from 'pbf';
 import { compress } from 'snappyjs';
 import type { BucketCounts, NativeHistogram } from '../../model/histogram/histogram';
-import { labelsKey, metricName, type Labels } from '../../model/labels';
+import { labelsKey, metricName, type Labels } from '../../model/labels/labels';
 import { findFamily, type Exemplar, type MetricMetadata } from '../../model/metadata';
 import type { SampleSink, SeriesRef } from '../../model/sink';
 import { spansOf } from '../histograms/spans';

@@ -6,7 +6,7 @@ import {
   metricName,
   type LabelEntry,
   type Labels,
-} from '../../model/labels';
+} from '../../model/labels/labels';
 import type { Exemplar, MetricType } from '../../model/metadata';
 import type { SampleValue } from '../batch';
 import { detectProtobuf } from '../detect-binary';
@@ -14,7 +14,7 @@ import { LineError } from '../errors';
 import { storable } from '../histograms/spans';
 import { ByteStream } from '../input/byte-stream';
 import { HEAD_BYTES } from '../input/unwrap';
-import { LARGEST_DOCUMENT } from '../limits';
+import { MAX_DOCUMENT_BYTES } from '../limits';
 import { histogramSide, pairEntries, seriesLabels } from '../protobuf/prometheus-types';
 import { atByte, FIELDS, readRecords } from '../protobuf/records';
 import { decodeString } from '../protobuf/scalars';
@@ -159,7 +159,7 @@ function familyName(seriesName: string, type: MetricType): string {
 
 async function unpack(bytes: ByteStream, reading: Reading): Promise<ByteStream> {
   if (detectProtobuf(await bytes.peek(HEAD_BYTES))?.startsWith('remote-write')) return bytes;
-  const packed = await bytes.peekAll('A remote-write request', LARGEST_DOCUMENT);
+  const packed = await bytes.peekAll('A remote-write request', MAX_DOCUMENT_BYTES);
   reading.notes.add('Unpacked from snappy.');
   return new ByteStream(unpackRequests(packed));
 }

@@ -1,7 +1,7 @@
 import { uncompress } from 'snappyjs';
 import { varintAt } from '../detect-binary';
 import { Damage, tooLarge } from '../errors';
-import { LARGEST_DOCUMENT, MOST_BYTES } from '../limits';
+import { MAX_DOCUMENT_BYTES, MAX_BYTES } from '../limits';
 
 const [LITERAL, SHORT_COPY, COPY] = [0, 1, 2];
 /** From this length on, a literal's tag says how many bytes its real length takes. */
@@ -31,7 +31,8 @@ function blockEnd(packed: Uint8Array): number {
     }
   }
   if (missing !== 0 || at > packed.length) throw damaged();
-  if (header.value > LARGEST_DOCUMENT) throw tooLarge('Unpacked, the remote-write request', LARGEST_DOCUMENT);
+  if (header.value > MAX_DOCUMENT_BYTES)
+    throw tooLarge('Unpacked, the remote-write request', MAX_DOCUMENT_BYTES);
   return at;
 }
 
@@ -49,7 +50,7 @@ export function* unpackRequests(packed: Uint8Array): Generator<Uint8Array> {
   for (let rest = packed; rest.length > 0;) {
     const end = blockEnd(rest);
     const request = unpackBlock(rest.subarray(0, end));
-    if ((total += request.length) > MOST_BYTES) throw tooLarge('Unpacked, the file', MOST_BYTES);
+    if ((total += request.length) > MAX_BYTES) throw tooLarge('Unpacked, the file', MAX_BYTES);
     yield request;
     rest = rest.subarray(end);
   }

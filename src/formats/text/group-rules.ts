@@ -1,4 +1,4 @@
-import { formatFloat } from '../../model/numbers';
+import { formatFloat } from '../../model/text/numbers';
 import type { Place } from '../problems';
 import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, type Dialect, type Dialects } from './dialects';
 import type { TextFamily } from './families';

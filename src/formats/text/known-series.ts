@@ -6,13 +6,13 @@ import {
   withLabel,
   withoutLabels,
   type Labels,
-} from '../../model/labels';
+} from '../../model/labels/labels';
 import type { MetricType } from '../../model/metadata';
-import { formatBoundLabel, parseFloatText } from '../../model/numbers';
-import type { SeriesTable } from '../series-table';
+import { formatBoundLabel, parseFloatText } from '../../model/text/numbers';
+import { detached } from '../../model/text/strings';
 import { Cursor, isBlank } from '../cursor';
-import { detached } from '../../model/strings';
 import type { LabelSyntax } from '../series-name';
+import type { SeriesTable } from '../series-table';
 import type { TextFamily } from './families';
 import { SeriesShapes } from './series-shapes';
 

@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
-import { parseFloatText } from '../../model/numbers';
+import { parseFloatText } from '../../model/text/numbers';
+import { SECOND } from '../../model/time/duration';
 import { isBlank, type Cursor } from '../cursor';
 
 const [ZERO, POINT] = [0x30, 0x2e];

@@ -1,9 +1,9 @@
+import { detached } from '../../model/text/strings';
 import { Cursor, isBlank } from '../cursor';
 import { LineError } from '../errors';
 import { addComposite } from '../histograms/expand';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
 import { blameEncoding, readLines, warnIfCutOff, type LineEnding } from '../input/text';
-import { detached } from '../../model/strings';
 import type { Reader, Reading } from '../reading';
 import type { CompositeValue } from './composite';
 import { Dialects, OPENMETRICS } from './dialects';

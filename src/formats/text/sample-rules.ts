@@ -1,4 +1,4 @@
-import { getLabel } from '../../model/labels';
+import { getLabel } from '../../model/labels/labels';
 import { quoteBriefly } from '../cursor';
 import type { CompositeValue } from './composite';
 import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, OPENMETRICS_2, type Dialects } from './dialects';

@@ -1,9 +1,9 @@
-import { labelsFrom } from '../../model/labels';
+import { labelsFrom } from '../../model/labels/labels';
 import type { Exemplar } from '../../model/metadata';
+import { detached } from '../../model/text/strings';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
-import { fitsExemplar, LONGEST_EXEMPLAR_LABELS } from '../exemplar-size';
-import { detached } from '../../model/strings';
+import { fitsExemplar, MAX_EXEMPLAR_LABELS_LENGTH } from '../exemplar-size';
 import { readBraces, type LabelSyntax, type Liberty } from '../series-name';
 import { readComposite, type CompositeValue } from './composite';
 import {
@@ -90,7 +90,7 @@ export class SampleSyntax implements LabelSyntax {
     const column = cursor.at + 1;
     const entries = readBraces(cursor, this);
     if (!fitsExemplar(entries)) {
-      const message = `An exemplar's labels may have at most ${LONGEST_EXEMPLAR_LABELS} characters.`;
+      const message = `An exemplar's labels may have at most ${MAX_EXEMPLAR_LABELS_LENGTH} characters.`;
       this.dialects.breach(OPENMETRICS_1, message, { column });
     }
     this.skipGap(cursor);

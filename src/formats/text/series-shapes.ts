@@ -1,4 +1,4 @@
-import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels';
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels/labels';
 import type { Cursor } from '../cursor';
 import { readSeriesName, type LabelSyntax } from '../series-name';
 

@@ -1,4 +1,4 @@
-import { SECOND } from '../../model/duration';
+import { SECOND } from '../../model/time/duration';
 import type { Reading } from '../reading';
 
 const MILLISECONDS_IN = { seconds: SECOND, milliseconds: 1, microseconds: 1e-3, nanoseconds: 1e-6 };

@@ -1,7 +1,7 @@
-import { formatDuration } from '../../model/duration';
-import { USUAL_SCRAPE_INTERVAL } from '../../model/stock';
-import { plural, quote } from '../../model/strings';
-import { formatTime } from '../../model/time';
+import { DEFAULT_SCRAPE_INTERVAL } from '../../model/defaults';
+import { plural, quote } from '../../model/text/strings';
+import { formatDuration } from '../../model/time/duration';
+import { formatTime } from '../../model/time/time';
 import { DROPPED, type Batch } from '../batch';
 import type { LoadOptions } from '../options';
 import type { Reading } from '../reading';
@@ -135,7 +135,7 @@ function noteOneTarget(slots: readonly Slot[]): void {
 
 /** Gives every sample a time, and every file that is a target of its own an `instance`. Notes what it assumed. */
 export function assignTimes(readings: readonly Reading[], options: LoadOptions): void {
-  const interval = options.interval ?? USUAL_SCRAPE_INTERVAL;
+  const interval = options.interval ?? DEFAULT_SCRAPE_INTERVAL;
   const untimed = new Map(readings.map((reading) => [reading, useOwnTimes(reading, interval)]));
   const lone: { slot: Slot; target: Target }[] = [];
   for (const target of findTargets(readings, options)) {

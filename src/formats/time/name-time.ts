@@ -1,5 +1,5 @@
-import { SECOND } from '../../model/duration';
-import { parseTime } from '../../model/time';
+import { SECOND } from '../../model/time/duration';
+import { parseTime } from '../../model/time/time';
 
 const DATE = /(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)/;
 const CLOCK =

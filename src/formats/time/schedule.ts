@@ -1,5 +1,5 @@
-import { formatDuration, SECOND } from '../../model/duration';
-import { formatTime } from '../../model/time';
+import { formatDuration, SECOND } from '../../model/time/duration';
+import { formatTime } from '../../model/time/time';
 import type { Reading } from '../reading';
 import { timeInName } from './name-time';
 import type { Stretch } from './scrapes';
@@ -24,7 +24,7 @@ export function duration({ scrapes }: UntimedFile, interval: number): number {
 }
 
 /** Files that were copied or unpacked together have modification times that say nothing about their scrapes. */
-const SMALLEST_GAP = 0.9 * SECOND;
+const MIN_GAP = 0.9 * SECOND;
 
 function ifApart(slots: readonly (Slot | undefined)[], interval: number, gap: number): Slot[] | undefined {
   const sorted = slots.filter((slot) => slot !== undefined).sort((a, b) => a.start - b.start);
@@ -82,7 +82,7 @@ export function schedule(files: readonly UntimedFile[], interval: number, ignore
     ifApart(
       files.map((file) => byModification(file, interval)),
       interval,
-      SMALLEST_GAP,
+      MIN_GAP,
     ) ??
     byInterval(files, interval)
   );

@@ -1,6 +1,6 @@
-import { metricName } from '../../model/labels';
-import { countUpTo } from '../../model/sorted';
-import { compareStrings } from '../../model/strings';
+import { countUpTo } from '../../model/collections';
+import { metricName } from '../../model/labels/labels';
+import { compareStrings } from '../../model/text/strings';
 import { DROPPED, type Batch } from '../batch';
 import type { Reading } from '../reading';
 

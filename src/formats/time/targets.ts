@@ -1,4 +1,4 @@
-import { metricName } from '../../model/labels';
+import { metricName } from '../../model/labels/labels';
 import { DROPPED } from '../batch';
 import type { LoadOptions } from '../options';
 import type { Reading } from '../reading';

@@ -1,5 +1,5 @@
 import { exponentialBound } from '../histogram/buckets';
-import { HIGHEST_SCHEMA, LOWEST_SCHEMA } from '../histogram/histogram';
+import { MAX_SCHEMA, MIN_SCHEMA } from '../histogram/histogram';
 
 /** The API's codes for which ends of a bucket are included. */
 const UPPER_INCLUDED = 0;
@@ -76,8 +76,8 @@ export function fitSchema(
 export function fitExponential(shape: BucketShape): ExponentialFit | undefined {
   // The outermost bucket's width rules out the finer schemas without trying them.
   const octaves = Math.abs(Math.log2((shape.uppers.at(-1) ?? NaN) / (shape.lowers.at(-1) ?? NaN)));
-  const finest = octaves > 0 && octaves < Infinity ? nearestInteger(-Math.log2(octaves)) : HIGHEST_SCHEMA;
-  for (let schema = Math.min(finest, HIGHEST_SCHEMA); schema >= LOWEST_SCHEMA; schema--) {
+  const finest = octaves > 0 && octaves < Infinity ? nearestInteger(-Math.log2(octaves)) : MAX_SCHEMA;
+  for (let schema = Math.min(finest, MAX_SCHEMA); schema >= MIN_SCHEMA; schema--) {
     const fit = fitSchema(shape, schema);
     if (fit) return fit;
   }

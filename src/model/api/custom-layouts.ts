@@ -1,4 +1,4 @@
-import { countBelow, countUpTo } from '../sorted';
+import { countBelow, countUpTo } from '../collections';
 import type { BucketShape } from './bucket-shape';
 
 /** Where a shape's buckets lie among custom bounds. */

@@ -1,4 +1,4 @@
-import type { Labels } from '../labels';
+import type { Labels } from '../labels/labels';
 import {
   METRIC_TYPE_NAMES,
   type Exemplar,

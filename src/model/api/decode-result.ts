@@ -1,7 +1,7 @@
 import { hasCustomBuckets, type NativeHistogram } from '../histogram/histogram';
-import { formatSeries } from '../labels';
+import { formatSeries } from '../labels/labels';
 import type { Annotation, InstantResult, Reply, SampledSeries, VectorSample } from '../results';
-import { plural } from '../strings';
+import { plural } from '../text/strings';
 import { malformed, readLabels, readList, readNumber, readRecord, readString, readTime } from './fields';
 import { finishHistograms, isUnsure, type DraftSeries } from './finish-histograms';
 import { draftHistogram, type HistogramDraft } from './histogram-draft';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { histogramBuckets } from '../histogram/buckets';
 import { sameHistogram } from '../histogram/equality';
 import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM } from '../histogram/histogram';
-import { formatFloat } from '../numbers';
+import { formatFloat } from '../text/numbers';
 import { decodeExemplars, decodeMetadata, decodeSeries } from './decode-lists';
 import { decodeResult } from './decode-result';
 import { readEnvelope } from './envelope';

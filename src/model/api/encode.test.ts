@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { formatFloat } from '../numbers';
+import { formatFloat } from '../text/numbers';
 import { encodeQueryReply } from './encode';
 
 it('writes each float of a series as it is written alone, through gaps and repeats', () => {

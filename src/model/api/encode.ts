@@ -1,8 +1,6 @@
-import { SECOND } from '../duration';
 import { countedBuckets, type Bucket } from '../histogram/buckets';
 import type { NativeHistogram } from '../histogram/histogram';
-import { labelsToObject, type Labels } from '../labels';
-import { formatFloat, formatFloatFixed } from '../numbers';
+import { labelsToObject, type Labels } from '../labels/labels';
 import type {
   Annotation,
   GridSeries,
@@ -12,8 +10,10 @@ import type {
   SampledSeries,
   VectorSample,
 } from '../results';
-import { lineAndColumn } from '../span';
-import { stepTimes } from '../time';
+import { formatFloat, formatFloatFixed } from '../text/numbers';
+import { lineAndColumn } from '../text/span';
+import { SECOND } from '../time/duration';
+import { stepTimes } from '../time/time';
 
 // Results as Prometheus's API writes them. Built as text, since an array a point would be several times slower.
 

@@ -1,6 +1,6 @@
-import { isRecord } from '../json';
+import { isRecord } from '../collections';
 import type { Annotation } from '../results';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { readList, readString } from './fields';
 
 export type Envelope =

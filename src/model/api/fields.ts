@@ -1,16 +1,16 @@
-import { SECOND } from '../duration';
-import { isRecord } from '../json';
-import { labelsFrom, type Labels } from '../labels';
-import { parseFloatText } from '../numbers';
+import { isRecord } from '../collections';
+import { labelsFrom, type Labels } from '../labels/labels';
+import { parseFloatText } from '../text/numbers';
+import { SECOND } from '../time/duration';
 
 /** JSON that is not what Prometheus's API sends. */
 export class MalformedReply extends Error {}
 
-const LONGEST_EXCERPT = 60;
+const MAX_EXCERPT_LENGTH = 60;
 
 export function malformed(expected: string, found: unknown): MalformedReply {
   const text = JSON.stringify(found) ?? 'nothing';
-  const excerpt = text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;
+  const excerpt = text.length > MAX_EXCERPT_LENGTH ? `${text.slice(0, MAX_EXCERPT_LENGTH)}…` : text;
   return new MalformedReply(`expected ${expected}, found ${excerpt}`);
 }
 

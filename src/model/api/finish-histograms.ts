@@ -1,5 +1,5 @@
 import type { NativeHistogram } from '../histogram/histogram';
-import { metricName, type Labels } from '../labels';
+import { metricName, type Labels } from '../labels/labels';
 import { fitSchema } from './bucket-shape';
 import { fitCustomLayouts } from './custom-layouts';
 import { asCustom, asExponential, type BucketKind, type HistogramDraft } from './histogram-draft';

@@ -1,6 +1,6 @@
 import type { NativeHistogram } from '../histogram/histogram';
 import type { GridSeries, RangeResult, SampledSeries } from '../results';
-import { formatTime, stepCount, type StepGrid } from '../time';
+import { formatTime, stepCount, type StepGrid } from '../time/time';
 import { MalformedReply } from './fields';
 
 /** Servers that read times as floating-point seconds can be off by this much. */

@@ -1,4 +1,4 @@
-import { hasCustomBuckets, HIGHEST_SCHEMA, type BucketCounts, type NativeHistogram } from './histogram';
+import { hasCustomBuckets, MAX_SCHEMA, type BucketCounts, type NativeHistogram } from './histogram';
 
 export interface Bucket {
   readonly lower: number;
@@ -31,7 +31,7 @@ export function exponentialBound(index: number, schema: number): number {
   if (exponent === 1024) return Number.MAX_VALUE;
   const whole = Math.floor(exponent);
   const inOctave =
-    schema <= HIGHEST_SCHEMA ? OCTAVE[((exponent - whole) * OCTAVE.length) | 0] : 2 ** (exponent - whole);
+    schema <= MAX_SCHEMA ? OCTAVE[((exponent - whole) * OCTAVE.length) | 0] : 2 ** (exponent - whole);
   return inOctave * powerOfTwo(whole);
 }
 

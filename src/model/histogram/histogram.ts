@@ -1,7 +1,7 @@
 /** The schema of a histogram whose bounds are listed in `customValues`. */
 export const CUSTOM_BUCKETS_SCHEMA = -53;
-export const LOWEST_SCHEMA = -4;
-export const HIGHEST_SCHEMA = 8;
+export const MIN_SCHEMA = -4;
+export const MAX_SCHEMA = 8;
 
 /** What a sample says about a counter reset since the one before it. */
 export type ResetHint = 'unknown' | 'reset' | 'not_reset' | 'gauge';

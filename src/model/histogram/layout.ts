@@ -1,4 +1,4 @@
-import { countBelow } from '../sorted';
+import { countBelow } from '../collections';
 import { exponentialBound } from './buckets';
 import { sameNumbers } from './equality';
 import { CUSTOM_BUCKETS_SCHEMA, hasCustomBuckets, type NativeHistogram } from './histogram';

@@ -1,4 +1,4 @@
-import { compensated, roundingError } from '../compensated';
+import { compensated, roundingError } from '../math/compensated';
 import { NO_BUCKETS, type BucketCounts, type NativeHistogram, type ResetHint } from './histogram';
 import { coarserIndex, commonLayout, sameLayout, type Layout } from './layout';
 

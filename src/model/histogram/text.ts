@@ -1,4 +1,4 @@
-import { formatFloat } from '../numbers';
+import { formatFloat } from '../text/numbers';
 import { histogramBuckets } from './buckets';
 import type { NativeHistogram } from './histogram';
 

@@ -1,6 +1,6 @@
-import { formatDuration, SECOND } from '../../model/duration';
-import { USUAL_SCRAPE_INTERVAL } from '../../model/stock';
-import { formatTime, type StepGrid } from '../../model/time';
+import { DEFAULT_SCRAPE_INTERVAL } from '../../model/defaults';
+import { formatDuration, SECOND } from '../../model/time/duration';
+import { formatTime, type StepGrid } from '../../model/time/time';
 
 /** What the time controls say. */
 export interface TimeWindow extends StepGrid {
@@ -13,7 +13,7 @@ interface BuiltIn {
   value(window: TimeWindow, format: string): string;
 }
 
-function rateInterval({ step, scrapeInterval = USUAL_SCRAPE_INTERVAL }: TimeWindow): number {
+function rateInterval({ step, scrapeInterval = DEFAULT_SCRAPE_INTERVAL }: TimeWindow): number {
   return Math.round(Math.max(step + scrapeInterval, 4 * scrapeInterval));
 }
 

@@ -1,4 +1,4 @@
-import { applyEdits, type TextEdit } from '../../model/span';
+import { applyEdits, type TextEdit } from '../../model/text/span';
 import { spanOf, textOf } from '../syntax';
 import { isComment, tokensOf, type Token } from '../tokens';
 import { translate, type Substitution } from './substitutions';

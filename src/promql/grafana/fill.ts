@@ -1,10 +1,10 @@
 import type { SyntaxNode } from '@lezer/common';
-import { nameMatcher } from '../../model/matchers';
+import { countBelow } from '../../model/collections';
+import { nameMatcher } from '../../model/labels/matchers';
+import { escapeRegex } from '../../model/labels/regex';
 import { QueryError } from '../../model/query-error';
-import { escapeRegex } from '../../model/regex';
-import { countBelow } from '../../model/sorted';
-import { applyEdits, type Span, type TextEdit } from '../../model/span';
-import { quote } from '../../model/strings';
+import { applyEdits, type Span, type TextEdit } from '../../model/text/span';
+import { quote } from '../../model/text/strings';
 import { parser } from '../generated/parser';
 import { printLabel, printSelector, printValue } from '../print';
 import { readString } from '../reader/string';

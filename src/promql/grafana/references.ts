@@ -1,4 +1,4 @@
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 
 /** One `$x`, `${x}`, `${x:format}` or `[[x]]`. */
 export interface Reference extends Span {

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import { callAround, textOf } from '../syntax';
 
 /** What a variable stands for, judging by where it is. `value` and `regex` are in a label matcher. */

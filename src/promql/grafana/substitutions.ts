@@ -1,4 +1,4 @@
-import type { Span, TextEdit } from '../../model/span';
+import type { Span, TextEdit } from '../../model/text/span';
 
 /** A stretch of the source that holds variables, and what it became in the text. */
 export interface Substitution {

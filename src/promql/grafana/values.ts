@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../model/regex';
+import { escapeRegex } from '../../model/labels/regex';
 import { referencesIn } from './references';
 
 /** A dot matches itself too, so a host name can stay as it is and also serve in an `=` matcher. */

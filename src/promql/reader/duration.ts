@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { LONGEST_DURATION, SECOND } from '../../model/duration';
+import { MAX_DURATION, SECOND } from '../../model/time/duration';
 import type { DurationExpr, DurationOperator } from '../ast';
 import { checkDepth, groupByPrecedence } from '../precedence';
 import { partOf, spanOf, textOf } from '../syntax';
@@ -21,7 +21,7 @@ function readAtom(text: string, node: SyntaxNode): DurationExpr {
   if (node.name === 'DurationParens')
     return { ...readTerms(text, partOf(node, 'Duration')), ...spanOf(node) };
   const seconds = readNumber(text, node).value;
-  if (!(seconds * SECOND <= LONGEST_DURATION)) throw invalid('duration out of range', node);
+  if (!(seconds * SECOND <= MAX_DURATION)) throw invalid('duration out of range', node);
   return { kind: 'literal', seconds, ...spanOf(node) };
 }
 

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { quote } from '../../model/strings';
+import { quote } from '../../model/text/strings';
 import { usageAdvice } from '../advice';
 import type { Aggregation, AggregationOperator, Binary, BinaryOperator, Call, Expr } from '../ast';
 import { AGGREGATIONS } from '../catalogue/catalogue';

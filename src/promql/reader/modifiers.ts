@@ -1,5 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { SECOND } from '../../model/duration';
+import { SECOND } from '../../model/time/duration';
 import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
 import { FUNCTIONS } from '../catalogue/catalogue';
 import { partOf, textOf } from '../syntax';

@@ -1,18 +1,18 @@
 import type { SyntaxNode } from '@lezer/common';
-import { parseDuration, SECOND } from '../../model/duration';
-import { parseFloatText } from '../../model/numbers';
-import { quote } from '../../model/strings';
+import { parseFloatText } from '../../model/text/numbers';
+import { quote } from '../../model/text/strings';
+import { parseDuration, SECOND } from '../../model/time/duration';
 import { partOf, textOf } from '../syntax';
 import { invalid } from './invalid';
 
-const LARGEST_INTEGER = 2n ** 63n - 1n;
+const MAX_INTEGER = 2n ** 63n - 1n;
 
 /** As in Go, `0x` begins a hexadecimal integer and a plain `0` an octal one. */
 function readPrefixedInteger(literal: string): number | undefined {
   const isOctal = /^0(_?[0-7])+$/.test(literal);
   if (!isOctal && !/^0x(_?[\da-f])+$/i.test(literal)) return undefined;
   const value = BigInt((isOctal ? `0o${literal}` : literal).replaceAll('_', ''));
-  return value <= LARGEST_INTEGER ? Number(value) : undefined;
+  return value <= MAX_INTEGER ? Number(value) : undefined;
 }
 
 /** A number, or a duration in seconds. */

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
-import { METRIC_NAME } from '../../model/labels';
-import { isReservedWord, nameMatcher, type MatchOperator } from '../../model/matchers';
-import { hasStrayBytes, quote } from '../../model/strings';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { isReservedWord, nameMatcher, type MatchOperator } from '../../model/labels/matchers';
+import { hasStrayBytes, quote } from '../../model/text/strings';
 import type { LabelClause, MatcherNode, VectorSelector } from '../ast';
 import { partsOf, spanOf, textOf } from '../syntax';
 import { invalid } from './invalid';

@@ -1,5 +1,5 @@
-import type { Span } from '../../model/span';
-import { unquote } from '../../model/unquote';
+import type { Span } from '../../model/text/span';
+import { unquote } from '../../model/text/unquote';
 import { textOf } from '../syntax';
 import { invalid } from './invalid';
 

@@ -1,5 +1,5 @@
 import type { QueryError } from '../../model/query-error';
-import { quote } from '../../model/strings';
+import { quote } from '../../model/text/strings';
 import { isClosing, isComment, isOpening, isString, tokensOf, type Token } from '../tokens';
 import { invalid } from './invalid';
 import { readString } from './string';
@@ -20,7 +20,7 @@ const BRACKET_NAMES = new Map([
   ['[', 'bracket'],
   ['{', 'brace'],
 ]);
-const LONGEST_QUOTED = 30;
+const MAX_QUOTED_LENGTH = 30;
 
 /** The index of the innermost bracket that is still open after these tokens. */
 function openBracket(tokens: readonly Token[]): number | undefined {
@@ -103,7 +103,8 @@ export function describeSyntaxError(text: string, position: number): QueryError 
   if (isClosing(found) && openBracket(before) === undefined) {
     return invalid(`unexpected ${quote(found.text)} with nothing to close`, found);
   }
-  const shown = found.text.length > LONGEST_QUOTED ? `${found.text.slice(0, LONGEST_QUOTED)}…` : found.text;
+  const shown =
+    found.text.length > MAX_QUOTED_LENGTH ? `${found.text.slice(0, MAX_QUOTED_LENGTH)}…` : found.text;
   const what = isString(found) ? 'string' : quote(shown);
   return invalid(`unexpected ${what}, expected ${expected}${hint(found, expected)}`, found);
 }

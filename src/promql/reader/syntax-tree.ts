@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import { parser } from '../generated/parser';
-import { DEEPEST_NESTING, LONGEST_QUERY } from '../limits';
+import { MAX_NESTING, MAX_QUERY_LENGTH } from '../limits';
 import { isClosing, isOpening, tokensOf } from '../tokens';
 import { describeSyntaxError } from './syntax-error';
 
@@ -13,19 +13,19 @@ const strictParser = parser.configure({ strict: true });
 
 /** Throws a `QueryError` past the limit on length or on nesting. */
 export function checkSize(text: string): void {
-  if (text.length > LONGEST_QUERY) {
-    const message = `the query is longer than the limit of ${formatCount(LONGEST_QUERY)} characters`;
-    throw new QueryError('limit', message, { from: LONGEST_QUERY, to: text.length });
+  if (text.length > MAX_QUERY_LENGTH) {
+    const message = `the query is longer than the limit of ${formatCount(MAX_QUERY_LENGTH)} characters`;
+    throw new QueryError('limit', message, { from: MAX_QUERY_LENGTH, to: text.length });
   }
   // This runs on every keystroke, and few queries have brackets enough to be worth splitting into tokens.
-  if ((text.match(/[([{]/g)?.length ?? 0) <= DEEPEST_NESTING) return;
+  if ((text.match(/[([{]/g)?.length ?? 0) <= MAX_NESTING) return;
   let depth = 0;
   for (const token of tokensOf(text)) {
     if (isClosing(token)) depth--;
-    if (isOpening(token) && ++depth > DEEPEST_NESTING) {
+    if (isOpening(token) && ++depth > MAX_NESTING) {
       throw new QueryError(
         'limit',
-        `the query nests brackets deeper than the limit of ${DEEPEST_NESTING}`,
+        `the query nests brackets deeper than the limit of ${MAX_NESTING}`,
         token,
       );
     }

@@ -1,4 +1,4 @@
-import { compareLabels, type Labels } from '../../model/labels';
+import { compareLabels, type Labels } from '../../model/labels/labels';
 import { addMember, type Group } from './report';
 
 export interface Alike extends Group {

@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { Stage } from '../rule';
 import { sourceValue } from '../run/actions';
 import { compileStage, type Fate } from '../run/stage';

@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import { MOST_ROW_MEMBERS } from '../limits';
+import type { Labels } from '../../model/labels/labels';
+import { MAX_ROW_MEMBERS } from '../limits';
 import type { Stage } from '../rule';
 
 /** Some of the inputs: how many, and the positions of the first of them. */
@@ -13,7 +13,7 @@ export function emptyGroup(): Group {
 }
 
 export function addMember(group: Group, index: number): void {
-  if (group.count++ < MOST_ROW_MEMBERS) group.members.push(index);
+  if (group.count++ < MAX_ROW_MEMBERS) group.members.push(index);
 }
 
 export interface Spread {

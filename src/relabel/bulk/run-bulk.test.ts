@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { getLabel, labelsFromObject } from '../../model/labels';
+import { getLabel, labelsFromObject } from '../../model/labels/labels';
 import { prepare } from '../case.testing';
 import { EXAMPLES } from '../examples';
 import { readInputs } from '../inputs/read-inputs';

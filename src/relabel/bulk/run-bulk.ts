@@ -1,6 +1,6 @@
-import { metricName, NO_LABELS, type Labels } from '../../model/labels';
+import { metricName, NO_LABELS, type Labels } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
-import { compareStrings } from '../../model/strings';
+import { compareStrings } from '../../model/text/strings';
 import type { Stage } from '../rule';
 import type { Plan } from '../run/plan';
 import { compileStage } from '../run/stage';

@@ -1,5 +1,5 @@
-import { labelsKey, type Labels } from '../../model/labels';
-import { MOST_COLLISIONS, MOST_ROW_MEMBERS, MOST_SHARDS } from '../limits';
+import { labelsKey, type Labels } from '../../model/labels/labels';
+import { MAX_COLLISIONS, MAX_ROW_MEMBERS, MAX_SHARDS } from '../limits';
 import { matchesOnlyUnanchored } from '../patterns';
 import { matchesNames, usesRegex, type Rule, type Stage } from '../rule';
 import { sourceValue } from '../run/actions';
@@ -15,7 +15,7 @@ const NEAR_MISS_SAMPLES = 300;
 function newTally(rule: PlannedRule): RuleTally {
   const tally = { reached: 0, matched: 0, changed: 0, dropped: 0, members: [] };
   if (typeof rule === 'string' || rule.action !== 'hashmod') return tally;
-  const shards = Array.from({ length: Math.min(Number(rule.modulus), MOST_SHARDS) }, emptyGroup);
+  const shards = Array.from({ length: Math.min(Number(rule.modulus), MAX_SHARDS) }, emptyGroup);
   return { ...tally, spread: { shards, modulus: rule.modulus } };
 }
 
@@ -48,7 +48,7 @@ export class StageCounter implements Observer {
 
   rule(index: number, labels: LabelSet, matched: boolean, changed: boolean): void {
     const tally = this.tallies[index];
-    if (tally.reached++ < MOST_ROW_MEMBERS && tally.changed + tally.dropped === 0)
+    if (tally.reached++ < MAX_ROW_MEMBERS && tally.changed + tally.dropped === 0)
       tally.members.push(this.current);
     if (matched) tally.matched++;
     if (changed) this.noteAffected(tally).changed++;
@@ -79,14 +79,14 @@ export class StageCounter implements Observer {
       distinct: this.outputs.size,
       duplicates: groups.reduce((sum, { count }) => sum + count - 1, 0),
       collisionCount: groups.length,
-      collisions: groups.slice(0, MOST_COLLISIONS).map(blame),
+      collisions: groups.slice(0, MAX_COLLISIONS).map(blame),
     };
   }
 
   /** The first input that a rule changes or drops displaces those that only reached it. */
   private noteAffected(tally: RuleTally): RuleTally {
     if (tally.changed + tally.dropped === 0) tally.members = [];
-    if (tally.members.length < MOST_ROW_MEMBERS && tally.members.at(-1) !== this.current)
+    if (tally.members.length < MAX_ROW_MEMBERS && tally.members.at(-1) !== this.current)
       tally.members.push(this.current);
     return tally;
   }

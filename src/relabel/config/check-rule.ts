@@ -1,6 +1,6 @@
-import { compileRegex } from '../../model/regex';
-import type { Span } from '../../model/span';
-import { errorMessage, quote } from '../../model/strings';
+import { compileRegex } from '../../model/labels/regex';
+import type { Span } from '../../model/text/span';
+import { errorMessage, quote } from '../../model/text/strings';
 import type { Problem } from '../problem';
 import {
   DEFAULT_RULE,

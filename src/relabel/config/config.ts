@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import type { Span } from '../../model/span';
+import type { Labels } from '../../model/labels/labels';
+import type { Span } from '../../model/text/span';
 import type { Problem } from '../problem';
 import type { Dialect, Field, Rule } from '../rule';
 import type { YamlEntry, YamlNode } from '../yaml/tree';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { labelsToObject } from '../../model/labels';
-import { applyEdits } from '../../model/span';
+import { labelsToObject } from '../../model/labels/labels';
+import { applyEdits } from '../../model/text/span';
 import { EXAMPLES } from '../examples';
 import { allProblems } from './config';
 import { readConfig } from './read-config';

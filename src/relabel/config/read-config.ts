@@ -1,5 +1,5 @@
-import { NO_LABELS } from '../../model/labels';
-import { editDistance } from '../../model/nearest';
+import { NO_LABELS } from '../../model/labels/labels';
+import { editDistance } from '../../model/text/nearest';
 import type { Problem } from '../problem';
 import { FIELDS } from '../rule';
 import { parseYaml, textAt, type YamlEntry, type YamlNode } from '../yaml/tree';

@@ -1,7 +1,7 @@
-import { formatDuration, MINUTE, SECOND } from '../../model/duration';
-import { labelsFrom, withLabel, type LabelEntry, type Labels } from '../../model/labels';
-import { editDistance } from '../../model/nearest';
-import { quote } from '../../model/strings';
+import { labelsFrom, withLabel, type LabelEntry, type Labels } from '../../model/labels/labels';
+import { editDistance } from '../../model/text/nearest';
+import { quote } from '../../model/text/strings';
+import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { replaceWith } from '../problem';
 import {
   ADDRESS,

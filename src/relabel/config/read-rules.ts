@@ -1,5 +1,5 @@
-import { nearest } from '../../model/nearest';
-import { quote } from '../../model/strings';
+import { nearest } from '../../model/text/nearest';
+import { quote } from '../../model/text/strings';
 import { replaceWith } from '../problem';
 import {
   ACTIONS,

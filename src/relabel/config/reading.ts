@@ -1,7 +1,7 @@
-import { parseDuration } from '../../model/duration';
-import { labelsFrom, NO_LABELS, type LabelEntry, type Labels } from '../../model/labels';
-import type { Span } from '../../model/span';
-import { quote } from '../../model/strings';
+import { labelsFrom, NO_LABELS, type LabelEntry, type Labels } from '../../model/labels/labels';
+import type { Span } from '../../model/text/span';
+import { quote } from '../../model/text/strings';
+import { parseDuration } from '../../model/time/duration';
 import type { Fix, Problem } from '../problem';
 import { readBoolean } from '../yaml/scalars';
 import type { YamlEntry, YamlNode } from '../yaml/tree';

@@ -1,4 +1,4 @@
-import { applyEdits, type TextEdit } from '../../model/span';
+import { applyEdits, type TextEdit } from '../../model/text/span';
 import { DEFAULT_RULE } from '../rule';
 import { textAt, valueAt, type YamlNode } from '../yaml/tree';
 import { ruleEntries, type RuleEntry } from './config';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { labelsFromObject, labelsToObject } from '../../model/labels';
+import { labelsFromObject, labelsToObject } from '../../model/labels/labels';
 import { hideInLabels } from '../secrets';
 import { allProblems, ruleEntries } from './config';
 import { readConfig } from './read-config';

@@ -1,5 +1,5 @@
 import { Document, Pair, Scalar, YAMLMap, YAMLSeq } from 'yaml';
-import { isSecretParam } from '../../model/secrets';
+import { isSecretParam } from '../../model/security';
 import { HIDDEN, hideInText, isSecretLabel } from '../secrets';
 import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../yaml/tree';
 import type { Config, Job } from './config';

@@ -1,4 +1,4 @@
-import { insertAt, type Span, type TextEdit } from '../../model/span';
+import { insertAt, type Span, type TextEdit } from '../../model/text/span';
 import type { Job, RuleEntry } from '../config/config';
 import { fieldKey, STAGE_KEYS } from '../rule';
 import { writeScalar } from '../yaml/scalars';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { labelsFromObject } from '../../model/labels';
-import { applyEdits } from '../../model/span';
+import { labelsFromObject } from '../../model/labels/labels';
+import { applyEdits } from '../../model/text/span';
 import { runBulk } from '../bulk/run-bulk';
 import { outcome, phraseText, prepare, trace } from '../case.testing';
 import { findHints } from './find-hints';

@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import type { Span } from '../../model/span';
+import type { Labels } from '../../model/labels/labels';
+import type { Span } from '../../model/text/span';
 import type { RuleTally } from '../bulk/report';
 import type { Job, RuleEntry, RuleList } from '../config/config';
 import type { Phrase } from '../phrase';

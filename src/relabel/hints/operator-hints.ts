@@ -1,4 +1,4 @@
-import { getLabel } from '../../model/labels';
+import { getLabel } from '../../model/labels/labels';
 import type { Job } from '../config/config';
 import { patternsBySource } from '../patterns';
 import { listed, say } from '../phrase';

@@ -1,6 +1,6 @@
-import { labelNames } from '../../model/labels';
-import { compileRegex, tryCompile } from '../../model/regex';
-import { plural } from '../../model/strings';
+import { labelNames } from '../../model/labels/labels';
+import { compileRegex, tryCompile } from '../../model/labels/regex';
+import { plural } from '../../model/text/strings';
 import { hasAlternatives, matchesOnlyUnanchored } from '../patterns';
 import { listed, quoted, say, shorten } from '../phrase';
 import { replaceWith } from '../problem';

@@ -1,7 +1,7 @@
-import { getLabel, labelNames, METRIC_NAME } from '../../model/labels';
-import { editDistance, nearest } from '../../model/nearest';
-import { compileRegex } from '../../model/regex';
-import type { Span } from '../../model/span';
+import { getLabel, labelNames, METRIC_NAME } from '../../model/labels/labels';
+import { compileRegex } from '../../model/labels/regex';
+import { editDistance, nearest } from '../../model/text/nearest';
+import type { Span } from '../../model/text/span';
 import type { RuleList } from '../config/config';
 import { say } from '../phrase';
 import { replaceWith, type Fix } from '../problem';

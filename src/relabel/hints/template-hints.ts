@@ -1,7 +1,7 @@
-import { compileRegex, type Regex } from '../../model/regex';
-import { applyEdits } from '../../model/span';
-import { plural } from '../../model/strings';
-import { groupsNamed, templateReferences } from '../../model/template';
+import { compileRegex, type Regex } from '../../model/labels/regex';
+import { groupsNamed, templateReferences } from '../../model/labels/replacement';
+import { applyEdits } from '../../model/text/span';
+import { plural } from '../../model/text/strings';
 import { say, shorten } from '../phrase';
 import { replaceWith } from '../problem';
 import { writeScalar } from '../yaml/scalars';

@@ -1,5 +1,5 @@
-import { formatLabels, getLabel, metricName, type Labels } from '../../model/labels';
-import type { Span } from '../../model/span';
+import { formatLabels, getLabel, metricName, type Labels } from '../../model/labels/labels';
+import type { Span } from '../../model/text/span';
 import type { Problem } from '../problem';
 import { ADDRESS } from '../special-labels';
 

@@ -1,4 +1,4 @@
-import { getLabel, type Labels } from '../../model/labels';
+import { getLabel, type Labels } from '../../model/labels/labels';
 import type { Job } from '../config/config';
 import { ADDRESS } from '../special-labels';
 import type { Input } from './input';

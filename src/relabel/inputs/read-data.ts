@@ -1,6 +1,6 @@
-import { isRecord } from '../../model/json';
-import { labelsFrom, withLabel, type LabelEntry, type Labels } from '../../model/labels';
-import { quote } from '../../model/strings';
+import { isRecord } from '../../model/collections';
+import { labelsFrom, withLabel, type LabelEntry, type Labels } from '../../model/labels/labels';
+import { quote } from '../../model/text/strings';
 import { ADDRESS } from '../special-labels';
 import { InputError, type Input, type Inputs } from './input';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatLabels, labelsFrom } from '../../model/labels';
+import { formatLabels, labelsFrom } from '../../model/labels/labels';
 import { readConfig } from '../config/read-config';
 import { groupByJob } from './pools';
 import { formatInputs, readInputs } from './read-inputs';

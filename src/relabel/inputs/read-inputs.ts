@@ -1,5 +1,5 @@
-import { formatLabelName, formatSeries, labelEntries, type Labels } from '../../model/labels';
-import { errorMessage, quote } from '../../model/strings';
+import { formatLabelName, formatSeries, labelEntries, type Labels } from '../../model/labels/labels';
+import { errorMessage, quote } from '../../model/text/strings';
 import { parseYaml, type YamlNode } from '../yaml/tree';
 import { InputError, isSeries, type Inputs } from './input';
 import { readData } from './read-data';
@@ -12,7 +12,7 @@ const YAML_START = new RegExp(
 );
 
 /** Larger JSON is not given a second, slow try as YAML. */
-const LONGEST_LOOSE_JSON = 100_000;
+const MAX_LOOSE_JSON_LENGTH = 100_000;
 
 function plainValue(node: YamlNode): unknown {
   if (node.kind === 'list') return node.items.map(plainValue);
@@ -25,7 +25,7 @@ function parseData(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    if (text.length > LONGEST_LOOSE_JSON && /^\s*[[{]/.test(text)) {
+    if (text.length > MAX_LOOSE_JSON_LENGTH && /^\s*[[{]/.test(text)) {
       throw new InputError(`This is not valid JSON: ${errorMessage(error)}`);
     }
   }

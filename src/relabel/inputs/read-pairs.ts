@@ -1,5 +1,5 @@
-import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels';
-import { compareStrings, quote } from '../../model/strings';
+import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../model/labels/labels';
+import { compareStrings, quote } from '../../model/text/strings';
 import { ADDRESS } from '../special-labels';
 import { InputError } from './input';
 

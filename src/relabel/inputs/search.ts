@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import { escapeRegex } from '../../model/regex';
+import type { Labels } from '../../model/labels/labels';
+import { escapeRegex } from '../../model/labels/regex';
 
 /** Finds text in any name or value, whatever its case. `pod=cart` and `pod="cart"` look for that pair. */
 export function labelSearch(search: string): (labels: Labels) => boolean {

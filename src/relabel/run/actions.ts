@@ -1,6 +1,6 @@
-import type { LabelEntry } from '../../model/labels';
-import { compileRegex } from '../../model/regex';
-import { compileTemplate } from '../../model/template';
+import type { LabelEntry } from '../../model/labels/labels';
+import { compileRegex } from '../../model/labels/regex';
+import { compileTemplate } from '../../model/labels/replacement';
 import { isValidName, type Action, type Rule } from '../rule';
 import { hashOf } from './hash';
 import { interned } from './interned';

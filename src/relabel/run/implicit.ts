@@ -5,7 +5,7 @@ import {
   labelNames,
   METRIC_NAME,
   type Labels,
-} from '../../model/labels';
+} from '../../model/labels/labels';
 import type { JobSettings } from '../config/config';
 import { listed, quoted, say, type Phrase } from '../phrase';
 import { isValidName } from '../rule';

@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import { compareStrings } from '../../model/strings';
+import type { Labels } from '../../model/labels/labels';
+import { compareStrings } from '../../model/text/strings';
 
 /**
  * Labels while rules work on them. They are kept in the order in which Prometheus visits them, which decides

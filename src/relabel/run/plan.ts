@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { JobSettings } from '../config/config';
 import type { ByStage, Rule } from '../rule';
 

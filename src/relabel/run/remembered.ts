@@ -1,4 +1,4 @@
-import { MOST_REMEMBERED } from '../limits';
+import { MAX_REMEMBERED } from '../limits';
 import type { LabelSet } from './label-set';
 
 // Series share most of their names and values, so a regex or a hash runs once for each distinct one.
@@ -22,7 +22,7 @@ export function rememberedByValues<Result>(
       const next = (branch.next ??= new Map<string, Branch<Result>>());
       let found = next.get(value);
       if (!found) {
-        if (size++ >= MOST_REMEMBERED) return compute(labels);
+        if (size++ >= MAX_REMEMBERED) return compute(labels);
         next.set(value, (found = { next: undefined, result: undefined }));
       }
       branch = found;
@@ -41,7 +41,7 @@ export function rememberedByPlace<Result>(
   return (name, place) => {
     if (last[place]?.name !== name) {
       last[place] = known.get(name) ?? { name, result: compute(name) };
-      if (known.size < MOST_REMEMBERED) known.set(name, last[place]);
+      if (known.size < MAX_REMEMBERED) known.set(name, last[place]);
     }
     return last[place].result;
   };

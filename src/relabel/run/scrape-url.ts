@@ -1,5 +1,5 @@
-import { parseDuration } from '../../model/duration';
-import { compareStrings } from '../../model/strings';
+import { compareStrings } from '../../model/text/strings';
+import { parseDuration } from '../../model/time/duration';
 import type { JobSettings } from '../config/config';
 import { quoted, say, type Phrase } from '../phrase';
 import {

@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { Phrase } from '../phrase';
 import type { Stage } from '../rule';
 import { compileAction, dropsWhen, type Apply } from './actions';

@@ -1,4 +1,4 @@
-import { getLabel, type LabelEntry, type Labels } from '../../model/labels';
+import { getLabel, type LabelEntry, type Labels } from '../../model/labels/labels';
 import type { JobSettings } from '../config/config';
 import { patternsBySource } from '../patterns';
 import { listed, quoted, say, shownRegex, type Phrase } from '../phrase';

@@ -1,4 +1,4 @@
-import { revealed } from '../../model/strings';
+import { revealed } from '../../model/text/strings';
 import { matchesNames, type Rule } from '../rule';
 
 function spellOut(rule: Rule): string {
@@ -12,11 +12,11 @@ function spellOut(rule: Rule): string {
   return `${sources || JSON.stringify(action === 'replace' ? replacement : '')} → ${targetLabel}`;
 }
 
-const LONGEST_META_LABEL = 36;
+const MAX_META_LABEL_LENGTH = 36;
 
 /** Discovery labels differ at their end, which a line that is cut short would lose. */
 function abbreviate(name: string): string {
-  return name.length > LONGEST_META_LABEL ? `…${name.slice(-24).replace(/^[^_]*_(?=.)/, '')}` : name;
+  return name.length > MAX_META_LABEL_LENGTH ? `…${name.slice(-24).replace(/^[^_]*_(?=.)/, '')}` : name;
 }
 
 /** A rule in one line, without its action: `a, b → c`. */

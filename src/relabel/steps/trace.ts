@@ -1,5 +1,5 @@
-import { getLabel, labelNames, type Labels } from '../../model/labels';
-import { compareStrings } from '../../model/strings';
+import { getLabel, labelNames, type Labels } from '../../model/labels/labels';
+import { compareStrings } from '../../model/text/strings';
 import { say, type Phrase } from '../phrase';
 import type { Stage } from '../rule';
 import { dropsWhen } from '../run/actions';

@@ -1,5 +1,5 @@
-import { getLabel, labelNames, type LabelEntry, type Labels } from '../../model/labels';
-import { compileRegex } from '../../model/regex';
+import { getLabel, labelNames, type LabelEntry, type Labels } from '../../model/labels/labels';
+import { compileRegex } from '../../model/labels/regex';
 import { matchesNames, usesRegex, type Rule } from '../rule';
 import { sourceValue } from '../run/actions';
 import { LabelSet } from '../run/label-set';

@@ -1,5 +1,5 @@
-import { countUpTo } from '../../model/sorted';
-import { applyEdits, insertAt, type TextEdit } from '../../model/span';
+import { countUpTo } from '../../model/collections';
+import { applyEdits, insertAt, type TextEdit } from '../../model/text/span';
 
 // Prometheus lets a value in brackets or quotes go on at any indentation. The YAML standard, and our parser, do not.
 

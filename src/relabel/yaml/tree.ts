@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar } from 'yaml';
-import type { Span } from '../../model/span';
-import { formatCount } from '../../model/strings';
-import { MOST_YAML_VALUES } from '../limits';
+import type { Span } from '../../model/text/span';
+import { formatCount } from '../../model/text/strings';
+import { MAX_YAML_VALUES } from '../limits';
 import { replaceWith, type Problem } from '../problem';
 import type { Indented } from './indent';
 import { parseLeniently } from './parse';
@@ -94,12 +94,12 @@ class Resolver {
 
   private alias(name: string, span: Span): YamlNode {
     const anchor = this.anchors.get(name);
-    if (anchor && this.size + anchor.size <= MOST_YAML_VALUES) {
+    if (anchor && this.size + anchor.size <= MAX_YAML_VALUES) {
       this.size += anchor.size;
       return { ...anchor.node, span };
     }
     const message = anchor
-      ? `The aliases stand for more than ${formatCount(MOST_YAML_VALUES)} values.`
+      ? `The aliases stand for more than ${formatCount(MAX_YAML_VALUES)} values.`
       : `No anchor &${name} comes before this alias. A value that starts with * needs quotes.`;
     this.problems.push({ message, span });
     return { kind: 'null', span };

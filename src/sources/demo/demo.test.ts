@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { MINUTE } from '../../model/duration';
 import { histogramBuckets } from '../../model/histogram/buckets';
-import { getLabel } from '../../model/labels';
+import { getLabel } from '../../model/labels/labels';
+import { MINUTE } from '../../model/time/duration';
 import { Store } from '../../store/store';
 import { LocalSource } from '../local-source';
 import { simulateShop } from './simulate';

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../model/random';
+import { seededRandom } from '../../model/math/random';
 
 /** Repeatable draws from the distributions that the demo needs. */
 export class Dice {

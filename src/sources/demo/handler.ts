@@ -1,6 +1,6 @@
-import { SECOND } from '../../model/duration';
 import type { Exemplar } from '../../model/metadata';
-import { formatBoundLabel } from '../../model/numbers';
+import { formatBoundLabel } from '../../model/text/numbers';
+import { SECOND } from '../../model/time/duration';
 import type { Dice } from './dice';
 import { BOUNDS, classicBucket, LatencyHistograms } from './latency-histograms';
 import { INCIDENT, SCRAPE_INTERVAL, type Route } from './shop';

@@ -10,7 +10,7 @@ export const BOUNDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 
 const SCHEMA = 3;
 /** The index of the bucket that holds 2^-12 seconds, well below the quickest request. */
-const LOWEST_INDEX = -12 * 2 ** SCHEMA;
+const MIN_INDEX = -12 * 2 ** SCHEMA;
 
 /** Counts that grow, of which each scrape takes a sparse copy. */
 class Tally {
@@ -48,7 +48,7 @@ export class LatencyHistograms {
   count = 0;
   sum = 0;
   private readonly bounded = new Tally(0, BOUNDS.length + 1);
-  private readonly exponential = new Tally(LOWEST_INDEX, -2 * LOWEST_INDEX);
+  private readonly exponential = new Tally(MIN_INDEX, -2 * MIN_INDEX);
 
   observe(seconds: number): void {
     this.count++;

@@ -1,4 +1,4 @@
-import { SECOND } from '../../model/duration';
+import { SECOND } from '../../model/time/duration';
 import { Database } from './database';
 import type { Dice } from './dice';
 import { Handler, type Conditions } from './handler';

@@ -1,4 +1,4 @@
-import { SECOND } from '../../model/duration';
+import { SECOND } from '../../model/time/duration';
 import { Store } from '../../store/store';
 import { LocalSource } from '../local-source';
 import type { Source } from '../source';

@@ -1,5 +1,5 @@
-import { HOUR, MINUTE, SECOND } from '../../model/duration';
 import type { MetricMetadata, MetricType } from '../../model/metadata';
+import { HOUR, MINUTE, SECOND } from '../../model/time/duration';
 
 // The simulated shop. Moments are ages: how long before the end of the data.
 

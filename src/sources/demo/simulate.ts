@@ -1,5 +1,5 @@
-import { MINUTE } from '../../model/duration';
 import type { SampleSink } from '../../model/sink';
+import { MINUTE } from '../../model/time/duration';
 import { Dice } from './dice';
 import { Process } from './process';
 import * as shop from './shop';

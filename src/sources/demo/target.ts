@@ -1,5 +1,5 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import { labelsFromObject, METRIC_NAME } from '../../model/labels';
+import { labelsFromObject, METRIC_NAME } from '../../model/labels/labels';
 import type { Exemplar } from '../../model/metadata';
 import type { SampleSink, SeriesRef } from '../../model/sink';
 

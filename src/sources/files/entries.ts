@@ -1,6 +1,6 @@
 import type { FileInput } from '../../formats/options';
 import type { FileReport } from '../../formats/report';
-import { escapeControls } from '../../model/strings';
+import { escapeControls } from '../../model/text/strings';
 import type { FileChoices, LibraryChange, LibraryFile, NewFile } from './library';
 
 /** A file in the library, with its bytes. */

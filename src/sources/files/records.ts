@@ -1,7 +1,7 @@
 import { isFormatName } from '../../formats/names';
 import type { LoadOptions } from '../../formats/options';
 import { refusedReport } from '../../formats/report';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import type { Entry } from './entries';
 
 // The stored format; docs/formats.md describes it.

@@ -1,8 +1,8 @@
 import { openDB, type IDBPDatabase } from 'idb';
 import type { LoadOptions } from '../../formats/options';
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import type { Entry } from './entries';
-import { LONGEST_BOOKKEEPING, LONGEST_SAVE, SLOWEST_SAVE } from './limits';
+import { MAX_BOOKKEEPING_TIME, MAX_SAVE_TIME, SLOWEST_SAVE } from './limits';
 import {
   fileRecord,
   optionsRecord,
@@ -61,7 +61,7 @@ export class FileStorage {
 
   async markPending(entry: Entry): Promise<void> {
     // If this fails, so will saving, which says so.
-    await waitAtMost(LONGEST_BOOKKEEPING, this.put(FILES, entry.id, pendingRecord(entry))).catch(
+    await waitAtMost(MAX_BOOKKEEPING_TIME, this.put(FILES, entry.id, pendingRecord(entry))).catch(
       () => undefined,
     );
   }
@@ -69,7 +69,7 @@ export class FileStorage {
   /** Returns the entry as it now is. A kept one reads from the browser's copy, since the user's file may change. */
   async save(entry: Entry): Promise<Entry> {
     try {
-      const saved = await waitAtMost(LONGEST_SAVE + entry.content.size / SLOWEST_SAVE, this.write(entry));
+      const saved = await waitAtMost(MAX_SAVE_TIME + entry.content.size / SLOWEST_SAVE, this.write(entry));
       if (!saved)
         this.warnings.push(
           `${entry.name} is open, but the browser has not finished saving it, so a reload may lose it.`,
@@ -132,7 +132,7 @@ export class FileStorage {
   }
 
   private async delete(id: string): Promise<void> {
-    await waitAtMost(LONGEST_BOOKKEEPING, (await this.database()).delete(FILES, id));
+    await waitAtMost(MAX_BOOKKEEPING_TIME, (await this.database()).delete(FILES, id));
   }
 
   private database(): Promise<IDBPDatabase> {

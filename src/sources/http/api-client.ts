@@ -1,7 +1,7 @@
 import { readEnvelope } from '../../model/api/envelope';
-import { isRecord } from '../../model/json';
-import { SECOND } from '../../model/duration';
+import { isRecord } from '../../model/collections';
 import type { Annotation } from '../../model/results';
+import { SECOND } from '../../model/time/duration';
 import { SourceError, type SourceFailure } from '../source-error';
 import { forwardCommand } from './browser-blocks';
 import { addressOf, type Connection, type Pair } from './connection';

@@ -1,4 +1,4 @@
-import { isSecretParam } from '../../model/secrets';
+import { isSecretParam } from '../../model/security';
 import type { SourceFailure } from '../source-error';
 import { addressOf, type Connection } from './connection';
 

@@ -5,11 +5,11 @@ import {
   type BucketKind,
   type HistogramDraft,
 } from '../../model/api/histogram-draft';
+import { countBelow } from '../../model/collections';
 import { nativeQuantile } from '../../model/histogram/quantile';
-import { labelsKey, METRIC_NAME, metricName, withLabel, type Labels } from '../../model/labels';
+import { labelsKey, METRIC_NAME, metricName, withLabel, type Labels } from '../../model/labels/labels';
 import type { SampledSeries } from '../../model/results';
-import { countBelow } from '../../model/sorted';
-import { quote } from '../../model/strings';
+import { quote } from '../../model/text/strings';
 
 // Bounds such as 1, 2, 4 fit both kinds of bucket. A quantile tells them apart: the server interpolates linearly in a
 // custom bucket, and on a logarithmic scale in an exponential one.

@@ -1,6 +1,6 @@
-import type { LabelWeight } from '../../model/label-counts';
-import { getLabel, METRIC_NAME } from '../../model/labels';
-import type { Matcher } from '../../model/matchers';
+import type { LabelCardinality } from '../../model/labels/cardinality';
+import { getLabel, METRIC_NAME } from '../../model/labels/labels';
+import type { Matcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
 import { printLabel, printSelector } from '../../promql/print';
 import type { NamedCount } from '../source';
@@ -25,7 +25,7 @@ export async function weighLabelByQuery(
   label: string,
   matchers: readonly Matcher[],
   evaluate: Evaluate,
-): Promise<LabelWeight> {
+): Promise<LabelCardinality> {
   const count = async (query: string) => (await evaluate(`count(${query})`)).at(0)?.value ?? 0;
   const all = printSelector(matchers);
   const hasOneName = matchers.some(({ name, op }) => name === METRIC_NAME && op === '=');

@@ -1,4 +1,4 @@
-import { isLegacyLabelName } from '../../model/labels';
+import { isLegacyLabelName } from '../../model/labels/labels';
 
 /** A label name as the API takes it in a path: `http.status_code` is `U__http_2e_status__code`. */
 export function escapeLabelName(name: string): string {

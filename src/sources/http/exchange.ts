@@ -1,8 +1,8 @@
-import { formatDuration } from '../../model/duration';
-import { formatQuantity } from '../../model/units';
+import { formatQuantity } from '../../model/text/units';
+import { formatDuration } from '../../model/time/duration';
 import { SourceError } from '../source-error';
 import { addressOf, type Connection, type Pair } from './connection';
-import { LARGEST_REPLY } from './limits';
+import { MAX_REPLY_BYTES } from './limits';
 
 export interface Ask {
   /** Follows the connection's URL. */
@@ -54,7 +54,7 @@ export async function exchange(
     post = false,
     accept = 'application/json',
     timeout,
-    largest = LARGEST_REPLY,
+    largest = MAX_REPLY_BYTES,
   }: Ask,
   signal?: AbortSignal,
 ): Promise<Answer | undefined> {

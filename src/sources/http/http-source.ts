@@ -1,17 +1,17 @@
 import { decodeExemplars, decodeMetadata, decodeSeries, decodeStrings } from '../../model/api/decode-lists';
 import { MalformedReply, readRecord, readString } from '../../model/api/fields';
-import { formatDuration, MINUTE, SECOND } from '../../model/duration';
-import { compareLabels } from '../../model/labels';
+import { compareLabels } from '../../model/labels/labels';
 import type { Annotation, InstantResult, RangeResult, Reply } from '../../model/results';
-import { compareStrings } from '../../model/strings';
-import { formatTime, type StepGrid, type TimeRange } from '../../model/time';
+import { compareStrings } from '../../model/text/strings';
+import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
+import { formatTime, type StepGrid, type TimeRange } from '../../model/time/time';
 import type { CountedSeries, QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
 import { SourceError } from '../source-error';
 import { ApiClient, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
 import { countValuesByQuery, weighLabelByQuery } from './counting';
 import { escapeLabelName } from './escape-name';
-import { MOST_STATISTICS } from './limits';
+import { MAX_STATISTICS } from './limits';
 import { fetchLookback } from './lookback';
 import { Queries } from './queries';
 import { withPromqlType } from './scalars';
@@ -110,7 +110,7 @@ export class HttpSource implements Source {
 
   statistics(limit: number, signal?: AbortSignal) {
     // `topN` is VictoriaMetrics's name for it.
-    const params = ['limit', 'topN'].map((name): Pair => [name, String(Math.min(limit, MOST_STATISTICS))]);
+    const params = ['limit', 'topN'].map((name): Pair => [name, String(Math.min(limit, MAX_STATISTICS))]);
     return this.read(STATISTICS, params, signal, ({ data }) => decodeStatistics(data, limit));
   }
 
@@ -118,7 +118,7 @@ export class HttpSource implements Source {
     return countValuesByQuery(label, matchers, limit, (query) => this.samples(query, time, signal));
   }
 
-  weighLabel(label: string, { matchers, time }: CountedSeries, signal?: AbortSignal) {
+  labelCardinality(label: string, { matchers, time }: CountedSeries, signal?: AbortSignal) {
     return weighLabelByQuery(label, matchers, (query) => this.samples(query, time, signal));
   }
 

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../../model/duration';
+import { MINUTE, SECOND } from '../../model/time/duration';
 
 /** A little over Prometheus's own default, so that its clearer error comes first. */
 export const REQUEST_TIMEOUT = 2 * MINUTE + 10 * SECOND;
@@ -9,10 +9,10 @@ export const CHECK_TIMEOUT = 20 * SECOND;
 /** Short, since the source opens only after it, and works without. */
 export const FLAGS_TIMEOUT = 3 * SECOND;
 
-export const LARGEST_REPLY = 256 * 2 ** 20;
+export const MAX_REPLY_BYTES = 256 * 2 ** 20;
 
 /** How long an endpoint that was found missing is left alone. */
 export const MISSING_ENDPOINT_MEMORY = MINUTE;
 
 /** The longest list of storage statistics that Prometheus gives. */
-export const MOST_STATISTICS = 10_000;
+export const MAX_STATISTICS = 10_000;

@@ -1,5 +1,5 @@
-import { isRecord } from '../../model/json';
-import { parseStep } from '../../model/time';
+import { isRecord } from '../../model/collections';
+import { parseStep } from '../../model/time/time';
 import type { Connection } from './connection';
 import { exchange } from './exchange';
 import { FLAGS_TIMEOUT } from './limits';

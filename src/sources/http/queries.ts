@@ -1,16 +1,16 @@
 import { draftResult, type ResultDraft } from '../../model/api/decode-result';
 import { MalformedReply } from '../../model/api/fields';
 import { toRangeResult } from '../../model/api/to-grid';
-import { formatDuration, SECOND } from '../../model/duration';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
+import { MAX_API_STEPS } from '../../model/defaults';
 import type { Annotation, InstantResult, RangeResult, Reply, SampledSeries } from '../../model/results';
-import { plural } from '../../model/strings';
-import { formatTime, stepCount, type StepGrid } from '../../model/time';
+import { plural } from '../../model/text/strings';
+import { formatDuration, SECOND } from '../../model/time/duration';
+import { formatTime, stepCount, type StepGrid } from '../../model/time/time';
 import { SourceError } from '../source-error';
 import { QUERY, type ApiClient, type Endpoint } from './api-client';
 import { settleBucketKinds, TELLING_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
 import type { Pair } from './connection';
-import { MOST_API_STEPS } from '../../model/stock';
 import { limitParam, withoutTruncation } from './truncation';
 
 const QUERY_RANGE: Endpoint = { path: 'query_range', form: true };
@@ -70,10 +70,10 @@ export class Queries {
     limit?: number,
     signal?: AbortSignal,
   ): Promise<Reply<RangeResult>> {
-    if (stepCount(grid) > MOST_API_STEPS) {
+    if (stepCount(grid) > MAX_API_STEPS) {
       throw new SourceError({
         kind: 'limit',
-        message: `This asks for ${plural(stepCount(grid), 'point')} a series, and servers allow ${plural(MOST_API_STEPS, 'point')}.`,
+        message: `This asks for ${plural(stepCount(grid), 'point')} a series, and servers allow ${plural(MAX_API_STEPS, 'point')}.`,
         remedy: 'Lengthen the step, or shorten the range.',
       });
     }

@@ -1,5 +1,5 @@
 import { readEnvelope } from '../../model/api/envelope';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import type { SourceFailure } from '../source-error';
 import { addressOf, FORWARDING_ERROR, type Connection } from './connection';
 import type { Answer } from './exchange';
@@ -10,7 +10,7 @@ export interface TextAnswer extends Answer {
   readonly json: unknown;
 }
 
-const LONGEST_EXCERPT = 300;
+const MAX_EXCERPT_LENGTH = 300;
 const LIGHTER = 'Select fewer series, shorten the range or lengthen the step.';
 const OVER_LIMIT = /too many|exceed(s|ed) |-search\.max|err-mimir-max/i;
 
@@ -26,10 +26,10 @@ export async function readAnswer(answer: Answer): Promise<TextAnswer> {
 /** What the server had to say, from whichever kind of body it sent. */
 function said({ text, json }: TextAnswer): string {
   const field = isRecord(json) ? (json.error ?? json.message) : undefined;
-  const start = text.slice(0, 100 * LONGEST_EXCERPT);
+  const start = text.slice(0, 100 * MAX_EXCERPT_LENGTH);
   const title = /^\s*</.test(start) ? (/<title>([^<]*)/i.exec(start)?.[1] ?? '') : undefined;
   const words = (typeof field === 'string' ? field : (title ?? start)).replace(/\s+/g, ' ').trim();
-  return words.length > LONGEST_EXCERPT ? `${words.slice(0, LONGEST_EXCERPT)}…` : words;
+  return words.length > MAX_EXCERPT_LENGTH ? `${words.slice(0, MAX_EXCERPT_LENGTH)}…` : words;
 }
 
 function accessRemedy({ forwardedTo, headers = [] }: Connection, answer: TextAnswer): string {

@@ -1,5 +1,5 @@
 import { readList, readNumber, readRecord, readString } from '../../model/api/fields';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import type { NamedCount, SeriesStatistics } from '../source';
 
 function readCounts(json: unknown, limit: number): NamedCount[] {

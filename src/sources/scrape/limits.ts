@@ -1,14 +1,14 @@
-import { HOUR, MINUTE, SECOND } from '../../model/duration';
+import { HOUR, MINUTE, SECOND } from '../../model/time/duration';
 
 export const DEFAULT_INTERVAL = 5 * SECOND;
 
 /** Prometheus's default. A scrape that outlasts the interval delays the next. */
 export const SCRAPE_TIMEOUT = 10 * SECOND;
 
-export const LARGEST_SCRAPE = 64 * 2 ** 20;
+export const MAX_SCRAPE_BYTES = 64 * 2 ** 20;
 
 /** A larger scrape fails, as one over `sample_limit` does in Prometheus. */
-export const MOST_SERIES_A_SCRAPE = 200_000;
+export const MAX_SERIES_PER_SCRAPE = 200_000;
 
 /** By estimate. Past it, the oldest samples go. */
 export const RECORDING_BYTES = 256 * 2 ** 20;

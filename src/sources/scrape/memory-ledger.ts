@@ -1,5 +1,5 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 
 // What things take in a store, in bytes, on the high side.
 export const FLOAT_BYTES = 18;

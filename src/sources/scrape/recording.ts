@@ -1,6 +1,6 @@
-import { SECOND } from '../../model/duration';
-import { METRIC_NAME, type Labels } from '../../model/labels';
+import { METRIC_NAME, type Labels } from '../../model/labels/labels';
 import type { SeriesRef } from '../../model/sink';
+import { SECOND } from '../../model/time/duration';
 import { Store } from '../../store/store';
 import { RECORDING_BYTES } from './limits';
 import { MARKER_BYTES, MemoryLedger, seriesBytes } from './memory-ledger';

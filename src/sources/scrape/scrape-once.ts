@@ -1,12 +1,12 @@
 import { loadFiles } from '../../formats/load';
 import type { FileReport } from '../../formats/report';
-import { plural } from '../../model/strings';
+import { plural } from '../../model/text/strings';
 import { Store } from '../../store/store';
 import { addressOf, type Connection } from '../http/connection';
 import { exchange } from '../http/exchange';
 import { httpFailure, readAnswer } from '../http/refusals';
 import { SourceError, toFailure, type SourceFailure } from '../source-error';
-import { LARGEST_SCRAPE, MOST_SERIES_A_SCRAPE, SCRAPE_TIMEOUT } from './limits';
+import { MAX_SCRAPE_BYTES, MAX_SERIES_PER_SCRAPE, SCRAPE_TIMEOUT } from './limits';
 import type { Scrape } from './recording';
 
 export interface ScrapeOutcome extends Scrape {
@@ -45,8 +45,8 @@ async function readScrape(target: Connection, body: Blob, time: number, signal: 
       remedy: 'Check the path; it is usually /metrics.',
     });
   }
-  if (samples.seriesCount > MOST_SERIES_A_SCRAPE) {
-    const message = `The scrape has more than ${plural(MOST_SERIES_A_SCRAPE, 'series', 'series')}.`;
+  if (samples.seriesCount > MAX_SERIES_PER_SCRAPE) {
+    const message = `The scrape has more than ${plural(MAX_SERIES_PER_SCRAPE, 'series', 'series')}.`;
     throw new SourceError({ kind: 'limit', message, remedy: EXPOSE_LESS });
   }
   if (report.errors === 0) return { samples };
@@ -78,7 +78,7 @@ export async function scrapeOnce(
   try {
     const answer = await exchange(
       target,
-      { accept, timeout: SCRAPE_TIMEOUT, largest: LARGEST_SCRAPE },
+      { accept, timeout: SCRAPE_TIMEOUT, largest: MAX_SCRAPE_BYTES },
       signal,
     );
     if (!answer) return failed();

@@ -1,5 +1,5 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import { compareLabels, type Labels } from '../../model/labels';
+import { compareLabels, type Labels } from '../../model/labels/labels';
 import type { Exemplar, MetricMetadata } from '../../model/metadata';
 import type { SampleSink, SeriesRef } from '../../model/sink';
 import type { Store } from '../../store/store';

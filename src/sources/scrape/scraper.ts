@@ -1,6 +1,6 @@
-import { SECOND } from '../../model/duration';
-import type { Labels } from '../../model/labels';
-import { plural } from '../../model/strings';
+import type { Labels } from '../../model/labels/labels';
+import { plural } from '../../model/text/strings';
+import { SECOND } from '../../model/time/duration';
 import { addressOf, type Connection } from '../http/connection';
 import { diagnose } from '../http/diagnose';
 import { toFailure, type SourceFailure } from '../source-error';

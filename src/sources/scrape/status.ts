@@ -1,4 +1,4 @@
-import type { TimeRange } from '../../model/time';
+import type { TimeRange } from '../../model/time/time';
 import type { SourceFailure } from '../source-error';
 
 export interface TargetStatus {

@@ -1,4 +1,4 @@
-import { getLabel, withLabel, type Labels } from '../../model/labels';
+import { getLabel, withLabel, type Labels } from '../../model/labels/labels';
 import { addressOf, type Connection } from '../http/connection';
 
 const JOB = 'scrape';

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
-import type { Labels } from '../../model/labels';
-import { packLabels } from '../../model/packed-labels';
+import type { Labels } from '../../model/labels/labels';
+import { packLabels } from '../../model/labels/packed';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import type { Listing, Source } from '../source';
 import { toFailure } from '../source-error';

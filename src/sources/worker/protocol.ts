@@ -1,5 +1,5 @@
-import type { Labels } from '../../model/labels';
-import type { PackedLabels } from '../../model/packed-labels';
+import type { Labels } from '../../model/labels/labels';
+import type { PackedLabels } from '../../model/labels/packed';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import type { Listing, Source } from '../source';
 import type { SourceFailure } from '../source-error';

@@ -1,4 +1,4 @@
-import { unpackLabels } from '../../model/packed-labels';
+import { unpackLabels } from '../../model/labels/packed';
 import type { Source } from '../source';
 import { SourceError } from '../source-error';
 import type { SourceSpec } from '../spec';
@@ -49,8 +49,8 @@ export function remoteSource(spec: SourceSpec): Source {
     statistics: (limit, signal) => callWorker(spec, { method: 'statistics', args: [limit] }, signal),
     countValues: (label, series, limit, signal) =>
       callWorker(spec, { method: 'countValues', args: [label, series, limit] }, signal),
-    weighLabel: (label, series, signal) =>
-      callWorker(spec, { method: 'weighLabel', args: [label, series] }, signal),
+    labelCardinality: (label, series, signal) =>
+      callWorker(spec, { method: 'labelCardinality', args: [label, series] }, signal),
     targets: (scrapePool, signal) => callWorker(spec, { method: 'targets', args: [scrapePool] }, signal),
     configuration: (signal) => callWorker(spec, { method: 'configuration', args: [] }, signal),
   };

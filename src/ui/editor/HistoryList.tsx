@@ -1,7 +1,7 @@
 import { Button, Combobox, TextInput, useCombobox } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useState } from 'react';
-import { formatQuantity } from '../../model/units';
+import { formatQuantity } from '../../model/text/units';
 import { clearHistory, loadHistory } from './history';
 import classes from './HistoryList.module.css';
 

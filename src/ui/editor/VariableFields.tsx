@@ -1,16 +1,16 @@
 import { Autocomplete, Tooltip } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
-import { METRIC_NAME } from '../../model/labels';
-import { SearchIndex } from '../../model/search';
-import type { TimeRange } from '../../model/time';
+import { METRIC_NAME } from '../../model/labels/labels';
+import { SearchIndex } from '../../model/text/search';
+import type { TimeRange } from '../../model/time/time';
 import { BUILT_INS } from '../../promql/grafana/built-ins';
 import type { Role } from '../../promql/grafana/roles';
 import { asRegex } from '../../promql/grafana/values';
 import type { Variable } from '../../promql/variables';
 import { useActiveSource } from '../shared/source/active-source';
-import { MOST_SUGGESTIONS } from './limits';
 import { namesQuery } from '../shared/source/listings';
+import { MAX_SUGGESTIONS } from './limits';
 import classes from './VariableFields.module.css';
 import type { VariableInputsProps } from './VariableInputs';
 
@@ -46,7 +46,7 @@ function Field({ variable, value, onCommit, range }: FieldProps) {
   // In a regex, `a|b` chooses several values: suggest the next one.
   const chosen = role === 'regex' && draft ? draft.slice(0, draft.lastIndexOf('|') + 1) : '';
   const suggestions = useMemo(() => {
-    const found = candidates.search(draft?.slice(chosen.length) ?? '').subarray(0, MOST_SUGGESTIONS);
+    const found = candidates.search(draft?.slice(chosen.length) ?? '').subarray(0, MAX_SUGGESTIONS);
     const names = Array.from(found, (i) => candidates.names[i]);
     return role === 'regex'
       ? names.map((one) => chosen + asRegex(one))

@@ -1,4 +1,4 @@
-import type { TimeRange } from '../../model/time';
+import type { TimeRange } from '../../model/time/time';
 import type { Variable, VariableValues } from '../../promql/variables';
 import { useOnDemand } from '../shared/use-on-demand';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import { loadStored, saveStored, type StoredFormat } from '../shared/stored';
 import { HISTORY_CHARACTERS, HISTORY_LENGTH } from './limits';
 

@@ -5,4 +5,4 @@ export const HISTORY_LENGTH = 200;
 export const HISTORY_CHARACTERS = 500_000;
 
 /** Entries in a list of completions or suggested values; typing on reaches the rest. */
-export const MOST_SUGGESTIONS = 40;
+export const MAX_SUGGESTIONS = 40;

@@ -1,6 +1,6 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 
 export interface Problem {
   readonly message: string;

@@ -2,7 +2,7 @@ import { StateEffect } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { TimeRange } from '../../model/time';
+import type { TimeRange } from '../../model/time/time';
 import { useActiveSource } from '../shared/source/active-source';
 import { useOnDemand } from '../shared/use-on-demand';
 

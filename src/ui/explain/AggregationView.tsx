@@ -6,17 +6,17 @@ import {
 import { keyless } from '../../explain/nodes/groups';
 import { seriesCount } from '../../explain/prose';
 import { picksSeries } from '../../explain/syntax';
-import { labelsKey } from '../../model/labels';
-import { ONE_GROUP } from '../../model/matching';
+import { labelsKey } from '../../model/labels/labels';
+import { ONE_GROUP } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
-import { plural } from '../../model/strings';
+import { plural } from '../../model/text/strings';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 
 function GroupCard({
@@ -83,7 +83,9 @@ function GroupList({ node, explanation }: { node: Aggregation; explanation: Aggr
 }
 
 export function AggregationView({ node, time }: { node: Aggregation; time: number }) {
-  const request = useProbe(['groups', printExpr(node)], { time }, (probe) => explainAggregation(node, probe));
+  const request = useQuerier(['groups', printExpr(node)], { time }, (querier) =>
+    explainAggregation(node, querier),
+  );
   return (
     <Loaded request={request}>{(explanation) => <GroupList node={node} explanation={explanation} />}</Loaded>
   );

@@ -2,8 +2,8 @@ import { Button, Tooltip } from '@mantine/core';
 import { IconFocus2 } from '@tabler/icons-react';
 import type { Change, Evidence, Finding, Fix, Outcome } from '../../explain/findings/finding';
 import { seriesCount } from '../../explain/prose';
-import { formatSeries, keepLabels, labelNames, METRIC_NAME } from '../../model/labels';
-import { plural } from '../../model/strings';
+import { formatSeries, keepLabels, labelNames, METRIC_NAME } from '../../model/labels/labels';
+import { plural } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
 import { Callout } from '../shared/Callout';
@@ -29,13 +29,13 @@ function Preview({ fix: { change, outcome } }: { fix: Fix }) {
 }
 
 /** In a longer one, the labels that matter would be hard to find among the rest. */
-const LONGEST_SERIES = 110;
+const MAX_SERIES_LENGTH = 110;
 
 function EvidenceRows({ evidence: { rows, marked } }: { evidence: Evidence }) {
   return (
     <ul className={classes.evidence}>
       {rows.map(({ side, labels }, i) => {
-        const long = marked.length > 0 && formatSeries(labels).length > LONGEST_SERIES;
+        const long = marked.length > 0 && formatSeries(labels).length > MAX_SERIES_LENGTH;
         const shown = long ? keepLabels(labels, [METRIC_NAME, ...marked]) : labels;
         const hidden = labelNames(labels).length - labelNames(shown).length;
         return (

@@ -3,14 +3,14 @@ import { IconCheck } from '@tabler/icons-react';
 import { useRef } from 'react';
 import type { Change } from '../../explain/findings/finding';
 import { investigate } from '../../explain/findings/investigate';
-import { errorMessage } from '../../model/strings';
-import type { StepGrid } from '../../model/time';
+import { errorMessage } from '../../model/text/strings';
+import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
 import { useMetadata } from '../shared/source/use-metadata';
 import { FindingItem } from './FindingItem';
 import classes from './Findings.module.css';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 
 interface Props {
   prepared: PreparedQuery;
@@ -43,10 +43,10 @@ export default function Findings({
     error,
     isFetching,
     retry,
-  } = useProbe(
+  } = useQuerier(
     ['findings', prepared.source, [...prepared.values]],
     moment,
-    (probe) => investigate({ query: prepared, probe, metadata, grid, graphed }),
+    (querier) => investigate({ query: prepared, querier, metadata, grid, graphed }),
     !isPending,
   );
 

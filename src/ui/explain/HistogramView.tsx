@@ -1,7 +1,7 @@
 import { fractionSteps, quantileSteps } from '../../explain/nodes/histogram-steps';
 import { explainHistograms, type ExplainedHistogram } from '../../explain/nodes/quantile';
 import { observedUnit } from '../../explain/tree/unit';
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatQuantity, type Unit } from '../../model/text/units';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { useMetadata } from '../shared/source/use-metadata';
@@ -11,7 +11,7 @@ import { InterpolationChart } from './charts/InterpolationChart';
 import classes from './Explain.module.css';
 import { agrees, Disagreement, Loaded, Notes, Steps } from './parts';
 import { SeriesChoice } from './SeriesChoice';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 
 const KINDS = {
   classic: 'A classic histogram',
@@ -79,8 +79,8 @@ function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: r
 /** The buckets behind a quantile or a fraction, and the estimate that is made from them. */
 export function HistogramView({ call, time }: { call: Call; time: number }) {
   const unit = observedUnit(call, useMetadata().metadata);
-  const request = useProbe(['histograms', printExpr(call)], { time }, (probe) =>
-    explainHistograms(call, probe),
+  const request = useQuerier(['histograms', printExpr(call)], { time }, (querier) =>
+    explainHistograms(call, querier),
   );
   return (
     <Loaded request={request}>

@@ -11,8 +11,8 @@ import {
 import { seriesCount } from '../../explain/prose';
 import { matchingOf } from '../../explain/queries';
 import { SIDES } from '../../explain/syntax';
-import { labelsKey } from '../../model/labels';
-import { formatCount } from '../../model/strings';
+import { labelsKey } from '../../model/labels/labels';
+import { formatCount } from '../../model/text/strings';
 import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
@@ -20,7 +20,7 @@ import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { Loaded, NoInput, Notes, useShown } from './parts';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 
 const STATUS_NAMES: Readonly<Record<MatchStatus, string>> = {
@@ -148,7 +148,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
 }
 
 export function JoinView({ node, time }: { node: Binary; time: number }) {
-  const request = useProbe(['join', printExpr(node)], { time }, (probe) => explainJoin(node, probe));
+  const request = useQuerier(['join', printExpr(node)], { time }, (querier) => explainJoin(node, querier));
   return (
     <Loaded request={request}>{(explanation) => <MatchList node={node} explanation={explanation} />}</Loaded>
   );

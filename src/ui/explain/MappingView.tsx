@@ -1,14 +1,14 @@
 import { relabelingOf } from '../../explain/nodes/label-functions';
 import { explainMapping, type MappingExplanation } from '../../explain/nodes/mapping';
 import { seriesCount } from '../../explain/prose';
-import { getLabel, labelsKey } from '../../model/labels';
-import { formatCount, quote } from '../../model/strings';
+import { getLabel, labelsKey } from '../../model/labels/labels';
+import { formatCount, quote } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 
 interface Props {
@@ -76,8 +76,8 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
 
 /** For a node that works on each series by itself: what goes in, and what comes out. */
 export function MappingView({ node, input, time }: Props & { time: number }) {
-  const request = useProbe(['mapping', printExpr(node)], { time }, (probe) =>
-    explainMapping(node, input, probe),
+  const request = useQuerier(['mapping', printExpr(node)], { time }, (querier) =>
+    explainMapping(node, input, querier),
   );
   return (
     <Loaded request={request}>{(explanation) => <MappingTable {...{ node, input, explanation }} />}</Loaded>

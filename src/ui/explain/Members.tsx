@@ -1,8 +1,8 @@
-import { varyingLabels } from '../../model/label-sets';
-import { formatSeries, keepLabels, labelNames, withoutLabels, type Labels } from '../../model/labels';
+import { varyingLabels } from '../../model/labels/label-sets';
+import { formatSeries, keepLabels, labelNames, withoutLabels, type Labels } from '../../model/labels/labels';
 import type { VectorSample } from '../../model/results';
-import { formatCount } from '../../model/strings';
-import type { Unit } from '../../model/units';
+import { formatCount } from '../../model/text/strings';
+import type { Unit } from '../../model/text/units';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { SampleValue, useShown } from './parts';

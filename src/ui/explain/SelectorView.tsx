@@ -2,14 +2,14 @@ import { funnelOf, type FunnelStep } from '../../explain/nodes/matcher-funnel';
 import { describeMatcher } from '../../explain/nodes/summary';
 import { metricOf } from '../../explain/syntax';
 import { findFamily } from '../../model/metadata';
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import type { Selector } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { useMetadata } from '../shared/source/use-metadata';
 import classes from './Explain.module.css';
 import { Loaded } from './parts';
 import { Sentence } from './Sentence';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { WindowView } from './WindowView';
 
 function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
@@ -48,7 +48,7 @@ function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
 
 export function SelectorView({ node, time }: { node: Selector; time: number }) {
   const family = findFamily(useMetadata().metadata, metricOf(node));
-  const request = useProbe(['funnel', printExpr(node)], { time }, (probe) => funnelOf(node, probe));
+  const request = useQuerier(['funnel', printExpr(node)], { time }, (querier) => funnelOf(node, querier));
   return (
     <>
       {family && (

@@ -1,7 +1,7 @@
 import { Fragment } from 'react';
 import { formatFigure, type Phrase, type Prose } from '../../explain/prose';
-import { formatFloat } from '../../model/numbers';
-import { formatTime } from '../../model/time';
+import { formatFloat } from '../../model/text/numbers';
+import { formatTime } from '../../model/time/time';
 import { Quantity } from '../shared/Quantity';
 import { useTimeZone, type TimeZone } from '../shared/settings';
 import { formatClock } from '../shared/time/clock-text';

@@ -1,12 +1,12 @@
 import { Select } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
-import { varyingLabels } from '../../model/label-sets';
-import { formatSeries, keepLabels, labelsKey, type Labels } from '../../model/labels';
-import { formatCount } from '../../model/strings';
+import { varyingLabels } from '../../model/labels/label-sets';
+import { formatSeries, keepLabels, labelsKey, type Labels } from '../../model/labels/labels';
+import { formatCount } from '../../model/text/strings';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 
-const MOST_OPTIONS = 100;
+const MAX_OPTIONS = 100;
 
 interface Props<Item> {
   /** At least one. */
@@ -64,7 +64,7 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
           value={String(at)}
           onChange={(value) => setKey(labelsKey(items[Number(value)].labels))}
           onFocus={(event) => event.currentTarget.select()}
-          limit={MOST_OPTIONS}
+          limit={MAX_OPTIONS}
           allowDeselect={false}
           nothingFoundMessage="None has that text"
           searchable

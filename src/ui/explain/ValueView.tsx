@@ -7,7 +7,7 @@ import classes from './Explain.module.css';
 import { Members } from './Members';
 import { Loaded } from './parts';
 import { Figure, Sentence } from './Sentence';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 
 interface Props {
@@ -17,8 +17,8 @@ interface Props {
 
 /** The values of a node's scalar inputs, where they have to be worked out. */
 export function ScalarInputs({ node, time }: Props) {
-  const { value: scalars } = useProbe(['scalars', printExpr(node)], { time }, (probe) =>
-    computedScalars(node, probe),
+  const { value: scalars } = useQuerier(['scalars', printExpr(node)], { time }, (querier) =>
+    computedScalars(node, querier),
   );
   if (!scalars?.length) return null;
   return (
@@ -35,7 +35,7 @@ export function ScalarInputs({ node, time }: Props) {
 /** For a node whose result does not follow its input a series at a time, such as `absent`, `sort` or `time`. */
 export function ValueView({ node, time }: Props) {
   const unitOf = useUnitOf();
-  const request = useProbe(['value', printExpr(node)], { time }, (probe) => explainValue(node, probe));
+  const request = useQuerier(['value', printExpr(node)], { time }, (querier) => explainValue(node, querier));
   return (
     <Loaded request={request}>
       {({ inputCount, result: { samples, total } }) => (

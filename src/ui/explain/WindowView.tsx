@@ -1,6 +1,6 @@
 import { explainWindow, seriesInWindow, type Windowed, type WindowSeries } from '../../explain/nodes/window';
 import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { Callout } from '../shared/Callout';
@@ -8,7 +8,7 @@ import { SampleChart } from './charts/SampleChart';
 import { agrees, Disagreement, Loaded, NoInput, Steps } from './parts';
 import { Sentence } from './Sentence';
 import { SeriesChoice } from './SeriesChoice';
-import { useProbe } from './use-probe';
+import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 
 interface Props {
@@ -29,8 +29,8 @@ function OneSeries({
   time,
 }: Props & { labels: Labels; siblings: readonly Labels[] }) {
   const unit = useUnitOf()(window);
-  const request = useProbe(['window', printExpr(call ?? window), labels], { time }, (probe) =>
-    explainWindow(window, call, labels, siblings, probe),
+  const request = useQuerier(['window', printExpr(call ?? window), labels], { time }, (querier) =>
+    explainWindow(window, call, labels, siblings, querier),
   );
   return (
     <Loaded request={request}>
@@ -83,8 +83,8 @@ function resetNote({ hasReset }: WindowSeries): string {
 /** One series' samples in a window, and what a function makes of them. */
 export function WindowView(props: Props) {
   const { window, call, time } = props;
-  const request = useProbe(['series', printExpr(call ?? window)], { time }, (probe) =>
-    seriesInWindow(window, call, probe),
+  const request = useQuerier(['series', printExpr(call ?? window)], { time }, (querier) =>
+    seriesInWindow(window, call, querier),
   );
   return (
     <Loaded request={request}>

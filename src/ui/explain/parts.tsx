@@ -1,18 +1,18 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
-import { failureOf } from '../../explain/probe';
 import type { Prose } from '../../explain/prose';
+import { failureOf } from '../../explain/querier';
 import type { VectorSample } from '../../model/results';
-import { formatCount } from '../../model/strings';
-import type { Unit } from '../../model/units';
+import { formatCount } from '../../model/text/strings';
+import type { Unit } from '../../model/text/units';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
 import { Quantity } from '../shared/Quantity';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
 import { Sentence } from './Sentence';
-import type { Probed } from './use-probe';
+import type { Probed } from './use-querier';
 
 // The pieces that the views of all kinds of node are made of.
 

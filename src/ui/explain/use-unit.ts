@@ -1,5 +1,5 @@
 import { unitOfValues } from '../../explain/tree/unit';
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
 import type { Expr } from '../../promql/ast';
 import { useMetadata } from '../shared/source/use-metadata';
 

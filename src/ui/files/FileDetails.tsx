@@ -1,8 +1,8 @@
 import { NativeSelect } from '@mantine/core';
-import { formatDuration } from '../../model/duration';
-import { formatCount } from '../../model/strings';
-import type { TimeRange } from '../../model/time';
-import { formatQuantity } from '../../model/units';
+import { formatCount } from '../../model/text/strings';
+import { formatQuantity } from '../../model/text/units';
+import { formatDuration } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import {
   FORMAT_NAMES,
   FORMATS,

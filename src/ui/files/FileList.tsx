@@ -1,7 +1,7 @@
 import { Checkbox } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
-import { plural } from '../../model/strings';
-import { formatQuantity } from '../../model/units';
+import { plural } from '../../model/text/strings';
+import { formatQuantity } from '../../model/text/units';
 import type { LibraryFile } from '../../sources/files/library';
 import { IconButton } from '../shared/IconButton';
 import { changeFiles } from './actions';

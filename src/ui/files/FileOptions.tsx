@@ -1,6 +1,6 @@
 import { Checkbox, NativeSelect } from '@mantine/core';
-import { formatDuration } from '../../model/duration';
-import { parseStep } from '../../model/time';
+import { formatDuration } from '../../model/time/duration';
+import { parseStep } from '../../model/time/time';
 import type { LoadOptions } from '../../sources/files/library';
 import { CommittedInput } from '../shared/CommittedInput';
 

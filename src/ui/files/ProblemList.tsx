@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useState } from 'react';
-import { escapeControls, formatCount } from '../../model/strings';
+import { escapeControls, formatCount } from '../../model/text/strings';
 import type { FileReport, Problem } from '../../sources/files/library';
 import classes from './ProblemList.module.css';
 import { countProblems, placeOf } from './summary';

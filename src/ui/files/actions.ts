@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import type {
   Library,
   LibraryChange,

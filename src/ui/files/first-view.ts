@@ -1,8 +1,8 @@
+import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import type { LibraryFile } from '../../sources/files/library';
 import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { linkTo, navigate, updateParams, useRoute } from '../shared/route';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
-import { LOOKBACK } from '../../model/stock';
 
 function isIdle(onDemo: boolean): boolean {
   const { page, params } = useRoute.getState();
@@ -19,7 +19,7 @@ function resetTimesOutside(files: readonly LibraryFile[]): void {
   for (const name of params.keys()) {
     const prefix = /^(.*)(?:end|moment)_input$/.exec(name)?.[1];
     const time = prefix === undefined ? undefined : readTimeChoice(params, prefix).end;
-    if (time === undefined || spans.some(({ start, end }) => time >= start && time <= end + LOOKBACK))
+    if (time === undefined || spans.some(({ start, end }) => time >= start && time <= end + DEFAULT_LOOKBACK))
       continue;
     updateParams(timeChoiceParams({}, prefix), { replace: true });
   }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { DAY, HOUR } from '../../model/duration';
+import { DAY, HOUR } from '../../model/time/duration';
 import { summariseOpened } from './summary';
 
 const report = (start, end = start, rest = {}) => ({

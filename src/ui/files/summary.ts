@@ -1,6 +1,6 @@
-import { DAY } from '../../model/duration';
-import { LOOKBACK } from '../../model/stock';
-import { plural } from '../../model/strings';
+import { DEFAULT_LOOKBACK } from '../../model/defaults';
+import { plural } from '../../model/text/strings';
+import { DAY } from '../../model/time/duration';
 import type { FileReport, Problem } from '../../sources/files/library';
 import type { Notice } from '../shared/notices';
 
@@ -38,7 +38,7 @@ function widestGap(reports: readonly FileReport[]): number {
 
 /** Why some of the data may not be seen. */
 function describeDistance(opened: readonly FileReport[], others: readonly FileReport[]): string {
-  if (endOf(opened) < endOf(others) - LOOKBACK)
+  if (endOf(opened) < endOf(others) - DEFAULT_LOOKBACK)
     return 'The new data is older, so set the time back to see it, or untick the rest under Details.';
   const days = Math.floor(widestGap([...opened, ...others]) / DAY);
   return days > 1

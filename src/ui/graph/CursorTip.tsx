@@ -1,7 +1,7 @@
-import { formatLabels, labelEntries } from '../../model/labels';
-import { formatFloat } from '../../model/numbers';
-import type { StepGrid } from '../../model/time';
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatLabels, labelEntries } from '../../model/labels/labels';
+import { formatFloat } from '../../model/text/numbers';
+import { formatQuantity, type Unit } from '../../model/text/units';
+import type { StepGrid } from '../../model/time/time';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import { CopyIcon } from '../shared/CopyIcon';
 import { SeriesName } from '../shared/SeriesName';

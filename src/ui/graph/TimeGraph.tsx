@@ -1,7 +1,7 @@
 import { useMemo, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import type { RangeResult } from '../../model/results';
-import { plural } from '../../model/strings';
-import { formatQuantity, type Unit } from '../../model/units';
+import { plural } from '../../model/text/strings';
+import { formatQuantity, type Unit } from '../../model/text/units';
 import { cursorAfterKey, cursorAt, type Cursor, type Scene } from './cursor';
 import { CursorTip } from './CursorTip';
 import { Layers } from './Layers';

@@ -1,4 +1,4 @@
-import { countUpTo } from '../../model/sorted';
+import { countUpTo } from '../../model/collections';
 import type { Frame } from './paint';
 import { traceNear, type PlacedExemplar, type Trace } from './traces';
 

@@ -1,4 +1,4 @@
-import { getLabel, labelEntries, type Labels } from '../../model/labels';
+import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
 import type { SeriesExemplars } from '../../model/metadata';
 import type { RangeResult } from '../../model/results';
 import type { PlacedExemplar } from './traces';

@@ -14,7 +14,7 @@ export interface Frame {
 }
 
 /** Past this many lines each is one device pixel wide, which is several times quicker to draw. */
-const MOST_THICK_LINES = 30;
+const MAX_THICK_LINES = 30;
 const POINTS_BETWEEN_FLUSHES = 4_000;
 const EXEMPLAR_RADIUS = 4;
 
@@ -71,7 +71,7 @@ export async function paintTraces(
   signal: AbortSignal,
 ): Promise<void> {
   const pacer = new Pacer(signal);
-  const few = traces.length <= MOST_THICK_LINES;
+  const few = traces.length <= MAX_THICK_LINES;
   let points = 0;
   for (const trace of traces) {
     const width = few ? 1.5 : trace.bases ? 0 : 1 / devicePixelRatio;

@@ -1,4 +1,4 @@
-import type { Labels } from '../../model/labels';
+import type { Labels } from '../../model/labels/labels';
 import type { GridSeries } from '../../model/results';
 
 /** A series with its place in the whole result, which gives it a colour that filtering does not change. */

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import type uPlot from 'uplot';
-import { stepTimes, type StepGrid } from '../../model/time';
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
+import { stepTimes, type StepGrid } from '../../model/time/time';
 import { themedAxis, timeAxis, timeOptions } from '../shared/chart/axes';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import { usePlot, type PlotSetup } from '../shared/chart/use-plot';
@@ -11,7 +11,7 @@ import { axisTicks, tickLabels } from './value-axis';
 
 const PIXELS_A_TICK = 44;
 const PIXELS_A_CHARACTER = 6.5;
-const SHORTEST_DRAG = 6;
+const MIN_DRAG = 6;
 
 /** The frame, with its place in the chart. */
 export interface PlotArea extends Frame {
@@ -66,8 +66,7 @@ export function useAxes({ grid, low, high, unit, onZoom }: Axes): {
     const onSelect = (chart: uPlot) => {
       const { left, width } = chart.select;
       chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-      if (width >= SHORTEST_DRAG)
-        zoom.current?.(chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x'));
+      if (width >= MIN_DRAG) zoom.current?.(chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x'));
     };
     return {
       data: [

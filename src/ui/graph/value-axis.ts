@@ -1,4 +1,4 @@
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatQuantity, type Unit } from '../../model/text/units';
 
 const PADDING = 0.06;
 /** An axis that would start within this share of its top from zero starts at zero. */
@@ -6,12 +6,12 @@ const NEAR_ZERO = 0.15;
 /** Differences smaller than this share of the values are rounding noise, which should draw flat. */
 const FLAT = 1e-9;
 /** Keeps the axis's own arithmetic finite. */
-const LARGEST = 1e300;
+const MAX_MAGNITUDE = 1e300;
 
 /** The axis for values from `low` to `high`. It does not cross zero unless they do. */
 export function axisRange([low, high]: readonly [number, number], floor?: number): [number, number] {
-  const bottom = Math.max(floor ?? low, -LARGEST);
-  const top = Math.min(Math.max(high, bottom), LARGEST);
+  const bottom = Math.max(floor ?? low, -MAX_MAGNITUDE);
+  const top = Math.min(Math.max(high, bottom), MAX_MAGNITUDE);
   const size = Math.max(Math.abs(bottom), Math.abs(top));
   const padding = top - bottom > size * FLAT ? (top - bottom) * PADDING : size / 10 || 1;
   const padded = bottom >= 0 && bottom <= Math.max(top * NEAR_ZERO, padding) ? 0 : bottom - padding;

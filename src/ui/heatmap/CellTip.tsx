@@ -3,7 +3,7 @@ import { estimateQuantile } from '../../distribution/analysis/estimates';
 import { bucketAt, isUndercounted } from '../../distribution/cells/distribution';
 import { secondsOf, type Column, type Heatmap } from '../../distribution/heatmap';
 import { formatBucket, formatShare, quantileName } from '../../distribution/wording';
-import { formatDuration } from '../../model/duration';
+import { formatDuration } from '../../model/time/duration';
 import { formatEstimate, formatObservations, formatTotal, RESET_TEXT } from './describe';
 import classes from './Heatmap.module.css';
 import { QuantileSwatch } from './Legend';

@@ -2,7 +2,7 @@ import { Checkbox, Input, NativeSelect, Popover, SegmentedControl, Stack } from 
 import { IconAdjustmentsHorizontal } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { SERIES_ORDERS } from '../../distribution/heatmap';
-import { MOST_QUANTILES } from '../../distribution/limits';
+import { MAX_QUANTILES } from '../../distribution/limits';
 import { AXIS_KINDS } from '../../distribution/scales/segments';
 import { parseQuantiles } from '../../distribution/typed-values';
 import { quantileName } from '../../distribution/wording';
@@ -52,7 +52,7 @@ export function DisplayControls({ scene, onChange, children }: Props) {
   const [{ order }] = scene.heatmaps;
   const commitQuantiles = (text: string) => {
     const quantiles = parseQuantiles(text);
-    if (!quantiles) return `Write up to ${MOST_QUANTILES} quantiles, such as p50 p99.9 or 0.5 0.999.`;
+    if (!quantiles) return `Write up to ${MAX_QUANTILES} quantiles, such as p50 p99.9 or 0.5 0.999.`;
     onChange({ quantiles });
     return undefined;
   };

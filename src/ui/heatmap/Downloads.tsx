@@ -16,10 +16,10 @@ interface Props {
   name: string;
 }
 
-const LONGEST_STEM = 120;
+const MAX_STEM_LENGTH = 120;
 
 function fileStem({ heatmap, name }: Props): string {
-  return titleOf(name, heatmap).slice(0, LONGEST_STEM).replace(/\W+$/, '');
+  return titleOf(name, heatmap).slice(0, MAX_STEM_LENGTH).replace(/\W+$/, '');
 }
 
 export function CsvButton(props: Props) {

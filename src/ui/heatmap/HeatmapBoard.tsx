@@ -3,7 +3,7 @@ import { useMediaQuery } from '@mantine/hooks';
 import { IconZoomReset } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
 import type { Heatmap } from '../../distribution/heatmap';
-import { getLabel } from '../../model/labels';
+import { getLabel } from '../../model/labels/labels';
 import { CompareTools } from './CompareTools';
 import { DisplayControls } from './DisplayControls';
 import { CsvButton, PngButton } from './Downloads';

@@ -1,5 +1,5 @@
 import type { Column, Heatmap } from '../../distribution/heatmap';
-import { getLabel, METRIC_NAME, withLabel } from '../../model/labels';
+import { getLabel, METRIC_NAME, withLabel } from '../../model/labels/labels';
 import { SeriesName } from '../shared/SeriesName';
 import { useTimeZone } from '../shared/settings';
 import { formatPeriod } from './describe';

@@ -1,7 +1,7 @@
 import { bucketAt, type Distribution, type Interval } from '../../distribution/cells/distribution';
 import { columnIndexAt, type Heatmap } from '../../distribution/heatmap';
 import type { ValueAxis } from '../../distribution/scales/value-axis';
-import { countBelow } from '../../model/sorted';
+import { countBelow } from '../../model/collections';
 import { columnSpan } from './canvas/raster';
 
 /** A place in the plot, from 0 to 1 across and up. */

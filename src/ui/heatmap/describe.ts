@@ -2,10 +2,10 @@ import type { QuantileEstimate } from '../../distribution/analysis/estimates';
 import { isUndercounted, type Distribution } from '../../distribution/cells/distribution';
 import type { Heatmap, TotalMeasure } from '../../distribution/heatmap';
 import { formatBounds, formatEdge, zeroIfNear } from '../../distribution/wording';
-import { formatLabels } from '../../model/labels';
-import { formatCount } from '../../model/strings';
-import type { TimeRange } from '../../model/time';
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatLabels } from '../../model/labels/labels';
+import { formatCount } from '../../model/text/strings';
+import { formatQuantity, type Unit } from '../../model/text/units';
+import type { TimeRange } from '../../model/time/time';
 import type { TimeZone } from '../shared/settings';
 import { formatClock } from '../shared/time/clock-text';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { summedQuery } from '../../distribution/load/recipe';
-import { nameMatcher } from '../../model/matchers';
+import { nameMatcher } from '../../model/labels/matchers';
 import { parseQuery } from '../../promql/parse';
 import { givesRates } from './per-second';
 

@@ -5,7 +5,7 @@ import type { Heatmap, Measure, SeriesOrder } from '../../distribution/heatmap';
 import type { AxisKind } from '../../distribution/scales/segments';
 import { Shading, suitableColorRule, type ColorRule } from '../../distribution/scales/shading';
 import { valueAxisFor, type ValueAxis } from '../../distribution/scales/value-axis';
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatQuantity, type Unit } from '../../model/text/units';
 
 /** How the user wants heatmaps drawn. Whatever is absent is chosen to suit the data. */
 export interface Display extends Partial<ColorRule> {

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
 import { suggestThreshold, type Suggestion } from '../../distribution/analysis/thresholds';
 import type { Distribution } from '../../distribution/cells/distribution';
-import { formatFloat } from '../../model/numbers';
+import { formatFloat } from '../../model/text/numbers';
 import { readTarget, type HeatmapLink } from './link/heatmap-params';
 
 /** A threshold, and the share of observations that should be at or under it. */

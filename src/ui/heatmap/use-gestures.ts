@@ -33,7 +33,7 @@ interface State {
 }
 
 /** A shorter movement, in pixels, is a click. */
-const LEAST_DRAG = 6;
+const MIN_DRAG = 6;
 
 const clamp = (share: number) => Math.min(Math.max(share, 0), 1);
 
@@ -62,7 +62,7 @@ export function useGestures(
     const { point, width, height } = locate(event);
     const [across, up] = [Math.abs(point.x - from.x) * width, Math.abs(point.y - from.y) * height];
     const along = across >= up ? 'x' : 'y';
-    if (Math.max(across, up) < LEAST_DRAG || (along === 'x' && !onSweep)) return undefined;
+    if (Math.max(across, up) < MIN_DRAG || (along === 'x' && !onSweep)) return undefined;
     const ends = [from[along], clamp(point[along])];
     return { along, from: Math.min(...ends), to: Math.max(...ends) };
   };

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import type { Distribution } from '../../distribution/cells/distribution';
 import type { Heatmap } from '../../distribution/heatmap';
-import type { TimeRange } from '../../model/time';
-import type { Unit } from '../../model/units';
+import type { Unit } from '../../model/text/units';
+import type { TimeRange } from '../../model/time/time';
 import { focusParams, readFocus, type Focus } from './link/focus-params';
 import {
   displayParams,

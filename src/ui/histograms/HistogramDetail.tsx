@@ -3,7 +3,7 @@ import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { oneOf } from '../../distribution/load/recipe';
-import { formatSelector, nameMatcher } from '../../model/matchers';
+import { formatSelector, nameMatcher } from '../../model/labels/matchers';
 import { OTHER_SERIES } from '../heatmap/link/focus-params';
 import { readDisplay } from '../heatmap/link/heatmap-params';
 import { Outdated } from '../heatmap/Outdated';

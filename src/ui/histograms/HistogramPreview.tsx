@@ -1,5 +1,5 @@
 import type { HistogramMetric } from '../../distribution/load/catalogue';
-import type { Matcher } from '../../model/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 import { toFailure } from '../../sources/source-error';
 import { CsvButton } from '../heatmap/Downloads';
 import { Preview, PreviewNote, usePreview } from './Preview';

@@ -1,9 +1,9 @@
 import { Button, CheckIcon, Combobox, useCombobox } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState } from 'react';
-import { MOST_LABEL_VALUES } from '../../distribution/limits';
-import { errorMessage } from '../../model/strings';
-import type { TimeRange } from '../../model/time';
+import { MAX_LABEL_VALUES } from '../../distribution/limits';
+import { errorMessage } from '../../model/text/strings';
+import type { TimeRange } from '../../model/time/time';
 import { useSourceQuery } from '../shared/source/use-source-query';
 import classes from './Histograms.module.css';
 
@@ -16,7 +16,7 @@ interface Props {
   onChange: (values: string[]) => void;
 }
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** Options are told apart from the entry that clears them all by this prefix, which any value can follow. */
 const VALUE = '=';
@@ -34,7 +34,7 @@ export function LabelFilter({ label, chosen, selector, range, onChange }: Props)
   const { data, error } = useSourceQuery(
     ['histograms', 'values', label, selector, range],
     (source, signal) =>
-      source.labelValues(label, { selectors: [selector], range, limit: MOST_LABEL_VALUES }, signal),
+      source.labelValues(label, { selectors: [selector], range, limit: MAX_LABEL_VALUES }, signal),
     { enabled: combobox.dropdownOpened },
   );
   const known = [...new Set([...(data?.result ?? []), ...chosen])];
@@ -50,7 +50,7 @@ export function LabelFilter({ label, chosen, selector, range, onChange }: Props)
     if (error) return errorMessage(error);
     if (!data) return 'Loading…';
     if (matching.length === 0) return 'No such value';
-    return matching.length > MOST_SHOWN || data.truncated ? 'Type to find more' : undefined;
+    return matching.length > MAX_SHOWN || data.truncated ? 'Type to find more' : undefined;
   };
   const option = (value: string, text: string, active: boolean) => (
     <Combobox.Option key={value} value={value} active={active} className={classes.option}>
@@ -95,7 +95,7 @@ export function LabelFilter({ label, chosen, selector, range, onChange }: Props)
         <Combobox.Options className={classes.options} aria-label={label} aria-multiselectable>
           {search === '' && option('all', 'All', chosen.length === 0)}
           {matching
-            .slice(0, MOST_SHOWN)
+            .slice(0, MAX_SHOWN)
             .map((value) => option(VALUE + value, value || '(none)', chosen.includes(value)))}
         </Combobox.Options>
         {remark() && <Combobox.Empty>{remark()}</Combobox.Empty>}

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import type { HistogramView } from '../../distribution/load/view';
-import type { Matcher } from '../../model/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 import { toFailure } from '../../sources/source-error';
 import { HeatmapPlot } from '../heatmap/HeatmapPlot';
 import { useScene, type Display } from '../heatmap/scene';

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import type { HistogramView } from '../../distribution/load/view';
-import { plural } from '../../model/strings';
+import { plural } from '../../model/text/strings';
 import { formatObservations } from '../heatmap/describe';
 import { FlawNotes } from '../heatmap/FlawNotes';
 import { Annotations } from '../shared/Annotations';

@@ -1,7 +1,7 @@
 import type { HistogramView } from '../../distribution/load/view';
-import { HOUR } from '../../model/duration';
-import { formatSelector } from '../../model/matchers';
-import type { TimeRange } from '../../model/time';
+import { formatSelector } from '../../model/labels/matchers';
+import { HOUR } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import { toFailure } from '../../sources/source-error';
 import type { ExemplarsAnswer } from '../heatmap/exemplars';
 import { useActiveSource } from '../shared/source/active-source';

@@ -3,10 +3,10 @@ import { findHistograms, identifyHistogram, type Catalogue } from '../../distrib
 import type { LoadContext } from '../../distribution/load/context';
 import { loadView } from '../../distribution/load/load-view';
 import type { HistogramView, ViewRequest } from '../../distribution/load/view';
-import { HOUR } from '../../model/duration';
-import type { TimeRange } from '../../model/time';
-import { backgroundRequests } from '../shared/source/limiters';
+import { HOUR } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
+import { backgroundRequests } from '../shared/source/limiters';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useSourceQuery, type SourceQueryOptions } from '../shared/source/use-source-query';
 import { defaultRange, resolveGrid, type TimeChoice } from '../shared/time/time-choice';

@@ -1,4 +1,4 @@
-import { parseStep } from '../../model/time';
+import { parseStep } from '../../model/time/time';
 import { readFlag } from '../heatmap/link/heatmap-params';
 import { FILTER_PREFIX } from '../shared/histogram-link';
 

@@ -1,5 +1,5 @@
 import { IconRefresh } from '@tabler/icons-react';
-import { SECOND } from '../../model/duration';
+import { SECOND } from '../../model/time/duration';
 import { IconButton } from '../shared/IconButton';
 import { useTimeZone } from '../shared/settings';
 import { useActiveSource } from '../shared/source/active-source';

@@ -1,5 +1,5 @@
 import { Fragment } from 'react';
-import { matchedSpans } from '../../model/search';
+import { matchedSpans } from '../../model/text/search';
 
 /** Text with the parts that a search matched in bold. */
 export function Matched({ text, search }: { text: string; search: string }) {

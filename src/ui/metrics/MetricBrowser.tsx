@@ -1,10 +1,10 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMemo, useState } from 'react';
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
-import { MOST_LISTED } from '../shared/source/listings';
+import { MAX_LISTED } from '../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { Overview } from './cardinality/Overview';
 import { familyNamed, type MetricFamily } from './catalogue/families';
@@ -51,7 +51,7 @@ function Panes({
     <div className={classes.panes} data-open={view.metric !== '' || view.label !== '' || undefined}>
       <div className={`panel ${classes.list}`}>
         {catalogue.truncated && (
-          <Callout level="warning">Only the first {formatCount(MOST_LISTED)} names are listed.</Callout>
+          <Callout level="warning">Only the first {formatCount(MAX_LISTED)} names are listed.</Callout>
         )}
         <MetricList
           families={families}

@@ -1,4 +1,4 @@
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 
 /** Only all is 100%, and only nothing is 0%. */
 export function formatPercentOf(part: number, whole: number): string {

@@ -1,5 +1,5 @@
-import { METRIC_NAME } from '../../model/labels';
-import type { Matcher } from '../../model/matchers';
+import { METRIC_NAME } from '../../model/labels/labels';
+import type { Matcher } from '../../model/labels/matchers';
 import { QueryError } from '../../model/query-error';
 import { parseSelector } from '../../promql/parse';
 import { printMatcher } from '../../promql/print';

@@ -1,10 +1,10 @@
 import { Button } from '@mantine/core';
-import type { Span } from '../../model/span';
-import type { StepGrid } from '../../model/time';
+import type { Span } from '../../model/text/span';
+import type { StepGrid } from '../../model/time/time';
 import type { PreparedQuery } from '../../promql/variables';
-import { useOnDemand } from '../shared/use-on-demand';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
+import { useOnDemand } from '../shared/use-on-demand';
 import type { Panel } from './link/panel-link';
 import type { UpdatePanel } from './link/use-panels';
 

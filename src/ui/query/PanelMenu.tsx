@@ -1,7 +1,7 @@
 import { Menu } from '@mantine/core';
 import { IconDotsVertical } from '@tabler/icons-react';
 import { IconButton } from '../shared/IconButton';
-import { MOST_PANELS } from './limits';
+import { MAX_PANELS } from './limits';
 import type { Panel } from './link/panel-link';
 import type { PanelActions } from './link/use-panels';
 
@@ -23,7 +23,7 @@ export function PanelMenu({ index, count, settings, panel, actions }: Props) {
         <Menu.Item onClick={() => actions.update(index, { treeHidden: !panel.treeHidden })}>
           {panel.treeHidden ? 'Show the tree' : 'Hide the tree'}
         </Menu.Item>
-        <Menu.Item disabled={count >= MOST_PANELS} onClick={() => actions.splice(index + 1, 0, settings)}>
+        <Menu.Item disabled={count >= MAX_PANELS} onClick={() => actions.splice(index + 1, 0, settings)}>
           Duplicate this panel
         </Menu.Item>
         <Menu.Item disabled={count === 1} onClick={() => actions.splice(index, 1)}>

@@ -1,11 +1,11 @@
 import { Button } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
-import { plural } from '../../model/strings';
+import { plural } from '../../model/text/strings';
 import { Callout } from '../shared/Callout';
+import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { useActiveSource } from '../shared/source/active-source';
 import { useFreshClock } from '../shared/source/clock';
-import { EXAMPLE_PANEL } from '../shared/demo-examples';
-import { MOST_PANELS } from './limits';
+import { MAX_PANELS } from './limits';
 import { usePanels } from './link/use-panels';
 import classes from './QueryPage.module.css';
 import { QueryPanel } from './QueryPanel';
@@ -27,7 +27,7 @@ export default function QueryPage() {
       ))}
       {left > 0 && (
         <Callout level="warning">
-          A page shows {MOST_PANELS} panels at most. Remove some to see the link’s {plural(left, 'other')}.
+          A page shows {MAX_PANELS} panels at most. Remove some to see the link’s {plural(left, 'other')}.
         </Callout>
       )}
       <Button
@@ -36,7 +36,7 @@ export default function QueryPage() {
         color="gray"
         size="compact-xs"
         leftSection={<IconPlus size={14} aria-hidden />}
-        disabled={shown.length >= MOST_PANELS}
+        disabled={shown.length >= MAX_PANELS}
         onClick={() => actions.splice(shown.length, 0, EMPTY_PANEL)}
       >
         Add query

@@ -1,9 +1,9 @@
 import { memo, useCallback, useMemo } from 'react';
 import { nodeCovering } from '../../explain/tree/tree';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
+import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { showNotice } from '../shared/notices';
 import { useActiveSource } from '../shared/source/active-source';
-import { EXAMPLE_PANEL } from '../shared/demo-examples';
 import { readPanel } from './link/panel-link';
 import type { PanelActions, UpdatePanel } from './link/use-panels';
 import { PanelFindings } from './PanelFindings';

@@ -1,11 +1,11 @@
-import { METRIC_NAME } from '../../model/labels';
-import type { TimeRange } from '../../model/time';
+import { METRIC_NAME } from '../../model/labels/labels';
+import type { TimeRange } from '../../model/time/time';
+import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { linkTo } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useSourceQuery } from '../shared/source/use-source-query';
 import { EmptyState } from '../shared/States';
-import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { examplesFor } from './examples';
 import classes from './Suggestions.module.css';
 

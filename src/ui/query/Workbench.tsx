@@ -1,7 +1,7 @@
 import { useCallbackRef } from '@mantine/hooks';
 import { useReducer, useState, type ClipboardEvent, type ReactNode } from 'react';
 import { nodeCovering, ROOT_ID } from '../../explain/tree/tree';
-import type { StepGrid } from '../../model/time';
+import type { StepGrid } from '../../model/time/time';
 import { QueryEditor } from '../editor/QueryEditor';
 import { VariableInputs } from '../editor/VariableInputs';
 import { useActiveSource } from '../shared/source/active-source';

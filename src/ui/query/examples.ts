@@ -1,5 +1,5 @@
+import { nameMatcher } from '../../model/labels/matchers';
 import type { MetadataByFamily, MetricType } from '../../model/metadata';
-import { nameMatcher } from '../../model/matchers';
 import { printSelector } from '../../promql/print';
 import { type Example } from '../shared/demo-examples';
 

@@ -1,5 +1,5 @@
 import type { Timing } from '../../explain/evaluation-time';
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import type { TimeZone } from '../shared/settings';
 import { formatClock } from '../shared/time/clock-text';
 

@@ -1,6 +1,6 @@
 import { useCallback, useMemo } from 'react';
 import { buildTree, type TreeNode } from '../../explain/tree/tree';
-import type { StepGrid } from '../../model/time';
+import type { StepGrid } from '../../model/time/time';
 import { prepareQuery, type PreparedQuery } from '../../promql/variables';
 import { useActiveSource } from '../shared/source/active-source';
 import { resolveGrid } from '../shared/time/time-choice';

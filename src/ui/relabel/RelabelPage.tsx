@@ -1,5 +1,5 @@
 import { useMemo, useRef, useState } from 'react';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import { chooseJob } from '../../relabel/setup';
 import { useClaimFiles } from '../shared/file-claim';
 import type { EditorHandle } from './edit/CodeEditor';

@@ -1,7 +1,7 @@
 import { Tabs } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useLayoutEffect, useRef, type Ref } from 'react';
-import { formatCount } from '../../model/strings';
+import { formatCount } from '../../model/text/strings';
 import { BulkView } from './bulk/BulkView';
 import { Caveats } from './Caveats';
 import classes from './RelabelPage.module.css';

@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Span } from '../../model/span';
+import type { Span } from '../../model/text/span';
 import type { Fix } from '../../relabel/problem';
 
 /** What the views can ask of the editor that holds the rules. */

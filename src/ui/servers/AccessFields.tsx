@@ -1,5 +1,5 @@
 import { Group, Input, PasswordInput, SegmentedControl, TextInput } from '@mantine/core';
-import { isSecretParam } from '../../model/secrets';
+import { isSecretParam } from '../../model/security';
 import { Callout } from '../shared/Callout';
 import { PairsInput } from './PairsInput';
 import type { ServerSettings } from './server-settings';

@@ -1,9 +1,9 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import { useState } from 'react';
-import { formatDuration, SECOND } from '../../model/duration';
-import { formatCount } from '../../model/strings';
-import { formatQuantity } from '../../model/units';
+import { formatCount } from '../../model/text/strings';
+import { formatQuantity } from '../../model/text/units';
+import { formatDuration, SECOND } from '../../model/time/duration';
 import { RECORDING_BYTES } from '../../sources/scrape/limits';
 import type { RecordingStatus, TargetStatus } from '../../sources/scrape/status';
 import { Callout } from '../shared/Callout';

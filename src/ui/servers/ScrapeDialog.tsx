@@ -1,6 +1,6 @@
 import { Button, Input, SegmentedControl, TextInput } from '@mantine/core';
 import { useState } from 'react';
-import { formatDuration, SECOND } from '../../model/duration';
+import { formatDuration, SECOND } from '../../model/time/duration';
 import { parseTargetAddress } from '../../sources/http/address';
 import { DEFAULT_INTERVAL } from '../../sources/scrape/limits';
 import { withWorker } from '../../sources/worker/client';

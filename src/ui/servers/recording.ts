@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import { MINUTE } from '../../model/duration';
-import { errorMessage } from '../../model/strings';
-import { formatTime } from '../../model/time';
+import { errorMessage } from '../../model/text/strings';
+import { MINUTE } from '../../model/time/duration';
+import { formatTime } from '../../model/time/time';
 import { addressOf, type Connection } from '../../sources/http/connection';
 import { DEFAULT_INTERVAL } from '../../sources/scrape/limits';
 import type { RecordingStatus } from '../../sources/scrape/status';

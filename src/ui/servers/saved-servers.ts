@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import type { Pair } from '../../sources/http/connection';
 import { loadStored, saveStored, type StoredFormat } from '../shared/stored';
 import { AUTH_KINDS, hasSecrets, withoutSecrets, type ServerSettings } from './server-settings';

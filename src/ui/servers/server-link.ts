@@ -1,4 +1,4 @@
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import { formatServerAddress } from '../../sources/http/address';
 import { addressOf } from '../../sources/http/connection';
 import { withActions } from '../files/state';

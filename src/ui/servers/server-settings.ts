@@ -1,4 +1,4 @@
-import { isSecretParam } from '../../model/secrets';
+import { isSecretParam } from '../../model/security';
 import { basicAuthorization, type Connection, type Pair } from '../../sources/http/connection';
 
 export const AUTH_KINDS = ['none', 'basic', 'bearer'] as const;

@@ -1,6 +1,6 @@
 import type { ClipboardEvent } from 'react';
-import { formatFloat } from '../../model/numbers';
-import { formatQuantity, type Unit } from '../../model/units';
+import { formatFloat } from '../../model/text/numbers';
+import { formatQuantity, type Unit } from '../../model/text/units';
 
 /** A number as people say it, with the exact value on hover and on copy. */
 export function Quantity({ value, unit, digits }: { value: number; unit?: Unit; digits?: number }) {

@@ -6,8 +6,8 @@ import {
   METRIC_NAME,
   metricName,
   type Labels,
-} from '../../model/labels';
-import { quote } from '../../model/strings';
+} from '../../model/labels/labels';
+import { quote } from '../../model/text/strings';
 import classes from './SeriesName.module.css';
 
 interface Props {

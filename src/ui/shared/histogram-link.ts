@@ -1,4 +1,4 @@
-import type { Matcher } from '../../model/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 
 export const FILTER_PREFIX = 'filter.';
 

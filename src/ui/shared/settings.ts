@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { isRecord } from '../../model/json';
+import { isRecord } from '../../model/collections';
 import { loadStored, saveStored, type StoredFormat } from './stored';
 
 export type TimeZone = 'local' | 'utc';

@@ -1,5 +1,5 @@
-import { isRecord } from '../../model/json';
-import { errorMessage } from '../../model/strings';
+import { isRecord } from '../../model/collections';
+import { errorMessage } from '../../model/text/strings';
 import { showNotice } from './notices';
 
 export interface StoredFormat<Value> {

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import { showNotice } from './notices';
 
 /** A part of a page that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */

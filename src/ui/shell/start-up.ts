@@ -1,4 +1,4 @@
-import { errorMessage } from '../../model/strings';
+import { errorMessage } from '../../model/text/strings';
 import { LAUNCH_META, type Launch } from '../../sources/launch';
 import type { SourceKind } from '../../sources/spec';
 import { onWorkerCrash } from '../../sources/worker/client';

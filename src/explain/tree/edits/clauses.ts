@@ -1,4 +1,4 @@
-import { insertAt, type Span, type TextEdit } from '../../../model/span';
+import { insertAt, type Span, type TextEdit } from '../../../model/text/span';
 import type { Aggregation, Binary, LabelClause } from '../../../promql/ast';
 import { printClause, printLabel } from '../../../promql/print';
 

@@ -1,9 +1,9 @@
-import type { Matcher } from '../../../model/matchers';
-import { insertAt, type TextEdit } from '../../../model/span';
+import type { Matcher } from '../../../model/labels/matchers';
+import { insertAt, type TextEdit } from '../../../model/text/span';
 import type { MatcherNode, Selection } from '../../../promql/ast';
 import { printMatcher } from '../../../promql/print';
-import type { LabelSummary } from '../label-summary';
 import { isSelector } from '../../../promql/walk';
+import type { LabelSummary } from '../label-summary';
 import { selectorsUnder, type TreeNode } from '../tree';
 import { removeItem } from './clauses';
 

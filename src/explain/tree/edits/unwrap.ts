@@ -1,4 +1,4 @@
-import type { TextEdit } from '../../../model/span';
+import type { TextEdit } from '../../../model/text/span';
 import type { Expr, MatrixSelector } from '../../../promql/ast';
 import { yieldsSeries, type TreeNode } from '../tree';
 

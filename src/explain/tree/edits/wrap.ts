@@ -1,4 +1,4 @@
-import { insertAt, type TextEdit } from '../../../model/span';
+import { insertAt, type TextEdit } from '../../../model/text/span';
 import { AGGREGATIONS, FUNCTIONS, type Signature } from '../../../promql/catalogue/catalogue';
 import type { TreeNode } from '../tree';
 

@@ -13,7 +13,7 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import { Prec, type EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap } from '@codemirror/view';
-import { errorMessage } from '../../../model/strings';
+import { errorMessage } from '../../../model/text/strings';
 import { completionSite, type Site } from '../../../promql/completion-site';
 import { callAround } from '../../../promql/syntax';
 import classes from './assist.module.css';

@@ -1,14 +1,14 @@
 import type { Completion } from '@codemirror/autocomplete';
-import { METRIC_NAME } from '../../../model/labels';
-import { nameMatcher } from '../../../model/matchers';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import { nameMatcher } from '../../../model/labels/matchers';
+import { escapeRegex } from '../../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../../model/metadata';
-import { escapeRegex } from '../../../model/regex';
-import type { SearchIndex } from '../../../model/search';
+import type { SearchIndex } from '../../../model/text/search';
 import type { Site } from '../../../promql/completion-site';
 import { printLabel, printSelector, printValue } from '../../../promql/print';
-import { metadataQuery } from '../../shared/source/use-metadata';
-import { MOST_SUGGESTIONS } from '../limits';
 import { namesQuery, type Scope } from '../../shared/source/listings';
+import { metadataQuery } from '../../shared/source/use-metadata';
+import { MAX_SUGGESTIONS } from '../limits';
 import { metricHelp } from './help';
 import { toCompletion } from './options';
 import type { Surroundings } from './surroundings';
@@ -22,7 +22,7 @@ export function knownMetadata({ client, active }: Surroundings): MetadataByFamil
 }
 
 function best(index: SearchIndex, typed: string): string[] {
-  return Array.from(index.search(typed).subarray(0, MOST_SUGGESTIONS), (i) => index.names[i]);
+  return Array.from(index.search(typed).subarray(0, MAX_SUGGESTIONS), (i) => index.names[i]);
 }
 
 function metricOption(site: Site, text: string, name: string, metadata: MetadataByFamily): Completion {

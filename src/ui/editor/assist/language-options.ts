@@ -1,5 +1,5 @@
 import type { Completion } from '@codemirror/autocomplete';
-import { SearchIndex } from '../../../model/search';
+import { SearchIndex } from '../../../model/text/search';
 import { AGGREGATIONS, findSignature, FUNCTIONS, type Signature } from '../../../promql/catalogue/catalogue';
 import type { Site } from '../../../promql/completion-site';
 import { BUILT_INS } from '../../../promql/grafana/built-ins';

@@ -1,6 +1,6 @@
 import type { Completion, CompletionResult } from '@codemirror/autocomplete';
-import type { Span, TextEdit } from '../../../model/span';
-import { matchedSpans } from '../../../model/search';
+import { matchedSpans } from '../../../model/text/search';
+import type { Span, TextEdit } from '../../../model/text/span';
 import type { Site } from '../../../promql/completion-site';
 import { helpCard, type Help } from './help';
 

@@ -1,5 +1,5 @@
 import type { QueryClient } from '@tanstack/react-query';
-import type { TimeRange } from '../../../model/time';
+import type { TimeRange } from '../../../model/time/time';
 import type { ActiveSource } from '../../shared/source/active-source';
 
 /** What completion and help need from the page around the editor. */

@@ -1,7 +1,7 @@
 import type { CountedBucket } from '../../../explain/nodes/quantile';
 import { formatFigure } from '../../../explain/prose';
-import { plural } from '../../../model/strings';
-import { formatQuantity, type Unit } from '../../../model/units';
+import { plural } from '../../../model/text/strings';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CHARACTER_WIDTH, Diagram, Note } from './Diagram';
 import classes from './Diagram.module.css';
 import { axisFor, linearScale } from './scale';

@@ -1,7 +1,7 @@
 import { formatFigure } from '../../../explain/prose';
 import { valueAtShare, type Spread } from '../../../model/histogram/interpolation';
 import type { QuantileBucket } from '../../../model/histogram/quantile';
-import { formatQuantity, type Unit } from '../../../model/units';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { Diagram, Note } from './Diagram';
 import classes from './Diagram.module.css';
 import { linearScale } from './scale';

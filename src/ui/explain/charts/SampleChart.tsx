@@ -1,9 +1,9 @@
 import { formatFigure } from '../../../explain/prose';
-import { DAY, SECOND } from '../../../model/duration';
-import type { RateWorking } from '../../../model/extrapolation';
-import { plural } from '../../../model/strings';
-import type { TimeRange } from '../../../model/time';
-import { formatQuantity, type Unit } from '../../../model/units';
+import type { RateWorking } from '../../../model/math/extrapolation';
+import { plural } from '../../../model/text/strings';
+import { formatQuantity, type Unit } from '../../../model/text/units';
+import { DAY, SECOND } from '../../../model/time/duration';
+import type { TimeRange } from '../../../model/time/time';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
 import { Diagram, Key, Note, type Plot } from './Diagram';
@@ -24,8 +24,8 @@ interface Props {
 
 type Point = readonly [time: number, value: number];
 
-const MOST_DOTS = 150;
-const MOST_RESETS_LABELLED = 3;
+const MAX_DOTS = 150;
+const MAX_RESETS_LABELLED = 3;
 
 function path(points: readonly Point[], x: Scale, y: Scale): string {
   const drawn = points.map(([, value]) => Number.isFinite(value));
@@ -120,7 +120,7 @@ export function SampleChart({ times, values, range, unit, working, used = values
             {resets.map((i) => (
               <g key={i}>
                 <path className={classes.reset} d={`M${x(times[i])} ${top - 4}V${bottom}`} />
-                {resets.length <= MOST_RESETS_LABELLED && (
+                {resets.length <= MAX_RESETS_LABELLED && (
                   <Note className={classes.resetText} x={x(times[i])} y={top - 9} plot={plot} text="reset" />
                 )}
               </g>
@@ -133,8 +133,7 @@ export function SampleChart({ times, values, range, unit, working, used = values
             )}
             {points.map(([time, value], i) => {
               const counts = i >= points.length - used;
-              if (!Number.isFinite(value) || (points.length > MOST_DOTS && i < points.length - 2))
-                return null;
+              if (!Number.isFinite(value) || (points.length > MAX_DOTS && i < points.length - 2)) return null;
               return (
                 <circle
                   key={i}

@@ -1,4 +1,4 @@
-import type { Unit } from '../../../model/units';
+import type { Unit } from '../../../model/text/units';
 import { extentOf } from '../../graph/traces';
 import { axisRange, axisTicks, tickLabels } from '../../graph/value-axis';
 
@@ -14,11 +14,11 @@ export interface Axis {
   readonly labels: readonly string[];
 }
 
-const MOST_TICKS = 5;
+const MAX_TICKS = 5;
 
 /** An axis that holds these values, laid out as the graph's is. */
 export function axisFor(values: readonly number[], unit: Unit): Axis {
   const extent = axisRange(extentOf([values]) ?? [0, 1]);
-  const ticks = axisTicks(...extent, MOST_TICKS, unit);
+  const ticks = axisTicks(...extent, MAX_TICKS, unit);
   return { extent, ticks, labels: tickLabels(ticks, unit) };
 }

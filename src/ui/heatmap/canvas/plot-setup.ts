@@ -1,10 +1,10 @@
 import uPlot from 'uplot';
 import { captionsOf } from '../../../distribution/captions';
 import type { Heatmap } from '../../../distribution/heatmap';
-import { MOST_NAMED_SERIES } from '../../../distribution/limits';
+import { MAX_NAMED_SERIES } from '../../../distribution/limits';
 import { ticksFor, type Tick } from '../../../distribution/scales/ticks';
-import { NO_LABELS } from '../../../model/labels';
-import { plural } from '../../../model/strings';
+import { NO_LABELS } from '../../../model/labels/labels';
+import { plural } from '../../../model/text/strings';
 import { themedAxis, timeAxis, timeOptions } from '../../shared/chart/axes';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
 import type { PlotSetup } from '../../shared/chart/use-plot';
@@ -26,9 +26,7 @@ export interface Margins {
 function seriesLabelling({ columns }: Heatmap, size: PlotSize): 'level' | 'slanted' | 'counted' {
   if (columns.length === 1) return 'counted';
   if (columns.length <= (size === 'full' ? 8 : 4)) return 'level';
-  return (size === 'full' || size === 'narrow') && columns.length <= MOST_NAMED_SERIES
-    ? 'slanted'
-    : 'counted';
+  return (size === 'full' || size === 'narrow') && columns.length <= MAX_NAMED_SERIES ? 'slanted' : 'counted';
 }
 
 export function marginsOf(heatmap: Heatmap, size: PlotSize): Margins {

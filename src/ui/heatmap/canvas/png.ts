@@ -1,6 +1,6 @@
 import { hasResets, type Heatmap } from '../../../distribution/heatmap';
 import { quantileName } from '../../../distribution/wording';
-import { formatQuantity } from '../../../model/units';
+import { formatQuantity } from '../../../model/text/units';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
 import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
 import { legendOf, type Scene } from '../scene';
@@ -24,7 +24,7 @@ const TITLE = 48;
 const LEGEND = 34;
 const RAMP = 120;
 /** Room for the legend under a small plot. */
-const LEAST_WIDTH = 760;
+const MIN_WIDTH = 760;
 
 function paintLegend(
   context: CanvasRenderingContext2D,
@@ -93,7 +93,7 @@ export function heatmapPng(plot: HTMLCanvasElement, cells: Element, subject: Sub
   const { left, top, width, height } = plot.getBoundingClientRect();
   const ratio = plot.width / width;
   const picture = document.createElement('canvas');
-  const room = Math.max(width, LEAST_WIDTH);
+  const room = Math.max(width, MIN_WIDTH);
   picture.width = (room + 2 * PAD) * ratio;
   picture.height = (TITLE + height + LEGEND) * ratio;
   const context = picture.getContext('2d');

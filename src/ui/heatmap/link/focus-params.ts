@@ -1,7 +1,7 @@
 import { columnIndexAt, type Column, type Heatmap } from '../../../distribution/heatmap';
-import { SECOND } from '../../../model/duration';
-import { formatLabels, getLabel, METRIC_NAME, withLabel } from '../../../model/labels';
-import { parseTime } from '../../../model/time';
+import { formatLabels, getLabel, METRIC_NAME, withLabel } from '../../../model/labels/labels';
+import { SECOND } from '../../../model/time/duration';
+import { parseTime } from '../../../model/time/time';
 import type { ParamChanges } from '../../shared/link';
 
 /** What the panels beside the heatmaps describe: all of them, one of them, or one of its columns. */

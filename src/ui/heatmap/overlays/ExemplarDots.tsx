@@ -2,15 +2,15 @@ import { Popover } from '@mantine/core';
 import { memo, useMemo, useState } from 'react';
 import { thinExemplars, traceOf, type PlacedExemplar } from '../../../distribution/analysis/exemplars';
 import type { Heatmap } from '../../../distribution/heatmap';
-import { formatLabels, METRIC_NAME, withoutLabels } from '../../../model/labels';
-import { formatQuantity, type Unit } from '../../../model/units';
-import type { Scene } from '../scene';
+import { formatLabels, METRIC_NAME, withoutLabels } from '../../../model/labels/labels';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
 import type { Exemplars } from '../exemplars';
+import type { Scene } from '../scene';
 import classes from './Overlays.module.css';
 
 /** Its value and its trace ID, or else all of its labels, ready to copy. */

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { thresholdAt, thresholdStops } from '../../../distribution/analysis/thresholds';
-import { formatQuantity } from '../../../model/units';
+import { formatQuantity } from '../../../model/text/units';
 import type { Scene } from '../scene';
 import { useThreshold, type Target } from '../target';
 import classes from './Overlays.module.css';

@@ -2,8 +2,8 @@ import { errorBudget, type Budget } from '../../../distribution/analysis/budget'
 import type { Bounded } from '../../../distribution/analysis/estimates';
 import type { Suggestion } from '../../../distribution/analysis/thresholds';
 import { formatShare } from '../../../distribution/wording';
-import { formatFloat } from '../../../model/numbers';
-import { formatQuantity } from '../../../model/units';
+import { formatFloat } from '../../../model/text/numbers';
+import { formatQuantity } from '../../../model/text/units';
 import { suggestionRemark, verdictRemark } from './budget-remarks';
 import classes from './Panels.module.css';
 

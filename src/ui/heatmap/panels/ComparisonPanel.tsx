@@ -3,7 +3,7 @@ import { estimateQuantile, shareUnder } from '../../../distribution/analysis/est
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { secondsOf, type TotalMeasure } from '../../../distribution/heatmap';
 import { formatBounds, formatShare, quantileName } from '../../../distribution/wording';
-import { formatQuantity, type Unit } from '../../../model/units';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';

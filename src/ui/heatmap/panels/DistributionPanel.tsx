@@ -1,6 +1,6 @@
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
-import { plural } from '../../../model/strings';
+import { plural } from '../../../model/text/strings';
 import { RESET_TEXT } from '../describe';
 import type { Exemplars } from '../exemplars';
 import { ColumnName, PanelName } from '../Names';

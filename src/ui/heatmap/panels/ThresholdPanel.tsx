@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { shareUnder } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { parseObjective, parseQuantity } from '../../../distribution/typed-values';
-import { formatQuantity, type Unit } from '../../../model/units';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CommittedInput } from '../../shared/CommittedInput';
 import { useThreshold, type Target } from '../target';
 import type { Viewer } from '../use-viewer';

@@ -5,7 +5,7 @@ import { quantileAcross } from '../../../distribution/analysis/quantile-bounds';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
 import { formatBounds, quantileName } from '../../../distribution/wording';
-import { formatFloat } from '../../../model/numbers';
+import { formatFloat } from '../../../model/text/numbers';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { paletteFor } from '../canvas/palette';

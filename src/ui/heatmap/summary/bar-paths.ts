@@ -8,7 +8,7 @@ const x = (position: number) => (position * 1000).toFixed(1);
 const y = (share: number) => (100 - share * 100).toFixed(2);
 
 /** A populated bucket stays visible however small it is. */
-const LEAST_BAR = 0.012;
+const MIN_BAR_WIDTH = 0.012;
 const PARTING = 0.004;
 
 /** `heights` are by bucket, from 0 to 1. With several `lanes`, each bar takes only its own lane of its bucket. */
@@ -25,7 +25,7 @@ export function barsPath(
     const width = tops[i] - bottoms[i];
     const own = (width > 5 * PARTING ? width - PARTING : Math.max(width, PARTING / 2)) / lanes;
     const left = bottoms[i] + lane * own;
-    path += `M${x(left)} 100V${y(Math.max(height, LEAST_BAR))}H${x(left + own)}V100Z`;
+    path += `M${x(left)} 100V${y(Math.max(height, MIN_BAR_WIDTH))}H${x(left + own)}V100Z`;
   });
   return path;
 }

@@ -3,7 +3,7 @@ import { useIntersection } from '@mantine/hooks';
 import { IconChartHistogram, IconSearch } from '@tabler/icons-react';
 import { useEffect, useState } from 'react';
 import { searchHistograms, type HistogramMetric } from '../../../distribution/load/catalogue';
-import { plural } from '../../../model/strings';
+import { plural } from '../../../model/text/strings';
 import { Callout } from '../../shared/Callout';
 import { linkTo, updateParams, useParams } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';

@@ -3,7 +3,7 @@ import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { isUndercounted, type Distribution } from '../../../distribution/cells/distribution';
 import type { HistogramMetric } from '../../../distribution/load/catalogue';
 import { quantileName, zeroIfNear } from '../../../distribution/wording';
-import { formatQuantity, type Unit } from '../../../model/units';
+import { formatQuantity, type Unit } from '../../../model/text/units';
 import { formatEstimate } from '../../heatmap/describe';
 import { CsvButton } from '../../heatmap/Downloads';
 import { Outdated } from '../../heatmap/Outdated';

@@ -1,6 +1,6 @@
 import { thresholdQueries } from '../../../distribution/load/threshold-queries';
 import type { Summary } from '../../../distribution/load/view';
-import { formatSelector } from '../../../model/matchers';
+import { formatSelector } from '../../../model/labels/matchers';
 import { Disclosure } from '../../heatmap/panels/Disclosure';
 import { useThreshold, type Target } from '../../heatmap/target';
 import { useParams } from '../../shared/route';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../../model/strings';
+import { formatCount } from '../../../model/text/strings';
 import { Bar } from '../Bar';
 import { formatPercentOf } from '../figures';
 import classes from '../tables.module.css';

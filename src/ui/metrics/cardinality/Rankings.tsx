@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
-import { METRIC_NAME } from '../../../model/labels';
-import { errorMessage } from '../../../model/strings';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import { errorMessage } from '../../../model/text/strings';
 import type { SeriesStatistics } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
 import type { MetricFamily } from '../catalogue/families';

@@ -1,6 +1,6 @@
 import { useElementSize } from '@mantine/hooks';
 import { useMemo } from 'react';
-import { formatCount, plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/text/strings';
 import type { MetricFamily } from '../catalogue/families';
 import { formatPercentOf, formatSeriesCount } from '../figures';
 import types from '../types.module.css';

@@ -1,18 +1,18 @@
-import { formatDuration, SECOND } from '../../../model/duration';
-import { countValuesIn, weighLabelIn, type LabelWeight } from '../../../model/label-counts';
-import { METRIC_NAME, type Labels } from '../../../model/labels';
-import { nameMatcher, type Matcher } from '../../../model/matchers';
-import { parseFloatText } from '../../../model/numbers';
+import { countValuesIn, labelCardinalityIn, type LabelCardinality } from '../../../model/labels/cardinality';
+import { METRIC_NAME, type Labels } from '../../../model/labels/labels';
+import { nameMatcher, type Matcher } from '../../../model/labels/matchers';
+import { escapeRegex } from '../../../model/labels/regex';
 import { Pacer } from '../../../model/pacer';
-import { escapeRegex } from '../../../model/regex';
 import type { VectorSample } from '../../../model/results';
-import { compareStrings } from '../../../model/strings';
+import { parseFloatText } from '../../../model/text/numbers';
+import { compareStrings } from '../../../model/text/strings';
+import { formatDuration, SECOND } from '../../../model/time/duration';
 import { printSelector } from '../../../promql/print';
 import type { CountedSeries, NamedCount, SeriesStatistics } from '../../../sources/source';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { backgroundRequests } from '../../shared/source/limiters';
-import { MOST_LISTED } from '../../shared/source/listings';
-import { MOST_RANKED_BY_QUERY, MOST_SERIES_FETCHED } from '../limits';
+import { MAX_LISTED } from '../../shared/source/listings';
+import { MAX_RANKED_BY_QUERY, MAX_SERIES_FETCHED } from '../limits';
 
 export type Counter = Pick<ActiveSource, 'source' | 'info' | 'now'>;
 
@@ -85,7 +85,7 @@ export async function countValues(
   { matchers, time, series }: Omit<Matching, 'total'>,
   label: string,
   signal: AbortSignal,
-  limit = MOST_LISTED,
+  limit = MAX_LISTED,
 ): Promise<NamedCount[]> {
   return largestFirst(
     series
@@ -98,15 +98,15 @@ export async function countValues(
   );
 }
 
-export function weighLabel(
+export function labelCardinality(
   counter: Counter,
   { matchers, time, series }: Matching,
   label: string,
   signal: AbortSignal,
-): Promise<LabelWeight> {
+): Promise<LabelCardinality> {
   return series
-    ? weighLabelIn(series, label, new Pacer(signal))
-    : queued(counter, () => counter.source.weighLabel(label, { matchers, time }, signal), signal);
+    ? labelCardinalityIn(series, label, new Pacer(signal))
+    : queued(counter, () => counter.source.labelCardinality(label, { matchers, time }, signal), signal);
 }
 
 /** A sample of each series that is counted, however old a local one is. */
@@ -137,8 +137,8 @@ export async function findMatching(
   matchers: readonly Matcher[],
   signal: AbortSignal,
 ): Promise<MatchingByName> {
-  const counted = await countByName(counter, matchers, signal, MOST_LISTED);
-  if (counted.total === 0 || counted.total > MOST_SERIES_FETCHED) return counted;
+  const counted = await countByName(counter, matchers, signal, MAX_LISTED);
+  if (counted.total === 0 || counted.total > MAX_SERIES_FETCHED) return counted;
   const samples = await fetchSamples(counter, everySeriesQuery(counter, matchers), signal);
   // A sample may have come in between, and every figure must be of the same series.
   if (samples.length !== counted.total) return counted;
@@ -148,6 +148,6 @@ export async function findMatching(
 
 /** Stands in for a server's statistics. It makes the server read every active series, so the user must ask for it. */
 export async function rankMetrics(counter: Counter, signal: AbortSignal): Promise<SeriesStatistics> {
-  const { total, byName } = await countByName(counter, EVERY_SERIES, signal, MOST_RANKED_BY_QUERY);
+  const { total, byName } = await countByName(counter, EVERY_SERIES, signal, MAX_RANKED_BY_QUERY);
   return { seriesCount: total, seriesByMetric: byName, valuesByLabel: [] };
 }

@@ -10,7 +10,7 @@ export type Tile = SeriesCount & { readonly box: Box } & (
   );
 
 /** Square pixels. Smaller tiles could be neither read nor clicked, and are merged. */
-const SMALLEST_TILE = 1_800;
+const MIN_TILE_AREA = 1_800;
 const GROUP_HEADER = 22;
 const GROUP_PADDING = 2;
 
@@ -27,7 +27,7 @@ function squarifyWithRest(sizes: readonly number[], rest: number, box: Box): Box
 
 /** Lays out the items that are large enough, and the rest as one. */
 function pack<Item extends SeriesCount>(items: readonly Item[], box: Box) {
-  const smallest = (SMALLEST_TILE / (box.width * box.height)) * totalOf(items).series;
+  const smallest = (MIN_TILE_AREA / (box.width * box.height)) * totalOf(items).series;
   const small = items.filter(({ series }) => series < smallest);
   const merged = totalOf(small);
   const hasRest = small.length > 1 && merged.series > 0;

@@ -1,14 +1,14 @@
 import { useQueries } from '@tanstack/react-query';
-import type { LabelWeight } from '../../../model/label-counts';
-import { namesIn } from '../../../model/label-sets';
-import { METRIC_NAME } from '../../../model/labels';
-import type { Matcher } from '../../../model/matchers';
-import { SearchIndex } from '../../../model/search';
+import type { LabelCardinality } from '../../../model/labels/cardinality';
+import { namesIn } from '../../../model/labels/label-sets';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import type { Matcher } from '../../../model/labels/matchers';
+import { SearchIndex } from '../../../model/text/search';
 import { printSelector } from '../../../promql/print';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { resolveGrid } from '../../shared/time/time-choice';
-import { countValues, findMatching, weighLabel, type Counter, type Matching } from './counting';
+import { countValues, findMatching, labelCardinality, type Counter, type Matching } from './counting';
 
 /** While other matchers load, the last answer stays up. */
 export function useMatching(matchers: readonly Matcher[]) {
@@ -45,7 +45,7 @@ export function useValues(matching: Matching, label: string) {
 }
 
 /** A weight with the total that it is a part of, so that the two are always of the same series. */
-export interface Weighing extends LabelWeight {
+export interface Weighing extends LabelCardinality {
   readonly total: number;
 }
 
@@ -55,7 +55,7 @@ async function weigh(
   label: string,
   signal: AbortSignal,
 ): Promise<Weighing> {
-  const { values, seriesWithout } = await weighLabel(counter, matching, label, signal);
+  const { values, seriesWithout } = await labelCardinality(counter, matching, label, signal);
   // A server counts the two apart, and series may have come in between.
   return { values, seriesWithout, total: Math.max(matching.total, seriesWithout) };
 }

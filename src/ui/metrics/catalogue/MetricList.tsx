@@ -1,8 +1,8 @@
 import { Button, NativeSelect } from '@mantine/core';
 import { IconChevronRight, IconFolders, IconSortDescending } from '@tabler/icons-react';
 import { useCallback, useMemo, useState } from 'react';
-import { formatCount, plural } from '../../../model/strings';
-import { unitOf } from '../../../model/units';
+import { formatCount, plural } from '../../../model/text/strings';
+import { unitOf } from '../../../model/text/units';
 import { IconButton } from '../../shared/IconButton';
 import { EmptyState } from '../../shared/States';
 import { formatSeriesCount, type SeriesCount } from '../figures';

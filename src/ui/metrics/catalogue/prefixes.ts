@@ -1,4 +1,4 @@
-import { groupBy } from '../../../model/group-by';
+import { groupBy } from '../../../model/collections';
 import { totalOf, type SeriesCount } from '../figures';
 import type { MetricFamily } from './families';
 

@@ -1,9 +1,9 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useCallback, useMemo, useState } from 'react';
-import { METRIC_NAME } from '../../../model/labels';
+import { METRIC_NAME } from '../../../model/labels/labels';
 import type { SeriesStatistics } from '../../../sources/source';
-import { MOST_LISTED, namesQuery } from '../../shared/source/listings';
 import { useActiveSource } from '../../shared/source/active-source';
+import { MAX_LISTED, namesQuery } from '../../shared/source/listings';
 import { useMetadata } from '../../shared/source/use-metadata';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { resolveGrid } from '../../shared/time/time-choice';
@@ -50,7 +50,7 @@ function useStatistics(retry: () => void): Statistics {
     error,
     dataUpdatedAt: countedAt,
   } = useSourceQuery(['statistics', isByQuery], (source, signal) =>
-    isByQuery ? rankMetrics(active, signal) : source.statistics(MOST_LISTED, signal),
+    isByQuery ? rankMetrics(active, signal) : source.statistics(MAX_LISTED, signal),
   );
   return useMemo(
     () => ({ data, countedAt, error, isByQuery, retry, countByQuery: () => setAskedOf(serial) }),

@@ -1,5 +1,5 @@
 import { useDebouncedValue } from '@mantine/hooks';
-import { METRIC_NAME } from '../../../model/labels';
+import { METRIC_NAME } from '../../../model/labels/labels';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { countValues, namesMatcher } from '../cardinality/counting';

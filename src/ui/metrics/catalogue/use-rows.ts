@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { SearchIndex } from '../../../model/search';
+import { SearchIndex } from '../../../model/text/search';
 import type { MetricsView } from '../view';
 import type { MetricFamily } from './families';
 import { groupByPrefix, type PrefixGroup } from './prefixes';

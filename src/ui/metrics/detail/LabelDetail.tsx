@@ -1,13 +1,13 @@
-import { METRIC_NAME } from '../../../model/labels';
-import type { Matcher } from '../../../model/matchers';
-import { formatCount, plural } from '../../../model/strings';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import type { Matcher } from '../../../model/labels/matchers';
+import { formatCount, plural } from '../../../model/text/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Matching } from '../cardinality/counting';
 import { isOutdated, useMatching, useWeighing } from '../cardinality/use-counts';
-import { formatPercentOf } from '../figures';
 import { CountedAt } from '../CountedAt';
+import { formatPercentOf } from '../figures';
 import classes from '../panels.module.css';
 import { withMatcher, type ChangeView } from '../view';
 import { Heading } from './Heading';

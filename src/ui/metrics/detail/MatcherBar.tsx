@@ -1,7 +1,7 @@
 import { CloseButton } from '@mantine/core';
 import { IconFilter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatMatcher, type Matcher } from '../../../model/matchers';
+import { formatMatcher, type Matcher } from '../../../model/labels/matchers';
 import { QueryError } from '../../../model/query-error';
 import { CommittedInput } from '../../shared/CommittedInput';
 import { parseMatchers, withMatcher, type ChangeView } from '../view';

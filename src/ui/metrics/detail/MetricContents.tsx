@@ -1,19 +1,19 @@
 import { Button } from '@mantine/core';
 import { useState } from 'react';
-import { plural } from '../../../model/strings';
+import { plural } from '../../../model/text/strings';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';
 import type { MatchingByName } from '../cardinality/counting';
 import { useWeighedLabels } from '../cardinality/use-counts';
 import type { MetricFamily } from '../catalogue/families';
-import { MOST_SERIES_UNASKED } from '../limits';
+import { MAX_SERIES_UNASKED } from '../limits';
 import { Panel } from '../Panel';
 import panels from '../panels.module.css';
 import type { ChangeView, MetricsView } from '../view';
 import { Labels } from './Labels';
 import { Preview } from './Preview';
-import { chooseSplit, startersFor, type Subject } from './starters';
 import { StarterList } from './StarterList';
+import { chooseSplit, startersFor, type Subject } from './starters';
 
 interface Props {
   family: MetricFamily;
@@ -40,7 +40,7 @@ export function MetricContents({ family, families, matching, view, change, onQue
     hasVmrange: labels?.some(({ name }) => name === 'vmrange') ?? false,
   };
   const starters = startersFor(subject);
-  const mayQuery = isAsked || !info.remote || matching.total <= MOST_SERIES_UNASKED;
+  const mayQuery = isAsked || !info.remote || matching.total <= MAX_SERIES_UNASKED;
   const ask = (
     <Button variant="default" onClick={() => setAsked(true)}>
       Preview anyway

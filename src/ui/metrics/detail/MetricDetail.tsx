@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
-import { nameMatcher } from '../../../model/matchers';
-import { formatCount, plural } from '../../../model/strings';
-import { unitOf } from '../../../model/units';
+import { nameMatcher } from '../../../model/labels/matchers';
+import { formatCount, plural } from '../../../model/text/strings';
+import { unitOf } from '../../../model/text/units';
 import { printSelector } from '../../../promql/print';
 import type { NamedCount } from '../../../sources/source';
 import { CopyIcon } from '../../shared/CopyIcon';

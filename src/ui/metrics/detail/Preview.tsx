@@ -1,29 +1,29 @@
-import { varyingLabels } from '../../../model/label-sets';
-import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels';
+import { varyingLabels } from '../../../model/labels/label-sets';
+import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels/labels';
 import type { GridSeries } from '../../../model/results';
-import { unitOf, type Unit } from '../../../model/units';
-import { useOnDemand } from '../../shared/use-on-demand';
-import { histogramParams, isHistogramFilter } from '../../shared/histogram-link';
-import { linkTo } from '../../shared/route';
+import { unitOf, type Unit } from '../../../model/text/units';
 import { TimeGraph } from '../../graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';
+import { histogramParams, isHistogramFilter } from '../../shared/histogram-link';
 import { Quantity } from '../../shared/Quantity';
+import { linkTo } from '../../shared/route';
 import { SeriesName } from '../../shared/SeriesName';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { defaultRange, resolveGrid } from '../../shared/time/time-choice';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { fetchSamples } from '../cardinality/counting';
 import { isHistogram } from '../catalogue/families';
-import { MOST_PREVIEWED } from '../limits';
+import { MAX_PREVIEWED } from '../limits';
 import { Panel } from '../Panel';
 import classes from './detail.module.css';
 import { rateWindow, STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
 
 const LISTED = 8;
 const POINTS = 120;
-const MOST_IN_LEGEND = 6;
-const FIRST_SERIES = Array.from({ length: MOST_PREVIEWED }, (_, i) => i);
+const MAX_IN_LEGEND = 6;
+const FIRST_SERIES = Array.from({ length: MAX_PREVIEWED }, (_, i) => i);
 
 function Nothing() {
   return (
@@ -35,7 +35,7 @@ function Nothing() {
 function Legend({ series }: { series: readonly GridSeries[] }) {
   const colours = useChartTheme().series;
   const differing = varyingLabels(series.map(({ labels }) => labels));
-  if (differing.length !== 1 || series.length > MOST_IN_LEGEND) return null;
+  if (differing.length !== 1 || series.length > MAX_IN_LEGEND) return null;
   return series.map(({ labels }, i) => (
     <span key={i} className={classes.legend}>
       <i style={{ background: colours[i] }} />
@@ -61,14 +61,14 @@ function GraphPreview({
   const { data, error, refetch } = useSourceQuery(
     ['metric preview', query, grid],
     // One more than is drawn, to know whether there are more.
-    async (source, signal) => (await source.range(query, grid, { limit: MOST_PREVIEWED + 1 }, signal)).result,
+    async (source, signal) => (await source.range(query, grid, { limit: MAX_PREVIEWED + 1 }, signal)).result,
     { keepPrevious: true },
   );
-  const isCut = data !== undefined && data.series.length > MOST_PREVIEWED;
+  const isCut = data !== undefined && data.series.length > MAX_PREVIEWED;
   return (
     <Panel
       title="Preview"
-      note={isCut ? `${title}, of the first ${MOST_PREVIEWED} series` : title}
+      note={isCut ? `${title}, of the first ${MAX_PREVIEWED} series` : title}
       aside={data && <Legend series={data.series} />}
     >
       <div className={classes.preview}>

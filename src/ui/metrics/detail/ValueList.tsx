@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { revealed, formatCount } from '../../../model/strings';
-import { MOST_LISTED } from '../../shared/source/listings';
+import { revealed, formatCount } from '../../../model/text/strings';
+import { MAX_LISTED } from '../../shared/source/listings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { Bar } from '../Bar';
 import type { Matching } from '../cardinality/counting';
@@ -51,7 +51,7 @@ export function ValueList({ title, note, matching, label, controls, onPick }: Pr
     <Panel
       isList
       title={title}
-      note={counts.length >= MOST_LISTED ? `Only the ${formatCount(MOST_LISTED)} largest. ${note}` : note}
+      note={counts.length >= MAX_LISTED ? `Only the ${formatCount(MAX_LISTED)} largest. ${note}` : note}
     >
       <SearchList
         label={title.replace(/^./, (first) => first.toLowerCase())}

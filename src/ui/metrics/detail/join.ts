@@ -1,5 +1,5 @@
-import { METRIC_NAME } from '../../../model/labels';
-import { nameMatcher } from '../../../model/matchers';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import { nameMatcher } from '../../../model/labels/matchers';
 import { printClause, printSelector } from '../../../promql/print';
 import { toFailure } from '../../../sources/source-error';
 import { resolveGrid } from '../../shared/time/time-choice';
@@ -7,8 +7,8 @@ import { countOf, type Counter } from '../cardinality/counting';
 import type { MetricFamily } from '../catalogue/families';
 import { joinableQuery, STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
 
-const MOST_TRIED = 3;
-const MOST_COPIED = 3;
+const MAX_TRIED = 3;
+const MAX_COPIED = 3;
 
 function sharedLength(a: string, b: string): number {
   let length = 0;
@@ -28,7 +28,7 @@ function likelyInfos(name: string, families: readonly MetricFamily[]): MetricFam
   return families
     .filter(({ type }) => type === 'info')
     .sort((a, b) => fit(b) - fit(a))
-    .slice(0, MOST_TRIED);
+    .slice(0, MAX_TRIED);
 }
 
 /** A query that copies an info metric's labels onto a metric, if one gives a result. An info metric is joined to `up`. */
@@ -49,7 +49,7 @@ export async function findJoin(
   const own = await labelsOf(isInfo ? 'up' : family.members[0]);
   for (const info of isInfo ? [family] : likelyInfos(family.name, families)) {
     const theirs = await labelsOf(info.name);
-    const copied = theirs.filter((label) => !own.includes(label)).slice(0, MOST_COPIED);
+    const copied = theirs.filter((label) => !own.includes(label)).slice(0, MAX_COPIED);
     const on = printClause({ keyword: 'on', labels: theirs.filter((label) => own.includes(label)) });
     const right = printSelector([nameMatcher(info.name), ...(isInfo ? subject.matchers : [])]);
     const query = `${left} * ${on} ${printClause({ keyword: 'group_left', labels: copied })} ${right}`;

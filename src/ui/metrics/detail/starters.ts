@@ -1,5 +1,5 @@
-import { formatDuration, MINUTE } from '../../../model/duration';
-import { nameMatcher, type Matcher } from '../../../model/matchers';
+import { nameMatcher, type Matcher } from '../../../model/labels/matchers';
+import { formatDuration, MINUTE } from '../../../model/time/duration';
 import { printClause, printSelector } from '../../../promql/print';
 import type { SourceInfo } from '../../../sources/source';
 import type { WeighedLabel } from '../cardinality/use-counts';
@@ -24,14 +24,14 @@ export interface Subject {
 /** Labels that only some of a family's series have. */
 export const STRUCTURAL_LABELS = ['le', 'quantile', 'vmrange'];
 
-const MOST_SPLIT_VALUES = 12;
+const MAX_SPLIT_VALUES = 12;
 
 /** The label with the fewest values above one, preferring `job`. */
 export function chooseSplit(labels: readonly WeighedLabel[]): string | undefined {
   const few = labels
     .map(({ name, weighing }) => ({ name, values: weighing?.values ?? 0 }))
     .filter(
-      ({ name, values }) => values > 1 && values <= MOST_SPLIT_VALUES && !STRUCTURAL_LABELS.includes(name),
+      ({ name, values }) => values > 1 && values <= MAX_SPLIT_VALUES && !STRUCTURAL_LABELS.includes(name),
     )
     .sort((a, b) => a.values - b.values);
   return (few.find(({ name }) => name === 'job') ?? few.at(0))?.name;

@@ -1,26 +1,26 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
 import type { Answer } from '../../../explain/tree/requests';
-import { formatSeries } from '../../../model/labels';
+import { formatSeries } from '../../../model/labels/labels';
 import type { SeriesExemplars } from '../../../model/metadata';
 import type { Annotation, RangeResult } from '../../../model/results';
-import { plural } from '../../../model/strings';
-import type { Unit } from '../../../model/units';
+import { plural } from '../../../model/text/strings';
+import type { Unit } from '../../../model/text/units';
+import { exemplarsFor } from '../../graph/exemplars';
+import { TimeGraph } from '../../graph/TimeGraph';
+import { heightsOf } from '../../graph/traces';
 import { Callout } from '../../shared/Callout';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';
-import { MOST_DRAWN_SERIES } from '../limits';
+import { MAX_DRAWN_SERIES } from '../limits';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
 import { hasHistograms } from '../result/series';
-import { exemplarsFor } from '../../graph/exemplars';
 import { GraphOptions } from './GraphOptions';
 import classes from './GraphView.module.css';
 import { Legend } from './Legend';
-import { TimeGraph } from '../../graph/TimeGraph';
-import { heightsOf } from '../../graph/traces';
 
 interface Props {
   panel: Panel;
@@ -39,7 +39,7 @@ function useChosenSeries({ series }: RangeResult, { filter, showAll, picked }: P
     const passes = seriesFilter(filter);
     return [...series.keys()].filter((i) => passes(series[i].labels));
   }, [series, filter]);
-  const listed = useMemo(() => (showAll ? passing : passing.slice(0, MOST_DRAWN_SERIES)), [passing, showAll]);
+  const listed = useMemo(() => (showAll ? passing : passing.slice(0, MAX_DRAWN_SERIES)), [passing, showAll]);
   // Joined, because the panel's list is new whenever any setting changes. No name holds a newline.
   const pickedNames = picked.join('\n');
   const shown = useMemo(() => {

@@ -1,12 +1,12 @@
 import { memo, useId, useState, type KeyboardEvent, type UIEvent } from 'react';
 import type { GridSeries } from '../../../model/results';
-import type { Unit } from '../../../model/units';
+import type { Unit } from '../../../model/text/units';
+import { colorOf } from '../../graph/paint';
+import { extentOf, heightsOf, valueAt } from '../../graph/traces';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import classes from './GraphView.module.css';
-import { colorOf } from '../../graph/paint';
-import { extentOf, heightsOf, valueAt } from '../../graph/traces';
 
 interface Props {
   series: readonly GridSeries[];

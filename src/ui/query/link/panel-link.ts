@@ -1,10 +1,10 @@
-import { formatDuration } from '../../../model/duration';
-import { formatFloat, parseFloatText } from '../../../model/numbers';
-import { parseStep } from '../../../model/time';
+import { formatFloat, parseFloatText } from '../../../model/text/numbers';
+import { formatDuration } from '../../../model/time/duration';
+import { parseStep } from '../../../model/time/time';
 import { joinValues } from '../../../promql/grafana/values';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../../shared/time/time-params';
-import { SHORTEST_REFRESH } from '../limits';
+import { MIN_REFRESH } from '../limits';
 
 export const TABS = ['table', 'graph', 'heatmap', 'explain'] as const;
 
@@ -60,7 +60,7 @@ export function readPanel(settings: string): Panel {
     expr,
     variables: new Map(under(VARIABLE_PREFIX).map(([name]) => [name, valueOf(name)])),
     time: readTimeChoice(params),
-    refresh: refresh && refresh > 0 ? Math.max(refresh, SHORTEST_REFRESH) : undefined,
+    refresh: refresh && refresh > 0 ? Math.max(refresh, MIN_REFRESH) : undefined,
     node: params.get('node') ?? '',
     collapsed: params.getAll('collapsed'),
     // Not Prometheus's `show_tree`: nearly all of its links say 0, and the tree is why one opens them here.

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { formatLink } from '../../shared/link';
 import { navigate, useParams, useRoute, type NavigateOptions } from '../../shared/route';
-import { MOST_PANELS } from '../limits';
+import { MAX_PANELS } from '../limits';
 import { joinPanels, readPanel, splitPanels, writePanel, type Panel } from './panel-link';
 
 export type UpdatePanel = (changes: Partial<Panel>, options?: NavigateOptions) => void;
@@ -34,5 +34,5 @@ export function usePanels(fallback: string): { shown: string[]; left: number; ac
       splice: (index, removed, ...added) => change((all) => all.toSpliced(index, removed, ...added)),
     };
   }, [fallback]);
-  return { shown: panels.slice(0, MOST_PANELS), left: Math.max(panels.length - MOST_PANELS, 0), actions };
+  return { shown: panels.slice(0, MAX_PANELS), left: Math.max(panels.length - MAX_PANELS, 0), actions };
 }

@@ -1,6 +1,6 @@
 import { isHistogramResult } from '../../../distribution/detect';
-import { MOST_LISTED_SAMPLES } from '../../../explain/tree/limits';
-import { askingFor, graphedPartOf, partOf, type Part } from '../../../explain/tree/part';
+import { MAX_LISTED_SAMPLES } from '../../../explain/tree/limits';
+import { maxListed, type TreeMeasurer } from '../../../explain/tree/measure';
 import {
   exemplarsRequest,
   instantRequest,
@@ -9,11 +9,16 @@ import {
   type Answer,
   type Ask,
 } from '../../../explain/tree/requests';
-import { mostListed, type Survey } from '../../../explain/tree/survey';
+import {
+  askingFor,
+  graphedSubexpressionOf,
+  subexpressionOf,
+  type Subexpression,
+} from '../../../explain/tree/subexpression';
 import type { TreeNode } from '../../../explain/tree/tree';
 import type { SeriesExemplars } from '../../../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../../../model/results';
-import type { StepGrid } from '../../../model/time';
+import type { StepGrid } from '../../../model/time/time';
 import { printExpr } from '../../../promql/print';
 import type { PreparedQuery } from '../../../promql/variables';
 import type { SourceInfo } from '../../../sources/source';
@@ -36,7 +41,7 @@ export interface ResultState {
   readonly tab: Tab;
   readonly tabs: readonly Tab[];
   /** Absent when the query does not parse. */
-  readonly part: Part | undefined;
+  readonly part: Subexpression | undefined;
   /** Whether the tab shows the steps of `grid`, or else `time`. Inside a subquery they are not the panel's. */
   readonly overTime: boolean;
   readonly time: number;
@@ -65,23 +70,23 @@ function chooseTabs({ panel, node }: Selected, sample: InstantResult | undefined
 }
 
 /** The user's own text where it can be sent as it is, so that a warning's position points into it. */
-function textToSend({ prepared: { text }, node }: Selected, part: Part | undefined) {
+function textToSend({ prepared: { text }, node }: Selected, part: Subexpression | undefined) {
   if (part && part.expr !== node?.expr) return { query: part.query, offset: undefined };
   if (!node?.parent) return { query: text, offset: 0 };
   return { query: text.slice(node.expr.from, node.expr.to), offset: node.expr.from };
 }
 
 /** Few series can still be a huge download, over a long window. Gives what `Survey.clearance` does, for samples. */
-function sampleClearance({ expr, time }: Part, ask: Ask): true | number | undefined {
+function sampleClearance({ expr, time }: Subexpression, ask: Ask): true | number | undefined {
   const window = printExpr(expr.kind === 'matrixSelector' ? { ...expr, extension: undefined } : expr);
   const answer = ask(sampleCountRequest(window, time));
-  return answer && ((answer.value ?? 0) <= MOST_LISTED_SAMPLES || answer.value);
+  return answer && ((answer.value ?? 0) <= MAX_LISTED_SAMPLES || answer.value);
 }
 
-export function readResult(selected: Selected, survey: Survey, askNow: Ask): ResultState {
+export function readResult(selected: Selected, survey: TreeMeasurer, askNow: Ask): ResultState {
   const { node, panel, info, whole } = selected;
-  const most = whole ? undefined : mostListed(info.remote);
-  const instant = node && partOf(node, selected.grid.end);
+  const most = whole ? undefined : maxListed(info.remote);
+  const instant = node && subexpressionOf(node, selected.grid.end);
   const time = instant?.time ?? selected.grid.end;
   // A server may know a dialect, or a function, that we do not.
   const sendable = node?.valid || info.remote;
@@ -92,7 +97,7 @@ export function readResult(selected: Selected, survey: Survey, askNow: Ask): Res
       : undefined;
   const { tab, tabs } = chooseTabs(selected, sample);
   const overTime = tab === 'graph' || (tab === 'heatmap' && !info.singleScrape);
-  const graphed = node && overTime ? graphedPartOf(node, selected.grid) : undefined;
+  const graphed = node && overTime ? graphedSubexpressionOf(node, selected.grid) : undefined;
   const part = graphed ?? instant;
   const grid = graphed?.grid ?? selected.grid;
   const ask = part ? askingFor(part, askNow) : askNow;

@@ -1,17 +1,17 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
-import { MOST_SURVEYED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
-import { Survey, type NodeFacts } from '../../../explain/tree/survey';
+import { MAX_MEASURED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
+import { TreeMeasurer, type NodeFacts } from '../../../explain/tree/measure';
 import { resultKey, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
-import type { StepGrid } from '../../../model/time';
+import type { StepGrid } from '../../../model/time/time';
 import { useActiveSource } from '../../shared/source/active-source';
+import { useAutoRefresh } from '../../shared/source/clock';
 import { advanceClock } from '../../shared/source/selection';
+import { askAgain, useAnswers } from '../../shared/source/use-answers';
 import { resolveGrid } from '../../shared/time/time-choice';
 import type { Panel } from '../link/panel-link';
 import type { ParsedQuery } from '../use-parser';
-import { useAutoRefresh } from '../../shared/source/clock';
 import { readResult, type ResultState } from './read-result';
-import { askAgain, useAnswers } from '../../shared/source/use-answers';
 
 /** By a node's `resultKey`, so that facts stay with the parts of a query that typing leaves alone. */
 export type FactsByKey = ReadonlyMap<string, NodeFacts | undefined>;
@@ -62,12 +62,17 @@ export function useEvaluation(
     const sparklineGrid = info.singleScrape
       ? undefined
       : resolveGrid({ range, end }, active, SPARKLINE_POINTS);
-    const survey = new Survey(ask.inTurn, { time: grid.end, sparklineGrid, remote: info.remote, unlimited });
+    const survey = new TreeMeasurer(ask.inTurn, {
+      time: grid.end,
+      sparklineGrid,
+      remote: info.remote,
+      unlimited,
+    });
     const selected = { prepared, node, panel, grid, info, whole: unlimited === query };
     const result = prepared.source.trim() === '' ? undefined : readResult(selected, survey, ask.now);
     const rows = panel.treeHidden
       ? []
-      : visibleNodes(nodes, panel.collapsed).filter((row, i) => i < MOST_SURVEYED_NODES || row === node);
+      : visibleNodes(nodes, panel.collapsed).filter((row, i) => i < MAX_MEASURED_NODES || row === node);
     // Inputs go first: they are quicker, and one slow parent should not keep them waiting.
     return { result, facts: new Map(rows.toReversed().map((row) => [resultKey(row), survey.facts(row)])) };
   }, stopped);

@@ -1,8 +1,8 @@
-import { lineAndColumn, type Span } from '../../../model/span';
+import { lineAndColumn, type Span } from '../../../model/text/span';
 import type { PreparedQuery } from '../../../promql/variables';
 import classes from './Result.module.css';
 
-const LONGEST_EXCERPT = 60;
+const MAX_EXCERPT_LENGTH = 60;
 
 interface Props {
   prepared: PreparedQuery;
@@ -23,7 +23,9 @@ export function Position({ prepared, offset, span, onSelect }: Props) {
   return (
     <button type="button" className={classes.position} onClick={() => onSelect(inText)}>
       at {line}:{column}{' '}
-      <code>{excerpt.length > LONGEST_EXCERPT ? `${excerpt.slice(0, LONGEST_EXCERPT)}…` : excerpt}</code>
+      <code>
+        {excerpt.length > MAX_EXCERPT_LENGTH ? `${excerpt.slice(0, MAX_EXCERPT_LENGTH)}…` : excerpt}
+      </code>
     </button>
   );
 }

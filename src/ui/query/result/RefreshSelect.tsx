@@ -1,6 +1,6 @@
 import { NativeSelect } from '@mantine/core';
 import { IconRefresh } from '@tabler/icons-react';
-import { formatDuration, MINUTE, SECOND } from '../../../model/duration';
+import { formatDuration, MINUTE, SECOND } from '../../../model/time/duration';
 
 const INTERVALS = [5 * SECOND, 15 * SECOND, 30 * SECOND, MINUTE, 5 * MINUTE];
 

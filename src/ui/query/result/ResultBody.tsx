@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
-import { formatCount } from '../../../model/strings';
+import { formatCount } from '../../../model/text/strings';
 import { SourceError } from '../../../sources/source-error';
-import { useOnDemand } from '../../shared/use-on-demand';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { Position } from './Position';
 import { ReplyView } from './ReplyView';
 import type { ResultProps } from './ResultPane';

@@ -1,6 +1,6 @@
 import { Button, Tabs } from '@mantine/core';
 import { ROOT_ID, type TreeNode } from '../../../explain/tree/tree';
-import type { Span } from '../../../model/span';
+import type { Span } from '../../../model/text/span';
 import type { PreparedQuery } from '../../../promql/variables';
 import { ErrorBoundary } from '../../shared/ErrorBoundary';
 import { useActiveSource } from '../../shared/source/active-source';

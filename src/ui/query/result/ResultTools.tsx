@@ -3,7 +3,7 @@ import { IconDownload, IconFilter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Pacer } from '../../../model/pacer';
 import type { Reply } from '../../../model/results';
-import { errorMessage, formatCount, plural } from '../../../model/strings';
+import { errorMessage, formatCount, plural } from '../../../model/text/strings';
 import { download } from '../../shared/download';
 import { showNotice } from '../../shared/notices';
 import type { UpdatePanel } from '../link/use-panels';

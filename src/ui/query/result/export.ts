@@ -1,10 +1,10 @@
 import { encodeQueryReply } from '../../../model/api/encode';
-import { formatCsv } from '../../../model/csv';
 import { printBuckets } from '../../../model/histogram/text';
-import { namesIn } from '../../../model/label-sets';
-import { getLabel } from '../../../model/labels';
+import { namesIn } from '../../../model/labels/label-sets';
+import { getLabel } from '../../../model/labels/labels';
 import type { Reply } from '../../../model/results';
-import { formatTime } from '../../../model/time';
+import { formatCsv } from '../../../model/text/csv';
+import { formatTime } from '../../../model/time/time';
 import { hasHistograms, seriesOf, type Result, type Sample } from './series';
 
 const HISTOGRAM_COLUMNS = ['count', 'sum', 'buckets'];

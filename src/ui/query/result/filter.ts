@@ -1,4 +1,4 @@
-import { METRIC_NAME, type Labels } from '../../../model/labels';
+import { METRIC_NAME, type Labels } from '../../../model/labels/labels';
 
 function plain(text: string): string {
   return text.toLowerCase().replaceAll('"', '');

@@ -1,7 +1,7 @@
 import type { NativeHistogram } from '../../../model/histogram/histogram';
-import { NO_LABELS, type Labels } from '../../../model/labels';
+import { NO_LABELS, type Labels } from '../../../model/labels/labels';
 import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../../../model/results';
-import type { StepGrid } from '../../../model/time';
+import type { StepGrid } from '../../../model/time/time';
 
 export type Result = InstantResult | RangeResult;
 

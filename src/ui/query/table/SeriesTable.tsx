@@ -2,8 +2,8 @@ import { VisuallyHidden } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useMemo, useRef } from 'react';
-import { formatSeries, getLabel } from '../../../model/labels';
-import { revealed } from '../../../model/strings';
+import { formatSeries, getLabel } from '../../../model/labels/labels';
+import { revealed } from '../../../model/text/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { SeriesName } from '../../shared/SeriesName';
 import { hasHistograms, type Result, type ResultSeries } from '../result/series';
@@ -27,7 +27,7 @@ const TIME_WIDTH = 170;
 const COPY_WIDTH = 28;
 const SCROLLBAR_WIDTH = 16;
 /** With less room than this for its labels, the table scrolls sideways. */
-const LEAST_ROOM = 200;
+const MIN_ROOM = 200;
 
 function valueWidth(result: Result, exact: boolean): number {
   const width = hasHistograms(result) || result.type === 'string' ? 330 : exact ? 190 : 100;
@@ -73,7 +73,7 @@ export function SeriesTable({ result, series, order, sort, style, onSort }: Prop
       <div ref={scroller} className={classes.scroller} tabIndex={0} role="group" aria-label="Rows">
         <table
           className={classes.table}
-          style={{ minWidth: taken + LEAST_ROOM }}
+          style={{ minWidth: taken + MIN_ROOM }}
           aria-label="Series"
           aria-rowcount={order.length + 1}
         >

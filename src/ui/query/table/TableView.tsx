@@ -1,8 +1,8 @@
 import { Checkbox } from '@mantine/core';
 import { memo, useMemo } from 'react';
-import { SECOND } from '../../../model/duration';
 import type { Reply } from '../../../model/results';
-import type { Unit } from '../../../model/units';
+import type { Unit } from '../../../model/text/units';
+import { SECOND } from '../../../model/time/duration';
 import { useTimeZone } from '../../shared/settings';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';

@@ -1,12 +1,12 @@
 import { useMemo, useState } from 'react';
-import { formatFloat } from '../../../model/numbers';
-import { formatCount, plural, quote } from '../../../model/strings';
-import type { Unit } from '../../../model/units';
-import { useOnDemand } from '../../shared/use-on-demand';
+import { formatFloat } from '../../../model/text/numbers';
+import { formatCount, plural, quote } from '../../../model/text/strings';
+import type { Unit } from '../../../model/text/units';
 import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
-import { MOST_SHOWN_SAMPLES } from '../limits';
+import { useOnDemand } from '../../shared/use-on-demand';
+import { MAX_SHOWN_SAMPLES } from '../limits';
 import type { ResultSeries, Sample } from '../result/series';
 import classes from './Table.module.css';
 
@@ -48,7 +48,7 @@ export function ValueCell({
   const [open, setOpen] = useState(false);
   const samples = useMemo(() => series.samples(), [series]);
   if (!ranged) return <Value sample={samples[0]} style={style} />;
-  const shown = samples.slice(-(open ? MOST_SHOWN_SAMPLES : FIRST_SAMPLES));
+  const shown = samples.slice(-(open ? MAX_SHOWN_SAMPLES : FIRST_SAMPLES));
   return (
     <>
       {samples.length > FIRST_SAMPLES && (

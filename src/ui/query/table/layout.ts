@@ -1,5 +1,5 @@
-import { getLabel, labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../../model/labels';
-import { compareStrings } from '../../../model/strings';
+import { getLabel, labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../../model/labels/labels';
+import { compareStrings } from '../../../model/text/strings';
 import { labelSortKey, SERIES_KEY } from './sorting';
 
 export interface Column {
@@ -25,7 +25,7 @@ interface Layout {
 const CHARACTER_WIDTH = 7.6;
 const PADDING = 18;
 /** In characters. A longer value wraps. */
-const WIDEST_COLUMN = 40;
+const MAX_COLUMN_WIDTH = 40;
 
 const WHOLE_SERIES: Layout = { columns: [{ key: SERIES_KEY, title: 'Series' }], shared: NO_LABELS };
 
@@ -39,7 +39,7 @@ export function labelColumns(series: readonly { labels: Labels }[]): LabelColumn
     Number(b === METRIC_NAME) - Number(a === METRIC_NAME) || compareStrings(a, b);
   return [...lengths.keys()].sort(nameFirst).map((label) => {
     const title = label === METRIC_NAME ? 'Metric' : label;
-    const length = Math.min(Math.max(lengths.get(label) ?? 0, title.length + 2), WIDEST_COLUMN);
+    const length = Math.min(Math.max(lengths.get(label) ?? 0, title.length + 2), MAX_COLUMN_WIDTH);
     const first = getLabel(series[0].labels, label);
     const shared = series.every(({ labels }) => getLabel(labels, label) === first) ? first : undefined;
     return {

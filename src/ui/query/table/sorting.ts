@@ -1,5 +1,5 @@
-import { compareLabels, getLabel } from '../../../model/labels';
-import { parseFloatText } from '../../../model/numbers';
+import { compareLabels, getLabel } from '../../../model/labels/labels';
+import { parseFloatText } from '../../../model/text/numbers';
 import type { Result, ResultSeries } from '../result/series';
 
 // What a table is sorted by, as a link names it: `value`, `series` or `label:job`, after a minus when it descends.

@@ -1,11 +1,11 @@
 import { Fragment, memo } from 'react';
 import type { LabelSummary } from '../../../explain/tree/label-summary';
-import type { NodeFacts } from '../../../explain/tree/survey';
-import { METRIC_NAME } from '../../../model/labels';
-import { formatCount, plural, quote } from '../../../model/strings';
+import type { NodeFacts } from '../../../explain/tree/measure';
+import { METRIC_NAME } from '../../../model/labels/labels';
+import { formatCount, plural, quote } from '../../../model/text/strings';
 import classes from './Tree.module.css';
 
-const MOST_CHIPS = 24;
+const MAX_CHIPS = 24;
 const EXAMPLE_VALUES = 5;
 
 function examplesOf({ values }: LabelSummary): string {
@@ -24,10 +24,10 @@ export const LabelChips = memo(function LabelChips({
   const { dropped = [], added = [] } = facts;
   // One metric name says nothing that the selector does not.
   const labels = (facts.labels ?? []).filter(({ name, values }) => name !== METRIC_NAME || values.length > 1);
-  const hidden = Math.max(labels.length - MOST_CHIPS, 0) + Math.max(dropped.length - MOST_CHIPS, 0);
+  const hidden = Math.max(labels.length - MAX_CHIPS, 0) + Math.max(dropped.length - MAX_CHIPS, 0);
   return (
     <>
-      {labels.slice(0, MOST_CHIPS).map((label) => {
+      {labels.slice(0, MAX_CHIPS).map((label) => {
         const isNew = added.includes(label.name);
         return (
           <Fragment key={label.name}>
@@ -49,7 +49,7 @@ export const LabelChips = memo(function LabelChips({
       })}
       {dropped.length > 0 && (
         <span className={classes.dropped}>
-          drops <del>{dropped.slice(0, MOST_CHIPS).join(', ')}</del>{' '}
+          drops <del>{dropped.slice(0, MAX_CHIPS).join(', ')}</del>{' '}
         </span>
       )}
       {hidden > 0 && <span>and {plural(hidden, 'more label')}</span>}

@@ -1,8 +1,8 @@
 import { memo } from 'react';
 import { SPARKLINE_LINES } from '../../../explain/tree/limits';
 import type { RangeResult } from '../../../model/results';
-import { stepCount } from '../../../model/time';
-import { formatQuantity } from '../../../model/units';
+import { formatQuantity } from '../../../model/text/units';
+import { stepCount } from '../../../model/time/time';
 import { extentOf, heightsOf, runsOf } from '../../graph/traces';
 import { axisRange } from '../../graph/value-axis';
 import { hasHistograms } from '../result/series';

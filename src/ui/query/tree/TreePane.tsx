@@ -9,7 +9,7 @@ import {
   type SyntheticEvent,
 } from 'react';
 import { headingText } from '../../../explain/tree/heading';
-import { MOST_SURVEYED_NODES } from '../../../explain/tree/limits';
+import { MAX_MEASURED_NODES } from '../../../explain/tree/limits';
 import { nodeCovering, resultKey, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import { useOnDemand } from '../../shared/use-on-demand';
 import type { FactsByKey } from '../requests/use-evaluation';
@@ -177,7 +177,7 @@ export function TreePane(props: Props) {
             collapsed={node.children.length > 0 && collapsed.includes(node.id)}
             tabIndex={node === active ? 0 : -1}
             waiting={
-              stopped ? 'stopped' : i < MOST_SURVEYED_NODES || node.id === selected ? '…' : 'click to count'
+              stopped ? 'stopped' : i < MAX_MEASURED_NODES || node.id === selected ? '…' : 'click to count'
             }
           />
         ))}

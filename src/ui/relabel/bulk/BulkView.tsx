@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { formatCount, plural } from '../../../model/strings';
+import { formatCount, plural } from '../../../model/text/strings';
 import { FATES, type StageReport } from '../../../relabel/bulk/report';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import { Callout } from '../../shared/Callout';

@@ -1,8 +1,8 @@
 import { SegmentedControl, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useDeferredValue, useState } from 'react';
-import { formatSeries } from '../../../model/labels';
-import { formatCount } from '../../../model/strings';
+import { formatSeries } from '../../../model/labels/labels';
+import { formatCount } from '../../../model/text/strings';
 import type { Collision, MetricRow } from '../../../relabel/bulk/report';
 import type { Pools } from '../../../relabel/inputs/pools';
 import type { Stage } from '../../../relabel/rule';

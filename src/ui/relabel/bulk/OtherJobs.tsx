@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMemo } from 'react';
-import { formatCount } from '../../../model/strings';
+import { formatCount } from '../../../model/text/strings';
 import type { Pools } from '../../../relabel/inputs/pools';
 import { labelSearch } from '../../../relabel/inputs/search';
 import { choose } from '../state/store';

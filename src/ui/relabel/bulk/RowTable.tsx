@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef, type MouseEvent, type ReactNode } from 'react';
-import { formatCount } from '../../../model/strings';
+import { formatCount } from '../../../model/text/strings';
 import classes from './bulk.module.css';
 
 const ROW_HEIGHT = 28;

@@ -1,4 +1,4 @@
-import { formatCount } from '../../../model/strings';
+import { formatCount } from '../../../model/text/strings';
 import type { RuleTally } from '../../../relabel/bulk/report';
 import { ruleName, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';

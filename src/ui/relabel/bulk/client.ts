@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import { packLabels } from '../../../model/packed-labels';
+import { packLabels } from '../../../model/labels/packed';
 import type { BulkReport } from '../../../relabel/bulk/report';
 import type { BulkRequest } from '../../../relabel/bulk/run-bulk';
 import type { Input } from '../../../relabel/inputs/input';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Labels } from '../../../model/labels';
+import type { Labels } from '../../../model/labels/labels';
 import type { BulkReport } from '../../../relabel/bulk/report';
 import type { BulkRequest } from '../../../relabel/bulk/run-bulk';
 import type { Input } from '../../../relabel/inputs/input';

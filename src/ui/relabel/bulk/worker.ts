@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import type { Labels } from '../../../model/labels';
-import { unpackLabels, type PackedLabels } from '../../../model/packed-labels';
+import type { Labels } from '../../../model/labels/labels';
+import { unpackLabels, type PackedLabels } from '../../../model/labels/packed';
 import { runBulk, type BulkRequest } from '../../../relabel/bulk/run-bulk';
 import { interned } from '../../../relabel/run/interned';
 

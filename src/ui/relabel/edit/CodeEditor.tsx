@@ -12,7 +12,7 @@ import {
   useState,
   type Ref,
 } from 'react';
-import { lineAndColumn, type Span } from '../../../model/span';
+import { lineAndColumn, type Span } from '../../../model/text/span';
 import type { Fix, Problem } from '../../../relabel/problem';
 import { replaceText } from '../../editor/editor-view';
 import { marks, showMarks } from '../../editor/marks';
@@ -21,7 +21,7 @@ import classes from './CodeEditor.module.css';
 /** A text longer than this takes long enough to read that it is read only when typing pauses. */
 const LONG_TEXT = 20_000;
 const PAUSE = 300;
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export interface EditorHandle {
   /** Puts the cursor at a span. */
@@ -120,7 +120,7 @@ export function CodeEditor({ label, value, onChange, language, prompt, problems,
     <>
       <div ref={host} className={classes.text} />
       <div id={listId} role="status" className={classes.problems}>
-        {problems.slice(0, MOST_LISTED).map(({ message, span, fix }, i) => (
+        {problems.slice(0, MAX_LISTED).map(({ message, span, fix }, i) => (
           <p key={i}>
             <button type="button" className={classes.line} onClick={() => handle.reveal(span)}>
               Line {lineAndColumn(value, span.from).line}
@@ -133,7 +133,7 @@ export function CodeEditor({ label, value, onChange, language, prompt, problems,
             )}
           </p>
         ))}
-        {problems.length > MOST_LISTED && <p>And {problems.length - MOST_LISTED} more, underlined above.</p>}
+        {problems.length > MAX_LISTED && <p>And {problems.length - MAX_LISTED} more, underlined above.</p>}
       </div>
     </>
   );

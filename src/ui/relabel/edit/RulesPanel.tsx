@@ -1,8 +1,8 @@
 import { Button, Menu, NativeSelect, Select, Text } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useMemo, type RefObject } from 'react';
-import type { Span } from '../../../model/span';
-import { plural } from '../../../model/strings';
+import type { Span } from '../../../model/text/span';
+import { plural } from '../../../model/text/strings';
 import { allProblems, type Job } from '../../../relabel/config/config';
 import { EXAMPLES } from '../../../relabel/examples';
 import type { Pools } from '../../../relabel/inputs/pools';

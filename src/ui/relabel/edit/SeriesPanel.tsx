@@ -1,5 +1,5 @@
 import { Checkbox, SegmentedControl } from '@mantine/core';
-import { plural } from '../../../model/strings';
+import { plural } from '../../../model/text/strings';
 import type { Setup } from '../../../relabel/setup';
 import { toFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';

@@ -1,7 +1,7 @@
 import { Button, Loader, SegmentedControl } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
-import { plural } from '../../../model/strings';
+import { plural } from '../../../model/text/strings';
 import type { Setup } from '../../../relabel/setup';
 import { toFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';

@@ -11,7 +11,7 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { labelNames } from '../../../model/labels';
+import { labelNames } from '../../../model/labels/labels';
 import { ACTIONS } from '../../../relabel/rule';
 import syntax from '../../editor/syntax.module.css';
 import { useCase } from '../state/store';

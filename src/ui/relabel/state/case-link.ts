@@ -1,9 +1,9 @@
-import { labelsToObject, type Labels } from '../../../model/labels';
+import { labelsToObject, type Labels } from '../../../model/labels/labels';
 import type { Config, Job } from '../../../relabel/config/config';
 import { shareableConfig } from '../../../relabel/config/shareable';
 import { isSeries, type Input } from '../../../relabel/inputs/input';
 import { formatInputs, readInputs } from '../../../relabel/inputs/read-inputs';
-import { LONGEST_LINKED_CONFIG, LONGEST_LINKED_LABELS } from '../../../relabel/limits';
+import { MAX_LINKED_CONFIG_LENGTH, MAX_LINKED_LABELS_LENGTH } from '../../../relabel/limits';
 import { STAGES } from '../../../relabel/rule';
 import { hideInLabels } from '../../../relabel/secrets';
 import { chooseJob } from '../../../relabel/setup';
@@ -79,7 +79,7 @@ export function readCase(params: URLSearchParams): Case {
 /** The part of the configuration that a link may hold; `undefined` while it cannot be read. */
 export function linkedConfig(config: Config, job: Job | undefined): string | undefined {
   const whole = shareableConfig(config, config.jobs);
-  return job && whole !== undefined && whole.length > LONGEST_LINKED_CONFIG
+  return job && whole !== undefined && whole.length > MAX_LINKED_CONFIG_LENGTH
     ? shareableConfig(config, [job])
     : whole;
 }
@@ -96,9 +96,9 @@ function toJson(labels: Labels): string {
 /** All the inputs if they are few, and else the chosen one. */
 function linkedInputs({ items, index }: Shown): { json?: string; index: number } {
   if (items.length === 0) return { index: 0 };
-  const few = items.length > 1 && items.length < LONGEST_LINKED_LABELS / 10;
+  const few = items.length > 1 && items.length < MAX_LINKED_LABELS_LENGTH / 10;
   const all = few ? `[${items.map(({ labels }) => toJson(labels)).join(',')}]` : '';
-  return few && all.length <= LONGEST_LINKED_LABELS
+  return few && all.length <= MAX_LINKED_LABELS_LENGTH
     ? { json: all, index }
     : { json: toJson(items[index].labels), index: 0 };
 }

@@ -1,6 +1,6 @@
-import { readText } from '../../../model/encoding';
-import { errorMessage } from '../../../model/strings';
-import { formatQuantity } from '../../../model/units';
+import { readText } from '../../../model/text/encoding';
+import { errorMessage } from '../../../model/text/strings';
+import { formatQuantity } from '../../../model/text/units';
 import type { Config } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { mendServedConfig } from '../../../relabel/config/served';
@@ -8,7 +8,7 @@ import type { Inputs } from '../../../relabel/inputs/input';
 import { groupByJob } from '../../../relabel/inputs/pools';
 import { readData } from '../../../relabel/inputs/read-data';
 import { readInputs } from '../../../relabel/inputs/read-inputs';
-import { LARGEST_TARGETS_FILE } from '../../../relabel/limits';
+import { MAX_TARGETS_FILE_BYTES } from '../../../relabel/limits';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { FIRST, isExample, typedFrom, withUnixLines } from './case';
 import { replaceCase } from './link-sync';
@@ -56,9 +56,9 @@ export async function loadFromServer({ source, label }: ActiveSource): Promise<s
 }
 
 export async function loadFromFile(name: string, content: Blob): Promise<undefined> {
-  if (content.size > LARGEST_TARGETS_FILE) {
+  if (content.size > MAX_TARGETS_FILE_BYTES) {
     throw new Error(
-      `${name} is larger than ${formatQuantity(LARGEST_TARGETS_FILE, 'bytes')}. Save one job with ?scrapePool=NAME.`,
+      `${name} is larger than ${formatQuantity(MAX_TARGETS_FILE_BYTES, 'bytes')}. Save one job with ?scrapePool=NAME.`,
     );
   }
   const inputs = readInputs(await readText(content));

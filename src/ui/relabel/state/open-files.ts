@@ -1,5 +1,5 @@
-import { readText } from '../../../model/encoding';
-import { errorMessage } from '../../../model/strings';
+import { readText } from '../../../model/text/encoding';
+import { errorMessage } from '../../../model/text/strings';
 import { readConfig } from '../../../relabel/config/read-config';
 import { kindOfFile } from '../../../relabel/file-kind';
 import type { NewFile } from '../../../sources/files/library';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Labels } from '../../../model/labels';
+import type { Labels } from '../../../model/labels/labels';
 import type { Config, Job } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { EXAMPLES } from '../../../relabel/examples';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { labelNames, NO_LABELS, type Labels } from '../../../model/labels';
+import { labelNames, NO_LABELS, type Labels } from '../../../model/labels/labels';
 import type { Job } from '../../../relabel/config/config';
 import { findHints } from '../../../relabel/hints/find-hints';
 import type { Hint } from '../../../relabel/hints/hint';

@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import { MINUTE } from '../../../model/duration';
-import { getLabel } from '../../../model/labels';
-import { formatSelector } from '../../../model/matchers';
+import { getLabel } from '../../../model/labels/labels';
+import { formatSelector } from '../../../model/labels/matchers';
+import { MINUTE } from '../../../model/time/duration';
 import type { Job } from '../../../relabel/config/config';
 import type { Input } from '../../../relabel/inputs/input';
 import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
-import { MOST_SERIES } from '../../../relabel/limits';
+import { MAX_SERIES } from '../../../relabel/limits';
 import { useDescribedSource, type ActiveSource } from '../../shared/source/active-source';
 import { isExample, type Case } from './case';
 
@@ -73,7 +73,7 @@ export function useSeries(state: Case, job: Job | undefined): Series {
     async queryFn({ signal }) {
       if (!active) return null;
       const range = active.info.span ?? { start: active.now - 5 * MINUTE, end: active.now };
-      const filter = { selectors: selector === '' ? [] : [selector], range, limit: MOST_SERIES };
+      const filter = { selectors: selector === '' ? [] : [selector], range, limit: MAX_SERIES };
       const { result, truncated } = await active.source.series(filter, signal);
       return { items: result.map((labels): Input => ({ labels })), truncated };
     },

@@ -1,5 +1,5 @@
-import { formatLabelName } from '../../../model/labels';
-import { plural, quote } from '../../../model/strings';
+import { formatLabelName } from '../../../model/labels/labels';
+import { plural, quote } from '../../../model/text/strings';
 import type { LabelChange } from '../../../relabel/steps/trace';
 import classes from './steps.module.css';
 

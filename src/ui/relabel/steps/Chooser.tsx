@@ -1,6 +1,6 @@
 import { IconChevronLeft, IconChevronRight, IconX } from '@tabler/icons-react';
-import { formatSeries } from '../../../model/labels';
-import { formatCount } from '../../../model/strings';
+import { formatSeries } from '../../../model/labels/labels';
+import { formatCount } from '../../../model/text/strings';
 import { targetName } from '../../../relabel/inputs/input';
 import { IconButton } from '../../shared/IconButton';
 import type { Subject } from '../state/case';

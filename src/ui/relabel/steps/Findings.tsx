@@ -6,8 +6,8 @@ import { Prose } from '../Prose';
 import { useRulesText } from '../rules-text';
 import classes from './steps.module.css';
 
-/** Stock configurations have many rules that are idle on any one cluster; their notes must not bury the steps. */
-const MOST_OPEN_NOTES = 2;
+/** Default configurations have many rules that are idle on any one cluster; their notes must not bury the steps. */
+const MAX_OPEN_NOTES = 2;
 
 function Finding({ hint, setup }: { hint: Hint; setup: Setup }) {
   const text = useRulesText();
@@ -37,7 +37,7 @@ export function Findings({ hints, setup }: { hints: readonly Hint[]; setup: Setu
   return (
     <section aria-label="Findings" className={classes.findings}>
       {warnings}
-      {notes.length > MOST_OPEN_NOTES ? (
+      {notes.length > MAX_OPEN_NOTES ? (
         <details>
           <summary>{notes.length} notes on rules that may do nothing</summary>
           <div className={classes.findings}>{notes}</div>

@@ -1,7 +1,13 @@
 import { Button } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
-import { formatLabelName, formatLabels, labelEntries, labelsKey, type Labels } from '../../../model/labels';
-import { quote } from '../../../model/strings';
+import {
+  formatLabelName,
+  formatLabels,
+  labelEntries,
+  labelsKey,
+  type Labels,
+} from '../../../model/labels/labels';
+import { quote } from '../../../model/text/strings';
 import type { Report } from '../../../relabel/inputs/input';
 import type { Stage } from '../../../relabel/rule';
 import type { Fate } from '../../../relabel/run/stage';

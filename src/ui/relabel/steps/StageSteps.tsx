@@ -1,6 +1,6 @@
 import { NativeSelect, Switch, VisuallyHidden } from '@mantine/core';
-import { formatLabelName, labelEntries, type Labels } from '../../../model/labels';
-import { plural, quote } from '../../../model/strings';
+import { formatLabelName, labelEntries, type Labels } from '../../../model/labels/labels';
+import { plural, quote } from '../../../model/text/strings';
 import type { Stage } from '../../../relabel/rule';
 import { ruleName, stageKey, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';

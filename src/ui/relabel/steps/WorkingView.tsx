@@ -1,11 +1,11 @@
 import { Fragment, type ReactNode } from 'react';
-import { quote } from '../../../model/strings';
+import { quote } from '../../../model/text/strings';
 import { shownRegex } from '../../../relabel/phrase';
 import { usesRegex, type Rule } from '../../../relabel/rule';
 import type { Match, Working } from '../../../relabel/steps/working';
 import classes from './steps.module.css';
 
-const MOST_NAMES = 6;
+const MAX_NAMES = 6;
 
 function escaped(text: string): string {
   return quote(text).slice(1, -1);
@@ -54,13 +54,13 @@ export function WorkingView({
     <div className={classes.working}>
       <span className={classes.term}>{value === undefined ? 'Names' : 'Value'}</span>
       <div>
-        {matches.slice(0, MOST_NAMES).map((match) => (
+        {matches.slice(0, MAX_NAMES).map((match) => (
           <div key={match.text}>
             <Marked match={match} />
             <Captures match={match} />
           </div>
         ))}
-        {matches.length > MOST_NAMES && <div className="dim">and {matches.length - MOST_NAMES} more</div>}
+        {matches.length > MAX_NAMES && <div className="dim">and {matches.length - MAX_NAMES} more</div>}
         {matches.length === 0 && (
           <div>
             <code>{quote(value ?? '')}</code>{' '}

@@ -1,14 +1,14 @@
 import { queryOptions } from '@tanstack/react-query';
-import { MINUTE } from '../../../model/duration';
-import { compileMatcher, type Matcher } from '../../../model/matchers';
-import { RegexError } from '../../../model/regex';
-import { SearchIndex } from '../../../model/search';
-import type { TimeRange } from '../../../model/time';
+import { compileMatcher, type Matcher } from '../../../model/labels/matchers';
+import { RegexError } from '../../../model/labels/regex';
+import { SearchIndex } from '../../../model/text/search';
+import { MINUTE } from '../../../model/time/duration';
+import type { TimeRange } from '../../../model/time/time';
 import { printSelector } from '../../../promql/print';
 import type { ActiveSource } from './active-source';
 
 /** Metric names, or values of one label, that are asked of a source. */
-export const MOST_LISTED = 200_000;
+export const MAX_LISTED = 200_000;
 
 export interface Scope {
   /** Any of them may match. None means every series. */
@@ -39,7 +39,7 @@ export function namesQuery(active: ActiveSource, label: string | undefined, scop
     start: Math.floor(scope.range.start / MINUTE) * MINUTE,
     end: Math.ceil(scope.range.end / MINUTE) * MINUTE,
   };
-  const filter = { selectors, range, limit: MOST_LISTED };
+  const filter = { selectors, range, limit: MAX_LISTED };
   return queryOptions({
     queryKey: [...active.key, 'names', label, filter],
     gcTime: 2 * MINUTE,

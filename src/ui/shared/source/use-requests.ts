@@ -2,7 +2,7 @@ import { QueriesObserver, useQueryClient, type QueryObserverOptions } from '@tan
 import { useEffect, useReducer, useState } from 'react';
 
 /** A tree's answers come by the dozen; rendering after each would cost more than evaluating them. */
-const SHORTEST_GAP = 40;
+const MIN_GAP = 40;
 
 /** Keeps these requests, and no others, alive in the query cache, and renders again when some have been answered. */
 export function useRequests(queries: QueryObserverOptions[]): void {
@@ -18,7 +18,7 @@ export function useRequests(queries: QueryObserverOptions[]): void {
       render();
     };
     const unsubscribe = observer.subscribe(() => {
-      timer ??= setTimeout(flush, Math.max(renderedAt + SHORTEST_GAP - performance.now(), 0));
+      timer ??= setTimeout(flush, Math.max(renderedAt + MIN_GAP - performance.now(), 0));
     });
     return () => {
       unsubscribe();

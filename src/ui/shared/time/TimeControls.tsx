@@ -1,7 +1,7 @@
 import { CloseButton, Group } from '@mantine/core';
 import { IconChevronLeft, IconChevronRight, IconMinus, IconPlus } from '@tabler/icons-react';
-import { formatDuration } from '../../../model/duration';
-import { parseStep } from '../../../model/time';
+import { formatDuration } from '../../../model/time/duration';
+import { parseStep } from '../../../model/time/time';
 import { CommittedInput } from '../CommittedInput';
 import { IconButton } from '../IconButton';
 import { useTimeZone } from '../settings';

@@ -1,5 +1,5 @@
-import { MINUTE } from '../../../model/duration';
-import { formatTime, parseTime } from '../../../model/time';
+import { MINUTE } from '../../../model/time/duration';
+import { formatTime, parseTime } from '../../../model/time/time';
 import type { TimeZone } from '../settings';
 
 /** `2026-03-01 14:05:00` in the given zone, with milliseconds only when there are some. */

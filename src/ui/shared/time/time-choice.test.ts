@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stepCount } from '../../../model/time';
-import { MOST_API_STEPS } from '../../../model/stock';
+import { MAX_API_STEPS } from '../../../model/defaults';
+import { stepCount } from '../../../model/time/time';
 import { resolveGrid } from './time-choice';
 import { readTimeChoice } from './time-params';
 
@@ -21,7 +21,7 @@ test('any choice ends on a step and keeps within the points that Prometheus allo
   fc.assert(
     fc.property(duration, duration, (range, step) => {
       const grid = resolveGrid({ range, step }, server);
-      return stepCount(grid) <= MOST_API_STEPS && (grid.end - grid.start) % grid.step === 0;
+      return stepCount(grid) <= MAX_API_STEPS && (grid.end - grid.start) % grid.step === 0;
     }),
   );
 });

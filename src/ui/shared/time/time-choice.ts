@@ -1,6 +1,6 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../../../model/duration';
-import { MOST_API_STEPS } from '../../../model/stock';
-import type { StepGrid } from '../../../model/time';
+import { MAX_API_STEPS } from '../../../model/defaults';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../model/time/duration';
+import type { StepGrid } from '../../../model/time/time';
 import type { SourceInfo } from '../../../sources/source';
 
 /** What the user has set. Whatever is absent follows the source. */
@@ -57,7 +57,7 @@ export function resolveGrid(
   const range = choice.range ?? defaultRange(info);
   const step = Math.max(
     choice.step ?? defaultStep(range, info, points),
-    Math.ceil(range / (MOST_API_STEPS - 1)),
+    Math.ceil(range / (MAX_API_STEPS - 1)),
     1,
   );
   return { start: end - Math.floor(range / step) * step, end, step };

@@ -1,5 +1,5 @@
-import { formatDuration } from '../../../model/duration';
-import { parseStep, parseTime } from '../../../model/time';
+import { formatDuration } from '../../../model/time/duration';
+import { parseStep, parseTime } from '../../../model/time/time';
 import type { ParamChanges } from '../link';
 import { formatClock } from './clock-text';
 import type { TimeChoice } from './time-choice';

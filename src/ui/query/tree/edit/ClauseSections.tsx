@@ -7,9 +7,9 @@ import {
   toggleMatchingLabel,
 } from '../../../../explain/tree/edits/clauses';
 import { yieldsSeries, type TreeNode } from '../../../../explain/tree/tree';
-import { METRIC_NAME } from '../../../../model/labels';
-import type { TextEdit } from '../../../../model/span';
-import { compareStrings } from '../../../../model/strings';
+import { METRIC_NAME } from '../../../../model/labels/labels';
+import type { TextEdit } from '../../../../model/text/span';
+import { compareStrings } from '../../../../model/text/strings';
 import type { Aggregation, Binary } from '../../../../promql/ast';
 import { isSetOperator } from '../../../../promql/operators';
 import classes from './Edit.module.css';

@@ -1,12 +1,12 @@
 import { TextInput } from '@mantine/core';
 import { useState } from 'react';
 import { addMatcher, selectorsToNarrow } from '../../../../explain/tree/edits/matchers';
-import { formatMatcher } from '../../../../model/matchers';
-import { plural, quote } from '../../../../model/strings';
+import { formatMatcher } from '../../../../model/labels/matchers';
+import { plural, quote } from '../../../../model/text/strings';
 import classes from './Edit.module.css';
 import type { Editing } from './editing';
 
-const MOST_VALUES = 20;
+const MAX_VALUES = 20;
 const SEARCH_FROM = 8;
 
 /** A label's values, each of which can become a matcher on the selectors under the node. */
@@ -51,15 +51,15 @@ export function LabelValues({
         />
       )}
       <div className={classes.list}>
-        {found.slice(0, MOST_VALUES).map(({ name: value, count }) => (
+        {found.slice(0, MAX_VALUES).map(({ name: value, count }) => (
           <div key={value} className={classes.value}>
             <code>{quote(value)}</code> <span>{plural(count, 'series', 'series')}</span>
             {filterButton('=', value)}
             {filterButton('!=', value)}
           </div>
         ))}
-        {found.length > MOST_VALUES && (
-          <p>Search to see the other {plural(found.length - MOST_VALUES, 'value')}.</p>
+        {found.length > MAX_VALUES && (
+          <p>Search to see the other {plural(found.length - MAX_VALUES, 'value')}.</p>
         )}
         {found.length === 0 && <p>No value contains that.</p>}
       </div>

@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
 import { matchersInBraces, removeMatcher } from '../../../../explain/tree/edits/matchers';
 import { innerNodes, unwrap } from '../../../../explain/tree/edits/unwrap';
+import { formatMatcher } from '../../../../model/labels/matchers';
 import { isSelector } from '../../../../promql/walk';
-import { formatMatcher } from '../../../../model/matchers';
 import type { Editing } from './editing';
 
 const SIDES = ['Keep the left side', 'Keep the right side'];

@@ -5,7 +5,7 @@ import classes from './Edit.module.css';
 import type { Editing } from './editing';
 
 /** Each is tried before it is offered, which on a long query takes too long for the whole catalogue. */
-const MOST_TRIED = 12;
+const MAX_TRIED = 12;
 
 export function WrapSection({ editing: { node, offer } }: { editing: Editing }) {
   const [search, setSearch] = useState('');
@@ -16,7 +16,7 @@ export function WrapSection({ editing: { node, offer } }: { editing: Editing }) 
     .filter(({ name }) => name.includes(wanted))
     .sort((a, b) => Number(b.name === wanted) - Number(a.name === wanted));
   const offers = found
-    .slice(0, MOST_TRIED)
+    .slice(0, MAX_TRIED)
     .map((signature) => ({ signature, ...offer(wrap(node, signature)) }));
   return (
     <section>

@@ -1,6 +1,6 @@
 import type { LabelSummary } from '../../../../explain/tree/label-summary';
 import { resultKey, type TreeNode } from '../../../../explain/tree/tree';
-import type { TextEdit } from '../../../../model/span';
+import type { TextEdit } from '../../../../model/text/span';
 import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql/variables';
 import type { FactsByKey } from '../../requests/use-evaluation';
 

@@ -1,4 +1,4 @@
-import { compareStrings, quote } from './strings';
+import { compareStrings, quote } from '../text/strings';
 
 /**
  * `[name, value, name, value, …]`, sorted by name, with no empty value and no name twice.

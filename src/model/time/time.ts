@@ -1,5 +1,5 @@
+import { parseFloatText } from '../text/numbers';
 import { parseDuration, SECOND } from './duration';
-import { parseFloatText } from './numbers';
 
 // Every time and duration in Promscope is in milliseconds, unless its name says seconds.
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { packLabels, unpackLabels } from './packed-labels';
+import { packLabels, unpackLabels } from './packed';
 
 test('label sets cross between threads unchanged, with each text once', () => {
   fc.assert(

@@ -71,12 +71,12 @@ const FORMATS: Record<Unit, (value: number, digits: number) => string> = {
 };
 
 /** Closer to 1 than this is the arithmetic's own error. */
-const SMALLEST_SHORTFALL = 1e-10;
+const MIN_SHORTFALL = 1e-10;
 
 /** An objective is about the last nines, so a share below 1 gets the digits that keep it from reading as 1. */
 function digitsBelowOne(value: number): number {
   const shortfall = 1 - Math.abs(value);
-  return shortfall > SMALLEST_SHORTFALL ? Math.ceil(-Math.log10(shortfall)) : 0;
+  return shortfall > MIN_SHORTFALL ? Math.ceil(-Math.log10(shortfall)) : 0;
 }
 
 /** A number as people say it: `250 ms`, `1.5 MiB`, `12.4k`. */

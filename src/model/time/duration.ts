@@ -16,7 +16,7 @@ const UNITS = [
 const DURATION = new RegExp(`^${UNITS.map(([unit]) => `(?:(\\d+)${unit})?`).join('')}$`);
 
 /** Go counts nanoseconds in 63 bits: about 292 years. */
-export const LONGEST_DURATION = Math.floor(2 ** 63 / 1e6);
+export const MAX_DURATION = Math.floor(2 ** 63 / 1e6);
 
 /** Milliseconds in a Prometheus duration such as `1h30m`; `undefined` when it is not one. */
 export function parseDuration(text: string): number | undefined {
@@ -24,7 +24,7 @@ export function parseDuration(text: string): number | undefined {
   const parts = text === '' ? null : DURATION.exec(text);
   if (!parts) return undefined;
   const total = UNITS.reduce((sum, [, size], i) => sum + Number(parts[i + 1] ?? 0) * size, 0);
-  return total <= LONGEST_DURATION ? total : undefined;
+  return total <= MAX_DURATION ? total : undefined;
 }
 
 /** `1h30m`. Years and weeks are used only when exact, since `90d` reads better than `12w6d`. */

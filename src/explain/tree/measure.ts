@@ -1,12 +1,12 @@
 import type { InstantResult, RangeResult } from '../../model/results';
-import type { StepGrid } from '../../model/time';
+import type { StepGrid } from '../../model/time/time';
 import { isSelector } from '../../promql/walk';
 import type { SourceFailure } from '../../sources/source-error';
 import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
-import { MOST_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
-import { askingFor, graphedPartOf, partOf, type Part } from './part';
+import { MAX_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
 import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
+import { askingFor, graphedSubexpressionOf, subexpressionOf, type Subexpression } from './subexpression';
 import { yieldsSeries, type TreeNode } from './tree';
 
 /** What the data says about a node at the time when the query evaluates it. */
@@ -31,7 +31,7 @@ export interface NodeFacts extends Measurement {
   readonly steps?: number;
 }
 
-interface SurveyPlan {
+interface MeasureOptions {
   readonly time: number;
   /** Absent when the data has no time axis. */
   readonly sparklineGrid: StepGrid | undefined;
@@ -40,12 +40,12 @@ interface SurveyPlan {
   readonly unlimited?: string;
 }
 
-export function mostListed(remote: boolean): number {
-  return MOST_LISTED_SERIES[remote ? 'remote' : 'local'];
+export function maxListed(remote: boolean): number {
+  return MAX_LISTED_SERIES[remote ? 'remote' : 'local'];
 }
 
 /** An instant vector with the node's series, and only one sample of each. */
-function oneSampleEach({ type }: TreeNode, { expr, query }: Part): string {
+function oneSampleEach({ type }: TreeNode, { expr, query }: Subexpression): string {
   return type === 'matrix' ? seriesQuery(expr) : query;
 }
 
@@ -67,19 +67,19 @@ function measureResult(result: InstantResult): Measurement {
  * Works out what is known about nodes from the answers so far, and asks for what is needed next.
  * It is good for one set of answers: make a new one whenever another arrives.
  */
-export class Survey {
+export class TreeMeasurer {
   private readonly ask: Ask;
-  private readonly plan: SurveyPlan;
+  private readonly options: MeasureOptions;
   private readonly reads = new Map<TreeNode, number | undefined>();
 
-  constructor(ask: Ask, plan: SurveyPlan) {
+  constructor(ask: Ask, options: MeasureOptions) {
     this.ask = ask;
-    this.plan = plan;
+    this.options = options;
   }
 
   /** The most series to fetch for a node. */
   private limitFor(node: TreeNode): number | undefined {
-    return node.query === this.plan.unlimited ? undefined : mostListed(this.plan.remote);
+    return node.query === this.options.unlimited ? undefined : maxListed(this.options.remote);
   }
 
   /**
@@ -87,13 +87,13 @@ export class Survey {
    * failure to count them. Many servers ignore a request's limit, so on a server nothing large is asked for.
    */
   clearance(node: TreeNode): true | Measurement | undefined {
-    const most = this.limitFor(node);
-    if (!this.plan.remote || most === undefined || !yieldsSeries(node)) return true;
+    const maxSeries = this.limitFor(node);
+    if (!this.options.remote || maxSeries === undefined || !yieldsSeries(node)) return true;
     const read = this.seriesRead(node);
     if (read === undefined) return undefined;
-    if (read <= most) return true;
+    if (read <= maxSeries) return true;
     const counted = this.count(node);
-    return counted?.count !== undefined && counted.count <= most ? true : counted;
+    return counted?.count !== undefined && counted.count <= maxSeries ? true : counted;
   }
 
   /** `undefined` while it is being measured, and for a literal or a node with a type error. */
@@ -102,21 +102,21 @@ export class Survey {
     if (expr.kind === 'number' || node.type === 'string' || !node.valid) return undefined;
     const clearance = this.clearance(node);
     if (clearance !== true) return clearance;
-    const most = this.limitFor(node);
-    const part = partOf(node, this.plan.time);
+    const maxSeries = this.limitFor(node);
+    const part = subexpressionOf(node, this.options.time);
     // `anchored` and `smoothed` reach for samples outside the window, which `last_over_time` would not see.
     const query = isSelector(expr) && expr.extension ? part.query : oneSampleEach(node, part);
-    const answer = askingFor(part, this.ask)(instantRequest(query, part.time, most));
+    const answer = askingFor(part, this.ask)(instantRequest(query, part.time, maxSeries));
     if (!answer?.value) return answer && withoutValue(answer);
     const measurement = measureResult(answer.value.result);
-    if ((measurement.count ?? 0) > (most ?? Infinity)) return this.count(node);
+    if ((measurement.count ?? 0) > (maxSeries ?? Infinity)) return this.count(node);
     return { ...withoutValue(answer), ...measurement };
   }
 
   facts(node: TreeNode): NodeFacts | undefined {
     const measurement = this.measure(node);
     if (!measurement) return undefined;
-    const { time, steps } = partOf(node, this.plan.time);
+    const { time, steps } = subexpressionOf(node, this.options.time);
     const timed = steps === undefined ? measurement : { ...measurement, time, steps };
     if (measurement.failure) {
       return { ...timed, failsBelow: node.children.some((child) => this.measure(child)?.failure) };
@@ -125,7 +125,7 @@ export class Survey {
   }
 
   private count(node: TreeNode): Measurement | undefined {
-    const part = partOf(node, this.plan.time);
+    const part = subexpressionOf(node, this.options.time);
     const answer = askingFor(part, this.ask)(countRequest(oneSampleEach(node, part), part.time));
     return answer && { ...withoutValue(answer), count: answer.value };
   }
@@ -139,7 +139,7 @@ export class Survey {
       const read = known ? below.reduce((sum, one) => sum + one, 0) : undefined;
       // A subquery also has the series of its earlier steps, at which its selectors were not counted.
       const mayHaveMore =
-        node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= mostListed(true);
+        node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= maxListed(true);
       this.reads.set(node, mayHaveMore ? greater(read, this.countOrInfinity(node)) : read);
     }
     return this.reads.get(node);
@@ -159,11 +159,11 @@ export class Survey {
   }
 
   private sparkline(node: TreeNode): RangeResult | undefined {
-    const { sparklineGrid, remote } = this.plan;
+    const { sparklineGrid, remote } = this.options;
     // A range over a huge selector is too much to ask of a server for a thumbnail.
-    if (!sparklineGrid || (remote && (this.seriesRead(node) ?? Infinity) > mostListed(remote)))
+    if (!sparklineGrid || (remote && (this.seriesRead(node) ?? Infinity) > maxListed(remote)))
       return undefined;
-    const part = graphedPartOf(node, sparklineGrid);
+    const part = graphedSubexpressionOf(node, sparklineGrid);
     return askingFor(part, this.ask)(rangeRequest(part.query, part.grid, SPARKLINE_SERIES))?.value?.result;
   }
 }

@@ -1,4 +1,4 @@
-import type { StepGrid, TimeRange } from '../../model/time';
+import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { pinQueryEnds, timingOf, type Timing } from '../evaluation-time';
@@ -6,7 +6,7 @@ import type { Ask } from './requests';
 import type { TreeNode } from './tree';
 
 /** A node as a query by itself, which at its `time` gives what the node gives in the whole query. */
-export interface Part extends Timing {
+export interface Subexpression extends Timing {
   readonly expr: Expr;
   readonly query: string;
   /** As in its node. */
@@ -17,22 +17,26 @@ function ancestorsOf({ parent }: TreeNode): Expr[] {
   return parent ? [parent.expr, ...ancestorsOf(parent)] : [];
 }
 
-export function partOf(node: TreeNode, time: number, ends: TimeRange = { start: time, end: time }): Part {
+export function subexpressionOf(
+  node: TreeNode,
+  time: number,
+  ends: TimeRange = { start: time, end: time },
+): Subexpression {
   const { within } = node;
   if (within === '') return { expr: node.expr, query: node.query, within, time, shift: 0 };
   const expr = pinQueryEnds(node.expr, ends);
   return { ...timingOf(ancestorsOf(node), time), expr, query: printExpr(expr), within };
 }
 
-export interface GraphedPart extends Part {
+export interface GraphedSubexpression extends Subexpression {
   /** The query's steps, moved to where the part looks. */
   readonly grid: StepGrid;
 }
 
 /** What to graph for a node. A range vector has no graph of its own, so this is what it takes its samples from. */
-export function graphedPartOf(node: TreeNode, grid: StepGrid): GraphedPart {
-  if (node.expr.kind === 'subquery') return graphedPartOf(node.children[0], grid);
-  const part = partOf(node, grid.end, grid);
+export function graphedSubexpressionOf(node: TreeNode, grid: StepGrid): GraphedSubexpression {
+  if (node.expr.kind === 'subquery') return graphedSubexpressionOf(node.children[0], grid);
+  const part = subexpressionOf(node, grid.end, grid);
   const expr: Expr =
     part.expr.kind === 'matrixSelector'
       ? { ...part.expr, kind: 'vectorSelector', extension: undefined }
@@ -46,6 +50,6 @@ export function graphedPartOf(node: TreeNode, grid: StepGrid): GraphedPart {
 }
 
 /** Asks on behalf of a part, whose query may stand elsewhere in the tree too, at another time. */
-export function askingFor({ within }: Part, ask: Ask): Ask {
+export function askingFor({ within }: Subexpression, ask: Ask): Ask {
   return (request) => ask({ ...request, asker: within });
 }

@@ -1,5 +1,5 @@
+import { compareStrings } from '../text/strings';
 import { getLabel, labelNames, type Labels } from './labels';
-import { compareStrings } from './strings';
 
 export function namesIn(series: readonly Labels[]): string[] {
   return [...new Set(series.flatMap(labelNames))].sort(compareStrings);

@@ -1,18 +1,18 @@
-import { SECOND } from './duration';
-import { isHistogramReset } from './histogram/reset';
-import type { SampledSeries } from './results';
-import type { TimeRange } from './time';
+import { isHistogramReset } from '../histogram/reset';
+import type { SampledSeries } from '../results';
+import { SECOND } from '../time/duration';
+import type { TimeRange } from '../time/time';
 
 // The arithmetic of `rate`, `increase` and `delta`. Lengths of time here are in seconds.
 
 export type RateFunction = 'rate' | 'increase' | 'delta';
 
 /** A gap to the window's edge that is this many usual gaps long means that the series starts or ends inside. */
-const LONGEST_BRIDGED_GAP = 1.1;
+const MAX_BRIDGED_GAP = 1.1;
 
 /** How far to extend towards an edge of the window: all the way, or half a usual gap. */
 export function extensionOver(gap: number, usualGap: number): number {
-  return gap >= usualGap * LONGEST_BRIDGED_GAP ? usualGap / 2 : gap;
+  return gap >= usualGap * MAX_BRIDGED_GAP ? usualGap / 2 : gap;
 }
 
 /** Whether a counter may have been zero within an extension, which is never twice the sampled time. */

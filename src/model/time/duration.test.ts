@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DAY, formatDuration, LONGEST_DURATION, parseDuration } from './duration';
+import { DAY, formatDuration, MAX_DURATION, parseDuration } from './duration';
 
 test('reads units in descending order only', () => {
   expect(['1h30m', '1m1ms', '0'].map(parseDuration)).toEqual([5_400_000, 60_001, 0]);
@@ -18,6 +18,6 @@ test('uses weeks and years only when exact', () => {
 });
 
 test('what is written reads back', () => {
-  const durations = fc.integer({ min: 0, max: LONGEST_DURATION });
+  const durations = fc.integer({ min: 0, max: MAX_DURATION });
   fc.assert(fc.property(durations, (duration) => parseDuration(formatDuration(duration)) === duration));
 });

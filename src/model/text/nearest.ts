@@ -1,6 +1,6 @@
 /** Edits (insert, delete, replace, swap neighbours) between two strings, or more than `most` when they are further apart. */
-export function editDistance(a: string, b: string, most = Infinity): number {
-  if (Math.abs(a.length - b.length) > most) return most + 1;
+export function editDistance(a: string, b: string, max = Infinity): number {
+  if (Math.abs(a.length - b.length) > max) return max + 1;
   let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -14,23 +14,23 @@ export function editDistance(a: string, b: string, most = Infinity): number {
       row.push(cost);
       best = Math.min(best, cost);
     }
-    if (best > most) return most + 1;
+    if (best > max) return max + 1;
     twoAbove = above;
     above = row;
   }
   return above[b.length];
 }
 
-const MOST_EDITS = 8;
+const MAX_EDITS = 8;
 
 /** The candidates that a word may be a misspelling of, nearest first. Case does not count. */
 export function nearest(word: string, candidates: Iterable<string>, limit = 3): string[] {
   const lower = word.toLowerCase();
-  const most = Math.min(MOST_EDITS, Math.max(1, Math.floor(word.length / 3)));
+  const max = Math.min(MAX_EDITS, Math.max(1, Math.floor(word.length / 3)));
   const close: { candidate: string; distance: number }[] = [];
   for (const candidate of candidates) {
-    const distance = editDistance(lower, candidate.toLowerCase(), most);
-    if (distance <= most && candidate !== word) close.push({ candidate, distance });
+    const distance = editDistance(lower, candidate.toLowerCase(), max);
+    if (distance <= max && candidate !== word) close.push({ candidate, distance });
   }
   close.sort((a, b) => a.distance - b.distance);
   return close.slice(0, limit).map(({ candidate }) => candidate);

@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import { errorMessage } from './strings';
+import { errorMessage } from '../text/strings';
 
 export class RegexError extends Error {}
 
@@ -28,7 +28,7 @@ const LITERAL = String.raw`(?:[^\\.+*?()|[\]{}^$]|\\[!-/:-@[-\x60{-~])*`;
 const ONLY_LITERAL = new RegExp(`^${LITERAL}$`);
 const LITERAL_WITH_WILDCARDS = new RegExp(String.raw`^(\.\*)?(${LITERAL})(\.\*)?$`);
 const ONE_GROUP = new RegExp(String.raw`^(${LITERAL})\(\.([*+])\)(${LITERAL})$`);
-const LONGEST_SHORTCUT = 2_000;
+const MAX_SHORTCUT_LENGTH = 2_000;
 
 function unescapeLiteral(literal: string): string {
   return literal.replace(/\\(.)/g, '$1');
@@ -37,13 +37,13 @@ function unescapeLiteral(literal: string): string {
 function literalAlternatives(pattern: string): string[] | undefined {
   // An escaped bar would split wrongly; it leaves a trailing backslash, which is no literal.
   const parts = pattern.split('|');
-  const literal = (part: string) => part.length <= LONGEST_SHORTCUT && ONLY_LITERAL.test(part);
+  const literal = (part: string) => part.length <= MAX_SHORTCUT_LENGTH && ONLY_LITERAL.test(part);
   return parts.every(literal) ? [...new Set(parts.map(unescapeLiteral))] : undefined;
 }
 
 function wildcardTest(pattern: string): ((text: string) => boolean) | undefined {
   if (pattern === '.+') return (text) => text !== '';
-  const parts = pattern.length <= LONGEST_SHORTCUT ? LITERAL_WITH_WILDCARDS.exec(pattern) : null;
+  const parts = pattern.length <= MAX_SHORTCUT_LENGTH ? LITERAL_WITH_WILDCARDS.exec(pattern) : null;
   if (!parts) return undefined;
   const literal = unescapeLiteral(parts[2]);
   if (parts[1] && parts[3]) return (text) => text.includes(literal);
@@ -86,7 +86,7 @@ function compileShortcut(pattern: string): Regex | undefined {
 
 /** `(.*)`, the default of a relabeling rule, and the same with literals around it. */
 function oneGroupMatch(pattern: string): Regex['match'] | undefined {
-  const parts = pattern.length <= LONGEST_SHORTCUT ? ONE_GROUP.exec(pattern) : null;
+  const parts = pattern.length <= MAX_SHORTCUT_LENGTH ? ONE_GROUP.exec(pattern) : null;
   if (!parts) return undefined;
   const [before, after] = [parts[1], parts[3]].map(unescapeLiteral);
   const shortest = before.length + after.length + (parts[2] === '+' ? 1 : 0);

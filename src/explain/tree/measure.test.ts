@@ -3,8 +3,8 @@ import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
 import { toFailure } from '../../sources/source-error';
 import { Store } from '../../store/store';
-import { MOST_LISTED_SERIES } from './limits';
-import { Survey } from './survey';
+import { MAX_LISTED_SERIES } from './limits';
+import { TreeMeasurer } from './measure';
 import { buildTree } from './tree';
 
 const store = new Store();
@@ -16,9 +16,9 @@ add(['__name__', 'a', 'job', 'api', 'pod', '1']);
 add(['__name__', 'a', 'job', 'api', 'pod', '2']);
 add(['__name__', 'a', 'canary', 'yes', 'job', 'db', 'pod', '3'], [0]);
 add(['__name__', 'owner', 'job', 'api', 'team', 'web']);
-const HUGE = MOST_LISTED_SERIES.local + 5;
+const HUGE = MAX_LISTED_SERIES.local + 5;
 for (let id = 0; id < HUGE; id++) add(['__name__', 'huge', 'id', `${id}`], [60_000]);
-for (let id = 0; id <= MOST_LISTED_SERIES.remote; id++) add(['__name__', 'gone', 'id', `${id}`], [-600_000]);
+for (let id = 0; id <= MAX_LISTED_SERIES.remote; id++) add(['__name__', 'gone', 'id', `${id}`], [-600_000]);
 const source = new LocalSource(store);
 
 /** Answers a survey's requests until it has no more. */
@@ -30,7 +30,7 @@ async function surveyed(query, plan = {}) {
     const wanted = new Map();
     const idOf = ({ moment, subject }) => `${moment}|${subject}`;
     const ask = (request) => answers.get(idOf(request)) ?? void wanted.set(idOf(request), request);
-    const survey = new Survey(ask, { time: 60_000, sparklineGrid, remote: false, ...plan });
+    const survey = new TreeMeasurer(ask, { time: 60_000, sparklineGrid, remote: false, ...plan });
     const facts = nodes.map((node) => survey.facts(node));
     if (wanted.size === 0)
       return { facts, asked: [...answers.keys()].map((id) => id.split('|')[1].replace(/ \d+ /, ' ')) };

@@ -1,5 +1,5 @@
 import { QueryObserver, useQueryClient, type QueryClient } from '@tanstack/react-query';
-import { Probe } from '../../explain/probe';
+import { Querier } from '../../explain/querier';
 import type { Answer, Request } from '../../explain/tree/requests';
 import { SourceError } from '../../sources/source-error';
 import { useActiveSource, type ActiveSource } from '../shared/source/active-source';
@@ -47,13 +47,13 @@ export interface Probed<Value> {
 }
 
 /**
- * Works something out with a probe of the active source. `subject` says what; while only `moment` changes, as on
+ * Works something out with a querier of the active source. `subject` says what; while only `moment` changes, as on
  * an auto-refresh, the last answer stays up.
  */
-export function useProbe<Value>(
+export function useQuerier<Value>(
   subject: readonly unknown[],
   moment: { readonly time: number },
-  work: (probe: Probe) => Promise<Value>,
+  work: (querier: Querier) => Promise<Value>,
   enabled = true,
 ): Probed<Value> {
   const active = useActiveSource();
@@ -62,8 +62,12 @@ export function useProbe<Value>(
   const { data, error, isFetching } = useSourceQuery(
     ['explain', about, moment],
     async (_, signal) => {
-      const probe = Probe.start((request) => ask(client, active, request, signal), active.info, moment.time);
-      return { about, value: await work(probe) };
+      const querier = Querier.start(
+        (request) => ask(client, active, request, signal),
+        active.info,
+        moment.time,
+      );
+      return { about, value: await work(querier) };
     },
     { enabled, keepPrevious: true },
   );

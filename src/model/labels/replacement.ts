@@ -1,5 +1,5 @@
+import type { Span } from '../text/span';
 import type { Regex, RegexMatch } from './regex';
-import type { Span } from './span';
 
 /** As in Go, a reference takes the longest name it can: `$1x` is the group "1x", not group 1 and an "x". */
 const REFERENCE = /\$(?:\$|\{([\p{L}\p{Nd}_]+)\}|([\p{L}\p{Nd}_]+))/gu;

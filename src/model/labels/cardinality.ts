@@ -1,9 +1,8 @@
+import { pacedMap, type Pacer } from '../pacer';
 import { hashText, mixHash } from './hash';
 import { getLabel, type Labels } from './labels';
-import { pacedMap } from './paced';
-import type { Pacer } from './pacer';
 
-export interface LabelWeight {
+export interface LabelCardinality {
   /** How many values it has, not counting its absence. */
   readonly values: number;
   /** How many different series there would be without it. */
@@ -38,11 +37,11 @@ function sameWithout(a: Labels, b: Labels, dropped: string): boolean {
 }
 
 /** Uses a hash table of its own, since a set of keys would build a string for each series. */
-export async function weighLabelIn(
+export async function labelCardinalityIn(
   series: readonly Labels[],
   label: string,
   pacer: Pacer,
-): Promise<LabelWeight> {
+): Promise<LabelCardinality> {
   const slots = new Int32Array(2 * series.length + 1).fill(-1);
   const values = new Set<string>();
   let seriesWithout = 0;

@@ -11,7 +11,7 @@ const IN_NOTE = 5;
 const NO_MATCH = 6;
 
 /** Among more names than this, looking for a misspelling would take longer than a keystroke may. */
-const MOST_FOR_SPELLING = 3_000;
+const MAX_FOR_SPELLING = 3_000;
 
 function isWordStart(text: string, at: number): boolean {
   const code = text.charCodeAt(at - 1);
@@ -105,7 +105,7 @@ export class SearchIndex {
     for (const term of termsOf(query)) this.#lowerRanks(ranks, term);
     this.#last = { query, ranks };
     const found = inRankOrder(ranks);
-    if (found.length > 0 || this.names.length > MOST_FOR_SPELLING) return found;
+    if (found.length > 0 || this.names.length > MAX_FOR_SPELLING) return found;
     return Int32Array.from(nearest(query.trim(), this.names), (name) => this.names.indexOf(name));
   }
 

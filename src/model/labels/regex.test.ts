@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { RE2JS } from 're2js';
 import { expect, test } from 'vitest';
 import { compileRegex, escapeRegex, RegexError } from './regex';
-import { compileTemplate } from './template';
+import { compileTemplate } from './replacement';
 
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
 

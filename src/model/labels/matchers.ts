@@ -1,6 +1,6 @@
+import { quote } from '../text/strings';
 import { formatLabelName, getLabel, isLegacyMetricName, METRIC_NAME, type Labels } from './labels';
 import { compileRegex } from './regex';
-import { quote } from './strings';
 
 export type MatchOperator = '=' | '!=' | '=~' | '!~';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { weighLabelIn } from './label-counts';
+import { Pacer } from '../pacer';
+import { labelCardinalityIn } from './cardinality';
 import { getLabel, labelsFrom, labelsKey, withLabel } from './labels';
-import { Pacer } from './pacer';
 
 test('a label weighs what dropping it from each series shows', async () => {
   // Values that are also names, to catch one being taken for the other.
@@ -12,7 +12,7 @@ test('a label weighs what dropping it from each series shows', async () => {
   });
   await fc.assert(
     fc.asyncProperty(series, name, async (all, label) => {
-      expect(await weighLabelIn(all, label, new Pacer())).toEqual({
+      expect(await labelCardinalityIn(all, label, new Pacer())).toEqual({
         values: new Set(all.map((labels) => getLabel(labels, label)).filter(Boolean)).size,
         seriesWithout: new Set(all.map((labels) => labelsKey(withLabel(labels, label, '')))).size,
       });

@@ -1,19 +1,19 @@
-import { namesIn } from '../model/label-sets';
+import { DEFAULT_LOOKBACK } from '../model/defaults';
+import { namesIn } from '../model/labels/label-sets';
 import type { Annotation, SampledSeries, VectorSample } from '../model/results';
-import { LOOKBACK } from '../model/stock';
-import { stepTimes, type StepGrid, type TimeRange } from '../model/time';
+import { stepTimes, type StepGrid, type TimeRange } from '../model/time/time';
 import type { Expr, Selector, Subquery } from '../promql/ast';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
-import { MOST_EXTRA_SAMPLES, MOST_NAMES, MOST_REQUESTS } from './limits';
+import { MAX_EXTRA_SAMPLES, MAX_NAMES, MAX_REQUESTS } from './limits';
 import { labelled, seriesQuery, someOf } from './queries';
 import { windowOf } from './syntax';
+import { maxListed } from './tree/measure';
 import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
-import { mostListed } from './tree/survey';
 
 export type Send = <Value>(request: Request<Value>) => Promise<Value>;
 
-export interface Sample {
+export interface Subset {
   /** All of the series, unless `total` is larger. */
   readonly samples: readonly VectorSample[];
   readonly total: number;
@@ -31,12 +31,12 @@ function namesOf(samples: readonly VectorSample[]): string[] {
 }
 
 /** Sends each different request once, and only so many of them. */
-function rationed(send: Send, most: number): Send {
+function rationed(send: Send, maxSeries: number): Send {
   const sent = new Map<string, Promise<unknown>>();
   return async <Value>(request: Request<Value>) => {
     const key = `${request.moment} ${request.subject}`;
     if (!sent.has(key)) {
-      if (sent.size >= most) throw new OutOfRequests(`Stopped after ${most} requests.`);
+      if (sent.size >= maxSeries) throw new OutOfRequests(`Stopped after ${maxSeries} requests.`);
       sent.set(key, send(request));
     }
     return sent.get(key) as Promise<Value>;
@@ -44,7 +44,7 @@ function rationed(send: Send, most: number): Send {
 }
 
 /** Asks a source small questions about one moment. It counts series before it fetches them. */
-export class Probe {
+export class Querier {
   readonly info: SourceInfo;
   readonly time: number;
   private readonly send: Send;
@@ -55,18 +55,18 @@ export class Probe {
     this.time = time;
   }
 
-  static start(send: Send, info: SourceInfo, time: number): Probe {
-    return new Probe(rationed(send, MOST_REQUESTS[info.remote ? 'remote' : 'local']), info, time);
+  static start(send: Send, info: SourceInfo, time: number): Querier {
+    return new Querier(rationed(send, MAX_REQUESTS[info.remote ? 'remote' : 'local']), info, time);
   }
 
   /** The most series that it fetches at once. */
-  get most(): number {
-    return mostListed(this.info.remote);
+  get maxSeries(): number {
+    return maxListed(this.info.remote);
   }
 
   /** How far back an instant selector looks. Prometheus's default is assumed where the source does not say. */
   get lookback(): number {
-    return this.info.lookback ?? LOOKBACK;
+    return this.info.lookback ?? DEFAULT_LOOKBACK;
   }
 
   /** The stretch of time that a node reads at this moment. */
@@ -74,39 +74,40 @@ export class Probe {
     return windowOf(node, this.time, this.lookback);
   }
 
-  /** A probe of another moment, which draws on the same allowance of requests. */
-  at(time: number): Probe {
-    return new Probe(this.send, this.info, time);
+  /** A querier of another moment, which draws on the same allowance of requests. */
+  at(time: number): Querier {
+    return new Querier(this.send, this.info, time);
   }
 
   count(query: string): Promise<number> {
     return this.send(countRequest(query, this.time));
   }
 
-  async sample(query: string, most = this.most): Promise<Sample> {
+  async subset(query: string, maxSeries = this.maxSeries): Promise<Subset> {
     const total = await this.count(query);
     if (total === 0) return { samples: [], total, annotations: [] };
     // Many servers ignore a request's limit, so the query itself has to set one.
-    const cut = total > most && this.info.remote;
-    return { ...(await this.vector(cut ? someOf(query, most) : query, most)), total };
+    const cut = total > maxSeries && this.info.remote;
+    return { ...(await this.vector(cut ? someOf(query, maxSeries) : query, maxSeries)), total };
   }
 
   /** A sample that also has series with the rarer labels, so that it can tell which labels there are. */
-  async variety(query: string): Promise<Sample> {
-    const first = await this.sample(query);
+  async variedSubset(query: string): Promise<Subset> {
+    const first = await this.subset(query);
     let { samples } = first;
-    for (let i = 0, last = first; i < MOST_EXTRA_SAMPLES && last.samples.length < last.total; i++) {
-      last = await this.sample(labelled(query, { keyword: 'ignoring', labels: namesOf(samples) }));
+    for (let i = 0, last = first; i < MAX_EXTRA_SAMPLES && last.samples.length < last.total; i++) {
+      last = await this.subset(labelled(query, { keyword: 'ignoring', labels: namesOf(samples) }));
       samples = [...samples, ...last.samples];
     }
     return { ...first, samples };
   }
 
   /** Only for a query that is known to give few series. A scalar is one series with no labels. */
-  async vector(query: string, most = this.most): Promise<Sample> {
-    const { result, annotations } = await this.send(instantRequest(query, this.time, most));
+  async vector(query: string, maxSeries = this.maxSeries): Promise<Subset> {
+    const { result, annotations } = await this.send(instantRequest(query, this.time, maxSeries));
     const all = result.type === 'vector' ? result.samples : [];
-    const samples = result.type === 'scalar' ? [{ labels: [], value: result.value }] : all.slice(0, most);
+    const samples =
+      result.type === 'scalar' ? [{ labels: [], value: result.value }] : all.slice(0, maxSeries);
     return { samples, total: samples.length, annotations };
   }
 
@@ -117,7 +118,7 @@ export class Probe {
 
   /** Only for a range vector that is known to be small. */
   async matrix(query: string): Promise<readonly SampledSeries[]> {
-    const { result } = await this.send(instantRequest(query, this.time, this.most));
+    const { result } = await this.send(instantRequest(query, this.time, this.maxSeries));
     return result.type === 'matrix' ? result.series : [];
   }
 
@@ -135,7 +136,7 @@ export class Probe {
 
   /** The names of the labels that come out of a node. */
   async labelNames(node: Expr): Promise<string[]> {
-    return namesOf((await this.variety(seriesQuery(node))).samples);
+    return namesOf((await this.variedSubset(seriesQuery(node))).samples);
   }
 
   labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {
@@ -143,7 +144,7 @@ export class Probe {
     return this.send({
       subject: `values ${JSON.stringify([name, selectors])}`,
       moment: `${range.start} ${range.end}`,
-      send: (source, signal) => source.labelValues(name, { selectors, range, limit: MOST_NAMES }, signal),
+      send: (source, signal) => source.labelValues(name, { selectors, range, limit: MAX_NAMES }, signal),
     });
   }
 }
