@@ -1,12 +1,12 @@
 import { parseSeriesLine } from '../formats/notation/series-line';
 import { formatSeries } from '../model/labels/labels';
+import { plainText } from '../model/text/prose';
 import { HOUR, MINUTE, SECOND } from '../model/time/duration';
 import { formatTime } from '../model/time/time';
 import { prepareQuery } from '../promql/variables';
 import { simulateShop } from '../sources/demo/simulate';
 import { Store } from '../store/store';
 import { investigate } from './findings/investigate';
-import { plainText } from './prose';
 import { Querier } from './querier';
 
 /** 2023-11-14T22:13:27Z, which is on no round step. */

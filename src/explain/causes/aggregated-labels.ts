@@ -1,9 +1,9 @@
 import { namesIn } from '../../model/labels/label-sets';
+import { code, codeList, say, type Prose } from '../../model/text/prose';
 import type { Aggregation, Binary } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { keepLabels, keepsLabel } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, codeList, say, type Prose } from '../prose';
 import { mergersIn, otherSide, readsOneMetric, SIDES, type Side } from '../syntax';
 import { labelsSetApart, type Sides } from './join-labels';
 

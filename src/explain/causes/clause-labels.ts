@@ -1,9 +1,9 @@
 import { METRIC_NAME } from '../../model/labels/labels';
+import { code, codeList, say, type Prose } from '../../model/text/prose';
 import type { Expr, LabelClause } from '../../promql/ast';
 import { printClause, printLabel } from '../../promql/print';
 import { replace, setMatching, variableIn } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
-import { code, codeList, say, type Prose } from '../prose';
 import { isJoin, picksSeries } from '../syntax';
 import { isSlip, likelyMeant } from './spelling';
 

@@ -1,12 +1,12 @@
 import { getLabel } from '../../model/labels/labels';
 import { compileMatcher, formatMatcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
+import { code, codeList, say } from '../../model/text/prose';
 import type { TextEdit } from '../../model/text/span';
 import type { MatcherNode, Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { replace, setOperator, setVariable, variableIn } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, codeList, say } from '../prose';
 import { metricOf, selectorsIn } from '../syntax';
 import { removeMatchers } from '../tree/edits/matchers';
 import type { FoundValues } from './value-search';

@@ -1,10 +1,10 @@
 import { valuesOf } from '../../model/labels/label-sets';
 import { formatMatcher } from '../../model/labels/matchers';
+import { code, codeList, say } from '../../model/text/prose';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { aggregationHead, callOn, setMatching } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, codeList, say } from '../prose';
 import { matchingOf } from '../queries';
 import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';

@@ -1,7 +1,7 @@
+import { code, say, seriesCount } from '../../model/text/prose';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { printExpr } from '../../promql/print';
 import type { Rule } from '../findings/finding';
-import { code, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { inputOf, isCall, operationOf } from '../syntax';
 

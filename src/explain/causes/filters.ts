@@ -1,3 +1,4 @@
+import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../../model/text/prose';
 import { insertAt } from '../../model/text/span';
 import { formatDuration } from '../../model/time/duration';
 import type { Binary, Expr } from '../../promql/ast';
@@ -6,7 +7,6 @@ import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import { renameAggregation, replace, replaceByInput } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { clock, code, codeList, quantity, say, seriesCount, type Prose } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
 import { unitOfValues } from '../tree/unit';

@@ -1,10 +1,10 @@
 import { getLabel } from '../../model/labels/labels';
+import { code, say } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
 import { callOn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
-import { code, say } from '../prose';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
 import { splitSuffix, toClassic } from './histogram-rewrites';

@@ -1,10 +1,10 @@
 import { nameMatcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
+import { code, say } from '../../model/text/prose';
 import type { Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
 import type { Rule, Site } from '../findings/finding';
 import { consumerOf } from '../histogram-calls';
-import { code, say } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
 import { metricOf } from '../syntax';
 import { splitSuffix, toClassic, toNative } from './histogram-rewrites';

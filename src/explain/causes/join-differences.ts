@@ -1,8 +1,8 @@
 import { valuesOf } from '../../model/labels/label-sets';
 import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
 import { matchKey, type LabelChoice } from '../../model/labels/matching';
+import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
 import type { Evidence } from '../findings/finding';
-import { code, codeList, say, valueList, type Prose } from '../prose';
 import type { Querier } from '../querier';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { across, type Bridge } from './join-bridges';

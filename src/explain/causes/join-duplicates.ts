@@ -1,11 +1,11 @@
 import { namesIn } from '../../model/labels/label-sets';
 import { formatLabels, METRIC_NAME } from '../../model/labels/labels';
+import { code, codeList, say, seriesCount, type Prose } from '../../model/text/prose';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
-import { code, codeList, say, seriesCount, type Prose } from '../prose';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, otherSide, type Side } from '../syntax';
 import { allowMany, collapse, collapseBoth, matchOnMore, selectOne } from './duplicate-fixes';

@@ -1,13 +1,13 @@
 import { namesIn } from '../../model/labels/label-sets';
 import { METRIC_NAME } from '../../model/labels/labels';
 import { ONE_GROUP, type LabelChoice } from '../../model/labels/matching';
+import { code, say, type Prose } from '../../model/text/prose';
 import type { TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
 import { aggregationHead, callOn, setMatching } from '../findings/edits';
 import type { Proposal, Site } from '../findings/finding';
-import { code, say, type Prose } from '../prose';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
 import { across, copiedLabel, removedOn, type Bridge } from './join-bridges';

@@ -1,10 +1,10 @@
 import { valuesOf } from '../../model/labels/label-sets';
+import { code, codeList, say, type Prose } from '../../model/text/prose';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
-import { code, codeList, say, type Prose } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn, SIDES } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';

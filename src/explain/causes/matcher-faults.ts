@@ -1,10 +1,10 @@
 import { formatMatcher, type MatchOperator } from '../../model/labels/matchers';
 import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex';
 import { parseFloatText } from '../../model/text/numbers';
+import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
 import { printMatcher } from '../../promql/print';
 import { replace, setOperator, typed } from '../findings/edits';
 import type { Diagnosis, Proposal } from '../findings/finding';
-import { code, codeList, say, valueList, type Prose } from '../prose';
 import { selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 import { everywhere, withValue, type Culprit } from './culprit';

@@ -1,13 +1,13 @@
 import { namesIn, valuesOf } from '../../model/labels/label-sets';
 import { METRIC_NAME } from '../../model/labels/labels';
 import { compileMatcher, formatMatcher, formatSelector } from '../../model/labels/matchers';
+import { code, codeList, say, seriesCount, valueList, type Prose } from '../../model/text/prose';
 import { printLabel } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { replace } from '../findings/edits';
 import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { MAX_NAMES } from '../limits';
 import { funnelOf } from '../nodes/matcher-funnel';
-import { code, codeList, say, seriesCount, valueList, type Prose } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
 import { selectorsIn } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';

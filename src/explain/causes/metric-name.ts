@@ -1,12 +1,12 @@
 import { METRIC_NAME } from '../../model/labels/labels';
 import { nameMatcher } from '../../model/labels/matchers';
+import { code, codeList, say, theNearest } from '../../model/text/prose';
 import type { Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import { renameMetric, setVariable } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { MAX_FIXES } from '../limits';
-import { code, codeList, say, theNearest } from '../prose';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
 import { nameTemplateOf, type NameTemplate } from './name-variables';
 import { searchedRange } from './sample-search';

@@ -1,10 +1,10 @@
+import { code, say } from '../../model/text/prose';
 import { insertAt, type TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
 import { setMatching, surround, typed } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { code, say } from '../prose';
 import { matchingOf, seriesQuery } from '../queries';
 import { isJoin, isMoved, otherSide, parentOf, selectorsIn, type Side } from '../syntax';
 import { ignoringAlso, labelsSetApart } from './join-labels';

@@ -1,5 +1,6 @@
 import type { Labels } from '../../model/labels/labels';
 import { formatMatcher } from '../../model/labels/matchers';
+import { code, say, seriesCount } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import { printExpr } from '../../promql/print';
 import { callOn, surround } from '../findings/edits';
@@ -7,7 +8,6 @@ import type { Evidence, Rule } from '../findings/finding';
 import { MAX_EXAMPLES, SAMPLED_GROUPS } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
-import { code, say, seriesCount } from '../prose';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';

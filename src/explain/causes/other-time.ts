@@ -1,4 +1,5 @@
 import type { Matcher } from '../../model/labels/matchers';
+import { clock, code, say } from '../../model/text/prose';
 import { insertAt } from '../../model/text/span';
 import { DAY, formatDuration, HOUR, MINUTE, SECOND } from '../../model/time/duration';
 import type { Selector, Subquery } from '../../promql/ast';
@@ -6,7 +7,6 @@ import { printExpr, printSelector } from '../../promql/print';
 import { isSelector, nodesOf } from '../../promql/walk';
 import { callOn, replace } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { clock, code, say } from '../prose';
 import type { Querier } from '../querier';
 import { ancestorsOf, isMoved, modifiersOf, windowOf } from '../syntax';
 import { nearestSample } from './sample-search';

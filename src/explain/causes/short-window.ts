@@ -1,6 +1,7 @@
 import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import { labelEntries } from '../../model/labels/labels';
 import type { Matcher } from '../../model/labels/matchers';
+import { code, say } from '../../model/text/prose';
 import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
 import { durationMilliseconds } from '../../promql/durations';
@@ -8,7 +9,6 @@ import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
 import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
-import { code, say } from '../prose';
 import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, NEED_TWO_SAMPLES, stepsOf } from '../syntax';
 
 /** The usual advice: a window of four intervals survives a missed scrape. */

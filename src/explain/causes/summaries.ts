@@ -1,12 +1,12 @@
 import { getLabel, METRIC_NAME } from '../../model/labels/labels';
 import { formatMatcher, nameMatcher } from '../../model/labels/matchers';
+import { code, codeList, say } from '../../model/text/prose';
 import type { Expr, Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { replace, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
-import { code, codeList, say } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
 import { isCall, isMoved, metricOf, modifiersOf, selectorsIn } from '../syntax';
 import { matchersInBraces } from '../tree/edits/matchers';

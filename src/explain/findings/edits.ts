@@ -1,11 +1,11 @@
 import { isLegacyMetricName, METRIC_NAME } from '../../model/labels/labels';
 import { nameMatcher, type MatchOperator } from '../../model/labels/matchers';
 import type { LabelChoice } from '../../model/labels/matching';
+import { code, say } from '../../model/text/prose';
 import { insertAt, type Span, type TextEdit } from '../../model/text/span';
 import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { code, say } from '../prose';
 import { asGrouping, listsLabels } from '../queries';
 import { ancestorsOf, nameMatcherOf } from '../syntax';
 import { toggleGroupingLabel } from '../tree/edits/clauses';

@@ -1,12 +1,12 @@
 import type { Labels } from '../../model/labels/labels';
 import type { Matcher } from '../../model/labels/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
+import type { Prose } from '../../model/text/prose';
 import type { TextEdit } from '../../model/text/span';
 import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
 import type { SourceFailure } from '../../sources/source-error';
-import type { Prose } from '../prose';
 import type { Querier } from '../querier';
 import type { Side } from '../syntax';
 

@@ -1,5 +1,6 @@
 import type { Matcher } from '../../model/labels/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
+import { clock, plainText, say } from '../../model/text/prose';
 import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
@@ -8,7 +9,6 @@ import { nodesOf, withoutParens } from '../../promql/walk';
 import type { CAUSES } from '../causes/causes';
 import { MAX_FIXES } from '../limits';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
-import { clock, plainText, say } from '../prose';
 import { failureOf, OutOfRequests, type Querier } from '../querier';
 import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';

@@ -1,4 +1,5 @@
 import { nearest } from '../../model/text/nearest';
+import { code, say, theNearest } from '../../model/text/prose';
 import { insertAt, type TextEdit } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { AGGREGATIONS, findSignature, FUNCTIONS, RENAMED_FUNCTIONS } from '../../promql/catalogue/catalogue';
@@ -7,7 +8,6 @@ import { typeOf } from '../../promql/types';
 import { childrenOf, nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replace, surround, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
-import { code, say, theNearest } from '../prose';
 import { isCall, operationOf } from '../syntax';
 import { usualWindows } from './counters';
 import { kindOf } from './metric-kind';

@@ -1,11 +1,11 @@
 import { findFamily } from '../../model/metadata';
+import { code, say, type Prose } from '../../model/text/prose';
 import { insertAt, type TextEdit } from '../../model/text/span';
 import { formatDuration, MINUTE } from '../../model/time/duration';
 import type { Expr, Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
-import { code, say, type Prose } from '../prose';
 import {
   ancestorsOf,
   COUNTER_FUNCTIONS,

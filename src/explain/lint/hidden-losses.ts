@@ -1,8 +1,8 @@
+import { code, say, seriesCount } from '../../model/text/prose';
 import { printExpr } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
 import type { Rule } from '../findings/finding';
 import { MAX_EXAMPLES } from '../limits';
-import { code, say, seriesCount } from '../prose';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { ancestorsOf, isCall, isJoin, metricOf, operationOf, otherSide, SIDES } from '../syntax';
 

@@ -1,9 +1,9 @@
+import { code, say } from '../../model/text/prose';
 import type { Aggregation, Expr, Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
 import { keepLabel, keepsLabel, renameAggregation, renameMetric } from '../findings/edits';
 import type { Rule } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
-import { code, say } from '../prose';
 import { isCall, metricOf, operationOf, picksSeries, selectorsIn } from '../syntax';
 import { addRate } from './counters';
 import { kindOf } from './metric-kind';

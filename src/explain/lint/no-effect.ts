@@ -1,12 +1,12 @@
 import { namesIn, valuesOf } from '../../model/labels/label-sets';
 import { tryCompile } from '../../model/labels/regex';
+import { code, say, seriesCount, valueList } from '../../model/text/prose';
 import { printExpr, printValue } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { likelyMeant } from '../causes/spelling';
 import { replace, setMatching, setOperator } from '../findings/edits';
 import type { Rule } from '../findings/finding';
 import { relabelingOf } from '../nodes/label-functions';
-import { code, say, seriesCount, valueList } from '../prose';
 import { seriesQuery, withMatchers } from '../queries';
 import { isCall, parentOf } from '../syntax';
 

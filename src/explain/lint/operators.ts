@@ -1,4 +1,5 @@
 import { formatMatcher } from '../../model/labels/matchers';
+import { code, codeList, say } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { childrenOf, isSelector, nodesOf, withoutParens } from '../../promql/walk';
@@ -11,7 +12,6 @@ import {
   replace,
 } from '../findings/edits';
 import type { Rule } from '../findings/finding';
-import { code, codeList, say } from '../prose';
 import { withMatchers } from '../queries';
 import { hasSeries, mergersIn, operationOf, SIDES } from '../syntax';
 

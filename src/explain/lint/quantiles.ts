@@ -1,5 +1,6 @@
 import { findFamily } from '../../model/metadata';
 import { formatFloat } from '../../model/text/numbers';
+import { code, say } from '../../model/text/prose';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
@@ -15,7 +16,6 @@ import {
 } from '../findings/edits';
 import type { Proposal, Rule, Site } from '../findings/finding';
 import { isBuckets } from '../histogram-calls';
-import { code, say } from '../prose';
 import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 
 function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {

@@ -1,5 +1,6 @@
 import { getLabel } from '../../model/labels/labels';
 import { formatFloat } from '../../model/text/numbers';
+import { code, codeList, say } from '../../model/text/prose';
 import type { Span } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
@@ -8,7 +9,6 @@ import { keepsLabel, setVariable, variableIn } from '../findings/edits';
 import type { ParsedQuery, Rule } from '../findings/finding';
 import { consumerOf } from '../histogram-calls';
 import { MAX_FIXES } from '../limits';
-import { code, codeList, say } from '../prose';
 import { seriesQuery } from '../queries';
 import { parentOf, picksSeries } from '../syntax';
 

@@ -1,7 +1,7 @@
 import type { FractionWorking, RankWorking } from '../../model/histogram/fraction';
 import type { NoQuantile, QuantileWorking } from '../../model/histogram/quantile';
+import { code, figure, quantity, say, type Prose } from '../../model/text/prose';
 import type { Unit } from '../../model/text/units';
-import { code, figure, quantity, say, type Prose } from '../prose';
 
 export const WHY_NO_QUANTILE: Readonly<Record<NoQuantile, Prose>> = {
   'invalid-quantile': say`A quantile has to be between 0 and 1.`,

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatSeries } from '../../model/labels/labels';
+import { plainText } from '../../model/text/prose';
 import { MINUTE } from '../../model/time/duration';
 import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
-import { plainText } from '../prose';
 import { END, querierOf, shopStore } from '../shop.testing';
 import { explainAggregation } from './aggregation';
 import { fractionSteps, quantileSteps } from './histogram-steps';

@@ -1,5 +1,6 @@
 import { METRIC_NAME } from '../../model/labels/labels';
 import { formatFloat } from '../../model/text/numbers';
+import { clock, code, codeList, say, type Prose } from '../../model/text/prose';
 import { plural, quote } from '../../model/text/strings';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { stepCount } from '../../model/time/time';
@@ -14,7 +15,6 @@ import type {
 } from '../../promql/ast';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { isComparison, isSetOperator } from '../../promql/operators';
-import { clock, code, codeList, say, type Prose } from '../prose';
 import { hasSeries, isJoin, offsetOf, picksSeries, stepsOf, windowOf } from '../syntax';
 
 const OPERATORS: Readonly<Record<BinaryOperator, string>> = {

@@ -1,10 +1,10 @@
 import type { EdgeWorking, RateWorking } from '../../model/math/extrapolation';
 import type { VectorSample } from '../../model/results';
+import { clock, code, figure, quantity, say, type Prose } from '../../model/text/prose';
 import { plural } from '../../model/text/strings';
 import { SECOND } from '../../model/time/duration';
 import type { Call } from '../../promql/ast';
 import { MAX_WINDOW_SAMPLES } from '../limits';
-import { clock, code, figure, quantity, say, type Prose } from '../prose';
 import { NEED_TWO_SAMPLES } from '../syntax';
 import type { Windowed, WindowExplanation } from './window';
 

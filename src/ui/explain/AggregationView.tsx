@@ -4,11 +4,11 @@ import {
   type AggregationExplanation,
 } from '../../explain/nodes/aggregation';
 import { keyless } from '../../explain/nodes/groups';
-import { seriesCount } from '../../explain/prose';
 import { picksSeries } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels/labels';
 import { ONE_GROUP } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
+import { seriesCount } from '../../model/text/prose';
 import { plural } from '../../model/text/strings';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';

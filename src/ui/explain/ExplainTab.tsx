@@ -7,6 +7,7 @@ import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { Callout } from '../shared/Callout';
+import { Sentence } from '../shared/Sentence';
 import { useActiveSource } from '../shared/source/active-source';
 import { AggregationView } from './AggregationView';
 import classes from './Explain.module.css';
@@ -14,7 +15,6 @@ import { HistogramView } from './HistogramView';
 import { JoinView } from './JoinView';
 import { MappingView } from './MappingView';
 import { SelectorView } from './SelectorView';
-import { Sentence } from './Sentence';
 import { ScalarInputs, ValueView } from './ValueView';
 import { WindowView } from './WindowView';
 

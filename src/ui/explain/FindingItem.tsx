@@ -1,16 +1,16 @@
 import { Button, Tooltip } from '@mantine/core';
 import { IconFocus2 } from '@tabler/icons-react';
 import type { Change, Evidence, Finding, Fix, Outcome } from '../../explain/findings/finding';
-import { seriesCount } from '../../explain/prose';
 import { formatSeries, keepLabels, labelNames, METRIC_NAME } from '../../model/labels/labels';
+import { seriesCount } from '../../model/text/prose';
 import { plural } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
 import { Callout } from '../shared/Callout';
 import { IconButton } from '../shared/IconButton';
+import { Sentence } from '../shared/Sentence';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Findings.module.css';
-import { Sentence } from './Sentence';
 
 function outcomeText({ count, failure }: Outcome): string {
   return failure || count === 0 ? 'fixes this part' : `gives ${seriesCount(count)}`;

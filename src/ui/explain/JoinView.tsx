@@ -8,10 +8,10 @@ import {
   type MatchGroup,
   type MatchStatus,
 } from '../../explain/nodes/join';
-import { seriesCount } from '../../explain/prose';
 import { matchingOf } from '../../explain/queries';
 import { SIDES } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels/labels';
+import { seriesCount } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';

@@ -1,7 +1,7 @@
 import { relabelingOf } from '../../explain/nodes/label-functions';
 import { explainMapping, type MappingExplanation } from '../../explain/nodes/mapping';
-import { seriesCount } from '../../explain/prose';
 import { getLabel, labelsKey } from '../../model/labels/labels';
+import { seriesCount } from '../../model/text/prose';
 import { formatCount, quote } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';

@@ -5,10 +5,10 @@ import { findFamily } from '../../model/metadata';
 import { formatCount } from '../../model/text/strings';
 import type { Selector } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
+import { Sentence } from '../shared/Sentence';
 import { useMetadata } from '../shared/source/use-metadata';
 import classes from './Explain.module.css';
 import { Loaded } from './parts';
-import { Sentence } from './Sentence';
 import { useQuerier } from './use-querier';
 import { WindowView } from './WindowView';
 

@@ -1,12 +1,12 @@
 import { computedScalars, explainValue } from '../../explain/nodes/mapping';
-import { code, figure, say, seriesCount } from '../../explain/prose';
+import { code, figure, say, seriesCount } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
+import { Figure, Sentence } from '../shared/Sentence';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { Loaded } from './parts';
-import { Figure, Sentence } from './Sentence';
 import { useQuerier } from './use-querier';
 import { useUnitOf } from './use-unit';
 

@@ -1,17 +1,17 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
-import type { Prose } from '../../explain/prose';
 import { failureOf } from '../../explain/querier';
 import type { VectorSample } from '../../model/results';
+import type { Prose } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
 import { Quantity } from '../shared/Quantity';
+import { Sentence } from '../shared/Sentence';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
-import { Sentence } from './Sentence';
 import type { Probed } from './use-querier';
 
 // The pieces that the views of all kinds of node are made of.

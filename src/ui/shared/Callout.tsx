@@ -11,7 +11,7 @@ interface Props {
   actions?: ReactNode;
 }
 
-/** A one-paragraph note, warning or error inside a view. */
+/** A one-paragraph status inside a view. For something found in the user's query, file or data, see `DiagnosticView`. */
 export function Callout({ level, children, actions }: Props) {
   const Glyph = ICONS[level];
   return (

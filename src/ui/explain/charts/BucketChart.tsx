@@ -1,5 +1,5 @@
 import type { CountedBucket } from '../../../explain/nodes/quantile';
-import { formatFigure } from '../../../explain/prose';
+import { formatFigure } from '../../../model/text/prose';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CHARACTER_WIDTH, Diagram, Note } from './Diagram';

@@ -1,6 +1,6 @@
-import { formatFigure } from '../../../explain/prose';
 import { valueAtShare, type Spread } from '../../../model/histogram/interpolation';
 import type { QuantileBucket } from '../../../model/histogram/quantile';
+import { formatFigure } from '../../../model/text/prose';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { Diagram, Note } from './Diagram';
 import classes from './Diagram.module.css';

@@ -1,5 +1,5 @@
-import { formatFigure } from '../../../explain/prose';
 import type { RateWorking } from '../../../model/math/extrapolation';
+import { formatFigure } from '../../../model/text/prose';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { DAY, SECOND } from '../../../model/time/duration';

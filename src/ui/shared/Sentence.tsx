@@ -1,11 +1,11 @@
 import { Fragment } from 'react';
-import { formatFigure, type Phrase, type Prose } from '../../explain/prose';
 import { formatFloat } from '../../model/text/numbers';
+import { formatFigure, type Phrase, type Prose } from '../../model/text/prose';
 import { formatTime } from '../../model/time/time';
-import { Quantity } from '../shared/Quantity';
-import { useTimeZone, type TimeZone } from '../shared/settings';
-import { formatClock } from '../shared/time/clock-text';
-import classes from './Sentence.module.css';
+import classes from './Diagnostic.module.css';
+import { Quantity } from './Quantity';
+import { useTimeZone, type TimeZone } from './settings';
+import { formatClock } from './time/clock-text';
 
 export function Figure({ value }: { value: number }) {
   const exact = formatFloat(value);
@@ -36,5 +36,5 @@ function render(phrase: Phrase, zone: TimeZone) {
 
 export function Sentence({ prose }: { prose: Prose }) {
   const zone = useTimeZone();
-  return prose.map((phrase, i) => <Fragment key={i}>{render(phrase, zone)}</Fragment>);
+  return [prose].flat().map((phrase, i) => <Fragment key={i}>{render(phrase, zone)}</Fragment>);
 }

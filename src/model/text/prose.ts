@@ -1,7 +1,7 @@
-import { formatFloat } from '../model/text/numbers';
-import { formatCount, quote } from '../model/text/strings';
-import { formatQuantity, type Unit } from '../model/text/units';
-import { formatTime } from '../model/time/time';
+import { formatTime } from '../time/time';
+import { formatFloat } from './numbers';
+import { formatCount, quote } from './strings';
+import { formatQuantity, type Unit } from './units';
 
 export type Phrase =
   | string
@@ -10,9 +10,10 @@ export type Phrase =
   | { readonly kind: 'time'; readonly time: number }
   | { readonly kind: 'quantity'; readonly value: number; readonly unit: Unit; readonly digits: number };
 
-/** A sentence in parts, so that a name from the data is never read as markup, and times follow the user's zone. */
-export type Prose = readonly Phrase[];
+/** Text in phrases, so that a name from the data is never read as markup, and times follow the user's zone. */
+export type Prose = string | readonly Phrase[];
 
+/** A template tag. A string put in is plain text, whatever it holds; `code(name)` sets a name apart. */
 export function say(words: TemplateStringsArray, ...parts: readonly (Phrase | Prose)[]): Prose {
   return words.flatMap((word, i) => [word, parts[i] ?? ''].flat()).filter((phrase) => phrase !== '');
 }
@@ -52,7 +53,7 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
   return { kind: 'quantity', value, unit, digits };
 }
 
-/** "a, b and c", or past `most` items "a, b and 5 more". Items that are only a sample need the `total`. */
+/** "a, b and c", or past `max` items "a, b and 5 more". Items that are only a sample need the `total`. */
 export function codeList(
   items: readonly string[],
   max = 6,
@@ -93,5 +94,5 @@ function phraseText(phrase: Phrase): string {
 }
 
 export function plainText(prose: Prose): string {
-  return prose.map(phraseText).join('');
+  return [prose].flat().map(phraseText).join('');
 }
