@@ -5,7 +5,7 @@ import { explainJoin } from '../../src/explain/nodes/join';
 import { explainHistograms } from '../../src/explain/nodes/quantile';
 import { windowsOf } from '../../src/explain/nodes/windows.testing';
 import { END, findingsOf, querierOf, shopStore } from '../../src/explain/shop.testing';
-import { maxListed } from '../../src/explain/tree/measure';
+import { maxFetchedSeries } from '../../src/sources/client/limits';
 import { labelsFromObject } from '../../src/model/labels/labels';
 import { parseQuery } from '../../src/promql/parse';
 import { HttpSource } from '../../src/sources/http/http-source';
@@ -13,7 +13,7 @@ import { startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
 
-const HUGE = 3 * maxListed(true);
+const HUGE = 3 * maxFetchedSeries(true);
 
 function storeWithHugeMetrics() {
   const store = shopStore();
@@ -79,7 +79,7 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
     ]) {
       const { findings, log } = await findingsOf(withoutLimits(source), query);
       expect(findings[0].fixes[0]).toBe(fix);
-      expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
+      expect(largestReply(log)).toBeLessThanOrEqual(maxFetchedSeries(true));
     }
   });
 
@@ -114,7 +114,7 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
       0.5,
       0.5,
     ]);
-    expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
+    expect(largestReply(log)).toBeLessThanOrEqual(maxFetchedSeries(true));
   });
 
   it('works out the server’s own rates and quantiles', async () => {
@@ -171,6 +171,6 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
   ])('%s', async (query, fix) => {
     const { findings, log } = await findingsOf(source, query, { metadata });
     expect(findings[0].fixes[0]).toBe(fix);
-    expect(largestReply(log)).toBeLessThanOrEqual(maxListed(true));
+    expect(largestReply(log)).toBeLessThanOrEqual(maxFetchedSeries(true));
   });
 });

@@ -1,6 +1,5 @@
 import { parseTime, type StepGrid } from '../model/time/time';
-import type { Source } from '../sources/source';
-import { defaultTime } from './default-time';
+import type { SourceInfo } from '../sources/source';
 import { UsageError } from './errors';
 import { readDurationOption } from './file-options';
 
@@ -32,12 +31,17 @@ export function readQueryTimes(values: Partial<Record<Name, string>>): QueryTime
   return { time, start, end, step };
 }
 
+/** The time of the last sample; now, when there is none. */
+export function defaultTime({ span }: SourceInfo): number {
+  return span?.end ?? Date.now();
+}
+
 /** One time or a grid. What was not given comes from the data's span. */
-export async function resolveTimes(times: QueryTimes, source: Source): Promise<number | StepGrid> {
-  const last = await defaultTime(source);
+export function resolveTimes(times: QueryTimes, info: SourceInfo): number | StepGrid {
+  const last = defaultTime(info);
   if (times.step === undefined) return times.time ?? last;
   const end = times.end ?? last;
-  const start = times.start ?? (await source.describe()).span?.start ?? end;
+  const start = times.start ?? info.span?.start ?? end;
   if (end < start) throw new UsageError('the range ends before it starts; check --start and --end');
   return { start, end, step: times.step };
 }

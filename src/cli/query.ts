@@ -5,6 +5,7 @@ import { encodeQueryReply, formatAnnotation } from '../model/api/encode';
 import { lineAndColumn } from '../model/text/span';
 import { parseQuery } from '../promql/parse';
 import { isSelector, nodesOf } from '../promql/walk';
+import { QueryClient } from '../sources/client/client';
 import { LocalSource } from '../sources/local-source';
 import { toFailure } from '../sources/source-error';
 import { Store } from '../store/store';
@@ -71,9 +72,9 @@ export async function runQuery(args: string[]): Promise<number> {
     printReports(reports, values.verbose);
     if (reports.some(({ refused, errors }) => refused || (values.strict && errors > 0))) return 1;
 
-    const source = new LocalSource(store);
-    const when = await resolveTimes(times, source);
-    const reply = await (typeof when === 'number' ? source.instant(query, when) : source.range(query, when));
+    const client = await QueryClient.open(new LocalSource(store));
+    const when = resolveTimes(times, client.info);
+    const reply = await (typeof when === 'number' ? client.instant(query, when) : client.range(query, when));
     if (values.json) {
       await writePieces(process.stdout, encodeQueryReply(reply, query));
       process.stdout.write('\n');

@@ -9,8 +9,8 @@ export const MAX_NAMES = 20_000;
 /** How far from the evaluation time a server is searched for a selector's samples, in widening turns. */
 export const SEARCH_DISTANCES = [HOUR, DAY, 7 * DAY];
 
-/** How many more samples are taken of a large input, each for the labels that those before it lack. */
-export const MAX_EXTRA_SAMPLES = 2;
+/** How many more subsets are taken of a large input, each for the labels that those before it lack. */
+export const MAX_EXTRA_SUBSETS = 2;
 
 export const MAX_FIXES = 3;
 

@@ -3,15 +3,14 @@ import { namesIn } from '../model/labels/label-sets';
 import type { Annotation, SampledSeries, VectorSample } from '../model/results';
 import { stepTimes, type StepGrid, type TimeRange } from '../model/time/time';
 import type { Expr, Selector, Subquery } from '../promql/ast';
+import type { QueryClient } from '../sources/client/client';
+import { maxFetchedSeries } from '../sources/client/limits';
 import type { Listing, SourceInfo } from '../sources/source';
 import type { SourceFailure } from '../sources/source-error';
-import { MAX_EXTRA_SAMPLES, MAX_NAMES, MAX_REQUESTS } from './limits';
+import { MAX_EXTRA_SUBSETS, MAX_NAMES, MAX_REQUESTS } from './limits';
 import { labelled, seriesQuery, someOf } from './queries';
 import { windowOf } from './syntax';
-import { maxListed } from './tree/measure';
-import { countRequest, instantRequest, rangeRequest, type Request } from './tree/requests';
-
-export type Send = <Value>(request: Request<Value>) => Promise<Value>;
+import { limitFor } from './tree/requests';
 
 export interface Subset {
   /** All of the series, unless `total` is larger. */
@@ -19,8 +18,6 @@ export interface Subset {
   readonly total: number;
   readonly annotations: readonly Annotation[];
 }
-
-export class OutOfRequests extends Error {}
 
 export function failureOf(error: unknown): SourceFailure | undefined {
   return error instanceof Error && 'kind' in error ? (error as SourceFailure) : undefined;
@@ -30,38 +27,25 @@ function namesOf(samples: readonly VectorSample[]): string[] {
   return namesIn(samples.map(({ labels }) => labels));
 }
 
-/** Sends each different request once, and only so many of them. */
-function rationed(send: Send, maxSeries: number): Send {
-  const sent = new Map<string, Promise<unknown>>();
-  return async <Value>(request: Request<Value>) => {
-    const key = `${request.moment} ${request.subject}`;
-    if (!sent.has(key)) {
-      if (sent.size >= maxSeries) throw new OutOfRequests(`Stopped after ${maxSeries} requests.`);
-      sent.set(key, send(request));
-    }
-    return sent.get(key) as Promise<Value>;
-  };
-}
-
 /** Asks a source small questions about one moment. It counts series before it fetches them. */
 export class Querier {
   readonly info: SourceInfo;
   readonly time: number;
-  private readonly send: Send;
+  private readonly client: QueryClient;
 
-  private constructor(send: Send, info: SourceInfo, time: number) {
-    this.send = send;
-    this.info = info;
+  private constructor(client: QueryClient, time: number) {
+    this.client = client;
+    this.info = client.info;
     this.time = time;
   }
 
-  static start(send: Send, info: SourceInfo, time: number): Querier {
-    return new Querier(rationed(send, MAX_REQUESTS[info.remote ? 'remote' : 'local']), info, time);
+  static start(client: QueryClient, time: number): Querier {
+    return new Querier(client.withBudget(MAX_REQUESTS[client.info.remote ? 'remote' : 'local']), time);
   }
 
   /** The most series that it fetches at once. */
   get maxSeries(): number {
-    return maxListed(this.info.remote);
+    return maxFetchedSeries(this.info.remote);
   }
 
   /** How far back an instant selector looks. Prometheus's default is assumed where the source does not say. */
@@ -74,28 +58,28 @@ export class Querier {
     return windowOf(node, this.time, this.lookback);
   }
 
-  /** A querier of another moment, which draws on the same allowance of requests. */
+  /** A querier of another moment, which draws on the same budget of requests. */
   at(time: number): Querier {
-    return new Querier(this.send, this.info, time);
+    return new Querier(this.client, time);
   }
 
-  count(query: string): Promise<number> {
-    return this.send(countRequest(query, this.time));
+  async count(query: string): Promise<number> {
+    return (await this.client.checkSize(query, this.time)).count;
   }
 
   async subset(query: string, maxSeries = this.maxSeries): Promise<Subset> {
-    const total = await this.count(query);
+    const { count: total, fits } = await this.client.checkSize(query, this.time, { series: maxSeries });
     if (total === 0) return { samples: [], total, annotations: [] };
     // Many servers ignore a request's limit, so the query itself has to set one.
-    const cut = total > maxSeries && this.info.remote;
+    const cut = !fits && this.info.remote;
     return { ...(await this.vector(cut ? someOf(query, maxSeries) : query, maxSeries)), total };
   }
 
-  /** A sample that also has series with the rarer labels, so that it can tell which labels there are. */
+  /** A subset that also has series with the rarer labels, so that it can tell which labels there are. */
   async variedSubset(query: string): Promise<Subset> {
     const first = await this.subset(query);
     let { samples } = first;
-    for (let i = 0, last = first; i < MAX_EXTRA_SAMPLES && last.samples.length < last.total; i++) {
+    for (let i = 0, last = first; i < MAX_EXTRA_SUBSETS && last.samples.length < last.total; i++) {
       last = await this.subset(labelled(query, { keyword: 'ignoring', labels: namesOf(samples) }));
       samples = [...samples, ...last.samples];
     }
@@ -104,7 +88,7 @@ export class Querier {
 
   /** Only for a query that is known to give few series. A scalar is one series with no labels. */
   async vector(query: string, maxSeries = this.maxSeries): Promise<Subset> {
-    const { result, annotations } = await this.send(instantRequest(query, this.time, maxSeries));
+    const { result, annotations } = await this.client.instant(query, this.time, limitFor(maxSeries));
     const all = result.type === 'vector' ? result.samples : [];
     const samples =
       result.type === 'scalar' ? [{ labels: [], value: result.value }] : all.slice(0, maxSeries);
@@ -118,13 +102,13 @@ export class Querier {
 
   /** Only for a range vector that is known to be small. */
   async matrix(query: string): Promise<readonly SampledSeries[]> {
-    const { result } = await this.send(instantRequest(query, this.time, this.maxSeries));
+    const { result } = await this.client.instant(query, this.time, limitFor(this.maxSeries));
     return result.type === 'matrix' ? result.series : [];
   }
 
   /** The points of a query that gives one series. */
   async overTime(query: string, grid: StepGrid): Promise<{ time: number; value: number }[]> {
-    const { result } = await this.send(rangeRequest(query, grid));
+    const { result } = await this.client.range(query, grid);
     const series = result.series.at(0);
     // A caching front end may have moved the steps.
     const points = Array.from(stepTimes(result.grid), (time, i) => ({
@@ -141,10 +125,6 @@ export class Querier {
 
   labelValues(name: string, selector: string | undefined, range: TimeRange): Promise<Listing<string>> {
     const selectors = selector === undefined ? [] : [selector];
-    return this.send({
-      subject: `values ${JSON.stringify([name, selectors])}`,
-      moment: `${range.start} ${range.end}`,
-      send: (source, signal) => source.labelValues(name, { selectors, range, limit: MAX_NAMES }, signal),
-    });
+    return this.client.labelValues(name, { selectors, range, limit: MAX_NAMES });
   }
 }

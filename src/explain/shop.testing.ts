@@ -4,6 +4,7 @@ import { plainText } from '../model/text/prose';
 import { HOUR, MINUTE, SECOND } from '../model/time/duration';
 import { formatTime } from '../model/time/time';
 import { prepareQuery } from '../promql/variables';
+import { QueryClient } from '../sources/client/client';
 import { simulateShop } from '../sources/demo/simulate';
 import { Store } from '../store/store';
 import { investigate } from './findings/investigate';
@@ -79,35 +80,38 @@ export function shopStore() {
   return addSeries(store, ODDITIES);
 }
 
-/** A querier that keeps what it sends and gets. `info` overrides what the source says of itself. */
-export async function querierOf(
-  source,
-  { time = END, info = {}, signal = new AbortController().signal } = {},
-) {
+/** A client, and a log of the queries and listings that it sends. `info` overrides what the source says of itself. */
+export async function clientOf(source, { info = {}, signal = undefined, metadata = undefined } = {}) {
   const log = [];
-  const send = async (request) => {
-    const entry = { subject: request.subject, reply: undefined };
-    log.push(entry);
-    return (entry.reply = await request.send(source, signal));
-  };
-  return { log, querier: Querier.start(send, { ...(await source.describe()), ...info }, time) };
+  const logged =
+    (method) =>
+    async (...args) => {
+      const entry = { method, query: args[0], reply: undefined };
+      log.push(entry);
+      return (entry.reply = await source[method](...args));
+    };
+  const client = await QueryClient.open({
+    ...Object.fromEntries(['instant', 'range', 'labelValues'].map((method) => [method, logged(method)])),
+    describe: async () => ({ ...(await source.describe()), ...info }),
+    metadata: async () => metadata ?? source.metadata(),
+  });
+  return { log, client: client.with({ signal }) };
+}
+
+export async function querierOf(source, { time = END, ...options } = {}) {
+  const { client, log } = await clientOf(source, options);
+  return { log, querier: Querier.start(client, time) };
 }
 
 export async function findingsOf(
   source,
   text: string,
-  { values = {}, graphed = false, metadata = undefined, ...options } = {},
+  { values = {}, graphed = false, time = END, ...options } = {},
 ) {
-  const { querier, log } = await querierOf(source, options);
-  const grid = { ...GRID, start: querier.time - HOUR, end: querier.time };
+  const { client, log } = await clientOf(source, options);
+  const grid = { ...GRID, start: time - HOUR, end: time };
   const query = prepareQuery(text, new Map(Object.entries(values)), grid);
-  const report = await investigate({
-    query,
-    querier,
-    grid,
-    graphed,
-    metadata: metadata ?? (await source.metadata()),
-  });
+  const report = await investigate(client, { query, time, grid, graphed });
   const findings = report.findings.map(({ id, level, node, title, detail, evidence, fixes }) => ({
     id,
     level,

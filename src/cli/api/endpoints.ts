@@ -4,7 +4,7 @@ import { formatFloat } from '../../model/text/numbers';
 import { SECOND } from '../../model/time/duration';
 import { formatQuery } from '../../promql/format';
 import type { Listing, NamedCount, Source } from '../../sources/source';
-import { defaultTime } from '../default-time';
+import { defaultTime } from '../query-times';
 import { invalidParameter } from './failure';
 import { readFilter, readGrid, readLabelName, readLimit, readRange, readTime } from './parameters';
 
@@ -36,7 +36,7 @@ function queryOf(params: URLSearchParams): string {
 }
 
 const instantQuery: Endpoint = async ({ source, params, signal }) => {
-  const time = readTime(params, 'time', await defaultTime(source));
+  const time = readTime(params, 'time', defaultTime(await source.describe()));
   const query = queryOf(params);
   return encodeQueryReply(await source.instant(query, time, { limit: readLimit(params) }, signal), query);
 };

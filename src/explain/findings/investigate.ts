@@ -1,15 +1,15 @@
 import type { Matcher } from '../../model/labels/matchers';
-import type { MetadataByFamily } from '../../model/metadata';
 import { clock, plainText, say } from '../../model/text/prose';
 import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';
+import { OverBudget, type QueryClient } from '../../sources/client/client';
 import type { CAUSES } from '../causes/causes';
 import { MAX_FIXES } from '../limits';
 import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
-import { failureOf, OutOfRequests, type Querier } from '../querier';
+import { failureOf, Querier } from '../querier';
 import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
 import { failureOver, faultOf, firstFailingStep, outcomeOf } from './outcome';
@@ -17,9 +17,8 @@ import { tryProposal, type Baseline } from './trial';
 
 export interface Inquiry {
   readonly query: PreparedQuery;
-  readonly querier: Querier;
-  readonly metadata: MetadataByFamily;
-  /** It ends at the querier's time. */
+  readonly time: number;
+  /** It ends at `time`. */
   readonly grid: StepGrid;
   /** The result is shown over the grid, rather than at one time. */
   readonly graphed: boolean;
@@ -59,13 +58,8 @@ class Investigation {
   private baseline: Baseline = { outcome: NO_RESULT };
   private cutShort: string | undefined;
 
-  constructor(inquiry: Inquiry, expr: Expr) {
-    this.root = {
-      ...inquiry,
-      query: { ...inquiry.query, expr },
-      node: withoutParens(expr),
-      time: inquiry.querier.time,
-    };
+  constructor(root: Site) {
+    this.root = root;
   }
 
   async report(): Promise<Report> {
@@ -93,7 +87,7 @@ class Investigation {
     try {
       await work();
     } catch (error) {
-      this.cutShort ??= error instanceof OutOfRequests ? error.message : faultOf(error).message;
+      this.cutShort ??= error instanceof OverBudget ? error.message : faultOf(error).message;
     }
   }
 
@@ -196,7 +190,13 @@ class Investigation {
 }
 
 /** Finds why a query is empty, fails or gives NaN, and what lint has against it. Every fix has been run. */
-export async function investigate(inquiry: Inquiry): Promise<Report> {
-  const { expr } = inquiry.query;
-  return expr ? new Investigation(inquiry, pinned(expr, inquiry)).report() : { findings: [] };
+export async function investigate(client: QueryClient, inquiry: Inquiry): Promise<Report> {
+  const { query, time } = inquiry;
+  if (!query.expr) return { findings: [] };
+  // Some back ends have no metadata, and every check works without.
+  const metadata = await client.metadata().catch(() => new Map());
+  const expr = pinned(query.expr, inquiry);
+  const querier = Querier.start(client, time);
+  const root = { ...inquiry, query: { ...query, expr }, node: withoutParens(expr), querier, metadata };
+  return new Investigation(root).report();
 }

@@ -1,11 +1,14 @@
 import type { InstantResult, RangeResult } from '../../model/results';
 import type { StepGrid } from '../../model/time/time';
 import { isSelector } from '../../promql/walk';
+import type { Priority } from '../../sources/client/client';
+import { maxFetchedSeries } from '../../sources/client/limits';
+import type { Ask } from '../../sources/client/watcher';
 import type { SourceFailure } from '../../sources/source-error';
 import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
-import { MAX_LISTED_SERIES, SPARKLINE_SERIES } from './limits';
-import { countRequest, instantRequest, rangeRequest, type Answer, type Ask } from './requests';
+import { SPARKLINE_SERIES } from './limits';
+import { instantRequest, rangeRequest, sizeRequest } from './requests';
 import { askingFor, graphedSubexpressionOf, subexpressionOf, type Subexpression } from './subexpression';
 import { yieldsSeries, type TreeNode } from './tree';
 
@@ -18,6 +21,11 @@ interface Measurement {
   readonly elapsed?: number;
   readonly failure?: SourceFailure;
   readonly stale?: boolean;
+}
+
+/** A node that was counted, or failed to be. */
+interface Counted extends Measurement {
+  readonly fits?: boolean;
 }
 
 export interface NodeFacts extends Measurement {
@@ -36,12 +44,9 @@ interface MeasureOptions {
   /** Absent when the data has no time axis. */
   readonly sparklineGrid: StepGrid | undefined;
   readonly remote: boolean;
+  readonly priority: Priority;
   /** The query of a node that the user wants whole, however large. */
   readonly unlimited?: string;
-}
-
-export function maxListed(remote: boolean): number {
-  return MAX_LISTED_SERIES[remote ? 'remote' : 'local'];
 }
 
 /** An instant vector with the node's series, and only one sample of each. */
@@ -79,38 +84,37 @@ export class TreeMeasurer {
 
   /** The most series to fetch for a node. */
   private limitFor(node: TreeNode): number | undefined {
-    return node.query === this.options.unlimited ? undefined : maxListed(this.options.remote);
+    return node.query === this.options.unlimited ? undefined : maxFetchedSeries(this.options.remote);
   }
 
   /**
-   * Whether a node's series can be fetched: `true`, `undefined` while that is not known, or else their count or the
-   * failure to count them. Many servers ignore a request's limit, so on a server nothing large is asked for.
+   * Whether a node's series can be fetched; `undefined` while that is not known. Many servers ignore a request's limit,
+   * so on a server nothing large is asked for.
    */
-  clearance(node: TreeNode): true | Measurement | undefined {
+  checkSize(node: TreeNode): Counted | undefined {
     const maxSeries = this.limitFor(node);
-    if (!this.options.remote || maxSeries === undefined || !yieldsSeries(node)) return true;
+    if (!this.options.remote || maxSeries === undefined || !yieldsSeries(node)) return { fits: true };
     const read = this.seriesRead(node);
     if (read === undefined) return undefined;
-    if (read <= maxSeries) return true;
-    const counted = this.count(node);
-    return counted?.count !== undefined && counted.count <= maxSeries ? true : counted;
+    return read <= maxSeries ? { fits: true } : this.count(node);
   }
 
   /** `undefined` while it is being measured, and for a literal or a node with a type error. */
   measure(node: TreeNode): Measurement | undefined {
     const { expr } = node;
     if (expr.kind === 'number' || node.type === 'string' || !node.valid) return undefined;
-    const clearance = this.clearance(node);
-    if (clearance !== true) return clearance;
+    const size = this.checkSize(node);
+    if (!size?.fits) return size;
     const maxSeries = this.limitFor(node);
-    const part = subexpressionOf(node, this.options.time);
+    const subexpression = subexpressionOf(node, this.options.time);
     // `anchored` and `smoothed` reach for samples outside the window, which `last_over_time` would not see.
-    const query = isSelector(expr) && expr.extension ? part.query : oneSampleEach(node, part);
-    const answer = askingFor(part, this.ask)(instantRequest(query, part.time, maxSeries));
-    if (!answer?.value) return answer && withoutValue(answer);
+    const query =
+      isSelector(expr) && expr.extension ? subexpression.query : oneSampleEach(node, subexpression);
+    const answer = this.askFor(subexpression)(instantRequest(query, subexpression.time, maxSeries));
+    if (!answer?.value) return answer && { failure: answer.failure };
     const measurement = measureResult(answer.value.result);
     if ((measurement.count ?? 0) > (maxSeries ?? Infinity)) return this.count(node);
-    return { ...withoutValue(answer), ...measurement };
+    return { ...measurement, elapsed: answer.value.elapsed, stale: answer.stale };
   }
 
   facts(node: TreeNode): NodeFacts | undefined {
@@ -124,10 +128,16 @@ export class TreeMeasurer {
     return { ...timed, ...this.changes(node, measurement), sparkline: this.sparkline(node) };
   }
 
-  private count(node: TreeNode): Measurement | undefined {
-    const part = subexpressionOf(node, this.options.time);
-    const answer = askingFor(part, this.ask)(countRequest(oneSampleEach(node, part), part.time));
-    return answer && { ...withoutValue(answer), count: answer.value };
+  private askFor(subexpression: Subexpression): Ask {
+    return askingFor(subexpression, this.ask, this.options.priority);
+  }
+
+  private count(node: TreeNode): Counted | undefined {
+    const subexpression = subexpressionOf(node, this.options.time);
+    const answer = this.askFor(subexpression)(
+      sizeRequest(oneSampleEach(node, subexpression), subexpression.time),
+    );
+    return answer && { ...answer.value, failure: answer.failure, stale: answer.stale };
   }
 
   /** How many series the selectors under a node match, which its own count does not exceed. */
@@ -139,7 +149,7 @@ export class TreeMeasurer {
       const read = known ? below.reduce((sum, one) => sum + one, 0) : undefined;
       // A subquery also has the series of its earlier steps, at which its selectors were not counted.
       const mayHaveMore =
-        node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= maxListed(true);
+        node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= maxFetchedSeries(true);
       this.reads.set(node, mayHaveMore ? greater(read, this.countOrInfinity(node)) : read);
     }
     return this.reads.get(node);
@@ -161,17 +171,14 @@ export class TreeMeasurer {
   private sparkline(node: TreeNode): RangeResult | undefined {
     const { sparklineGrid, remote } = this.options;
     // A range over a huge selector is too much to ask of a server for a thumbnail.
-    if (!sparklineGrid || (remote && (this.seriesRead(node) ?? Infinity) > maxListed(remote)))
+    if (!sparklineGrid || (remote && (this.seriesRead(node) ?? Infinity) > maxFetchedSeries(remote)))
       return undefined;
-    const part = graphedSubexpressionOf(node, sparklineGrid);
-    return askingFor(part, this.ask)(rangeRequest(part.query, part.grid, SPARKLINE_SERIES))?.value?.result;
+    const subexpression = graphedSubexpressionOf(node, sparklineGrid);
+    return this.askFor(subexpression)(rangeRequest(subexpression.query, subexpression.grid, SPARKLINE_SERIES))
+      ?.value?.result;
   }
 }
 
 function greater(a: number | undefined, b: number | undefined): number | undefined {
   return a === undefined || b === undefined ? undefined : Math.max(a, b);
-}
-
-function withoutValue({ failure, elapsed, stale }: Answer<unknown>): Measurement {
-  return { failure, elapsed, stale };
 }

@@ -1,8 +1,8 @@
 import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
+import type { Ask, AskOptions } from '../../sources/client/watcher';
 import { pinQueryEnds, timingOf, type Timing } from '../evaluation-time';
-import type { Ask } from './requests';
 import type { TreeNode } from './tree';
 
 /** A node as a query by itself, which at its `time` gives what the node gives in the whole query. */
@@ -29,27 +29,27 @@ export function subexpressionOf(
 }
 
 export interface GraphedSubexpression extends Subexpression {
-  /** The query's steps, moved to where the part looks. */
+  /** The query's steps, moved to where it looks. */
   readonly grid: StepGrid;
 }
 
 /** What to graph for a node. A range vector has no graph of its own, so this is what it takes its samples from. */
 export function graphedSubexpressionOf(node: TreeNode, grid: StepGrid): GraphedSubexpression {
   if (node.expr.kind === 'subquery') return graphedSubexpressionOf(node.children[0], grid);
-  const part = subexpressionOf(node, grid.end, grid);
+  const subexpression = subexpressionOf(node, grid.end, grid);
   const expr: Expr =
-    part.expr.kind === 'matrixSelector'
-      ? { ...part.expr, kind: 'vectorSelector', extension: undefined }
-      : part.expr;
+    subexpression.expr.kind === 'matrixSelector'
+      ? { ...subexpression.expr, kind: 'vectorSelector', extension: undefined }
+      : subexpression.expr;
   return {
-    ...part,
+    ...subexpression,
     expr,
-    query: expr === part.expr ? part.query : printExpr(expr),
-    grid: { ...grid, start: grid.start + part.shift, end: grid.end + part.shift },
+    query: expr === subexpression.expr ? subexpression.query : printExpr(expr),
+    grid: { ...grid, start: grid.start + subexpression.shift, end: grid.end + subexpression.shift },
   };
 }
 
-/** Asks on behalf of a part, whose query may stand elsewhere in the tree too, at another time. */
-export function askingFor({ within }: Subexpression, ask: Ask): Ask {
-  return (request) => ask({ ...request, asker: within });
+/** Asks on behalf of a subexpression, whose query may stand elsewhere in the tree too, at another time. */
+export function askingFor({ within }: Subexpression, ask: Ask, priority: AskOptions['priority']): Ask {
+  return (request) => ask(request, { priority, asker: within });
 }

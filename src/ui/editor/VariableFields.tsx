@@ -1,5 +1,4 @@
 import { Autocomplete, Tooltip } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { METRIC_NAME } from '../../model/labels/labels';
 import { SearchIndex } from '../../model/text/search';
@@ -8,8 +7,8 @@ import { BUILT_INS } from '../../promql/grafana/built-ins';
 import type { Role } from '../../promql/grafana/roles';
 import { asRegex } from '../../promql/grafana/values';
 import type { Variable } from '../../promql/variables';
-import { useActiveSource } from '../shared/source/active-source';
-import { namesQuery } from '../shared/source/listings';
+import { namesRequest } from '../shared/source/listings';
+import { useAnswer } from '../shared/source/use-answers';
 import { MAX_SUGGESTIONS } from './limits';
 import classes from './VariableFields.module.css';
 import type { VariableInputsProps } from './VariableInputs';
@@ -22,13 +21,12 @@ const COMMON_VALUES: Partial<Record<Role, readonly string[]>> = {
 
 function useCandidates({ role, label, selectors }: Variable, range: TimeRange, wanted: boolean): SearchIndex {
   const listed = role === 'metric' ? METRIC_NAME : label;
-  const options = namesQuery(useActiveSource(), listed, {
-    selectors: role === 'metric' ? [] : selectors,
-    range,
-  });
-  const { data } = useQuery({ ...options, enabled: wanted && (listed !== undefined || role === 'label') });
+  const request =
+    (listed !== undefined || role === 'label') &&
+    namesRequest(listed, { selectors: role === 'metric' ? [] : selectors, range });
+  const { value } = useAnswer(wanted && request);
   const common = useMemo(() => new SearchIndex(COMMON_VALUES[role] ?? []), [role]);
-  return (listed !== undefined || role === 'label') && data ? data.index : common;
+  return value?.index ?? common;
 }
 
 interface FieldProps {

@@ -83,7 +83,7 @@ function GroupList({ node, explanation }: { node: Aggregation; explanation: Aggr
 }
 
 export function AggregationView({ node, time }: { node: Aggregation; time: number }) {
-  const request = useQuerier(['groups', printExpr(node)], { time }, (querier) =>
+  const request = useQuerier(['groups', printExpr(node)], time, (querier) =>
     explainAggregation(node, querier),
   );
   return (

@@ -3,14 +3,13 @@ import { IconCheck } from '@tabler/icons-react';
 import { useRef } from 'react';
 import type { Change } from '../../explain/findings/finding';
 import { investigate } from '../../explain/findings/investigate';
-import { errorMessage } from '../../model/text/strings';
 import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
-import { useMetadata } from '../shared/source/use-metadata';
+import { useCountedAsBusy } from '../shared/source/busy';
+import { retryFailed, useAnswer } from '../shared/source/use-answers';
 import { FindingItem } from './FindingItem';
 import classes from './Findings.module.css';
-import { useQuerier } from './use-querier';
 
 interface Props {
   prepared: PreparedQuery;
@@ -34,21 +33,22 @@ export default function Findings({
   onVariable,
   onSelect,
 }: Props) {
-  const { metadata, isPending } = useMetadata();
   const region = useRef<HTMLElement>(null);
-  const moment = { time, grid, graphed, text: prepared.text };
   const {
-    value: report,
-    latest,
-    error,
-    isFetching,
-    retry,
-  } = useQuerier(
-    ['findings', prepared.source, [...prepared.values]],
-    moment,
-    (querier) => investigate({ query: prepared, querier, metadata, grid, graphed }),
-    !isPending,
+    value: latest,
+    outdated,
+    failure,
+    loading,
+  } = useAnswer(
+    {
+      subject: ['findings', prepared.source, [...prepared.values]],
+      moment: [time, grid, graphed, prepared.text],
+      send: (client) => investigate(client, { query: prepared, time, grid, graphed }),
+    },
+    { priority: 'background', keepPrevious: true },
   );
+  const report = outdated ? undefined : latest;
+  useCountedAsBusy(loading);
 
   const apply = (change: Change) => {
     // The button goes with its finding, and would take the keyboard's place in the page with it.
@@ -59,13 +59,7 @@ export default function Findings({
   };
 
   return (
-    <section
-      ref={region}
-      className={classes.region}
-      aria-label="Findings"
-      aria-busy={isPending || isFetching}
-      tabIndex={-1}
-    >
+    <section ref={region} className={classes.region} aria-label="Findings" aria-busy={loading} tabIndex={-1}>
       {/* The last query's findings hold their place, so that the page does not jump, but cannot be acted on. */}
       {latest && latest.findings.length > 0 && (
         <ul className={classes.list} inert={!report}>
@@ -75,10 +69,10 @@ export default function Findings({
         </ul>
       )}
       <p className={classes.status} role="status">
-        {error ? (
+        {failure ? (
           <>
-            The query could not be checked: {errorMessage(error)}
-            <Button size="compact-xs" variant="subtle" onClick={retry}>
+            The query could not be checked: {failure.message}
+            <Button size="compact-xs" variant="subtle" onClick={retryFailed}>
               Check again
             </Button>
           </>

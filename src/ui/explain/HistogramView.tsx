@@ -79,7 +79,7 @@ function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: r
 /** The buckets behind a quantile or a fraction, and the estimate that is made from them. */
 export function HistogramView({ call, time }: { call: Call; time: number }) {
   const unit = observedUnit(call, useMetadata().metadata);
-  const request = useQuerier(['histograms', printExpr(call)], { time }, (querier) =>
+  const request = useQuerier(['histograms', printExpr(call)], time, (querier) =>
     explainHistograms(call, querier),
   );
   return (

@@ -148,7 +148,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
 }
 
 export function JoinView({ node, time }: { node: Binary; time: number }) {
-  const request = useQuerier(['join', printExpr(node)], { time }, (querier) => explainJoin(node, querier));
+  const request = useQuerier(['join', printExpr(node)], time, (querier) => explainJoin(node, querier));
   return (
     <Loaded request={request}>{(explanation) => <MatchList node={node} explanation={explanation} />}</Loaded>
   );

@@ -76,7 +76,7 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
 
 /** For a node that works on each series by itself: what goes in, and what comes out. */
 export function MappingView({ node, input, time }: Props & { time: number }) {
-  const request = useQuerier(['mapping', printExpr(node)], { time }, (querier) =>
+  const request = useQuerier(['mapping', printExpr(node)], time, (querier) =>
     explainMapping(node, input, querier),
   );
   return (

@@ -48,7 +48,7 @@ function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
 
 export function SelectorView({ node, time }: { node: Selector; time: number }) {
   const family = findFamily(useMetadata().metadata, metricOf(node));
-  const request = useQuerier(['funnel', printExpr(node)], { time }, (querier) => funnelOf(node, querier));
+  const request = useQuerier(['funnel', printExpr(node)], time, (querier) => funnelOf(node, querier));
   return (
     <>
       {family && (

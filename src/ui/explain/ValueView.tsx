@@ -17,7 +17,7 @@ interface Props {
 
 /** The values of a node's scalar inputs, where they have to be worked out. */
 export function ScalarInputs({ node, time }: Props) {
-  const { value: scalars } = useQuerier(['scalars', printExpr(node)], { time }, (querier) =>
+  const { value: scalars } = useQuerier(['scalars', printExpr(node)], time, (querier) =>
     computedScalars(node, querier),
   );
   if (!scalars?.length) return null;
@@ -35,7 +35,7 @@ export function ScalarInputs({ node, time }: Props) {
 /** For a node whose result does not follow its input a series at a time, such as `absent`, `sort` or `time`. */
 export function ValueView({ node, time }: Props) {
   const unitOf = useUnitOf();
-  const request = useQuerier(['value', printExpr(node)], { time }, (querier) => explainValue(node, querier));
+  const request = useQuerier(['value', printExpr(node)], time, (querier) => explainValue(node, querier));
   return (
     <Loaded request={request}>
       {({ inputCount, result: { samples, total } }) => (

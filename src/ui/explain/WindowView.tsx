@@ -29,7 +29,7 @@ function OneSeries({
   time,
 }: Props & { labels: Labels; siblings: readonly Labels[] }) {
   const unit = useUnitOf()(window);
-  const request = useQuerier(['window', printExpr(call ?? window), labels], { time }, (querier) =>
+  const request = useQuerier(['window', printExpr(call ?? window), labels], time, (querier) =>
     explainWindow(window, call, labels, siblings, querier),
   );
   return (
@@ -83,7 +83,7 @@ function resetNote({ hasReset }: WindowSeries): string {
 /** One series' samples in a window, and what a function makes of them. */
 export function WindowView(props: Props) {
   const { window, call, time } = props;
-  const request = useQuerier(['series', printExpr(call ?? window)], { time }, (querier) =>
+  const request = useQuerier(['series', printExpr(call ?? window)], time, (querier) =>
     seriesInWindow(window, call, querier),
   );
   return (

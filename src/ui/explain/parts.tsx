@@ -1,7 +1,6 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
-import { failureOf } from '../../explain/querier';
 import type { VectorSample } from '../../model/results';
 import type { Prose } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
@@ -10,9 +9,9 @@ import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
 import { Quantity } from '../shared/Quantity';
 import { Sentence } from '../shared/Sentence';
+import { retryFailed, type AnswerState } from '../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
-import type { Probed } from './use-querier';
 
 // The pieces that the views of all kinds of node are made of.
 
@@ -20,21 +19,21 @@ export function Loaded<Value>({
   request,
   children,
 }: {
-  request: Probed<Value>;
+  request: AnswerState<Value>;
   children: (value: Value) => ReactNode;
 }) {
-  if (failureOf(request.error)?.kind === 'execution')
+  if (request.failure?.kind === 'execution')
     return (
       <EmptyState title="An input of this part fails">
         The findings above say why. Select the failing part in the tree to see its data.
       </EmptyState>
     );
-  if (request.error)
+  if (request.failure)
     return (
       <ErrorState
         title="The data for this part could not be read"
-        error={request.error}
-        onRetry={request.retry}
+        error={request.failure}
+        onRetry={retryFailed}
       />
     );
   return request.value === undefined ? <LoadingState /> : children(request.value);

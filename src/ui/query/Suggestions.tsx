@@ -4,7 +4,7 @@ import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { linkTo } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
-import { useSourceQuery } from '../shared/source/use-source-query';
+import { useAnswer } from '../shared/source/use-answers';
 import { EmptyState } from '../shared/States';
 import { examplesFor } from './examples';
 import classes from './Suggestions.module.css';
@@ -15,10 +15,12 @@ const NAMES_TO_CHOOSE_FROM = 5_000;
 export function Suggestions({ range, onPick }: { range: TimeRange; onPick: (query: string) => void }) {
   const { kind, info } = useActiveSource();
   const { metadata, isPending } = useMetadata();
-  const { data: names } = useSourceQuery(
-    ['names for examples', range.start, range.end],
-    (source, signal) => source.labelValues(METRIC_NAME, { range, limit: NAMES_TO_CHOOSE_FROM }, signal),
-    { enabled: kind !== 'demo', keepPrevious: true },
+  const { value: names } = useAnswer(
+    kind !== 'demo' && {
+      subject: ['names for examples'],
+      moment: range,
+      send: (client) => client.labelValues(METRIC_NAME, { range, limit: NAMES_TO_CHOOSE_FROM }),
+    },
   );
   const found = names && !isPending ? examplesFor(names.result, metadata, !info.singleScrape) : [];
   const examples = kind === 'demo' ? DEMO_EXAMPLES : found;

@@ -1,10 +1,10 @@
 import { Button, Popover } from '@mantine/core';
 import { IconPlayerPause, IconPlayerPlay } from '@tabler/icons-react';
-import { useIsFetching } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import type { RecordingStatus } from '../../sources/scrape/status';
 import { IconButton } from '../shared/IconButton';
 import { sourceChanged } from '../shared/source/selection';
+import { useWaitingViews } from '../shared/source/use-answers';
 import { setPaused, useRecording } from './recording';
 import classes from './Recording.module.css';
 import { RecordingDetails } from './RecordingDetails';
@@ -24,7 +24,7 @@ function stateOf({ paused, targets }: RecordingStatus): keyof typeof STATE_NAMES
 
 /** Tells the views of each new scrape, once they are idle: a query slower than the interval would never finish. */
 function useRefresh(status: RecordingStatus | undefined): void {
-  const busy = useIsFetching() > 0;
+  const busy = useWaitingViews(({ count }) => count > 0);
   const shown = useRef<RecordingStatus>(undefined);
   useEffect(() => {
     if (busy || shown.current === status) return;

@@ -1,25 +1,44 @@
-import { useQuery } from '@tanstack/react-query';
-import { useEffect } from 'react';
+import { useEffect, useEffectEvent } from 'react';
+import { create } from 'zustand';
 import { errorMessage } from '../../model/text/strings';
 import { showNotice } from './notices';
 
-/** A part of a page that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */
+interface Loaded<Module> {
+  readonly module?: Module;
+  readonly error?: unknown;
+}
+
+/** By the text of each one's loader, which names it. */
+const useModules = create<Partial<Record<string, Loaded<unknown>>>>(() => ({}));
+
+/** Not `lazy`: a module should load while the source opens, and Suspense would hold the first view back by 300 ms. */
+export function useModule<Module>(load: () => Promise<Module>, wanted = true): Loaded<Module> {
+  const key = String(load);
+  const loaded = useModules((modules) => modules[key]) as Loaded<Module> | undefined;
+  const start = useEffectEvent(() => {
+    if (loaded?.module) return;
+    load().then(
+      (module) => useModules.setState({ [key]: { module } }),
+      (error: unknown) => useModules.setState({ [key]: { error } }),
+    );
+  });
+  useEffect(() => {
+    if (wanted) start();
+  }, [key, wanted]);
+  return loaded ?? {};
+}
+
+/** A piece of a page that loads once it is `wanted`. If it cannot, the user is told and the rest works on. */
 export function useOnDemand<Module>(
   title: string,
   load: () => Promise<Module>,
   wanted: boolean,
 ): Module | undefined {
-  const { data, error } = useQuery({
-    // The loader's text names its module, so two parts that share a title cannot be mixed up.
-    queryKey: ['on demand', title, String(load)],
-    queryFn: load,
-    enabled: wanted,
-    gcTime: Infinity,
-  });
+  const { module, error } = useModule(load, wanted);
   useEffect(() => {
     if (!error) return;
     const action = { label: 'Reload', run: () => location.reload() };
     showNotice({ level: 'warning', message: `${title} could not be loaded: ${errorMessage(error)}`, action });
   }, [title, error]);
-  return data;
+  return module;
 }

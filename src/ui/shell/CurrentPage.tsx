@@ -1,17 +1,16 @@
 import { Button, VisuallyHidden } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
-import { useQuery } from '@tanstack/react-query';
 import { ErrorBoundary } from '../shared/ErrorBoundary';
 import type { Page } from '../shared/link';
 import { linkTo, useRoute } from '../shared/route';
 import { SourceGate } from '../shared/source/SourceGate';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
+import { useModule } from '../shared/use-on-demand';
 import { PAGE_ENTRIES } from './pages';
 
-/** Not `lazy`: its code should load while the source opens, and Suspense would hold the first view back by 300 ms. */
 function LoadedPage({ page }: { page: Page }) {
   const { title, needsSource, load } = PAGE_ENTRIES[page];
-  const { data, error } = useQuery({ queryKey: ['page', page], queryFn: load, gcTime: Infinity });
+  const { module, error } = useModule(load);
   if (error)
     return (
       <ErrorState
@@ -20,7 +19,7 @@ function LoadedPage({ page }: { page: Page }) {
         onRetry={() => location.reload()}
       />
     );
-  const content = data ? <data.default /> : <LoadingState />;
+  const content = module ? <module.default /> : <LoadingState />;
   return needsSource ? <SourceGate>{content}</SourceGate> : content;
 }
 

@@ -17,7 +17,7 @@ import { errorMessage } from '../../../model/text/strings';
 import { completionSite, type Site } from '../../../promql/completion-site';
 import { callAround } from '../../../promql/syntax';
 import classes from './assist.module.css';
-import { dataOptions, knownMetadata } from './data-options';
+import { dataOptions } from './data-options';
 import { heldKeys } from './held-keys';
 import { helpCard, helpOn, signatureHelp } from './help';
 import { functionOptions, languageOptions } from './language-options';
@@ -94,7 +94,7 @@ function hintAtCursor(state: EditorState, surroundings: Surroundings): string {
   const { head } = state.selection.main;
   const node = syntaxTree(state).resolveInner(head, -1);
   const call = callAround(text, syntaxTree(state).resolveInner(head, 0), head);
-  const help = helpOn(text, node, knownMetadata(surroundings)) ?? (call && signatureHelp(call.signature));
+  const help = helpOn(text, node, surroundings.metadata) ?? (call && signatureHelp(call.signature));
   return help ? [help.title, help.description].filter(Boolean).join(' · ') : KEYS_HINT;
 }
 
@@ -106,7 +106,7 @@ export function assistance(surroundings: () => Surroundings): Extension {
     hoverTooltip(
       ({ state }, position, side) => {
         const node = syntaxTree(state).resolveInner(position, side);
-        const help = helpOn(state.doc.toString(), node, knownMetadata(surroundings()));
+        const help = helpOn(state.doc.toString(), node, surroundings().metadata);
         return help ? { pos: node.from, end: node.to, create: () => ({ dom: helpCard(help) }) } : null;
       },
       { hideOnChange: true, hoverTime: 500 },

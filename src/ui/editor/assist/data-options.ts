@@ -6,20 +6,11 @@ import { findFamily, type MetadataByFamily } from '../../../model/metadata';
 import type { SearchIndex } from '../../../model/text/search';
 import type { Site } from '../../../promql/completion-site';
 import { printLabel, printSelector, printValue } from '../../../promql/print';
-import { namesQuery, type Scope } from '../../shared/source/listings';
-import { metadataQuery } from '../../shared/source/use-metadata';
+import { namesRequest, type Scope } from '../../shared/source/listings';
 import { MAX_SUGGESTIONS } from '../limits';
 import { metricHelp } from './help';
 import { toCompletion } from './options';
 import type { Surroundings } from './surroundings';
-
-/** What is known now. The rest is asked for, and comes with a later keystroke. */
-export function knownMetadata({ client, active }: Surroundings): MetadataByFamily {
-  const query = metadataQuery(active);
-  const state = client.getQueryState<MetadataByFamily>(query.queryKey);
-  if (!state) void client.prefetchQuery(query);
-  return state?.data ?? new Map();
-}
 
 function best(index: SearchIndex, typed: string): string[] {
   return Array.from(index.search(typed).subarray(0, MAX_SUGGESTIONS), (i) => index.names[i]);
@@ -41,14 +32,13 @@ export async function dataOptions(
   text: string,
   surroundings: Surroundings,
 ): Promise<Completion[]> {
-  const { client, active, range } = surroundings;
+  const { client, range } = surroundings;
   const list = async (label: string | undefined, selectors: Scope['selectors']) =>
-    best((await client.fetchQuery(namesQuery(active, label, { selectors, range }))).index, site.typed);
+    best((await client.send(namesRequest(label, { selectors, range }))).index, site.typed);
   if (site.kind === 'operand') {
     const names = await list(METRIC_NAME, []);
     // A large server's metadata is slow to come, and names are of use without it.
-    if (!active.info.remote) await client.prefetchQuery(metadataQuery(active));
-    const metadata = knownMetadata(surroundings);
+    const metadata = client.info.remote ? surroundings.metadata : await client.metadata();
     return names.map((name) => metricOption(site, text, name, metadata));
   }
   if (site.kind === 'labelName') {

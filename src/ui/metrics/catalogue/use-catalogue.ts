@@ -1,9 +1,10 @@
-import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { useQueryClient } from '@tanstack/react-query';
 import { useCallback, useMemo, useState } from 'react';
 import { METRIC_NAME } from '../../../model/labels/labels';
 import type { SeriesStatistics } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
-import { MAX_LISTED, namesQuery } from '../../shared/source/listings';
+import { MAX_LISTED, namesRequest } from '../../shared/source/listings';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { useMetadata } from '../../shared/source/use-metadata';
 import { useSourceQuery } from '../../shared/source/use-source-query';
 import { resolveGrid } from '../../shared/time/time-choice';
@@ -34,10 +35,10 @@ export interface Catalogue {
 /** Asks again for all that failed: when a server is away, the list, its types and its counts fail together. */
 function useRetry(): () => void {
   const client = useQueryClient();
-  return useCallback(
-    () => void client.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' }),
-    [client],
-  );
+  return useCallback(() => {
+    retryFailed();
+    void client.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' });
+  }, [client]);
 }
 
 function useStatistics(retry: () => void): Statistics {
@@ -61,23 +62,20 @@ function useStatistics(retry: () => void): Statistics {
 /** Every metric of the active source, with whatever it knows of their types and sizes. */
 export function useCatalogue(): Catalogue {
   const active = useActiveSource();
-  const names = useQuery({
-    ...namesQuery(active, METRIC_NAME, { selectors: [], range: resolveGrid({}, active) }),
-    placeholderData: (previous, query) => (query?.queryKey[0] === active.key[0] ? previous : undefined),
-  });
-  const { metadata, isPending, error: metadataError } = useMetadata();
+  const names = useAnswer(namesRequest(METRIC_NAME, { selectors: [], range: resolveGrid({}, active) }));
+  const { metadata, isPending, failure: metadataError } = useMetadata();
   const retry = useRetry();
   const statistics = useStatistics(retry);
   // Local answers come together, and showing names first would only make the list jump.
   const isEarly = !active.info.remote && (isPending || (!statistics.data && !statistics.error));
   const families = useMemo(() => {
     const counts = new Map(statistics.data?.seriesByMetric.map(({ name, count }) => [name, count]));
-    return names.data && !isEarly ? buildFamilies(names.data.index.names, metadata, counts) : undefined;
-  }, [names.data, metadata, statistics.data, isEarly]);
+    return names.value && !isEarly ? buildFamilies(names.value.index.names, metadata, counts) : undefined;
+  }, [names.value, metadata, statistics.data, isEarly]);
   return {
     families,
-    truncated: names.data?.truncated ?? false,
-    error: names.error,
+    truncated: names.value?.truncated ?? false,
+    error: names.failure,
     metadataError,
     retry,
     statistics,

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
-import type { Answer } from '../../../explain/tree/requests';
+import type { Answer } from '../../../sources/client/cache';
 import { formatSeries } from '../../../model/labels/labels';
 import type { SeriesExemplars } from '../../../model/metadata';
 import type { Annotation, RangeResult } from '../../../model/results';

@@ -1,14 +1,6 @@
 import { isHistogramResult } from '../../../distribution/detect';
-import { MAX_LISTED_SAMPLES } from '../../../explain/tree/limits';
-import { maxListed, type TreeMeasurer } from '../../../explain/tree/measure';
-import {
-  exemplarsRequest,
-  instantRequest,
-  rangeRequest,
-  sampleCountRequest,
-  type Answer,
-  type Ask,
-} from '../../../explain/tree/requests';
+import type { TreeMeasurer } from '../../../explain/tree/measure';
+import { exemplarsRequest, instantRequest, rangeRequest, sizeRequest } from '../../../explain/tree/requests';
 import {
   askingFor,
   graphedSubexpressionOf,
@@ -20,6 +12,9 @@ import type { SeriesExemplars } from '../../../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../../../model/results';
 import type { StepGrid } from '../../../model/time/time';
 import { printExpr } from '../../../promql/print';
+import type { Size } from '../../../sources/client/client';
+import { MAX_FETCHED_SAMPLES, maxFetchedSeries } from '../../../sources/client/limits';
+import type { Ask, ShownAnswer } from '../../../sources/client/watcher';
 import type { PreparedQuery } from '../../../promql/variables';
 import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
@@ -53,9 +48,9 @@ export interface ResultState {
   /** The most series asked for. */
   readonly most: number | undefined;
   /** Why nothing is sent: it does not parse or type-check, or it is this large. */
-  readonly withheld?: 'invalid' | { readonly count: number; readonly of: 'series' | 'samples' };
-  readonly answer?: Answer<Reply<InstantResult | RangeResult>>;
-  readonly exemplars?: Answer<readonly SeriesExemplars[]>;
+  readonly withheld?: 'invalid' | Pick<Size, 'count' | 'of'>;
+  readonly answer?: ShownAnswer<Reply<InstantResult | RangeResult>>;
+  readonly exemplars?: ShownAnswer<readonly SeriesExemplars[]>;
 }
 
 /** Heatmap comes first for a histogram, and gives way to the graph for anything else. */
@@ -76,22 +71,21 @@ function textToSend({ prepared: { text }, node }: Selected, part: Subexpression 
   return { query: text.slice(node.expr.from, node.expr.to), offset: node.expr.from };
 }
 
-/** Few series can still be a huge download, over a long window. Gives what `Survey.clearance` does, for samples. */
-function sampleClearance({ expr, time }: Subexpression, ask: Ask): true | number | undefined {
+/** Few series can still be a huge download, over a long window. */
+function samplesRequest({ expr, time }: Subexpression) {
   const window = printExpr(expr.kind === 'matrixSelector' ? { ...expr, extension: undefined } : expr);
-  const answer = ask(sampleCountRequest(window, time));
-  return answer && ((answer.value ?? 0) <= MAX_LISTED_SAMPLES || answer.value);
+  return sizeRequest(window, time, { samples: MAX_FETCHED_SAMPLES });
 }
 
-export function readResult(selected: Selected, survey: TreeMeasurer, askNow: Ask): ResultState {
+export function readResult(selected: Selected, measurer: TreeMeasurer, askNow: Ask): ResultState {
   const { node, panel, info, whole } = selected;
-  const most = whole ? undefined : maxListed(info.remote);
+  const most = whole ? undefined : maxFetchedSeries(info.remote);
   const instant = node && subexpressionOf(node, selected.grid.end);
   const time = instant?.time ?? selected.grid.end;
   // A server may know a dialect, or a function, that we do not.
   const sendable = node?.valid || info.remote;
   const sample = node?.valid
-    ? survey.measure(node)?.result
+    ? measurer.measure(node)?.result
     : sendable
       ? askNow(instantRequest(textToSend(selected, instant).query, time, most))?.value?.result
       : undefined;
@@ -100,14 +94,14 @@ export function readResult(selected: Selected, survey: TreeMeasurer, askNow: Ask
   const graphed = node && overTime ? graphedSubexpressionOf(node, selected.grid) : undefined;
   const part = graphed ?? instant;
   const grid = graphed?.grid ?? selected.grid;
-  const ask = part ? askingFor(part, askNow) : askNow;
+  const ask = part ? askingFor(part, askNow, 'foreground') : askNow;
   const state = { tab, tabs, most, part, overTime, time, grid, ...textToSend(selected, part) };
   if (!sendable) return { ...state, withheld: 'invalid' };
   if (tab === 'explain') return state;
 
-  const series = node?.valid ? survey.clearance(node) : true;
+  const series = node?.valid ? measurer.checkSize(node) : { fits: true };
   if (series === undefined) return state;
-  if (series !== true && series.count !== undefined)
+  if (!series.fits && series.count !== undefined)
     return { ...state, withheld: { count: series.count, of: 'series' } };
   if (overTime) {
     return {
@@ -116,9 +110,10 @@ export function readResult(selected: Selected, survey: TreeMeasurer, askNow: Ask
       exemplars: panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
     };
   }
-  const mayBeLong = info.remote && !whole && node?.valid && node.type === 'matrix';
-  const samples = part && mayBeLong ? sampleClearance(part, ask) : true;
-  if (samples === undefined) return state;
-  if (samples !== true) return { ...state, withheld: { count: samples, of: 'samples' } };
+  if (part && info.remote && !whole && node?.valid && node.type === 'matrix') {
+    const samples = ask(samplesRequest(part));
+    if (!samples) return state;
+    if (samples.value?.fits === false) return { ...state, withheld: samples.value };
+  }
   return { ...state, answer: ask(instantRequest(state.query, time, most)) };
 }

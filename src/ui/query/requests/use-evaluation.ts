@@ -1,4 +1,3 @@
-import { useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
 import { MAX_MEASURED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
 import { TreeMeasurer, type NodeFacts } from '../../../explain/tree/measure';
@@ -7,13 +6,13 @@ import type { StepGrid } from '../../../model/time/time';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useAutoRefresh } from '../../shared/source/clock';
 import { advanceClock } from '../../shared/source/selection';
-import { askAgain, useAnswers } from '../../shared/source/use-answers';
+import { useAnswers } from '../../shared/source/use-answers';
 import { resolveGrid } from '../../shared/time/time-choice';
 import type { Panel } from '../link/panel-link';
 import type { ParsedQuery } from '../use-parser';
 import { readResult, type ResultState } from './read-result';
 
-/** By a node's `resultKey`, so that facts stay with the parts of a query that typing leaves alone. */
+/** By a node's `resultKey`, so that facts stay with the subexpressions that typing leaves alone. */
 export type FactsByKey = ReadonlyMap<string, NodeFacts | undefined>;
 
 export interface Evaluation {
@@ -37,9 +36,7 @@ export function useEvaluation(
   grid: StepGrid,
 ): Evaluation {
   const active = useActiveSource();
-  const client = useQueryClient();
-  const { info } = active;
-  const [serial] = active.key;
+  const { client, info, serial } = active;
 
   // A stop holds until the user asks for something else. Each consent is for one query on one source.
   const asked = JSON.stringify([
@@ -62,19 +59,16 @@ export function useEvaluation(
     const sparklineGrid = info.singleScrape
       ? undefined
       : resolveGrid({ range, end }, active, SPARKLINE_POINTS);
-    const survey = new TreeMeasurer(ask.inTurn, {
-      time: grid.end,
-      sparklineGrid,
-      remote: info.remote,
-      unlimited,
-    });
+    const options = { time: grid.end, sparklineGrid, remote: info.remote, unlimited };
+    const forResult = new TreeMeasurer(ask, { ...options, priority: 'foreground' });
+    const forTree = new TreeMeasurer(ask, { ...options, priority: 'background' });
     const selected = { prepared, node, panel, grid, info, whole: unlimited === query };
-    const result = prepared.source.trim() === '' ? undefined : readResult(selected, survey, ask.now);
+    const result = prepared.source.trim() === '' ? undefined : readResult(selected, forResult, ask);
     const rows = panel.treeHidden
       ? []
       : visibleNodes(nodes, panel.collapsed).filter((row, i) => i < MAX_MEASURED_NODES || row === node);
     // Inputs go first: they are quicker, and one slow parent should not keep them waiting.
-    return { result, facts: new Map(rows.toReversed().map((row) => [resultKey(row), survey.facts(row)])) };
+    return { result, facts: new Map(rows.toReversed().map((row) => [resultKey(row), forTree.facts(row)])) };
   }, stopped);
 
   const followsClock = info.live && panel.time.end === undefined;
@@ -87,7 +81,7 @@ export function useEvaluation(
     start(again) {
       setStoppedAt(undefined);
       if (followsClock) advanceClock();
-      else if (again) askAgain(client, info.live);
+      else if (again) client.forget(info.live ? 'all' : 'failed');
     },
     fetchAll: () => setConsent({ serial, query }),
   };

@@ -1,6 +1,5 @@
 import { Button } from '@mantine/core';
 import { formatCount } from '../../../model/text/strings';
-import { SourceError } from '../../../sources/source-error';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { useOnDemand } from '../../shared/use-on-demand';
 import { Position } from './Position';
@@ -59,7 +58,7 @@ export function ResultBody(props: ResultProps) {
   }
   if (answer?.failure) {
     return (
-      <ErrorState title="The query failed" error={new SourceError(answer.failure)} onRetry={goOn}>
+      <ErrorState title="The query failed" error={answer.failure} onRetry={goOn}>
         <Position prepared={prepared} offset={state.offset} span={answer.failure.span} onSelect={onSelect} />
       </ErrorState>
     );

@@ -1,9 +1,9 @@
 import { Button, Loader, SegmentedControl } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
-import { useMutation } from '@tanstack/react-query';
+import { useState } from 'react';
 import { plural } from '../../../model/text/strings';
 import type { Setup } from '../../../relabel/setup';
-import { toFailure } from '../../../sources/source-error';
+import { toFailure, type SourceFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';
 import { IconButton } from '../../shared/IconButton';
 import type { ActiveSource } from '../../shared/source/active-source';
@@ -62,11 +62,19 @@ interface Props {
 
 export function TargetsPanel({ setup, targets, active }: Props) {
   const loaded = useCase((state) => state.loaded);
-  const loading = useMutation({
-    mutationFn: (load: () => Promise<string | undefined>) => load(),
-    networkMode: 'always',
-  });
-  const openReply = () => pickFile((file) => loading.mutate(() => loadFromFile(file.name, file)));
+  const [{ pending, warning, failure }, setLoading] = useState<{
+    pending?: true;
+    warning?: string;
+    failure?: SourceFailure;
+  }>({});
+  const load = (loading: Promise<string | undefined>) => {
+    setLoading({ pending: true });
+    loading.then(
+      (warning) => setLoading({ warning }),
+      (error: unknown) => setLoading({ failure: toFailure(error) }),
+    );
+  };
+  const openReply = () => pickFile((file) => load(loadFromFile(file.name, file)));
   const sources = [
     { value: 'typed', label: 'Typed' },
     ...(setup?.job.staticTargets.length ? [{ value: 'static', label: 'static_configs' }] : []),
@@ -74,7 +82,6 @@ export function TargetsPanel({ setup, targets, active }: Props) {
       ? [{ value: 'loaded', label: <span className={classes.sourceName}>{loaded.name}</span> }]
       : []),
   ];
-  const failure = loading.error && toFailure(loading.error);
   const reloads = loaded !== undefined && loaded.name === active?.label;
   const strays = targets.pools?.strays.length ?? 0;
   return (
@@ -96,10 +103,10 @@ export function TargetsPanel({ setup, targets, active }: Props) {
           {active?.kind === 'server' && (
             <Button
               variant={reloads ? 'default' : undefined}
-              leftSection={loading.isPending && <Loader size={12} color="currentColor" />}
-              aria-busy={loading.isPending}
+              leftSection={pending && <Loader size={12} color="currentColor" />}
+              aria-busy={pending}
               // Not disabled while it works, which would take the focus from it.
-              onClick={() => loading.isPending || loading.mutate(() => loadFromServer(active))}
+              onClick={() => pending || load(loadFromServer(active))}
             >
               {reloads ? 'Load again' : 'Load targets and rules from server'}
             </Button>
@@ -114,7 +121,7 @@ export function TargetsPanel({ setup, targets, active }: Props) {
             {failure.message} {failure.remedy}
           </Callout>
         )}
-        {loading.data && <Callout level="warning">{loading.data}</Callout>}
+        {warning && <Callout level="warning">{warning}</Callout>}
         {targets.unlisted > 0 && (
           <Callout level="warning">
             The server dropped {plural(targets.unlisted, 'more target')} than it lists, because of{' '}

@@ -42,10 +42,10 @@ function showTargets(name: string, inputs: Inputs, config = useCase.getState().c
 }
 
 /** Takes the server's targets and its configuration. Resolves to a warning when it gives only the targets. */
-export async function loadFromServer({ source, label }: ActiveSource): Promise<string | undefined> {
+export async function loadFromServer({ client, label }: ActiveSource): Promise<string | undefined> {
   const [targets, yaml] = await Promise.all([
-    source.targets(undefined).then(readData),
-    source.configuration().catch((error: unknown) => ({ error })),
+    client.targets().then(readData),
+    client.configuration().catch((error: unknown) => ({ error })),
   ]);
   if (typeof yaml !== 'string') {
     showTargets(label, targets);

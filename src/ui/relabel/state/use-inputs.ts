@@ -1,4 +1,3 @@
-import { useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { getLabel } from '../../../model/labels/labels';
 import { formatSelector } from '../../../model/labels/matchers';
@@ -7,7 +6,8 @@ import type { Job } from '../../../relabel/config/config';
 import type { Input } from '../../../relabel/inputs/input';
 import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
 import { MAX_SERIES } from '../../../relabel/limits';
-import { useDescribedSource, type ActiveSource } from '../../shared/source/active-source';
+import { useOpenedSource, type ActiveSource } from '../../shared/source/active-source';
+import { useAnswer } from '../../shared/source/use-answers';
 import { isExample, type Case } from './case';
 
 export const NO_INPUTS: readonly Input[] = [];
@@ -62,22 +62,21 @@ function defaultSelector(active: ActiveSource | undefined, job: Job | undefined)
 }
 
 export function useSeries(state: Case, job: Job | undefined): Series {
-  const { active, request } = useDescribedSource();
+  const { active, error } = useOpenedSource();
   const selector = state.selector ?? defaultSelector(active, job);
   const fromSource = state.seriesFrom === 'source';
-  const { data, error } = useQuery<{ items: Input[]; truncated: boolean } | null>({
-    queryKey: [...(active?.key ?? []), 'relabel series', selector],
-    enabled: fromSource && active !== undefined,
-    placeholderData: (previous, before) =>
-      before?.queryKey[0] === active?.key[0] && before?.queryKey.at(-1) === selector ? previous : undefined,
-    async queryFn({ signal }) {
-      if (!active) return null;
-      const range = active.info.span ?? { start: active.now - 5 * MINUTE, end: active.now };
-      const filter = { selectors: selector === '' ? [] : [selector], range, limit: MAX_SERIES };
-      const { result, truncated } = await active.source.series(filter, signal);
-      return { items: result.map((labels): Input => ({ labels })), truncated };
-    },
-  });
+  const answer = useAnswer(
+    fromSource &&
+      active && {
+        subject: ['relabel series', selector],
+        async send(client) {
+          const range = active.info.span ?? { start: active.now - 5 * MINUTE, end: active.now };
+          const filter = { selectors: selector === '' ? [] : [selector], range, limit: MAX_SERIES };
+          const { result, truncated } = await client.series(filter);
+          return { items: result.map((labels): Input => ({ labels })), truncated };
+        },
+      },
+  );
   if (!fromSource)
     return {
       items: state.typed.series.items,
@@ -88,14 +87,14 @@ export function useSeries(state: Case, job: Job | undefined): Series {
       loading: false,
       error: null,
     };
-  const failure = error ?? request.error;
+  const failure = answer.failure ?? error;
   return {
-    items: data?.items ?? NO_INPUTS,
+    items: answer.value?.items ?? NO_INPUTS,
     stored: active?.kind !== 'files',
     active,
     selector,
-    truncated: data?.truncated ?? false,
-    loading: !data && !failure,
+    truncated: answer.value?.truncated ?? false,
+    loading: !answer.value && !failure,
     error: failure,
   };
 }

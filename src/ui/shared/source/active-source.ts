@@ -1,56 +1,74 @@
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { createContext, use, useMemo } from 'react';
+import { create } from 'zustand';
+import { QueryClient } from '../../../sources/client/client';
 import type { Source, SourceInfo } from '../../../sources/source';
 import type { SourceKind } from '../../../sources/spec';
 import { remoteSource } from '../../../sources/worker/remote-source';
 import { useSelection } from './selection';
 
 export interface ActiveSource {
-  readonly source: Source;
+  /** A new one whenever the source's data has changed. */
+  readonly client: QueryClient;
   readonly kind: SourceKind;
   readonly label: string;
   readonly info: SourceInfo;
   /** The default evaluation time: the present on a live source, else the last sample's. */
   readonly now: number;
-  /** Begins every cache key: which source, and which state of its data. */
+  /** As in the selection. */
+  readonly serial: number;
+  readonly source: Source;
   readonly key: readonly [serial: number, revision: number];
 }
 
-export const ActiveSourceContext = createContext<ActiveSource | undefined>(undefined);
+/** The selected source once it has described itself, or why it has not. */
+export const useOpenedSource = create<{ readonly active?: ActiveSource; readonly error?: unknown }>(
+  () => ({}),
+);
 
 /** For views inside a `SourceGate`, as every page but Relabel is. */
 export function useActiveSource(): ActiveSource {
-  const active = use(ActiveSourceContext);
+  const active = useOpenedSource((opened) => opened.active);
   if (!active) throw new Error('This view needs a SourceGate around it.');
   return active;
 }
 
-/** Asks the selected source to describe itself; `active` is there once it has. */
-export function useDescribedSource(): { active: ActiveSource | undefined; request: UseQueryResult<unknown> } {
-  const { selection, serial, revision, clock } = useSelection();
-  const source = useMemo(() => selection && remoteSource(selection.spec), [selection]);
-  const request = useQuery({
-    queryKey: [serial, revision, 'describe'],
-    enabled: source !== undefined,
-    queryFn: async ({ signal }) => ({ info: await source?.describe(signal), revision }),
-    placeholderData: (previous, previousQuery) =>
-      previousQuery?.queryKey[0] === serial ? previous : undefined,
-  });
-  const { info, revision: described = 0 } = request.data ?? {};
-  const now = info?.live ? clock : (info?.span?.end ?? clock);
-  const active = useMemo<ActiveSource | undefined>(
-    () =>
-      selection &&
-      source &&
-      info && {
-        source,
-        kind: selection.spec.kind,
-        label: selection.label,
-        info,
-        now,
-        key: [serial, described],
-      },
-    [selection, source, info, now, serial, described],
-  );
-  return { active, request };
+function nowOf({ live, span }: SourceInfo): number {
+  const { clock } = useSelection.getState();
+  return live ? clock : (span?.end ?? clock);
 }
+
+let opening: AbortController | undefined;
+
+/** When only its data has changed, the source stays open as it was in the meantime. */
+export async function openSelected(): Promise<void> {
+  const { selection, serial, revision } = useSelection.getState();
+  if (!selection) return;
+  opening?.abort();
+  const { signal } = (opening = new AbortController());
+  if (useOpenedSource.getState().active?.serial !== serial) useOpenedSource.setState({}, true);
+  const opened = await QueryClient.open(remoteSource(selection.spec), signal).then(
+    (client) => {
+      const { info } = client;
+      return {
+        active: {
+          source: remoteSource(selection.spec),
+          key: [serial, revision] as const,
+          client,
+          info,
+          serial,
+          kind: selection.spec.kind,
+          label: selection.label,
+          now: nowOf(info),
+        },
+      };
+    },
+    (error: unknown) => ({ error }),
+  );
+  if (!signal.aborted) useOpenedSource.setState(opened, true);
+}
+
+useSelection.subscribe(({ serial, revision }, previous) => {
+  const { active } = useOpenedSource.getState();
+  if (serial !== previous.serial || revision !== previous.revision) void openSelected();
+  else if (active && active.now !== nowOf(active.info))
+    useOpenedSource.setState({ active: { ...active, now: nowOf(active.info) } });
+});

@@ -1,8 +1,7 @@
 import { Limiter } from '../../../explain/tree/limiter';
-import { MAX_BACKGROUND_REQUESTS } from '../../../explain/tree/limits';
 
-const REMOTE = new Limiter(MAX_BACKGROUND_REQUESTS.remote);
-const LOCAL = new Limiter(MAX_BACKGROUND_REQUESTS.local);
+const REMOTE = new Limiter(4);
+const LOCAL = new Limiter(6);
 
 /** The one queue that every panel's tree and findings share. A result that the user asked for skips it. */
 export function backgroundRequests(remote: boolean): Limiter {

@@ -1,11 +1,10 @@
-import { queryOptions } from '@tanstack/react-query';
 import { compileMatcher, type Matcher } from '../../../model/labels/matchers';
 import { RegexError } from '../../../model/labels/regex';
 import { SearchIndex } from '../../../model/text/search';
 import { MINUTE } from '../../../model/time/duration';
 import type { TimeRange } from '../../../model/time/time';
 import { printSelector } from '../../../promql/print';
-import type { ActiveSource } from './active-source';
+import type { Request } from '../../../sources/client/client';
 
 /** Metric names, or values of one label, that are asked of a source. */
 export const MAX_LISTED = 200_000;
@@ -32,7 +31,7 @@ function narrows(matchers: readonly Matcher[]): boolean {
 }
 
 /** The values of a label, or with no label the names of the labels, ready to search. */
-export function namesQuery(active: ActiveSource, label: string | undefined, scope: Scope) {
+export function namesRequest(label: string | undefined, scope: Scope): Request<Names> {
   const selectors = scope.selectors.every(narrows) ? [...new Set(scope.selectors.map(printSelector))] : [];
   // In whole minutes, so that a list is not fetched again each time that the clock moves.
   const range = {
@@ -40,15 +39,15 @@ export function namesQuery(active: ActiveSource, label: string | undefined, scop
     end: Math.ceil(scope.range.end / MINUTE) * MINUTE,
   };
   const filter = { selectors, range, limit: MAX_LISTED };
-  return queryOptions({
-    queryKey: [...active.key, 'names', label, filter],
-    gcTime: 2 * MINUTE,
-    async queryFn({ signal }): Promise<Names> {
-      const { source } = active;
+  return {
+    subject: ['names', label, selectors],
+    moment: range,
+    lifetime: 'long',
+    async send(client) {
       const listing = await (label === undefined
-        ? source.labelNames(filter, signal)
-        : source.labelValues(label, filter, signal));
+        ? client.labelNames(filter)
+        : client.labelValues(label, filter));
       return { index: new SearchIndex(listing.result), truncated: listing.truncated };
     },
-  });
+  };
 }

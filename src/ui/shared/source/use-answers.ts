@@ -1,110 +1,62 @@
-import { useQueryClient, type QueryClient } from '@tanstack/react-query';
-import { useEffect, useRef } from 'react';
-import type { Answer, Ask, Request } from '../../../explain/tree/requests';
-import type { Source } from '../../../sources/source';
-import { toFailure } from '../../../sources/source-error';
-import { useActiveSource, type ActiveSource } from './active-source';
-import { backgroundRequests } from './limiters';
-import { useRequests } from './use-requests';
+import { useCallback, useEffect, useReducer, useRef, useState } from 'react';
+import { create } from 'zustand';
+import type { Request } from '../../../sources/client/client';
+import { AnswerWatcher, type Ask, type AskOptions, type ShownAnswer } from '../../../sources/client/watcher';
+import { useOpenedSource } from './active-source';
 
-interface Askers {
-  /** For what the user asked to see. */
-  readonly now: Ask;
-  /** Waits its turn behind other such requests. */
-  readonly inTurn: Ask;
-}
+/** A tree's answers come by the dozen; rendering after each would cost more than evaluating them. */
+const MIN_RENDER_GAP = 40;
 
-interface Wanted {
-  readonly request: Request<unknown>;
-  readonly urgent: boolean;
-  readonly answered: boolean;
-}
+/** How many views are waiting on the source. */
+export const useWaitingViews = create(() => ({ count: 0 }));
 
-function keyOf(active: ActiveSource, { subject, moment }: Request<unknown>) {
-  return [...active.key, 'answer', subject, moment];
-}
-
-/** A failure is an answer too: it is cached, shared and shown like any other. */
-async function send<Value>(
-  active: ActiveSource,
-  request: Request<Value>,
-  urgent: boolean,
-  signal: AbortSignal,
-) {
-  let elapsed: number | undefined;
-  const instant: Source['instant'] = async (...args) => {
-    const reply = await active.source.instant(...args);
-    elapsed = reply.elapsed;
-    return reply;
-  };
-  const timed = async (): Promise<Answer<Value>> => {
-    try {
-      const value = await request.send({ ...active.source, instant }, signal);
-      return { value, elapsed };
-    } catch (error) {
-      signal.throwIfAborted();
-      return { failure: toFailure(error) };
-    }
-  };
-  return urgent ? timed() : backgroundRequests(active.info.remote).run(timed, signal);
-}
-
-/** A request as the query cache knows it. */
-export function answerQuery<Value>(active: ActiveSource, request: Request<Value>, urgent: boolean) {
-  return {
-    queryKey: keyOf(active, request),
-    queryFn: ({ signal }: { signal: AbortSignal }) => send(active, request, urgent, signal),
-  };
-}
-
-/** Sends again what failed, and with `all` what succeeded too. */
-export function askAgain(client: QueryClient, all: boolean): void {
-  void client.invalidateQueries({
-    predicate: ({ queryKey, state }) =>
-      state.status === 'error' ||
-      queryKey[2] === 'explain' ||
-      (queryKey[2] === 'answer' && (all || !!client.getQueryData<Answer<unknown>>(queryKey)?.failure)),
-  });
+function useThrottledRender(): () => void {
+  const [, render] = useReducer((count: number) => count + 1, 0);
+  const next = useRef({ at: 0, scheduled: false });
+  return useCallback(() => {
+    if (next.current.scheduled) return;
+    next.current.scheduled = true;
+    setTimeout(() => {
+      next.current = { at: performance.now() + MIN_RENDER_GAP, scheduled: false };
+      render();
+    }, next.current.at - performance.now());
+  }, []);
 }
 
 /**
- * Runs `read` on each render with the answers so far, and sends what it asks for. Equal requests are sent once, in
- * whichever panel, and one that is no longer asked for is cancelled. While `stopped`, nothing is waited for.
+ * How a page reads from the active source. It runs `read` on each render with the answers so far, and sends what that
+ * asks for. A request that is no longer asked for is cancelled. While `stopped`, nothing is waited for.
  */
-export function useAnswers<Value>(
-  read: (ask: Askers) => Value,
-  stopped: boolean,
-): { value: Value; running: boolean } {
-  const active = useActiveSource();
-  const client = useQueryClient();
-  const shownBefore = useRef(new Map<string, Answer<unknown>>());
-  const shown = new Map<string, Answer<unknown>>();
-  const wanted = new Map<string, Wanted>();
-  const answers = new Map<string, Answer<unknown> | undefined>();
-
-  const asker =
-    (urgent: boolean): Ask =>
-    <Result>(request: Request<Result>) => {
-      const id = `${request.moment} ${request.subject}`;
-      if (!wanted.has(id)) {
-        const subject = `${active.key[0]} ${request.asker ?? ''} ${request.subject}`;
-        const fresh = client.getQueryData<Answer<unknown>>(keyOf(active, request));
-        const earlier = shownBefore.current.get(subject);
-        const answer = fresh ?? (earlier?.value === undefined ? undefined : { ...earlier, stale: true });
-        wanted.set(id, { request, urgent, answered: fresh !== undefined });
-        answers.set(id, answer);
-        if (answer) shown.set(subject, answer);
-      }
-      return answers.get(id) as Answer<Result> | undefined;
-    };
-  const value = read({ now: asker(true), inTurn: asker(false) });
-
-  const observed = [...wanted.values()].filter(({ answered }) => answered || !stopped);
-  useRequests(observed.map(({ request, urgent }) => answerQuery(active, request, urgent)));
+export function useAnswers<Value>(read: (ask: Ask) => Value, stopped = false) {
+  const active = useOpenedSource((opened) => opened.active);
+  const render = useThrottledRender();
+  const [watcher] = useState(() => new AnswerWatcher(render));
+  const { value, waiting, commit } = watcher.read(active, read);
+  const running = waiting && !stopped;
+  useEffect(() => commit(stopped));
+  useEffect(() => () => watcher.close(), [watcher]);
   useEffect(() => {
-    shownBefore.current = shown;
-  });
-  const isOut = ({ request, answered }: Wanted) =>
-    !answered || client.getQueryState(keyOf(active, request))?.fetchStatus === 'fetching';
-  return { value, running: !stopped && observed.some(isOut) };
+    if (!running) return undefined;
+    useWaitingViews.setState(({ count }) => ({ count: count + 1 }));
+    return () => useWaitingViews.setState(({ count }) => ({ count: count - 1 }));
+  }, [running]);
+  return { value, running };
+}
+
+export interface AnswerState<Value> extends ShownAnswer<Value> {
+  readonly loading: boolean;
+}
+
+/** `useAnswers` for one request, or for none. */
+export function useAnswer<Value>(
+  request: Request<Value> | undefined | false,
+  options?: AskOptions,
+): AnswerState<Value> {
+  const { value: answer, running } = useAnswers((ask) => (request ? ask(request, options) : undefined));
+  return { ...answer, loading: running };
+}
+
+/** Sends again all that failed: when a server is away, many requests fail together. */
+export function retryFailed(): void {
+  useOpenedSource.getState().active?.client.forget('failed');
 }
