@@ -1,3 +1,4 @@
+import { groupBy } from '../model/collections';
 import { Pacer } from '../model/pacer';
 import { Batch } from './batch';
 import { commit, type Contents, type LoadSink } from './commit';
@@ -54,14 +55,12 @@ async function refusalOf(step: () => Promise<void>): Promise<Refusal | undefined
   }
 }
 
-/** Deltas add up across files, and resources mix across them, but neither across targets. */
-async function joinOtlpFiles(readings: readonly Reading[]): Promise<void> {
-  const otlp = readings.filter(({ origins }) => origins.size > 0);
-  for (const target of new Set(otlp.map(({ instance }) => instance))) {
-    const files = otlp.filter(({ instance }) => instance === target);
-    (await import('./otlp/origins')).warnOfMixedResources(files);
-    await (await import('./otlp/deltas')).accumulateDeltas(files);
-  }
+async function runSecondPasses(readings: readonly Reading[]): Promise<void> {
+  const groups = groupBy(readings, ({ secondPass, instance }) =>
+    JSON.stringify([secondPass?.kind, instance]),
+  );
+  for (const files of groups.values())
+    await files[0].secondPass?.run(files.flatMap(({ secondPass }) => secondPass ?? []));
 }
 
 /** The report on a file whose size or first bytes are enough to refuse it. */
@@ -108,12 +107,12 @@ export async function loadFiles(
 
   const readings = [...accepted.keys()];
   assignTimes(readings, options);
-  const deltaRefusal = await refusalOf(() => joinOtlpFiles(readings));
+  const lateRefusal = await refusalOf(() => runSecondPasses(readings));
   // A store takes samples fastest in time order.
   const inTimeOrder = [...accepted].sort(([a], [b]) => a.batch.times[0] - b.batch.times[0] || 0);
   for (const [reading, index] of inTimeOrder) {
     const refusal = await refusalOf(async () => {
-      if (deltaRefusal && reading.deltas.length > 0) throw deltaRefusal;
+      if (lateRefusal && reading.secondPass?.pending) throw lateRefusal;
       if (options.convertClassic)
         await (await import('./histograms/convert-classic')).convertClassic(reading);
     });

@@ -21,3 +21,8 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 export function isFormatName(name: unknown): name is FormatName {
   return typeof name === 'string' && Object.hasOwn(FORMATS, name);
 }
+
+/** Whether it is one of the text formats that targets expose. */
+export function isExposition(format: FormatName | undefined): boolean {
+  return format === 'prometheus' || format === 'openmetrics1' || format === 'openmetrics2';
+}

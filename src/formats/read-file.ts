@@ -5,7 +5,7 @@ import type { ByteStream } from './input/byte-stream';
 import { openFile } from './input/open-file';
 import { HEAD_BYTES, unwrap } from './input/unwrap';
 import { MAX_BYTES } from './limits';
-import type { FormatName } from './names';
+import { isExposition, type FormatName } from './names';
 import type { Reader, Reading } from './reading';
 import { readExposition } from './text/read';
 
@@ -27,8 +27,6 @@ const READERS: Record<FormatName, () => Promise<Reader>> = {
   series: async () => (await import('./notation/read')).readNotation,
   'unit-test': async () => (await import('./notation/unit-test')).readUnitTest,
 };
-
-const SAMPLE_A_LINE: readonly FormatName[] = ['prometheus', 'openmetrics1', 'openmetrics2', 'tsdb-dump'];
 
 /** Leaves the bytes where the format's reader starts. */
 async function identify(
@@ -52,16 +50,17 @@ async function identify(
 }
 
 async function withFile(
-  { input, batch, deltas, problems }: Reading,
+  reading: Reading,
   use: (file: ByteStream) => Promise<unknown>,
   onBytes?: (count: number) => void,
 ): Promise<void> {
+  const { input, batch, problems } = reading;
   const file = openFile(input, onBytes);
   try {
     await use(file);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    if (batch.length + deltas.length === 0) throw new Refusal(error.message);
+    if (reading.isEmpty) throw new Refusal(error.message);
     problems.error(`${error.message} What came before that was loaded.`, { line: batch.line || undefined });
   } finally {
     await file.close();
@@ -75,20 +74,17 @@ export function identifyFile(reading: Reading): Promise<void> {
 
 /** Reads one file into its batch. Throws a `Refusal` if none of it can be kept. */
 export async function readFile(reading: Reading, onBytes: (count: number) => void): Promise<void> {
-  const { batch, deltas, problems } = reading;
+  const { problems } = reading;
   let bytesRead = 0;
   const read = async (file: ByteStream) => {
     const { bytes, format } = await identify(file, reading);
     const reader = await READERS[format]();
-    await reader(
-      SAMPLE_A_LINE.includes(format) ? withForesight(bytes, reading, () => bytesRead) : bytes,
-      reading,
-    );
+    const sampleALine = isExposition(format) || format === 'tsdb-dump';
+    await reader(sampleALine ? withForesight(bytes, reading, () => bytesRead) : bytes, reading);
   };
   await withFile(reading, read, (count) => {
     bytesRead += count;
     onBytes(count);
   });
-  if (batch.length + deltas.length === 0 && problems.counts.error === 0)
-    problems.warn('The file has no samples.');
+  if (reading.isEmpty && problems.counts.error === 0) problems.warn('The file has no samples.');
 }

@@ -6,10 +6,17 @@ import type { ByteStream } from './input/byte-stream';
 import { MAX_ERRORS } from './limits';
 import type { FormatName } from './names';
 import type { FileInput, LoadOptions } from './options';
-import type { Point } from './otlp/deltas';
-import type { Origin } from './otlp/origins';
 import { ProblemLog, type Place } from './problems';
 import type { Guess } from './report';
+
+/** Work that spans files, which a reader puts off until all of them are read and each has its target. */
+export interface SecondPass {
+  readonly kind: string;
+  /** How many samples it has yet to add to its own file's batch. */
+  readonly pending: number;
+  /** Called once, on one of the passes of a kind and a target, with all of them in the files' order. */
+  run(passes: readonly this[]): Promise<void>;
+}
 
 /** One file while it is being read: where a reader puts what it finds. */
 export class Reading {
@@ -20,10 +27,6 @@ export class Reading {
   readonly problems = new ProblemLog();
   readonly notes = new Set<string>();
   readonly guesses = new Set<Guess>();
-  /** Changes since the point before, which become samples once those of all files are in time order. */
-  readonly deltas: Point[] = [];
-  /** The OTLP resources that its series came from, by the key of their attributes. */
-  readonly origins = new Map<string, Origin>();
   /** The samples before which a scrape certainly ended, and those that follow HELP or TYPE lines. Both ascend. */
   readonly scrapeEnds: number[] = [];
   readonly familyStarts: number[] = [];
@@ -38,6 +41,7 @@ export class Reading {
   relativeTimes = false;
   instance: string | undefined = undefined;
   timeNote: string | undefined = undefined;
+  secondPass: SecondPass | undefined = undefined;
 
   constructor(input: FileInput, options: LoadOptions, batch: Batch, pacer: Pacer) {
     this.input = input;
@@ -46,6 +50,11 @@ export class Reading {
     this.pacer = pacer;
     this.namedFormat = input.format ?? options.format;
     this.format = this.namedFormat;
+  }
+
+  /** Whether it has no samples, nor any to come. */
+  get isEmpty(): boolean {
+    return this.batch.length === 0 && !this.secondPass?.pending;
   }
 
   /** Says where its times came from. */

@@ -1,5 +1,6 @@
 import { LineError, tooLarge } from '../errors';
 import { MAX_DOCUMENT_BYTES, MAX_LINE_LENGTH } from '../limits';
+import { isExposition } from '../names';
 import type { Reading } from '../reading';
 import { joinBytes, type ByteStream } from './byte-stream';
 
@@ -47,7 +48,7 @@ function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): st
           line: firstLine + lines.length,
           column: line.findIndex((byte) => byte >= 0x80) + 1,
           text: text.trimEnd(),
-          rejectsScrape: isScrape(reading),
+          rejectsScrape: isExposition(reading.format),
         },
       );
     }
@@ -55,10 +56,6 @@ function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): st
     start += line.length;
   }
   return lines.join('');
-}
-
-function isScrape({ format }: Reading): boolean {
-  return format === 'prometheus' || format === 'openmetrics1' || format === 'openmetrics2';
 }
 
 export type LineEnding = 'lf' | 'crlf' | 'none';

@@ -189,6 +189,18 @@ describe('deltas', () => {
     expect(problems).toEqual([expect.stringContaining('two deltas for one interval')]);
   });
 
+  it('add up past files of other formats, but not across targets', async () => {
+    const file = (content, instance) => inputOf(content, { instance });
+    const files = [
+      file('up 1 5000\n', 'a'),
+      file(delta(10, 1), 'a'),
+      file(delta(20, 2), 'b'),
+      file(delta(30, 4), 'a'),
+    ];
+    const { values } = await load(files, { relation: 'targets' });
+    expect(values).toMatchObject({ 'm_total{instance="a"}': 5, 'm_total{instance="b"}': 2 });
+  });
+
   it('of histograms add up across scales, and start again when bounds change', async () => {
     const native = await load(
       request([

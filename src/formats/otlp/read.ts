@@ -28,7 +28,7 @@ export const readOtlpProtobuf: Reader = async (bytes, reading) => {
       else if (field === RESOURCE_METRICS_FIELD) translator.add(ResourceMessage.decode(record));
     },
   });
-  if (reading.batch.length + reading.deltas.length === 0 && reading.problems.counts.error > 0) {
+  if (reading.isEmpty && reading.problems.counts.error > 0) {
     throw new Refusal(
       'No metrics could be read from this OTLP protobuf. It may hold traces or logs, which start the same way.',
     );

@@ -7,8 +7,6 @@ import { NO_TIME } from '../batch';
 import { LineError } from '../errors';
 import { addComposite, type Composite } from '../histograms/expand';
 import type { Reading } from '../reading';
-import { addPoint, keepDelta, type Point } from './deltas';
-import { fromExplicit, fromExponential } from './histograms';
 import { ResourceLabels, toExemplar } from './labels';
 import {
   DELTA,
@@ -19,7 +17,8 @@ import {
   type ResourceMetrics,
 } from './messages';
 import { translateMetricName, translateUnit } from './names';
-import type { Origin } from './origins';
+import { addPoint, fromExplicit, fromExponential, type Point } from './points';
+import { OtlpPass } from './second-pass';
 
 const NO_RECORDED_VALUE = 1;
 /** Half of PromQL's lookback, so that `target_info` is there whenever the resource's series are. */
@@ -46,6 +45,7 @@ function numberOf({ asDouble, asInt }: NumberDataPoint): number {
 /** Translates resources as Prometheus's OTLP receiver does. */
 export class Translator {
   private readonly reading: Reading;
+  private readonly secondPass: OtlpPass;
   private readonly targetInfoWritten = new Set<string>();
   /** Of the resource being translated: its points' times, and the keys of its series. */
   private times = new Set<number>();
@@ -53,12 +53,13 @@ export class Translator {
 
   constructor(reading: Reading) {
     this.reading = reading;
+    reading.secondPass = this.secondPass = new OtlpPass(reading);
   }
 
   add({ resource, scopeMetrics, instrumentationLibraryMetrics }: ResourceMetrics): void {
     const labels = new ResourceLabels(resource.attributes, this.reading.options);
     this.times = new Set();
-    this.series = this.originOf(labels.untranslated()).series;
+    this.series = this.secondPass.seriesOf(labels.untranslated());
     for (const scope of [...scopeMetrics, ...instrumentationLibraryMetrics]) {
       labels.enterScope(scope);
       for (const metric of scope.metrics) this.orSkip(metric, () => this.addMetric(metric, labels));
@@ -69,14 +70,6 @@ export class Translator {
 
   private get place() {
     return { line: this.reading.batch.line || undefined };
-  }
-
-  private originOf(attributes: Labels): Origin {
-    const { origins } = this.reading;
-    const key = labelsKey(attributes);
-    const origin = origins.get(key) ?? { attributes, ...this.place, series: new Set() };
-    origins.set(key, origin);
-    return origin;
   }
 
   private orSkip({ name }: Metric, work: () => void): void {
@@ -115,7 +108,7 @@ export class Translator {
       if (common.stale) batch.addLabelled(common.labels, common.time, 'stale');
       else if (aggregated?.aggregationTemporality !== DELTA) addPoint(batch, { ...common, ...read() });
       else if (Number.isNaN(common.time)) throw new LineError('A delta has no time.');
-      else keepDelta(this.reading, { ...common, ...read() });
+      else this.secondPass.addDelta({ ...common, ...read() });
     };
     const putComposite = (common: Common, composite: Composite) => {
       const { parts, sum: total } = composite;

@@ -5,9 +5,39 @@ import {
   type BucketCounts,
   type NativeHistogram,
 } from '../../model/histogram/histogram';
+import type { Labels } from '../../model/labels/labels';
+import type { Exemplar } from '../../model/metadata';
+import { formatFloatFixed } from '../../model/text/numbers';
+import type { Batch } from '../batch';
 import { LineError } from '../errors';
+import { addComposite, type Composite, type Moment } from '../histograms/expand';
 import { storable } from '../histograms/spans';
 import type { ExponentialDataPoint, HistogramDataPoint } from './messages';
+
+/** An OTLP data point with its Prometheus labels. */
+export interface Point extends Moment {
+  readonly labels: Labels;
+  readonly value: number | NativeHistogram;
+  /** For a histogram with custom buckets that is to be stored as classic series. */
+  readonly classic?: { readonly hasSum: boolean };
+  readonly exemplars: readonly Exemplar[];
+}
+
+/** Unlike a scrape, Prometheus's OTLP receiver writes the bound 1 as `le="1"`. */
+function asClassic({ customValues, positive, count, sum }: NativeHistogram, hasSum: boolean): Composite {
+  const counts = new Map(positive.indexes.map((index, i) => [index, positive.counts[i]]));
+  let total = 0;
+  const parts = customValues.map((bound, i) => ({ bound, value: (total += counts.get(i) ?? 0) }));
+  parts.push({ bound: Infinity, value: count });
+  return { label: 'le', parts, count, sum: hasSum ? sum : undefined, formatBound: formatFloatFixed };
+}
+
+export function addPoint(batch: Batch, point: Point): void {
+  const { labels, time, startTime, value, classic, exemplars } = point;
+  if (classic && typeof value !== 'number')
+    addComposite(batch, labels, asClassic(value, classic.hasSum), point, exemplars);
+  else batch.addExemplars(batch.addLabelled(labels, time, value, startTime), exemplars);
+}
 
 /** For a point that states none, as OpenTelemetry's compatibility specification asks. */
 const DEFAULT_ZERO_THRESHOLD = 1e-128;
