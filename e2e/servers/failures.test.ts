@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { REQUEST_TIMEOUT } from '../../src/sources/http/limits';
-import { exchange } from '../../src/sources/http/exchange';
+import { sendRequest } from '../../src/sources/http/request';
 import { stoppedAfter } from '../support/per-test';
 import { freePort } from '../support/processes';
 import { startStandIn, vectorReply } from '../support/stand-in';
@@ -152,7 +152,7 @@ describe('a failure says what to do', () => {
 
   it('for a reply that is too large', async () => {
     const { url } = await serve(() => ({ body: 'x'.repeat(2000) }));
-    await expect(exchange({ url }, { timeout: REQUEST_TIMEOUT, largest: 1024 })).rejects.toThrow(
+    await expect(sendRequest({ url }, { timeout: REQUEST_TIMEOUT, maxBytes: 1024 })).rejects.toThrow(
       'larger than 1 KiB',
     );
   });

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 import { LAUNCH_META, type Launch } from '../sources/launch';
-import type { Handler } from './respond';
+import type { Handler } from './server';
 
 const CONTENT_TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],

@@ -1,7 +1,9 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { nearest } from '../model/text/nearest';
 import { errorMessage } from '../model/text/strings';
-import { UsageError } from './errors';
+
+/** The command line itself is wrong. */
+export class UsageError extends Error {}
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 

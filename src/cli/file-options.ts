@@ -1,8 +1,7 @@
 import { FORMAT_NAMES, isFormatName } from '../formats/names';
 import type { LoadOptions } from '../formats/options';
 import { parseStep } from '../model/time/time';
-import type { readArguments } from './arguments';
-import { UsageError } from './errors';
+import { UsageError, type readArguments } from './arguments';
 
 /** How files are read, for both commands. */
 export const FILE_OPTIONS = {

@@ -46,10 +46,10 @@ export function rereadable(input: InputFile): InputFile {
   let kept: Uint8Array[] | undefined;
   async function* bytes() {
     if (kept) return yield* kept;
-    const chunks = (kept = new Array<Uint8Array>());
-    for await (const chunk of input.bytes()) {
-      chunks.push(chunk);
-      yield chunk;
+    const buffers = (kept = new Array<Uint8Array>());
+    for await (const buffer of input.bytes()) {
+      buffers.push(buffer);
+      yield buffer;
     }
   }
   return { ...input, bytes };

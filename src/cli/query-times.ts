@@ -1,6 +1,6 @@
 import { parseTime, type StepGrid } from '../model/time/time';
 import type { SourceInfo } from '../sources/source';
-import { UsageError } from './errors';
+import { UsageError } from './arguments';
 import { readDurationOption } from './file-options';
 
 export const TIME_OPTIONS = {

@@ -1,13 +1,11 @@
-import open from 'open';
 import { fileURLToPath } from 'node:url';
+import open from 'open';
 import { appFiles } from './app-files';
-import { readArguments } from './arguments';
-import { UsageError } from './errors';
+import { readArguments, UsageError } from './arguments';
 import { FILE_OPTIONS, readLoadOptions } from './file-options';
 import { createForwarder } from './forward';
-import type { Handler } from './respond';
 import { serveFiles } from './served-files';
-import { listen } from './server';
+import { listen, type Handler } from './server';
 
 /** Fixed, because the browser keeps saved files and connections by port. */
 const DEFAULT_PORT = 9099;

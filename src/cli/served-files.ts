@@ -9,7 +9,7 @@ import { Store } from '../store/store';
 import { readApi } from './api/read-api';
 import { openInput, rereadable, type InputFile } from './input-files';
 import { printReports, summarize } from './print-report';
-import type { Handler } from './respond';
+import type { Handler } from './server';
 
 function fileBytes(inputsByUrl: ReadonlyMap<string, InputFile>): Handler {
   return async (request, response, { pathname }) => {

@@ -3,7 +3,38 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { CONTENT_SECURITY_POLICY } from '../model/security';
 import { errorMessage } from '../model/text/strings';
-import { sendText, type Handler } from './respond';
+
+/** Answers a request and gives `true`, or gives `false` when the request is not its own. */
+export type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<boolean>;
+
+export function sendText(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+}
+
+export function sendJson(response: ServerResponse, status: number, json: string): void {
+  response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' }).end(json);
+}
+
+/** Aborts when the client hangs up before it has its answer. */
+export function disconnection(response: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  response.once('close', () => response.writableFinished || controller.abort());
+  return controller.signal;
+}
+
+const MAX_BODY_BYTES = 10 * 2 ** 20;
+
+export async function readBody(request: IncomingMessage): Promise<Buffer> {
+  const buffers: Buffer[] = [];
+  let size = 0;
+  for await (const buffer of request as AsyncIterable<Buffer>) {
+    size += buffer.length;
+    if (size > MAX_BODY_BYTES)
+      throw new RangeError(`the request is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB`);
+    buffers.push(buffer);
+  }
+  return Buffer.concat(buffers);
+}
 
 const LOOPBACK = '127.0.0.1';
 

@@ -1,20 +1,19 @@
 import { expect, it } from 'vitest';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
-import { Batch } from './batch';
-import { Refusal } from './errors';
-import { SeriesTable } from './series-table';
+import { Batch, SeriesTable } from './batch';
+import { FileError } from './errors';
 
 it('refuses the first sample past its room, counting a histogram as several', () => {
   const floats = new Batch(new SeriesTable(), 300);
   for (let i = 0; i < 300; i++) floats.add(0, i, i);
   expect(floats.valueAt(299)).toBe(299);
-  expect(() => floats.add(0, 300, 1)).toThrow(Refusal);
+  expect(() => floats.add(0, 300, 1)).toThrow(FileError);
 
   const histograms = new Batch(new SeriesTable(), 300);
   const fill = () => {
     for (let i = 0; i < 100; i++) histograms.add(0, i, EMPTY_HISTOGRAM);
   };
-  expect(fill).toThrow(Refusal);
+  expect(fill).toThrow(FileError);
 });
 
 it('refuses the first series past its room, and has room again once a refused file is forgotten', () => {

@@ -1,10 +1,56 @@
 import type { NativeHistogram } from '../model/histogram/histogram';
-import { formatSeries, type Labels } from '../model/labels/labels';
+import { HASH_MASK, hashText, mixHash } from '../model/labels/hash';
+import { compareLabels, formatSeries, type Labels } from '../model/labels/labels';
 import type { Exemplar, MetricMetadata } from '../model/metadata';
 import { pastLimit } from './errors';
-import { MAX_SAMPLES } from './limits';
+import { MAX_SAMPLES, MAX_SERIES } from './limits';
 import type { Place } from './problems';
-import type { SeriesTable } from './series-table';
+
+/** Numbers the series of all files in one load. */
+export class SeriesTable {
+  readonly labels: Labels[] = [];
+  /** Open addressing: a series whose hash is taken has the next free one. */
+  private readonly ids = new Map<number, number>();
+  private readonly maxSeries: number;
+  /** The labels that were hashed last, with the hash of each string: the next mostly have the same. */
+  private latest: Labels = [];
+  private readonly latestHashes: number[] = [];
+
+  constructor(maxSeries = MAX_SERIES) {
+    this.maxSeries = maxSeries;
+  }
+
+  idOf(labels: Labels): number {
+    const slot = this.slotOf(labels);
+    let id = this.ids.get(slot);
+    if (id === undefined) {
+      if (this.labels.length >= this.maxSeries) throw pastLimit(this.maxSeries, 'series');
+      id = this.labels.push(labels) - 1;
+      this.ids.set(slot, id);
+    }
+    return id;
+  }
+
+  /** Forgets all but the first `count`. Those never had to step over a later one, so they are still found. */
+  truncate(count: number): void {
+    this.labels.length = count;
+    for (const [slot, id] of this.ids) if (id >= count) this.ids.delete(slot);
+  }
+
+  private slotOf(labels: Labels): number {
+    const { latest, latestHashes } = this;
+    let hash = 0;
+    for (let i = 0; i < labels.length; i++) {
+      if (labels[i] !== latest[i]) latestHashes[i] = hashText(labels[i]);
+      hash = mixHash(hash, latestHashes[i]);
+    }
+    this.latest = labels;
+    for (let slot = hash & HASH_MASK; ; slot = (slot + 1) & HASH_MASK) {
+      const id = this.ids.get(slot);
+      if (id === undefined || compareLabels(this.labels[id], labels) === 0) return slot;
+    }
+  }
+}
 
 export type SampleValue = number | NativeHistogram | 'stale';
 
@@ -25,7 +71,7 @@ function grown<Column extends Int32Array | Float64Array>(old: Column, larger: Co
 export class Batch {
   readonly table: SeriesTable;
   /** How much of the limit on samples the files before it have left. */
-  readonly room: number;
+  readonly maxSamples: number;
   /** Recorded with each sample; 0 in a format without lines. */
   line = 0;
   length = 0;
@@ -40,16 +86,16 @@ export class Batch {
   private floats = new Float64Array(0);
   /** By sample, the values that are not floats. */
   private readonly others = new Map<number, SampleValue>();
-  private extraWeight = 0;
+  private extraCost = 0;
 
-  constructor(table: SeriesTable, room = MAX_SAMPLES) {
+  constructor(table: SeriesTable, maxSamples = MAX_SAMPLES) {
     this.table = table;
-    this.room = room;
+    this.maxSamples = maxSamples;
   }
 
   /** How much of the limit on samples it uses. */
-  get weight(): number {
-    return this.length + Math.ceil(this.extraWeight);
+  get cost(): number {
+    return this.length + Math.ceil(this.extraCost);
   }
 
   /** Returns the sample's index. */
@@ -91,15 +137,15 @@ export class Batch {
     // A histogram takes the memory of many floats, so it counts as that many.
     const buckets =
       typeof value === 'object' ? value.positive.counts.length + value.negative.counts.length : 0;
-    this.extraWeight += 8 + buckets / 2;
-    if (at + this.extraWeight > this.room) throw pastLimit(MAX_SAMPLES, "floats' worth of samples");
+    this.extraCost += 8 + buckets / 2;
+    if (at + this.extraCost > this.maxSamples) throw pastLimit(MAX_SAMPLES, "floats' worth of samples");
     this.floats[at] = NaN;
     this.others.set(at, value);
   }
 
   private grow(): void {
-    if (this.weight >= this.room) throw pastLimit(MAX_SAMPLES, 'samples');
-    const capacity = Math.min(Math.max(256, 2 * this.length), this.room);
+    if (this.cost >= this.maxSamples) throw pastLimit(MAX_SAMPLES, 'samples');
+    const capacity = Math.min(Math.max(256, 2 * this.length), this.maxSamples);
     this.series = grown(this.series, new Int32Array(capacity));
     this.times = grown(this.times, new Float64Array(capacity));
     this.lines = grown(this.lines, new Int32Array(capacity));

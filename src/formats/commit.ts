@@ -2,7 +2,7 @@ import { getLabel, metricName, withLabel, type Labels } from '../model/labels/la
 import type { SampleSink } from '../model/sink';
 import { formatTime } from '../model/time/time';
 import { DROPPED } from './batch';
-import type { Reading } from './reading';
+import type { ReadContext } from './context';
 import type { FileReport } from './report';
 
 /** A sink that can tell when it drops a sample because the series has another value at that time. */
@@ -29,7 +29,7 @@ function isBucket(labels: Labels): boolean {
 
 /** Writes a file's samples, all of which have times by now, to the sink. */
 export async function commit(
-  { batch, instance, problems, pacer }: Reading,
+  { batch, instance, problems, pacer }: ReadContext,
   sink: LoadSink,
 ): Promise<Contents> {
   const refs = new Float64Array(batch.table.labels.length).fill(NO_REF);

@@ -69,9 +69,9 @@ export function mayBeSnappy(bytes: Uint8Array): boolean {
   return [1, 3, 4, 5].some((field) => bytes[literal] === tag(field));
 }
 
-export function isBinary(head: Uint8Array): boolean {
+export function isBinary(firstBytes: Uint8Array): boolean {
   const [tab, carriageReturn, endOfFile, escape] = [0x09, 0x0d, 0x1a, 0x1b];
-  return head
+  return firstBytes
     .subarray(0, 512)
     .some(
       (byte) => byte < 0x20 && (byte < tab || byte > carriageReturn) && byte !== endOfFile && byte !== escape,

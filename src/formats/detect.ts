@@ -1,11 +1,55 @@
 import { quoteBriefly } from './cursor';
 import { detectProtobuf, isBinary, mayBeSnappy } from './detect-binary';
-import { Refusal } from './errors';
+import { FileError } from './errors';
 import { decodeWindows1252 } from './input/text';
 import type { FormatName } from './names';
-import { refuseOtherFiles } from './other-files';
 
-const LINES_TO_JUDGE = 200;
+// Files that people mistake for metrics, and what to do about each.
+
+type Cause = readonly [pattern: RegExp, message: string];
+
+export const SAVE_IN_POWERSHELL = 'Save it with: Invoke-WebRequest URL -OutFile metrics.txt';
+
+/** By their first bytes, in hex. */
+const BY_SIGNATURE: readonly Cause[] = [
+  [/^504b0304/, 'This is a zip archive or an Office document. Unpack it, and open the files inside.'],
+  [/^.{514}7573746172/, 'This is a tar archive. Unpack it, and open the files inside.'],
+  [/^(.{8})?28b52ffd/, 'This file is packed with zstd. Unpack it first, or pack it with gzip.'],
+  [/^425a683.3141/, 'This file is packed with bzip2. Unpack it first, or pack it with gzip.'],
+  [/^fd377a585a/, 'This file is packed with xz. Unpack it first, or pack it with gzip.'],
+  [/^ff060000734e61507059/, "This is snappy's stream format. Remote write uses its block format."],
+  [/^(baaad700|85bd40dd)/, 'This is part of a TSDB block. Open the output of "promtool tsdb dump" instead.'],
+  [/^(89504e47|ffd8ff|47494638)/, 'This is an image, not metrics.'],
+  [/^255044462d/, 'This is a PDF document, not metrics.'],
+];
+
+/** These hold bits of a scrape, cut off or escaped, which must not load as if they were all of it. */
+const BY_TEXT: readonly Cause[] = [
+  [
+    /^StatusCode +: \d{3}\b[^]{0,200}^Content +: |^(?:Raw)?Content *\r?\n-{7,} *\r?$/m,
+    `This is PowerShell's summary of a reply, which has only the start of it. ${SAVE_IN_POWERSHELL}`,
+  ],
+  [
+    /^(?:\d{1,3}\r\n){20}/,
+    `This is a list of bytes, a number a line, as PowerShell prints them. ${SAVE_IN_POWERSHELL}`,
+  ],
+  [/^\{\\rtf\d/, 'This is a rich-text (RTF) document. Save it as plain text.'],
+  [/^From: <Saved by /, 'This is a web archive (MHTML). Save the page as text, or paste its text here.'],
+];
+
+function refuseIfAny(causes: readonly Cause[], text: string): void {
+  const cause = causes.find(([pattern]) => pattern.test(text));
+  if (cause) throw new FileError(cause[1]);
+}
+
+/** `text` is `firstBytes`, decoded. */
+function refuseOtherFiles(firstBytes: Uint8Array, text: string): void {
+  const hex = Array.from(firstBytes.subarray(0, 262), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  refuseIfAny(BY_SIGNATURE, hex);
+  refuseIfAny(BY_TEXT, text);
+}
+
+const MAX_JUDGED_LINES = 200;
 const MAX_JUDGED_LINE_LENGTH = 4_000;
 const SERIES = /^\s*(?:[a-zA-Z_:][\w:]*)?(?:\s*\{(?!\{|g?count:)(?:[^"}]|"(?:[^"\\]|\\.)*")*\})?/;
 const NUMBER = /(?:[+-]?(?:\d[\d.]*|\.\d+)(?:e[+-]?\d+)?|[+-]?inf\w*|nan)/.source;
@@ -30,7 +74,7 @@ function detectByLines(text: string): FormatName | undefined {
   const lines = text
     .split('\n')
     .filter((line) => !/^\s*(#|$)/.test(line))
-    .slice(0, LINES_TO_JUDGE);
+    .slice(0, MAX_JUDGED_LINES);
   const kinds = lines.map((line) => kindOfLine(line.slice(0, MAX_JUDGED_LINE_LENGTH)));
   const votes = (format: FormatName) => kinds.filter((kind) => kind === format).length;
   const [best] = (['series', 'tsdb-dump', 'prometheus'] as const).toSorted((a, b) => votes(b) - votes(a));
@@ -41,9 +85,11 @@ function detectByLines(text: string): FormatName | undefined {
 function detectJson(text: string): FormatName {
   if (/"resource_?(metrics|spans|logs)"/i.test(text)) return 'otlp-json';
   if (/"(activeTargets|droppedTargets)"\s*:/.test(text))
-    throw new Refusal('This is a list of targets, not metrics. Open it on the Relabel page.');
+    throw new FileError('This is a list of targets, not metrics. Open it on the Relabel page.');
   if (/"(status|resultType|metric)"\s*:/.test(text)) return 'api-json';
-  throw new Refusal('This is JSON, but neither OTLP metrics nor a reply from /api/v1/query or query_range.');
+  throw new FileError(
+    'This is JSON, but neither OTLP metrics nor a reply from /api/v1/query or query_range.',
+  );
 }
 
 function detectText(text: string): FormatName | undefined {
@@ -52,24 +98,24 @@ function detectText(text: string): FormatName | undefined {
   if (/^[ \t-]*(input_series:|series:[ \t])/m.test(text)) return 'unit-test';
   if (/^[ \t]*#[ \t]+((HELP|TYPE|UNIT)[ \t]|EOF)/m.test(text)) return 'prometheus';
   if (/^[ \t-]*(scrape_configs|\w*relabel_configs|\w*relabelings|source_labels):\s/im.test(text))
-    throw new Refusal('This is a configuration, not metrics. Open it on the Relabel page.');
+    throw new FileError('This is a configuration, not metrics. Open it on the Relabel page.');
   return detectByLines(text);
 }
 
 /** Tells a file's format from its first bytes. Every text exposition is `prometheus` until it has been read. */
-export function detectFormat(head: Uint8Array): FormatName {
-  const text = decodeWindows1252(head);
-  refuseOtherFiles(head, text);
-  const binary = isBinary(head);
+export function detectFormat(firstBytes: Uint8Array): FormatName {
+  const text = decodeWindows1252(firstBytes);
+  refuseOtherFiles(firstBytes, text);
+  const binary = isBinary(firstBytes);
   const format = binary
-    ? (detectProtobuf(head) ?? (mayBeSnappy(head) ? 'remote-write1' : undefined))
+    ? (detectProtobuf(firstBytes) ?? (mayBeSnappy(firstBytes) ? 'remote-write1' : undefined))
     : undefined;
   if (format) return format;
 
-  const textFormat = detectText(text) ?? detectProtobuf(head);
+  const textFormat = detectText(text) ?? detectProtobuf(firstBytes);
   if (textFormat) return textFormat;
   if (binary)
-    throw new Refusal(
+    throw new FileError(
       'This is binary data in an unknown format: not Prometheus protobuf, OTLP or remote write.',
     );
   const firstLine = text.trimStart().split(/\r?\n/, 1)[0];
@@ -77,7 +123,7 @@ export function detectFormat(head: Uint8Array): FormatName {
     /^[^,;\t]+([,;\t])[^,;\t]*/.test(firstLine) && /[,;\t]\s*"?-?\d/.test(text)
       ? ' It looks like a table; CSV is not read.'
       : '';
-  throw new Refusal(
+  throw new FileError(
     `This text is in an unknown format: it starts with ${quoteBriefly(firstLine)}, where a sample looks like up{job="api"} 1.${table}`,
   );
 }

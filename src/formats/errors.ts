@@ -13,10 +13,10 @@ export class LineError extends Error {
 }
 
 /** The file cannot be read past this point; what came before is kept. */
-export class Damage extends Error {}
+export class CorruptionError extends Error {}
 
-/** Nothing of the file is kept. */
-export class Refusal extends Error {
+/** The file is refused: nothing of it is kept. */
+export class FileError extends Error {
   readonly line: number | undefined;
 
   constructor(message: string, line?: number) {
@@ -25,12 +25,12 @@ export class Refusal extends Error {
   }
 }
 
-export function tooLarge(what: string, limit: number, line?: number): Refusal {
-  return new Refusal(`${what} is larger than the limit of ${formatQuantity(limit, 'bytes')}.`, line);
+export function tooLarge(what: string, limit: number, line?: number): FileError {
+  return new FileError(`${what} is larger than the limit of ${formatQuantity(limit, 'bytes')}.`, line);
 }
 
-export function pastLimit(limit: number, what: string): Refusal {
-  return new Refusal(
+export function pastLimit(limit: number, what: string): FileError {
+  return new FileError(
     `With this file there would be more than ${formatCount(limit)} ${what}, which is the limit.`,
   );
 }

@@ -9,7 +9,7 @@ export function bytesOf(content) {
   return typeof content === 'string' ? new TextEncoder().encode(content) : content;
 }
 
-/** `cuts` are the sizes of the chunks, over and over. */
+/** `cuts` are the sizes of the buffers, over and over. */
 export function inputOf(content, { cuts = [Infinity], ...rest } = {}) {
   const all = bytesOf(content);
   async function* bytes() {

@@ -1,18 +1,17 @@
 import { groupBy } from '../model/collections';
 import { Pacer } from '../model/pacer';
-import { Batch } from './batch';
+import { Batch, SeriesTable } from './batch';
 import { commit, type Contents, type LoadSink } from './commit';
-import { Refusal } from './errors';
+import { ReadContext } from './context';
+import { FileError } from './errors';
 import { MAX_SAMPLES } from './limits';
 import type { FileInput, LoadControl, LoadOptions } from './options';
 import { identifyFile, readFile } from './read-file';
-import { Reading } from './reading';
 import { refusedReport, type FileReport } from './report';
-import { SeriesTable } from './series-table';
 import { assignTimes } from './time/assign';
 
-function reportOn(reading: Reading, contents: Contents): FileReport {
-  const { input, format, instance, notes, timeNote, guesses, problems } = reading;
+function reportOn(context: ReadContext, contents: Contents): FileReport {
+  const { input, format, instance, notes, timeNote, guesses, problems } = context;
   const { error: errors, warning: warnings } = problems.counts;
   return {
     name: input.name,
@@ -30,8 +29,8 @@ function reportOn(reading: Reading, contents: Contents): FileReport {
 }
 
 function reportRefusal(
-  { input, format, instance, problems }: Reading,
-  { message, line }: Refusal,
+  { input, format, instance, problems }: ReadContext,
+  { message, line }: FileError,
 ): FileReport {
   const report = refusedReport(input.name, message, line);
   return {
@@ -45,32 +44,30 @@ function reportRefusal(
 }
 
 /** Runs a step that may find a file past a limit, and returns the refusal. */
-async function refusalOf(step: () => Promise<void>): Promise<Refusal | undefined> {
+async function refusalOf(step: () => Promise<void>): Promise<FileError | undefined> {
   try {
     await step();
     return undefined;
   } catch (error) {
-    if (error instanceof Refusal) return error;
+    if (error instanceof FileError) return error;
     throw error;
   }
 }
 
-async function runSecondPasses(readings: readonly Reading[]): Promise<void> {
-  const groups = groupBy(readings, ({ secondPass, instance }) =>
-    JSON.stringify([secondPass?.kind, instance]),
-  );
-  for (const files of groups.values())
-    await files[0].secondPass?.run(files.flatMap(({ secondPass }) => secondPass ?? []));
+async function runSecondPasses(files: readonly ReadContext[]): Promise<void> {
+  const groups = groupBy(files, ({ secondPass, instance }) => JSON.stringify([secondPass?.kind, instance]));
+  for (const group of groups.values())
+    await group[0].secondPass?.run(group.flatMap(({ secondPass }) => secondPass ?? []));
 }
 
 /** The report on a file whose size or first bytes are enough to refuse it. */
-export async function refusalAtSight(
+export async function refusalByFirstBytes(
   input: FileInput,
   options: LoadOptions,
 ): Promise<FileReport | undefined> {
-  const reading = new Reading(input, options, new Batch(new SeriesTable()), new Pacer());
-  const refusal = await refusalOf(() => identifyFile(reading));
-  return refusal && reportRefusal(reading, refusal);
+  const context = new ReadContext(input, options, new Batch(new SeriesTable()), new Pacer());
+  const refusal = await refusalOf(() => identifyFile(context));
+  return refusal && reportRefusal(context, refusal);
 }
 
 /**
@@ -86,39 +83,39 @@ export async function loadFiles(
   const pacer = new Pacer(signal);
   const table = new SeriesTable();
   const reports: FileReport[] = [];
-  const accepted = new Map<Reading, number>();
-  let [bytes, room] = [0, MAX_SAMPLES];
+  const accepted = new Map<ReadContext, number>();
+  let [bytes, maxSamples] = [0, MAX_SAMPLES];
 
   for (const [index, input] of inputs.entries()) {
-    const reading = new Reading(input, options, new Batch(table, room), pacer);
+    const context = new ReadContext(input, options, new Batch(table, maxSamples), pacer);
     const seriesBefore = table.labels.length;
     const refusal = await refusalOf(() =>
-      readFile(reading, (count) => onProgress?.({ file: input.name, bytes: (bytes += count) })),
+      readFile(context, (count) => onProgress?.({ file: input.name, bytes: (bytes += count) })),
     );
     signal?.throwIfAborted();
     if (refusal) {
       table.truncate(seriesBefore);
-      reports[index] = reportRefusal(reading, refusal);
+      reports[index] = reportRefusal(context, refusal);
     } else {
-      room -= reading.batch.weight;
-      accepted.set(reading, index);
+      maxSamples -= context.batch.cost;
+      accepted.set(context, index);
     }
   }
 
-  const readings = [...accepted.keys()];
-  assignTimes(readings, options);
-  const lateRefusal = await refusalOf(() => runSecondPasses(readings));
+  const files = [...accepted.keys()];
+  assignTimes(files, options);
+  const lateRefusal = await refusalOf(() => runSecondPasses(files));
   // A store takes samples fastest in time order.
   const inTimeOrder = [...accepted].sort(([a], [b]) => a.batch.times[0] - b.batch.times[0] || 0);
-  for (const [reading, index] of inTimeOrder) {
+  for (const [context, index] of inTimeOrder) {
     const refusal = await refusalOf(async () => {
-      if (lateRefusal && reading.secondPass?.pending) throw lateRefusal;
+      if (lateRefusal && context.secondPass?.pending) throw lateRefusal;
       if (options.convertClassic)
-        await (await import('./histograms/convert-classic')).convertClassic(reading);
+        await (await import('./histograms/convert-classic')).convertClassic(context);
     });
     reports[index] = refusal
-      ? reportRefusal(reading, refusal)
-      : reportOn(reading, await commit(reading, sink));
+      ? reportRefusal(context, refusal)
+      : reportOn(context, await commit(context, sink));
   }
   return reports;
 }

@@ -18,7 +18,7 @@ export interface FileInput {
 
 /** Whatever is left out is worked out from the files, and their reports say what was assumed. */
 export interface LoadOptions {
-  /** Naming a text format also makes every breach of its specification an error. */
+  /** Naming a text format also makes every violation of its specification an error. */
   readonly format?: FormatName;
   /** Between scrapes that have no times of their own, and between the points of bare series notation. */
   readonly interval?: number;
@@ -41,7 +41,7 @@ export interface LoadOptions {
 export interface Progress {
   /** The name of the file being read. */
   readonly file: string;
-  /** Bytes read of all files so far, before unpacking. */
+  /** Bytes read of all files so far, before decompression. */
   readonly bytes: number;
 }
 

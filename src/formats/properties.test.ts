@@ -45,14 +45,14 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
       { numRuns: 60 },
     ));
 
-  it('reads the same wherever chunks end, gzipped or not', () =>
+  it('reads the same wherever buffers end, gzipped or not', () =>
     fc.assert(
       fc.asyncProperty(
         data(format),
         fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 }),
         fc.boolean(),
-        async (all, cuts, packed) => {
-          // Detection gathers the first 64 KiB into one chunk, so the data must come after that.
+        async (all, cuts, gzipped) => {
+          // Detection gathers the first 64 KiB into one buffer, so the data must come after that.
           const one = write(all);
           const padding =
             format.startsWith('remote') || format.includes('protobuf')
@@ -63,12 +63,12 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
           const content = Buffer.concat([format.includes('json') ? one : Buffer.alloc(0), padding, one]);
           const options = { ...OPTIONS, format };
           const whole = await load(content, options);
-          const chunks = packed
+          const buffers = gzipped
             ? inputOf(gzipSync(content), { cuts })
             : inputOf(content, {
                 cuts: [Math.min(65_536, padding.length + 1), ...Array(one.length).fill(cuts).flat()],
               });
-          const pieces = await load([chunks], options);
+          const pieces = await load([buffers], options);
           expect(Object.keys(whole.series)).toHaveLength(all.length);
           expect(pieces.series).toEqual(whole.series);
           expect(pieces.problems).toEqual(whole.problems);

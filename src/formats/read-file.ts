@@ -1,13 +1,83 @@
+import { errorMessage } from '../model/text/strings';
+import { Batch } from './batch';
+import { ReadContext, type Reader } from './context';
 import { detectFormat } from './detect';
-import { Damage, Refusal, tooLarge } from './errors';
-import { withForesight } from './foresight';
-import type { ByteStream } from './input/byte-stream';
-import { openFile } from './input/open-file';
-import { HEAD_BYTES, unwrap } from './input/unwrap';
-import { MAX_BYTES } from './limits';
+import { CorruptionError, FileError, pastLimit, tooLarge } from './errors';
+import { buffersOf, ByteStream } from './input/byte-stream';
+import { DETECTION_BYTES, unwrap } from './input/unwrap';
+import { MAX_BYTES, MAX_SAMPLES } from './limits';
 import { isExposition, type FormatName } from './names';
-import type { Reader, Reading } from './reading';
+import type { FileInput } from './options';
 import { readExposition } from './text/read';
+
+async function* rawBytes(input: FileInput, onBytes?: (count: number) => void): AsyncGenerator<Uint8Array> {
+  let total = 0;
+  try {
+    const bytes = input.bytes();
+    for await (const buffer of 'getReader' in bytes ? buffersOf(bytes) : bytes) {
+      total += buffer.length;
+      if (total > MAX_BYTES) break;
+      onBytes?.(buffer.length);
+      yield buffer;
+    }
+  } catch (error) {
+    throw new FileError(`The file could not be read: ${errorMessage(error)}`);
+  }
+  if (total > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
+}
+
+function openFile(input: FileInput, onBytes?: (count: number) => void): ByteStream {
+  return new ByteStream(rawBytes(input, onBytes));
+}
+
+const [NEWLINE, SPACE, HASH] = [0x0a, 0x20, 0x23];
+/** How much of its limit a file fills before its size is judged by what it has held so far. */
+const SHARE_TO_JUDGE_BY = 1 / 50;
+
+/** Whether more lines than the batch has room for are neither comments, blank nor indented. */
+async function hasTooManyLines({ input, options, batch, pacer }: ReadContext): Promise<boolean> {
+  const file = openFile(input);
+  let [lines, atLineStart] = [0, true];
+  try {
+    const { bytes } = await unwrap(file, new ReadContext(input, options, new Batch(batch.table), pacer));
+    for await (const buffer of bytes) {
+      for (let at = 0; at < buffer.length;) {
+        if (atLineStart && buffer[at] > SPACE && buffer[at] !== HASH) lines++;
+        const end = buffer.indexOf(NEWLINE, at);
+        atLineStart = end >= 0;
+        at = atLineStart ? end + 1 : buffer.length;
+      }
+      if (lines > batch.maxSamples) return true;
+      if (pacer.due(buffer.length)) await pacer.pause();
+    }
+  } catch (error) {
+    // The reader will come to it, and keep what is before it.
+    if (!(error instanceof CorruptionError)) throw error;
+  } finally {
+    await file.close();
+  }
+  return false;
+}
+
+/**
+ * For formats with a sample a line. When a file's start suggests that it has too many, they are counted, which is many
+ * times quicker than reading on to the limit.
+ */
+function withEarlySampleLimit(bytes: ByteStream, context: ReadContext, bytesRead: () => number): ByteStream {
+  const { batch, input } = context;
+  async function* buffers(size: number) {
+    let counted = false;
+    for await (const buffer of bytes) {
+      yield buffer;
+      const expected = (batch.length * size) / bytesRead();
+      if (counted || batch.length < batch.maxSamples * SHARE_TO_JUDGE_BY || expected <= batch.maxSamples)
+        continue;
+      counted = true;
+      if (await hasTooManyLines(context)) throw pastLimit(MAX_SAMPLES, 'samples');
+    }
+  }
+  return input.size === undefined ? bytes : new ByteStream(buffers(input.size));
+}
 
 const exposition = () => Promise.resolve(readExposition);
 const remoteWrite = async () => (await import('./remote-write/read')).readRemoteWrite;
@@ -31,60 +101,63 @@ const READERS: Record<FormatName, () => Promise<Reader>> = {
 /** Leaves the bytes where the format's reader starts. */
 async function identify(
   file: ByteStream,
-  reading: Reading,
+  context: ReadContext,
 ): Promise<{ bytes: ByteStream; format: FormatName }> {
-  if ((reading.input.size ?? 0) > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
-  const { bytes, refusal } = await unwrap(file, reading);
-  const head = await bytes.peek(HEAD_BYTES);
+  if ((context.input.size ?? 0) > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
+  const { bytes, refusal } = await unwrap(file, context);
+  const firstBytes = await bytes.peek(DETECTION_BYTES);
   try {
-    if (head.length < HEAD_BYTES && head.every((byte) => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d))) {
+    if (
+      firstBytes.length < DETECTION_BYTES &&
+      firstBytes.every((byte) => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d))
+    ) {
       bytes.throwIfFailed();
-      throw new Refusal(
+      throw new FileError(
         'The file is empty. If curl wrote it, the request failed or was redirected: try curl -fL.',
       );
     }
-    return { bytes, format: (reading.format ??= detectFormat(head)) };
+    return { bytes, format: (context.format ??= detectFormat(firstBytes)) };
   } catch (error) {
     throw refusal ?? error;
   }
 }
 
 async function withFile(
-  reading: Reading,
+  context: ReadContext,
   use: (file: ByteStream) => Promise<unknown>,
   onBytes?: (count: number) => void,
 ): Promise<void> {
-  const { input, batch, problems } = reading;
+  const { input, batch, problems } = context;
   const file = openFile(input, onBytes);
   try {
     await use(file);
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
-    if (reading.isEmpty) throw new Refusal(error.message);
+    if (!(error instanceof CorruptionError)) throw error;
+    if (context.isEmpty) throw new FileError(error.message);
     problems.error(`${error.message} What came before that was loaded.`, { line: batch.line || undefined });
   } finally {
     await file.close();
   }
 }
 
-/** Reads only as far as it takes to tell the format. Throws a `Refusal` if there is none. */
-export function identifyFile(reading: Reading): Promise<void> {
-  return withFile(reading, (file) => identify(file, reading));
+/** Reads only as far as it takes to tell the format. Throws a `FileError` if there is none. */
+export function identifyFile(context: ReadContext): Promise<void> {
+  return withFile(context, (file) => identify(file, context));
 }
 
-/** Reads one file into its batch. Throws a `Refusal` if none of it can be kept. */
-export async function readFile(reading: Reading, onBytes: (count: number) => void): Promise<void> {
-  const { problems } = reading;
+/** Reads one file into its batch. Throws a `FileError` if none of it can be kept. */
+export async function readFile(context: ReadContext, onBytes: (count: number) => void): Promise<void> {
+  const { problems } = context;
   let bytesRead = 0;
   const read = async (file: ByteStream) => {
-    const { bytes, format } = await identify(file, reading);
+    const { bytes, format } = await identify(file, context);
     const reader = await READERS[format]();
     const sampleALine = isExposition(format) || format === 'tsdb-dump';
-    await reader(sampleALine ? withForesight(bytes, reading, () => bytesRead) : bytes, reading);
+    await reader(sampleALine ? withEarlySampleLimit(bytes, context, () => bytesRead) : bytes, context);
   };
-  await withFile(reading, read, (count) => {
+  await withFile(context, read, (count) => {
     bytesRead += count;
     onBytes(count);
   });
-  if (reading.isEmpty && problems.counts.error === 0) problems.warn('The file has no samples.');
+  if (context.isEmpty && problems.counts.error === 0) problems.warn('The file has no samples.');
 }

@@ -1,22 +1,39 @@
 import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../model/labels/labels';
+import { unquote } from '../model/text/unquote';
 import { quoteBriefly, type Cursor } from './cursor';
+
+/** Strings as PromQL and Go write them: in double quotes, single quotes or backticks. */
+export const PROMQL_LABELS: LabelSyntax = {
+  string(cursor) {
+    const { at } = cursor;
+    const delimiter = cursor.match(/["'`]/y);
+    if (delimiter === undefined) return undefined;
+    while (!cursor.take(delimiter)) {
+      if (cursor.done) cursor.fail('This string has no closing quote.', at);
+      cursor.at += delimiter !== '`' && cursor.sees('\\') ? 2 : 1;
+    }
+    return unquote(cursor.text.slice(at, cursor.at), (_, { from }) =>
+      cursor.fail('This is not a valid escape. Write a backslash as \\\\.', at + from),
+    );
+  },
+};
 
 export const PLAIN_METRIC_NAME = /[a-zA-Z_:][a-zA-Z0-9_:]*/y;
 const PLAIN_LABEL_NAME = /[a-zA-Z_][a-zA-Z0-9_]*/y;
 
-export type Liberty = 'blank' | 'trailing comma' | 'missing comma';
+export type LooseSyntax = 'blank' | 'trailing comma' | 'missing comma';
 
 /** What differs between the formats that write a series as `name{label="value"}`. */
 export interface LabelSyntax {
   /** Takes a quoted string, if one starts here. */
   string(cursor: Cursor): string | undefined;
   /** Hears of what only some formats allow. Without it, a missing comma is an error. */
-  onLiberty?(liberty: Liberty, at: number): void;
+  onLooseSyntax?(kind: LooseSyntax, at: number): void;
 }
 
 function skipBlanks(cursor: Cursor, syntax: LabelSyntax): void {
   const { at } = cursor;
-  if (cursor.skipBlanks() > 0) syntax.onLiberty?.('blank', at);
+  if (cursor.skipBlanks() > 0) syntax.onLooseSyntax?.('blank', at);
 }
 
 function readEntry(cursor: Cursor, syntax: LabelSyntax): LabelEntry {
@@ -49,11 +66,11 @@ export function readBraces(cursor: Cursor, syntax: LabelSyntax, entries: LabelEn
     if (cursor.sees('}')) continue;
     const comma = cursor.at;
     if (!cursor.take(',')) {
-      if (!syntax.onLiberty || !/^\w+=/.test(cursor.text.slice(comma))) cursor.expected('"," or "}"');
-      syntax.onLiberty('missing comma', comma);
+      if (!syntax.onLooseSyntax || !/^\w+=/.test(cursor.text.slice(comma))) cursor.expected('"," or "}"');
+      syntax.onLooseSyntax('missing comma', comma);
     }
     skipBlanks(cursor, syntax);
-    if (cursor.sees('}')) syntax.onLiberty?.('trailing comma', comma);
+    if (cursor.sees('}')) syntax.onLooseSyntax?.('trailing comma', comma);
   }
   return entries;
 }
@@ -67,7 +84,7 @@ export function readSeriesName(cursor: Cursor, syntax: LabelSyntax): Labels {
   const entries: LabelEntry[] = name === undefined ? [] : [[METRIC_NAME, name]];
   const { at } = cursor;
   const gap = cursor.match(BRACES_AHEAD);
-  if (gap) syntax.onLiberty?.('blank', at);
+  if (gap) syntax.onLooseSyntax?.('blank', at);
   if (gap !== undefined) readBraces(cursor, syntax, entries);
   else if (name === undefined) cursor.expected('a metric name');
   return labelsFrom(entries);

@@ -3,13 +3,12 @@ import { finishHistograms } from '../model/api/finish-histograms';
 import { draftHistogram, type HistogramDraft } from '../model/api/histogram-draft';
 import { formatSeries } from '../model/labels/labels';
 import { detached } from '../model/text/strings';
+import type { Reader, ReadContext } from './context';
 import { Cursor } from './cursor';
 import { skipLine } from './input/terminal';
 import { readLines, warnIfCutOff } from './input/text';
-import { PROMQL_LABELS } from './notation/quoted';
-import type { Reader, Reading } from './reading';
-import { readSeriesName } from './series-name';
-import { readInnerNumber } from './text/numbers';
+import { PROMQL_LABELS, readSeriesName } from './series-name';
+import { readInnerNumber } from './text/tokens';
 
 /** The API's numbers for which ends a bucket includes. */
 const BOUNDARY_RULES = ['(]', '[)', '()', '[]'];
@@ -34,21 +33,21 @@ function readHistogram(cursor: Cursor): unknown {
 }
 
 class DumpReader {
-  private readonly reading: Reading;
+  private readonly context: ReadContext;
   /** A dump has a series' samples together, so its labels are parsed once. */
   private latest: { readonly spelling: string; readonly series: number } | undefined = undefined;
   /** A dump gives bounds but no schema, which takes all of a metric's samples to work out. */
   private readonly drafts = new Map<number, HistogramDraft[]>();
 
-  constructor(reading: Reading) {
-    this.reading = reading;
+  constructor(context: ReadContext) {
+    this.context = context;
   }
 
   readLine(text: string): void {
     if (!this.latest || !text.startsWith(this.latest.spelling)) {
       const cursor = new Cursor(detached(text));
       cursor.skipBlanks();
-      const series = this.reading.batch.table.idOf(readSeriesName(cursor, PROMQL_LABELS));
+      const series = this.context.batch.table.idOf(readSeriesName(cursor, PROMQL_LABELS));
       if (cursor.skipBlanks() === 0) cursor.expected('a space and a value');
       this.latest = { spelling: cursor.text.slice(0, cursor.at), series };
     }
@@ -61,9 +60,9 @@ class DumpReader {
         cursor.expected('a timestamp in milliseconds, and nothing after it'),
     );
     if (typeof value === 'number') {
-      this.reading.batch.add(series, time, value);
+      this.context.batch.add(series, time, value);
       if (Number.isNaN(value))
-        this.reading.notes.add(
+        this.context.notes.add(
           'A dump writes stale markers as NaN, so any that it has are NaN samples here.',
         );
       return;
@@ -79,7 +78,7 @@ class DumpReader {
   }
 
   finish(): void {
-    const { batch, problems } = this.reading;
+    const { batch, problems } = this.context;
     const all = [...this.drafts].map(([series, drafts]) => ({
       series,
       drafts,
@@ -100,17 +99,17 @@ class DumpReader {
 }
 
 /** Reads the output of `promtool tsdb dump`. */
-export const readDump: Reader = async (bytes, reading) => {
-  const reader = new DumpReader(reading);
+export const readDump: Reader = async (bytes, context) => {
+  const reader = new DumpReader(context);
   try {
-    await readLines(bytes, reading, (text, line, ending) => {
+    await readLines(bytes, context, (text, line, ending) => {
       if (/^\s*(#|$)/.test(text)) return;
       try {
         reader.readLine(text);
       } catch (error) {
-        skipLine(reading, error, line, text);
+        skipLine(context, error, line, text);
       }
-      if (ending === 'none') warnIfCutOff(reading, text, line);
+      if (ending === 'none') warnIfCutOff(context, text, line);
     });
   } finally {
     reader.finish();

@@ -4,12 +4,12 @@ import type { LoadOptions } from '../formats/options';
 export const LAUNCH_META = 'promscope-launch';
 
 /** Something that the command serves or forwards. `url` is relative to the page and holds no credentials. */
-export interface LaunchTarget {
+export interface LaunchUrl {
   readonly name: string;
   readonly url: string;
 }
 
-export interface LaunchFile extends LaunchTarget {
+export interface LaunchFile extends LaunchUrl {
   readonly modified: number;
 }
 
@@ -17,6 +17,6 @@ export interface Launch {
   readonly files: readonly LaunchFile[];
   /** How the command read the files, so that the page reads them alike. */
   readonly fileOptions?: LoadOptions;
-  readonly servers: readonly LaunchTarget[];
-  readonly scrapes: readonly LaunchTarget[];
+  readonly servers: readonly LaunchUrl[];
+  readonly scrapes: readonly LaunchUrl[];
 }

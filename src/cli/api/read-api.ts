@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Source } from '../../sources/source';
 import { SourceError } from '../../sources/source-error';
 import { writePieces } from '../output';
-import { disconnection, readBody, sendJson, type Handler } from '../respond';
+import { disconnection, readBody, sendJson, type Handler } from '../server';
 import { findEndpoint } from './endpoints';
 import { encodeFailure, invalidParameter } from './failure';
 import { readDuration } from './parameters';

@@ -13,8 +13,8 @@ import {
 } from '../../model/labels/labels';
 import { parseFloatText } from '../../model/text/numbers';
 import { DROPPED, type Batch } from '../batch';
-import type { Reading } from '../reading';
-import type { Stretch } from '../time/scrapes';
+import type { ReadContext } from '../context';
+import type { SampleRange } from '../time/scrapes';
 
 /** What one classic series is to its histogram. */
 interface Role {
@@ -54,8 +54,8 @@ function toNative(parts: Map<Role['part'], number>, gauge: boolean): NativeHisto
 
 /** The samples of each would-be histogram, by series and time. */
 async function gather(
-  { batch, pacer }: Reading,
-  { from, to }: Stretch,
+  { batch, pacer }: ReadContext,
+  { from, to }: SampleRange,
   roles: Map<number, Role | undefined>,
 ) {
   const points = new Map<number, Map<number, number[]>>();
@@ -75,17 +75,17 @@ async function gather(
 }
 
 /**
- * Turns the classic histograms among a file's samples, or a stretch of them, into native ones with custom buckets.
+ * Turns the classic histograms among a file's samples, or a range of them, into native ones with custom buckets.
  * One that already has a native twin, or whose buckets do not add up, stays as it is.
  */
 export async function convertClassic(
-  reading: Reading,
-  { from = 0, to = reading.batch.length, keepClassic = false } = {},
+  context: ReadContext,
+  { from = 0, to = context.batch.length, keepClassic = false } = {},
 ): Promise<void> {
-  const { batch, pacer } = reading;
+  const { batch, pacer } = context;
   const roles = new Map<number, Role | undefined>();
   const movedTo = new Map<number, number>();
-  for (const [series, byTime] of await gather(reading, { from, to }, roles)) {
+  for (const [series, byTime] of await gather(context, { from, to }, roles)) {
     if (roles.has(series)) continue;
     const labels = batch.table.labels[series];
     const gauge = batch.families.get(metricName(labels))?.type === 'gaugehistogram';
@@ -102,7 +102,7 @@ export async function convertClassic(
       batch.line = batch.lines[samples[0]];
       if (value === undefined) {
         const message = `${formatSeries(labels)} stays classic where its buckets fall or do not end at its count.`;
-        reading.problems.warnOnce(message, batch.placeOf(samples[0]));
+        context.problems.warnOnce(message, batch.placeOf(samples[0]));
         continue;
       }
       const converted = batch.add(series, time, value, batch.startTimes?.[samples[0]]);
@@ -116,5 +116,5 @@ export async function convertClassic(
     batch.exemplars[i] = { sample: movedTo.get(sample) ?? sample, exemplar };
   });
   if (movedTo.size > 0)
-    reading.notes.add('Classic histograms were converted to native ones with custom buckets.');
+    context.notes.add('Classic histograms were converted to native ones with custom buckets.');
 }

@@ -18,7 +18,7 @@ export interface Composite {
   readonly formatBound?: (bound: number) => string;
 }
 
-export interface Moment {
+export interface SampleTimes {
   readonly time: number;
   readonly startTime: number;
 }
@@ -32,7 +32,7 @@ export function addComposite(
   batch: Batch,
   labels: Labels,
   { label, parts, count, sum, gaugeSuffixes, formatBound = formatBoundLabel }: Composite,
-  { time, startTime }: Moment,
+  { time, startTime }: SampleTimes,
   exemplars: readonly Exemplar[] = [],
 ): void {
   const partLabels = label === 'le' ? withSuffix(labels, '_bucket') : labels;

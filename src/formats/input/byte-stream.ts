@@ -1,7 +1,7 @@
 import { tooLarge } from '../errors';
 
-/** Small enough that whoever takes a chunk gets a turn to pause soon after. */
-const MAX_CHUNK_BYTES = 256 * 1024;
+/** Small enough that whoever takes a buffer gets a turn to pause soon after. */
+const MAX_BUFFER_BYTES = 256 * 1024;
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
@@ -19,7 +19,7 @@ export function startsWithBytes(bytes: Uint8Array, prefix: readonly number[], at
 }
 
 /** Safari cannot iterate a stream. */
-export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* buffersOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
@@ -68,9 +68,9 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
     while ((await this.peek(1)).length > 0) {
-      const chunk = this.ahead.subarray(0, MAX_CHUNK_BYTES);
-      this.skip(chunk.length);
-      yield chunk;
+      const buffer = this.ahead.subarray(0, MAX_BUFFER_BYTES);
+      this.skip(buffer.length);
+      yield buffer;
     }
     this.throwIfFailed();
   }

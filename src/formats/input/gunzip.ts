@@ -1,7 +1,7 @@
 import { Pacer } from '../../model/pacer';
-import { Damage, Refusal, tooLarge } from '../errors';
+import { CorruptionError, FileError, tooLarge } from '../errors';
 import { MAX_COMPRESSION_RATIO, MAX_BYTES } from '../limits';
-import { chunksOf, startsWithBytes, type ByteStream } from './byte-stream';
+import { buffersOf, startsWithBytes, type ByteStream } from './byte-stream';
 
 export const GZIP_MAGIC = [0x1f, 0x8b, 0x08];
 const PIECE_BYTES = 64 * 1024;
@@ -28,7 +28,7 @@ class Inflater {
   }
 
   private async drain(readable: ReadableStream<Uint8Array>): Promise<void> {
-    for await (const chunk of chunksOf(readable)) this.output.push(chunk);
+    for await (const buffer of buffersOf(readable)) this.output.push(buffer);
   }
 }
 
@@ -40,31 +40,34 @@ function succeeds(work: Promise<void>): Promise<boolean> {
 }
 
 /** Ends wherever another member could start. */
-async function takePiece(packed: ByteStream): Promise<Uint8Array> {
-  const ahead = await packed.peek(PIECE_BYTES + GZIP_MAGIC.length);
+async function takePiece(compressed: ByteStream): Promise<Uint8Array> {
+  const ahead = await compressed.peek(PIECE_BYTES + GZIP_MAGIC.length);
   let end = ahead.indexOf(GZIP_MAGIC[0], 1);
   while (end >= 0 && !startsWithBytes(ahead, GZIP_MAGIC, end)) end = ahead.indexOf(GZIP_MAGIC[0], end + 1);
   const piece = ahead.subarray(0, end < 0 ? PIECE_BYTES : end);
-  packed.skip(piece.length);
+  compressed.skip(piece.length);
   return piece;
 }
 
-function checkSize(packed: number, unpacked: number): void {
-  if (unpacked > MAX_BYTES) throw tooLarge('Unpacked, the file', MAX_BYTES);
-  if (unpacked > MAX_COMPRESSION_RATIO.afterBytes && unpacked > packed * MAX_COMPRESSION_RATIO.ratio) {
-    throw new Refusal(
+function checkSize(compressed: number, decompressed: number): void {
+  if (decompressed > MAX_BYTES) throw tooLarge('Unpacked, the file', MAX_BYTES);
+  if (
+    decompressed > MAX_COMPRESSION_RATIO.afterBytes &&
+    decompressed > compressed * MAX_COMPRESSION_RATIO.ratio
+  ) {
+    throw new FileError(
       `The file unpacks to more than ${MAX_COMPRESSION_RATIO.ratio} times its size, which is the limit.`,
     );
   }
 }
 
 /** Also reads members that `gzip >>` appended, at which a browser's decompressor fails. */
-export async function* gunzip(packed: ByteStream): AsyncGenerator<Uint8Array> {
+export async function* gunzip(compressed: ByteStream): AsyncGenerator<Uint8Array> {
   const pacer = new Pacer();
   let inflater = new Inflater();
   let [read, written] = [0, 0];
   for (let ended = false; !ended;) {
-    const piece = await takePiece(packed);
+    const piece = await takePiece(compressed);
     read += piece.length;
     ended = piece.length === 0;
     let intact = await (ended ? inflater.finish() : inflater.write(piece));
@@ -75,10 +78,10 @@ export async function* gunzip(packed: ByteStream): AsyncGenerator<Uint8Array> {
       intact = await inflater.write(piece);
       await pacer.pause();
     }
-    for (const chunk of output) written += chunk.length;
+    for (const buffer of output) written += buffer.length;
     checkSize(read, written);
     yield* output;
-    if (ended) packed.throwIfFailed();
-    if (!intact) throw new Damage('The gzip data is damaged or cut off.');
+    if (ended) compressed.throwIfFailed();
+    if (!intact) throw new CorruptionError('The gzip data is damaged or cut off.');
   }
 }

@@ -1,5 +1,5 @@
+import type { ReadContext } from '../context';
 import { LineError } from '../errors';
-import type { Reading } from '../reading';
 
 // What ends up around metrics when they are saved with `curl -i` or copied from a terminal.
 
@@ -42,9 +42,9 @@ export class TerminalLines {
 }
 
 /** Reports a line that could not be read, unless it is one of these. */
-export function skipLine(reading: Reading, error: unknown, line: number, text: string): void {
-  if (error instanceof LineError && new TerminalLines().recognises(text)) reading.notes.add(TERMINAL_NOTE);
-  else reading.skip(error, { line, text });
+export function skipLine(context: ReadContext, error: unknown, line: number, text: string): void {
+  if (error instanceof LineError && new TerminalLines().recognises(text)) context.notes.add(TERMINAL_NOTE);
+  else context.skip(error, { line, text });
 }
 
 export const TERMINAL_NOTE = 'HTTP headers and terminal lines around the metrics were skipped.';

@@ -1,7 +1,7 @@
+import type { ReadContext } from '../context';
 import { LineError, tooLarge } from '../errors';
 import { MAX_DOCUMENT_BYTES, MAX_LINE_LENGTH } from '../limits';
 import { isExposition } from '../names';
-import type { Reading } from '../reading';
 import { joinBytes, type ByteStream } from './byte-stream';
 
 const NEWLINE = 0x0a;
@@ -23,7 +23,7 @@ export function decodeWindows1252(bytes: Uint8Array): string {
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }
 
-/** Falls back only for the stretches that are not UTF-8, so that one stray byte does not garble the rest. */
+/** Falls back only for the runs of bytes that are not UTF-8, so that one stray byte does not garble the rest. */
 function decodeMixed(line: Uint8Array): string {
   // Windows-1252 has a character for each byte, so indexes in the text are also indexes in the bytes.
   return decodeWindows1252(line).replace(
@@ -32,8 +32,8 @@ function decodeMixed(line: Uint8Array): string {
   );
 }
 
-/** Falls back a line at a time, so that the result does not depend on where chunks end. */
-function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): string {
+/** Falls back a line at a time, so that the result does not depend on where buffers end. */
+function decodeLines(bytes: Uint8Array, firstLine: number, context: ReadContext): string {
   const whole = decodeUtf8(bytes);
   if (whole !== undefined) return whole;
   const lines: string[] = [];
@@ -42,13 +42,13 @@ function decodeLines(bytes: Uint8Array, firstLine: number, reading: Reading): st
     let text = decodeUtf8(line);
     if (text === undefined) {
       text = decodeMixed(line);
-      reading.problems.warnOnce(
+      context.problems.warnOnce(
         'This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
         {
           line: firstLine + lines.length,
           column: line.findIndex((byte) => byte >= 0x80) + 1,
           text: text.trimEnd(),
-          rejectsScrape: isExposition(reading.format),
+          rejectsScrape: isExposition(context.format),
         },
       );
     }
@@ -65,22 +65,22 @@ type LineVisitor = (text: string, line: number, ending: LineEnding) => void;
 /** Visits every line, without its line ending. */
 export async function readLines(
   bytes: ByteStream,
-  reading: Reading,
+  context: ReadContext,
   visit: LineVisitor,
-  longest = MAX_LINE_LENGTH,
+  maxLength = MAX_LINE_LENGTH,
 ): Promise<void> {
-  let line = reading.firstLine;
+  let line = context.firstLine;
 
-  function visitBlock(block: string): void {
-    for (let start = 0; start < block.length; line++) {
-      const newline = block.indexOf('\n', start);
-      const stop = newline < 0 ? block.length : newline;
+  function visitLines(lines: string): void {
+    for (let start = 0; start < lines.length; line++) {
+      const newline = lines.indexOf('\n', start);
+      const stop = newline < 0 ? lines.length : newline;
       let end = stop;
-      while (end > start && block.charCodeAt(end - 1) === CARRIAGE_RETURN) end--;
+      while (end > start && lines.charCodeAt(end - 1) === CARRIAGE_RETURN) end--;
       // Files joined with `cat` have a mark where each began.
-      if (block.charCodeAt(start) === BYTE_ORDER_MARK) start++;
-      const text = block.slice(start, end);
-      reading.batch.line = line;
+      if (lines.charCodeAt(start) === BYTE_ORDER_MARK) start++;
+      const text = lines.slice(start, end);
+      context.batch.line = line;
       visit(text, line, newline < 0 ? 'none' : end < stop ? 'crlf' : 'lf');
       start = stop + 1;
     }
@@ -88,31 +88,31 @@ export async function readLines(
 
   let unfinished: Uint8Array[] = [];
   let unfinishedLength = 0;
-  for await (const chunk of bytes) {
-    const firstEnd = chunk.indexOf(NEWLINE);
-    if (unfinishedLength + (firstEnd < 0 ? chunk.length : firstEnd) > longest) {
-      throw tooLarge('This line', longest, line);
+  for await (const buffer of bytes) {
+    const firstEnd = buffer.indexOf(NEWLINE);
+    if (unfinishedLength + (firstEnd < 0 ? buffer.length : firstEnd) > maxLength) {
+      throw tooLarge('This line', maxLength, line);
     }
-    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    const end = buffer.lastIndexOf(NEWLINE) + 1;
     if (end > 0) {
-      visitBlock(decodeLines(joinBytes([...unfinished, chunk.subarray(0, end)]), line, reading));
+      visitLines(decodeLines(joinBytes([...unfinished, buffer.subarray(0, end)]), line, context));
       [unfinished, unfinishedLength] = [[], 0];
     }
-    unfinished.push(chunk.subarray(end));
-    unfinishedLength += chunk.length - end;
-    if (reading.pacer.due(chunk.length)) await reading.pacer.pause();
+    unfinished.push(buffer.subarray(end));
+    unfinishedLength += buffer.length - end;
+    if (context.pacer.due(buffer.length)) await context.pacer.pause();
   }
-  visitBlock(decodeLines(joinBytes(unfinished), line, reading));
+  visitLines(decodeLines(joinBytes(unfinished), line, context));
 }
 
 /** For formats that cannot be read a line at a time. */
 export async function readWholeText(
   bytes: ByteStream,
-  reading: Reading,
+  context: ReadContext,
   what: string,
   limit = MAX_DOCUMENT_BYTES,
 ): Promise<string> {
-  return decodeLines(await bytes.peekAll(what, limit), reading.firstLine, reading);
+  return decodeLines(await bytes.peekAll(what, limit), context.firstLine, context);
 }
 
 /** UTF-16 read as bytes has a zero after each letter; bytes read as UTF-16 make one long run of Asian script. */
@@ -126,8 +126,8 @@ export function blameEncoding(error: unknown, text: string): unknown {
   );
 }
 
-export function warnIfCutOff(reading: Reading, text: string, line: number): void {
-  reading.problems.warn('The last line has no newline, so it may be cut off.', {
+export function warnIfCutOff(context: ReadContext, text: string, line: number): void {
+  context.problems.warn('The last line has no newline, so it may be cut off.', {
     line,
     column: text.length + 1,
     text,

@@ -2,13 +2,12 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Pacer } from '../../model/pacer';
 import { Store } from '../../store/store';
-import { Batch } from '../batch';
+import { Batch, SeriesTable } from '../batch';
+import { ReadContext } from '../context';
 import { MAX_LINE_LENGTH, MAX_BYTES, MAX_ERRORS } from '../limits';
 import { loadFiles } from '../load';
 import { bytesOf, inputOf, load } from '../load.testing';
 import { readFile } from '../read-file';
-import { Reading } from '../reading';
-import { SeriesTable } from '../series-table';
 import { WRITERS } from '../writers.testing';
 
 const CLEAN = `# HELP h Café “latency” <&>
@@ -129,8 +128,10 @@ describe('a file as people save it', () => {
   );
 
   it('keeps the whole lines of gzip data that is cut off', async () => {
-    const packed = gzipSync(Array.from({ length: 20_000 }, (_, i) => `a{i="${i}"} ${1e6 + i}\n`).join(''));
-    const { values, report } = await load(packed.subarray(0, packed.length / 2));
+    const compressed = gzipSync(
+      Array.from({ length: 20_000 }, (_, i) => `a{i="${i}"} ${1e6 + i}\n`).join(''),
+    );
+    const { values, report } = await load(compressed.subarray(0, compressed.length / 2));
     expect(report.problems).toMatchObject([
       { level: 'error', message: expect.stringContaining('gzip data is damaged or cut off') },
     ]);
@@ -188,8 +189,8 @@ describe('what is not metrics', () => {
 });
 
 describe('limits', () => {
-  async function* endless(chunk, start = '') {
-    for (yield bytesOf(start); ;) yield bytesOf(chunk);
+  async function* endless(buffer, start = '') {
+    for (yield bytesOf(start); ;) yield bytesOf(buffer);
   }
 
   it.each([
@@ -233,9 +234,9 @@ describe('limits', () => {
     const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('');
     const read = async (text) => {
       const input = inputOf(text, { size: text.length, cuts: [4096] });
-      const reading = new Reading(input, {}, new Batch(new SeriesTable(), 50_000), new Pacer());
-      const error = await readFile(reading, () => undefined).catch((refusal) => refusal);
-      return { message: error?.message, samples: reading.batch.length };
+      const context = new ReadContext(input, {}, new Batch(new SeriesTable(), 50_000), new Pacer());
+      const error = await readFile(context, () => undefined).catch((refusal) => refusal);
+      return { message: error?.message, samples: context.batch.length };
     };
 
     it('refuses long before the limit is reached', async () => {

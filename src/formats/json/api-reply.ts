@@ -5,14 +5,14 @@ import { isRecord } from '../../model/collections';
 import { METRIC_NAME, metricName, NO_LABELS, withLabel, type Labels } from '../../model/labels/labels';
 import type { InstantResult } from '../../model/results';
 import { quote } from '../../model/text/strings';
+import type { Reader, ReadContext } from '../context';
 import { LineError } from '../errors';
-import type { Reader, Reading } from '../reading';
 import { readJsonValues } from './values';
 
 /** For series that a query left without a name, which no selector could find. */
 const RESULT_NAME = 'result';
 
-function addResult({ batch, notes }: Reading, result: InstantResult): void {
+function addResult({ batch, notes }: ReadContext, result: InstantResult): void {
   const seriesOf = (labels: Labels) => {
     if (metricName(labels) !== '') return batch.table.idOf(labels);
     notes.add(`Series without a metric name were named "${RESULT_NAME}".`);
@@ -32,7 +32,7 @@ function addResult({ batch, notes }: Reading, result: InstantResult): void {
 }
 
 /** Also takes what `jq .data` and `jq .data.result` leave of a reply. */
-function resultIn(json: unknown, { batch, problems }: Reading): unknown {
+function resultIn(json: unknown, { batch, problems }: ReadContext): unknown {
   const envelope = readEnvelope(json);
   if (envelope?.ok === false)
     throw new LineError(`This is a server's error reply: ${quote(envelope.message)}.`);
@@ -46,12 +46,12 @@ function resultIn(json: unknown, { batch, problems }: Reading): unknown {
   throw new LineError('This is not a reply from /api/v1/query or /api/v1/query_range, so it has no samples.');
 }
 
-export const readApiReplies: Reader = (bytes, reading) =>
-  readJsonValues(bytes, reading, (json) => {
+export const readApiReplies: Reader = (bytes, context) =>
+  readJsonValues(bytes, context, (json) => {
     try {
-      const { result, annotations } = decodeResult(resultIn(json, reading));
-      for (const { message } of annotations) reading.problems.warn(message, { line: reading.batch.line });
-      addResult(reading, result);
+      const { result, annotations } = decodeResult(resultIn(json, context));
+      for (const { message } of annotations) context.problems.warn(message, { line: context.batch.line });
+      addResult(context, result);
     } catch (error) {
       throw error instanceof MalformedReply
         ? new LineError(`This reply is not as Prometheus writes it: ${error.message}.`)

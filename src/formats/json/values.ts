@@ -1,11 +1,11 @@
 import { errorMessage } from '../../model/text/strings';
+import type { ReadContext } from '../context';
 import { quoteBriefly } from '../cursor';
 import { LineError, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
 import { TERMINAL_NOTE, TerminalLines } from '../input/terminal';
 import { readLines } from '../input/text';
 import { MAX_DOCUMENT_BYTES } from '../limits';
-import type { Reading } from '../reading';
 
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 /** A string, or whatever else stands between JSON's punctuation. */
@@ -31,7 +31,7 @@ function parseJson(text: string): unknown {
 }
 
 /** V8 gives no position for a stray word, such as the bare NaN that Python writes. */
-function findFault(text: string, error: unknown): { message: string; position: number } {
+function locateSyntaxError(text: string, error: unknown): { message: string; position: number } {
   const [message, position] = errorMessage(error).split(/(?: in JSON)? at position /);
   if (position) return { message, position: parseInt(position) };
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
@@ -46,7 +46,7 @@ function findFault(text: string, error: unknown): { message: string; position: n
 
 /** Finds where each top-level value ends, so that JSON, JSON lines and values that `>>` ran together all read alike. */
 class ValueSplitter {
-  private readonly reading: Reading;
+  private readonly context: ReadContext;
   private readonly visit: (json: unknown) => void;
   private readonly terminal = new TerminalLines();
   private lines: string[] = [];
@@ -54,8 +54,8 @@ class ValueSplitter {
   private depth = 0;
   private start = { line: 0, column: 0 };
 
-  constructor(reading: Reading, visit: (json: unknown) => void) {
-    this.reading = reading;
+  constructor(context: ReadContext, visit: (json: unknown) => void) {
+    this.context = context;
     this.visit = visit;
   }
 
@@ -90,15 +90,15 @@ class ValueSplitter {
     const text = this.lines[this.lines.length - 1];
     const place = { line: this.start.line + this.lines.length - 1, text };
     this.reset();
-    this.reading.skip(
+    this.context.skip(
       new LineError('The JSON is cut off: it ends before its brackets close.', text.length + 1),
       place,
     );
   }
 
   private skipStray(text: string, line: number, at: number): void {
-    if (this.terminal.recognises(text.slice(at))) this.reading.notes.add(TERMINAL_NOTE);
-    else this.reading.skip(new LineError('Expected a JSON object.', at + 1), { line, text });
+    if (this.terminal.recognises(text.slice(at))) this.context.notes.add(TERMINAL_NOTE);
+    else this.context.skip(new LineError('Expected a JSON object.', at + 1), { line, text });
   }
 
   private reset(): void {
@@ -106,28 +106,28 @@ class ValueSplitter {
   }
 
   private parse(): void {
-    const { lines, start, reading } = this;
+    const { lines, start, context } = this;
     this.reset();
     let json: unknown;
     try {
       json = parseJson(lines.join('\n'));
     } catch (error) {
-      const { message, position } = findFault(lines.join('\n'), error);
+      const { message, position } = locateSyntaxError(lines.join('\n'), error);
       let [index, at] = [0, position];
       while (index < lines.length - 1 && at > lines[index].length) at -= lines[index++].length + 1;
       const text = index === 0 ? lines[0].padStart(lines[0].length + start.column) : lines[index];
       const column = at + 1 + (index === 0 ? start.column : 0);
-      return reading.skip(new LineError(`This is not valid JSON: ${message}.`, column), {
+      return context.skip(new LineError(`This is not valid JSON: ${message}.`, column), {
         line: start.line + index,
         text,
       });
     }
-    reading.batch.line = start.line;
+    context.batch.line = start.line;
     for (const value of Array.isArray(json) ? json : [json]) {
       try {
         this.visit(value);
       } catch (error) {
-        reading.skip(error, { line: start.line, column: start.column + 1 });
+        context.skip(error, { line: start.line, column: start.column + 1 });
       }
     }
   }
@@ -136,10 +136,10 @@ class ValueSplitter {
 /** Visits each top-level object, and each item of a top-level list. `visit` may throw a `LineError` to skip one. */
 export async function readJsonValues(
   bytes: ByteStream,
-  reading: Reading,
+  context: ReadContext,
   visit: (json: unknown) => void,
 ): Promise<void> {
-  const splitter = new ValueSplitter(reading, visit);
-  await readLines(bytes, reading, (text, line) => splitter.addLine(text, line), MAX_DOCUMENT_BYTES);
+  const splitter = new ValueSplitter(context, visit);
+  await readLines(bytes, context, (text, line) => splitter.addLine(text, line), MAX_DOCUMENT_BYTES);
   splitter.finish();
 }

@@ -1,12 +1,12 @@
 import type { Labels } from '../../model/labels/labels';
 import { formatDuration, MINUTE } from '../../model/time/duration';
+import type { ReadContext } from '../context';
 import { LineError } from '../errors';
 import { storable } from '../histograms/spans';
-import type { Reading } from '../reading';
 import type { SeriesPoint } from './points';
 
 /** As in promtool's unit tests. */
-export const USUAL_STEP = MINUTE;
+export const DEFAULT_STEP = MINUTE;
 
 interface WrittenSeries {
   readonly labels: Labels;
@@ -17,8 +17,8 @@ interface WrittenSeries {
 }
 
 /** Adds a series whose first point is at time zero. */
-export function addPoints(reading: Reading, { labels, points, step, offsets }: WrittenSeries): void {
-  const { batch, notes } = reading;
+export function addPoints(context: ReadContext, { labels, points, step, offsets }: WrittenSeries): void {
+  const { batch, notes } = context;
   if (labels.length === 0) throw new LineError('A series needs a name or a label.');
   if (points.length === 0)
     throw new LineError('The series has no values. Write them after it: up 1 1 0 or up 0+10x60.');
@@ -30,6 +30,6 @@ export function addPoints(reading: Reading, { labels, points, step, offsets }: W
     const offset = offsets?.[i];
     batch.add(series, i * step, value, offset === undefined ? 0 : i * step + offset);
   });
-  reading.relativeTimes = true;
+  context.relativeTimes = true;
   notes.add(`Points are ${formatDuration(step)} apart, counted from time zero.`);
 }

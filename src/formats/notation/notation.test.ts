@@ -41,7 +41,7 @@ describe('the expanding notation', () => {
     ['a {{bukets:[1]}}', 5, 'one of schema'],
     ['a{b="\\."} 1', 6, 'not a valid escape'],
     ['a 1 two', 5, 'found "two"'],
-  ])('points at the fault in %s', (text, column, message) => {
+  ])('points at the error in %s', (text, column, message) => {
     expect(() => parseSeriesLine(text)).toThrow(
       expect.objectContaining({ column, message: expect.stringContaining(message) }),
     );

@@ -1,9 +1,8 @@
 import type { Labels } from '../../model/labels/labels';
 import { parseDuration } from '../../model/time/duration';
 import { Cursor } from '../cursor';
-import { readSeriesName } from '../series-name';
+import { PROMQL_LABELS, readSeriesName } from '../series-name';
 import { parsePoints, type SeriesPoint } from './points';
-import { PROMQL_LABELS } from './quoted';
 import { readSequence, type ItemSyntax } from './sequence';
 
 export type SeriesLine =
@@ -31,7 +30,7 @@ const OFFSETS: ItemSyntax<number | undefined> = {
   },
 };
 
-/** Reads one line of a `load` block, such as `up{job="api"} 1x3 0 stale`. Throws a `LineError`. */
+/** Reads one line of a `load` command, such as `up{job="api"} 1x3 0 stale`. Throws a `LineError`. */
 export function parseSeriesLine(text: string): SeriesLine {
   const cursor = new Cursor(text);
   cursor.skipBlanks();

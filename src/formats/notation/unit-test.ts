@@ -9,16 +9,15 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { parseDuration } from '../../model/time/duration';
+import type { Reader, ReadContext } from '../context';
 import { Cursor } from '../cursor';
-import { LineError, Refusal } from '../errors';
+import { LineError, FileError } from '../errors';
 import { MARKDOWN_FENCE } from '../input/terminal';
 import { readWholeText } from '../input/text';
 import { MAX_UNIT_TEST_BYTES } from '../limits';
-import type { Reader, Reading } from '../reading';
-import { readSeriesName } from '../series-name';
-import { addPoints, USUAL_STEP } from './add-points';
+import { PROMQL_LABELS, readSeriesName } from '../series-name';
+import { addPoints, DEFAULT_STEP } from './add-points';
 import { parsePoints } from './points';
-import { PROMQL_LABELS } from './quoted';
 
 /** A value in the YAML, and where its text starts. */
 interface Field {
@@ -27,13 +26,13 @@ interface Field {
 }
 
 class UnitTestReader {
-  private readonly reading: Reading;
+  private readonly context: ReadContext;
   private readonly source: string;
   private readonly counter = new LineCounter();
   readonly yaml: Document.Parsed;
 
-  constructor(reading: Reading, source: string) {
-    this.reading = reading;
+  constructor(context: ReadContext, source: string) {
+    this.context = context;
     this.source = source;
     // The failsafe schema leaves `values: 010` and `values: 1e3` as they were written.
     this.yaml = parseDocument(source, { lineCounter: this.counter, schema: 'failsafe', prettyErrors: false });
@@ -43,7 +42,7 @@ class UnitTestReader {
     const { line, col } = this.counter.linePos(offset);
     const [from, to] = this.counter.lineStarts.slice(line - 1, line + 1);
     return {
-      line: line + this.reading.firstLine - 1,
+      line: line + this.context.firstLine - 1,
       column: col,
       text: this.source.slice(from, to).trimEnd(),
     };
@@ -58,7 +57,7 @@ class UnitTestReader {
     const interval = this.field(given, 'interval') ?? this.field(given, 'evaluation_interval');
     const ownStep = interval ? this.attempt(interval, readInterval) : step;
     if (ownStep !== undefined) await this.visit(given.get('tests') ?? given.get('input_series'), ownStep);
-    if (this.reading.pacer.due(1_000)) await this.reading.pacer.pause();
+    if (this.context.pacer.due(1_000)) await this.context.pacer.pause();
   }
 
   private field(map: YAMLMap, key: string): Field | undefined {
@@ -74,7 +73,7 @@ class UnitTestReader {
       return read(text);
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
-      this.reading.skip(new LineError(error.message), this.placeAt(offset + (error.column ?? 1) - 1));
+      this.context.skip(new LineError(error.message), this.placeAt(offset + (error.column ?? 1) - 1));
       return undefined;
     }
   }
@@ -83,9 +82,9 @@ class UnitTestReader {
     const nothing = { text: '', offset: map.range?.[0] ?? 0 };
     const labels = this.attempt(this.field(map, 'series') ?? nothing, readLabels);
     if (!labels) return;
-    this.reading.batch.line = this.placeAt(nothing.offset).line;
+    this.context.batch.line = this.placeAt(nothing.offset).line;
     this.attempt(this.field(map, 'values') ?? nothing, (text) =>
-      addPoints(this.reading, { labels, points: parsePoints(text), step }),
+      addPoints(this.context, { labels, points: parsePoints(text), step }),
     );
   }
 }
@@ -101,11 +100,11 @@ function readLabels(text: string) {
 }
 
 /** Reads the `input_series` of a file for `promtool test rules`. */
-export const readUnitTest: Reader = async (bytes, reading) => {
-  const text = await readWholeText(bytes, reading, 'The YAML file', MAX_UNIT_TEST_BYTES);
-  const reader = new UnitTestReader(reading, text.replace(MARKDOWN_FENCE, ''));
+export const readUnitTest: Reader = async (bytes, context) => {
+  const text = await readWholeText(bytes, context, 'The YAML file', MAX_UNIT_TEST_BYTES);
+  const reader = new UnitTestReader(context, text.replace(MARKDOWN_FENCE, ''));
   const [error] = reader.yaml.errors;
   if (error)
-    throw new Refusal(`This is not valid YAML: ${error.message}.`, reader.placeAt(error.pos[0]).line);
-  await reader.visit(reader.yaml.contents, reading.options.interval ?? USUAL_STEP);
+    throw new FileError(`This is not valid YAML: ${error.message}.`, reader.placeAt(error.pos[0]).line);
+  await reader.visit(reader.yaml.contents, context.options.interval ?? DEFAULT_STEP);
 };

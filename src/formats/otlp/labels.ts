@@ -2,7 +2,7 @@ import { labelsFrom, METRIC_NAME, type LabelEntry, type Labels } from '../../mod
 import type { Exemplar } from '../../model/metadata';
 import { compareStrings } from '../../model/text/strings';
 import { NO_TIME } from '../batch';
-import { fitsExemplar } from '../exemplar-size';
+import { fitsExemplar } from '../limits';
 import type { LoadOptions } from '../options';
 import { valueText, type KeyValue, type OtlpExemplar, type ScopeMetrics } from './messages';
 import { translateLabelName } from './names';

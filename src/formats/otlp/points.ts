@@ -10,12 +10,12 @@ import type { Exemplar } from '../../model/metadata';
 import { formatFloatFixed } from '../../model/text/numbers';
 import type { Batch } from '../batch';
 import { LineError } from '../errors';
-import { addComposite, type Composite, type Moment } from '../histograms/expand';
+import { addComposite, type Composite, type SampleTimes } from '../histograms/expand';
 import { storable } from '../histograms/spans';
 import type { ExponentialDataPoint, HistogramDataPoint } from './messages';
 
 /** An OTLP data point with its Prometheus labels. */
-export interface Point extends Moment {
+export interface Point extends SampleTimes {
   readonly labels: Labels;
   readonly value: number | NativeHistogram;
   /** For a histogram with custom buckets that is to be stored as classic series. */

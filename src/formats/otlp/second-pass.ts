@@ -3,13 +3,13 @@ import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout
 import { varyingLabels } from '../../model/labels/label-sets';
 import { formatSeries, labelsKey, type Labels } from '../../model/labels/labels';
 import { quote } from '../../model/text/strings';
+import type { ReadContext, SecondPass } from '../context';
 import { pastLimit } from '../errors';
 import { MAX_SAMPLES } from '../limits';
-import type { Reading, SecondPass } from '../reading';
 import { addPoint, type Point } from './points';
 
 /** One resource in one file. */
-interface Origin {
+interface Resource {
   /** Under their OTLP names. */
   readonly attributes: Labels;
   readonly line: number | undefined;
@@ -17,29 +17,29 @@ interface Origin {
   readonly series: Set<string>;
 }
 
-const ATTRIBUTES_NAMED = 3;
+const MAX_ATTRIBUTES_NAMED = 3;
 
 /**
  * Without `service.instance.id`, two replicas give the same series. Their counters then take turns in it, and every
  * turn looks like a reset.
  */
 function warnOfMixedResources(files: readonly OtlpPass[]): void {
-  const firstOwners = new Map<string, Origin>();
-  for (const { origins, reading } of files) {
-    for (const origin of origins.values()) {
-      const rivals = new Set<Origin>();
-      for (const series of origin.series) {
+  const firstOwners = new Map<string, Resource>();
+  for (const { resources, context } of files) {
+    for (const resource of resources.values()) {
+      const rivals = new Set<Resource>();
+      for (const series of resource.series) {
         const owner = firstOwners.get(series);
         if (owner) rivals.add(owner);
-        else firstOwners.set(series, origin);
+        else firstOwners.set(series, resource);
       }
       for (const rival of rivals) {
-        const differing = varyingLabels([rival.attributes, origin.attributes]);
+        const differing = varyingLabels([rival.attributes, resource.attributes]);
         if (differing.length === 0) continue;
-        const names = differing.slice(0, ATTRIBUTES_NAMED).map(quote).join(', ');
-        reading.problems.warnOnce(
+        const names = differing.slice(0, MAX_ATTRIBUTES_NAMED).map(quote).join(', ');
+        context.problems.warnOnce(
           `Resources that differ in ${names} give the same series, so their points are mixed. Promote such an attribute to keep them apart.`,
-          { line: origin.line },
+          { line: resource.line },
         );
       }
     }
@@ -58,11 +58,11 @@ function plus(total: Point['value'], delta: Point['value']): Point['value'] | un
 
 /** Turns the deltas of one target's files into running totals, each written to the file it came from. */
 async function accumulateDeltas(files: readonly OtlpPass[]): Promise<void> {
-  const all = files.flatMap(({ reading, deltas }) => deltas.map((delta) => ({ reading, delta })));
+  const all = files.flatMap(({ context, deltas }) => deltas.map((delta) => ({ context, delta })));
   all.sort((a, b) => a.delta.time - b.delta.time || a.delta.startTime - b.delta.startTime);
   const latest = new Map<string, { readonly delta: Point; readonly total: Point }>();
-  for (const { reading, delta } of all) {
-    const { batch, notes, pacer, problems } = reading;
+  for (const { context, delta } of all) {
+    const { batch, notes, pacer, problems } = context;
     if (pacer.due(10)) await pacer.pause();
     const key = labelsKey(delta.labels);
     const before = latest.get(key);
@@ -93,13 +93,13 @@ const DELTA_COST = 10;
 /** What one file of OTLP leaves for later: deltas add up across a target's files, and resources mix across them. */
 export class OtlpPass implements SecondPass {
   readonly kind = 'otlp';
-  readonly reading: Reading;
+  readonly context: ReadContext;
   readonly deltas: Point[] = [];
   /** By the key of their attributes. */
-  readonly origins = new Map<string, Origin>();
+  readonly resources = new Map<string, Resource>();
 
-  constructor(reading: Reading) {
-    this.reading = reading;
+  constructor(context: ReadContext) {
+    this.context = context;
   }
 
   get pending(): number {
@@ -107,17 +107,17 @@ export class OtlpPass implements SecondPass {
   }
 
   addDelta(delta: Point): void {
-    if (this.deltas.push(delta) * DELTA_COST > this.reading.batch.room)
+    if (this.deltas.push(delta) * DELTA_COST > this.context.batch.maxSamples)
       throw pastLimit(MAX_SAMPLES, "floats' worth of samples");
   }
 
   /** Where to list the series of a resource. */
   seriesOf(attributes: Labels): Set<string> {
     const key = labelsKey(attributes);
-    const line = this.reading.batch.line || undefined;
-    const origin = this.origins.get(key) ?? { attributes, line, series: new Set() };
-    this.origins.set(key, origin);
-    return origin.series;
+    const line = this.context.batch.line || undefined;
+    const resource = this.resources.get(key) ?? { attributes, line, series: new Set() };
+    this.resources.set(key, resource);
+    return resource.series;
   }
 
   run(files: readonly OtlpPass[]): Promise<void> {

@@ -4,9 +4,9 @@ import { formatFloatFixed } from '../../model/text/numbers';
 import { quote } from '../../model/text/strings';
 import { MINUTE } from '../../model/time/duration';
 import { NO_TIME } from '../batch';
+import type { ReadContext } from '../context';
 import { LineError } from '../errors';
 import { addComposite, type Composite } from '../histograms/expand';
-import type { Reading } from '../reading';
 import { ResourceLabels, toExemplar } from './labels';
 import {
   DELTA,
@@ -44,20 +44,20 @@ function numberOf({ asDouble, asInt }: NumberDataPoint): number {
 
 /** Translates resources as Prometheus's OTLP receiver does. */
 export class Translator {
-  private readonly reading: Reading;
+  private readonly context: ReadContext;
   private readonly secondPass: OtlpPass;
   private readonly targetInfoWritten = new Set<string>();
   /** Of the resource being translated: its points' times, and the keys of its series. */
   private times = new Set<number>();
   private series = new Set<string>();
 
-  constructor(reading: Reading) {
-    this.reading = reading;
-    reading.secondPass = this.secondPass = new OtlpPass(reading);
+  constructor(context: ReadContext) {
+    this.context = context;
+    context.secondPass = this.secondPass = new OtlpPass(context);
   }
 
   add({ resource, scopeMetrics, instrumentationLibraryMetrics }: ResourceMetrics): void {
-    const labels = new ResourceLabels(resource.attributes, this.reading.options);
+    const labels = new ResourceLabels(resource.attributes, this.context.options);
     this.times = new Set();
     this.series = this.secondPass.seriesOf(labels.untranslated());
     for (const scope of [...scopeMetrics, ...instrumentationLibraryMetrics]) {
@@ -69,20 +69,20 @@ export class Translator {
   }
 
   private get place() {
-    return { line: this.reading.batch.line || undefined };
+    return { line: this.context.batch.line || undefined };
   }
 
   private orSkip({ name }: Metric, work: () => void): void {
     try {
       work();
     } catch (error) {
-      this.reading.skip(error, this.place, quote(name));
+      this.context.skip(error, this.place, quote(name));
     }
   }
 
   private addMetric(metric: Metric, labels: ResourceLabels): void {
     const { gauge, sum, histogram, exponentialHistogram, summary } = metric;
-    const { batch, options, problems } = this.reading;
+    const { batch, options, problems } = this.context;
     const type = typeOf(metric);
     const name = options.keepOtlpNames ? metric.name : translateMetricName(metric);
     if (name === '') throw new LineError('The metric has no name that Prometheus could use.');
@@ -158,13 +158,13 @@ export class Translator {
   }
 
   private describe(name: string, metadata: MetricMetadata): void {
-    const { batch, problems } = this.reading;
+    const { batch, problems } = this.context;
     const first = batch.families.get(name) ?? metadata;
-    for (const part of ['type', 'unit', 'help'] as const) {
-      if (first[part] === metadata[part] || first[part] === '' || metadata[part] === '') continue;
-      const both = `${quote(first[part])} and ${quote(metadata[part])}`;
+    for (const field of ['type', 'unit', 'help'] as const) {
+      if (first[field] === metadata[field] || first[field] === '' || metadata[field] === '') continue;
+      const both = `${quote(first[field])} and ${quote(metadata[field])}`;
       problems.warnOnce(
-        `${quote(name)} has a conflicting ${part}: ${both}. The first is shown; all samples are kept.`,
+        `${quote(name)} has a conflicting ${field}: ${both}. The first is shown; all samples are kept.`,
         this.place,
       );
     }
@@ -176,7 +176,7 @@ export class Translator {
   }
 
   private addTargetInfo(labels: Labels): void {
-    const { batch } = this.reading;
+    const { batch } = this.context;
     const series = batch.table.idOf(labels);
     const times = [...this.times].sort((a, b) => a - b);
     const steps = times.map((time) => time - ((time - times[0]) % TARGET_INFO_INTERVAL));

@@ -1,8 +1,8 @@
 import { formatCount } from '../../model/text/strings';
-import { LineError, Damage, tooLarge } from '../errors';
+import type { ReadContext } from '../context';
+import { LineError, CorruptionError, tooLarge } from '../errors';
 import type { ByteStream } from '../input/byte-stream';
 import { MAX_DOCUMENT_BYTES } from '../limits';
-import type { Reading } from '../reading';
 import { DELIMITED, WireReader } from './wire';
 
 /** The longest tag and length that can come before a record. */
@@ -31,8 +31,8 @@ export function atByte(offset: number): string {
   return `At byte ${formatCount(offset)}`;
 }
 
-function damagedAt(offset: number): Damage {
-  return new Damage(`${atByte(offset)}: the protobuf data is damaged or cut off.`);
+function damagedAt(offset: number): CorruptionError {
+  return new CorruptionError(`${atByte(offset)}: the protobuf data is damaged or cut off.`);
 }
 
 interface RecordReader {
@@ -45,7 +45,7 @@ interface RecordReader {
 /** Streams the records of a file, so that it need not be in memory at once and one bad record loses no other. */
 export async function readRecords(
   bytes: ByteStream,
-  reading: Reading,
+  context: ReadContext,
   { framing, visit, rejectsScrape }: RecordReader,
 ): Promise<void> {
   for (let offset = 0; ;) {
@@ -68,10 +68,10 @@ export async function readRecords(
     try {
       visit(whole.subarray(reader.pbf.pos), prefix.field, offset);
     } catch (error) {
-      reading.skip(error, { rejectsScrape }, atByte(offset));
+      context.skip(error, { rejectsScrape }, atByte(offset));
     }
     bytes.skip(size);
     offset += size;
-    if (reading.pacer.due(size)) await reading.pacer.pause();
+    if (context.pacer.due(size)) await context.pacer.pause();
   }
 }

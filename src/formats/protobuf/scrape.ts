@@ -3,11 +3,11 @@ import { labelsFrom, METRIC_NAME, type Labels } from '../../model/labels/labels'
 import type { Exemplar, MetricType } from '../../model/metadata';
 import { SECOND } from '../../model/time/duration';
 import { NO_TIME, type Batch } from '../batch';
+import type { Reader } from '../context';
 import { quoteBriefly } from '../cursor';
 import { LineError } from '../errors';
-import { addComposite, type Moment } from '../histograms/expand';
+import { addComposite, type SampleTimes } from '../histograms/expand';
 import { storable } from '../histograms/spans';
-import type { Reader } from '../reading';
 import { histogramSide, LabelPairs, pairEntries, seriesLabels, Spans } from './prometheus-types';
 import { LENGTH_DELIMITED, readRecords } from './records';
 import { double, int, sint, string, uint } from './scalars';
@@ -95,7 +95,7 @@ function addHistogram(
   batch: Batch,
   labels: Labels,
   histogram: ValueOf<typeof Histogram>,
-  moment: Moment,
+  times: SampleTimes,
   gauge: boolean,
 ): void {
   const { schema, sum, zeroThreshold, buckets, positiveSpans, negativeSpans } = histogram;
@@ -112,49 +112,49 @@ function addHistogram(
       resetHint: gauge ? 'gauge' : 'unknown',
     });
     const exemplars = histogram.exemplars.length > 0 ? toExemplars(histogram.exemplars) : bucketExemplars;
-    batch.addExemplars(batch.addLabelled(labels, moment.time, native, moment.startTime), exemplars);
+    batch.addExemplars(batch.addLabelled(labels, times.time, native, times.startTime), exemplars);
     if (buckets.length === 0) return;
   }
   const parts = buckets.map((bucket) => ({ bound: bucket.bound, value: bucket.floatCount || bucket.count }));
   if (!parts.some(({ bound }) => bound === Infinity)) parts.push({ bound: Infinity, value: count });
-  addComposite(batch, labels, { label: 'le', parts, count, sum }, moment, bucketExemplars);
+  addComposite(batch, labels, { label: 'le', parts, count, sum }, times, bucketExemplars);
 }
 
 function addMetric(batch: Batch, name: string, type: MetricType, metric: ValueOf<typeof Metric>): void {
   const { counter, summary, histogram } = metric;
   const labels = seriesLabels([[METRIC_NAME, name], ...pairEntries(metric.labels)]);
-  const moment = {
+  const times = {
     time: metric.time || NO_TIME,
     startTime: milliseconds((counter ?? summary ?? histogram)?.start) ?? 0,
   };
   const plain = counter ?? metric.gauge ?? metric.untyped;
-  if (histogram) addHistogram(batch, labels, histogram, moment, type === 'gaugehistogram');
-  else if (summary) addComposite(batch, labels, { label: 'quantile', ...summary }, moment);
+  if (histogram) addHistogram(batch, labels, histogram, times, type === 'gaugehistogram');
+  else if (summary) addComposite(batch, labels, { label: 'quantile', ...summary }, times);
   else if (!plain) throw new LineError('A metric has no value.');
   else
     batch.addExemplars(
-      batch.addLabelled(labels, moment.time, plain.value, moment.startTime),
+      batch.addLabelled(labels, times.time, plain.value, times.startTime),
       toExemplars([counter?.exemplar]),
     );
 }
 
 /** Reads the length-delimited `MetricFamily` messages of a scrape. */
-export const readProtobufScrape: Reader = (bytes, reading) =>
-  readRecords(bytes, reading, {
+export const readProtobufScrape: Reader = (bytes, context) =>
+  readRecords(bytes, context, {
     framing: LENGTH_DELIMITED,
     rejectsScrape: true,
     visit(record) {
-      const { batch } = reading;
+      const { batch } = context;
       const { name, help, unit, metrics, type: typeNumber } = Family.decode(record);
       const type = TYPES.at(typeNumber);
       if (name === '' || !type) throw new LineError('A metric family has no name, or an unknown type.');
       batch.families.set(name, { type, help, unit });
-      reading.familyStarts.push(batch.length);
+      context.familyStarts.push(batch.length);
       for (const metric of metrics) {
         try {
           addMetric(batch, name, type, metric);
         } catch (error) {
-          reading.skip(error, { rejectsScrape: true }, quoteBriefly(name));
+          context.skip(error, { rejectsScrape: true }, quoteBriefly(name));
         }
       }
     },

@@ -127,7 +127,7 @@ class RequestWriter implements SampleSink {
   }
 }
 
-/** Everything that `write` puts in the sink, as one snappy-packed remote-write 2.0 request. */
+/** Everything that `write` puts in the sink, as one snappy-compressed remote-write 2.0 request. */
 export function encodeRemoteWrite(write: (sink: SampleSink) => void): Uint8Array<ArrayBuffer> {
   const writer = new RequestWriter();
   write(writer);

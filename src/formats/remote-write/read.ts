@@ -9,17 +9,17 @@ import {
 } from '../../model/labels/labels';
 import type { Exemplar, MetricType } from '../../model/metadata';
 import type { SampleValue } from '../batch';
+import type { Reader, ReadContext } from '../context';
 import { detectProtobuf } from '../detect-binary';
 import { LineError } from '../errors';
 import { storable } from '../histograms/spans';
 import { ByteStream } from '../input/byte-stream';
-import { HEAD_BYTES } from '../input/unwrap';
+import { DETECTION_BYTES } from '../input/unwrap';
 import { MAX_DOCUMENT_BYTES } from '../limits';
 import { histogramSide, pairEntries, seriesLabels } from '../protobuf/prometheus-types';
 import { atByte, FIELDS, readRecords } from '../protobuf/records';
 import { decodeString } from '../protobuf/scalars';
 import type { ValueOf } from '../protobuf/schema';
-import type { Reader, Reading } from '../reading';
 import {
   MetadataV1,
   METRIC_TYPES,
@@ -29,7 +29,7 @@ import {
   SeriesV2,
   type Histogram,
 } from './messages';
-import { unpackRequests } from './snappy';
+import { decompressRequests } from './snappy';
 
 function toHistogram(histogram: ValueOf<typeof Histogram>): SampleValue {
   const { schema, sum, zeroThreshold } = histogram;
@@ -48,7 +48,7 @@ function toHistogram(histogram: ValueOf<typeof Histogram>): SampleValue {
 }
 
 class RequestReader {
-  private readonly reading: Reading;
+  private readonly context: ReadContext;
   /** A sender may put a series' exemplars in a later message than its samples. */
   private readonly latestSample = new Map<number, number>();
   private readonly exemplars: { readonly series: number; readonly list: readonly Exemplar[] }[] = [];
@@ -60,12 +60,12 @@ class RequestReader {
     readonly symbols: string[];
   }[] = [];
 
-  constructor(reading: Reading) {
-    this.reading = reading;
+  constructor(context: ReadContext) {
+    this.context = context;
   }
 
   visit(record: Uint8Array, field: number, offset: number): void {
-    const { reading, waiting } = this;
+    const { context, waiting } = this;
     if (field === REQUEST.seriesV1) {
       const series = SeriesV1.decode(record);
       const exemplars = series.exemplars.map((exemplar) => ({
@@ -75,7 +75,7 @@ class RequestReader {
       this.add(seriesLabels(pairEntries(series.labels)), series, exemplars);
     } else if (field === REQUEST.metadataV1) {
       const { family, type, help, unit } = MetadataV1.decode(record);
-      reading.batch.families.set(family, { type: METRIC_TYPES[type] ?? 'unknown', help, unit });
+      context.batch.families.set(family, { type: METRIC_TYPES[type] ?? 'unknown', help, unit });
     } else if (field === REQUEST.seriesV2) {
       waiting.push({ record, offset, symbols: this.symbols });
     } else if (field === REQUEST.symbol) {
@@ -88,20 +88,20 @@ class RequestReader {
   }
 
   async finish(): Promise<void> {
-    const { reading } = this;
+    const { context } = this;
     for (const { record, offset, symbols } of this.waiting) {
       try {
         this.addVersion2(SeriesV2.decode(record), symbols);
       } catch (error) {
-        reading.skip(error, {}, atByte(offset));
+        context.skip(error, {}, atByte(offset));
       }
-      if (reading.pacer.due(record.length)) await reading.pacer.pause();
+      if (context.pacer.due(record.length)) await context.pacer.pause();
     }
     for (const { series, list } of this.exemplars) {
       const sample = this.latestSample.get(series);
       if (sample === undefined)
-        reading.problems.warnOnce('Exemplars of series with no samples in this file are left out.');
-      else reading.batch.addExemplars(sample, list);
+        context.problems.warnOnce('Exemplars of series with no samples in this file are left out.');
+      else context.batch.addExemplars(sample, list);
     }
   }
 
@@ -127,7 +127,7 @@ class RequestReader {
     const type = METRIC_TYPES[typeNumber] ?? 'unknown';
     const isPart = series.histograms.length === 0 && getLabel(labels, 'quantile') === '';
     const family = isPart ? familyName(metricName(labels), type) : metricName(labels);
-    this.reading.batch.families.set(family, { type, help: symbol(help), unit: symbol(unit) });
+    this.context.batch.families.set(family, { type, help: symbol(help), unit: symbol(unit) });
   }
 
   private add(
@@ -135,7 +135,7 @@ class RequestReader {
     { samples, histograms }: Pick<ValueOf<typeof SeriesV1>, 'samples' | 'histograms'>,
     exemplars: readonly Exemplar[],
   ): void {
-    const { batch } = this.reading;
+    const { batch } = this.context;
     const series = batch.table.idOf(labels);
     const before = batch.length;
     for (const { time, value, startTime } of samples) batch.add(series, time, value, startTime);
@@ -143,7 +143,7 @@ class RequestReader {
       try {
         batch.add(series, histogram.time, toHistogram(histogram), histogram.startTime);
       } catch (error) {
-        this.reading.skip(error, { text: formatSeries(labels) });
+        this.context.skip(error, { text: formatSeries(labels) });
       }
     }
     if (batch.length > before) this.latestSample.set(series, batch.length - 1);
@@ -157,21 +157,21 @@ function familyName(seriesName: string, type: MetricType): string {
   return hasParts ? seriesName.replace(/_(bucket|g?sum|g?count|created)$/, '') : seriesName;
 }
 
-async function unpack(bytes: ByteStream, reading: Reading): Promise<ByteStream> {
-  if (detectProtobuf(await bytes.peek(HEAD_BYTES))?.startsWith('remote-write')) return bytes;
-  const packed = await bytes.peekAll('A remote-write request', MAX_DOCUMENT_BYTES);
-  reading.notes.add('Unpacked from snappy.');
-  return new ByteStream(unpackRequests(packed));
+async function decompressed(bytes: ByteStream, context: ReadContext): Promise<ByteStream> {
+  if (detectProtobuf(await bytes.peek(DETECTION_BYTES))?.startsWith('remote-write')) return bytes;
+  const compressed = await bytes.peekAll('A remote-write request', MAX_DOCUMENT_BYTES);
+  context.notes.add('Unpacked from snappy.');
+  return new ByteStream(decompressRequests(compressed));
 }
 
-/** Reads both versions, packed with snappy or not. Their fields do not overlap. */
-export const readRemoteWrite: Reader = async (file, reading) => {
-  const bytes = await unpack(file, reading);
-  const version = detectProtobuf(await bytes.peek(HEAD_BYTES));
-  if (version === 'remote-write1' || version === 'remote-write2') reading.format = version;
-  const reader = new RequestReader(reading);
+/** Reads both versions, compressed with snappy or not. Their fields do not overlap. */
+export const readRemoteWrite: Reader = async (file, context) => {
+  const bytes = await decompressed(file, context);
+  const version = detectProtobuf(await bytes.peek(DETECTION_BYTES));
+  if (version === 'remote-write1' || version === 'remote-write2') context.format = version;
+  const reader = new RequestReader(context);
   try {
-    await readRecords(bytes, reading, { framing: FIELDS, visit: reader.visit.bind(reader) });
+    await readRecords(bytes, context, { framing: FIELDS, visit: reader.visit.bind(reader) });
   } finally {
     await reader.finish();
   }

@@ -67,7 +67,7 @@ it('skips a series that Prometheus would refuse, and keeps what precedes a cut',
 });
 
 it.each(['remote-write1', 'remote-write2'])(
-  'reads packed %s bodies that were appended, up to a cut',
+  'reads compressed %s bodies that were appended, up to a cut',
   async (format) => {
     const bodies = ['a', 'b', 'c'].map((name) =>
       WRITERS[format]([{ name, labels: [['text', 'repeat '.repeat(40)]], samples: [[1, 1]] }]),

@@ -8,7 +8,7 @@ import type { MetricType } from '../../model/metadata';
 import type { Cursor } from '../cursor';
 import type { Composite } from '../histograms/expand';
 import { bucketsFromSpans, storable } from '../histograms/spans';
-import { readInnerNumber } from './numbers';
+import { readInnerNumber } from './tokens';
 
 /** An OpenMetrics 2.0 value in braces. A histogram may have both kinds of buckets. */
 export interface CompositeValue {

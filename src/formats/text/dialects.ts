@@ -1,5 +1,5 @@
+import type { ReadContext } from '../context';
 import { ProblemLog, type Place } from '../problems';
-import type { Reading } from '../reading';
 
 export type Dialect = 'prometheus' | 'openmetrics1' | 'openmetrics2';
 
@@ -13,7 +13,7 @@ export const EVERY_DIALECT = [...TEXT, ...OPENMETRICS];
 /** Something in a file that tells its dialect. */
 type Sign = 'eof' | 'openmetrics syntax' | 'openmetrics 2 syntax' | 'untyped' | 'counter named in full';
 
-interface Breach extends Place {
+interface Violation extends Place {
   /** Said only of the first line that has it. */
   readonly once?: boolean;
   /** Expected of a file of several scrapes, and said only if the file turns out to be one scrape. */
@@ -22,7 +22,7 @@ interface Breach extends Place {
 
 /**
  * One reader takes all three dialects, because the best sign of which a file is, `# EOF`, comes last.
- * What breaks a dialect's rules but can still be loaded is collected for each, and reported for the one it proves to be.
+ * What violates a dialect but can still be loaded is collected for each, and reported for the one it proves to be.
  */
 export class Dialects {
   /** The line being read. */
@@ -32,7 +32,7 @@ export class Dialects {
   private readonly named: Dialect | undefined;
   private readonly logs = EVERY_DIALECT.map(() => ({ always: new ProblemLog(), alone: new ProblemLog() }));
 
-  constructor({ namedFormat }: Reading) {
+  constructor({ namedFormat }: ReadContext) {
     this.named = EVERY_DIALECT.find((dialect) => dialect === namedFormat);
   }
 
@@ -47,20 +47,20 @@ export class Dialects {
     return signs.has('eof') || signs.has('openmetrics syntax') ? 'openmetrics1' : 'prometheus';
   }
 
-  breach(dialects: readonly Dialect[], message: string, breach: Breach = {}): void {
-    const { once, unlessAppended } = breach;
+  violation(dialects: readonly Dialect[], message: string, violation: Violation = {}): void {
+    const { once, unlessAppended } = violation;
     const level = this.named ? 'error' : 'warning';
     for (const dialect of dialects) {
       const logs = this.logs[EVERY_DIALECT.indexOf(dialect)];
       const log = unlessAppended ? logs.alone : logs.always;
       if (once && !log.isFirst(message)) continue;
-      log.add(level, message, { line: this.line, text: this.text, ...breach });
+      log.add(level, message, { line: this.line, text: this.text, ...violation });
     }
   }
 
   /** `at` is an index in the line. */
   extraBlank(at: number): void {
-    this.breach(
+    this.violation(
       OPENMETRICS,
       'OpenMetrics allows no blank here, and only one space between the parts of a line.',
       {

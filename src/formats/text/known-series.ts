@@ -10,9 +10,9 @@ import {
 import type { MetricType } from '../../model/metadata';
 import { formatBoundLabel, parseFloatText } from '../../model/text/numbers';
 import { detached } from '../../model/text/strings';
+import type { SeriesTable } from '../batch';
 import { Cursor, isBlank } from '../cursor';
 import type { LabelSyntax } from '../series-name';
-import type { SeriesTable } from '../series-table';
 import type { TextFamily } from './families';
 import { SeriesShapes } from './series-shapes';
 

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { Cursor } from '../cursor';
 import { load, MODIFIED } from '../load.testing';
 import { readSeriesName } from '../series-name';
-import { readQuoted } from './quoted';
 import { SeriesShapes } from './series-shapes';
+import { readQuoted } from './tokens';
 
 describe('Prometheus text', () => {
   it('normalises le and quantile only under their own TYPE', async () => {
@@ -71,7 +71,7 @@ s{quantile="1",le="2"} 4
     expect(report.problems[0].rejectsScrape).toBe(false);
   });
 
-  it('shows only the part of a long line around the fault', async () => {
+  it('shows only the part of a long line around the error', async () => {
     const { report } = await load(`# TYPE a gauge\na{b="${'x'.repeat(1000)}"} oops ${'y'.repeat(1000)}\n`);
     const [{ text, caret, column }] = report.problems;
     expect(column).toBe(1009);
@@ -90,7 +90,7 @@ describe('OpenMetrics', () => {
     expect(exemplars('b_total')[0].time).toBe(1_600_000_000_250);
   });
 
-  it('makes a breach a warning when the format is detected, and an error when it is named', async () => {
+  it('makes a violation a warning when the format is detected, and an error when it is named', async () => {
     const text = '# TYPE a counter\na_total -1\n# EOF\n';
     const message = 'A counter, count, sum or bucket cannot be negative or NaN.';
     expect((await load(text)).problems).toEqual([`2:9 warning: ${message}`]);

@@ -3,8 +3,8 @@ import type { Exemplar } from '../../model/metadata';
 import { detached } from '../../model/text/strings';
 import { NO_TIME } from '../batch';
 import type { Cursor } from '../cursor';
-import { fitsExemplar, MAX_EXEMPLAR_LABELS_LENGTH } from '../exemplar-size';
-import { readBraces, type LabelSyntax, type Liberty } from '../series-name';
+import { fitsExemplar, MAX_EXEMPLAR_LABELS_LENGTH } from '../limits';
+import { readBraces, type LabelSyntax, type LooseSyntax } from '../series-name';
 import { readComposite, type CompositeValue } from './composite';
 import {
   BEFORE_OPENMETRICS_2,
@@ -14,8 +14,7 @@ import {
   TEXT,
   type Dialects,
 } from './dialects';
-import { onlyDigits, readFinite, readNumber, readSeconds } from './numbers';
-import { readQuoted } from './quoted';
+import { onlyDigits, readFinite, readNumber, readQuoted, readSeconds } from './tokens';
 
 /** What follows the series on a sample's line, up to its exemplars. */
 export interface Sample {
@@ -35,14 +34,14 @@ export class SampleSyntax implements LabelSyntax {
     this.dialects = dialects;
   }
 
-  onLiberty(liberty: Liberty, at: number): void {
-    if (liberty === 'blank') this.dialects.extraBlank(at);
-    else if (liberty === 'missing comma') {
+  onLooseSyntax(kind: LooseSyntax, at: number): void {
+    if (kind === 'blank') this.dialects.extraBlank(at);
+    else if (kind === 'missing comma') {
       const message = 'A comma is missing between two labels.';
-      this.dialects.breach(TEXT, message, { column: at + 1 });
-      this.dialects.breach(OPENMETRICS, message, { column: at + 1, rejectsScrape: true });
+      this.dialects.violation(TEXT, message, { column: at + 1 });
+      this.dialects.violation(OPENMETRICS, message, { column: at + 1, rejectsScrape: true });
     } else
-      this.dialects.breach(OPENMETRICS, 'OpenMetrics allows no comma after the last label.', {
+      this.dialects.violation(OPENMETRICS, 'OpenMetrics allows no comma after the last label.', {
         column: at + 1,
         once: true,
       });
@@ -77,7 +76,7 @@ export class SampleSyntax implements LabelSyntax {
       exemplars.push(this.readExemplar(cursor));
       this.dialects.signs.add('openmetrics syntax');
       const place = { column: at + 1, rejectsScrape: true, once: true };
-      this.dialects.breach(TEXT, 'Exemplars need OpenMetrics.', place);
+      this.dialects.violation(TEXT, 'Exemplars need OpenMetrics.', place);
       if (exemplars.length > 1) this.needsOpenMetrics2('A second exemplar', at);
     }
     return exemplars;
@@ -91,7 +90,7 @@ export class SampleSyntax implements LabelSyntax {
     const entries = readBraces(cursor, this);
     if (!fitsExemplar(entries)) {
       const message = `An exemplar's labels may have at most ${MAX_EXEMPLAR_LABELS_LENGTH} characters.`;
-      this.dialects.breach(OPENMETRICS_1, message, { column });
+      this.dialects.violation(OPENMETRICS_1, message, { column });
     }
     this.skipGap(cursor);
     const value = readNumber(cursor, "a number as the exemplar's value");
@@ -99,7 +98,7 @@ export class SampleSyntax implements LabelSyntax {
     if (this.hasMore(cursor) && !cursor.sees('#')) {
       time = readSeconds(cursor);
       this.hasMore(cursor);
-    } else this.dialects.breach(OPENMETRICS_2, 'An exemplar needs a timestamp.', { column, once: true });
+    } else this.dialects.violation(OPENMETRICS_2, 'An exemplar needs a timestamp.', { column, once: true });
     return { labels: labelsFrom(entries).map(detached), value, time };
   }
 
@@ -116,15 +115,15 @@ export class SampleSyntax implements LabelSyntax {
     if (!this.sawFractionalTime && !onlyDigits(cursor.text, at, cursor.at)) {
       this.sawFractionalTime = true;
       const message = 'In Prometheus text, a timestamp is a whole number of milliseconds since 1970.';
-      this.dialects.breach(TEXT, message, { column: at + 1, rejectsScrape: true });
+      this.dialects.violation(TEXT, message, { column: at + 1, rejectsScrape: true });
     }
     return time;
   }
 
   private needsOpenMetrics2(what: string, at: number): void {
     this.dialects.signs.add('openmetrics 2 syntax');
-    const breach = { column: at + 1, rejectsScrape: true, once: true };
-    this.dialects.breach(BEFORE_OPENMETRICS_2, `${what} needs OpenMetrics 2.0.`, breach);
+    const place = { column: at + 1, rejectsScrape: true, once: true };
+    this.dialects.violation(BEFORE_OPENMETRICS_2, `${what} needs OpenMetrics 2.0.`, place);
   }
 
   /** Skips the blanks between two parts, and says whether there were any. */

@@ -3,7 +3,7 @@ import type { Cursor } from '../cursor';
 import { readSeriesName, type LabelSyntax } from '../series-name';
 
 /** A histogram's lines take turns between buckets, sum, count and time of creation. */
-const SHAPES_KEPT = 4;
+const MAX_SHAPES = 4;
 /** Without escapes, quoted names or stray blanks; any other is left to the full parser. */
 const PLAIN_SERIES = /^([\w:]+)\{\w+="[^"\\]*"(?:, ?\w+="[^"\\]*"){0,63},?\}$/;
 
@@ -73,7 +73,7 @@ export class SeriesShapes {
     const { at } = cursor;
     const labels = readSeriesName(cursor, this.syntax);
     const plain = PLAIN_SERIES.exec(cursor.text.slice(at, cursor.at));
-    if (plain && this.recent.unshift(new Shape(plain[1], plain[0])) > SHAPES_KEPT) this.recent.pop();
+    if (plain && this.recent.unshift(new Shape(plain[1], plain[0])) > MAX_SHAPES) this.recent.pop();
     return labels;
   }
 }

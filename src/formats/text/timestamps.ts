@@ -1,5 +1,5 @@
 import { SECOND } from '../../model/time/duration';
-import type { Reading } from '../reading';
+import type { ReadContext } from '../context';
 
 const MILLISECONDS_IN = { seconds: SECOND, milliseconds: 1, microseconds: 1e-3, nanoseconds: 1e-6 };
 type TimeUnit = keyof typeof MILLISECONDS_IN;
@@ -23,8 +23,8 @@ function typical(times: Float64Array): number | undefined {
 }
 
 /** Turns the timestamps of a text exposition, which were stored as written, into milliseconds. */
-export function settleTimestamps(reading: Reading): void {
-  const { batch, problems } = reading;
+export function settleTimestamps(context: ReadContext): void {
+  const { batch, problems } = context;
   const times = batch.times.subarray(0, batch.length);
   let [lowest, highest] = [Infinity, -Infinity];
   for (const time of times) {
@@ -33,16 +33,16 @@ export function settleTimestamps(reading: Reading): void {
   }
   if (lowest > highest) return;
 
-  const specified = reading.format === 'prometheus' ? 'milliseconds' : 'seconds';
+  const specified = context.format === 'prometheus' ? 'milliseconds' : 'seconds';
   const likely = plausibleUnit(typical(times) ?? highest) ?? specified;
-  const chosen = reading.options.timestampUnit;
-  const unit = chosen ?? (reading.namedFormat ? specified : likely);
+  const chosen = context.options.timestampUnit;
+  const unit = chosen ?? (context.namedFormat ? specified : likely);
   const why = chosen
     ? 'as was asked'
     : unit === specified
       ? 'as the format specifies'
       : `going by their size; the format specifies ${specified}`;
-  reading.noteTimes(`Timestamps were read as ${unit}, ${why}.`);
+  context.noteTimes(`Timestamps were read as ${unit}, ${why}.`);
 
   for (const extreme of new Set([lowest, highest])) {
     const suggested = plausibleUnit(extreme) ?? unit;

@@ -1,16 +1,16 @@
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { formatTime } from '../../model/time/time';
-import type { Reading } from '../reading';
+import type { ReadContext } from '../context';
 import { timeInName } from './name-time';
-import type { Stretch } from './scrapes';
+import type { SampleRange } from './scrapes';
 
 /** A file without a single timestamp. */
 export interface UntimedFile {
-  readonly reading: Reading;
-  readonly scrapes: readonly Stretch[];
+  readonly context: ReadContext;
+  readonly scrapes: readonly SampleRange[];
 }
 
-export interface Slot {
+export interface Placement {
   readonly file: UntimedFile;
   /** Of its first scrape. */
   readonly start: number;
@@ -26,23 +26,27 @@ export function duration({ scrapes }: UntimedFile, interval: number): number {
 /** Files that were copied or unpacked together have modification times that say nothing about their scrapes. */
 const MIN_GAP = 0.9 * SECOND;
 
-function ifApart(slots: readonly (Slot | undefined)[], interval: number, gap: number): Slot[] | undefined {
-  const sorted = slots.filter((slot) => slot !== undefined).sort((a, b) => a.start - b.start);
+function ifApart(
+  placements: readonly (Placement | undefined)[],
+  interval: number,
+  gap: number,
+): Placement[] | undefined {
+  const sorted = placements.filter((placement) => placement !== undefined).sort((a, b) => a.start - b.start);
   const apart = sorted.every(
     ({ start }, i) => i === 0 || start - sorted[i - 1].start - duration(sorted[i - 1].file, interval) >= gap,
   );
-  return apart && sorted.length === slots.length ? sorted : undefined;
+  return apart && sorted.length === placements.length ? sorted : undefined;
 }
 
-function byName(file: UntimedFile): Slot | undefined {
-  const start = timeInName(file.reading.input.name);
+function byName(file: UntimedFile): Placement | undefined {
+  const start = timeInName(file.context.input.name);
   return start === undefined
     ? undefined
     : { file, start, source: 'name', reason: 'from its name (UTC unless the name gives a zone)' };
 }
 
-function byModification(file: UntimedFile, interval: number): Slot | undefined {
-  const { modified } = file.reading.input;
+function byModification(file: UntimedFile, interval: number): Placement | undefined {
+  const { modified } = file.context.input;
   if (modified === undefined) return undefined;
   return {
     file,
@@ -54,18 +58,18 @@ function byModification(file: UntimedFile, interval: number): Slot | undefined {
 
 /** `2.prom` comes before `10.prom`, but `after.prom` does not come before `before.prom`. */
 function inLikelyOrder(files: readonly UntimedFile[]): readonly UntimedFile[] {
-  const nameOf = ({ reading }: UntimedFile) => reading.input.name;
+  const nameOf = ({ context }: UntimedFile) => context.input.name;
   const numbered = new Set(files.map((file) => nameOf(file).replace(/\d+/g, ''))).size === 1;
   return numbered
     ? files.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b), 'en', { numeric: true }))
     : files;
 }
 
-function byInterval(files: readonly UntimedFile[], interval: number): Slot[] {
-  const known = files.flatMap(({ reading }) => reading.input.modified ?? []);
+function byInterval(files: readonly UntimedFile[], interval: number): Placement[] {
+  const known = files.flatMap(({ context }) => context.input.modified ?? []);
   const end = known.length > 0 ? Math.floor(known.reduce((a, b) => Math.max(a, b))) : Date.now();
   let next = end - (files.reduce((sum, { scrapes }) => sum + scrapes.length, 0) - 1) * interval;
-  return inLikelyOrder(files).map((file, i): Slot => {
+  return inLikelyOrder(files).map((file, i): Placement => {
     const start = next;
     next += file.scrapes.length * interval;
     if (files.length === 1) return { file, start, source: 'now', reason: 'the time at which it was read' };
@@ -75,7 +79,11 @@ function byInterval(files: readonly UntimedFile[], interval: number): Slot[] {
 }
 
 /** When each of one target's files was scraped: by their names, else their modification times, else the interval. */
-export function schedule(files: readonly UntimedFile[], interval: number, ignoreFileTimes = false): Slot[] {
+export function schedule(
+  files: readonly UntimedFile[],
+  interval: number,
+  ignoreFileTimes = false,
+): Placement[] {
   if (ignoreFileTimes && files.length > 1) return byInterval(files, interval);
   return (
     ifApart(files.map(byName), interval, 1) ??
@@ -88,7 +96,7 @@ export function schedule(files: readonly UntimedFile[], interval: number, ignore
   );
 }
 
-export function describeSlot({ file, start, reason }: Slot, interval: number): string {
+export function describePlacement({ file, start, reason }: Placement, interval: number): string {
   const count = file.scrapes.length;
   if (count === 1) return `No timestamps: placed at ${formatTime(start)}, ${reason}.`;
   const span = `${formatTime(start)} to ${formatTime(start + duration(file, interval))}`;

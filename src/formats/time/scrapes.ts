@@ -2,15 +2,15 @@ import { countUpTo } from '../../model/collections';
 import { metricName } from '../../model/labels/labels';
 import { compareStrings } from '../../model/text/strings';
 import { DROPPED, type Batch } from '../batch';
-import type { Reading } from '../reading';
+import type { ReadContext } from '../context';
 
 /** The samples from `from` up to, but not including, `to`. */
-export interface Stretch {
+export interface SampleRange {
   readonly from: number;
   readonly to: number;
 }
 
-const PROBES = 64;
+const MAX_SPOT_CHECKS = 64;
 
 /** Tells where one appended scrape ends and the next begins, and both from a line that is merely there twice. */
 class Splitter {
@@ -19,14 +19,14 @@ class Splitter {
   /** By series, its latest sample so far, plus one. */
   private readonly seenUpTo: Int32Array;
 
-  constructor({ batch, familyStarts }: Reading) {
+  constructor({ batch, familyStarts }: ReadContext) {
     this.batch = batch;
     this.familyStarts = familyStarts;
     this.seenUpTo = new Int32Array(batch.table.labels.length);
   }
 
-  split({ from, to }: Stretch): Stretch[] {
-    const scrapes: Stretch[] = [];
+  split({ from, to }: SampleRange): SampleRange[] {
+    const scrapes: SampleRange[] = [];
     let start = from;
     for (let sample = from; sample < to; sample++) {
       const series = this.batch.series[sample];
@@ -42,38 +42,38 @@ class Splitter {
   }
 
   /** Where the next scrape starts, if `sample` repeats `earlier` because it is in the next scrape. */
-  private nextScrape(rest: Stretch, earlier: number, sample: number): number | undefined {
+  private nextScrape(rest: SampleRange, earlier: number, sample: number): number | undefined {
     const familyStart = this.familyStarts[countUpTo(this.familyStarts, sample) - 1];
     // A scrape that has HELP or TYPE lines brings them again.
     const hasHeaders = this.familyStarts[0] <= earlier;
     if (hasHeaders && familyStart <= earlier) return undefined;
     if (!this.repeatsMostly(rest, earlier, sample)) return undefined;
-    return this.beforeNewcomers(earlier, hasHeaders ? familyStart : sample, rest.to);
+    return this.beforeNewFamilies(earlier, hasHeaders ? familyStart : sample, rest.to);
   }
 
   /** Whether the samples from `sample` on go through most of the scrape so far again, or through all they have room for. */
-  private repeatsMostly({ from, to }: Stretch, earlier: number, sample: number): boolean {
+  private repeatsMostly({ from, to }: SampleRange, earlier: number, sample: number): boolean {
     const length = sample - from;
     const window = Math.min(length, to - sample);
     // A last scrape that was cut short still starts at the top, and has more than the one line of a duplicate.
     if (window < length / 2 && (earlier !== from || window < 2)) return false;
     // A first line that is there twice is not a scrape of one series, unless that is all there is.
     if (length === 1 && this.batch.series[to - 1] !== this.batch.series[sample]) return false;
-    const probes = Math.min(window, PROBES);
+    const checks = Math.min(window, MAX_SPOT_CHECKS);
     const repeated = new Set<number>();
-    for (let i = 0; i < probes; i++) {
-      const series = this.batch.series[sample + Math.floor((i * window) / probes)];
+    for (let i = 0; i < checks; i++) {
+      const series = this.batch.series[sample + Math.floor((i * window) / checks)];
       if (this.seenUpTo[series] > from) repeated.add(series);
     }
     const startsAtTop = earlier === from && this.familyStarts.length > 0;
-    return repeated.size >= probes / (startsAtTop ? 8 : 2);
+    return repeated.size >= checks / (startsAtTop ? 8 : 2);
   }
 
   /**
    * A family that first appears at the top of a scrape would seem to end the one before. It is told by coming after
    * the metric that the file ends with, and by sorting before the first of the old ones.
    */
-  private beforeNewcomers(earliest: number, start: number, to: number): number {
+  private beforeNewFamilies(earliest: number, start: number, to: number): number {
     const nameAt = (sample: number) => metricName(this.batch.labelsAt(sample));
     const [first, last] = [nameAt(start), nameAt(to - 1)];
     let sample = start - 1;
@@ -90,7 +90,7 @@ function hasRepeatedUntimed({ series, times, length, table }: Batch): boolean {
 }
 
 /** As Prometheus does, keeps the first of a series that is in one scrape twice. */
-function dropDuplicates({ batch, problems }: Reading, scrapes: readonly Stretch[]): void {
+function dropDuplicates({ batch, problems }: ReadContext, scrapes: readonly SampleRange[]): void {
   const seenUpTo = new Int32Array(batch.table.labels.length);
   for (const { from, to } of scrapes) {
     for (let sample = from; sample < to; sample++) {
@@ -111,17 +111,17 @@ function dropDuplicates({ batch, problems }: Reading, scrapes: readonly Stretch[
 }
 
 /** The scrapes in a file that has samples without a timestamp. */
-export function findScrapes(reading: Reading): Stretch[] {
-  const { batch, scrapeEnds, input } = reading;
-  let scrapes: Stretch[] = [{ from: 0, to: batch.length }];
+export function findScrapes(context: ReadContext): SampleRange[] {
+  const { batch, scrapeEnds, input } = context;
+  let scrapes: SampleRange[] = [{ from: 0, to: batch.length }];
   if (!hasRepeatedUntimed(batch)) return scrapes;
   if (input.time === undefined) {
-    const splitter = new Splitter(reading);
+    const splitter = new Splitter(context);
     scrapes = [...scrapeEnds, batch.length]
       .map((to, i) => ({ from: scrapeEnds[i - 1] ?? 0, to }))
       .filter(({ from, to }) => from < to)
-      .flatMap((stretch) => splitter.split(stretch));
+      .flatMap((range) => splitter.split(range));
   }
-  dropDuplicates(reading, scrapes);
+  dropDuplicates(context, scrapes);
   return scrapes;
 }

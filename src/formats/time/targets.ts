@@ -1,17 +1,17 @@
 import { metricName } from '../../model/labels/labels';
 import { DROPPED } from '../batch';
+import type { ReadContext } from '../context';
 import type { LoadOptions } from '../options';
-import type { Reading } from '../reading';
 import { baseName, targetInName } from './name-time';
 
 /** Files that are taken to come from one place. */
 export interface Target {
-  readonly files: Reading[];
+  readonly files: ReadContext[];
   /** Whether it has a metric that another target has too. */
   overlaps: boolean;
 }
 
-function metricNames({ batch }: Reading): Set<string> {
+function metricNames({ batch }: ReadContext): Set<string> {
   const seen = new Uint8Array(batch.table.labels.length);
   const names = new Set<string>();
   for (let i = 0; i < batch.length; i++) {
@@ -23,14 +23,14 @@ function metricNames({ batch }: Reading): Set<string> {
 }
 
 /** Files are of one target when at least half of the smaller one's metrics are in the other. */
-function groupByMetrics(files: readonly Reading[]): Target[] {
+function groupByMetrics(files: readonly ReadContext[]): Target[] {
   const targets: (Target & { readonly names: Set<string> })[] = [];
   for (const file of files) {
     const names = [...metricNames(file)];
     const shared = targets.map((target) => names.filter((name) => target.names.has(name)).length);
-    const most = Math.max(1, ...shared);
+    const maxShared = Math.max(1, ...shared);
     let own = targets.find(
-      (target, i) => shared[i] === most && 2 * most >= Math.min(names.length, target.names.size),
+      (target, i) => shared[i] === maxShared && 2 * maxShared >= Math.min(names.length, target.names.size),
     );
     if (!own) targets.push((own = { files: [], overlaps: false, names: new Set() }));
     for (const [i, count] of shared.entries()) {
@@ -43,8 +43,8 @@ function groupByMetrics(files: readonly Reading[]): Target[] {
 }
 
 /** Files with the same name, from different folders or drops, are still different targets. */
-export function nameInstances(files: readonly Reading[]): void {
-  const folderOf = ({ input: { name } }: Reading) => name.slice(0, -baseName(name).length);
+export function nameInstances(files: readonly ReadContext[]): void {
+  const folderOf = ({ input: { name } }: ReadContext) => name.slice(0, -baseName(name).length);
   const inSeveralFolders = new Set(files.map(folderOf)).size > 1;
   const uses = new Map<string, number>();
   for (const file of files) {
@@ -59,7 +59,7 @@ export function nameInstances(files: readonly Reading[]): void {
   }
 }
 
-export function findTargets(files: readonly Reading[], { relation }: LoadOptions): Target[] {
+export function findTargets(files: readonly ReadContext[], { relation }: LoadOptions): Target[] {
   if (relation !== 'targets') {
     return relation === 'scrapes' || files.length < 2
       ? [{ files: [...files], overlaps: false }]

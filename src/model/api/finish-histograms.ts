@@ -1,7 +1,6 @@
 import type { NativeHistogram } from '../histogram/histogram';
 import { metricName, type Labels } from '../labels/labels';
-import { fitSchema } from './bucket-shape';
-import { fitCustomLayouts } from './custom-layouts';
+import { fitCustomLayouts, fitSchema } from './bucket-shape';
 import { asCustom, asExponential, type BucketKind, type HistogramDraft } from './histogram-draft';
 
 /** One series' histograms, in time order. */

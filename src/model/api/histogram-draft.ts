@@ -1,7 +1,13 @@
 import { sameNumbers } from '../histogram/equality';
 import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM, type NativeHistogram } from '../histogram/histogram';
-import { fitExponential, fitsCustom, type BucketShape, type ExponentialFit } from './bucket-shape';
-import { fitCustomLayouts, type CustomFit } from './custom-layouts';
+import {
+  fitCustomLayouts,
+  fitExponential,
+  fitsCustom,
+  type BucketShape,
+  type CustomFit,
+  type ExponentialFit,
+} from './bucket-shape';
 import { malformed, readList, readNumber, readRecord } from './fields';
 
 export type BucketKind = 'exponential' | 'custom';
@@ -19,23 +25,27 @@ export interface HistogramDraft {
 }
 
 function readBuckets(json: unknown): BucketShape & { counts: number[] } {
-  const [rules, lowers, uppers, counts]: number[][] = [[], [], [], []];
+  const [boundaryRules, lowers, uppers, counts]: number[][] = [[], [], [], []];
   for (const bucket of readList(json, 'buckets')) {
     if (!Array.isArray(bucket) || bucket.length !== 4) throw malformed('[rule, lower, upper, count]', bucket);
     const lower = readNumber(bucket[1]);
     const upper = readNumber(bucket[2]);
     if (!(lower <= upper && lower >= (uppers.at(-1) ?? -Infinity)))
       throw malformed('buckets in ascending order', bucket);
-    rules.push(readNumber(bucket[0]));
+    boundaryRules.push(readNumber(bucket[0]));
     lowers.push(lower);
     uppers.push(upper);
     counts.push(readNumber(bucket[3]));
   }
-  return { rules, lowers, uppers, counts };
+  return { boundaryRules, lowers, uppers, counts };
 }
 
 function sameShape(a: BucketShape, b: BucketShape): boolean {
-  return sameNumbers(a.uppers, b.uppers) && sameNumbers(a.lowers, b.lowers) && sameNumbers(a.rules, b.rules);
+  return (
+    sameNumbers(a.uppers, b.uppers) &&
+    sameNumbers(a.lowers, b.lowers) &&
+    sameNumbers(a.boundaryRules, b.boundaryRules)
+  );
 }
 
 /** `previous` is the series' sample before this one, whose shape it usually shares. */

@@ -1,4 +1,4 @@
-import { loadFiles, refusalAtSight } from '../../formats/load';
+import { loadFiles, refusalByFirstBytes } from '../../formats/load';
 import type { LoadOptions } from '../../formats/options';
 import type { FileReport } from '../../formats/report';
 import { Store } from '../../store/store';
@@ -39,7 +39,7 @@ async function withSameData(before: LibraryState, after: LibraryState): Promise<
   if (!before.source || before.options !== after.options || !allStay) return undefined;
   const reports: FileReport[] = [];
   for (const entry of fresh) {
-    const report = await refusalAtSight(toInput(entry), after.options);
+    const report = await refusalByFirstBytes(toInput(entry), after.options);
     if (!report) return undefined;
     reports.push(report);
   }

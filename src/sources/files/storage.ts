@@ -1,8 +1,8 @@
 import { openDB, type IDBPDatabase } from 'idb';
 import type { LoadOptions } from '../../formats/options';
 import { errorMessage } from '../../model/text/strings';
+import { SECOND } from '../../model/time/duration';
 import type { Entry } from './entries';
-import { MAX_BOOKKEEPING_TIME, MAX_SAVE_TIME, SLOWEST_SAVE } from './limits';
 import {
   fileRecord,
   optionsRecord,
@@ -11,6 +11,15 @@ import {
   readFileRecord,
   readOptionsRecord,
 } from './records';
+
+/** How long opening a file waits for it to be saved, besides the time that its size earns it. */
+const MAX_SAVE_TIME = 10 * SECOND;
+
+/** Bytes a millisecond. */
+const MIN_SAVE_SPEED = 5_000;
+
+/** How long a change waits to mark or delete a record. The browser still does it later, in order. */
+const MAX_BOOKKEEPING_TIME = 2 * SECOND;
 
 const DATABASE = 'promscope-files';
 const [FILES, SETTINGS] = ['files', 'settings'];
@@ -69,7 +78,7 @@ export class FileStorage {
   /** Returns the entry as it now is. A kept one reads from the browser's copy, since the user's file may change. */
   async save(entry: Entry): Promise<Entry> {
     try {
-      const saved = await waitAtMost(MAX_SAVE_TIME + entry.content.size / SLOWEST_SAVE, this.write(entry));
+      const saved = await waitAtMost(MAX_SAVE_TIME + entry.content.size / MIN_SAVE_SPEED, this.write(entry));
       if (!saved)
         this.warnings.push(
           `${entry.name} is open, but the browser has not finished saving it, so a reload may lose it.`,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { formatServerAddress, parseServerAddress, parseTargetAddress } from './address';
-import { escapeLabelName } from './escape-name';
+import { escapeLabelName } from './http-source';
 
 describe('a server’s address', () => {
   it.each([

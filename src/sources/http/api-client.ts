@@ -2,13 +2,26 @@ import { readEnvelope } from '../../model/api/envelope';
 import { isRecord } from '../../model/collections';
 import type { Annotation } from '../../model/results';
 import { SECOND } from '../../model/time/duration';
+import { parseStep } from '../../model/time/time';
 import { SourceError, type SourceFailure } from '../source-error';
-import { forwardCommand } from './browser-blocks';
+import { forwardCommand } from './browser-policy';
 import { addressOf, type Connection, type Pair } from './connection';
-import { diagnose, findApi, WrongPath } from './diagnose';
-import { exchange } from './exchange';
-import { CHECK_TIMEOUT, MISSING_ENDPOINT_MEMORY, REQUEST_TIMEOUT } from './limits';
-import { apiFailure, isMissing, readAnswer, type TextAnswer } from './refusals';
+import { CHECK_TIMEOUT, FLAGS_TIMEOUT, MISSING_ENDPOINT_MEMORY, REQUEST_TIMEOUT } from './limits';
+import { explainNetworkFailure, findApi, WrongPath } from './network-failures';
+import { sendRequest } from './request';
+import { apiFailure, isMissing, readResponse, type TextResponse } from './response-failures';
+
+/** The look-back that a server states among its flags, or the connection's own. `undefined` when it states none. */
+export async function fetchLookback(connection: Connection, signal?: AbortSignal) {
+  const request = { path: '/api/v1/status/flags', timeout: FLAGS_TIMEOUT };
+  const response = await sendRequest(connection, request, signal).catch(() => signal?.throwIfAborted());
+  const json = response && (await readResponse(response)).json;
+  const flag = isRecord(json) && isRecord(json.data) ? json.data['query.lookback-delta'] : undefined;
+  if (typeof flag !== 'string') return undefined;
+  const own = connection.params?.find(([name]) => name === 'lookback_delta')?.[1];
+  // Zero stands for a default that is not stated.
+  return parseStep(own ?? '') || parseStep(flag) || undefined;
+}
 
 export interface Endpoint {
   /** After `/api/v1/`. */
@@ -27,8 +40,8 @@ export interface ApiReply {
 export const QUERY: Endpoint = { path: 'query', form: true };
 
 /** How servers and proxies turn down a POST. Grafana's proxy says 403. */
-function refusesPost(answer: TextAnswer | undefined): boolean {
-  return !answer || answer.status === 403 || isMissing(answer);
+function refusesPost(response: TextResponse | undefined): boolean {
+  return !response || response.status === 403 || isMissing(response);
 }
 
 /** Sends requests to one server, and learns which methods and endpoints it has. */
@@ -45,30 +58,30 @@ export class ApiClient {
   async check(signal?: AbortSignal): Promise<number> {
     const { connection } = this;
     const before = Date.now();
-    const answer = await this.send(QUERY, [['query', 'vector(1)']], CHECK_TIMEOUT, signal);
-    if (!answer) {
-      const cause = await diagnose(connection, 'prometheus', signal);
+    const response = await this.send(QUERY, [['query', 'vector(1)']], CHECK_TIMEOUT, signal);
+    if (!response) {
+      const cause = await explainNetworkFailure(connection, 'prometheus', signal);
       throw cause instanceof SourceError ? cause : new SourceError(cause);
     }
-    const envelope = readEnvelope(answer.json);
+    const envelope = readEnvelope(response.json);
     if (envelope?.ok) return (timeOf(envelope.data) ?? before) - before;
-    const failure = apiFailure(connection, answer);
+    const failure = apiFailure(connection, response);
     if (failure.kind !== 'unsupported') throw new SourceError(failure);
     const found = !connection.forwardedTo && (await findApi(connection, signal));
     if (found) throw new WrongPath(connection, found);
-    const remedy = isMissing(answer) ? PATH_REMEDY : failure.remedy;
+    const remedy = isMissing(response) ? PATH_REMEDY : failure.remedy;
     throw new SourceError({ kind: 'unreachable', message: failure.message, remedy });
   }
 
   async request(endpoint: Endpoint, params: readonly Pair[], signal?: AbortSignal): Promise<ApiReply> {
     const known = this.missing.get(endpoint.path);
     if (known && Date.now() < known.until) throw known.error;
-    const answer = await this.send(endpoint, params, REQUEST_TIMEOUT, signal);
+    const response = await this.send(endpoint, params, REQUEST_TIMEOUT, signal);
     const query = params.find(([name]) => name === 'query')?.[1];
-    const envelope = answer && readEnvelope(answer.json, query);
+    const envelope = response && readEnvelope(response.json, query);
     if (envelope?.ok) return envelope;
-    const failure = answer && apiFailure(this.connection, answer, query);
-    const forbidden = endpoint.gives && answer?.status === 403;
+    const failure = response && apiFailure(this.connection, response, query);
+    const forbidden = endpoint.gives && response?.status === 403;
     if (failure && failure.kind !== 'unsupported' && !forbidden) throw new SourceError(failure);
     // If the server as a whole is gone, that is the thing to say.
     await this.check(signal);
@@ -109,18 +122,18 @@ export class ApiClient {
     signal?: AbortSignal,
   ) {
     const attempt = async (post: boolean) => {
-      const answer = await exchange(
+      const response = await sendRequest(
         this.connection,
         { path: `/api/v1/${path}`, params, post, timeout },
         signal,
       );
-      if (form && answer?.status === 200) this.takesPost.set(path, post);
-      return answer && readAnswer(answer);
+      if (form && response?.status === 200) this.takesPost.set(path, post);
+      return response && readResponse(response);
     };
     const takesPost = form ? this.takesPost.get(path) : false;
     if (takesPost !== undefined) return attempt(takesPost);
-    const answer = await attempt(true);
-    return refusesPost(answer) ? ((await attempt(false)) ?? answer) : answer;
+    const response = await attempt(true);
+    return refusesPost(response) ? ((await attempt(false)) ?? response) : response;
   }
 }
 

@@ -15,7 +15,7 @@ import { quote } from '../../model/text/strings';
 // custom bucket, and on a logarithmic scale in an exponential one.
 
 /** Far from any simple fraction, so that a rank seldom falls on the edge of a bucket, where both kinds agree. */
-export const TELLING_QUANTILES = [0.3819660113, 0.7236067977];
+export const TEST_QUANTILES = [0.3819660113, 0.7236067977];
 
 /** Keeps series apart that differ only in the name, which `histogram_quantile` drops. */
 const NAME_LABEL = 'promscope_name';
@@ -23,7 +23,7 @@ const NAME_LABEL = 'promscope_name';
 /** Evaluates an expression: at `time` when given, else at the times of the query in question. */
 export type Evaluate = (expression: string, time?: number) => Promise<readonly SampledSeries[]>;
 
-export interface Question {
+export interface QuantileTest {
   readonly query: string;
   readonly form: 'instant' | 'range' | 'matrix';
   readonly quantile: number;
@@ -41,7 +41,7 @@ function kindGiving(value: number, quantile: number, draft: HistogramDraft): Buc
   return Math.abs(value - custom) < gap / 100 ? 'custom' : undefined;
 }
 
-function quantileQuery({ query, form, quantile }: Question, named: boolean): string {
+function quantileQuery({ query, form, quantile }: QuantileTest, named: boolean): string {
   // The line break ends a comment.
   const vector = form === 'matrix' ? `last_over_time(${query}\n)` : `(${query}\n)`;
   const kept = `label_replace(${vector}, ${quote(NAME_LABEL)}, "$1", ${quote(METRIC_NAME)}, "(?s)(.*)")`;
@@ -52,18 +52,18 @@ function answerKey(labels: Labels): string {
   return labelsKey(withLabel(withLabel(labels, NAME_LABEL, metricName(labels)), METRIC_NAME, ''));
 }
 
-async function ask(series: readonly DraftSeries[], question: Question, time?: number): Promise<void> {
+async function ask(series: readonly DraftSeries[], test: QuantileTest, time?: number): Promise<void> {
   const named = series.some(({ labels }) => metricName(labels) !== '');
-  const answers = await question.evaluate(quantileQuery(question, named), time);
+  const answers = await test.evaluate(quantileQuery(test, named), time);
   const byLabels = new Map(answers.map((answer) => [labelsKey(answer.labels), answer]));
   for (const { labels, drafts } of series) {
     const answer = byLabels.get(answerKey(labels));
     if (!answer) continue;
-    const asked = question.form === 'range' ? drafts : drafts.slice(-1);
+    const asked = test.form === 'range' ? drafts : drafts.slice(-1);
     for (const draft of asked.filter(isUnsure)) {
-      const at = question.form === 'range' ? countBelow(answer.times, draft.time) : 0;
-      if (question.form !== 'range' || answer.times[at] === draft.time)
-        draft.kind = kindGiving(answer.values[at], question.quantile, draft);
+      const at = test.form === 'range' ? countBelow(answer.times, draft.time) : 0;
+      if (test.form !== 'range' || answer.times[at] === draft.time)
+        draft.kind = kindGiving(answer.values[at], test.quantile, draft);
     }
   }
 }
@@ -81,17 +81,17 @@ function needsEveryStep({ drafts }: DraftSeries): boolean {
 }
 
 /** Asks the server which kind of buckets the unsure histograms have, and marks them. */
-export async function settleBucketKinds(series: readonly DraftSeries[], question: Question): Promise<void> {
+export async function settleBucketKinds(series: readonly DraftSeries[], test: QuantileTest): Promise<void> {
   if (!series.some(({ drafts }) => drafts.some(isUnsure))) return;
-  if (question.form === 'range' && !series.some(needsEveryStep)) {
+  if (test.form === 'range' && !series.some(needsEveryStep)) {
     const times = unsettled(series).map(({ drafts }) => drafts.findLast(isUnsure)?.time ?? -Infinity);
     if (times.length > 0)
       await ask(
         series,
-        question,
+        test,
         times.reduce((a, b) => Math.max(a, b)),
       );
     if (unsettled(series).length === 0) return;
   }
-  await ask(series, question);
+  await ask(series, test);
 }

@@ -24,7 +24,7 @@ export function basicAuthorization(username: string, password: string): string {
 }
 
 /** Why a header cannot be sent, without repeating what may be a secret. */
-export function headerProblem([name, value]: Pair): string | undefined {
+export function headerError([name, value]: Pair): string | undefined {
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return 'A header’s name must be one word, such as X-Scope-OrgID.';
   return /[^\t\x20-\x7e]/.test(value) ? `The value of ${name} must be one line of ASCII text.` : undefined;
 }

@@ -1,22 +1,53 @@
 import { decodeExemplars, decodeMetadata, decodeSeries, decodeStrings } from '../../model/api/decode-lists';
-import { MalformedReply, readRecord, readString } from '../../model/api/fields';
-import { compareLabels } from '../../model/labels/labels';
+import { MalformedReply, readList, readNumber, readRecord, readString } from '../../model/api/fields';
+import { isRecord } from '../../model/collections';
+import { compareLabels, getLabel, isLegacyLabelName, METRIC_NAME } from '../../model/labels/labels';
 import type { Annotation, InstantResult, RangeResult, Reply } from '../../model/results';
 import { compareStrings } from '../../model/text/strings';
 import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { formatTime, type StepGrid, type TimeRange } from '../../model/time/time';
-import type { CountedSeries, QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
+import { printLabel, printSelector } from '../../promql/print';
+import type {
+  CountedSeries,
+  NamedCount,
+  QueryOptions,
+  SeriesFilter,
+  SeriesStatistics,
+  Source,
+  SourceInfo,
+} from '../source';
 import { SourceError } from '../source-error';
-import { ApiClient, type ApiReply, type Endpoint } from './api-client';
+import { ApiClient, fetchLookback, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
-import { countValuesByQuery, weighLabelByQuery } from './counting';
-import { escapeLabelName } from './escape-name';
 import { MAX_STATISTICS } from './limits';
-import { fetchLookback } from './lookback';
-import { Queries } from './queries';
-import { withPromqlType } from './scalars';
-import { decodeStatistics } from './statistics';
+import { Queries, withPromqlType } from './queries';
 import { limitParam, toListing } from './truncation';
+
+function readCounts(json: unknown, limit: number): NamedCount[] {
+  const counts = readList(json, 'counts').map((item) => {
+    const { name, value } = readRecord(item, 'a name and a value');
+    return { name: readString(name, 'a name'), count: readNumber(value) };
+  });
+  return counts.sort((a, b) => b.count - a.count).slice(0, limit);
+}
+
+/** The `data` of `/status/tsdb`, as Prometheus or VictoriaMetrics writes it. */
+function decodeStatistics(data: unknown, limit: number): SeriesStatistics {
+  const status = readRecord(data, 'storage statistics');
+  return {
+    seriesCount: readNumber(isRecord(status.headStats) ? status.headStats.numSeries : status.totalSeries),
+    seriesByMetric: readCounts(status.seriesCountByMetricName, limit),
+    valuesByLabel: readCounts(status.labelValueCountByLabelName, limit),
+  };
+}
+
+/** A label name as the API takes it in a path: `http.status_code` is `U__http_2e_status__code`. */
+export function escapeLabelName(name: string): string {
+  if (isLegacyLabelName(name) && !name.startsWith('U__')) return name;
+  const escape = (character: string) =>
+    character === '_' ? '__' : `_${character.codePointAt(0)?.toString(16)}_`;
+  return `U__${name.replace(/^\d|[^a-zA-Z\d:]/gu, escape)}`;
+}
 
 const SERIES: Endpoint = { path: 'series', form: true, gives: 'lists of series' };
 const LABELS: Endpoint = { path: 'labels', form: true, gives: 'label names' };
@@ -114,12 +145,25 @@ export class HttpSource implements Source {
     return this.read(STATISTICS, params, signal, ({ data }) => decodeStatistics(data, limit));
   }
 
-  countValues(label: string, { matchers, time }: CountedSeries, limit: number, signal?: AbortSignal) {
-    return countValuesByQuery(label, matchers, limit, (query) => this.samples(query, time, signal));
+  // The server counts, here and below, so that no series is downloaded.
+  async countValues(label: string, { matchers, time }: CountedSeries, limit: number, signal?: AbortSignal) {
+    const query = `topk(${limit}, count by (${printLabel(label)}) (${printSelector(matchers)}))`;
+    const samples = await this.samples(query, time, signal);
+    return samples.map(({ labels, value }) => ({ name: getLabel(labels, label), count: value }));
   }
 
-  labelCardinality(label: string, { matchers, time }: CountedSeries, signal?: AbortSignal) {
-    return weighLabelByQuery(label, matchers, (query) => this.samples(query, time, signal));
+  async labelCardinality(label: string, { matchers, time }: CountedSeries, signal?: AbortSignal) {
+    const count = async (query: string) =>
+      (await this.samples(`count(${query})`, time, signal)).at(0)?.value ?? 0;
+    const all = printSelector(matchers);
+    const hasOneName = matchers.some(({ name, op }) => name === METRIC_NAME && op === '=');
+    // `without` also drops the metric's name, which would merge `_sum` with `_count`.
+    const named = hasOneName ? all : `label_replace(${all}, "__series_name__", "$1", "__name__", "(?s)(.+)")`;
+    const labelled = printSelector([...matchers, { name: label, op: '!=', value: '' }]);
+    return {
+      values: await count(`count by (${printLabel(label)}) (${labelled})`),
+      seriesWithout: await count(`count without (${printLabel(label)}) (${named})`),
+    };
   }
 
   targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown> {

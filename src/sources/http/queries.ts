@@ -7,11 +7,30 @@ import type { Annotation, InstantResult, RangeResult, Reply, SampledSeries } fro
 import { plural } from '../../model/text/strings';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { formatTime, stepCount, type StepGrid } from '../../model/time/time';
+import type { Expr } from '../../promql/ast';
+import { analyzeQuery } from '../../promql/parse';
+import { typeOf } from '../../promql/types';
 import { SourceError } from '../source-error';
 import { QUERY, type ApiClient, type Endpoint } from './api-client';
-import { settleBucketKinds, TELLING_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
+import { settleBucketKinds, TEST_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
 import type { Pair } from './connection';
 import { limitParam, withoutTruncation } from './truncation';
+
+function withoutParentheses(expr: Expr): Expr {
+  return expr.kind === 'paren' ? withoutParentheses(expr.expr) : expr;
+}
+
+/** VictoriaMetrics gives a scalar as a series with no labels, and NaN or a string as no series at all. */
+export function withPromqlType(result: InstantResult, query: string): InstantResult {
+  if (result.type !== 'vector' || result.samples.length > 1 || result.samples[0]?.labels.length)
+    return result;
+  const { expr, problems } = analyzeQuery(query);
+  if (!expr || problems.length > 0) return result;
+  const { time, samples } = result;
+  const inner = withoutParentheses(expr);
+  if (inner.kind === 'string') return { type: 'string', time, value: inner.value };
+  return typeOf(expr) === 'scalar' ? { type: 'scalar', time, value: samples[0]?.value ?? NaN } : result;
+}
 
 const QUERY_RANGE: Endpoint = { path: 'query_range', form: true };
 
@@ -106,12 +125,12 @@ export class Queries {
         return asSeries((await this.draft(expression, at, quantileLimit, signal)).result.finish().result);
       };
       const form = request.time === undefined ? 'range' : draft.type === 'matrix' ? 'matrix' : 'instant';
-      const question = { query, form, quantile: TELLING_QUANTILES[attempt], evaluate } as const;
-      const answered = await settleBucketKinds(draft.series, question).then(
+      const test = { query, form, quantile: TEST_QUANTILES[attempt], evaluate } as const;
+      const answered = await settleBucketKinds(draft.series, test).then(
         () => true,
         () => signal?.throwIfAborted(),
       );
-      if (answered && unsettled(draft.series).length > 0 && attempt + 1 < TELLING_QUANTILES.length) continue;
+      if (answered && unsettled(draft.series).length > 0 && attempt + 1 < TEST_QUANTILES.length) continue;
       // What is still unsettled is named in a warning.
       const reply = draft.finish();
       return { result: reply.result, annotations: [...annotations, ...reply.annotations] };

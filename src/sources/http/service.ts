@@ -1,11 +1,11 @@
 import type { Source } from '../source';
 import { toFailure, type SourceFailure } from '../source-error';
 import { ApiClient } from './api-client';
-import { WrongPath } from './diagnose';
 import type { Connection } from './connection';
 import { HttpSource } from './http-source';
+import { WrongPath } from './network-failures';
 
-export interface ConnectionProblem extends SourceFailure {
+export interface ConnectionFailure extends SourceFailure {
   /** Another path on the same host, at which the API was found. */
   readonly foundAt?: string;
 }
@@ -21,7 +21,7 @@ export const servers = {
   },
 
   /** Tries a connection; `undefined` when it works. */
-  async test(connection: Connection): Promise<ConnectionProblem | undefined> {
+  async test(connection: Connection): Promise<ConnectionFailure | undefined> {
     try {
       await new ApiClient(connection).check();
       return undefined;

@@ -16,8 +16,8 @@ export function toListing<Item>(
   annotations: readonly Annotation[],
   limit: number | undefined,
 ): Listing<Item> {
-  const most = limit || Infinity;
+  const maxItems = limit || Infinity;
   const others = withoutTruncation(annotations);
-  const truncated = items.length > most || others.length < annotations.length;
-  return { result: items.slice(0, most), annotations: others, truncated };
+  const truncated = items.length > maxItems || others.length < annotations.length;
+  return { result: items.slice(0, maxItems), annotations: others, truncated };
 }

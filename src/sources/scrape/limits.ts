@@ -11,8 +11,8 @@ export const MAX_SCRAPE_BYTES = 64 * 2 ** 20;
 export const MAX_SERIES_PER_SCRAPE = 200_000;
 
 /** By estimate. Past it, the oldest samples go. */
-export const RECORDING_BYTES = 256 * 2 ** 20;
+export const MAX_RECORDING_BYTES = 256 * 2 ** 20;
 
 /** How far a sample's own timestamp may be from the time of its scrape. */
-export const OLDEST_SAMPLE = HOUR;
-export const NEWEST_SAMPLE = 10 * MINUTE;
+export const MAX_SAMPLE_AGE = HOUR;
+export const MAX_SAMPLE_LEAD = 10 * MINUTE;

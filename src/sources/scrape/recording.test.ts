@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { contentsOf, inputOf, load } from '../../formats/load.testing';
 import { Store } from '../../store/store';
 import { Recording } from './recording';
-import { targetLabels, withTargetLabels } from './target-labels';
+import { targetLabels, withTargetLabels } from './scrape-writer';
 
 const T = 1_700_000_000_000;
 const TARGET = ['instance', 'i', 'job', 'j'];

@@ -2,8 +2,8 @@ import { METRIC_NAME, type Labels } from '../../model/labels/labels';
 import type { SeriesRef } from '../../model/sink';
 import { SECOND } from '../../model/time/duration';
 import { Store } from '../../store/store';
-import { RECORDING_BYTES } from './limits';
-import { MARKER_BYTES, MemoryLedger, seriesBytes } from './memory-ledger';
+import { MAX_RECORDING_BYTES } from './limits';
+import { MARKER_BYTES, MemoryBudget, seriesBytes } from './memory-budget';
 import { ScrapeWriter } from './scrape-writer';
 
 export interface Scrape {
@@ -34,15 +34,15 @@ export class Recording {
   readonly store = new Store();
   /** Whether old samples have been dropped to stay within the budget. */
   trimmed = false;
-  private readonly ledger: MemoryLedger;
+  private readonly budget: MemoryBudget;
   private readonly presentByTarget = new Map<Labels, ReadonlySet<SeriesRef>>();
 
-  constructor(budget = RECORDING_BYTES) {
-    this.ledger = new MemoryLedger(budget);
+  constructor(maxBytes = MAX_RECORDING_BYTES) {
+    this.budget = new MemoryBudget(maxBytes);
   }
 
   get bytes(): number {
-    return this.ledger.bytes;
+    return this.budget.bytes;
   }
 
   /** Adds a scrape in one step, so that no query sees half of it. Gives how many samples were out of bounds. */
@@ -55,15 +55,15 @@ export class Recording {
     }
     scrape.samples?.replay(writer);
     const markers = this.markStale(target, time, writer.present);
-    this.ledger.seriesBytes += writer.seriesBytes;
-    this.ledger.addScrape(time, writer.sampleBytes + markers * MARKER_BYTES);
+    this.budget.seriesBytes += writer.seriesBytes;
+    this.budget.addScrape(time, writer.sampleBytes + markers * MARKER_BYTES);
     this.trim();
     return writer.outOfBounds;
   }
 
   /** Ends all of a target's series, so that their last values do not seem to last through a pause. */
   interrupt(target: Labels, time: number): void {
-    this.ledger.addScrape(time, this.markStale(target, time, new Set()) * MARKER_BYTES);
+    this.budget.addScrape(time, this.markStale(target, time, new Set()) * MARKER_BYTES);
   }
 
   private markStale(target: Labels, time: number, present: ReadonlySet<SeriesRef>): number {
@@ -76,9 +76,9 @@ export class Recording {
   }
 
   private trim(): void {
-    for (let from = this.ledger.writeOff(); from !== undefined; from = this.ledger.writeOff()) {
+    for (let from = this.budget.evictOldest(); from !== undefined; from = this.budget.evictOldest()) {
       this.store.dropBefore(from);
-      this.ledger.seriesBytes = this.store.index.all.reduce(
+      this.budget.seriesBytes = this.store.index.all.reduce(
         (sum, { labels }) => sum + seriesBytes(labels),
         0,
       );

@@ -3,8 +3,8 @@ import type { FileReport } from '../../formats/report';
 import { plural } from '../../model/text/strings';
 import { Store } from '../../store/store';
 import { addressOf, type Connection } from '../http/connection';
-import { exchange } from '../http/exchange';
-import { httpFailure, readAnswer } from '../http/refusals';
+import { sendRequest } from '../http/request';
+import { httpFailure, readResponse } from '../http/response-failures';
 import { SourceError, toFailure, type SourceFailure } from '../source-error';
 import { MAX_SCRAPE_BYTES, MAX_SERIES_PER_SCRAPE, SCRAPE_TIMEOUT } from './limits';
 import type { Scrape } from './recording';
@@ -76,14 +76,14 @@ export async function scrapeOnce(
     failure,
   });
   try {
-    const answer = await exchange(
+    const response = await sendRequest(
       target,
-      { accept, timeout: SCRAPE_TIMEOUT, largest: MAX_SCRAPE_BYTES },
+      { accept, timeout: SCRAPE_TIMEOUT, maxBytes: MAX_SCRAPE_BYTES },
       signal,
     );
-    if (!answer) return failed();
-    if (answer.status !== 200) return failed(httpFailure(target, await readAnswer(answer)));
-    return { time, duration: elapsed(), ...(await readScrape(target, answer.body, time, signal)) };
+    if (!response) return failed();
+    if (response.status !== 200) return failed(httpFailure(target, await readResponse(response)));
+    return { time, duration: elapsed(), ...(await readScrape(target, response.body, time, signal)) };
   } catch (error) {
     signal?.throwIfAborted();
     const failure = toFailure(error);

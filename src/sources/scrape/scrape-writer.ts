@@ -1,9 +1,10 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
-import { compareLabels, type Labels } from '../../model/labels/labels';
+import { compareLabels, getLabel, withLabel, type Labels } from '../../model/labels/labels';
 import type { Exemplar, MetricMetadata } from '../../model/metadata';
 import type { SampleSink, SeriesRef } from '../../model/sink';
 import type { Store } from '../../store/store';
-import { NEWEST_SAMPLE, OLDEST_SAMPLE } from './limits';
+import { addressOf, type Connection } from '../http/connection';
+import { MAX_SAMPLE_LEAD, MAX_SAMPLE_AGE } from './limits';
 import {
   FLOAT_BYTES,
   histogramBytes,
@@ -11,8 +12,36 @@ import {
   MARKER_BYTES,
   seriesBytes,
   START_TIME_BYTES,
-} from './memory-ledger';
-import { withTargetLabels } from './target-labels';
+} from './memory-budget';
+
+const JOB = 'scrape';
+
+/** Each target's `instance` and `job`. The instance is its host and port, with more only where those are shared. */
+export function targetLabels(targets: readonly Connection[]): Labels[] {
+  const urls = targets.map((target) => new URL(addressOf(target)));
+  const names = urls.map(({ host, pathname }) =>
+    urls.filter((other) => other.host === host).length > 1 ? host + pathname : host,
+  );
+  return names.map((name, i) => [
+    'instance',
+    names.indexOf(name) === i ? name : `${name}#${i + 1}`,
+    'job',
+    JOB,
+  ]);
+}
+
+/** As in Prometheus, a scraped label that is in the way becomes `exported_NAME`. */
+export function withTargetLabels(scraped: Labels, target: Labels): Labels {
+  let labels = scraped;
+  for (let i = 0; i < target.length; i += 2) {
+    const name = target[i];
+    const own = getLabel(labels, name);
+    let free = name;
+    while (getLabel(labels, free) !== '') free = `exported_${free}`;
+    labels = withLabel(own === '' ? labels : withLabel(labels, free, own), name, target[i + 1]);
+  }
+  return labels;
+}
 
 /** Puts one scrape into a recording's store, and notes what it put there. */
 export class ScrapeWriter implements SampleSink {
@@ -56,7 +85,7 @@ export class ScrapeWriter implements SampleSink {
   exemplar(series: SeriesRef, exemplar: Exemplar): void {
     const { ref } = this.scraped[series];
     const known = ref === undefined ? undefined : this.store.index.get(ref)?.exemplars;
-    if (ref === undefined || !known || exemplar.time > this.time + NEWEST_SAMPLE) return;
+    if (ref === undefined || !known || exemplar.time > this.time + MAX_SAMPLE_LEAD) return;
     // A target repeats an exemplar until it has another, and one with no time of its own takes each scrape's.
     const last = known.at(-1);
     const repeated =
@@ -73,7 +102,7 @@ export class ScrapeWriter implements SampleSink {
   }
 
   private admit(series: SeriesRef, time: number, bytes: number): SeriesRef | undefined {
-    if (time < this.time - OLDEST_SAMPLE || time > this.time + NEWEST_SAMPLE) {
+    if (time < this.time - MAX_SAMPLE_AGE || time > this.time + MAX_SAMPLE_LEAD) {
       this.outOfBounds++;
       return undefined;
     }

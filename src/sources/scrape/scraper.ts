@@ -1,18 +1,38 @@
 import type { Labels } from '../../model/labels/labels';
 import { plural } from '../../model/text/strings';
 import { SECOND } from '../../model/time/duration';
+import type { TimeRange } from '../../model/time/time';
 import { addressOf, type Connection } from '../http/connection';
-import { diagnose } from '../http/diagnose';
+import { explainNetworkFailure } from '../http/network-failures';
 import { toFailure, type SourceFailure } from '../source-error';
 import { Recording } from './recording';
 import { scrapeOnce } from './scrape-once';
-import type { RecordingStatus, TargetStatus } from './status';
-import { targetLabels } from './target-labels';
+import { targetLabels } from './scrape-writer';
+
+export interface TargetStatus {
+  readonly address: string;
+  /** Why its last scrape failed. */
+  readonly failure?: SourceFailure;
+  readonly warning?: string;
+}
+
+export interface RecordingStatus {
+  readonly paused: boolean;
+  readonly interval: number;
+  readonly targets: readonly TargetStatus[];
+  readonly scrapes: number;
+  readonly series: number;
+  readonly span: TimeRange | undefined;
+  /** An estimate. */
+  readonly bytes: number;
+  /** Whether the oldest samples have been dropped. */
+  readonly trimmed: boolean;
+}
 
 /** A timer that is off by no more than this share of the interval counts as on time, so that samples are evenly spaced. */
 const JITTER = 0.01;
 
-const DIAGNOSIS_LIFE = 15 * SECOND;
+const NETWORK_FAILURE_MEMORY = 15 * SECOND;
 
 interface Target {
   readonly connection: Connection;
@@ -21,7 +41,7 @@ interface Target {
   /** When its last scrape was stored. */
   lastTime: number | undefined;
   /** Why it fails on the network. Finding out takes requests of its own, so the answer is kept a while. */
-  silence: { readonly cause: SourceFailure; readonly until: number } | undefined;
+  networkFailure: { readonly cause: SourceFailure; readonly until: number } | undefined;
 }
 
 /** Resolves after the delay, or at once when aborted. */
@@ -56,7 +76,7 @@ export class Scraper {
       labels,
       status: { address: addressOf(connections[i]) },
       lastTime: undefined,
-      silence: undefined,
+      networkFailure: undefined,
     }));
     this.interval = interval;
     this.onChange = onChange;
@@ -118,16 +138,16 @@ export class Scraper {
     const outOfBounds = this.recording.add(labels, outcome);
     target.lastTime = Date.now();
     this.scrapes++;
-    if (outcome.samples || outcome.failure) target.silence = undefined;
-    else if (!target.silence || Date.now() > target.silence.until)
-      target.silence = {
-        cause: await diagnose(connection, 'scrape', signal),
-        until: Date.now() + DIAGNOSIS_LIFE,
+    if (outcome.samples || outcome.failure) target.networkFailure = undefined;
+    else if (!target.networkFailure || Date.now() > target.networkFailure.until)
+      target.networkFailure = {
+        cause: await explainNetworkFailure(connection, 'scrape', signal),
+        until: Date.now() + NETWORK_FAILURE_MEMORY,
       };
     const leftOut = `${plural(outOfBounds, 'sample')} left out, with timestamps far from now. They must be in milliseconds, or in OpenMetrics seconds.`;
     target.status = {
       address: target.status.address,
-      failure: outcome.failure ?? target.silence?.cause,
+      failure: outcome.failure ?? target.networkFailure?.cause,
       warning: outcome.warning ?? (outOfBounds > 0 ? leftOut : undefined),
     };
   }

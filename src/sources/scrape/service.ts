@@ -1,11 +1,10 @@
 import type { Connection } from '../http/connection';
-import { diagnose } from '../http/diagnose';
+import { explainNetworkFailure } from '../http/network-failures';
 import { LocalSource } from '../local-source';
 import type { Source, SourceInfo } from '../source';
 import { SourceError, type SourceFailure } from '../source-error';
 import { scrapeOnce } from './scrape-once';
-import { Scraper } from './scraper';
-import type { RecordingStatus } from './status';
+import { Scraper, type RecordingStatus } from './scraper';
 
 class ScrapeSource extends LocalSource {
   private readonly scraper: Scraper;
@@ -38,7 +37,7 @@ export const recorder = {
   /** Tries a target; `undefined` when it works. */
   async test(target: Connection): Promise<SourceFailure | undefined> {
     const { samples, failure } = await scrapeOnce(target);
-    return samples ? undefined : (failure ?? diagnose(target, 'scrape'));
+    return samples ? undefined : (failure ?? explainNetworkFailure(target, 'scrape'));
   },
 
   /** Replaces any earlier recording. */

@@ -3,8 +3,7 @@ import { IconListDetails, IconPencil } from '@tabler/icons-react';
 import { useEffect } from 'react';
 import { useSelection } from '../shared/source/selection';
 import { SourceMenuItem } from '../shared/source/SourceMenuItem';
-import { libraryLabel } from './library-label';
-import { showDialog, useFiles, withActions } from './state';
+import { libraryLabel, showDialog, useFiles, withActions } from './state';
 
 const ICON = { size: 16, stroke: 1.75, 'aria-hidden': true };
 

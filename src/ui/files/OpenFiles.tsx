@@ -45,7 +45,7 @@ export function OpenFiles() {
       </Button>
       <input id={PICKER_ID} type="file" multiple hidden aria-label="Open files" onChange={openPicked} />
       {dragging && (
-        <div className={classes.dropTarget}>
+        <div className={classes.dropZone}>
           <strong>Drop to open</strong>
           {kinds} Nothing leaves this machine.
         </div>

@@ -16,11 +16,38 @@ import { showNotice } from '../shared/notices';
 import { DEMO, selectSource, useSelection } from '../shared/source/selection';
 import { saveStored } from '../shared/stored';
 import { announce, dismissAnnouncements } from './announce';
-import { filesIn } from './dropped';
 import { prepareFirstView, showFirstView } from './first-view';
-import { OPENING } from './interrupted';
-import { isInUse, libraryLabel } from './library-label';
-import { useFiles } from './state';
+import { isInUse, libraryLabel, OPENING, useFiles } from './state';
+
+function toNewFile(file: File, name = file.name): NewFile {
+  return { name, modified: file.lastModified, content: file };
+}
+
+async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const children: FileSystemEntry[] = [];
+  for (;;) {
+    // It gives a hundred at a time.
+    const some = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (some.length === 0) return children.filter(({ name }) => !name.startsWith('.'));
+    children.push(...some);
+  }
+}
+
+/** The files that were dropped, and those inside folders that were. */
+async function filesIn(items: readonly (File | FileSystemEntry)[]): Promise<NewFile[]> {
+  const found = items.map(async (item): Promise<NewFile[]> => {
+    if (item instanceof File) return [toNewFile(item)];
+    if (item.isDirectory) return filesIn(await childrenOf(item as FileSystemDirectoryEntry));
+    const file = await new Promise<File>((resolve, reject) =>
+      (item as FileSystemFileEntry).file(resolve, reject),
+    );
+    return [toNewFile(file, item.fullPath.slice(1))];
+  });
+  return (await Promise.all(found)).flat();
+}
 
 let changesUnderWay = 0;
 

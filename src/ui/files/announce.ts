@@ -1,7 +1,6 @@
 import type { FileReport, LibraryFile, LibraryOutcome } from '../../sources/files/library';
 import { dismissNotice, showNotice, type Notice } from '../shared/notices';
-import { isInUse } from './library-label';
-import { showDialog, useFiles } from './state';
+import { isInUse, showDialog, useFiles } from './state';
 import { summariseOpened, summariseRefused, type Summary } from './summary';
 
 const showing: Notice[] = [];

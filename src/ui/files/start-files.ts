@@ -1,8 +1,7 @@
 import type { Launch } from '../../sources/launch';
 import { useSelection } from '../shared/source/selection';
 import { loadStored, saveStored } from '../shared/stored';
-import { OPENING } from './interrupted';
-import { withActions } from './state';
+import { OPENING, withActions } from './state';
 
 /** Opens the command's files, or selects the saved ones if `resume`, unless a source is selected already. */
 export async function startFiles(launch: Launch, resume: boolean): Promise<void> {

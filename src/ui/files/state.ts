@@ -1,7 +1,27 @@
 import { create } from 'zustand';
-import type { Library, LibraryProgress } from '../../sources/files/library';
+import type { Library, LibraryFile, LibraryProgress } from '../../sources/files/library';
 import { showNotice } from '../shared/notices';
+import type { StoredFormat } from '../shared/stored';
 import type * as Actions from './actions';
+
+export function isInUse({ included, report }: LibraryFile): boolean {
+  return included && !report?.refused;
+}
+
+/** What the files are called as a source; `undefined` when there are none to query. */
+export function libraryLabel({ files }: Library): string | undefined {
+  const used = files.filter(isInUse);
+  return used.length > 1 ? `${used.length} files` : used.at(0)?.name;
+}
+
+/** True while files are being opened. If it is true at start-up the tab closed meanwhile, and the worker can say more. */
+export const OPENING: StoredFormat<boolean> = {
+  key: 'opening-files',
+  title: 'note of files being opened',
+  version: 1,
+  fallback: false,
+  read: (data) => data === true,
+};
 
 interface FilesState {
   /** Absent until the worker has been asked. */

@@ -75,9 +75,9 @@ export function summariseRefused(refused: readonly FileReport[]): Summary {
 
 /** `others` were open already. */
 export function summariseOpened(opened: readonly FileReport[], others: readonly FileReport[]): Summary {
-  const flawed = total(opened, 'errors') + total(opened, 'warnings') > 0;
+  const hasFindings = total(opened, 'errors') + total(opened, 'warnings') > 0;
   return {
-    level: flawed ? 'warning' : 'info',
+    level: hasFindings ? 'warning' : 'info',
     message: describeOpened(opened, others).filter(Boolean).join(' '),
   };
 }

@@ -52,7 +52,7 @@ export default function ConnectDialog({ dialog }: { dialog: Exclude<ServerDialog
   const selected = useSelectedServer();
   const accept = (settings: ServerSettings) => connect(settings, edited);
   const form = useSettingsForm({ initial: initialSettings(dialog), parse: parseServerAddress, test, accept });
-  const { settings, change, trial } = form;
+  const { settings, change, attempt } = form;
   const otherActions = (
     <>
       {edited && (
@@ -66,8 +66,8 @@ export default function ConnectDialog({ dialog }: { dialog: Exclude<ServerDialog
           Forget
         </Button>
       )}
-      {trial.state === 'failed' && (
-        <Button variant="subtle" px={8} onClick={() => accept(trial.settings)}>
+      {attempt.state === 'failed' && (
+        <Button variant="subtle" px={8} onClick={() => accept(attempt.settings)}>
           Save anyway
         </Button>
       )}

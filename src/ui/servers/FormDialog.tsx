@@ -21,8 +21,8 @@ function focusSourceSwitcher(): void {
 
 /** The frame of both dialogs: the fields, what went wrong, and the buttons. */
 export function FormDialog({ title, form, submitLabel, otherActions, children }: Props) {
-  const { trial } = form;
-  const foundAt = trial.state === 'failed' ? trial.problem.foundAt : undefined;
+  const { attempt } = form;
+  const foundAt = attempt.state === 'failed' ? attempt.failure.foundAt : undefined;
   useEffect(() => focusSourceSwitcher, []);
   return (
     <Modal
@@ -36,9 +36,9 @@ export function FormDialog({ title, form, submitLabel, otherActions, children }:
       <form noValidate onSubmit={form.onSubmit}>
         <Stack gap={10}>
           {children}
-          {trial.state === 'invalid' && <Diagnosis failure={trial} />}
-          {trial.state === 'failed' && (
-            <Diagnosis failure={foundAt ? { message: trial.problem.message } : trial.problem}>
+          {attempt.state === 'invalid' && <Diagnosis failure={attempt} />}
+          {attempt.state === 'failed' && (
+            <Diagnosis failure={foundAt ? { message: attempt.failure.message } : attempt.failure}>
               {foundAt && (
                 <Button
                   variant="default"
@@ -56,7 +56,7 @@ export function FormDialog({ title, form, submitLabel, otherActions, children }:
               <Button variant="default" onClick={closeDialog}>
                 Cancel
               </Button>
-              <Button type="submit">{trial.state === 'running' ? 'Trying…' : submitLabel}</Button>
+              <Button type="submit">{attempt.state === 'running' ? 'Trying…' : submitLabel}</Button>
             </Group>
           </Group>
         </Stack>

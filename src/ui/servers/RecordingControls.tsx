@@ -1,7 +1,7 @@
 import { Button, Popover } from '@mantine/core';
 import { IconPlayerPause, IconPlayerPlay } from '@tabler/icons-react';
 import { useEffect, useRef } from 'react';
-import type { RecordingStatus } from '../../sources/scrape/status';
+import type { RecordingStatus } from '../../sources/scrape/scraper';
 import { IconButton } from '../shared/IconButton';
 import { sourceChanged } from '../shared/source/selection';
 import { useWaitingViews } from '../shared/source/use-answers';

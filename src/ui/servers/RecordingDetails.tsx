@@ -4,8 +4,8 @@ import { useState } from 'react';
 import { formatCount } from '../../model/text/strings';
 import { formatQuantity } from '../../model/text/units';
 import { formatDuration, SECOND } from '../../model/time/duration';
-import { RECORDING_BYTES } from '../../sources/scrape/limits';
-import type { RecordingStatus, TargetStatus } from '../../sources/scrape/status';
+import { MAX_RECORDING_BYTES } from '../../sources/scrape/limits';
+import type { RecordingStatus, TargetStatus } from '../../sources/scrape/scraper';
 import { Callout } from '../shared/Callout';
 import { Diagnosis } from './Diagnosis';
 import { discardRecording, saveRecording, unsavedDuration, useRecording } from './recording';
@@ -33,7 +33,7 @@ export function RecordingDetails({ status }: { status: RecordingStatus }) {
     ['Every', formatDuration(interval)],
     ['Recorded', formatDuration(length)],
     ['Series', formatCount(series)],
-    ['Memory', `${formatQuantity(bytes, 'bytes', 2)} of ${formatQuantity(RECORDING_BYTES, 'bytes')}`],
+    ['Memory', `${formatQuantity(bytes, 'bytes', 2)} of ${formatQuantity(MAX_RECORDING_BYTES, 'bytes')}`],
   ];
   return (
     <Stack gap={10}>

@@ -30,9 +30,9 @@ export default function ScrapeDialog() {
     closeDialog();
   };
   const form = useSettingsForm({ initial: BLANK_SETTINGS, parse: parseTargetAddress, test, accept });
-  const { trial } = form;
-  const startAnyway = trial.state === 'failed' && trial.problem.kind === 'unreachable' && (
-    <Button variant="subtle" px={8} onClick={() => void accept(trial.settings)}>
+  const { attempt } = form;
+  const startAnyway = attempt.state === 'failed' && attempt.failure.kind === 'unreachable' && (
+    <Button variant="subtle" px={8} onClick={() => void accept(attempt.settings)}>
       Start and wait for it
     </Button>
   );

@@ -1,5 +1,5 @@
 import type { Address } from '../../sources/http/address';
-import { headerProblem, type Pair } from '../../sources/http/connection';
+import { headerError, type Pair } from '../../sources/http/connection';
 import { toConnection, type ServerSettings } from './server-settings';
 
 export type ParseAddress = (text: string) => Address | undefined;
@@ -37,7 +37,7 @@ export function tidied(settings: ServerSettings): ServerSettings {
   };
 }
 
-export function settingsProblem(settings: ServerSettings): string | undefined {
+export function settingsError(settings: ServerSettings): string | undefined {
   const { headers = [] } = toConnection(settings);
   const forbidden = headers.find(([name]) => FORBIDDEN_HEADER.test(name));
   const empty = headers.find(([, value]) => value === '');
@@ -48,5 +48,5 @@ export function settingsProblem(settings: ServerSettings): string | undefined {
   if (headers.filter(([name]) => /^authorization$/i.test(name)).length > 1)
     return 'Give either an Authorization header or a kind of authentication, not both.';
   if (settings.params.some(([name]) => name === '')) return 'Give each parameter a name.';
-  return headers.map(headerProblem).find(Boolean) ?? (empty && `Enter the value of ${empty[0]}.`);
+  return headers.map(headerError).find(Boolean) ?? (empty && `Enter the value of ${empty[0]}.`);
 }

@@ -5,7 +5,7 @@ import { MINUTE } from '../../model/time/duration';
 import { formatTime } from '../../model/time/time';
 import { addressOf, type Connection } from '../../sources/http/connection';
 import { DEFAULT_INTERVAL } from '../../sources/scrape/limits';
-import type { RecordingStatus } from '../../sources/scrape/status';
+import type { RecordingStatus } from '../../sources/scrape/scraper';
 import { onWorkerCrash, withWorker } from '../../sources/worker/client';
 import { download } from '../shared/download';
 import { showNotice } from '../shared/notices';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { shortAddress } from '../../sources/http/address';
 import type { Connection } from '../../sources/http/connection';
-import type { LaunchTarget } from '../../sources/launch';
+import type { LaunchUrl } from '../../sources/launch';
 import { selectSource, useSelection } from '../shared/source/selection';
 import { loadStored, saveStored, type StoredFormat } from '../shared/stored';
 import type { SavedServer } from './saved-servers';
@@ -50,7 +50,7 @@ export function closeDialog(): void {
   useServerChoice.setState({ dialog: undefined });
 }
 
-export function throughCommand({ name, url }: LaunchTarget): Connection {
+export function throughCommand({ name, url }: LaunchUrl): Connection {
   return { url: new URL(url, location.href).href, forwardedTo: name };
 }
 

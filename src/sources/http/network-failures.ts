@@ -1,10 +1,10 @@
 import { readEnvelope } from '../../model/api/envelope';
 import { SourceError, type SourceFailure } from '../source-error';
-import { explainSilence, forwardCommand, shellWord, surroundingsOf, type Role } from './browser-blocks';
+import { explainUnreachable, forwardCommand, shellWord, browserContext, type Role } from './browser-policy';
 import type { Connection } from './connection';
-import { exchange } from './exchange';
 import { CHECK_TIMEOUT } from './limits';
-import { httpFailure, readAnswer } from './refusals';
+import { sendRequest } from './request';
+import { httpFailure, readResponse } from './response-failures';
 
 // A browser reports every network failure alike, so the cause is found by trying simpler requests. None carries
 // credentials: another path may be another server.
@@ -15,7 +15,7 @@ const TRIVIAL_QUERY = { path: '/api/v1/query', params: [['query', '1']], timeout
 const USUAL_PREFIXES = ['', '/prometheus', '/select/0/prometheus', '/api/prom'];
 
 /** Whether anything at all answers, readable or not. */
-async function answers(url: string, signal: AbortSignal | undefined): Promise<boolean> {
+async function isReachable(url: string, signal: AbortSignal | undefined): Promise<boolean> {
   const deadline = AbortSignal.timeout(CHECK_TIMEOUT);
   try {
     const stop = AbortSignal.any(signal ? [signal, deadline] : [deadline]);
@@ -45,8 +45,8 @@ export async function findApi({ url }: Connection, signal?: AbortSignal): Promis
   candidates.delete(url);
   const found = await Promise.all(
     [...candidates].map(async (candidate) => {
-      const answer = await exchange({ url: candidate }, TRIVIAL_QUERY, signal).catch(() => undefined);
-      return answer && readEnvelope((await readAnswer(answer)).json)?.ok ? candidate : undefined;
+      const response = await sendRequest({ url: candidate }, TRIVIAL_QUERY, signal).catch(() => undefined);
+      return response && readEnvelope((await readResponse(response)).json)?.ok ? candidate : undefined;
     }),
   );
   signal?.throwIfAborted();
@@ -77,15 +77,15 @@ function headersRefused(connection: Connection, role: Role, readable: boolean): 
     .filter((header) => header !== authorization)
     .map(([name]) => ` --header ${shellWord(`${name}: …`)}`);
   const refusal = `does not let a browser send ${names} (it fails the CORS preflight)`;
-  const advice =
+  const remedy =
     'Prometheus never lets a browser send basic authentication or a tenant header, but the command can. ' +
     `Run: ${variables}${forwardCommand(role, connection)}${flags.join('')}`;
   return readable
-    ? { kind: 'refused', message: `${url} is up, but ${refusal}.`, remedy: advice }
+    ? { kind: 'refused', message: `${url} is up, but ${refusal}.`, remedy: remedy }
     : {
         kind: 'refused',
         message: `${url} is up, but either it turns the credentials down, or it ${refusal}.`,
-        remedy: `The browser hides which, so check the credentials first. ${advice}`,
+        remedy: `The browser hides which, so check the credentials first. ${remedy}`,
       };
 }
 
@@ -108,7 +108,7 @@ function unreadable(connection: Connection, role: Role, origin: string): SourceF
 }
 
 /** Why a request failed on the network, and what to do about it. */
-export async function diagnose(
+export async function explainNetworkFailure(
   connection: Connection,
   role: Role,
   signal?: AbortSignal,
@@ -121,18 +121,18 @@ export async function diagnose(
       remedy: 'If it has stopped, start it again as before.',
     };
   }
-  const probed = role === 'prometheus' ? `${url}/api/v1/query?query=1` : url;
-  const surroundings = await surroundingsOf(url);
-  if (!(await answers(probed, signal))) return explainSilence(connection, role, surroundings);
-  const plain = await exchange(
+  const testUrl = role === 'prometheus' ? `${url}/api/v1/query?query=1` : url;
+  const browser = await browserContext(url);
+  if (!(await isReachable(testUrl, signal))) return explainUnreachable(connection, role, browser);
+  const plain = await sendRequest(
     { url },
     role === 'prometheus' ? TRIVIAL_QUERY : { timeout: CHECK_TIMEOUT },
     signal,
   );
   const found = role === 'prometheus' && !plain && (await findApi(connection, signal));
   if (found) return new WrongPath(connection, found);
-  if (plain?.status === 0) return httpFailure(connection, await readAnswer(plain));
-  if (headers.length > 0 && surroundings.page) return headersRefused(connection, role, plain !== undefined);
-  if (!plain && surroundings.page) return unreadable(connection, role, surroundings.page.origin);
+  if (plain?.status === 0) return httpFailure(connection, await readResponse(plain));
+  if (headers.length > 0 && browser.page) return headersRefused(connection, role, plain !== undefined);
+  if (!plain && browser.page) return unreadable(connection, role, browser.page.origin);
   return { kind: 'unreachable', message: `The connection to ${url} broke.`, remedy: 'Try again.' };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Cursor } from '../cursor';
-import { readNumber } from './numbers';
+import { readNumber } from './tokens';
 
 it('reads every decimal to the same float as JavaScript does', () => {
   fc.assert(

@@ -1,7 +1,7 @@
 import { isSecretParam } from '../model/security';
 import { parseServerAddress, parseTargetAddress, type Address } from '../sources/http/address';
-import { basicAuthorization, headerProblem, type Pair } from '../sources/http/connection';
-import { UsageError } from './errors';
+import { basicAuthorization, headerError, type Pair } from '../sources/http/connection';
+import { UsageError } from './arguments';
 
 /** The values of `--prometheus`, `--scrape` and `--header`. */
 export interface ForwardOptions {
@@ -11,7 +11,7 @@ export interface ForwardOptions {
 }
 
 /** A URL from the command line, with what is sent to it alone. */
-export interface ForwardTarget {
+export interface Upstream {
   readonly role: 'prometheus' | 'scrape';
   /** Safe to show: it has no credentials and no query. */
   readonly url: string;
@@ -27,8 +27,8 @@ function parseHeader(text: string): Pair {
   const colon = text.indexOf(':');
   if (colon < 0) throw new UsageError("a header is written 'Name: value'");
   const header: Pair = [text.slice(0, colon).trim(), text.slice(colon + 1).trim()];
-  const problem = headerProblem(header);
-  if (problem) throw new UsageError(problem);
+  const error = headerError(header);
+  if (error) throw new UsageError(error);
   return header;
 }
 
@@ -48,11 +48,7 @@ function secretsIn([name, value]: Pair): string[] {
   return [credentials, password.join(':') || username];
 }
 
-function toTarget(
-  role: ForwardTarget['role'],
-  address: Address | undefined,
-  shared: readonly Pair[],
-): ForwardTarget {
+function toUpstream(role: Upstream['role'], address: Address | undefined, shared: readonly Pair[]): Upstream {
   if (!address) {
     const example = role === 'scrape' ? 'http://localhost:8080/metrics' : 'http://localhost:9090';
     throw new UsageError(
@@ -71,22 +67,22 @@ function toTarget(
 }
 
 /** Throws a `UsageError` for a bad URL or header. */
-export function readTargets(options: ForwardOptions, env: NodeJS.ProcessEnv): ForwardTarget[] {
+export function readUpstreams(options: ForwardOptions, env: NodeJS.ProcessEnv): Upstream[] {
   if (options.servers.length + options.scrapes.length === 0) {
     if (options.headers.length > 0) throw new UsageError('--header needs --prometheus or --scrape');
     return [];
   }
   const shared = [...environmentHeaders(env), ...options.headers.map(parseHeader)];
-  const targets = [
-    ...options.servers.map((text) => toTarget('prometheus', parseServerAddress(text), shared)),
-    ...options.scrapes.map((text) => toTarget('scrape', parseTargetAddress(text), shared)),
+  const upstreams = [
+    ...options.servers.map((text) => toUpstream('prometheus', parseServerAddress(text), shared)),
+    ...options.scrapes.map((text) => toUpstream('scrape', parseTargetAddress(text), shared)),
   ];
-  const origins = new Set(targets.map(({ url }) => new URL(url).origin));
+  const origins = new Set(upstreams.map(({ url }) => new URL(url).origin));
   if (shared.length > 0 && origins.size > 1) {
     throw new UsageError(
       `--header and the PROMSCOPE_ credentials would go to each of ${[...origins].join(' and ')}; ` +
         'run one command for each, or put credentials in the URL that they belong to',
     );
   }
-  return targets;
+  return upstreams;
 }

@@ -12,19 +12,19 @@ interface Point {
   sum?: number;
 }
 
-type Fault = readonly [dialects: readonly Dialect[], message: string];
+type Violation = readonly [dialects: readonly Dialect[], message: string];
 
 /** The series of one family that share their other labels. */
 interface Group {
   time: number;
   round: number;
   point: Point | undefined;
-  /** Only its first is reported: a fault in a long series is usually at every time. */
-  fault: { readonly found: Fault; readonly place: Place } | undefined;
+  /** Only its first is reported: a violation in a long series is usually at every time. */
+  violation: { readonly found: Violation; readonly place: Place } | undefined;
   disordered: boolean;
 }
 
-function findFault({ buckets, count, sum }: Point, gauge: boolean): Fault | undefined {
+function findViolation({ buckets, count, sum }: Point, gauge: boolean): Violation | undefined {
   const ordered = buckets.every(({ bound }, i) => i === 0 || bound >= buckets[i - 1].bound);
   const sorted = ordered ? buckets : buckets.toSorted((a, b) => a.bound - b.bound);
   const last = sorted.at(-1);
@@ -53,8 +53,8 @@ function findFault({ buckets, count, sum }: Point, gauge: boolean): Fault | unde
   return sum < 0 && !hasNegative ? [OPENMETRICS_1, 'The sum is negative, but no bucket is.'] : undefined;
 }
 
-/** The rules that span lines: a histogram's buckets agree, a metric's lines are together, and its times ascend. */
-export class GroupRules {
+/** The checks that span lines: a histogram's buckets agree, a metric's lines are together, and its times ascend. */
+export class GroupChecks {
   private readonly dialects: Dialects;
   private family: TextFamily | undefined = undefined;
   private readonly groups = new Map<string | number, Group>();
@@ -89,7 +89,10 @@ export class GroupRules {
     }
     if (group) this.advance(group, time);
     else
-      this.groups.set(key, (group = { time, round, point: undefined, fault: undefined, disordered: false }));
+      this.groups.set(
+        key,
+        (group = { time, round, point: undefined, violation: undefined, disordered: false }),
+      );
     this.latest = group;
     if ((type === 'histogram' || type === 'gaugehistogram') && suffix !== '')
       this.addPart(group, suffix, series, value);
@@ -103,7 +106,7 @@ export class GroupRules {
 
   private advance(group: Group, time: number): void {
     if (group !== this.latest) {
-      this.dialects.breach(OPENMETRICS, 'Lines with the same labels must be together.', {
+      this.dialects.violation(OPENMETRICS, 'Lines with the same labels must be together.', {
         once: true,
         unlessAppended: true,
       });
@@ -115,7 +118,7 @@ export class GroupRules {
         time < group.time
           ? "A metric's timestamps must ascend."
           : "Either all or none of a metric's lines must have a timestamp.";
-      this.dialects.breach(OPENMETRICS, message, { once: true });
+      this.dialects.violation(OPENMETRICS, message, { once: true });
     }
     this.endPoint(group);
     group.time = time;
@@ -132,14 +135,15 @@ export class GroupRules {
 
   private endPoint(group: Group): void {
     const { point } = group;
-    const found = point && !group.fault && findFault(point, this.family?.type === 'gaugehistogram');
-    if (found) group.fault = { found, place: point.place };
+    const found = point && !group.violation && findViolation(point, this.family?.type === 'gaugehistogram');
+    if (found) group.violation = { found, place: point.place };
     group.point = undefined;
   }
 
   private endGroup(group: Group): void {
     this.endPoint(group);
     // Written a series at a time, a histogram's points cannot be put together here.
-    if (group.fault && !group.disordered) this.dialects.breach(...group.fault.found, group.fault.place);
+    if (group.violation && !group.disordered)
+      this.dialects.violation(...group.violation.found, group.violation.place);
   }
 }

@@ -22,15 +22,15 @@ export function histogramBytes({ positive, negative }: NativeHistogram): number 
 const SHARE_TO_FREE = 0.1;
 
 /** Keeps count of a recording's memory, a scrape at a time. */
-export class MemoryLedger {
-  readonly budget: number;
+export class MemoryBudget {
+  readonly maxBytes: number;
   /** What the series take apart from their samples. */
   seriesBytes = 0;
   private sampleBytes = 0;
   private scrapes: { time: number; bytes: number }[] = [];
 
-  constructor(budget: number) {
-    this.budget = budget;
+  constructor(maxBytes: number) {
+    this.maxBytes = maxBytes;
   }
 
   get bytes(): number {
@@ -42,9 +42,9 @@ export class MemoryLedger {
     this.sampleBytes += bytes;
   }
 
-  /** When over budget, writes off the oldest scrapes and gives the time of the first one kept. The last always is. */
-  writeOff(): number | undefined {
-    if (this.bytes <= this.budget || this.scrapes.length < 2) return undefined;
+  /** When over budget, stops counting the oldest scrapes and gives the time of the first one kept. The last always is. */
+  evictOldest(): number | undefined {
+    if (this.bytes <= this.maxBytes || this.scrapes.length < 2) return undefined;
     const count = Math.ceil(this.scrapes.length * SHARE_TO_FREE);
     for (const { bytes } of this.scrapes.splice(0, count)) this.sampleBytes -= bytes;
     return this.scrapes[0].time;

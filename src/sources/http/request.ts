@@ -4,7 +4,7 @@ import { SourceError } from '../source-error';
 import { addressOf, type Connection, type Pair } from './connection';
 import { MAX_REPLY_BYTES } from './limits';
 
-export interface Ask {
+export interface HttpRequest {
   /** Follows the connection's URL. */
   readonly path?: string;
   readonly params?: readonly Pair[];
@@ -12,10 +12,10 @@ export interface Ask {
   readonly post?: boolean;
   readonly accept?: string;
   readonly timeout: number;
-  readonly largest?: number;
+  readonly maxBytes?: number;
 }
 
-export interface Answer {
+export interface HttpResponse {
   /** 0 for a redirect in a browser, which hides where it leads. */
   readonly status: number;
   readonly headers: Headers;
@@ -26,27 +26,27 @@ function encode(pairs: readonly Pair[]): URLSearchParams {
   return new URLSearchParams(pairs.map((pair) => [...pair]));
 }
 
-async function readBody(response: Response, largest: number): Promise<Blob> {
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+async function readBody(response: Response, maxBytes: number): Promise<Blob> {
+  const buffers: Uint8Array<ArrayBuffer>[] = [];
   const reader = response.body?.getReader();
   let size = 0;
   for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
     size += next.value.length;
-    if (size > largest) {
+    if (size > maxBytes) {
       await reader?.cancel();
       throw new SourceError({
         kind: 'limit',
-        message: `The reply is larger than ${formatQuantity(largest, 'bytes')}.`,
+        message: `The reply is larger than ${formatQuantity(maxBytes, 'bytes')}.`,
         remedy: 'Ask for fewer series, or for a shorter range.',
       });
     }
-    chunks.push(next.value);
+    buffers.push(next.value);
   }
-  return new Blob(chunks);
+  return new Blob(buffers);
 }
 
 /** One HTTP request. Gives `undefined` when it fails on the network: a browser does not tell a page why. */
-export async function exchange(
+export async function sendRequest(
   connection: Connection,
   {
     path = '',
@@ -54,10 +54,10 @@ export async function exchange(
     post = false,
     accept = 'application/json',
     timeout,
-    largest = MAX_REPLY_BYTES,
-  }: Ask,
+    maxBytes = MAX_REPLY_BYTES,
+  }: HttpRequest,
   signal?: AbortSignal,
-): Promise<Answer | undefined> {
+): Promise<HttpResponse | undefined> {
   const query = encode([...(connection.params ?? []), ...(post ? [] : params)]).toString();
   const headers = new Headers(connection.headers?.map(([name, value]): [string, string] => [name, value]));
   if (!headers.has('Accept')) headers.set('Accept', accept);
@@ -73,7 +73,7 @@ export async function exchange(
       referrerPolicy: 'same-origin',
       signal: AbortSignal.any(signal ? [signal, deadline.signal] : [deadline.signal]),
     });
-    return { status: response.status, headers: response.headers, body: await readBody(response, largest) };
+    return { status: response.status, headers: response.headers, body: await readBody(response, maxBytes) };
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof SourceError) throw error;

@@ -2,29 +2,29 @@ import { readEnvelope } from '../../model/api/envelope';
 import { isRecord } from '../../model/collections';
 import type { SourceFailure } from '../source-error';
 import { addressOf, FORWARDING_ERROR, type Connection } from './connection';
-import type { Answer } from './exchange';
+import type { HttpResponse } from './request';
 
-/** An answer with its body read. `json` is absent when the body is not JSON. */
-export interface TextAnswer extends Answer {
+/** A response with its body read. `json` is absent when the body is not JSON. */
+export interface TextResponse extends HttpResponse {
   readonly text: string;
   readonly json: unknown;
 }
 
 const MAX_EXCERPT_LENGTH = 300;
-const LIGHTER = 'Select fewer series, shorten the range or lengthen the step.';
+const ASK_FOR_LESS = 'Select fewer series, shorten the range or lengthen the step.';
 const OVER_LIMIT = /too many|exceed(s|ed) |-search\.max|err-mimir-max/i;
 
-export async function readAnswer(answer: Answer): Promise<TextAnswer> {
-  const text = await answer.body.text();
+export async function readResponse(response: HttpResponse): Promise<TextResponse> {
+  const text = await response.body.text();
   try {
-    return { ...answer, text, json: JSON.parse(text) };
+    return { ...response, text, json: JSON.parse(text) };
   } catch {
-    return { ...answer, text, json: undefined };
+    return { ...response, text, json: undefined };
   }
 }
 
 /** What the server had to say, from whichever kind of body it sent. */
-function said({ text, json }: TextAnswer): string {
+function serverMessage({ text, json }: TextResponse): string {
   const field = isRecord(json) ? (json.error ?? json.message) : undefined;
   const start = text.slice(0, 100 * MAX_EXCERPT_LENGTH);
   const title = /^\s*</.test(start) ? (/<title>([^<]*)/i.exec(start)?.[1] ?? '') : undefined;
@@ -32,13 +32,13 @@ function said({ text, json }: TextAnswer): string {
   return words.length > MAX_EXCERPT_LENGTH ? `${words.slice(0, MAX_EXCERPT_LENGTH)}…` : words;
 }
 
-function accessRemedy({ forwardedTo, headers = [] }: Connection, answer: TextAnswer): string {
-  if (/org ?id|tenant/i.test(said(answer))) {
+function accessRemedy({ forwardedTo, headers = [] }: Connection, response: TextResponse): string {
+  if (/org ?id|tenant/i.test(serverMessage(response))) {
     return forwardedTo
       ? "It needs a tenant that you may read. Start the command with --header 'X-Scope-OrgID: TENANT'."
       : 'It needs a tenant that you may read. Give the connection the header X-Scope-OrgID.';
   }
-  if (answer.status === 403)
+  if (response.status === 403)
     return 'The account may not read this. Use credentials that may, or ask the server’s owner for access.';
   if (forwardedTo)
     return 'Start the command again with the right credentials: PROMSCOPE_USERNAME and PROMSCOPE_PASSWORD, or PROMSCOPE_TOKEN.';
@@ -48,13 +48,14 @@ function accessRemedy({ forwardedTo, headers = [] }: Connection, answer: TextAns
 }
 
 /** Whether the server says that it has nothing at this path. VictoriaMetrics says so with a 400. */
-export function isMissing({ status, text }: TextAnswer): boolean {
+export function isMissing({ status, text }: TextResponse): boolean {
   return [404, 405, 501].includes(status) || (status === 400 && /^unsupported path/.test(text));
 }
 
-function statusRemedy(connection: Connection, answer: TextAnswer): Omit<SourceFailure, 'message'> {
-  const { status, headers } = answer;
-  if (status === 401 || status === 403) return { kind: 'refused', remedy: accessRemedy(connection, answer) };
+function statusRemedy(connection: Connection, response: TextResponse): Omit<SourceFailure, 'message'> {
+  const { status, headers } = response;
+  if (status === 401 || status === 403)
+    return { kind: 'refused', remedy: accessRemedy(connection, response) };
   if (status === 429) {
     const seconds = /^\d+$/.exec(headers.get('Retry-After') ?? '')?.[0];
     const wait = seconds ? `Wait ${seconds} s` : 'Wait a moment';
@@ -63,18 +64,18 @@ function statusRemedy(connection: Connection, answer: TextAnswer): Omit<SourceFa
   if (status === 413 || status === 414 || status === 431)
     return { kind: 'limit', remedy: 'The request is too long for it. Shorten the query.' };
   if (status === 504 || status === 408)
-    return { kind: 'limit', remedy: `A proxy in front of it gave up waiting. ${LIGHTER}` };
+    return { kind: 'limit', remedy: `A proxy in front of it gave up waiting. ${ASK_FOR_LESS}` };
   if (status === 502 || status === 503)
     return { kind: 'unreachable', remedy: 'It is starting, stopping or overloaded. Try again shortly.' };
-  if (isMissing(answer)) return { kind: 'unsupported', remedy: 'Check the path in the address.' };
+  if (isMissing(response)) return { kind: 'unsupported', remedy: 'Check the path in the address.' };
   if (status >= 500) return { kind: 'internal', remedy: 'Try again; if it goes on, see the server’s log.' };
   const settings = connection.forwardedTo ? 'that the command was started with' : 'of the connection';
   return { kind: 'refused', remedy: `Check the address, parameters and headers ${settings}.` };
 }
 
-/** Why an answer other than a success came, and what to do about it. */
-export function httpFailure(connection: Connection, answer: TextAnswer): SourceFailure {
-  const { status, json } = answer;
+/** Why a response other than a success came, and what to do about it. */
+export function httpFailure(connection: Connection, response: TextResponse): SourceFailure {
+  const { status, json } = response;
   const address = addressOf(connection);
   if (isRecord(json) && json.errorType === FORWARDING_ERROR)
     return { kind: 'unreachable', message: String(json.error), remedy: String(json.remedy) };
@@ -86,19 +87,19 @@ export function httpFailure(connection: Connection, answer: TextAnswer): SourceF
         'Open the address in a tab and enter the one that it leads to. If that is a sign-in page, use a token instead.',
     };
   }
-  const words = said(answer);
+  const words = serverMessage(response);
   const message = `${address} answered ${status}${words ? `: ${words}` : '.'}`;
-  return { message, ...statusRemedy(connection, answer) };
+  return { message, ...statusRemedy(connection, response) };
 }
 
-function notTheApi(connection: Connection, answer: TextAnswer): SourceFailure {
+function notTheApi(connection: Connection, response: TextResponse): SourceFailure {
   const address = addressOf(connection);
-  const start = answer.text.trimStart();
-  if (answer.json === undefined && start.startsWith('{"status"')) {
-    const remedy = `Try again. If it goes on, a proxy may be limiting its size. ${LIGHTER}`;
+  const start = response.text.trimStart();
+  if (response.json === undefined && start.startsWith('{"status"')) {
+    const remedy = `Try again. If it goes on, a proxy may be limiting its size. ${ASK_FOR_LESS}`;
     return { kind: 'unreachable', message: `The reply from ${address} was cut short.`, remedy };
   }
-  const words = said(answer);
+  const words = serverMessage(response);
   const what = start.startsWith('<') ? 'a web page' : start === '' ? 'nothing' : 'something else';
   return {
     kind: 'unsupported',
@@ -110,11 +111,13 @@ function notTheApi(connection: Connection, answer: TextAnswer): SourceFailure {
 }
 
 /** Why an API request failed. An error about the query keeps the server's own words, and its place in `query`. */
-export function apiFailure(connection: Connection, answer: TextAnswer, query?: string): SourceFailure {
-  const { status } = answer;
-  const envelope = readEnvelope(answer.json, query);
+export function apiFailure(connection: Connection, response: TextResponse, query?: string): SourceFailure {
+  const { status } = response;
+  const envelope = readEnvelope(response.json, query);
   if (!envelope || envelope.ok) {
-    return status >= 200 && status < 300 ? notTheApi(connection, answer) : httpFailure(connection, answer);
+    return status >= 200 && status < 300
+      ? notTheApi(connection, response)
+      : httpFailure(connection, response);
   }
   const { errorType, message, span } = envelope;
   if (
@@ -122,8 +125,8 @@ export function apiFailure(connection: Connection, answer: TextAnswer, query?: s
     errorType === 'canceled' ||
     /(^|: )(timeout|context deadline) exceeded/.test(message)
   )
-    return { kind: 'limit', message, remedy: `The server gave up on it. ${LIGHTER}` };
-  if (![200, 400, 422].includes(status)) return httpFailure(connection, answer);
+    return { kind: 'limit', message, remedy: `The server gave up on it. ${ASK_FOR_LESS}` };
+  if (![200, 400, 422].includes(status)) return httpFailure(connection, response);
   if (span || /parse error|unparsed data/.test(message)) {
     const remedy =
       'The server does not accept this query. Correct it, or check that its version has the feature.';
@@ -131,12 +134,12 @@ export function apiFailure(connection: Connection, answer: TextAnswer, query?: s
   }
   // Servers repeat the query and its labels in quotes, and those may hold any word.
   if (OVER_LIMIT.test(message.replace(/"(\\.|[^"\\])*"/g, '')))
-    return { kind: 'limit', message, remedy: LIGHTER };
+    return { kind: 'limit', message, remedy: ASK_FOR_LESS };
   return status === 400
     ? { kind: 'invalid', message, remedy: 'The server does not accept this request. Correct what it names.' }
     : {
         kind: 'execution',
         message,
-        remedy: 'The query fails on this data. Change the part that the message names.',
+        remedy: 'The query fails on this data. Change the subexpression that the message names.',
       };
 }

@@ -22,21 +22,21 @@ export function checkSeries(
 ): void {
   const { value: bound, written } = series.bound;
   if (suffix === '' && NAMES_OF_SAMPLES.has(type)) {
-    dialects.breach(
+    dialects.violation(
       OPENMETRICS_1,
       `A sample of this ${type} must add ${NAMES_OF_SAMPLES.get(type)} to its name.`,
     );
   } else if (suffix === '_bucket' && (bound === undefined || Number.isNaN(bound))) {
-    dialects.breach(EVERY_DIALECT, 'A bucket needs a number in its "le" label.');
+    dialects.violation(EVERY_DIALECT, 'A bucket needs a number in its "le" label.');
   } else if (suffix === '_bucket' && bound === Infinity && written !== '+Inf') {
-    dialects.breach(OPENMETRICS, 'The last bucket must be written le="+Inf".');
+    dialects.violation(OPENMETRICS, 'The last bucket must be written le="+Inf".');
   } else if (type === 'summary' && suffix === '' && !(bound !== undefined && bound >= 0 && bound <= 1)) {
-    dialects.breach(EVERY_DIALECT, 'A summary\'s sample needs a "quantile" label from 0 to 1.');
+    dialects.violation(EVERY_DIALECT, 'A summary\'s sample needs a "quantile" label from 0 to 1.');
   } else if (type === 'stateset' && getLabel(series.labels, name) === '') {
-    dialects.breach(OPENMETRICS, `A state needs a label named ${quoteBriefly(name)}.`);
+    dialects.violation(OPENMETRICS, `A state needs a label named ${quoteBriefly(name)}.`);
   }
   if (type === 'histogram' || type === 'gaugehistogram' || type === 'summary') {
-    dialects.breach(OPENMETRICS_2, 'In OpenMetrics 2.0 a histogram or summary is one value in braces.', {
+    dialects.violation(OPENMETRICS_2, 'In OpenMetrics 2.0 a histogram or summary is one value in braces.', {
       once: true,
     });
   }
@@ -51,22 +51,26 @@ export function checkValue(
   column: number,
 ): void {
   if (type === 'info' && value !== 1)
-    dialects.breach(OPENMETRICS, 'An info metric must have the value 1.', { column });
+    dialects.violation(OPENMETRICS, 'An info metric must have the value 1.', { column });
   if (type === 'stateset' && value !== 0 && value !== 1)
-    dialects.breach(OPENMETRICS, 'A state must be 0 or 1.', { column });
+    dialects.violation(OPENMETRICS, 'A state must be 0 or 1.', { column });
   if (value >= 0) return;
   if (COUNTING_SUFFIXES.includes(suffix) || (type === 'counter' && suffix === '')) {
-    dialects.breach(OPENMETRICS, 'A counter, count, sum or bucket cannot be negative or NaN.', { column });
+    dialects.violation(OPENMETRICS, 'A counter, count, sum or bucket cannot be negative or NaN.', { column });
   } else if (Number.isNaN(value) ? suffix === '_gsum' : type === 'summary' && suffix === '') {
-    dialects.breach(OPENMETRICS_1, `A ${type} cannot have this value here.`, { column });
+    dialects.violation(OPENMETRICS_1, `A ${type} cannot have this value here.`, { column });
   }
 }
 
 export function checkExemplars(dialects: Dialects, suffix: string, column: number): void {
   if (suffix !== '_total' && suffix !== '_bucket') {
-    dialects.breach(OPENMETRICS_1, "Only a counter's total and a histogram's buckets may have an exemplar.", {
-      column,
-    });
+    dialects.violation(
+      OPENMETRICS_1,
+      "Only a counter's total and a histogram's buckets may have an exemplar.",
+      {
+        column,
+      },
+    );
   }
 }
 
@@ -77,22 +81,26 @@ export function checkComposite(
   column: number,
 ): void {
   if (family.type !== type && family.type !== 'unknown') {
-    dialects.breach(EVERY_DIALECT, `This is the value of a ${type}, but the TYPE line says ${family.type}.`, {
-      column,
-    });
+    dialects.violation(
+      EVERY_DIALECT,
+      `This is the value of a ${type}, but the TYPE line says ${family.type}.`,
+      {
+        column,
+      },
+    );
   }
   if (!classic) return;
   const { label, parts, count } = classic;
   const last = parts.at(-1);
   if (parts.some(({ bound }, i) => i > 0 && !(bound > parts[i - 1].bound))) {
-    dialects.breach(
+    dialects.violation(
       EVERY_DIALECT,
       `The ${label === 'le' ? 'buckets' : 'quantiles'} must be in ascending order.`,
       { column },
     );
   } else if (label === 'le' && (last?.bound !== Infinity || last.value !== count)) {
-    dialects.breach(EVERY_DIALECT, 'The last bucket must be +Inf, and equal the count.', { column });
+    dialects.violation(EVERY_DIALECT, 'The last bucket must be +Inf, and equal the count.', { column });
   } else if (label === 'le' && parts.some(({ value }, i) => i > 0 && value < parts[i - 1].value)) {
-    dialects.breach(EVERY_DIALECT, 'Buckets are cumulative, so their counts cannot fall.', { column });
+    dialects.violation(EVERY_DIALECT, 'Buckets are cumulative, so their counts cannot fall.', { column });
   }
 }

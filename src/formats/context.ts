@@ -1,7 +1,7 @@
 import type { Pacer } from '../model/pacer';
 import { formatCount } from '../model/text/strings';
 import type { Batch } from './batch';
-import { LineError, Refusal } from './errors';
+import { LineError, FileError } from './errors';
 import type { ByteStream } from './input/byte-stream';
 import { MAX_ERRORS } from './limits';
 import type { FormatName } from './names';
@@ -19,7 +19,7 @@ export interface SecondPass {
 }
 
 /** One file while it is being read: where a reader puts what it finds. */
-export class Reading {
+export class ReadContext {
   readonly input: FileInput;
   readonly options: LoadOptions;
   readonly batch: Batch;
@@ -68,10 +68,10 @@ export class Reading {
     const message = subject === undefined ? error.message : `${subject}: ${error.message}`;
     this.problems.error(message, { ...place, column: error.column ?? place.column });
     if (this.problems.counts.error > Math.max(MAX_ERRORS, this.batch.length)) {
-      const most = formatCount(MAX_ERRORS);
-      throw new Refusal(`Most of this file cannot be read; reading stopped after ${most} errors.`);
+      const limit = formatCount(MAX_ERRORS);
+      throw new FileError(`Most of this file cannot be read; reading stopped after ${limit} errors.`);
     }
   }
 }
 
-export type Reader = (bytes: ByteStream, reading: Reading) => Promise<void>;
+export type Reader = (bytes: ByteStream, context: ReadContext) => Promise<void>;

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../model/math/random';
 
 /** Repeatable draws from the distributions that the demo needs. */
-export class Dice {
+export class Random {
   readonly uniform: () => number;
 
   constructor(seed: number) {

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { explainSilence, forwardCommand } from './browser-blocks';
+import { explainUnreachable, forwardCommand } from './browser-policy';
 
 // Only the wording is worked out here; nothing is contacted.
 const explain = (page, url, permission) => {
-  const { message, remedy } = explainSilence({ url }, 'prometheus', { page: new URL(page), permission });
+  const { message, remedy } = explainUnreachable({ url }, 'prometheus', { page: new URL(page), permission });
   return `${message} ${remedy}`;
 };
 

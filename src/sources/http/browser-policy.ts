@@ -5,8 +5,8 @@ import { addressOf, type Connection } from './connection';
 /** Which flag of the command would forward to it. */
 export type Role = 'prometheus' | 'scrape';
 
-/** What a browser's rules about a request depend on. */
-export interface Surroundings {
+/** What a browser's verdict on a request depends on. */
+export interface BrowserContext {
   /** Absent outside a browser. */
   readonly page: URL | undefined;
   /** The state of Chrome's permission to reach the address's network, where the browser has one. */
@@ -44,16 +44,16 @@ async function permissionFor({ hostname }: URL): Promise<PermissionState | undef
   return undefined;
 }
 
-export async function surroundingsOf(url: string): Promise<Surroundings> {
+export async function browserContext(url: string): Promise<BrowserContext> {
   if (typeof location === 'undefined') return { page: undefined, permission: undefined };
   return { page: new URL(location.origin), permission: await permissionFor(new URL(url)) };
 }
 
 /** Why not even a request whose answer the page may not read got through. */
-export function explainSilence(
+export function explainUnreachable(
   connection: Connection,
   role: Role,
-  { page, permission }: Surroundings,
+  { page, permission }: BrowserContext,
 ): SourceFailure {
   const { protocol, hostname, host } = new URL(connection.url);
   const loopback = LOOPBACK.test(hostname);
@@ -81,7 +81,7 @@ export function explainSilence(
       remedy: `Use an https:// address, or ${run}`,
     };
   }
-  const advice = [
+  const remedies = [
     `Check that it is running, and that the host and port are right${loopback ? '' : ' and can be reached from here (VPN, DNS)'}.`,
     protocol === 'https:' && 'Open the address in a tab to see whether the browser trusts its certificate.',
     withheld && `If it is on your own network, the browser may be withholding its permission. ${allow}`,
@@ -89,6 +89,6 @@ export function explainSilence(
   return {
     kind: 'unreachable',
     message: `Nothing answers at ${host}.`,
-    remedy: advice.filter(Boolean).join(' '),
+    remedy: remedies.filter(Boolean).join(' '),
   };
 }
