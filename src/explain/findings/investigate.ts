@@ -1,7 +1,6 @@
 import type { Matcher } from '../../model/labels/matchers';
 import { clock, plainText, say } from '../../model/text/prose';
 import type { StepGrid } from '../../model/time/time';
-import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';

@@ -62,7 +62,7 @@ describe('the client', () => {
               () => (one.got = 'cancelled'),
             );
             asked.push(one);
-          } else if (action === 3) asked[n]?.got || asked[n]?.stop.abort();
+          } else if (action === 3 && !asked[n]?.got) asked[n]?.stop.abort();
           else if (open.size > 0) await answer([...open][n % open.size].query);
           await turn();
           const wanted = new Set(asked.filter(({ got }) => !got).map(({ query }) => query));
