@@ -141,10 +141,13 @@ test('Stop is there while only the findings or the Explain tab wait', async ({ p
   await Promise.all([page.waitForEvent('requestfailed'), stop.click()]);
   await expect(page.getByText('Stopped. Run the query to go on.')).toBeVisible();
 
-  await run(page, 'sum by (queue) (queue_length)');
+  // Only the Explain tab, which applies the matchers one at a time, counts the bare name.
+  held.pattern = /^count\(queue_length\)$/;
+  await run(page, 'queue_length{zone="a"}');
   await expect(page.getByText('No findings')).toBeVisible();
-  held.pattern = /./;
+  await expect(stop).toBeHidden();
   await page.getByRole('tab', { name: 'Explain' }).click();
+  await expect.poll(() => held.waiting.length).toBe(2);
   await stop.click();
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('Stopped');
 });
