@@ -171,10 +171,10 @@ test('a huge selector is counted, and fetched only on request', async ({ page })
   await expect(table.getByRole('row').last()).toContainText('2499');
 });
 
-test('a server’s notes and errors are shown, with their place', async ({ page, expectedErrors }) => {
+test('a server’s annotations and errors are shown, with their place', async ({ page, expectedErrors }) => {
   await run(page, 'vector(1) or\n  sum(rate(queue_length[1m]))');
-  const notes = page.getByRole('group', { name: 'Warnings and notes' });
-  await expect(notes).toContainText(/might not be a counter.*at 2:12/);
+  const annotations = page.getByRole('group', { name: 'Annotations' });
+  await expect(annotations).toContainText(/might not be a counter.*at 2:12/);
 
   expectedErrors.push(/422/);
   await run(page, 'abs(queue_length / on (queue) queue_length)');

@@ -121,7 +121,7 @@ test('each node has its count, labels and result, at the chosen time', async ({ 
   await expect(row(page, 2)).toHaveAttribute('data-pointed');
 });
 
-test('a part inside a subquery is shown at the time when the subquery last evaluates it', async ({
+test('a subexpression inside a subquery is shown at the time when the subquery last evaluates it', async ({
   page,
 }) => {
   await openOnFile(page, 'sum(hits_total) - last_over_time(sum(hits_total)[2m:1m] offset 5m)', {
@@ -331,9 +331,9 @@ test('a warning names its place in the text as typed', async ({ page }) => {
     node: '1',
     'var-job': 'api|db|web',
   });
-  const notes = page.getByRole('group', { name: 'Warnings and notes' });
-  await expect(notes).toContainText(/between 0 and 1.*at 2:14 2$/);
-  await notes.getByRole('button').click();
+  const annotations = page.getByRole('group', { name: 'Annotations' });
+  await expect(annotations).toContainText(/between 0 and 1.*at 2:14 2$/);
+  await annotations.getByRole('button').click();
   await expect(row(page, 5)).toHaveAttribute('aria-selected', 'true');
 });
 
@@ -369,8 +369,8 @@ test('a large single scrape gets suggestions without a rate, and says when a res
   await expectCounts(page, [1, 10_050]);
   await expectTable(page, [['{}', 20_100]]);
   await select(page, 1);
-  const notes = page.getByRole('group', { name: 'Warnings and notes' });
-  await expect(notes).toHaveText('Only the first 10,000 series were fetched.Fetch them all');
-  await notes.getByRole('button').click();
+  const annotations = page.getByRole('group', { name: 'Annotations' });
+  await expect(annotations).toHaveText('Only the first 10,000 series were fetched.Fetch them all');
+  await annotations.getByRole('button').click();
   await expect(page.getByRole('table', { name: 'Series' })).toHaveAttribute('aria-rowcount', '10051');
 });

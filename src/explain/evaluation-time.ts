@@ -3,17 +3,17 @@ import { stepCount, type TimeRange } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import { stepsOf, windowOf } from './syntax';
 
-/** When a query evaluates one of its parts. Inside a subquery that is at the subquery's steps, not at the query's time. */
+/** When a query evaluates one of its subexpressions. Inside a subquery that is at the subquery's steps, not at the query's time. */
 export interface Timing {
-  /** The last time at which the part is evaluated. With no step, the end of the subquery's window. */
+  /** The last time at which the subexpression is evaluated. With no step, the end of the subquery's window. */
   readonly time: number;
-  /** How many steps the nearest subquery has; 0 if the part is never evaluated. Absent outside a subquery. */
+  /** How many steps the nearest subquery has; 0 if the subexpression is never evaluated. Absent outside a subquery. */
   readonly steps?: number;
-  /** How far the `offset` and `@` of the subqueries around the part move it from the query's time. */
+  /** How far the `offset` and `@` of the subqueries around the subexpression move it from the query's time. */
   readonly shift: number;
 }
 
-/** `ancestors` go from the part's parent up to the root. */
+/** `ancestors` go from the subexpression's parent up to the root. */
 export function timingOf(ancestors: readonly Expr[], queryTime: number): Timing {
   return ancestors.reduceRight<Timing>(
     (outer, ancestor) => {
@@ -33,7 +33,7 @@ export function timingOf(ancestors: readonly Expr[], queryTime: number): Timing 
 
 /**
  * Writes `start()` and `end()` out as times, after `@` and as functions. They mean the ends of the whole query, so a
- * part needs this before it is evaluated at another time. Spans stay, and so do the nodes that need no change.
+ * subexpression needs this before it is evaluated at another time. Spans stay, and so do the nodes that need no change.
  */
 export function pinQueryEnds(node: Expr, ends: TimeRange): Expr {
   const pin = (child: Expr) => pinQueryEnds(child, ends);

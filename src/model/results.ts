@@ -44,12 +44,12 @@ export interface RangeResult {
   readonly series: readonly GridSeries[];
 }
 
-/** A warning or note that comes with a result. */
+/** A warning or info that comes with a result. */
 export interface Annotation {
   readonly level: 'warning' | 'info';
   /** Without the "PromQL warning: " prefix and the position, which the API adds. */
   readonly message: string;
-  /** The part of the query that it is about, when known. */
+  /** The subexpression that it is about, when known. */
   readonly span?: Span;
 }
 

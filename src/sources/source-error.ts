@@ -14,7 +14,7 @@ export interface SourceFailure {
   readonly message: string;
   /** What the user can do about it. */
   readonly remedy?: string;
-  /** The part of the query at fault. */
+  /** Where the query is at fault. */
   readonly span?: Span;
 }
 

@@ -4,6 +4,16 @@ import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../model/results';
 import type { StepGrid, TimeRange } from '../model/time/time';
+import type { Connection } from './http/connection';
+
+/** Names a source, so that the page can ask the worker for it. */
+export type SourceSpec =
+  | { readonly kind: 'demo' }
+  | { readonly kind: 'files' }
+  | { readonly kind: 'scrape' }
+  | { readonly kind: 'server'; readonly connection: Connection };
+
+export type SourceKind = SourceSpec['kind'];
 
 export interface SourceInfo {
   /** Whether new samples keep coming, so that the default time is now rather than the last sample's. */

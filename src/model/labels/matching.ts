@@ -55,21 +55,21 @@ export function withoutIdentity(labels: Labels): Labels {
 const NAME_DROPPING_OPERATORS = new Set(['+', '-', '*', '/', '%', '^', 'atan2']);
 
 /** A binary operator as far as it decides labels. The syntax tree's `Binary` is of this shape. */
-export interface JoinRule {
+export interface Join {
   readonly op: string;
   readonly returnsBool: boolean;
   readonly matching?: LabelChoice;
   readonly group?: { readonly labels: readonly string[] };
 }
 
-export function dropsMetricName({ op, returnsBool }: JoinRule): boolean {
+export function dropsMetricName({ op, returnsBool }: Join): boolean {
   return returnsBool || NAME_DROPPING_OPERATORS.has(op);
 }
 
 /** The labels of a matched pair's result. `many` is the left series, or with `group_right` the right one. */
-export function joinedLabels(many: Labels, one: Labels, rule: JoinRule): Labels {
-  const { matching = ALL_LABELS, group } = rule;
-  const labels = dropsMetricName(rule) ? withoutIdentity(many) : many;
+export function joinedLabels(many: Labels, one: Labels, join: Join): Labels {
+  const { matching = ALL_LABELS, group } = join;
+  const labels = dropsMetricName(join) ? withoutIdentity(many) : many;
   if (group)
     return group.labels.reduce((joined, name) => withLabel(joined, name, getLabel(one, name)), labels);
   return (keepsListed(matching) ? keepLabels : withoutLabels)(labels, matching.labels);

@@ -1,4 +1,4 @@
-/** Edits (insert, delete, replace, swap neighbours) between two strings, or more than `most` when they are further apart. */
+/** Edits (insert, delete, replace, swap neighbours) between two strings, or more than `max` when they are further apart. */
 export function editDistance(a: string, b: string, max = Infinity): number {
   if (Math.abs(a.length - b.length) > max) return max + 1;
   let twoAbove: number[] = [];

@@ -10,8 +10,8 @@ const NAMES = [
   'up',
   'uptime',
 ];
-const NOTES = ['Bytes stored', 'How long a call took'];
-const index = new SearchIndex(NAMES, NOTES);
+const DESCRIPTIONS = ['Bytes stored', 'How long a call took'];
+const index = new SearchIndex(NAMES, DESCRIPTIONS);
 const search = (query: string) => Array.from(index.search(query), (i) => NAMES[i]);
 
 test('an empty search keeps everything in order', () => expect(search(' ')).toEqual(NAMES));
@@ -29,7 +29,7 @@ test('a name is found by the starts of its words, but not by scattered letters',
   expect(search('htqn')).toEqual([]);
 });
 
-test('notes are searched after names', () =>
+test('descriptions are searched after names', () =>
   expect(search('long call')).toEqual(['http_request_duration_seconds']));
 
 test('a misspelling finds the nearest name', () =>
@@ -47,7 +47,7 @@ test('what was searched before does not change the answer', () => {
     fc.property(typing, (keys) => {
       keys.forEach((_, i) => {
         const query = keys.slice(0, i + 1).join('');
-        expect(index.search(query)).toEqual(new SearchIndex(NAMES, NOTES).search(query));
+        expect(index.search(query)).toEqual(new SearchIndex(NAMES, DESCRIPTIONS).search(query));
       });
     }),
   );

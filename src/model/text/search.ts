@@ -7,7 +7,7 @@ const PREFIX = 1;
 const WORD_START = 2;
 const INSIDE = 3;
 const ABBREVIATED = 4;
-const IN_NOTE = 5;
+const IN_DESCRIPTION = 5;
 const NO_MATCH = 6;
 
 /** Among more names than this, looking for a misspelling would take longer than a keystroke may. */
@@ -82,16 +82,16 @@ function termsOf(query: string): string[] {
 export class SearchIndex {
   readonly names: readonly string[];
   readonly #texts: readonly string[];
-  readonly #notes: readonly string[];
+  readonly #descriptions: readonly string[];
   readonly #textBits: Int32Array;
   /** Typing on can only lose matches, so what the last search ruled out stays out. */
   #last: { readonly query: string; readonly ranks: Uint8Array } | undefined;
 
-  /** A note, such as a help text, is searched too, though not fuzzily. */
-  constructor(names: readonly string[], notes: readonly string[] = []) {
+  /** A description, such as a help text, is searched too, though not fuzzily. */
+  constructor(names: readonly string[], descriptions: readonly string[] = []) {
     this.names = names;
     this.#texts = names.map((name) => name.toLowerCase());
-    this.#notes = names.map((_, i) => notes.at(i)?.toLowerCase() ?? '');
+    this.#descriptions = names.map((_, i) => descriptions.at(i)?.toLowerCase() ?? '');
     this.#textBits = new Int32Array(this.#texts.map(characterBits));
   }
 
@@ -111,12 +111,12 @@ export class SearchIndex {
 
   /** A name ranks as its worst term does. */
   #lowerRanks(ranks: Uint8Array, term: string): void {
-    const [texts, notes, textBits] = [this.#texts, this.#notes, this.#textBits];
+    const [texts, descriptions, textBits] = [this.#texts, this.#descriptions, this.#textBits];
     const wanted = characterBits(term);
     for (let i = 0; i < ranks.length; i++) {
       if (ranks[i] === NO_MATCH) continue;
       let rank = wanted & ~textBits[i] ? NO_MATCH : rankName(texts[i], term);
-      if (rank === NO_MATCH && notes[i].includes(term)) rank = IN_NOTE;
+      if (rank === NO_MATCH && descriptions[i].includes(term)) rank = IN_DESCRIPTION;
       if (rank > ranks[i]) ranks[i] = rank;
     }
   }

@@ -2,9 +2,8 @@ import { proxy } from 'comlink';
 import type { Labels } from '../../model/labels/labels';
 import { packLabels } from '../../model/labels/packed';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
-import type { Listing, Source } from '../source';
+import type { Listing, Source, SourceSpec } from '../source';
 import { toFailure } from '../source-error';
-import type { SourceSpec } from '../spec';
 import type { Outcome, PackedSeries, SourceCall } from './protocol';
 import { slicesOf, withSlices, type Slice } from './slices';
 

@@ -1,7 +1,6 @@
 import { unpackLabels } from '../../model/labels/packed';
-import type { Source } from '../source';
+import type { Source, SourceSpec } from '../source';
 import { SourceError } from '../source-error';
-import type { SourceSpec } from '../spec';
 import { withWorker } from './client';
 import type { PackedSeries, SourceCall } from './protocol';
 import { allSlices, withSlices } from './slices';

@@ -11,10 +11,9 @@ import { PanelMenu } from './PanelMenu';
 import classes from './QueryPage.module.css';
 import { useEvaluation } from './requests/use-evaluation';
 import { ResultPane } from './result/ResultPane';
-import { Suggestions } from './Suggestions';
+import { Suggestions, Welcome } from './Suggestions';
 import { useParser } from './use-parser';
 import { useRevisions } from './use-revisions';
-import { Welcome } from './Welcome';
 import { Workbench } from './Workbench';
 
 interface Props {

@@ -3,11 +3,25 @@ import type { TimeRange } from '../../model/time/time';
 import { DEMO_EXAMPLES } from '../shared/demo-examples';
 import { linkTo } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
-import { useMetadata } from '../shared/source/use-metadata';
 import { useAnswer } from '../shared/source/use-answers';
+import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState } from '../shared/States';
 import { examplesFor } from './examples';
 import classes from './Suggestions.module.css';
+
+/** Stands where the findings will, while the first example is untouched. */
+export function Welcome() {
+  return (
+    <nav className={classes.welcome} aria-label="More examples">
+      <span className="dim">This is an example on simulated data. Paste your own query, or try:</span>
+      {DEMO_EXAMPLES.slice(1).map(({ title, query }) => (
+        <a key={query} href={linkTo('query', { 'g0.expr': query })}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
 
 const NAMES_TO_CHOOSE_FROM = 5_000;
 

@@ -4,7 +4,7 @@ import { useEffect, useRef } from 'react';
 import type { RecordingStatus } from '../../sources/scrape/scraper';
 import { IconButton } from '../shared/IconButton';
 import { sourceChanged } from '../shared/source/selection';
-import { useWaitingViews } from '../shared/source/use-answers';
+import { useWaitingViews } from '../shared/source/busy';
 import { setPaused, useRecording } from './recording';
 import classes from './Recording.module.css';
 import { RecordingDetails } from './RecordingDetails';
@@ -24,7 +24,7 @@ function stateOf({ paused, targets }: RecordingStatus): keyof typeof STATE_NAMES
 
 /** Tells the views of each new scrape, once they are idle: a query slower than the interval would never finish. */
 function useRefresh(status: RecordingStatus | undefined): void {
-  const busy = useWaitingViews(({ count }) => count > 0);
+  const busy = useWaitingViews((views) => views > 0);
   const shown = useRef<RecordingStatus>(undefined);
   useEffect(() => {
     if (busy || shown.current === status) return;

@@ -2,7 +2,7 @@ import { Stack } from '@mantine/core';
 import type { Annotation } from '../../model/results';
 import { Callout } from './Callout';
 
-/** The warnings and notes that came with a result. */
+/** The warnings and infos that came with a result. */
 export function Annotations({ annotations }: { annotations: readonly Annotation[] }) {
   if (annotations.length === 0) return null;
   return (

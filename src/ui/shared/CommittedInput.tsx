@@ -9,12 +9,12 @@ interface Props extends Omit<TextInputProps, 'value' | 'onChange' | 'error'> {
 
 /** A field for values that are not valid while half typed. Escape gives the edit up. */
 export function CommittedInput({ value, onCommit, ...props }: Props) {
-  const [edit, setEdit] = useState<{ of: string; text: string; problem?: string }>();
+  const [edit, setEdit] = useState<{ of: string; text: string; error?: string }>();
   const draft = edit?.of === value ? edit : undefined;
   const commit = () => {
     if (!draft) return;
-    const problem = onCommit(draft.text.trim());
-    setEdit(problem === undefined ? undefined : { ...draft, problem });
+    const error = onCommit(draft.text.trim());
+    setEdit(error === undefined ? undefined : { ...draft, error });
   };
   const onKeyDown = ({ key }: KeyboardEvent) => {
     if (key === 'Enter') commit();
@@ -22,8 +22,8 @@ export function CommittedInput({ value, onCommit, ...props }: Props) {
   };
   return (
     <Tooltip
-      label={<span role="alert">{draft?.problem}</span>}
-      opened={draft?.problem !== undefined}
+      label={<span role="alert">{draft?.error}</span>}
+      opened={draft?.error !== undefined}
       position="bottom"
     >
       <TextInput
@@ -31,7 +31,7 @@ export function CommittedInput({ value, onCommit, ...props }: Props) {
         autoComplete="off"
         {...props}
         value={draft?.text ?? value}
-        error={draft?.problem !== undefined}
+        error={draft?.error !== undefined}
         onChange={(event) => setEdit({ of: value, text: event.currentTarget.value })}
         onBlur={commit}
         onKeyDown={onKeyDown}

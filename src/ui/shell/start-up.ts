@@ -1,6 +1,6 @@
 import { errorMessage } from '../../model/text/strings';
 import { LAUNCH_META, type Launch } from '../../sources/launch';
-import type { SourceKind } from '../../sources/spec';
+import type { SourceKind } from '../../sources/source';
 import { onWorkerCrash } from '../../sources/worker/client';
 import { startFiles } from '../files/start-files';
 import { startServers } from '../servers/start-servers';

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { prepareQuery } from '../../../promql/variables';
-import { joinPanels, readPanel, splitPanels, TABS, writePanel } from './panel-link';
-import { panelsInLink } from './pasted-link';
+import { joinPanels, panelsInLink, readPanel, splitPanels, TABS, writePanel } from './panel-link';
 
 const panelsOf = (query) => splitPanels(new URLSearchParams(query)).map(readPanel);
 

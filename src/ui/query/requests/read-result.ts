@@ -12,10 +12,10 @@ import type { SeriesExemplars } from '../../../model/metadata';
 import type { InstantResult, RangeResult, Reply } from '../../../model/results';
 import type { StepGrid } from '../../../model/time/time';
 import { printExpr } from '../../../promql/print';
+import type { PreparedQuery } from '../../../promql/variables';
 import type { Size } from '../../../sources/client/client';
 import { MAX_FETCHED_SAMPLES, maxFetchedSeries } from '../../../sources/client/limits';
 import type { Ask, ShownAnswer } from '../../../sources/client/watcher';
-import type { PreparedQuery } from '../../../promql/variables';
 import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
 import { countSeries } from '../result/series';
@@ -36,7 +36,7 @@ export interface ResultState {
   readonly tab: Tab;
   readonly tabs: readonly Tab[];
   /** Absent when the query does not parse. */
-  readonly part: Subexpression | undefined;
+  readonly subexpression: Subexpression | undefined;
   /** Whether the tab shows the steps of `grid`, or else `time`. Inside a subquery they are not the panel's. */
   readonly overTime: boolean;
   readonly time: number;
@@ -46,7 +46,7 @@ export interface ResultState {
   /** Where that starts in the prepared text; absent when it is not a piece of it. */
   readonly offset: number | undefined;
   /** The most series asked for. */
-  readonly most: number | undefined;
+  readonly maxSeries: number | undefined;
   /** Why nothing is sent: it does not parse or type-check, or it is this large. */
   readonly withheld?: 'invalid' | Pick<Size, 'count' | 'of'>;
   readonly answer?: ShownAnswer<Reply<InstantResult | RangeResult>>;
@@ -65,8 +65,9 @@ function chooseTabs({ panel, node }: Selected, sample: InstantResult | undefined
 }
 
 /** The user's own text where it can be sent as it is, so that a warning's position points into it. */
-function textToSend({ prepared: { text }, node }: Selected, part: Subexpression | undefined) {
-  if (part && part.expr !== node?.expr) return { query: part.query, offset: undefined };
+function textToSend({ prepared: { text }, node }: Selected, subexpression: Subexpression | undefined) {
+  if (subexpression && subexpression.expr !== node?.expr)
+    return { query: subexpression.query, offset: undefined };
   if (!node?.parent) return { query: text, offset: 0 };
   return { query: text.slice(node.expr.from, node.expr.to), offset: node.expr.from };
 }
@@ -79,7 +80,7 @@ function samplesRequest({ expr, time }: Subexpression) {
 
 export function readResult(selected: Selected, measurer: TreeMeasurer, askNow: Ask): ResultState {
   const { node, panel, info, whole } = selected;
-  const most = whole ? undefined : maxFetchedSeries(info.remote);
+  const maxSeries = whole ? undefined : maxFetchedSeries(info.remote);
   const instant = node && subexpressionOf(node, selected.grid.end);
   const time = instant?.time ?? selected.grid.end;
   // A server may know a dialect, or a function, that we do not.
@@ -87,15 +88,24 @@ export function readResult(selected: Selected, measurer: TreeMeasurer, askNow: A
   const sample = node?.valid
     ? measurer.measure(node)?.result
     : sendable
-      ? askNow(instantRequest(textToSend(selected, instant).query, time, most))?.value?.result
+      ? askNow(instantRequest(textToSend(selected, instant).query, time, maxSeries))?.value?.result
       : undefined;
   const { tab, tabs } = chooseTabs(selected, sample);
   const overTime = tab === 'graph' || (tab === 'heatmap' && !info.singleScrape);
   const graphed = node && overTime ? graphedSubexpressionOf(node, selected.grid) : undefined;
-  const part = graphed ?? instant;
+  const subexpression = graphed ?? instant;
   const grid = graphed?.grid ?? selected.grid;
-  const ask = part ? askingFor(part, askNow, 'foreground') : askNow;
-  const state = { tab, tabs, most, part, overTime, time, grid, ...textToSend(selected, part) };
+  const ask = subexpression ? askingFor(subexpression, askNow, 'foreground') : askNow;
+  const state = {
+    tab,
+    tabs,
+    maxSeries,
+    subexpression,
+    overTime,
+    time,
+    grid,
+    ...textToSend(selected, subexpression),
+  };
   if (!sendable) return { ...state, withheld: 'invalid' };
   if (tab === 'explain') return state;
 
@@ -106,14 +116,14 @@ export function readResult(selected: Selected, measurer: TreeMeasurer, askNow: A
   if (overTime) {
     return {
       ...state,
-      answer: ask(rangeRequest(state.query, grid, most)),
+      answer: ask(rangeRequest(state.query, grid, maxSeries)),
       exemplars: panel.exemplars ? ask(exemplarsRequest(state.query, grid)) : undefined,
     };
   }
-  if (part && info.remote && !whole && node?.valid && node.type === 'matrix') {
-    const samples = ask(samplesRequest(part));
+  if (subexpression && info.remote && !whole && node?.valid && node.type === 'matrix') {
+    const samples = ask(samplesRequest(subexpression));
     if (!samples) return state;
     if (samples.value?.fits === false) return { ...state, withheld: samples.value };
   }
-  return { ...state, answer: ask(instantRequest(state.query, time, most)) };
+  return { ...state, answer: ask(instantRequest(state.query, time, maxSeries)) };
 }

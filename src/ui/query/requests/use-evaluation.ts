@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { MAX_MEASURED_NODES, SPARKLINE_POINTS } from '../../../explain/tree/limits';
+import { MAX_MEASURED_NODES, SPARKLINE_POINTS } from '../../../explain/limits';
 import { TreeMeasurer, type NodeFacts } from '../../../explain/tree/measure';
 import { resultKey, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import type { StepGrid } from '../../../model/time/time';

@@ -13,7 +13,7 @@ interface Props {
   onSelect: (span: Span) => void;
 }
 
-/** Where in the editor a warning or an error applies. A click selects that part. */
+/** Where in the editor a warning or an error applies. A click selects that subexpression. */
 export function Position({ prepared, offset, span, onSelect }: Props) {
   if (!span || offset === undefined) return null;
   const inText = { from: span.from + offset, to: span.to + offset };

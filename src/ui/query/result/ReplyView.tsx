@@ -15,19 +15,19 @@ import classes from './Result.module.css';
 import type { ResultProps } from './ResultPane';
 import { countSeries, withSeries, type Result } from './series';
 
-/** A reply with one series more than the most was cut by the source, which a note of ours then says better. */
-function withinLimit(whole: Reply<Result>, most: number | undefined): Reply<Result> {
-  if (most === undefined || countSeries(whole.result) !== most + 1) return whole;
+/** A reply with one series more than `maxSeries` was cut by the source, which a warning of ours then says better. */
+function withinLimit(whole: Reply<Result>, maxSeries: number | undefined): Reply<Result> {
+  if (maxSeries === undefined || countSeries(whole.result) !== maxSeries + 1) return whole;
   return {
-    result: withSeries(whole.result, [...Array(most).keys()]),
+    result: withSeries(whole.result, [...Array(maxSeries).keys()]),
     annotations: whole.annotations.filter(({ span, message }) => span || !/truncated/i.test(message)),
   };
 }
 
-/** A reply's warnings and notes, then its series in the chosen view. */
+/** A reply's annotations, then its series in the chosen view. */
 export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Result> }) {
   const { panel, update, prepared, node, state, evaluation, onSelect } = props;
-  const { tab, query, most, offset, part, time, grid } = state;
+  const { tab, query, maxSeries, offset, subexpression, time, grid } = state;
   const zone = useTimeZone();
   const { metadata } = useMetadata();
   const Heatmap = useOnDemand(
@@ -37,11 +37,11 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   )?.default;
   const Table = useOnDemand('The table', () => import('../table/TableView'), tab === 'table')?.default;
   const Graph = useOnDemand('The graph', () => import('../graph/GraphView'), tab === 'graph')?.GraphView;
-  const reply = useMemo(() => withinLimit(whole, most), [whole, most]);
+  const reply = useMemo(() => withinLimit(whole, maxSeries), [whole, maxSeries]);
   const { result, annotations } = reply;
   const unit = node ? unitOfValues(node.expr, metadata) : 'none';
   const observed = node ? observedUnit(node.expr, metadata) : 'none';
-  const shift = part?.shift ?? 0;
+  const shift = subexpression?.shift ?? 0;
   const onZoom = (start: number, end: number) => update({ time: zoomedTo(start - shift, end - shift) });
 
   const view = () => {
@@ -91,9 +91,9 @@ export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Resu
   return (
     <>
       <div
-        className={classes.notes}
+        className={classes.annotations}
         role="group"
-        aria-label="Warnings and notes"
+        aria-label="Annotations"
         tabIndex={annotations.length > 3 ? 0 : undefined}
       >
         {annotations.map(({ level, message, span }, i) => (

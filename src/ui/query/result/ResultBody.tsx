@@ -9,7 +9,7 @@ import type { ResultProps } from './ResultPane';
 /** The result, or else what stands between the user and it. */
 export function ResultBody(props: ResultProps) {
   const { prepared, node, state, evaluation, onSelect } = props;
-  const { tab, withheld, answer, part } = state;
+  const { tab, withheld, answer, subexpression } = state;
   const ExplainTab = useOnDemand(
     'The Explain tab',
     () => import('../../explain/ExplainTab'),
@@ -21,7 +21,7 @@ export function ResultBody(props: ResultProps) {
     return (
       <EmptyState title="This query cannot be run">
         The underlined part of it is at fault, and the cause is named under the editor.
-        {node && ' The parts of the tree that are valid still show their results.'}
+        {node && ' The subexpressions that are valid still show their results.'}
       </EmptyState>
     );
   }
@@ -37,7 +37,7 @@ export function ResultBody(props: ResultProps) {
         actions={fetchAll}
       >
         That many could slow the server and this page. Add a matcher, or{' '}
-        {withheld.of === 'series' ? 'wrap this part in an aggregation' : 'shorten the window'}.
+        {withheld.of === 'series' ? 'wrap it in an aggregation' : 'shorten the window'}.
       </EmptyState>
     );
   }
@@ -53,8 +53,8 @@ export function ResultBody(props: ResultProps) {
       </EmptyState>
     );
   }
-  if (tab === 'explain' && part && ExplainTab) {
-    return <ExplainTab prepared={prepared} node={part.expr} time={part.time} />;
+  if (tab === 'explain' && subexpression && ExplainTab) {
+    return <ExplainTab prepared={prepared} node={subexpression.expr} time={subexpression.time} />;
   }
   if (answer?.failure) {
     return (

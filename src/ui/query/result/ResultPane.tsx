@@ -1,18 +1,58 @@
-import { Button, Tabs } from '@mantine/core';
+import { Button, NativeSelect, Tabs } from '@mantine/core';
+import { IconRefresh } from '@tabler/icons-react';
 import { ROOT_ID, type TreeNode } from '../../../explain/tree/tree';
 import type { Span } from '../../../model/text/span';
+import { formatDuration, MINUTE, SECOND } from '../../../model/time/duration';
 import type { PreparedQuery } from '../../../promql/variables';
 import { ErrorBoundary } from '../../shared/ErrorBoundary';
+import { useTimeZone } from '../../shared/settings';
 import { useActiveSource } from '../../shared/source/active-source';
+import { formatClock } from '../../shared/time/clock-text';
 import { TimeControls } from '../../shared/time/TimeControls';
 import { TABS, type Panel, type Tab } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import type { ResultState } from '../requests/read-result';
 import type { Evaluation } from '../requests/use-evaluation';
-import { RefreshSelect } from './RefreshSelect';
+import { describeStep } from '../step-text';
 import classes from './Result.module.css';
 import { ResultBody } from './ResultBody';
-import { SubqueryNote } from './SubqueryNote';
+
+/** Says so when a subquery makes the result that of another time than the controls show. */
+function SubqueryTime({ state: { subexpression, overTime, grid } }: { state: ResultState }) {
+  const zone = useTimeZone();
+  if (subexpression?.steps === undefined || (overTime && subexpression.shift === 0)) return null;
+  return (
+    <p className={classes.when}>
+      {overTime
+        ? `Shown up to ${formatClock(grid.end, zone)}, where the subquery’s window ends.`
+        : describeStep(subexpression, zone)}
+    </p>
+  );
+}
+
+const INTERVALS = [5 * SECOND, 15 * SECOND, 30 * SECOND, MINUTE, 5 * MINUTE];
+
+interface RefreshProps {
+  every: number | undefined;
+  onChange: (every: number | undefined) => void;
+}
+
+function RefreshSelect({ every, onChange }: RefreshProps) {
+  const intervals = [...new Set([...INTERVALS, ...(every ? [every] : [])])].sort((a, b) => a - b);
+  return (
+    <NativeSelect
+      aria-label="Auto-refresh"
+      title="Auto-refresh"
+      leftSection={<IconRefresh size={14} aria-hidden />}
+      data={[
+        { value: '', label: 'Off' },
+        ...intervals.map((one) => ({ value: `${one}`, label: formatDuration(one) })),
+      ]}
+      value={`${every ?? ''}`}
+      onChange={(event) => onChange(Number(event.currentTarget.value) || undefined)}
+    />
+  );
+}
 
 export interface ResultProps {
   panel: Panel;
@@ -61,15 +101,15 @@ export function ResultPane(props: ResultProps) {
         </div>
       </div>
       {node?.parent && (
-        <div className={classes.part}>
-          <span className="dim">Part</span>
+        <div className={classes.subexpression}>
+          <span className="dim">Subexpression</span>
           <code title={node.query}>{node.query}</code>
           <Button size="compact-xs" variant="subtle" onClick={() => update({ node: ROOT_ID, picked: [] })}>
             Whole query
           </Button>
         </div>
       )}
-      <SubqueryNote state={state} />
+      <SubqueryTime state={state} />
       <Tabs.Panel
         value={state.tab}
         className={classes.body}

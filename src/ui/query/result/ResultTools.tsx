@@ -43,7 +43,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
   const { result } = reply;
   const setFilter = (text: string) => update({ filter: text }, { replace: true });
   const total = plural(countSeries(result), 'series', 'series');
-  const part = order.length === countSeries(result) ? '' : `${formatCount(order.length)} of `;
+  const shownOf = order.length === countSeries(result) ? '' : `${formatCount(order.length)} of `;
   const hasSeries = result.type !== 'scalar' && result.type !== 'string';
   return (
     <div className={classes.tools}>
@@ -62,7 +62,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
         />
       )}
       <span className={classes.count} role="status">
-        {hasSeries ? part + total : `A ${result.type}`}
+        {hasSeries ? shownOf + total : `A ${result.type}`}
       </span>
       {children}
       <div>

@@ -1,7 +1,7 @@
 import { VisuallyHidden } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useMemo, useRef } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { formatSeries, getLabel } from '../../../model/labels/labels';
 import { revealed } from '../../../model/text/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
@@ -10,8 +10,22 @@ import { hasHistograms, type Result, type ResultSeries } from '../result/series'
 import { labelColumns, layOut, type Column } from './layout';
 import { nextSort, VALUE_KEY } from './sorting';
 import classes from './Table.module.css';
-import { useWidth } from './use-width';
 import { ValueCell, type ValueStyle } from './ValueCell';
+
+/** An element's outer width, known before it is first painted. */
+function useWidth(element: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const { current } = element;
+    if (!current) return undefined;
+    const measure = () => setWidth(current.offsetWidth);
+    const observer = new ResizeObserver(measure);
+    observer.observe(current);
+    measure();
+    return () => observer.disconnect();
+  }, [element]);
+  return width;
+}
 
 interface Props {
   result: Result;

@@ -1,4 +1,4 @@
-import { IconChevronDown, IconPencil } from '@tabler/icons-react';
+import { IconChevronDown, IconHistory, IconPencil } from '@tabler/icons-react';
 import { memo, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { headingText } from '../../../explain/tree/heading';
@@ -8,11 +8,24 @@ import { plural } from '../../../model/text/strings';
 import { formatQuantity } from '../../../model/text/units';
 import { TYPE_NAMES } from '../../../promql/types';
 import { Quantity } from '../../shared/Quantity';
+import { useTimeZone } from '../../shared/settings';
+import { formatClock } from '../../shared/time/clock-text';
+import { describeStep } from '../step-text';
 import { Heading } from './Heading';
 import { LabelChips } from './LabelChips';
 import { Sparkline } from './Sparkline';
-import { StepNote } from './StepNote';
 import classes from './Tree.module.css';
+
+/** On a row inside a subquery: the time that its figures are of. */
+function StepTime({ time, steps }: { time: number; steps: number | undefined }) {
+  const zone = useTimeZone();
+  return (
+    <span className={classes.step} title={describeStep({ time, steps }, zone)}>
+      <IconHistory size={12} aria-hidden />
+      {steps === 0 ? 'unused: the subquery has no step' : `at ${formatClock(time, zone)}`}
+    </span>
+  );
+}
 
 interface Props {
   node: TreeNode;
@@ -20,7 +33,7 @@ interface Props {
   /** Stands in for facts that have not come. */
   waiting: string;
   /** What is wrong with this very node, when the query does not type-check. */
-  problem: string | undefined;
+  error: string | undefined;
   collapsed: boolean;
   tabIndex: number;
 }
@@ -45,15 +58,15 @@ function asideOf({ node: { expr, query, children }, collapsed }: Pick<Props, 'no
   return `… ${expr.op} ${expr.right.kind === 'paren' ? `(${children[1].query})` : children[1].query}`;
 }
 
-function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) {
+function Content({ node, facts, waiting, error, collapsed, tabIndex }: Props) {
   const { children, type, expr } = node;
   const literal = expr.kind === 'number' || expr.kind === 'string';
   const aside = asideOf({ node, collapsed });
   // While typing changes a node, its labels and sparkline stay in grey, so that the rows below do not jump.
   const [earlier, setEarlier] = useState(facts);
   if (facts && facts !== earlier) setEarlier(facts);
-  const pictured = facts ?? (node.valid ? earlier : undefined);
-  const trouble = problem ?? (facts?.failsBelow ? undefined : facts?.failure?.message);
+  const drawn = facts ?? (node.valid ? earlier : undefined);
+  const errorText = error ?? (facts?.failsBelow ? undefined : facts?.failure?.message);
   return (
     <>
       <span className={classes.twisty} data-toggle={children.length > 0 || undefined} aria-hidden>
@@ -61,12 +74,12 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
       </span>
       <div className={classes.name}>
         <Heading node={node} /> <span className={classes.type}>{TYPE_NAMES[type]}</span>{' '}
-        {pictured?.time !== undefined && <StepNote time={pictured.time} steps={pictured.steps} />}{' '}
+        {drawn?.time !== undefined && <StepTime time={drawn.time} steps={drawn.steps} />}{' '}
         {aside && <code className={classes.aside}>{aside}</code>}
       </div>
       {!literal && (
         <>
-          {pictured?.sparkline && <Sparkline result={pictured.sparkline} />}{' '}
+          {drawn?.sparkline && <Sparkline result={drawn.sparkline} />}{' '}
           <div className={classes.outcome}>
             <Outcome node={node} facts={facts} waiting={waiting} />{' '}
             {facts?.elapsed !== undefined && (
@@ -76,10 +89,10 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
             )}
           </div>{' '}
           <div className={classes.labels}>
-            {trouble && <span data-tone="error">{trouble}</span>}
+            {errorText && <span data-tone="error">{errorText}</span>}
             {facts?.failsBelow && 'because an input fails'}
             {facts?.count !== undefined && !facts.labels && 'Counted only: too many to fetch unasked'}
-            {pictured && <LabelChips facts={pictured} tabIndex={tabIndex} />}
+            {drawn && <LabelChips facts={drawn} tabIndex={tabIndex} />}
           </div>
         </>
       )}
@@ -102,7 +115,7 @@ function Content({ node, facts, waiting, problem, collapsed, tabIndex }: Props) 
 export function looksAlike(a: Props, b: Props): boolean {
   return (
     a.waiting === b.waiting &&
-    a.problem === b.problem &&
+    a.error === b.error &&
     a.collapsed === b.collapsed &&
     a.tabIndex === b.tabIndex &&
     a.node.type === b.node.type &&

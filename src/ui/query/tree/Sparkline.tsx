@@ -1,5 +1,5 @@
 import { memo } from 'react';
-import { SPARKLINE_LINES } from '../../../explain/tree/limits';
+import { SPARKLINE_LINES } from '../../../explain/limits';
 import type { RangeResult } from '../../../model/results';
 import { formatQuantity } from '../../../model/text/units';
 import { stepCount } from '../../../model/time/time';

@@ -1,3 +1,5 @@
+import { Button } from '@mantine/core';
+import { IconArrowBackUp } from '@tabler/icons-react';
 import {
   useEffect,
   useLayoutEffect,
@@ -8,8 +10,8 @@ import {
   type MouseEvent,
   type SyntheticEvent,
 } from 'react';
+import { MAX_MEASURED_NODES } from '../../../explain/limits';
 import { headingText } from '../../../explain/tree/heading';
-import { MAX_MEASURED_NODES } from '../../../explain/tree/limits';
 import { nodeCovering, resultKey, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
 import { useOnDemand } from '../../shared/use-on-demand';
 import type { FactsByKey } from '../requests/use-evaluation';
@@ -18,8 +20,28 @@ import type { EditTarget } from './edit/EditPopover';
 import { rekey } from './row-keys';
 import { commandFor } from './tree-keys';
 import classes from './Tree.module.css';
-import { TreeHeader } from './TreeHeader';
 import { TreeRow } from './TreeRow';
+
+function TreeHeader({ onUndo }: { onUndo: (() => void) | undefined }) {
+  return (
+    <div className={classes.header}>
+      <h2 className="panel-title">Tree</h2>
+      <span className={classes.usage}>
+        Click a subexpression to see its result, or a label to filter by it.
+      </span>
+      {onUndo && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          leftSection={<IconArrowBackUp size={14} aria-hidden />}
+          onClick={onUndo}
+        >
+          Undo
+        </Button>
+      )}
+    </div>
+  );
+}
 
 /** Later rows are surely below the fold. */
 const ROWS_IN_SIGHT = 19;
@@ -43,7 +65,7 @@ interface Props {
 }
 
 /** Each type error by the innermost node around it that is at fault. */
-function problemsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefined, string> {
+function errorsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefined, string> {
   const invalid = nodes.filter(({ valid }) => !valid);
   const spanOf = ({ outer }: TreeNode) => prepared.toSource(outer);
   return new Map(
@@ -66,7 +88,7 @@ export function TreePane(props: Props) {
   const tree = useRef<HTMLDivElement>(null);
   const rows = visibleNodes(parsed.nodes, collapsed);
   const keys = useKeys(rows);
-  const problems = useMemo(() => problemsByNode(parsed), [parsed]);
+  const errors = useMemo(() => errorsByNode(parsed), [parsed]);
   const selected = parsed.nodes.some(({ id }) => id === props.selected) ? props.selected : ROOT_ID;
   const [focused, setFocused] = useState<string>();
   const active = rows.find(({ id }) => id === (focused ?? selected)) ?? rows[0];
@@ -170,7 +192,7 @@ export function TreePane(props: Props) {
             key={keys[i]}
             node={node}
             facts={facts.get(resultKey(node))}
-            problem={problems.get(node)}
+            error={errors.get(node)}
             selected={node.id === selected}
             pointed={node.id === pointed}
             belowFold={i >= ROWS_IN_SIGHT}

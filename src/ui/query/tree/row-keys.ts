@@ -9,21 +9,21 @@ export interface KeyedRows {
  */
 export function rekey(before: KeyedRows, headings: readonly string[]): KeyedRows {
   const shorter = Math.min(before.headings.length, headings.length);
-  let head = 0;
-  while (head < shorter && before.headings[head] === headings[head]) head++;
-  let tail = 0;
-  while (tail < shorter - head && before.headings.at(-1 - tail) === headings.at(-1 - tail)) tail++;
-  if (head === headings.length && head === before.headings.length) return before;
+  let prefix = 0;
+  while (prefix < shorter && before.headings[prefix] === headings[prefix]) prefix++;
+  let suffix = 0;
+  while (suffix < shorter - prefix && before.headings.at(-1 - suffix) === headings.at(-1 - suffix)) suffix++;
+  if (prefix === headings.length && prefix === before.headings.length) return before;
 
-  const free: (string | undefined)[] = before.headings.slice(head, before.headings.length - tail);
+  const free: (string | undefined)[] = before.headings.slice(prefix, before.headings.length - suffix);
   let highest = Math.max(0, ...before.keys);
   const keys = headings.map((heading, i) => {
-    if (i < head) return before.keys[i];
-    if (i >= headings.length - tail) return before.keys[i + before.keys.length - headings.length];
+    if (i < prefix) return before.keys[i];
+    if (i >= headings.length - suffix) return before.keys[i + before.keys.length - headings.length];
     const at = free.indexOf(heading);
     if (at < 0) return ++highest;
     free[at] = undefined;
-    return before.keys[head + at];
+    return before.keys[prefix + at];
   });
   return { headings, keys };
 }

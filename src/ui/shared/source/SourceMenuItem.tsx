@@ -1,7 +1,20 @@
 import { Menu, Text } from '@mantine/core';
-import { IconCheck } from '@tabler/icons-react';
-import type { SourceKind } from '../../../sources/spec';
-import { SOURCE_ICONS } from './source-icons';
+import {
+  IconBroadcast,
+  IconCheck,
+  IconFileText,
+  IconFlask,
+  IconServer,
+  type Icon,
+} from '@tabler/icons-react';
+import type { SourceKind } from '../../../sources/source';
+
+export const SOURCE_ICONS: Record<SourceKind, Icon> = {
+  demo: IconFlask,
+  files: IconFileText,
+  scrape: IconBroadcast,
+  server: IconServer,
+};
 
 interface Props {
   kind: SourceKind;

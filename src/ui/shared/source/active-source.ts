@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import { QueryClient } from '../../../sources/client/client';
-import type { Source, SourceInfo } from '../../../sources/source';
-import type { SourceKind } from '../../../sources/spec';
+import type { Source, SourceInfo, SourceKind } from '../../../sources/source';
 import { remoteSource } from '../../../sources/worker/remote-source';
 import { useSelection } from './selection';
 

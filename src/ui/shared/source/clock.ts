@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from 'react';
 import { useRoute } from '../route';
 import { advanceClock, useSelection } from './selection';
 
-/** Within this, a new query keeps the same "now", so that its unchanged parts need not be asked for again. */
+/** Within this, a new query keeps the same "now", so that its unchanged subexpressions need not be asked for again. */
 const FRESH_FOR = 15_000;
 
 /** Moves a live source's "now" to the present if it has fallen behind. */

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { SourceKind, SourceSpec } from '../../../sources/spec';
+import type { SourceKind, SourceSpec } from '../../../sources/source';
 
 export interface SourceSelection {
   readonly spec: SourceSpec;

@@ -1,14 +1,11 @@
 import { useCallback, useEffect, useReducer, useRef, useState } from 'react';
-import { create } from 'zustand';
 import type { Request } from '../../../sources/client/client';
 import { AnswerWatcher, type Ask, type AskOptions, type ShownAnswer } from '../../../sources/client/watcher';
 import { useOpenedSource } from './active-source';
+import { countWaiting, useCounted } from './busy';
 
 /** A tree's answers come by the dozen; rendering after each would cost more than evaluating them. */
 const MIN_RENDER_GAP = 40;
-
-/** How many views are waiting on the source. */
-export const useWaitingViews = create(() => ({ count: 0 }));
 
 function useThrottledRender(): () => void {
   const [, render] = useReducer((count: number) => count + 1, 0);
@@ -35,11 +32,7 @@ export function useAnswers<Value>(read: (ask: Ask) => Value, stopped = false) {
   const running = waiting && !stopped;
   useEffect(() => commit(stopped));
   useEffect(() => () => watcher.close(), [watcher]);
-  useEffect(() => {
-    if (!running) return undefined;
-    useWaitingViews.setState(({ count }) => ({ count: count + 1 }));
-    return () => useWaitingViews.setState(({ count }) => ({ count: count - 1 }));
-  }, [running]);
+  useCounted(running, countWaiting);
   return { value, running };
 }
 

@@ -1,15 +1,44 @@
-import { Popover } from '@mantine/core';
+import { Button, Popover } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
+import { matchersInBraces, removeMatcher } from '../../../../explain/tree/edits/matchers';
+import { innerNodes, unwrap } from '../../../../explain/tree/edits/unwrap';
 import type { TreeNode } from '../../../../explain/tree/tree';
+import { formatMatcher } from '../../../../model/labels/matchers';
 import type { PreparedQuery } from '../../../../promql/variables';
+import { isSelector } from '../../../../promql/walk';
 import type { FactsByKey } from '../../requests/use-evaluation';
 import { Heading } from '../Heading';
 import { GroupingSection, MatchingSection } from './ClauseSections';
 import classes from './Edit.module.css';
-import { editingOf } from './editing';
+import { editingOf, type Editing } from './editing';
 import { LabelValues } from './LabelValues';
-import { RemoveSection } from './RemoveSection';
 import { WrapSection } from './WrapSection';
+
+const SIDES = ['Keep the left side', 'Keep the right side'];
+
+function RemoveSection({ editing: { node, text, offer } }: { editing: Editing }) {
+  const { expr } = node;
+  const removals = isSelector(expr)
+    ? matchersInBraces(expr).map((matcher) => ({
+        name: `Remove ${formatMatcher(matcher)}`,
+        edits: removeMatcher(expr, matcher, text),
+      }))
+    : innerNodes(node).map((inner, i) => ({
+        name: expr.kind === 'binary' ? SIDES[i] : 'Unwrap',
+        edits: unwrap(node, inner, text),
+      }));
+  if (removals.length === 0) return null;
+  return (
+    <section>
+      <h3>Simplify</h3>
+      {removals.map(({ name, edits }, i) => (
+        <Button key={i} size="compact-xs" variant="default" fw={400} {...offer(edits)}>
+          {name}
+        </Button>
+      ))}
+    </section>
+  );
+}
 
 export interface EditTarget {
   readonly id: string;
@@ -58,7 +87,7 @@ export default function EditPopover({ target, node, prepared, facts, onEdit, onC
       <Popover.Dropdown
         className={classes.popover}
         role="dialog"
-        aria-label={label === undefined ? 'Edit this part' : `Filter by ${label}`}
+        aria-label={label === undefined ? 'Edit this subexpression' : `Filter by ${label}`}
       >
         {label === undefined ? (
           <>

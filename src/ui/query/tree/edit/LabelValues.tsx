@@ -19,7 +19,7 @@ export function LabelValues({
 }) {
   const [search, setSearch] = useState('');
   const labels = labelsOf(node);
-  if (!labels) return <span className="dim">Waiting for this part’s series…</span>;
+  if (!labels) return <span className="dim">Waiting for its series…</span>;
   const values = labels.find((label) => label.name === name)?.values ?? [];
   const found = values.filter((value) => value.name.toLowerCase().includes(search.toLowerCase()));
   const filterButton = (op: '=' | '!=', value: string) => {

@@ -46,7 +46,7 @@ export function WrapSection({ editing: { node, offer } }: { editing: Editing }) 
             <code>{name}</code> <span>{description}</span>
           </button>
         ))}
-        {found.length === 0 && <p>No function of that name takes this part.</p>}
+        {found.length === 0 && <p>No function of that name takes this subexpression.</p>}
       </div>
     </section>
   );
