@@ -29,11 +29,11 @@ test('each kind of token has its own colour', async ({ page }) => {
 test('an error is underlined and named as it is typed', async ({ page }) => {
   const editor = await editQuery(page);
   await page.keyboard.type('sum(rate(up))');
-  await expect(editor.locator('.cm-problem')).toHaveText('up');
+  await expect(editor.locator('.cm-error')).toHaveText('up');
   await expect(editor).toHaveAccessibleDescription(/expected type range vector in call to function "rate"/);
   await expectAccessible(page);
   await editor.fill('sum(rate(up[5m]))');
-  await expect(editor.locator('.cm-problem')).toHaveCount(0);
+  await expect(editor.locator('.cm-error')).toHaveCount(0);
   await expect(editor).toHaveAttribute('aria-invalid', 'false');
 });
 

@@ -66,14 +66,14 @@ test('a link opens a case, and holds the edits and the rules that are off', asyn
   await expect(outcome(page)).toContainText('version="1.10"');
 });
 
-test('faults are underlined, and fixes mend them and the traps', async ({ page }) => {
+test('errors are underlined, and they and the findings have fixes', async ({ page }) => {
   await open(
     page,
     '- source_label: [tags]\n  regex: ",app:(.*),"\n  target_label: app\n  replacement: $1x\n',
     { tags: ',env:stage,app:web,' },
   );
   await expect(outcome(page)).toContainText('Prometheus would refuse rule 1');
-  await expect(page.locator('.cm-problem')).toHaveText('source_label');
+  await expect(page.locator('.cm-error')).toHaveText('source_label');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Write source_labels' }).click();
 

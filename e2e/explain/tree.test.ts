@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { addMatcher } from '../../src/explain/tree/edits/matchers';
 import { wrap } from '../../src/explain/tree/edits/wrap';
 import { headingText } from '../../src/explain/tree/heading';
-import { isSelector } from '../../src/promql/walk';
 import { buildTree } from '../../src/explain/tree/tree';
 import { findSignature } from '../../src/promql/catalogue/catalogue';
 import { parseQuery } from '../../src/promql/parse';
 import { typeOf } from '../../src/promql/types';
 import { editSource, prepareQuery } from '../../src/promql/variables';
+import { isSelector } from '../../src/promql/walk';
 import { realQueries } from '../language/corpus';
 import { missing } from '../support/requirements';
 
@@ -20,8 +20,8 @@ describe.skipIf(missing('queries'))('real queries', () => {
   it('each give a tree whose rows can be evaluated alone', () => {
     const all = prepareAll();
     expect(all).toHaveLength(956);
-    for (const { expr, problems } of all) {
-      for (const node of buildTree(expr, problems.length > 0)) {
+    for (const { expr, errors } of all) {
+      for (const node of buildTree(expr, errors.length > 0)) {
         expect(headingText(node.expr)).not.toBe('');
         if (node.valid) expect(typeOf(parseQuery(node.query))).toBe(node.type);
       }
@@ -30,7 +30,7 @@ describe.skipIf(missing('queries'))('real queries', () => {
 
   it('keep their variables and stay valid when their nodes are edited', () => {
     const matcher = { name: 'added', op: '=', value: 'x' };
-    for (const prepared of prepareAll().filter(({ problems }) => problems.length === 0)) {
+    for (const prepared of prepareAll().filter(({ errors }) => errors.length === 0)) {
       const nodes = buildTree(prepared.expr);
       const vectors = nodes.filter(({ type }) => type === 'vector');
       const selectors = nodes.map(({ expr }) => expr).filter(isSelector);
@@ -47,7 +47,7 @@ describe.skipIf(missing('queries'))('real queries', () => {
         ),
       );
       for (const edited of [wrapped, narrowed]) {
-        expect([edited.problems, variablesOf(edited)], edited.source).toEqual([[], variablesOf(prepared)]);
+        expect([edited.errors, variablesOf(edited)], edited.source).toEqual([[], variablesOf(prepared)]);
       }
       expect(buildTree(wrapped.expr)).toHaveLength(nodes.length + Math.min(vectors.length, 1));
       expect(narrowed.text.split('added="x"')).toHaveLength(selectors.length + 1);

@@ -28,9 +28,9 @@ describe.skipIf(missing('queries'))('real queries', () => {
     const queries = [...realQueries({ grafana: false }), ...realQueries({ grafana: true })];
     expect(queries).toHaveLength(956);
     for (const query of queries) {
-      const { expr, problems } = prepare(query);
+      const { expr, errors } = prepare(query);
       const formatted = formatQuery(query);
-      expect(problems, query).toEqual([]);
+      expect(errors, query).toEqual([]);
       expect(bare(prepare(formatted).expr), query).toEqual(bare(expr));
       expect([comments(formatted), variables(formatted)]).toEqual([comments(query), variables(query)]);
       expect(formatQuery(formatted)).toBe(formatted);

@@ -73,14 +73,14 @@ describe.skipIf(missing('prometheus'))('compared with a real Prometheus', () => 
     let refused = 0;
     for (const query of texts.filter((text) => !CHANGED_SINCE_3_5.some((change) => change.test(text)))) {
       const { data, error } = await ask(query);
-      const { expr, problems } = analyzeQuery(query);
+      const { expr, errors } = analyzeQuery(query);
       if (error) refused++;
       const [ours, theirs] = [
-        problems.length ? 'refused' : ourShape(expr),
+        errors.length ? 'refused' : ourShape(expr),
         error ? 'refused' : theirShape(data),
       ];
       if (JSON.stringify(ours) !== JSON.stringify(theirs))
-        found.push({ query, ours: problems[0]?.message, theirs: error });
+        found.push({ query, ours: errors[0]?.message, theirs: error });
     }
     return { found, refused };
   }

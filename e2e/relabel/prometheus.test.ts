@@ -11,9 +11,9 @@ import {
   labelNames,
   labelsFromObject,
 } from '../../src/model/labels/labels';
-import { allProblems } from '../../src/relabel/config/config';
+import { allErrors } from '../../src/relabel/config/config';
 import { readConfig } from '../../src/relabel/config/read-config';
-import { mendServedConfig } from '../../src/relabel/config/served';
+import { restoreServedConfig } from '../../src/relabel/config/served';
 import { groupByJob } from '../../src/relabel/inputs/pools';
 import { readData } from '../../src/relabel/inputs/read-data';
 import { nameMapperOf } from '../../src/relabel/run/actions';
@@ -120,7 +120,7 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
 
   function scrapeOf(job, remote = 0) {
     const plan = planFor(job, config, remote);
-    const target = traceStage(plan, 'target', job.staticTargets[0]).fate.labels;
+    const target = traceStage(plan, 'target', job.staticTargets[0]).outcome.labels;
     return SCRAPE.map((series) => traceSeries(plan, series, target));
   }
 
@@ -129,9 +129,9 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
    * order, and 3.5 visits those of a series in another order than 3.14. The write rules do cover such cases.
    */
   function dependsOnOrder({ steps }) {
-    return steps.some(({ rule, working }) => {
-      if (rule?.action !== 'labelmap' || !working) return false;
-      const copies = labelNames(working.before)
+    return steps.some(({ rule, matching }) => {
+      if (rule?.action !== 'labelmap' || !matching) return false;
+      const copies = labelNames(matching.before)
         .map(nameMapperOf(rule))
         .filter((name) => name !== null);
       return new Set(copies).size < copies.length;
@@ -146,7 +146,7 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
     await once(exporter.listen(0, '127.0.0.1'), 'listening');
     receiver = await startPrometheus();
     config = readConfig(configuration(`127.0.0.1:${exporter.address().port}`, receiver.url));
-    expect(allProblems(config)).toEqual([]);
+    expect(allErrors(config)).toEqual([]);
     prometheus = await startPrometheus({
       config: () => config.text,
       flags: ['--scrape.discovery-reload-interval=200ms'],
@@ -176,16 +176,16 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
     for (const job of jobsNamed('target')) {
       const traces = job.staticTargets.map((labels) => traceStage(planFor(job), 'target', labels));
       if (traces.some(dependsOnOrder)) continue;
-      for (const { fate } of traces) counts[fate.kind]++;
-      const ending = (kind) => traces.filter(({ fate }) => fate.kind === kind);
+      for (const { outcome } of traces) counts[outcome.kind]++;
+      const endedAs = (kind) => traces.filter(({ outcome }) => outcome.kind === kind);
       const inPool = (targets) => targets.filter(({ scrapePool }) => scrapePool === job.name);
       const ours = {
         active: distinct(
-          ending('kept').map(
-            ({ fate, steps }) => `${formatLabels(fate.labels)} ${steps.find(({ url }) => url).url}`,
+          endedAs('kept').map(
+            ({ outcome, steps }) => `${formatLabels(outcome.labels)} ${steps.find(({ url }) => url).url}`,
           ),
         ),
-        dropped: distinct(ending('dropped').map(({ input }) => getLabel(input, '__id'))),
+        dropped: distinct(endedAs('dropped').map(({ input }) => getLabel(input, '__id'))),
       };
       const theirs = {
         active: distinct(
@@ -203,15 +203,15 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
   });
 
   test("the server's own configuration and targets give its outcomes again", async () => {
-    const served = readConfig(mendServedConfig((await api(prometheus, 'status/config')).yaml));
-    expect(allProblems(served)).toEqual([]);
+    const served = readConfig(restoreServedConfig((await api(prometheus, 'status/config')).yaml));
+    expect(allErrors(served)).toEqual([]);
     const { byJob, strays } = groupByJob(readData(reply).items, served.jobs);
     expect(strays).toEqual([]);
     for (const job of served.jobs) {
       for (const { labels, report } of byJob.get(job.name)) {
         const trace = traceStage(planFor(job, served), 'target', labels);
         if (!dependsOnOrder(trace))
-          expect(trace.fate.labels, served.text.slice(job.span.from, job.span.to)).toEqual(report.labels);
+          expect(trace.outcome.labels, served.text.slice(job.span.from, job.span.to)).toEqual(report.labels);
       }
     }
   });
@@ -221,11 +221,11 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
     for (const job of jobsNamed('metric')) {
       const traces = scrapeOf(job).map(([trace]) => trace);
       if (traces.some(dependsOnOrder)) continue;
-      const fates = traces.map(({ fate }) => fate);
-      const fails = fates.some(({ kind }) => kind === 'rejected');
+      const outcomes = traces.map(({ outcome }) => outcome);
+      const fails = outcomes.some(({ kind }) => kind === 'rejected');
       const ours = fails
         ? []
-        : distinct(fates.filter(({ kind }) => kind === 'kept').map(({ labels }) => formatLabels(labels)));
+        : distinct(outcomes.filter(({ kind }) => kind === 'kept').map(({ labels }) => formatLabels(labels)));
       const rules = config.text.slice(job.span.from, job.span.to);
       await expect
         .poll(() => stored(prometheus, `{case="${job.name}"}`), { timeout: 20_000, message: rules })
@@ -238,7 +238,9 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
   });
 
   test('a series with no labels left is dropped, and the scrape goes on', async () => {
-    expect(distinct(scrapeOf(jobsNamed('emptied')[0]).map(([{ fate }]) => fate.kind))).toEqual(['dropped']);
+    expect(distinct(scrapeOf(jobsNamed('emptied')[0]).map(([{ outcome }]) => outcome.kind))).toEqual([
+      'dropped',
+    ]);
     const value = async (name) => (await select(prometheus, `${name}{job="emptied"}`))[0]?.value[1];
     await expect.poll(() => value('up'), { timeout: 20_000 }).toBe('1');
     expect(await value('scrape_samples_post_metric_relabeling')).toBe('0');
@@ -247,8 +249,8 @@ describe.skipIf(missing('prometheus'))('against a real Prometheus', () => {
   test('external labels and random write rules send the same series', async () => {
     let compared = 0;
     for (let remote = 0; remote < REMOTE_WRITES; remote++) {
-      const sent = scrapeOf(jobsNamed('sent')[0], remote).flatMap(([, { fate }]) =>
-        fate.kind === 'kept' ? [fate.labels] : [],
+      const sent = scrapeOf(jobsNamed('sent')[0], remote).flatMap(([, { outcome }]) =>
+        outcome.kind === 'kept' ? [outcome.labels] : [],
       );
       // A receiver refuses a label with no name.
       const ours = distinct(sent.filter((labels) => labels[0] !== '').map(formatLabels));

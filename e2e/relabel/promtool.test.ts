@@ -1,10 +1,10 @@
+import fc from 'fast-check';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allProblems } from '../../src/relabel/config/config';
+import { allErrors } from '../../src/relabel/config/config';
 import { readConfig } from '../../src/relabel/config/read-config';
 import { ACTIONS } from '../../src/relabel/rule';
 import { missing } from '../support/requirements';
@@ -69,7 +69,7 @@ function compare(texts) {
   rmSync(folder, { recursive: true });
   const accepted = texts.map((_, i) => stdout.includes(`SUCCESS: ${i}.yml `));
   return {
-    disputed: texts.filter((text, i) => (allProblems(readConfig(text)).length === 0) !== accepted[i]),
+    disputed: texts.filter((text, i) => (allErrors(readConfig(text)).length === 0) !== accepted[i]),
     accepted: accepted.filter(Boolean).length,
   };
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { labelsToObject } from '../../src/model/labels/labels';
 import { runBulk } from '../../src/relabel/bulk/run-bulk';
 import { outcome, prepare, trace } from '../../src/relabel/case.testing';
-import { allProblems, ruleEntries } from '../../src/relabel/config/config';
+import { allErrors, ruleEntries } from '../../src/relabel/config/config';
 import { readConfig } from '../../src/relabel/config/read-config';
 import { shareableConfig } from '../../src/relabel/config/shareable';
 import { readInputs } from '../../src/relabel/inputs/read-inputs';
@@ -20,7 +20,7 @@ describe.skipIf(missing('relabel'))('real configurations', () => {
     ['servicemonitor-kubelet.yaml', 4, 'serviceMonitor/monitoring/kubelet/0', 16],
   ])('%s is read whole, and means the same in a link', (file, jobs, first, rules) => {
     const config = readConfig(read('relabel', file));
-    expect(allProblems(config)).toEqual([]);
+    expect(allErrors(config)).toEqual([]);
     expect([config.jobs.length, config.jobs[0].name, ruleEntries(config).length]).toEqual([
       jobs,
       first,
@@ -39,8 +39,8 @@ describe.skipIf(missing('relabel'))('real configurations', () => {
 
   test('the blackbox example probes through the exporter', () => {
     const text = read('relabel', 'blackbox.docs-excerpt.yml');
-    const { steps, fate } = trace(text, labelsToObject(readConfig(text).jobs[0].staticTargets[2]));
-    expect(fate.labels).toEqual(['instance', 'http://example.com:8080', 'job', 'blackbox']);
+    const { steps, outcome } = trace(text, labelsToObject(readConfig(text).jobs[0].staticTargets[2]));
+    expect(outcome.labels).toEqual(['instance', 'http://example.com:8080', 'job', 'blackbox']);
     expect(steps.find(({ url }) => url).url).toBe(
       'http://127.0.0.1:9115/probe?module=http_2xx&target=http%3A%2F%2Fexample.com%3A8080',
     );

@@ -44,3 +44,13 @@ export interface TextDiagnostic<F extends Fix = Fix> extends Diagnostic<F> {
 export function replaceWith({ from, to }: Span, insert: string, title: Prose = `Write ${insert}`): Fix {
   return { title, edits: [{ from, to, insert }] };
 }
+
+export function diagnosticAt(
+  span: Span,
+  severity: Severity,
+  id: string,
+  message: Prose,
+  fix?: Fix,
+): TextDiagnostic {
+  return { id, severity, place: { span }, message, fixes: fix && [fix] };
+}

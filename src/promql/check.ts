@@ -1,9 +1,9 @@
 import { compileMatcher } from '../model/labels/matchers';
 import { compileRegex, RegexError } from '../model/labels/regex';
 import type { QueryError } from '../model/query-error';
+import type { ValueType } from '../model/results';
 import { nearest } from '../model/text/nearest';
 import { quote } from '../model/text/strings';
-import { areSwapped, typeAdvice, usageAdvice } from './advice';
 import type { Aggregation, Binary, Call, Expr, Selection } from './ast';
 import {
   AGGREGATIONS,
@@ -13,25 +13,55 @@ import {
   type Signature,
 } from './catalogue/catalogue';
 import { isComparison, isSetOperator } from './operators';
-import { invalid } from './reader/invalid';
+import { invalid } from './syntax';
 import { TYPE_NAMES, typeOf } from './types';
 import { childrenOf, isSelector, nodesOf } from './walk';
 
-// Messages begin as Prometheus's do, because people search for those. Advice follows a semicolon.
+// Messages begin as Prometheus's do, because people search for those. They say what is wrong but not what to write,
+// so a suggestion follows a semicolon.
 
-type Problems = Generator<QueryError, void>;
+const CONVERSIONS: Readonly<Partial<Record<`${ValueType} to ${ValueType}`, string>>> = {
+  'vector to matrix': 'add a subquery range such as [5m:]',
+  'matrix to vector': 'remove the range, or pass it to a function such as rate or avg_over_time',
+  'scalar to vector': 'wrap it in vector(…)',
+  'vector to scalar': 'write a number, or wrap a single series in scalar(…)',
+  'string to scalar': 'remove the quotes',
+};
+
+/** How to give an expression the type that is wanted. Empty when there is no usual way. */
+function typeSuggestion(expr: Expr, wanted: ValueType): string {
+  if (wanted === 'string') return '; write it in quotes';
+  if (wanted === 'matrix' && expr.kind === 'vectorSelector') return '; add a range such as [5m]';
+  const conversion = CONVERSIONS[`${typeOf(expr)} to ${wanted}`];
+  return conversion ? `; ${conversion}` : '';
+}
+
+/** Whether the arguments have the right types in another order, as in `topk(x, 5)`. */
+function areSwapped(args: readonly Expr[], { params }: Signature): boolean {
+  if (args.length !== params.length) return false;
+  const [given, wanted] = [args.map(typeOf), params.map(({ type }) => type)];
+  return given.sort().join() === wanted.sort().join();
+}
+
+export function usageSuggestion({ name, params }: Signature): string {
+  return `; write ${name}(${params.map((param) => param.name).join(', ')})`;
+}
+
+type Errors = Generator<QueryError, void>;
 
 function* checkArguments(
   args: readonly Expr[],
   signature: Signature,
   place: (index: number) => string,
-): Problems {
+): Errors {
   for (const [i, argument] of args.entries()) {
     const [type, wanted] = [typeOf(argument), parameterAt(signature, i)?.type];
     if (!wanted || type === wanted) continue;
-    const advice = areSwapped(args, signature) ? usageAdvice(signature) : typeAdvice(argument, wanted);
+    const suggestion = areSwapped(args, signature)
+      ? usageSuggestion(signature)
+      : typeSuggestion(argument, wanted);
     yield invalid(
-      `expected type ${TYPE_NAMES[wanted]} in ${place(i)}, got ${TYPE_NAMES[type]}${advice}`,
+      `expected type ${TYPE_NAMES[wanted]} in ${place(i)}, got ${TYPE_NAMES[type]}${suggestion}`,
       argument,
     );
   }
@@ -41,7 +71,7 @@ function isOperand(expr: Expr): boolean {
   return typeOf(expr) === 'scalar' || typeOf(expr) === 'vector';
 }
 
-export function* checkRegexes({ matchers }: Selection): Problems {
+export function* checkRegexes({ matchers }: Selection): Errors {
   for (const { op, value, valueSpan } of matchers) {
     try {
       if (op === '=~' || op === '!~') compileRegex(value);
@@ -52,7 +82,7 @@ export function* checkRegexes({ matchers }: Selection): Problems {
   }
 }
 
-function* checkSelection(selection: Selection, mayMatchAll: boolean): Problems {
+function* checkSelection(selection: Selection, mayMatchAll: boolean): Errors {
   const badRegexes = [...checkRegexes(selection)];
   yield* badRegexes;
   if (badRegexes.length > 0 || mayMatchAll) return;
@@ -67,12 +97,12 @@ function* checkSelection(selection: Selection, mayMatchAll: boolean): Problems {
 function unknownFunction({ name, from }: Call): QueryError {
   const renamed = RENAMED_FUNCTIONS.get(name);
   const [similar] = nearest(name, [...FUNCTIONS.keys(), ...AGGREGATIONS.keys()], 1);
-  const advice = renamed
+  const suggestion = renamed
     ? `; Prometheus 3 renamed it to ${renamed}`
     : similar
       ? `; did you mean ${similar}?`
       : '';
-  return invalid(`unknown function with name ${quote(name)}${advice}`, { from, to: from + name.length });
+  return invalid(`unknown function with name ${quote(name)}${suggestion}`, { from, to: from + name.length });
 }
 
 function expectedCount({ minArgs, maxArgs }: Signature, count: number): string | undefined {
@@ -86,14 +116,14 @@ function infoMatchers(expr: Expr): Expr | undefined {
   return expr.kind === 'call' && expr.name === 'info' ? expr.args[1] : undefined;
 }
 
-function* checkCall(call: Call): Problems {
+function* checkCall(call: Call): Errors {
   const signature = FUNCTIONS.get(call.name);
   if (!signature) return yield unknownFunction(call);
   const name = quote(call.name);
   const expected = expectedCount(signature, call.args.length);
   if (expected)
     return yield invalid(
-      `expected ${expected} argument(s) in call to ${name}, got ${call.args.length}${usageAdvice(signature)}`,
+      `expected ${expected} argument(s) in call to ${name}, got ${call.args.length}${usageSuggestion(signature)}`,
       call,
     );
   yield* checkArguments(call.args, signature, () => `call to function ${name}`);
@@ -103,13 +133,13 @@ function* checkCall(call: Call): Problems {
   }
 }
 
-function* checkAggregation(node: Aggregation): Problems {
+function* checkAggregation(node: Aggregation): Errors {
   const signature = AGGREGATIONS.get(node.op);
   const place = (index: number) => `aggregation ${node.param && index === 0 ? 'parameter' : 'expression'}`;
   if (signature) yield* checkArguments(childrenOf(node), signature, place);
 }
 
-function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fillRight }: Binary): Problems {
+function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fillRight }: Binary): Errors {
   const fills = fillLeft !== undefined || fillRight !== undefined;
   if (matching?.keyword === 'on' && group) {
     const matched = new Set(matching.labels);
@@ -137,7 +167,7 @@ function* checkMatching({ op, opSpan, left, right, matching, group, fillLeft, fi
   }
 }
 
-function* checkBinary(binary: Binary): Problems {
+function* checkBinary(binary: Binary): Errors {
   const { op, opSpan, returnsBool, left, right } = binary;
   if (returnsBool && !isComparison(op))
     yield invalid('bool modifier can only be used on comparison operators', opSpan);
@@ -147,14 +177,14 @@ function* checkBinary(binary: Binary): Problems {
   for (const side of [left, right]) {
     if (!isOperand(side))
       yield invalid(
-        `binary expression must contain only scalar and instant vector types${typeAdvice(side, 'vector')}`,
+        `binary expression must contain only scalar and instant vector types${typeSuggestion(side, 'vector')}`,
         side,
       );
   }
   yield* checkMatching(binary);
 }
 
-function* checkNode(expr: Expr, mayMatchAll: boolean): Problems {
+function* checkNode(expr: Expr, mayMatchAll: boolean): Errors {
   if (isSelector(expr)) yield* checkSelection(expr, mayMatchAll);
   else if (expr.kind === 'call') yield* checkCall(expr);
   else if (expr.kind === 'aggregation') yield* checkAggregation(expr);
@@ -173,10 +203,10 @@ function* checkNode(expr: Expr, mayMatchAll: boolean): Problems {
   }
 }
 
-/** Every problem that Prometheus would find after parsing, in the order of the text. */
+/** Every error that Prometheus would find after parsing, in the order of the text. */
 export function checkQuery(root: Expr): QueryError[] {
   const nodes = nodesOf(root);
   const mayMatchAll = new Set(nodes.map(infoMatchers));
-  const problems = nodes.flatMap((node) => [...checkNode(node, mayMatchAll.has(node))]);
-  return problems.sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
+  const errors = nodes.flatMap((node) => [...checkNode(node, mayMatchAll.has(node))]);
+  return errors.sort((a, b) => (a.span?.from ?? 0) - (b.span?.from ?? 0));
 }

@@ -80,8 +80,8 @@ function unquoted(literal: string): string {
 }
 
 function labelValueIn(text: string, matcher: SyntaxNode): Wanted & { kind: 'labelValue' } {
-  const [label, operator] = ['LabelName', 'MatchOperator'].map((part) =>
-    textOf(text, matcher.getChild(part) ?? matcher),
+  const [label, operator] = ['LabelName', 'MatchOperator'].map((child) =>
+    textOf(text, matcher.getChild(child) ?? matcher),
   );
   const others = matchersOf(text, ancestorNamed(matcher, 'Selector'), matcher);
   return { kind: 'labelValue', label: unquoted(label), isRegex: operator.endsWith('~'), selectors: [others] };
@@ -152,7 +152,7 @@ function tokenBefore(tree: Tree, position: number): SyntaxNode | undefined {
 function afterOperator(text: string, operator: SyntaxNode, last: SyntaxNode): Wanted {
   const written = textOf(text, spanOf(operator, last));
   const isSet = /^(and|or|unless)/i.test(written);
-  const has = (part: string) => (operator.getChild(part)?.from ?? Infinity) < last.to;
+  const has = (child: string) => (operator.getChild(child)?.from ?? Infinity) < last.to;
   const keywords = [
     ...(/^([=!<>]=|[<>])$/.test(written) ? ['bool'] : []),
     ...(has('Matching') || has('Fill') ? [] : ['on', 'ignoring']),

@@ -4,7 +4,7 @@ import { group, indent, layOut, SEAM, SPACE, type Piece } from './layout';
 import { precedenceOf } from './operators';
 import { groupByPrecedence } from './precedence';
 import { readSyntaxTree } from './reader/syntax-tree';
-import { partOf, partsOf, textOf } from './syntax';
+import { requiredChild, childNodes, textOf } from './syntax';
 import { isComment, tokensOf } from './tokens';
 
 const LINE_WIDTH = 100;
@@ -53,29 +53,29 @@ function joined(source: Source, nodes: readonly SyntaxNode[], separator = ''): P
 
 /** `(a, b)` or `{a, b}`: on one line, or an item a line. */
 function bracketed(source: Source, node: SyntaxNode): Piece[] {
-  const parts = partsOf(node);
-  const items = parts.slice(1, -1).flatMap((part, i, all) => {
-    if (part.name !== ',') return format(source, part);
-    return i === all.length - 1 ? token(source, part, '') : [...format(source, part), SPACE];
+  const children = childNodes(node);
+  const items = children.slice(1, -1).flatMap((child, i, all) => {
+    if (child.name !== ',') return format(source, child);
+    return i === all.length - 1 ? token(source, child, '') : [...format(source, child), SPACE];
   });
   // A comment above the closing bracket belongs with the items.
-  const closing = format(source, parts[parts.length - 1]);
+  const closing = format(source, children[children.length - 1]);
   const inside = closing.splice(
     0,
     closing.findIndex((piece) => typeof piece === 'string'),
   );
   const body = items.length + inside.length > 0 ? [indent([SEAM, ...items, ...inside]), SEAM] : [];
-  return group([...format(source, parts[0]), ...body, ...closing]);
+  return group([...format(source, children[0]), ...body, ...closing]);
 }
 
 function call(source: Source, node: SyntaxNode): Piece[] {
-  const nameNode = partOf(node, 'FunctionName');
+  const nameNode = requiredChild(node, 'FunctionName');
   const name = textOf(source.text, nameNode);
   const grouping = node.getChild('Grouping');
   return [
     ...token(source, nameNode, AGGREGATIONS.get(name.toLowerCase())?.name ?? name),
     ...(grouping ? [' ', ...format(source, grouping), ' '] : []),
-    ...format(source, partOf(node, 'Arguments')),
+    ...format(source, requiredChild(node, 'Arguments')),
   ];
 }
 
@@ -102,8 +102,8 @@ function expression(source: Source, node: SyntaxNode): Piece[] {
     groupByPrecedence<Chain>(source.text, node, {
       operand: (atom, modifiers) => ({
         isNumber: atom.name === 'Number',
-        pieces: [atom, ...modifiers].flatMap((part) =>
-          part === atom || part.name === 'Range' ? format(source, part) : [' ', ...format(source, part)],
+        pieces: [atom, ...modifiers].flatMap((child) =>
+          child === atom || child.name === 'Range' ? format(source, child) : [' ', ...format(source, child)],
         ),
       }),
       sign: (sign, operand) => ({
@@ -129,9 +129,10 @@ function expression(source: Source, node: SyntaxNode): Piece[] {
 }
 
 function format(source: Source, node: SyntaxNode): Piece[] {
-  const parts = partsOf(node);
+  const children = childNodes(node);
   if (KEYWORD.test(node.name)) return token(source, node, textOf(source.text, node).toLowerCase());
-  if (parts.length === 0 || VERBATIM.test(node.name)) return token(source, node, textOf(source.text, node));
+  if (children.length === 0 || VERBATIM.test(node.name))
+    return token(source, node, textOf(source.text, node));
   switch (node.name) {
     case 'Expression':
       return expression(source, node);
@@ -148,13 +149,13 @@ function format(source: Source, node: SyntaxNode): Piece[] {
     case 'Grouping':
     case 'Offset':
     case 'Duration':
-      return joined(source, parts, ' ');
+      return joined(source, children, ' ');
     case 'At':
     case 'Fill':
-      return [...format(source, parts[0]), ' ', ...joined(source, parts.slice(1))];
+      return [...format(source, children[0]), ' ', ...joined(source, children.slice(1))];
     default:
-      return parts.flatMap((part) =>
-        part.name === ',' ? [...format(source, part), ' '] : format(source, part),
+      return children.flatMap((child) =>
+        child.name === ',' ? [...format(source, child), ' '] : format(source, child),
       );
   }
 }
@@ -164,7 +165,7 @@ function format(source: Source, node: SyntaxNode): Piece[] {
  * Throws a `QueryError` for a syntax error; type errors do not matter.
  */
 export function formatQuery(text: string, width = LINE_WIDTH): string {
-  const root = partOf(readSyntaxTree(text), 'Expression');
+  const root = requiredChild(readSyntaxTree(text), 'Expression');
   const source = findComments(text);
   return layOut([...format(source, root), ...(source.above.get(text.length) ?? [])], width);
 }

@@ -18,9 +18,9 @@ function grouping(query: string) {
   return show(parseQuery(query));
 }
 
-/** The first problem, and the text that it underlines. */
+/** The first error, and the text that it underlines. */
 function problemOf(query: string) {
-  const [{ message, span }] = analyzeQuery(query).problems;
+  const [{ message, span }] = analyzeQuery(query).errors;
   return { message, underlined: query.slice(span.from, span.to) };
 }
 
@@ -138,7 +138,7 @@ describe('literals', () => {
   });
 });
 
-describe('problems', () => {
+describe('errors', () => {
   it.each([
     ['a + b[5m:]', 'binary expression must contain only scalar and instant vector types', 'b[5m:]'],
     ['a{x="\\."}', 'unknown escape sequence \\.; for a backslash, write \\\\.', '\\.'],
@@ -215,9 +215,9 @@ describe('problems', () => {
   });
 
   test('every type error is found, and the tree is still there to show', () => {
-    const { expr, problems } = analyzeQuery('rate(a) + nope(b[1m])');
+    const { expr, errors } = analyzeQuery('rate(a) + nope(b[1m])');
     expect(expr.kind).toBe('binary');
-    expect(problems.map(({ span }) => span)).toEqual([
+    expect(errors.map(({ span }) => span)).toEqual([
       { from: 5, to: 6 },
       { from: 10, to: 14 },
     ]);
@@ -249,7 +249,7 @@ describe('limits', () => {
     ['a long duration', `a[${'1+'.repeat(20_000)}1]`, 'more than 1,000 operations'],
     ['subqueries of subqueries', `a${'[1m:]'.repeat(20_000)}`, 'more than 1,000 operations'],
   ])('%s is refused, naming the limit', (_, query, message) => {
-    expect(analyzeQuery(query).problems).toMatchObject([
+    expect(analyzeQuery(query).errors).toMatchObject([
       { kind: 'limit', message: expect.stringContaining(message) },
     ]);
   });

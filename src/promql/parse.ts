@@ -6,16 +6,15 @@ import type { Expr } from './ast';
 import { checkQuery, checkRegexes } from './check';
 import { checkDepth } from './precedence';
 import { readExpression } from './reader/expression';
-import { invalid } from './reader/invalid';
 import { pacedSyntaxTree, readSyntaxTree } from './reader/syntax-tree';
-import { partOf, textOf } from './syntax';
+import { invalid, requiredChild, textOf } from './syntax';
 import { childrenOf } from './walk';
 
 export interface Analysis {
-  /** Absent after a syntax error. With other problems it is there to be shown, but must not be evaluated. */
+  /** Absent after a syntax error. With other errors it is there to be shown, but must not be evaluated. */
   readonly expr?: Expr;
   /** In the order of the text, each with its span. */
-  readonly problems: readonly QueryError[];
+  readonly errors: readonly QueryError[];
 }
 
 function refuseVariables(text: string, root: SyntaxNode): void {
@@ -26,7 +25,7 @@ function refuseVariables(text: string, root: SyntaxNode): void {
 }
 
 function readTree(text: string, root: SyntaxNode): Expr {
-  const expr = readExpression(text, partOf(root, 'Expression'));
+  const expr = readExpression(text, requiredChild(root, 'Expression'));
   checkDepth(expr, childrenOf);
   return expr;
 }
@@ -40,17 +39,17 @@ function readQuery(text: string): Expr {
 export function analyzeQuery(text: string): Analysis {
   try {
     const expr = readQuery(text);
-    return { expr, problems: checkQuery(expr) };
+    return { expr, errors: checkQuery(expr) };
   } catch (error) {
-    if (error instanceof QueryError) return { problems: [error] };
+    if (error instanceof QueryError) return { errors: [error] };
     throw error;
   }
 }
 
-/** Parses and type-checks a query. Throws its first problem, a `QueryError`. */
+/** Parses and type-checks a query. Throws its first error, a `QueryError`. */
 export function parseQuery(text: string): Expr {
-  const { expr, problems } = analyzeQuery(text);
-  if (!expr || problems.length > 0) throw problems[0];
+  const { expr, errors } = analyzeQuery(text);
+  if (!expr || errors.length > 0) throw errors[0];
   return expr;
 }
 
@@ -61,8 +60,8 @@ export async function pacedParse(text: string, pacer: Pacer): Promise<Expr> {
   if (pacer.due(text.length)) await pacer.pause();
   const expr = readTree(text, root);
   if (pacer.due(text.length)) await pacer.pause();
-  const [problem] = checkQuery(expr);
-  if (problem) throw problem;
+  const [error] = checkQuery(expr);
+  if (error) throw error;
   if (pacer.due(text.length)) await pacer.pause();
   return expr;
 }
@@ -73,7 +72,7 @@ export function parseSelector(text: string): Matcher[] {
   if (expr.kind !== 'vectorSelector' || expr.to !== expr.selectorSpan.to) {
     throw invalid('expected a series selector such as up{job="api"}', expr);
   }
-  const [problem] = checkRegexes(expr);
-  if (problem) throw problem;
+  const [error] = checkRegexes(expr);
+  if (error) throw error;
   return expr.matchers.map(({ name, op, value }) => ({ name, op, value }));
 }

@@ -5,9 +5,9 @@ import { formatCount } from '../model/text/strings';
 import type { BinaryOperator } from './ast';
 import { MAX_TREE_DEPTH } from './limits';
 import { isRightAssociative, precedenceOf } from './operators';
-import { partsOf, textOf } from './syntax';
+import { childNodes, textOf } from './syntax';
 
-/** What to make of each part of a list of operands and operators. */
+/** What to make of each item of a list of operands and operators. */
 export interface Combiner<Result> {
   /** `modifiers` are the ranges, offsets and the like that follow the atom. */
   operand(atom: SyntaxNode, modifiers: SyntaxNode[]): Result;
@@ -36,9 +36,9 @@ function deeper<Result>(span: Span, recurse: () => Result): Result {
   }
 }
 
-/** Groups the flat parts of an `Expression` or a `Duration` by the precedence of their operators. */
+/** Groups the flat children of an `Expression` or a `Duration` by the precedence of their operators. */
 export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combine: Combiner<Result>): Result {
-  const parts = partsOf(list);
+  const children = childNodes(list);
   let next = 0;
 
   function signed(operand: SyntaxNode[], at: number): Result {
@@ -49,8 +49,8 @@ export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combin
 
   function extend(first: Result, loosest: number): Result {
     let left = first;
-    while (next < parts.length) {
-      const operator = parts[next];
+    while (next < children.length) {
+      const operator = children[next];
       const op = textOf(text, operator.firstChild ?? operator).toLowerCase() as BinaryOperator;
       const precedence = precedenceOf(op);
       if (precedence < loosest) break;
@@ -61,7 +61,7 @@ export function groupByPrecedence<Result>(text: string, list: SyntaxNode, combin
   }
 
   function group(loosest: number): Result {
-    return deeper(list, () => extend(signed(partsOf(parts[next++]), 0), loosest));
+    return deeper(list, () => extend(signed(childNodes(children[next++]), 0), loosest));
   }
 
   return group(0);

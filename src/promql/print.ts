@@ -176,8 +176,8 @@ function printNode(expr: Expr, beforeOperator: boolean): string {
     case 'call':
       return `${expr.name}(${expr.args.map((argument, i) => printArgument(expr.name, argument, i)).join(', ')})`;
     case 'aggregation': {
-      const head = expr.grouping ? `${expr.op} ${printClause(expr.grouping)} ` : expr.op;
-      return `${head}(${expr.param ? `${printExpr(expr.param)}, ` : ''}${printExpr(expr.expr)})`;
+      const opening = expr.grouping ? `${expr.op} ${printClause(expr.grouping)} ` : expr.op;
+      return `${opening}(${expr.param ? `${printExpr(expr.param)}, ` : ''}${printExpr(expr.expr)})`;
     }
     case 'binary': {
       const left = inParensIf(comesApart(operatorOf(expr.left), expr.op, true), printNode(expr.left, true));

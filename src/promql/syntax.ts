@@ -1,22 +1,23 @@
 import type { SyntaxNode } from '@lezer/common';
+import { QueryError } from '../model/query-error';
 import type { Span } from '../model/text/span';
 import { findSignature, parameterAt, type Parameter, type Signature } from './catalogue/catalogue';
 
 // Helpers for the grammar's own tree, which keeps every token, comment and variable.
 
 /** Without comments. */
-export function partsOf(node: SyntaxNode): SyntaxNode[] {
-  const parts: SyntaxNode[] = [];
-  for (let part = node.firstChild; part; part = part.nextSibling)
-    if (part.name !== 'Comment') parts.push(part);
-  return parts;
+export function childNodes(node: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = node.firstChild; child; child = child.nextSibling)
+    if (child.name !== 'Comment') children.push(child);
+  return children;
 }
 
-/** A part that the grammar requires, in a tree without syntax errors. */
-export function partOf(node: SyntaxNode, name: string): SyntaxNode {
-  const part = node.getChild(name);
-  if (!part) throw new Error(`The grammar gave a ${node.name} with no ${name}.`);
-  return part;
+/** A child that the grammar requires, in a tree without syntax errors. */
+export function requiredChild(node: SyntaxNode, name: string): SyntaxNode {
+  const child = node.getChild(name);
+  if (!child) throw new Error(`The grammar gave a ${node.name} with no ${name}.`);
+  return child;
 }
 
 export function textOf(text: string, { from, to }: Span): string {
@@ -46,4 +47,8 @@ export function callAround(text: string, node: SyntaxNode, position = node.from)
   if (!list || !signature) return undefined;
   const index = list.getChildren(',').filter(({ to }) => to <= position).length;
   return { signature, args: list.getChildren('Expression'), parameter: parameterAt(signature, index) };
+}
+
+export function invalid(message: string, span: Span): QueryError {
+  return new QueryError('invalid', message, span);
 }

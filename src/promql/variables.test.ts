@@ -26,7 +26,7 @@ describe('filling in', () => {
     ['topk($n, x) > $t', { n: '3', t: '0.5' }, 'topk(3, x) > 0.5'],
     ['$agg(x{$filter})', { agg: 'max', filter: 'a="b"' }, 'max(x{a="b"})'],
     ['x # $no', {}, 'x # $no'],
-  ])('%s', (source, values, text) => expect(prepare(source, values)).toMatchObject({ text, problems: [] }));
+  ])('%s', (source, values, text) => expect(prepare(source, values)).toMatchObject({ text, errors: [] }));
 
   it.each([
     ['up{a="$x", b=~"$y"}', 'up{a=~".*", b=~".*"}'],
@@ -44,7 +44,7 @@ describe('filling in', () => {
     ['x @ $t', 'x @ 4600'],
     ['x{a="$constructor"}', 'x{a=~".*"}'],
   ])('with no values, %s still runs', (source, text) =>
-    expect(prepare(source)).toMatchObject({ text, problems: [] }),
+    expect(prepare(source)).toMatchObject({ text, errors: [] }),
   );
 
   it.each([
@@ -88,11 +88,11 @@ test('each variable is listed once, with where to look for its values', () => {
   ]);
 });
 
-test('spans and problems lead back to what was typed', () => {
+test('spans and errors lead back to what was typed', () => {
   const source = 'x{a="$long_name"}[$__rate_interval] + rate(y)';
   const prepared = prepare(source);
   const typed = ({ from, to }) => source.slice(from, to);
-  expect(prepared.problems.map(({ span }) => typed(span))).toEqual([
+  expect(prepared.errors.map(({ place }) => typed(place.span))).toEqual([
     'x{a="$long_name"}[$__rate_interval]',
     'y',
   ]);

@@ -1,5 +1,5 @@
+import type { TextDiagnostic } from '../model/diagnostic';
 import type { Matcher } from '../model/labels/matchers';
-import { QueryError } from '../model/query-error';
 import { applyEdits, type Span } from '../model/text/span';
 import type { Expr, Selector } from './ast';
 import { BUILT_INS, type TimeWindow } from './grafana/built-ins';
@@ -37,10 +37,10 @@ export interface PreparedQuery {
   readonly window: TimeWindow;
   /** Plain PromQL: the source with its variables filled in. */
   readonly text: string;
-  /** Its spans are in `text`. Absent after a syntax error; not to be evaluated while there are problems. */
+  /** Its spans are in `text`. Absent after a syntax error; not to be evaluated while there are errors. */
   readonly expr?: Expr;
-  /** Their spans are in `source`. */
-  readonly problems: readonly QueryError[];
+  /** Syntax and type errors. Their spans are in `source`. */
+  readonly errors: readonly TextDiagnostic[];
   readonly variables: readonly Variable[];
   readonly substitutions: readonly Substitution[];
   toSource(span: Span): Span;
@@ -82,13 +82,16 @@ export function prepareQuery(source: string, values: VariableValues, window: Tim
   const text = applyEdits(source, fillings);
   const substitutions = locate(fillings);
   const toSource = (span: Span) => translate(substitutions, span, 'source');
-  const { expr, problems } = analyzeQuery(text);
+  const { expr, errors } = analyzeQuery(text);
   const filled = { source, values, window, text, expr, substitutions };
   return {
     ...filled,
-    problems: problems.map(
-      ({ kind, message, span }) => new QueryError(kind, message, span && toSource(span)),
-    ),
+    errors: errors.map(({ kind, message, span = { from: 0, to: text.length } }) => ({
+      id: kind === 'limit' ? 'too-large' : expr ? 'type-error' : 'syntax-error',
+      severity: 'error',
+      place: { span: toSource(span) },
+      message,
+    })),
     variables: listVariables(fillings, filled),
     toSource,
     toText: (offset) => translate(substitutions, { from: offset, to: offset }, 'text').from,

@@ -20,11 +20,7 @@ export function trace(text, labels, { stage = 'target', target = undefined, ...o
 
 /** The final labels as an object, or how else it ended. */
 export function outcome(text, labels, options = {}) {
-  const { fate } = trace(text, labels, options);
-  if (fate.kind === 'kept') return labelsToObject(fate.labels);
-  return fate.kind === 'rejected' ? 'rejected' : `${fate.kind} by rule ${fate.rule + 1}`;
-}
-
-export function phraseText(phrase) {
-  return phrase.map((part) => part.code ?? part).join('');
+  const { outcome } = trace(text, labels, options);
+  if (outcome.kind === 'kept') return labelsToObject(outcome.labels);
+  return outcome.kind === 'rejected' ? 'rejected' : `${outcome.kind} by rule ${outcome.rule + 1}`;
 }

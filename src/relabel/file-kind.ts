@@ -14,7 +14,7 @@ const SERIES_KEY = /^[ \t[{]*"metric" ?:|^[ \t-]*input_series:/m;
 
 const TARGETS_REPLY = /^\s*[[{][^]*"(?:activeTargets|droppedTargets|discoveredLabels)" ?:/;
 
-/** Goes by keys rather than by parsing, so that rules with a slip in them still reach the editor. */
+/** Goes by keys rather than by parsing, so that rules with a mistake in them still reach the editor. */
 export async function kindOfFile(content: Blob): Promise<'rules' | 'targets' | undefined> {
   const text = await readText(content.slice(0, MAX_RULES_FILE_BYTES));
   if (TARGETS_REPLY.test(text)) return 'targets';

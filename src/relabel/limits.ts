@@ -1,6 +1,3 @@
-/** Values in a YAML text once its aliases are expanded; a few lines of aliases can stand for billions. */
-export const MAX_YAML_VALUES = 1_000_000;
-
 /** Series read from a source for a bulk run. */
 export const MAX_SERIES = 200_000;
 
@@ -13,8 +10,8 @@ export const MAX_COLLISIONS = 100;
 /** Shards that a bulk run lists for a `hashmod` rule. */
 export const MAX_SHARDS = 256;
 
-/** Distinct values whose result a rule remembers. */
-export const MAX_REMEMBERED = 20_000;
+/** Distinct values whose result a rule memoizes. */
+export const MAX_MEMOIZED = 20_000;
 
 /** Characters of configuration past which a link holds only the chosen job. */
 export const MAX_LINKED_CONFIG_LENGTH = 20_000;

@@ -17,7 +17,7 @@ export const ACTIONS = [
 export type Action = (typeof ACTIONS)[number];
 
 /** A rule that Prometheus accepts, with its defaults filled in. */
-export interface Rule {
+export interface RelabelRule {
   readonly action: Action;
   readonly sourceLabels: readonly string[];
   readonly separator: string;
@@ -27,9 +27,9 @@ export interface Rule {
   readonly replacement: string;
 }
 
-export type Field = keyof Rule;
+export type Field = keyof RelabelRule;
 
-export const DEFAULT_RULE: Rule = {
+export const DEFAULT_RULE: RelabelRule = {
   action: 'replace',
   sourceLabels: [],
   separator: ';',
@@ -60,11 +60,11 @@ export const STAGE_KEYS: Readonly<Record<Dialect, ByStage<string>>> = {
 };
 
 /** Whether the regex is tried on label names rather than on the source value. */
-export function matchesNames({ action }: Rule): boolean {
+export function matchesNames({ action }: RelabelRule): boolean {
   return action === 'labelmap' || action === 'labeldrop' || action === 'labelkeep';
 }
 
-export function usesRegex(rule: Rule): boolean {
+export function usesRegex(rule: RelabelRule): boolean {
   return matchesNames(rule) || rule.action === 'replace' || rule.action === 'keep' || rule.action === 'drop';
 }
 

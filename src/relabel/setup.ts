@@ -2,7 +2,7 @@ import { getLabel, METRIC_NAME } from '../model/labels/labels';
 import { NO_RULES, type Config, type Job, type RemoteWrite, type RuleList } from './config/config';
 import type { Input } from './inputs/input';
 import { STAGE_KEYS, STAGES, type ByStage, type Stage } from './rule';
-import type { Plan, PlannedRule } from './run/plan';
+import type { Plan, PlannedRule } from './run/stage';
 import { ADDRESS } from './special-labels';
 
 /** A rule's place: its stage, and its position there from 0. */
@@ -76,7 +76,7 @@ export function setUp(
       choices.off.some((place) => isAt(place, stage, index)) ? 'off' : (rule ?? 'invalid'),
     ),
   );
-  // Bare rules on labels with no address are not about a scrape, so a missing address is no fault.
+  // Bare rules on labels with no address are not about a scrape, so a missing address is no error.
   const rulesOnly = job.kind === 'list' && !targets.some(({ labels }) => getLabel(labels, ADDRESS) !== '');
   const { externalLabels } = config;
   const sends = remote !== undefined || externalLabels.length > 0 || listStage === 'write';

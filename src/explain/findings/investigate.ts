@@ -64,13 +64,13 @@ class Investigation {
   async report(): Promise<Report> {
     const { query, graphed, node } = this.root;
     // At one time `step()` and `range()` are 0, so such a query says nothing about its graph.
-    const queryable = query.problems.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
+    const queryable = query.errors.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
     if (queryable) await this.whileAble(() => this.findCauses());
     if (queryable && query.variables.some(({ name, builtIn }) => !builtIn && !query.values.get(name))) {
       const { UNSET_VARIABLE_RULES } = await import('../lint/unset-variables');
       await this.whileAble(() => this.applyLint(UNSET_VARIABLE_RULES));
     }
-    if (query.problems.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_RULES);
+    if (query.errors.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_RULES);
     await this.applyLint(LINT_RULES);
     const findings: Finding[] = [];
     await this.conclude([...this.causes, ...this.lint], findings);

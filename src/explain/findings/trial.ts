@@ -63,7 +63,7 @@ export async function tryProposal(
   const change = changeOf(proposal, site.query, site.time);
   const changed = afterChange(site.query, change);
   if (losesVariable(site.query, changed)) return undefined;
-  if (!changed.expr || changed.problems.length > 0) return undefined;
+  if (!changed.expr || changed.errors.length > 0) return undefined;
   const { query, node } = site;
   const shift = 'shift' in proposal ? proposal.shift : 0;
   const expr = pinned(changed.expr, site, shift);

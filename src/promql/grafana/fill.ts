@@ -7,13 +7,12 @@ import { applyEdits, type Span, type TextEdit } from '../../model/text/span';
 import { quote } from '../../model/text/strings';
 import { parser } from '../generated/parser';
 import { printLabel, printSelector, printValue } from '../print';
-import { readString } from '../reader/string';
+import { readString } from '../reader/literals';
 import { callAround, textOf } from '../syntax';
 import { isComment, isString, tokensOf, type Token } from '../tokens';
 import { BUILT_INS, type TimeWindow } from './built-ins';
-import { referencesIn, type Reference } from './references';
+import { referencesIn, referencesInString, type Reference } from './references';
 import { placeInCode, type Placement } from './roles';
-import { referencesInString } from './strings';
 
 export type VariableValues = ReadonlyMap<string, string>;
 

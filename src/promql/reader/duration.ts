@@ -2,12 +2,11 @@ import type { SyntaxNode } from '@lezer/common';
 import { MAX_DURATION, SECOND } from '../../model/time/duration';
 import type { DurationExpr, DurationOperator } from '../ast';
 import { checkDepth, groupByPrecedence } from '../precedence';
-import { partOf, spanOf, textOf } from '../syntax';
-import { invalid } from './invalid';
-import { readNumber } from './number';
+import { invalid, requiredChild, spanOf, textOf } from '../syntax';
+import { readNumber } from './literals';
 
 function readCall(text: string, node: SyntaxNode): DurationExpr {
-  const name = textOf(text, partOf(node, 'DurationFunction')).toLowerCase();
+  const name = textOf(text, requiredChild(node, 'DurationFunction')).toLowerCase();
   const [left, right] = node.getChildren('Duration').map((argument) => readTerms(text, argument));
   if ((name === 'step' || name === 'range') && !left) return { kind: name, ...spanOf(node) };
   if ((name === 'min_of' || name === 'max_of') && left) {
@@ -19,7 +18,7 @@ function readCall(text: string, node: SyntaxNode): DurationExpr {
 function readAtom(text: string, node: SyntaxNode): DurationExpr {
   if (node.name === 'DurationCall') return readCall(text, node);
   if (node.name === 'DurationParens')
-    return { ...readTerms(text, partOf(node, 'Duration')), ...spanOf(node) };
+    return { ...readTerms(text, requiredChild(node, 'Duration')), ...spanOf(node) };
   const seconds = readNumber(text, node).value;
   if (!(seconds * SECOND <= MAX_DURATION)) throw invalid('duration out of range', node);
   return { kind: 'literal', seconds, ...spanOf(node) };

@@ -1,25 +1,23 @@
 import type { SyntaxNode } from '@lezer/common';
 import { quote } from '../../model/text/strings';
-import { usageAdvice } from '../advice';
 import type { Aggregation, AggregationOperator, Binary, BinaryOperator, Call, Expr } from '../ast';
 import { AGGREGATIONS } from '../catalogue/catalogue';
+import { usageSuggestion } from '../check';
 import { groupByPrecedence } from '../precedence';
-import { partOf, partsOf, spanOf, textOf } from '../syntax';
-import { invalid } from './invalid';
+import { childNodes, invalid, requiredChild, spanOf, textOf } from '../syntax';
+import { readNumber, readSignedNumber, readString } from './literals';
 import { withModifier } from './modifiers';
-import { readNumber, readSignedNumber } from './number';
 import { readLabelClause, readSelector } from './selector';
-import { readString } from './string';
 
 function readArguments(text: string, node: SyntaxNode): Expr[] {
-  const last = partsOf(node).at(-2);
+  const last = childNodes(node).at(-2);
   if (last?.name === ',') throw invalid('trailing commas not allowed in function call args', last);
   return node.getChildren('Expression').map((argument) => readExpression(text, argument));
 }
 
 function readCall(text: string, node: SyntaxNode): Call | Aggregation {
-  const name = textOf(text, partOf(node, 'FunctionName'));
-  const args = readArguments(text, partOf(node, 'Arguments'));
+  const name = textOf(text, requiredChild(node, 'FunctionName'));
+  const args = readArguments(text, requiredChild(node, 'Arguments'));
   const grouping = readLabelClause<'by' | 'without'>(text, node.getChild('Grouping'));
   const aggregation = AGGREGATIONS.get(name.toLowerCase());
   if (!aggregation) {
@@ -31,7 +29,7 @@ function readCall(text: string, node: SyntaxNode): Call | Aggregation {
   if (args.length !== aggregation.minArgs) {
     const counts = `expected ${aggregation.minArgs}, got ${args.length}`;
     throw invalid(
-      `wrong number of arguments for aggregate expression provided, ${counts}${usageAdvice(aggregation)}`,
+      `wrong number of arguments for aggregate expression provided, ${counts}${usageSuggestion(aggregation)}`,
       node,
     );
   }
@@ -57,14 +55,18 @@ function readAtom(text: string, node: SyntaxNode): Expr {
     case 'Call':
       return readCall(text, node);
     default:
-      return { kind: 'paren', expr: readExpression(text, partOf(node, 'Expression')), ...spanOf(node) };
+      return {
+        kind: 'paren',
+        expr: readExpression(text, requiredChild(node, 'Expression')),
+        ...spanOf(node),
+      };
   }
 }
 
 function readFills(text: string, operator: SyntaxNode): Pick<Binary, 'fillLeft' | 'fillRight'> {
   const fills: { fillLeft?: number; fillRight?: number } = {};
   for (const node of operator.getChildren('Fill')) {
-    const keyword = textOf(text, partOf(node, 'FillKeyword')).toLowerCase();
+    const keyword = textOf(text, requiredChild(node, 'FillKeyword')).toLowerCase();
     for (const side of ['fillLeft', 'fillRight'] as const) {
       if (keyword === (side === 'fillLeft' ? 'fill_right' : 'fill_left')) continue;
       if (side in fills) throw invalid('each side may have only one fill value', node);
@@ -82,7 +84,7 @@ function readBinary(text: string, left: Expr, op: BinaryOperator, operator: Synt
   return {
     kind: 'binary',
     op,
-    opSpan: spanOf(operator, bool ?? partOf(operator, 'OperatorName')),
+    opSpan: spanOf(operator, bool ?? requiredChild(operator, 'OperatorName')),
     returnsBool: bool !== null,
     left,
     right,

@@ -2,11 +2,10 @@ import type { SyntaxNode } from '@lezer/common';
 import { SECOND } from '../../model/time/duration';
 import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
 import { FUNCTIONS } from '../catalogue/catalogue';
-import { partOf, textOf } from '../syntax';
+import { invalid, requiredChild, textOf } from '../syntax';
 import { childrenOf, isSelector } from '../walk';
 import { readDuration } from './duration';
-import { invalid } from './invalid';
-import { readSignedNumber } from './number';
+import { readSignedNumber } from './literals';
 
 function readPositiveDuration(text: string, node: SyntaxNode): DurationExpr {
   const duration = readDuration(text, node);
@@ -21,7 +20,7 @@ function hasOffset({ offset }: TimeModifiers): boolean {
 }
 
 /** In `rate(x)[5m]` the range was meant for `x`; elsewhere a subquery was. */
-function rangeAdvice(text: string, expr: Expr, range: string): string {
+function rangeSuggestion(text: string, expr: Expr, range: string): string {
   const params = expr.kind === 'call' ? FUNCTIONS.get(expr.name)?.params : undefined;
   const bare = childrenOf(expr).find(
     ({ kind }, i) => kind === 'vectorSelector' && params?.[i]?.type === 'matrix',
@@ -36,7 +35,7 @@ function withRange(text: string, expr: Expr, node: SyntaxNode): Expr {
   if (node.getChild(':')) return { kind: 'subquery', expr, range, step, from: expr.from, to: node.to };
   if (expr.kind !== 'vectorSelector') {
     throw invalid(
-      `ranges only allowed for vector selectors; ${rangeAdvice(text, expr, textOf(text, node))}`,
+      `ranges only allowed for vector selectors; ${rangeSuggestion(text, expr, textOf(text, node))}`,
       node,
     );
   }
@@ -61,7 +60,7 @@ function shiftable(
 function withOffset(text: string, expr: Expr, node: SyntaxNode): Expr {
   const target = shiftable(expr, 'offset', node);
   if (hasOffset(target)) throw invalid('offset may not be set multiple times', node);
-  return { ...target, offset: readDuration(text, partOf(node, 'Duration')), to: node.to };
+  return { ...target, offset: readDuration(text, requiredChild(node, 'Duration')), to: node.to };
 }
 
 function readTime(text: string, node: SyntaxNode): TimeModifiers['at'] {

@@ -3,9 +3,8 @@ import { METRIC_NAME } from '../../model/labels/labels';
 import { isReservedWord, nameMatcher, type MatchOperator } from '../../model/labels/matchers';
 import { hasStrayBytes, quote } from '../../model/text/strings';
 import type { LabelClause, MatcherNode, VectorSelector } from '../ast';
-import { partsOf, spanOf, textOf } from '../syntax';
-import { invalid } from './invalid';
-import { readString } from './string';
+import { childNodes, invalid, spanOf, textOf } from '../syntax';
+import { readString } from './literals';
 
 /** Words that Prometheus takes as a label in a list only when they are quoted. */
 export const RESERVED_IN_LISTS = /^(inf|nan|without)$/i;
@@ -16,7 +15,7 @@ function nameNode(name: string, node: SyntaxNode): MatcherNode {
 }
 
 export function readMatcher(text: string, node: SyntaxNode): MatcherNode {
-  const [label, operator, value] = partsOf(node);
+  const [label, operator, value] = childNodes(node);
   const quoted = label.getChild('String');
   const name = quoted ? readString(text, quoted) : textOf(text, label);
   if (!quoted && name.includes(':')) throw invalid(`the label name ${quote(name)} needs quotes`, label);
@@ -72,7 +71,7 @@ export function readLabelClause<Keyword extends string>(
   if (!node) return undefined;
   const labels = node.getChild('Labels')?.getChildren('LabelName') ?? [];
   return {
-    keyword: textOf(text, partsOf(node)[0]).toLowerCase() as Keyword,
+    keyword: textOf(text, childNodes(node)[0]).toLowerCase() as Keyword,
     labels: labels.map((label) => readListedLabel(text, label)),
     labelSpans: labels.map((label) => spanOf(label)),
     ...spanOf(node),

@@ -1,8 +1,8 @@
 import type { QueryError } from '../../model/query-error';
 import { quote } from '../../model/text/strings';
+import { invalid } from '../syntax';
 import { isClosing, isComment, isOpening, isString, tokensOf, type Token } from '../tokens';
-import { invalid } from './invalid';
-import { readString } from './string';
+import { readString } from './literals';
 
 const BEFORE_LABELS = /^(by|without|on|ignoring|group_left|group_right)$/i;
 const BEFORE_OPERAND = /^([-+*/%^(,]|[<>][=/]?|[=!]=|and|or|unless|atan2|bool|group_left|group_right)$/i;
@@ -66,7 +66,7 @@ function expectation(before: readonly Token[]): string {
   return bracket ? 'an operator or ")"' : 'an operator';
 }
 
-function hint(found: Token, expected: string): string {
+function suggestion(found: Token, expected: string): string {
   const instead = expected.startsWith('an operator') && IN_PLACE_OF_OPERATOR.get(found.text.toLowerCase());
   if (instead) return `; ${instead}`;
   if (/^[“”‘’]$/.test(found.text)) return '; use straight quotes';
@@ -106,5 +106,5 @@ export function describeSyntaxError(text: string, position: number): QueryError 
   const shown =
     found.text.length > MAX_QUOTED_LENGTH ? `${found.text.slice(0, MAX_QUOTED_LENGTH)}…` : found.text;
   const what = isString(found) ? 'string' : quote(shown);
-  return invalid(`unexpected ${what}, expected ${expected}${hint(found, expected)}`, found);
+  return invalid(`unexpected ${what}, expected ${expected}${suggestion(found, expected)}`, found);
 }

@@ -1,7 +1,7 @@
 import { compareLabels, type Labels } from '../../model/labels/labels';
 import { addMember, type Group } from './report';
 
-export interface Alike extends Group {
+export interface Duplicate extends Group {
   readonly labels: Labels;
 }
 
@@ -10,7 +10,7 @@ interface Seen {
   readonly first: number;
   /** Another set with the same hash. */
   readonly next: Seen | undefined;
-  alike?: Alike;
+  duplicate?: Duplicate;
 }
 
 /** FNV-1a over the values, cut to a small integer. A joined string as the key took a fifth of a run. */
@@ -29,7 +29,7 @@ function hashLabels(labels: Labels): number {
 export class DistinctSets {
   size = 0;
   /** The sets that came more than once. */
-  readonly repeated: Alike[] = [];
+  readonly repeated: Duplicate[] = [];
   private readonly byHash = new Map<number, Seen>();
 
   /** Says whether the set is new. */
@@ -43,8 +43,8 @@ export class DistinctSets {
       this.size++;
       return true;
     }
-    if (!seen.alike) this.repeated.push((seen.alike = { labels, count: 1, members: [seen.first] }));
-    addMember(seen.alike, index);
+    if (!seen.duplicate) this.repeated.push((seen.duplicate = { labels, count: 1, members: [seen.first] }));
+    addMember(seen.duplicate, index);
     return false;
   }
 }

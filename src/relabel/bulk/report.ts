@@ -16,7 +16,7 @@ export function addMember(group: Group, index: number): void {
   if (group.count++ < MAX_ROW_MEMBERS) group.members.push(index);
 }
 
-export interface Spread {
+export interface Sharding {
   /** One for each shard, or for the first of very many. */
   readonly shards: readonly Group[];
   readonly modulus: bigint;
@@ -31,7 +31,7 @@ export interface RuleTally {
   members: number[];
   /** For a regex that matched nothing: a text that it would match, were it not anchored. */
   nearMiss?: string;
-  spread?: Spread;
+  sharding?: Sharding;
 }
 
 /** Inputs that end up with the same labels. */
@@ -66,12 +66,12 @@ export interface MetricRow {
   readonly group: Group;
 }
 
-/** How an input ended, in `BulkReport.fates`. */
-export const FATES = { kept: 0, dropped: 1, rejected: 2, blocked: 3 } as const;
+/** How an input ended, in `BulkReport.outcomes`. */
+export const OUTCOME_CODES = { kept: 0, dropped: 1, rejected: 2, blocked: 3 } as const;
 
 export interface BulkReport {
   readonly stages: readonly StageReport[];
-  readonly fates: Uint8Array;
+  readonly outcomes: Uint8Array;
   /** For series: those that lose most first. */
   readonly metrics: readonly MetricRow[];
   readonly inputNames: ReadonlySet<string>;

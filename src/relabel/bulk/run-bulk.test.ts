@@ -4,9 +4,8 @@ import { prepare } from '../case.testing';
 import { EXAMPLES } from '../examples';
 import { readInputs } from '../inputs/read-inputs';
 import { traceStage } from '../steps/trace';
-import { endingFinder } from './endings';
-import { FATES } from './report';
-import { runBulk } from './run-bulk';
+import { OUTCOME_CODES } from './report';
+import { outcomeFinder, runBulk } from './run-bulk';
 
 const setsOf = (text) => readInputs(text).items.map(({ labels }) => labels);
 const example = (name) => EXAMPLES.find((one) => one.name.startsWith(name));
@@ -58,17 +57,19 @@ test('a renamed series counts before under its old name and after under its new 
   ]);
 });
 
-test('shards and fates agree with the steps of each target', async () => {
+test('shards and outcomes agree with the steps of each target', async () => {
   const { plan, job } = prepare(example('Sharding').config);
-  const { stages, fates } = await runBulk({ plan, subject: 'targets' }, job.staticTargets);
+  const { stages, outcomes } = await runBulk({ plan, subject: 'targets' }, job.staticTargets);
   const traces = job.staticTargets.map((labels) => traceStage(plan, 'target', labels));
   const inShard = (shard) =>
-    traces.flatMap(({ steps }, i) => (getLabel(steps[2].working.before, '__tmp_shard') === shard ? [i] : []));
-  expect(stages[0].rules[0].spread.shards.map(({ members }) => members)).toEqual(
+    traces.flatMap(({ steps }, i) =>
+      getLabel(steps[2].matching.before, '__tmp_shard') === shard ? [i] : [],
+    );
+  expect(stages[0].rules[0].sharding.shards.map(({ members }) => members)).toEqual(
     ['0', '1', '2'].map(inShard),
   );
-  expect([...fates]).toEqual(traces.map(({ fate }) => FATES[fate.kind]));
-  expect(new Set(fates).size).toBe(2);
+  expect([...outcomes]).toEqual(traces.map(({ outcome }) => OUTCOME_CODES[outcome.kind]));
+  expect(new Set(outcomes).size).toBe(2);
 });
 
 const MANY = Array.from({ length: 3000 }, (_, i) => labelsFromObject({ __name__: 'm', id: String(i) }));
@@ -100,8 +101,8 @@ test('an ending names the stage, and the value that the input was dropped on', (
   const { plan } = prepare(`
     metric_relabel_configs: [{action: lowercase, source_labels: [a], target_label: a}, {action: labelkeep, regex: a|__name__}]
     remote_write: [{write_relabel_configs: [{action: keep, source_labels: [a, b], regex: x;}]}]`);
-  const endings = setsOf('m{a="X"} m{a="Y"} {b="1"}').map(endingFinder({ plan, subject: 'series' }));
-  expect(endings.map(({ stage, fate, droppedOn }) => [stage, fate.kind, droppedOn])).toEqual([
+  const outcomes = setsOf('m{a="X"} m{a="Y"} {b="1"}').map(outcomeFinder({ plan, subject: 'series' }));
+  expect(outcomes.map(({ stage, outcome, droppedOn }) => [stage, outcome.kind, droppedOn])).toEqual([
     ['write', 'kept', undefined],
     ['write', 'dropped', 'y;'],
     ['metric', 'dropped', undefined],

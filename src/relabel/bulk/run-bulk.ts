@@ -2,10 +2,40 @@ import { metricName, NO_LABELS, type Labels } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
 import { compareStrings } from '../../model/text/strings';
 import type { Stage } from '../rule';
-import type { Plan } from '../run/plan';
-import { compileStage } from '../run/stage';
-import { addMember, emptyGroup, FATES, type BulkReport, type Group, type MetricRow } from './report';
+import { sourceValue } from '../run/actions';
+import { compileStage, type Outcome, type Plan } from '../run/stage';
+import { addMember, emptyGroup, OUTCOME_CODES, type BulkReport, type Group, type MetricRow } from './report';
 import { StageCounter } from './stage-counter';
+
+interface FinalOutcome {
+  /** The last stage that the input reached. */
+  readonly stage: Stage;
+  readonly outcome: Outcome;
+  /** The source value on which a rule dropped it. */
+  readonly droppedOn: string | undefined;
+}
+
+/** Only the rows in sight need to say how they ended, so that is worked out on demand and is in no report. */
+export function outcomeFinder(request: BulkRequest): (input: Labels) => FinalOutcome {
+  const { plan, target } = request;
+  const runs = stagesOf(request).map((stage) => {
+    const run = compileStage(plan, stage, target);
+    return (input: Labels): FinalOutcome => {
+      const values: (string | undefined)[] = [];
+      const outcome = run(input, {
+        rule(index, labels, _, changed) {
+          const rule = plan.rules[stage][index];
+          if (typeof rule !== 'string' && !changed) values[index] = sourceValue(rule, labels);
+        },
+      });
+      return { stage, outcome, droppedOn: outcome.kind === 'dropped' ? values[outcome.rule] : undefined };
+    };
+  });
+  return (input) => {
+    const first = runs[0](input);
+    return runs.length > 1 && first.outcome.kind === 'kept' ? runs[1](first.outcome.labels) : first;
+  };
+}
 
 export interface BulkRequest {
   readonly plan: Plan;
@@ -71,7 +101,7 @@ export async function runBulk(
   const stages = stagesOf(request);
   const counters = stages.map((stage) => new StageCounter(plan, stage, target));
   const metrics = subject === 'series' ? new MetricCounter(stages.length) : undefined;
-  const fates = new Uint8Array(inputs.length);
+  const outcomes = new Uint8Array(inputs.length);
   const inputNames = new Set<string>();
   const pacer = new Pacer(signal);
 
@@ -81,10 +111,10 @@ export async function runBulk(
     for (let i = 0; i < labels.length; i += 2) if (labels[i] !== previous[i]) inputNames.add(labels[i]);
     metrics?.countInput(labels, index);
     for (let stage = 0; stage < counters.length; stage++) {
-      const fate = counters[stage].run(labels, index);
-      fates[index] = FATES[fate.kind];
-      if (fate.kind !== 'kept') break;
-      labels = fate.labels;
+      const outcome = counters[stage].run(labels, index);
+      outcomes[index] = OUTCOME_CODES[outcome.kind];
+      if (outcome.kind !== 'kept') break;
+      labels = outcome.labels;
       // A duplicate is not stored, so it is not sent either.
       if (!counters[stage].isFirstWith(labels)) break;
       metrics?.countOutput(labels, stage, index);
@@ -94,11 +124,11 @@ export async function runBulk(
 
   const runFirst = compileStage(plan, stages[0], target);
   const stored = (index: number) => {
-    const fate = runFirst(inputs[index]);
-    return fate.kind === 'kept' ? fate.labels : undefined;
+    const outcome = runFirst(inputs[index]);
+    return outcome.kind === 'kept' ? outcome.labels : undefined;
   };
   const reports = counters.map((counter, i) =>
     counter.report(i === 0 ? (index) => inputs[index] : stored, inputs.length),
   );
-  return { stages: reports, fates, metrics: metrics?.report() ?? [], inputNames };
+  return { stages: reports, outcomes, metrics: metrics?.report() ?? [], inputNames };
 }

@@ -1,12 +1,18 @@
 import { labelsKey, type Labels } from '../../model/labels/labels';
 import { MAX_COLLISIONS, MAX_ROW_MEMBERS, MAX_SHARDS } from '../limits';
 import { matchesOnlyUnanchored } from '../patterns';
-import { matchesNames, usesRegex, type Rule, type Stage } from '../rule';
+import { matchesNames, usesRegex, type RelabelRule, type Stage } from '../rule';
 import { sourceValue } from '../run/actions';
 import type { LabelSet } from '../run/label-set';
-import type { Plan, PlannedRule } from '../run/plan';
-import { compileStage, type Fate, type Observer, type RunStage } from '../run/stage';
-import { DistinctSets, type Alike } from './distinct-sets';
+import {
+  compileStage,
+  type Outcome,
+  type Observer,
+  type Plan,
+  type PlannedRule,
+  type RunStage,
+} from '../run/stage';
+import { DistinctSets, type Duplicate } from './distinct-sets';
 import { addMember, emptyGroup, type Collision, type RuleTally, type StageReport } from './report';
 
 /** A regex that matches nothing is tried unanchored on the values of this many inputs, spread over all. */
@@ -16,7 +22,7 @@ function newTally(rule: PlannedRule): RuleTally {
   const tally = { reached: 0, matched: 0, changed: 0, dropped: 0, members: [] };
   if (typeof rule === 'string' || rule.action !== 'hashmod') return tally;
   const shards = Array.from({ length: Math.min(Number(rule.modulus), MAX_SHARDS) }, emptyGroup);
-  return { ...tally, spread: { shards, modulus: rule.modulus } };
+  return { ...tally, sharding: { shards, modulus: rule.modulus } };
 }
 
 /** Runs one stage on many inputs and counts what happens. */
@@ -37,13 +43,13 @@ export class StageCounter implements Observer {
     this.tallies = this.rules.map(newTally);
   }
 
-  run(input: Labels, index: number): Fate {
+  run(input: Labels, index: number): Outcome {
     this.current = index;
     this.entered++;
-    const fate = this.runStage(input, this);
-    if (fate.kind === 'rejected') addMember(this.rejected, index);
-    if (fate.kind === 'dropped') this.noteAffected(this.tallies[fate.rule]).dropped++;
-    return fate;
+    const outcome = this.runStage(input, this);
+    if (outcome.kind === 'rejected') addMember(this.rejected, index);
+    if (outcome.kind === 'dropped') this.noteAffected(this.tallies[outcome.rule]).dropped++;
+    return outcome;
   }
 
   rule(index: number, labels: LabelSet, matched: boolean, changed: boolean): void {
@@ -52,8 +58,10 @@ export class StageCounter implements Observer {
       tally.members.push(this.current);
     if (matched) tally.matched++;
     if (changed) this.noteAffected(tally).changed++;
-    if (!tally.spread) return;
-    const shard = tally.spread.shards.at(Number(labels.get((this.rules[index] as Rule).targetLabel)));
+    if (!tally.sharding) return;
+    const shard = tally.sharding.shards.at(
+      Number(labels.get((this.rules[index] as RelabelRule).targetLabel)),
+    );
     if (shard) addMember(shard, this.current);
   }
 
@@ -66,7 +74,7 @@ export class StageCounter implements Observer {
   report(inputAt: (index: number) => Labels | undefined, total: number): StageReport {
     this.findNearMisses(inputAt, total);
     const groups = this.outputs.repeated.toSorted((a, b) => b.count - a.count);
-    const blame = (group: Alike): Collision => ({
+    const blame = (group: Duplicate): Collision => ({
       ...group,
       rule: this.mergingRule(inputAt(group.members[0]), inputAt(group.members[1])),
     });

@@ -1,14 +1,15 @@
+import type { YamlEntry, YamlNode } from '../../documents/yaml';
+import type { TextDiagnostic } from '../../model/diagnostic';
 import type { Labels } from '../../model/labels/labels';
+import { plainText } from '../../model/text/prose';
 import type { Span } from '../../model/text/span';
-import type { Problem } from '../problem';
-import type { Dialect, Field, Rule } from '../rule';
-import type { YamlEntry, YamlNode } from '../yaml/tree';
+import type { Dialect, Field, RelabelRule } from '../rule';
 
 /** A rule as it is written. */
 export interface RuleEntry {
   /** Absent when Prometheus would refuse it. */
-  readonly rule: Rule | undefined;
-  readonly problems: readonly Problem[];
+  readonly rule: RelabelRule | undefined;
+  readonly errors: readonly TextDiagnostic[];
   readonly span: Span;
   readonly fields: Readonly<Partial<Record<Field, YamlEntry>>>;
 }
@@ -33,7 +34,7 @@ export interface JobSettings {
 }
 
 /** The entries of the YAML that something was read from. Nothing else may enter a link. */
-type Origin = ReadonlySet<YamlEntry>;
+type UsedEntries = ReadonlySet<YamlEntry>;
 
 export interface Job {
   /** Unique in its configuration. For a real job it is also the name of the scrape pool. */
@@ -45,9 +46,9 @@ export interface Job {
   readonly targetRules: RuleList;
   readonly metricRules: RuleList;
   readonly staticTargets: readonly Labels[];
-  /** Faults outside its rules. */
-  readonly problems: readonly Problem[];
-  readonly origin: Origin;
+  /** Errors outside its rules. */
+  readonly errors: readonly TextDiagnostic[];
+  readonly usedEntries: UsedEntries;
 }
 
 export interface RemoteWrite {
@@ -62,9 +63,9 @@ export interface Config {
   readonly jobs: readonly Job[];
   readonly externalLabels: Labels;
   readonly remoteWrites: readonly RemoteWrite[];
-  /** Faults that belong to no job or rule. */
-  readonly problems: readonly Problem[];
-  readonly origin: Origin;
+  /** Errors that belong to no job or rule. */
+  readonly errors: readonly TextDiagnostic[];
+  readonly usedEntries: UsedEntries;
 }
 
 export function ruleEntries({ jobs, remoteWrites }: Config): RuleEntry[] {
@@ -73,9 +74,9 @@ export function ruleEntries({ jobs, remoteWrites }: Config): RuleEntry[] {
 }
 
 /** Everything that Prometheus would refuse, in the order of the text. */
-export function allProblems(config: Config): Problem[] {
-  const all = [config, ...config.jobs, ...ruleEntries(config)].flatMap(({ problems }) => problems);
-  // A fault in an anchor comes up once for each alias.
-  const distinct = new Map(all.map((one) => [`${one.span.from} ${one.message}`, one]));
-  return [...distinct.values()].sort((a, b) => a.span.from - b.span.from);
+export function allErrors(config: Config): TextDiagnostic[] {
+  const all = [config, ...config.jobs, ...ruleEntries(config)].flatMap(({ errors }) => errors);
+  // An error in an anchor comes up once for each alias.
+  const distinct = new Map(all.map((one) => [`${one.place.span.from} ${plainText(one.message)}`, one]));
+  return [...distinct.values()].sort((a, b) => a.place.span.from - b.place.span.from);
 }

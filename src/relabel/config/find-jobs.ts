@@ -1,4 +1,4 @@
-import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../yaml/tree';
+import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../../documents/yaml';
 
 export interface FoundJob {
   readonly map: YamlMap;

@@ -1,7 +1,7 @@
-import { textAt, type YamlEntry, type YamlNode } from '../yaml/tree';
+import { textAt, type YamlEntry, type YamlNode } from '../../documents/yaml';
+import { YamlReader } from '../../documents/yaml-reader';
 import type { Job } from './config';
 import { readRulesUnder } from './read-rules';
-import { Reading } from './reading';
 
 const RULES_KEY = /relabel(_?configs|ings)$/i;
 
@@ -15,11 +15,11 @@ function rightPlace(key: string, inMonitor: boolean): string {
 }
 
 /**
- * Reports rules that no job runs, which mostly come of a slip in indentation. Only the parts of a text whose
+ * Reports rules that no job runs, which mostly come of a mistake in indentation. Only the parts of a text whose
  * fields are known are searched: elsewhere a chart may keep rules for any purpose.
  */
-export function checkPlaces(documents: readonly YamlNode[], jobs: readonly Job[], reading: Reading): void {
-  const isRead = (entry: YamlEntry) => [reading, ...jobs].some(({ origin }) => origin.has(entry));
+export function checkPlaces(documents: readonly YamlNode[], jobs: readonly Job[], reader: YamlReader): void {
+  const isRead = (entry: YamlEntry) => [reader, ...jobs].some(({ usedEntries }) => usedEntries.has(entry));
   const visit = (node: YamlNode, within: 'job' | 'monitor' | undefined): void => {
     if (node.kind === 'list') for (const item of node.items) visit(item, within);
     if (node.kind !== 'map') return;
@@ -31,16 +31,20 @@ export function checkPlaces(documents: readonly YamlNode[], jobs: readonly Job[]
       if (!RULES_KEY.test(key)) {
         visit(value, isFile && (key === 'scrape_configs' || key === 'global') ? 'job' : scope);
       } else if ((scope || isFile) && value.kind === 'list' && !isRead(entry)) {
-        reading.fail(keySpan, `These ${key} are not run. ${rightPlace(key, scope === 'monitor')}`);
-        keepInLink(entry, reading);
+        reader.fail(
+          'misplaced-rules',
+          keySpan,
+          `These ${key} are not run. ${rightPlace(key, scope === 'monitor')}`,
+        );
+        keepInLink(entry, reader);
       }
     }
   };
   for (const document of documents) visit(document, undefined);
 }
 
-/** Marks rules under a faulty key as read, so that a link holds them for when it is mended. */
-export function keepInLink(entry: YamlEntry, { origin }: Reading): void {
-  origin.add(entry);
-  readRulesUnder(entry, false, new Reading(origin));
+/** Marks rules under a faulty key as read, so that a link holds them for when it is fixed. */
+export function keepInLink(entry: YamlEntry, { usedEntries }: YamlReader): void {
+  usedEntries.add(entry);
+  readRulesUnder(entry, false, new YamlReader(usedEntries));
 }

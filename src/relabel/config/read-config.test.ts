@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { labelsToObject } from '../../model/labels/labels';
 import { applyEdits } from '../../model/text/span';
 import { EXAMPLES } from '../examples';
-import { allProblems } from './config';
+import { allErrors } from './config';
 import { readConfig } from './read-config';
-import { mendServedConfig } from './served';
+import { restoreServedConfig } from './served';
 
 const rulesOf = (text) => readConfig(text).jobs[0].targetRules.entries.map(({ rule }) => rule);
 const jobsOf = (text) =>
@@ -53,7 +53,7 @@ describe('forms', () => {
     ],
     ...EXAMPLES.map(({ name, config }) => [name, config, [expect.any(String)]]),
   ])('%s', (_, text, jobs) => {
-    expect(allProblems(readConfig(text))).toEqual([]);
+    expect(allErrors(readConfig(text))).toEqual([]);
     expect(jobsOf(text)).toEqual(jobs);
   });
 
@@ -119,8 +119,8 @@ d'
   test.each(["replacement: 'b'", 'source_labels: [b]'])(
     'a quote left open before %s is reported where it is',
     (next) => {
-      const [{ span, message }] = readConfig(`- regex: 'a\n  ${next}`).problems;
-      expect([message, span.from]).toEqual([expect.stringContaining('Missing closing'), 9]);
+      const [{ place, message }] = readConfig(`- regex: 'a\n  ${next}`).errors;
+      expect([message, place.span.from]).toEqual([expect.stringContaining('Missing closing'), 9]);
     },
   );
 
@@ -158,13 +158,13 @@ describe('anchors', () => {
 
   test('aliases that stand for billions of values are refused', () => {
     const levels = Array.from({ length: 12 }, (_, i) => `l${i + 1}: &l${i + 1} [${Array(9).fill(`*l${i}`)}]`);
-    expect(readConfig(['l0: &l0 x', ...levels].join('\n')).problems[0].message).toContain(
+    expect(readConfig(['l0: &l0 x', ...levels].join('\n')).errors[0].message).toContain(
       'more than 1,000,000 values',
     );
   });
 });
 
-describe('problems', () => {
+describe('errors', () => {
   test.each([
     [
       '- {action: drop, source_label: [a]}',
@@ -224,11 +224,11 @@ describe('problems', () => {
     ['- source_labels: [env]\r\n\taction: keep', '\taction:', 'a tab indents'],
     ['name: chart', '', 'No relabeling rules'],
   ])('%j', (text, underlined, reason, fixed = undefined) => {
-    const [{ span, message, fix }, ...others] = allProblems(readConfig(text));
+    const [{ place, message, fixes }, ...others] = allErrors(readConfig(text));
     expect(others).toEqual([]);
     expect(message).toContain(reason);
-    expect(text.slice(span.from, span.to)).toBe(underlined);
-    if (fixed) expect(applyEdits(text, fix.edits)).toBe(fixed);
+    expect(text.slice(place.span.from, place.span.to)).toBe(underlined);
+    if (fixed) expect(applyEdits(text, fixes[0].edits)).toBe(fixed);
   });
 });
 
@@ -240,7 +240,7 @@ describe("a server's printed configuration", () => {
     const rules =
       '  - target_label: a\n    action: replace\n' +
       '  - source_labels: [a]\n    separator: ;\n    regex: (.*)\n    target_label: b\n    replacement: $1\n    action: keepequal\n';
-    expect(rulesOf(mendServedConfig(`global:\n  evaluation_interval: 1m\n${job}${rules}`))).toMatchObject([
+    expect(rulesOf(restoreServedConfig(`global:\n  evaluation_interval: 1m\n${job}${rules}`))).toMatchObject([
       { separator: '', replacement: '' },
       { action: 'keepequal' },
     ]);
@@ -249,10 +249,10 @@ describe("a server's printed configuration", () => {
   test('stays as it is when the server prints only what was written', () => {
     const text =
       'global:\n  scrape_interval: 1m\nscrape_configs:\n- job_name: a\n  relabel_configs:\n  - action: drop\n';
-    expect(mendServedConfig(text)).toBe(text);
+    expect(restoreServedConfig(text)).toBe(text);
   });
 });
 
-test.each([500, 2_000, 20_000])('text nested %i deep gives a problem, not a crash', (depth) => {
-  expect(allProblems(readConfig('['.repeat(depth) + ']'.repeat(depth)))).toHaveLength(1);
+test.each([500, 2_000, 20_000])('text nested %i deep gives an error, not a crash', (depth) => {
+  expect(allErrors(readConfig('['.repeat(depth) + ']'.repeat(depth)))).toHaveLength(1);
 });

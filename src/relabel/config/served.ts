@@ -1,10 +1,10 @@
+import { textAt, valueAt, type YamlNode } from '../../documents/yaml';
 import { applyEdits, type TextEdit } from '../../model/text/span';
 import { DEFAULT_RULE } from '../rule';
-import { textAt, valueAt, type YamlNode } from '../yaml/tree';
 import { ruleEntries, type RuleEntry } from './config';
 import { readConfig } from './read-config';
 
-/** Prometheus prints every default. Other servers print what was written, which needs no mending. */
+/** Prometheus prints every default. Other servers print what was written, which needs no change. */
 function printedByPrometheus(document: YamlNode | undefined): boolean {
   const jobs = valueAt(document, 'scrape_configs');
   const complete = (job: YamlNode) =>
@@ -13,7 +13,7 @@ function printedByPrometheus(document: YamlNode | undefined): boolean {
   return global && (jobs?.kind !== 'list' || jobs.items.every(complete));
 }
 
-function mend({ fields: { action, separator, replacement, regex } }: RuleEntry, text: string): TextEdit[] {
+function restore({ fields: { action, separator, replacement, regex } }: RuleEntry, text: string): TextEdit[] {
   if (action?.value.kind !== 'scalar') return [];
   const lineStart = (at: number) => text.lastIndexOf('\n', at - 1) + 1;
   const { from } = action.keySpan;
@@ -34,11 +34,11 @@ function mend({ fields: { action, separator, replacement, regex } }: RuleEntry, 
  * A server's printed configuration, made to mean what the server runs. Older Prometheus leaves out an empty
  * `separator` or `replacement`, which would read back as the default, and prints a regex that `keepequal` refuses.
  */
-export function mendServedConfig(text: string): string {
+export function restoreServedConfig(text: string): string {
   const config = readConfig(text);
   if (!printedByPrometheus(config.documents[0])) return text;
   return applyEdits(
     text,
-    ruleEntries(config).flatMap((entry) => mend(entry, text)),
+    ruleEntries(config).flatMap((entry) => restore(entry, text)),
   );
 }

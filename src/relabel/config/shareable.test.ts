@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { labelsFromObject, labelsToObject } from '../../model/labels/labels';
 import { hideInLabels } from '../secrets';
-import { allProblems, ruleEntries } from './config';
+import { allErrors, ruleEntries } from './config';
 import { readConfig } from './read-config';
 import { shareableConfig } from './shareable';
 
@@ -63,7 +63,7 @@ test('gives a text with nothing to leave out as it is', () => {
   expect(share(text)).toBe(text);
 });
 
-test('what is left means the same, faults included', () => {
+test('what is left means the same, errors included', () => {
   const text = `# comment
     - &a {target_label: "null", replacement: 1.10, regex: '[a-z]\\d: #', separator: "\\n", source_labels: ["a,b", true]}
     - {<<: *a, replacement: ~}
@@ -73,7 +73,7 @@ test('what is left means the same, faults included', () => {
     - {action: hashmod, modulus: 010, target_label: a}`;
   const meaning = (config) => [
     ruleEntries(config).map(({ rule }) => rule),
-    allProblems(config).map(({ message }) => message),
+    allErrors(config).map(({ message }) => message),
   ];
   expect(meaning(readConfig(share(text)))).toEqual(meaning(readConfig(text)));
 });

@@ -1,7 +1,7 @@
 import { Document, Pair, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../../documents/yaml';
 import { isSecretParam } from '../../model/security';
 import { HIDDEN, hideInText, isSecretLabel } from '../secrets';
-import { textAt, valueAt, type YamlEntry, type YamlMap, type YamlNode } from '../yaml/tree';
 import type { Config, Job } from './config';
 
 type Printable = Scalar | YAMLMap | YAMLSeq;
@@ -78,7 +78,7 @@ class Pruner {
  */
 export function shareableConfig(config: Config, jobs: readonly Job[]): string | undefined {
   if (config.jobs.length === 0) return undefined;
-  const pruner = new Pruner(new Set([config, ...jobs].flatMap(({ origin }) => [...origin])));
+  const pruner = new Pruner(new Set([config, ...jobs].flatMap(({ usedEntries }) => [...usedEntries])));
   const documents = config.documents.flatMap((document) => pruner.copy(document, '', false, false) ?? []);
   // Comments, overridden merges and odd keys are not in the tree, and may hold credentials.
   if (pruner.complete && !/#|<<|\? /.test(config.text)) return config.text;

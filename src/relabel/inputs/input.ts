@@ -1,10 +1,21 @@
+import type { TextDiagnostic } from '../../model/diagnostic';
 import { formatLabels, getLabel, metricName, type Labels } from '../../model/labels/labels';
+import { escapeRegex } from '../../model/labels/regex';
 import type { Span } from '../../model/text/span';
-import type { Problem } from '../problem';
 import { ADDRESS } from '../special-labels';
 
+/** Finds text in any name or value, whatever its case. `pod=cart` and `pod="cart"` look for that pair. */
+export function labelSearch(search: string): (labels: Labels) => boolean {
+  const anywhere = new RegExp(escapeRegex(search), 'i');
+  const [, name, value] = /^([^=]+)="?([^"]*)"?$/.exec(search.toLowerCase()) ?? [];
+  const isPair = (text: string, i: number, labels: Labels) =>
+    i % 2 === 0 && text.toLowerCase().endsWith(name) && labels[i + 1].toLowerCase().startsWith(value);
+  return (labels) =>
+    labels.some((text) => anywhere.test(text)) || (name !== undefined && labels.some(isPair));
+}
+
 /** What a server said of a target. */
-export interface Report {
+export interface ReportedTarget {
   /** Absent for a dropped target on a server that does not tell. */
   readonly pool: string | undefined;
   /** Its final labels; absent when it was dropped. */
@@ -14,14 +25,14 @@ export interface Report {
 /** A target as it was discovered, or a series as it was scraped. */
 export interface Input {
   readonly labels: Labels;
-  readonly report?: Report;
+  readonly report?: ReportedTarget;
 }
 
 export interface Inputs {
   readonly items: readonly Input[];
   /** For each pool, the dropped targets that the server counted but did not list. */
   readonly unlisted?: ReadonlyMap<string, number>;
-  readonly problem?: Problem;
+  readonly error?: TextDiagnostic;
 }
 
 export class InputError extends Error {

@@ -6,8 +6,8 @@ import { groupByJob } from './pools';
 import { formatInputs, readInputs } from './read-inputs';
 
 function read(text) {
-  const { items, problem } = readInputs(text);
-  return problem?.message ?? items.map(({ labels }) => formatLabels(labels)).join(' ');
+  const { items, error } = readInputs(text);
+  return error?.message ?? items.map(({ labels }) => formatLabels(labels)).join(' ');
 }
 
 test.each([
@@ -62,7 +62,7 @@ test('any labels read back from their text', () => {
   );
 });
 
-test('any text gives labels or a problem', () => {
+test('any text gives labels or an error', () => {
   const pieces = fc.constantFrom(
     '{',
     '}',
@@ -86,7 +86,9 @@ test('any text gives labels or a problem', () => {
   );
   fc.assert(
     fc.property(fc.string({ unit: pieces, maxLength: 14 }), (text) => {
-      for (const { span } of [readInputs(text).problem ?? [], readConfig(text).problems].flat()) {
+      for (const {
+        place: { span },
+      } of [readInputs(text).error ?? [], readConfig(text).errors].flat()) {
         expect(0 <= span.from && span.from <= span.to && span.to <= text.length).toBe(true);
       }
     }),

@@ -1,6 +1,8 @@
+import { parseYaml, type YamlNode } from '../../documents/yaml';
+import { diagnosticAt } from '../../model/diagnostic';
 import { formatLabelName, formatSeries, labelEntries, type Labels } from '../../model/labels/labels';
+import { plainText } from '../../model/text/prose';
 import { errorMessage, quote } from '../../model/text/strings';
-import { parseYaml, type YamlNode } from '../yaml/tree';
 import { InputError, isSeries, type Inputs } from './input';
 import { readData } from './read-data';
 import { readPairs, STRING } from './read-pairs';
@@ -29,8 +31,8 @@ function parseData(text: string): unknown {
       throw new InputError(`This is not valid JSON: ${errorMessage(error)}`);
     }
   }
-  const { documents, problems } = parseYaml(text);
-  if (problems.length > 0) throw new InputError(problems[0].message, problems[0].span);
+  const { documents, errors } = parseYaml(text);
+  if (errors.length > 0) throw new InputError(plainText(errors[0].message), errors[0].place.span);
   return documents.length === 1 ? plainValue(documents[0]) : documents.map(plainValue);
 }
 
@@ -41,7 +43,7 @@ export function readInputs(text: string): Inputs {
     return { items: readPairs(text).map((labels) => ({ labels })) };
   } catch (error) {
     if (error instanceof InputError)
-      return { items: [], problem: { message: error.message, span: error.span } };
+      return { items: [], error: diagnosticAt(error.span, 'error', 'invalid-labels', error.message) };
     throw error;
   }
 }

@@ -1,31 +1,56 @@
 import type { LabelEntry } from '../../model/labels/labels';
 import { compileRegex } from '../../model/labels/regex';
 import { compileTemplate } from '../../model/labels/replacement';
-import { isValidName, type Action, type Rule } from '../rule';
+import { isValidName, type Action, type RelabelRule } from '../rule';
 import { hashOf } from './hash';
-import { interned } from './interned';
-import type { LabelSet } from './label-set';
-import { lowerCase, upperCase } from './letter-case';
-import { rememberedByPlace, rememberedByValues } from './remembered';
+import { interned, type LabelSet } from './label-set';
+import { memoizeByPosition, memoizeByValues } from './memoize';
+
+// Go maps each character to one character, whatever stands beside it. JavaScript turns ß into SS, and Σ into ς at a word's end.
+
+const ASCII = /^[ -~]*$/;
+
+function isOneCharacter(text: string): boolean {
+  return [...text].length === 1;
+}
+
+function lowerCase(text: string): string {
+  if (ASCII.test(text)) return text.toLowerCase();
+  // Only İ gives more than one character: an i, then a combining dot.
+  return Array.from(text, (character) => [...character.toLowerCase()][0]).join('');
+}
+
+function upperCharacter(character: string): string {
+  const upper = character.toUpperCase();
+  if (isOneCharacter(upper)) return upper;
+  // A Greek letter with an iota below has a capital of its own, which JavaScript spells as two letters.
+  const [base, ...marks] = character.normalize('NFD');
+  const capital = (base.toUpperCase() + marks.join('')).normalize('NFC');
+  return marks.includes('\u0345') && isOneCharacter(capital) ? capital : character;
+}
+
+function upperCase(text: string): string {
+  return ASCII.test(text) ? text.toUpperCase() : Array.from(text, upperCharacter).join('');
+}
 
 /** Changes the labels as the rule says. Returns whether its regex or comparison matched. */
 export type Apply = (labels: LabelSet) => boolean;
 
-export function sourceValue({ sourceLabels, separator }: Rule, labels: LabelSet): string {
+export function sourceValue({ sourceLabels, separator }: RelabelRule, labels: LabelSet): string {
   let value = sourceLabels.length === 0 ? '' : labels.get(sourceLabels[0]);
   for (let i = 1; i < sourceLabels.length; i++) value += separator + labels.get(sourceLabels[i]);
   return value;
 }
 
-function rememberedBySources<Result>(
-  rule: Rule,
+function memoizeBySources<Result>(
+  rule: RelabelRule,
   compute: (value: string) => Result,
 ): (labels: LabelSet) => Result {
-  return rememberedByValues(rule.sourceLabels, (labels) => compute(sourceValue(rule, labels)));
+  return memoizeByValues(rule.sourceLabels, (labels) => compute(sourceValue(rule, labels)));
 }
 
 /** Gives the label that a `replace` rule writes for a source value; `null` when the regex does not match. */
-export function replacerOf(rule: Rule): (value: string) => LabelEntry | null {
+export function replacerOf(rule: RelabelRule): (value: string) => LabelEntry | null {
   const regex = compileRegex(rule.regex);
   const [name, replacement] = [rule.targetLabel, rule.replacement].map((text) =>
     compileTemplate(text, regex),
@@ -37,13 +62,13 @@ export function replacerOf(rule: Rule): (value: string) => LabelEntry | null {
 }
 
 /** Gives the name that a `labelmap` rule copies a label to; `null` when the regex does not match. */
-export function nameMapperOf(rule: Rule): (name: string) => string | null {
+export function nameMapperOf(rule: RelabelRule): (name: string) => string | null {
   const replacer = replacerOf(rule);
   return (name) => replacer(name)?.[1] ?? null;
 }
 
-function replace(rule: Rule, legacyNames: boolean): Apply {
-  const labelFor = rememberedBySources(rule, replacerOf(rule));
+function replace(rule: RelabelRule, legacyNames: boolean): Apply {
+  const labelFor = memoizeBySources(rule, replacerOf(rule));
   return (labels) => {
     const label = labelFor(labels);
     if (label && isValidName(label[0], legacyNames)) labels.set(label[0], label[1]);
@@ -51,24 +76,24 @@ function replace(rule: Rule, legacyNames: boolean): Apply {
   };
 }
 
-function testSource(rule: Rule): Apply {
-  return rememberedBySources(rule, compileRegex(rule.regex).test);
+function testSource(rule: RelabelRule): Apply {
+  return memoizeBySources(rule, compileRegex(rule.regex).test);
 }
 
-function compareWithTarget(rule: Rule): Apply {
+function compareWithTarget(rule: RelabelRule): Apply {
   return (labels) => sourceValue(rule, labels) === labels.get(rule.targetLabel);
 }
 
-function convert(rule: Rule, converter: (value: string) => string): Apply {
-  const converted = rememberedBySources(rule, converter);
+function convert(rule: RelabelRule, converter: (value: string) => string): Apply {
+  const converted = memoizeBySources(rule, converter);
   return (labels) => {
     labels.set(rule.targetLabel, converted(labels));
     return true;
   };
 }
 
-function copyLabels(rule: Rule): Apply {
-  const nameFor = rememberedByPlace(nameMapperOf(rule));
+function copyLabels(rule: RelabelRule): Apply {
+  const nameFor = memoizeByPosition(nameMapperOf(rule));
   return (labels) => {
     // Copies are made from the labels as they were, so one copy does not feed the next.
     const copies: LabelEntry[] = [];
@@ -81,9 +106,9 @@ function copyLabels(rule: Rule): Apply {
   };
 }
 
-function removeLabels(rule: Rule, matching: boolean): Apply {
+function removeLabels(rule: RelabelRule, matching: boolean): Apply {
   const { test } = compileRegex(rule.regex);
-  const unwanted = rememberedByPlace((name) => test(name) === matching);
+  const unwanted = memoizeByPosition((name) => test(name) === matching);
   return (labels) => {
     const before = labels.names.length;
     labels.removeWhere(unwanted);
@@ -91,7 +116,7 @@ function removeLabels(rule: Rule, matching: boolean): Apply {
   };
 }
 
-const COMPILERS: Record<Action, (rule: Rule, legacyNames: boolean) => Apply> = {
+const COMPILERS: Record<Action, (rule: RelabelRule, legacyNames: boolean) => Apply> = {
   replace,
   keep: testSource,
   drop: testSource,
@@ -105,13 +130,13 @@ const COMPILERS: Record<Action, (rule: Rule, legacyNames: boolean) => Apply> = {
   labelkeep: (rule) => removeLabels(rule, false),
 };
 
-export function compileAction(rule: Rule, legacyNames: boolean): Apply {
+export function compileAction(rule: RelabelRule, legacyNames: boolean): Apply {
   const names = { sourceLabels: rule.sourceLabels.map(interned), targetLabel: interned(rule.targetLabel) };
   return COMPILERS[rule.action]({ ...rule, ...names }, legacyNames);
 }
 
 /** The result of `Apply` on which the input is dropped; `undefined` for an action that never drops. */
-export function dropsWhen({ action }: Rule): boolean | undefined {
+export function dropsWhen({ action }: RelabelRule): boolean | undefined {
   if (action === 'drop' || action === 'dropequal') return true;
   return action === 'keep' || action === 'keepequal' ? false : undefined;
 }

@@ -6,12 +6,13 @@ import {
   METRIC_NAME,
   type Labels,
 } from '../../model/labels/labels';
+import { code, say, type Prose } from '../../model/text/prose';
 import type { JobSettings } from '../config/config';
-import { listed, quoted, say, type Phrase } from '../phrase';
 import { isValidName } from '../rule';
 import { ADDRESS, isInternal } from '../special-labels';
+import { listed, quoted } from '../wording';
 import type { LabelSet } from './label-set';
-import { scrapeUrl, targetFault } from './scrape-url';
+import { scrapeUrl, targetError } from './scrape-url';
 
 /** A step that Prometheus takes without being told to. */
 export interface ImplicitStep {
@@ -19,13 +20,13 @@ export interface ImplicitStep {
   readonly beforeRules?: boolean;
   change?(labels: LabelSet): void;
   /** Why Prometheus would go no further with these labels. */
-  fault?(labels: LabelSet): Phrase | undefined;
+  error?(labels: LabelSet): Prose | undefined;
   /** Whether these labels go past the stage's rules untouched. */
   skipsRules?(labels: LabelSet): boolean;
   /** The URL that the labels stand for. */
   url?(labels: LabelSet): string;
   /** What it does to these labels; nothing for a check that is not worth showing when it passes. */
-  describe?(before: Labels): Phrase | undefined;
+  describe?(before: Labels): Prose | undefined;
 }
 
 function alreadySet(wanted: Labels, labels: Labels): string[] {
@@ -52,23 +53,23 @@ export const defaultInstance: ImplicitStep = {
   change: (labels) => labels.setIfAbsent(['instance', labels.get(ADDRESS)]),
   describe: (before) =>
     getLabel(before, 'instance') === ''
-      ? say`${'instance'} is not set, so it takes the value of ${ADDRESS}.`
-      : say`${'instance'} is already set, so it stays.`,
+      ? say`${code('instance')} is not set, so it takes the value of ${code(ADDRESS)}.`
+      : say`${code('instance')} is already set, so it stays.`,
 };
 
 export function buildUrl(settings: JobSettings): ImplicitStep {
   return {
     title: 'Scrape URL',
-    fault: targetFault,
+    error: targetError,
     url: (labels) => scrapeUrl(labels, settings),
-    describe: () => say`The scheme, address, path and ${'__param_'} labels give the URL.`,
+    describe: () => say`The scheme, address, path and ${code('__param_')} labels give the URL.`,
   };
 }
 
 export const removeInternal: ImplicitStep = {
   title: 'Internal labels',
   change: (labels) => labels.removeWhere(isInternal),
-  describe: () => say`Labels that start with ${'__'} are removed.`,
+  describe: () => say`Labels that start with ${code('__')} are removed.`,
 };
 
 function attachOver(target: Labels): (labels: LabelSet) => void {
@@ -96,8 +97,8 @@ export function attachTarget(target: Labels, { honorLabels }: JobSettings): Impl
       const shared = labelNames(target).filter((name) => getLabel(before, name) !== '');
       if (shared.length === 0) return say`The target's labels are added to the series.`;
       return honorLabels
-        ? say`The target's labels are added; ${'honor_labels'} is on, so the series keeps its own ${listed(shared)}.`
-        : say`The target's labels are added; ${'honor_labels'} is off, so the series' own ${listed(shared)} gets the prefix ${'exported_'}.`;
+        ? say`The target's labels are added; ${code('honor_labels')} is on, so the series keeps its own ${listed(shared)}.`
+        : say`The target's labels are added; ${code('honor_labels')} is off, so the series' own ${listed(shared)} gets the prefix ${code('exported_')}.`;
     },
   };
 }
@@ -125,19 +126,20 @@ export const passScrapeReports: ImplicitStep = {
   skipsRules: (labels) => isScrapeReport((name) => labels.get(name)),
   describe: (before) =>
     isScrapeReport((name) => getLabel(before, name))
-      ? say`Prometheus writes ${getLabel(before, METRIC_NAME)} itself, and does not run metric rules on it.`
+      ? say`Prometheus writes ${code(getLabel(before, METRIC_NAME))} itself, and does not run metric rules on it.`
       : undefined,
 };
 
 export function checkSeries({ legacyNames }: JobSettings): ImplicitStep {
   return {
     title: 'Validation',
-    fault(labels) {
+    error(labels) {
       const name = labels.get(METRIC_NAME);
-      if (name === '') return say`The series has no ${METRIC_NAME} label.`;
-      if (legacyNames && !isLegacyMetricName(name)) return say`${quoted(name)} is not a valid metric name.`;
+      if (name === '') return say`The series has no ${code(METRIC_NAME)} label.`;
+      if (legacyNames && !isLegacyMetricName(name))
+        return say`${code(quoted(name))} is not a valid metric name.`;
       const invalid = labels.names.find((label) => !isValidName(label, legacyNames));
-      return invalid === undefined ? undefined : say`${quoted(invalid)} is not a valid label name.`;
+      return invalid === undefined ? undefined : say`${code(quoted(invalid))} is not a valid label name.`;
     },
   };
 }

@@ -2,6 +2,16 @@ import type { Labels } from '../../model/labels/labels';
 import { compareStrings } from '../../model/text/strings';
 
 /**
+ * The JavaScript engine's one copy of a text, which it keeps for every property key. Two such copies are told apart by
+ * their address rather than their characters, and comparing labels is most of a bulk run.
+ */
+export function interned(text: string): string {
+  const holder = Object.create(null) as Record<string, true>;
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
+
+/**
  * Labels while rules work on them. They are kept in the order in which Prometheus visits them, which decides
  * the winner when `labelmap` gives two labels one name: untouched labels by name, then the others as first set.
  */

@@ -1,7 +1,7 @@
+import { code, say, type Prose } from '../../model/text/prose';
 import { compareStrings } from '../../model/text/strings';
 import { parseDuration } from '../../model/time/duration';
 import type { JobSettings } from '../config/config';
-import { quoted, say, type Phrase } from '../phrase';
 import {
   ADDRESS,
   HISTOGRAM_SETTINGS,
@@ -11,26 +11,29 @@ import {
   SCHEME,
   TIMEOUT,
 } from '../special-labels';
+import { quoted } from '../wording';
 import type { LabelSet } from './label-set';
 
 const BOOLEAN = /^(|[01tTfF]|true|True|TRUE|false|False|FALSE)$/;
 
 /** Why Prometheus would not scrape a relabeled target, if it would not. */
-export function targetFault(labels: LabelSet): Phrase | undefined {
+export function targetError(labels: LabelSet): Prose | undefined {
   const address = labels.get(ADDRESS);
-  if (address === '') return say`It has no ${ADDRESS} label.`;
+  if (address === '') return say`It has no ${code(ADDRESS)} label.`;
   if (address.includes('/'))
-    return say`${ADDRESS} is ${quoted(address)}, but must be a host and port, with no slash.`;
+    return say`${code(ADDRESS)} is ${code(quoted(address))}, but must be a host and port, with no slash.`;
   const [interval, timeout] = [INTERVAL, TIMEOUT].map((name) => parseDuration(labels.get(name)));
   if (!interval || !timeout) {
     const name = interval ? TIMEOUT : INTERVAL;
-    return say`${name} is ${quoted(labels.get(name))}, but must be a duration above zero.`;
+    return say`${code(name)} is ${code(quoted(labels.get(name)))}, but must be a duration above zero.`;
   }
   if (timeout > interval) {
-    return say`Its timeout, ${labels.get(TIMEOUT)}, is longer than its interval, ${labels.get(INTERVAL)}.`;
+    return say`Its timeout, ${code(labels.get(TIMEOUT))}, is longer than its interval, ${code(labels.get(INTERVAL))}.`;
   }
   const setting = HISTOGRAM_SETTINGS.find((name) => !BOOLEAN.test(labels.get(name)));
-  return setting ? say`${setting} is ${quoted(labels.get(setting))}, but must be true or false.` : undefined;
+  return setting
+    ? say`${code(setting)} is ${code(quoted(labels.get(setting)))}, but must be true or false.`
+    : undefined;
 }
 
 const encoder = new TextEncoder();

@@ -1,6 +1,7 @@
 import type { Labels } from '../../model/labels/labels';
-import type { Phrase } from '../phrase';
-import type { Stage } from '../rule';
+import type { Prose } from '../../model/text/prose';
+import type { JobSettings } from '../config/config';
+import type { ByStage, RelabelRule, Stage } from '../rule';
 import { compileAction, dropsWhen, type Apply } from './actions';
 import {
   addExternal,
@@ -14,24 +15,39 @@ import {
   type ImplicitStep,
 } from './implicit';
 import { LabelSet } from './label-set';
-import type { Plan } from './plan';
+
+/** A rule, or why there is none to run in its place. */
+export type PlannedRule = RelabelRule | 'off' | 'invalid';
+
+/** All that a run needs, as plain data that can cross between threads. */
+export interface Plan {
+  readonly settings: JobSettings;
+  readonly rules: ByStage<readonly PlannedRule[]>;
+  /** Whether the labels are only run through the rules, without the steps that Prometheus takes around them. */
+  readonly rulesOnly: boolean;
+  /** Whether the series come from Prometheus's storage, which also holds its own reports on each scrape. */
+  readonly fromStorage: boolean;
+  readonly externalLabels: Labels;
+  /** Whether series go on past storage, to external labels and the write rules. */
+  readonly sends: boolean;
+}
 
 /** How a stage ended. `rule` counts from 0 within the stage. */
-export type Fate =
+export type Outcome =
   | { readonly kind: 'kept'; readonly labels: Labels }
   | { readonly kind: 'dropped'; readonly rule: number }
   /** It passed the rules, but Prometheus cannot use what they left. */
-  | { readonly kind: 'rejected'; readonly labels: Labels; readonly reason: Phrase }
+  | { readonly kind: 'rejected'; readonly labels: Labels; readonly reason: Prose }
   /** It reached a rule that Prometheus would not load. */
   | { readonly kind: 'blocked'; readonly rule: number };
 
 /** Told of each step once it is taken. A trace and a bulk run differ only in this. */
 export interface Observer {
   rule(index: number, labels: LabelSet, matched: boolean, changed: boolean): void;
-  implicit?(step: ImplicitStep, labels: LabelSet, fault: Phrase | undefined): void;
+  implicit?(step: ImplicitStep, labels: LabelSet, error: Prose | undefined): void;
 }
 
-export type RunStage = (input: Labels, observer?: Observer) => Fate;
+export type RunStage = (input: Labels, observer?: Observer) => Outcome;
 
 interface CompiledRule {
   readonly index: number;
@@ -49,16 +65,12 @@ function implicitSteps(plan: Plan, stage: Stage, target: Labels | undefined): Im
   return plan.rulesOnly ? [] : [setDefaults(settings), defaultInstance, buildUrl(settings), removeInternal];
 }
 
-function takeSteps(
-  steps: readonly ImplicitStep[],
-  labels: LabelSet,
-  observer?: Observer,
-): Phrase | undefined {
+function takeSteps(steps: readonly ImplicitStep[], labels: LabelSet, observer?: Observer): Prose | undefined {
   for (const step of steps) {
     step.change?.(labels);
-    const fault = step.fault?.(labels);
-    observer?.implicit?.(step, labels, fault);
-    if (fault) return fault;
+    const error = step.error?.(labels);
+    observer?.implicit?.(step, labels, error);
+    if (error) return error;
   }
   return undefined;
 }

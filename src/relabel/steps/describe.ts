@@ -1,35 +1,37 @@
 import { getLabel, type LabelEntry, type Labels } from '../../model/labels/labels';
+import { code, say, type Prose } from '../../model/text/prose';
+import { formatCount } from '../../model/text/strings';
 import type { JobSettings } from '../config/config';
 import { patternsBySource } from '../patterns';
-import { listed, quoted, say, shownRegex, type Phrase } from '../phrase';
-import { isValidName, type Action, type Rule } from '../rule';
+import { isValidName, type Action, type RelabelRule } from '../rule';
 import { dropsWhen, nameMapperOf, replacerOf } from '../run/actions';
 import { hashOf } from '../run/hash';
+import { listed, quoted, shownRegex } from '../wording';
+import type { Matching } from './matching';
 import type { LabelChange } from './trace';
-import type { Working } from './working';
 
-interface Taken {
-  readonly rule: Rule;
-  readonly working: Working;
+interface AppliedRule {
+  readonly rule: RelabelRule;
+  readonly matching: Matching;
   readonly changes: readonly LabelChange[];
   readonly after: Labels;
   /** "the target" or "the series". */
-  readonly subject: Phrase;
+  readonly subject: Prose;
   readonly settings: JobSettings;
 }
 
-function stateOf([name, value]: LabelEntry): Phrase {
-  return value === '' ? say`${name} is not set` : say`${name} is ${quoted(value)}`;
+function stateOf([name, value]: LabelEntry): Prose {
+  return value === '' ? say`${code(name)} is not set` : say`${code(name)} is ${code(quoted(value))}`;
 }
 
-function sourceState({ sources, value = '' }: Working): Phrase {
+function sourceState({ sources, value = '' }: Matching): Prose {
   if (sources.length === 0) return say`With no source labels the value is empty`;
-  return sources.length === 1 ? stateOf(sources[0]) : say`The joined value is ${quoted(value)}`;
+  return sources.length === 1 ? stateOf(sources[0]) : say`The joined value is ${code(quoted(value))}`;
 }
 
 /** Of several source labels, names the one at fault when the regex has a piece for each. */
-function mismatch({ rule, working }: Taken): Phrase {
-  const { sources } = working;
+function mismatch({ rule, matching }: AppliedRule): Prose {
+  const { sources } = matching;
   const pieces = patternsBySource(
     rule.regex,
     rule.separator,
@@ -37,66 +39,67 @@ function mismatch({ rule, working }: Taken): Phrase {
   );
   const at = pieces?.findIndex((piece, i) => !piece.test(sources[i][1])) ?? -1;
   if (pieces && pieces.length > 1 && at >= 0)
-    return say`${stateOf(sources[at])}, where the regex needs ${shownRegex(pieces[at].pattern)}`;
-  return say`${sourceState(working)}, which the regex does not match`;
+    return say`${stateOf(sources[at])}, where the regex needs ${code(shownRegex(pieces[at].pattern))}`;
+  return say`${sourceState(matching)}, which the regex does not match`;
 }
 
-function written({ working, changes }: Taken, [name, value]: LabelEntry): Phrase {
-  if (value === '') return changes.length > 0 ? say`${name} is removed` : say`${name} stays unset`;
-  if (changes.length === 0) return say`${name} stays ${quoted(value)}`;
-  return getLabel(working.before, name) === ''
-    ? say`${name} is set to ${quoted(value)}`
-    : say`${name} becomes ${quoted(value)}`;
+function written({ matching, changes }: AppliedRule, [name, value]: LabelEntry): Prose {
+  if (value === '')
+    return changes.length > 0 ? say`${code(name)} is removed` : say`${code(name)} stays unset`;
+  if (changes.length === 0) return say`${code(name)} stays ${code(quoted(value))}`;
+  return getLabel(matching.before, name) === ''
+    ? say`${code(name)} is set to ${code(quoted(value))}`
+    : say`${code(name)} becomes ${code(quoted(value))}`;
 }
 
-function describeReplace(taken: Taken): Phrase {
-  const { rule, working, settings } = taken;
-  const label = replacerOf(rule)(working.value ?? '');
-  if (!label) return say`${mismatch(taken)}, so nothing changes.`;
+function describeReplace(applied: AppliedRule): Prose {
+  const { rule, matching, settings } = applied;
+  const label = replacerOf(rule)(matching.value ?? '');
+  if (!label) return say`${mismatch(applied)}, so nothing changes.`;
   if (!isValidName(label[0], settings.legacyNames)) {
-    return say`The target label comes out as ${quoted(label[0])}, which is not a valid name, so nothing changes.`;
+    return say`The target label comes out as ${code(quoted(label[0]))}, which is not a valid name, so nothing changes.`;
   }
-  if (label[1] !== '') return say`${written(taken, label)}.`;
-  const unset = working.sources.length === 1 && working.value === '' && rule.replacement !== '';
-  return say`${unset ? sourceState(working) : say`The replacement is empty`}, so ${written(taken, label)}.`;
+  if (label[1] !== '') return say`${written(applied, label)}.`;
+  const unset = matching.sources.length === 1 && matching.value === '' && rule.replacement !== '';
+  return say`${unset ? sourceState(matching) : say`The replacement is empty`}, so ${written(applied, label)}.`;
 }
 
-function verdict({ rule, working, subject }: Taken): Phrase {
-  return working.matched === dropsWhen(rule) ? say`so ${subject} is dropped` : say`so ${subject} is kept`;
+function verdict({ rule, matching, subject }: AppliedRule): Prose {
+  return matching.matched === dropsWhen(rule) ? say`so ${subject} is dropped` : say`so ${subject} is kept`;
 }
 
-function describeFilter(taken: Taken): Phrase {
-  const { working } = taken;
-  const finding = working.matched ? say`${sourceState(working)}, which the regex matches` : mismatch(taken);
-  return say`${finding}, ${verdict(taken)}.`;
+function describeFilter(applied: AppliedRule): Prose {
+  const { matching } = applied;
+  const state = matching.matched ? say`${sourceState(matching)}, which the regex matches` : mismatch(applied);
+  return say`${state}, ${verdict(applied)}.`;
 }
 
-function describeComparison(taken: Taken): Phrase {
-  const { rule, working } = taken;
-  const target = stateOf([rule.targetLabel, getLabel(working.before, rule.targetLabel)]);
-  const relation = working.matched ? say`they are equal` : say`they differ`;
-  return say`${sourceState(working)} and ${target}: ${relation}, ${verdict(taken)}.`;
+function describeComparison(applied: AppliedRule): Prose {
+  const { rule, matching } = applied;
+  const target = stateOf([rule.targetLabel, getLabel(matching.before, rule.targetLabel)]);
+  const relation = matching.matched ? say`they are equal` : say`they differ`;
+  return say`${sourceState(matching)} and ${target}: ${relation}, ${verdict(applied)}.`;
 }
 
-function writtenToTarget(taken: Taken): Phrase {
-  return written(taken, [taken.rule.targetLabel, getLabel(taken.after, taken.rule.targetLabel)]);
+function writtenToTarget(applied: AppliedRule): Prose {
+  return written(applied, [applied.rule.targetLabel, getLabel(applied.after, applied.rule.targetLabel)]);
 }
 
-function describeHash(taken: Taken): Phrase {
-  const hash = String(hashOf(taken.working.value ?? ''));
-  return say`The value hashes to ${hash}; modulo ${String(taken.rule.modulus)}, ${writtenToTarget(taken)}.`;
+function describeHash(applied: AppliedRule): Prose {
+  const hash = String(hashOf(applied.matching.value ?? ''));
+  return say`The value hashes to ${code(hash)}; modulo ${code(String(applied.rule.modulus))}, ${writtenToTarget(applied)}.`;
 }
 
-function describeCase(taken: Taken): Phrase {
-  return say`${sourceState(taken.working)}, so ${writtenToTarget(taken)}.`;
+function describeCase(applied: AppliedRule): Prose {
+  return say`${sourceState(applied.matching)}, so ${writtenToTarget(applied)}.`;
 }
 
-function namesMatch(count: number): Phrase {
+function namesMatch(count: number): Prose {
   if (count === 0) return say`No label name matches`;
-  return count === 1 ? say`1 label name matches` : say`${count} label names match`;
+  return count === 1 ? say`1 label name matches` : say`${formatCount(count)} label names match`;
 }
 
-function describeMap({ rule, working: { matches }, changes }: Taken): Phrase {
+function describeMap({ rule, matching: { matches }, changes }: AppliedRule): Prose {
   if (matches.length === 0) return say`${namesMatch(0)}, so nothing is copied.`;
   const mappedName = nameMapperOf(rule);
   const copies = listed([...new Set(matches.map(({ text }) => mappedName(text) || '""'))]);
@@ -105,17 +108,17 @@ function describeMap({ rule, working: { matches }, changes }: Taken): Phrase {
   return say`${namesMatch(matches.length)}; ${matches.length === 1 ? say`its value is` : say`their values are`} copied to ${copies}.`;
 }
 
-function describeRemoval({ rule, working, changes, after }: Taken): Phrase {
-  const finding = namesMatch(working.matches.length);
+function describeRemoval({ rule, matching, changes, after }: AppliedRule): Prose {
+  const state = namesMatch(matching.matches.length);
   if (changes.length === 0) {
-    return say`${rule.action === 'labelkeep' ? say`Every label name matches` : finding}, so nothing is removed.`;
+    return say`${rule.action === 'labelkeep' ? say`Every label name matches` : state}, so nothing is removed.`;
   }
-  if (after.length === 0) return say`${finding}, so every label is removed.`;
+  if (after.length === 0) return say`${state}, so every label is removed.`;
   const removed = listed(changes.map(({ name }) => name));
-  return say`${finding}, so ${removed} ${changes.length === 1 ? say`is` : say`are`} removed.`;
+  return say`${state}, so ${removed} ${changes.length === 1 ? say`is` : say`are`} removed.`;
 }
 
-const DESCRIBERS: Record<Action, (taken: Taken) => Phrase> = {
+const DESCRIBERS: Record<Action, (applied: AppliedRule) => Prose> = {
   replace: describeReplace,
   keep: describeFilter,
   drop: describeFilter,
@@ -130,6 +133,6 @@ const DESCRIBERS: Record<Action, (taken: Taken) => Phrase> = {
 };
 
 /** One sentence on what a rule did, or why it did nothing. */
-export function describeRule(taken: Taken): Phrase {
-  return DESCRIBERS[taken.rule.action](taken);
+export function describeRule(applied: AppliedRule): Prose {
+  return DESCRIBERS[applied.rule.action](applied);
 }

@@ -1,7 +1,20 @@
 import { revealed } from '../../model/text/strings';
-import { matchesNames, type Rule } from '../rule';
+import { matchesNames, type RelabelRule, type Stage } from '../rule';
+import type { Outcome } from '../run/stage';
+import { ruleName, type Setup } from '../setup';
 
-function spellOut(rule: Rule): string {
+/** How a stage ended, in a few words. */
+export function verdictOf(setup: Setup, stage: Stage, outcome: Outcome): string {
+  if (outcome.kind === 'kept') return 'Kept';
+  if (outcome.kind === 'rejected')
+    return stage === 'target'
+      ? 'Prometheus cannot scrape this target'
+      : 'Prometheus would fail the whole scrape';
+  const rule = ruleName(setup, { stage, index: outcome.rule });
+  return outcome.kind === 'dropped' ? `Dropped by ${rule}` : `Prometheus would refuse ${rule}`;
+}
+
+function spellOut(rule: RelabelRule): string {
   const { action, replacement, targetLabel } = rule;
   const regex = revealed(rule.regex);
   const sources = rule.sourceLabels.join(', ');
@@ -20,6 +33,6 @@ function abbreviate(name: string): string {
 }
 
 /** A rule in one line, without its action: `a, b → c`. */
-export function summarizeRule(rule: Rule): string {
+export function summarizeRule(rule: RelabelRule): string {
   return spellOut(rule).replace(/__meta_\w+/g, abbreviate);
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { outcome, phraseText, trace } from '../case.testing';
+import { plainText } from '../../model/text/prose';
+import { outcome, trace } from '../case.testing';
 import { followItem } from '../setup';
 
 describe('actions', () => {
@@ -110,7 +111,7 @@ describe('actions', () => {
     ],
   ])('%s', (rule, labels, expected, sentence) => {
     expect(outcome(`- ${rule}`, labels)).toEqual(expected);
-    expect(phraseText(trace(`- ${rule}`, labels).steps[0].sentence)).toBe(sentence);
+    expect(plainText(trace(`- ${rule}`, labels).steps[0].sentence)).toBe(sentence);
   });
 });
 
@@ -119,14 +120,14 @@ test('a step keeps the joined value, the groups and the changes', () => {
     '- {source_labels: [a, b], regex: "(x)?(?P<n>.);.*", target_label: a, replacement: $n$n}',
     { a: '1' },
   ).steps;
-  expect(step.working).toMatchObject({
+  expect(step.matching).toMatchObject({
     value: '1;',
     sources: [
       ['a', '1'],
       ['b', ''],
     ],
   });
-  expect(step.working.matches[0].captures).toEqual([
+  expect(step.matching.matches[0].captures).toEqual([
     { reference: '$1', text: undefined, span: undefined },
     { reference: '${n}', text: '1', span: [0, 1] },
   ]);
@@ -148,7 +149,7 @@ test('a target goes through the implicit steps, around rules that are on or off'
     'Internal labels changed',
   ]);
   expect(traced.steps[4].url).toBe('http://h:1/metrics?m=x+y&m=b');
-  expect(traced.fate.labels).toEqual(['instance', 'h:1', 'job', 'j']);
+  expect(traced.outcome.labels).toEqual(['instance', 'h:1', 'job', 'j']);
 });
 
 test('a run ends at a drop, or at a rule that Prometheus would refuse', () => {
@@ -172,7 +173,7 @@ test.each([
     '__scrape_native_histograms__ is "yes", but must be true or false.',
   ],
 ])('a target with %j cannot be scraped', (labels, reason) => {
-  expect(phraseText(trace('job_name: j', labels).fate.reason)).toBe(reason);
+  expect(plainText(trace('job_name: j', labels).outcome.reason)).toBe(reason);
 });
 
 describe('series', () => {
@@ -214,11 +215,11 @@ test('a rule is followed through edits', () => {
 test("metric rules pass over Prometheus's own series in its storage, but not ones that are typed or exposed", () => {
   const up = { __name__: 'up', instance: 'a', job: 'b' };
   const stored = trace('- action: drop', up, { stage: 'metric', series: 'stored' });
-  expect(stored.steps.map(({ sentence }) => phraseText(sentence))).toEqual([
+  expect(stored.steps.map(({ sentence }) => plainText(sentence))).toEqual([
     'Prometheus writes up itself, and does not run metric rules on it.',
     'Not reached.',
   ]);
-  expect(stored.fate.kind).toBe('kept');
+  expect(stored.outcome.kind).toBe('kept');
   expect([
     outcome('- action: drop', up, { stage: 'metric', series: 'exposed' }),
     outcome('- action: drop', up, { stage: 'metric', series: 'stored', target: { job: 'federate' } }),

@@ -1,12 +1,12 @@
 import { getLabel, labelNames, type Labels } from '../../model/labels/labels';
+import { say, type Prose } from '../../model/text/prose';
 import { compareStrings } from '../../model/text/strings';
-import { say, type Phrase } from '../phrase';
 import type { Stage } from '../rule';
 import { dropsWhen } from '../run/actions';
-import type { Plan, PlannedRule } from '../run/plan';
-import { compileStage, type Fate } from '../run/stage';
+import { compileStage, type Outcome, type Plan, type PlannedRule } from '../run/stage';
+import {} from '../wording';
 import { describeRule } from './describe';
-import { workingOf, type Working } from './working';
+import { matchingOf, type Matching } from './matching';
 
 /** One of the two values is empty for a label that is added or removed. */
 export interface LabelChange {
@@ -16,7 +16,7 @@ export interface LabelChange {
 }
 
 interface StepBase {
-  readonly sentence: Phrase;
+  readonly sentence: Prose;
   readonly changes: readonly LabelChange[];
   /** `stopped`: the labels went no further. `skipped`: the step was not taken. */
   readonly effect: 'changed' | 'passed' | 'none' | 'stopped' | 'skipped';
@@ -27,22 +27,22 @@ export interface RuleStep extends StepBase {
   readonly index: number;
   readonly rule: PlannedRule;
   /** Absent when the rule did not run. */
-  readonly working?: Working;
+  readonly matching?: Matching;
 }
 
-export interface PrometheusStep extends StepBase {
+export interface ImplicitTraceStep extends StepBase {
   readonly kind: 'implicit';
   readonly title: string;
   readonly url?: string;
 }
 
-export type Step = RuleStep | PrometheusStep;
+export type Step = RuleStep | ImplicitTraceStep;
 
 export interface StageTrace {
   readonly stage: Stage;
   readonly input: Labels;
   readonly steps: readonly Step[];
-  readonly fate: Fate;
+  readonly outcome: Outcome;
 }
 
 function changesBetween(before: Labels, after: Labels): LabelChange[] {
@@ -52,9 +52,9 @@ function changesBetween(before: Labels, after: Labels): LabelChange[] {
     .filter((change) => change.before !== change.after);
 }
 
-function ruleNotRun(rule: PlannedRule, index: number, fate: Fate | undefined): RuleStep {
+function ruleNotRun(rule: PlannedRule, index: number, outcome: Outcome | undefined): RuleStep {
   const step = { kind: 'rule', index, rule, changes: [] } as const;
-  if (fate?.kind === 'blocked' && fate.rule === index) {
+  if (outcome?.kind === 'blocked' && outcome.rule === index) {
     return { ...step, effect: 'stopped', sentence: say`Prometheus would refuse this rule.` };
   }
   return { ...step, effect: 'skipped', sentence: rule === 'off' ? say`Switched off.` : say`Not reached.` };
@@ -68,10 +68,10 @@ export function traceStage(plan: Plan, stage: Stage, input: Labels, target?: Lab
   const steps: Step[] = [];
   let before = input;
   let listedRules = 0;
-  const listRulesUpTo = (end: number, fate?: Fate) => {
-    for (; listedRules < end; listedRules++) steps.push(ruleNotRun(rules[listedRules], listedRules, fate));
+  const listRulesUpTo = (end: number, outcome?: Outcome) => {
+    for (; listedRules < end; listedRules++) steps.push(ruleNotRun(rules[listedRules], listedRules, outcome));
   };
-  const fate = compileStage(
+  const outcome = compileStage(
     plan,
     stage,
     target,
@@ -82,31 +82,32 @@ export function traceStage(plan: Plan, stage: Stage, input: Labels, target?: Lab
       listRulesUpTo(index);
       listedRules++;
       const after = labels.toLabels();
-      const working = workingOf(rule, before, matched);
+      const matching = matchingOf(rule, before, matched);
       const changes = changesBetween(before, after);
-      const sentence = describeRule({ rule, working, changes, after, subject, settings: plan.settings });
+      const sentence = describeRule({ rule, matching, changes, after, subject, settings: plan.settings });
       const filters = dropsWhen(rule) !== undefined;
       const effect = changes.length > 0 ? 'changed' : filters ? 'passed' : 'none';
-      steps.push({ kind: 'rule', index, rule, working, changes, sentence, effect });
+      steps.push({ kind: 'rule', index, rule, matching, changes, sentence, effect });
       before = after;
     },
-    implicit(step, labels, fault) {
+    implicit(step, labels, error) {
       if (!step.beforeRules) listRulesUpTo(rules.length);
       const after = labels.toLabels();
       const changes = changesBetween(before, after);
-      const sentence = fault ?? step.describe?.(before);
-      const effect = fault ? 'stopped' : changes.length > 0 ? 'changed' : 'none';
-      const url = fault ? undefined : step.url?.(labels);
+      const sentence = error ?? step.describe?.(before);
+      const effect = error ? 'stopped' : changes.length > 0 ? 'changed' : 'none';
+      const url = error ? undefined : step.url?.(labels);
       if (sentence) steps.push({ kind: 'implicit', title: step.title, sentence, changes, effect, url });
       before = after;
     },
   });
-  listRulesUpTo(rules.length, fate);
-  const dropped = (step: Step) => fate.kind === 'dropped' && step.kind === 'rule' && step.index === fate.rule;
+  listRulesUpTo(rules.length, outcome);
+  const dropped = (step: Step) =>
+    outcome.kind === 'dropped' && step.kind === 'rule' && step.index === outcome.rule;
   return {
     stage,
     input,
-    fate,
+    outcome,
     steps: steps.map((step) => (dropped(step) ? { ...step, effect: 'stopped' } : step)),
   };
 }
@@ -114,7 +115,7 @@ export function traceStage(plan: Plan, stage: Stage, input: Labels, target?: Lab
 /** Follows a scraped series to storage, and on to remote write. */
 export function traceSeries(plan: Plan, series: Labels, target?: Labels): StageTrace[] {
   const stored = traceStage(plan, 'metric', series, target);
-  return plan.sends && stored.fate.kind === 'kept'
-    ? [stored, traceStage(plan, 'write', stored.fate.labels)]
+  return plan.sends && stored.outcome.kind === 'kept'
+    ? [stored, traceStage(plan, 'write', stored.outcome.labels)]
     : [stored];
 }

@@ -24,8 +24,8 @@ function withoutParentheses(expr: Expr): Expr {
 export function withPromqlType(result: InstantResult, query: string): InstantResult {
   if (result.type !== 'vector' || result.samples.length > 1 || result.samples[0]?.labels.length)
     return result;
-  const { expr, problems } = analyzeQuery(query);
-  if (!expr || problems.length > 0) return result;
+  const { expr, errors } = analyzeQuery(query);
+  if (!expr || errors.length > 0) return result;
   const { time, samples } = result;
   const inner = withoutParentheses(expr);
   if (inner.kind === 'string') return { type: 'string', time, value: inner.value };

@@ -3,6 +3,8 @@ import { useCallbackRef } from '@mantine/hooks';
 import { IconAlertCircle } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
+import type { Diagnostic } from '../../model/diagnostic';
+import { plainText } from '../../model/text/prose';
 import type { Span } from '../../model/text/span';
 import { errorMessage } from '../../model/text/strings';
 import type { TimeRange } from '../../model/time/time';
@@ -10,7 +12,7 @@ import { formatQuery } from '../../promql/format';
 import { createEditor, insertSelector, replaceText } from './editor-view';
 import { EditorTools } from './EditorTools';
 import { rememberQuery } from './history';
-import { showMarks, type Problem } from './marks';
+import { showMarks } from './marks';
 import classes from './QueryEditor.module.css';
 import { useAssistance } from './use-assistance';
 
@@ -19,7 +21,7 @@ interface Props {
   onChange: (value: string) => void;
   onRun: () => void;
   /** Underlined, and named below the editor. Spans here are in `value`. */
-  problems: readonly Problem[];
+  errors: readonly Diagnostic[];
   highlight?: Span;
   /** The offset under the pointer or at the cursor; `undefined` when both have left. */
   onPointAt?: (offset: number | undefined) => void;
@@ -28,7 +30,7 @@ interface Props {
   label: string;
 }
 
-export function QueryEditor({ value, onChange, onRun, problems, highlight, onPointAt, range, label }: Props) {
+export function QueryEditor({ value, onChange, onRun, errors, highlight, onPointAt, range, label }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
   const [refusal, setRefusal] = useState<{ of: string; message: string }>();
@@ -37,7 +39,7 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   const [approached, setApproached] = useState(false);
   const hint = useAssistance(view, range, approached);
   const statusId = useId();
-  const shown = value.trim() === '' ? undefined : problems;
+  const shown = value.trim() === '' ? undefined : errors;
 
   // These three stay the same, so that a keystroke does not render the tools again.
   const format = useCallbackRef(() => {
@@ -57,7 +59,7 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   });
   // The tree follows the text as it is typed, so many queries are used without ever being run.
   const onBlur = () => {
-    if (isEdited.current && problems.length === 0) rememberQuery(value);
+    if (isEdited.current && errors.length === 0) rememberQuery(value);
     isEdited.current = false;
   };
 
@@ -95,10 +97,10 @@ export function QueryEditor({ value, onChange, onRun, problems, highlight, onPoi
   }, [view, value]);
 
   useEffect(() => {
-    if (view) showMarks(view, { problems: shown ?? [], highlight });
+    if (view) showMarks(view, { diagnostics: shown ?? [], highlight });
   }, [view, shown, highlight]);
 
-  const message = refusal?.of === value ? refusal.message : shown?.[0]?.message;
+  const message = refusal?.of === value ? refusal.message : shown?.[0] && plainText(shown[0].message);
   useLayoutEffect(() => {
     view?.contentDOM.setAttribute('aria-label', label);
     view?.contentDOM.setAttribute('aria-describedby', statusId);

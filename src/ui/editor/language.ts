@@ -9,7 +9,7 @@ import {
 } from '@codemirror/view';
 import { Tree, type ParseWrapper } from '@lezer/common';
 import { parser } from '../../promql/generated/parser';
-import { referencesInString } from '../../promql/grafana/strings';
+import { referencesInString } from '../../promql/grafana/references';
 import { checkSize } from '../../promql/reader/syntax-tree';
 import classes from './syntax.module.css';
 

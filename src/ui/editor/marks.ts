@@ -1,31 +1,28 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import type { Diagnostic } from '../../model/diagnostic';
+import { plainText } from '../../model/text/prose';
 import type { Span } from '../../model/text/span';
 
-export interface Problem {
-  readonly message: string;
-  readonly span?: Span;
-}
-
 interface Marked {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
   readonly highlight: Span | undefined;
 }
 
 const setMarks = StateEffect.define<Marked>();
 
-function decorate({ problems, highlight }: Marked, length: number): DecorationSet {
+function decorate({ diagnostics, highlight }: Marked, length: number): DecorationSet {
   const mark = (span: Span | undefined, spec: Parameters<typeof Decoration.mark>[0]) => {
     const to = Math.min(span?.to ?? 0, length);
     return span && span.from < to ? [Decoration.mark(spec).range(span.from, to)] : [];
   };
-  const underlines = problems.flatMap(({ span, message }) =>
-    mark(span, { class: 'cm-problem', attributes: { title: message } }),
+  const underlines = diagnostics.flatMap(({ place, message }) =>
+    mark(place?.span, { class: 'cm-error', attributes: { title: plainText(message) } }),
   );
   return Decoration.set([...mark(highlight, { tagName: 'mark' }), ...underlines], true);
 }
 
-/** Underlines problems, and highlights the text of the node that the user points at. */
+/** Underlines diagnostics, and highlights the text of the node that the user points at. */
 export const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(current, { effects, changes, newDoc }) {
@@ -37,6 +34,6 @@ export const marks = StateField.define<DecorationSet>({
 
 export function showMarks(view: EditorView, marked: Marked): void {
   // Most keystrokes have no marks before or after, and each update of the editor takes time.
-  if (marked.highlight || marked.problems.length > 0 || view.state.field(marks).size > 0)
+  if (marked.highlight || marked.diagnostics.length > 0 || view.state.field(marks).size > 0)
     view.dispatch({ effects: setMarks.of(marked) });
 }

@@ -52,7 +52,7 @@ export default function ExplainTab({ prepared, node: outer, time }: Props) {
       <p>
         <Sentence prose={summarize(node, time, lookback)} />
       </p>
-      {prepared.problems.length > 0 ? (
+      {prepared.errors.length > 0 ? (
         <Callout level="info">Once the query is valid, this shows what happens to its data.</Callout>
       ) : (
         <>

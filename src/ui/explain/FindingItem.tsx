@@ -59,7 +59,7 @@ interface Props {
 
 export function FindingItem({ finding, prepared, onApply, onSelect }: Props) {
   const { level, title, detail, evidence, fixes, node } = finding;
-  const show = prepared.problems.length === 0 && (
+  const show = prepared.errors.length === 0 && (
     <IconButton label="Show in the tree" icon={IconFocus2} size="sm" onClick={() => onSelect(node)} />
   );
   return (

@@ -85,10 +85,10 @@ export default function Findings({
         ) : (
           report.findings.length === 0 && (
             <>
-              {prepared.problems.length === 0 && (
+              {prepared.errors.length === 0 && (
                 <IconCheck size={14} stroke={2} color="var(--good)" aria-hidden />
               )}
-              {prepared.problems.length === 0
+              {prepared.errors.length === 0
                 ? 'No findings'
                 : 'The query is checked against the data once it is valid.'}
             </>

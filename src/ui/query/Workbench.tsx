@@ -90,7 +90,7 @@ export function Workbench(props: Props) {
           <QueryEditor
             label={label}
             value={prepared.source}
-            problems={prepared.problems}
+            errors={prepared.errors}
             range={grid}
             highlight={marked ? prepared.toSource(marked.expr) : undefined}
             onChange={draft.change}

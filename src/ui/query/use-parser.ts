@@ -25,7 +25,7 @@ export function useParser({ time, variables }: Panel): { grid: StepGrid; parse: 
     (source: string) => {
       const values = new Map(JSON.parse(savedValues) as [string, string][]);
       const prepared = prepareQuery(source, values, { ...grid, scrapeInterval });
-      return { prepared, nodes: prepared.expr ? buildTree(prepared.expr, prepared.problems.length > 0) : [] };
+      return { prepared, nodes: prepared.expr ? buildTree(prepared.expr, prepared.errors.length > 0) : [] };
     },
     [savedValues, grid, scrapeInterval],
   );

@@ -1,12 +1,14 @@
+import { Button } from '@mantine/core';
+import { IconArrowDown } from '@tabler/icons-react';
 import { useMemo, useRef, useState } from 'react';
 import type { Span } from '../../model/text/span';
 import { chooseJob } from '../../relabel/setup';
+import { verdictOf } from '../../relabel/steps/summary';
 import { useClaimFiles } from '../shared/file-claim';
 import type { EditorHandle } from './edit/CodeEditor';
 import { RulesPanel } from './edit/RulesPanel';
 import { SeriesPanel } from './edit/SeriesPanel';
 import { TargetsPanel } from './edit/TargetsPanel';
-import { OutcomeBar } from './OutcomeBar';
 import classes from './RelabelPage.module.css';
 import { Results } from './Results';
 import { RulesTextContext, type RulesText } from './rules-text';
@@ -14,8 +16,25 @@ import { linkedConfig } from './state/case-link';
 import { useLinkSync } from './state/link-sync';
 import { RULES_AND_TARGETS } from './state/open-files';
 import { useCase } from './state/store';
-import { pickedIndex, useAnalysis } from './state/use-analysis';
+import { pickedIndex, useAnalysis, type Analysis } from './state/use-analysis';
 import { useSeries, useTargets } from './state/use-inputs';
+
+/** On a narrow page the results are below the inputs, so this keeps the effect of an edit in sight. */
+function OutcomeBar({ analysis: { setup, traces }, onShow }: { analysis: Analysis; onShow: () => void }) {
+  const last = traces.at(-1);
+  if (!last) return null;
+  return (
+    <Button
+      className={classes.outcomeBar}
+      variant="default"
+      data-kept={last.outcome.kind === 'kept'}
+      rightSection={<IconArrowDown size={14} aria-hidden />}
+      onClick={onShow}
+    >
+      {verdictOf(setup, last.stage, last.outcome)}
+    </Button>
+  );
+}
 
 export default function RelabelPage() {
   const state = useCase();

@@ -1,21 +1,43 @@
 import { Tabs } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useLayoutEffect, useRef, type Ref } from 'react';
+import type { Diagnostic } from '../../model/diagnostic';
+import { code, say } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
+import type { Job } from '../../relabel/config/config';
+import { DiagnosticList } from '../shared/Diagnostic';
 import { BulkView } from './bulk/BulkView';
-import { Caveats } from './Caveats';
 import classes from './RelabelPage.module.css';
 import type { Subject, View } from './state/case';
 import { useCase } from './state/store';
 import type { Analysis } from './state/use-analysis';
-import { Refusal } from './steps/Outcome';
+import { UnreadableRules } from './steps/OutcomeView';
 import { StepsView } from './steps/StepsView';
+
+const OPERATOR_RULES_NOT_RUN: Diagnostic = {
+  id: 'operator-rules-not-run',
+  severity: 'note',
+  message: say`The operator's own rules are not run here. They drop targets that miss the monitor's selector or port, and set ${code('job')}, ${code('namespace')}, ${code('pod')} and more. To run them, load the rules from the server.`,
+};
+
+/** Why the results, in any view, must not pass for Prometheus's. */
+function Caveats({ job }: { job: Job }) {
+  // An error outside the rules does not stop a run.
+  const error = useCase(({ config }) => job.errors.at(0) ?? config.errors.at(0));
+  const caveats: Diagnostic[] = [];
+  if (error) {
+    const message = say`Prometheus would refuse this configuration, and the results leave the faulty part out. ${error.message}`;
+    caveats.push({ id: error.id, severity: 'error', message });
+  }
+  if (job.kind === 'monitor') caveats.push(OPERATOR_RULES_NOT_RUN);
+  return <DiagnosticList diagnostics={caveats} className={classes.caveats} />;
+}
 
 const SUBJECTS: readonly Subject[] = ['targets', 'series'];
 
 export function Results({ analysis, ref }: { analysis: Analysis | undefined; ref: Ref<HTMLDivElement> }) {
   const view = useCase((state) => state.view);
-  const warned = view !== 'steps' && analysis?.hints.some(({ level }) => level === 'warning');
+  const warned = view !== 'steps' && analysis?.diagnostics.some(({ severity }) => severity === 'warning');
   const steps = useRef<HTMLDivElement>(null);
   const lastView = useRef(view);
   // A row that opens its steps is hidden by that, and must not take the focus with it.
@@ -55,11 +77,15 @@ export function Results({ analysis, ref }: { analysis: Analysis | undefined; ref
       </Tabs.List>
       {analysis && <Caveats job={analysis.setup.job} />}
       <Tabs.Panel ref={steps} value="steps" className={classes.view} tabIndex={0}>
-        {view === 'steps' && (analysis ? <StepsView analysis={analysis} /> : <Refusal />)}
+        {view === 'steps' && (analysis ? <StepsView analysis={analysis} /> : <UnreadableRules />)}
       </Tabs.Panel>
       {SUBJECTS.map((subject) => (
         <Tabs.Panel key={subject} value={subject} className={classes.view}>
-          {analysis ? <BulkView analysis={analysis} subject={subject} /> : view === subject && <Refusal />}
+          {analysis ? (
+            <BulkView analysis={analysis} subject={subject} />
+          ) : (
+            view === subject && <UnreadableRules />
+          )}
         </Tabs.Panel>
       ))}
     </Tabs>

@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
+import type { Fix } from '../../model/diagnostic';
 import type { Span } from '../../model/text/span';
-import type { Fix } from '../../relabel/problem';
 
 /** What the views can ask of the editor that holds the rules. */
 export interface RulesText {

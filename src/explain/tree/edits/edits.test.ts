@@ -16,7 +16,7 @@ function edited(source, id, edit) {
   const prepared = prepare(source);
   const node = buildTree(prepared.expr).find((one) => one.id === id);
   const result = editSource(prepared, edit(node, prepared.text));
-  expect(prepare(result).problems.map(({ message }) => `${result}: ${message}`)).toEqual([]);
+  expect(prepare(result).errors.map(({ message }) => `${result}: ${message}`)).toEqual([]);
   return result;
 }
 

@@ -1,7 +1,7 @@
 import { formatFloat, parseFloatText } from '../../../model/text/numbers';
 import { formatDuration } from '../../../model/time/duration';
 import { parseStep } from '../../../model/time/time';
-import { joinValues } from '../../../promql/grafana/values';
+import { joinValues } from '../../../promql/grafana/references';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../../shared/time/time-params';
 import { MIN_REFRESH } from '../limits';

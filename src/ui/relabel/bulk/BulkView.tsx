@@ -1,16 +1,15 @@
 import { Button } from '@mantine/core';
 import { formatCount, plural } from '../../../model/text/strings';
-import { FATES, type StageReport } from '../../../relabel/bulk/report';
+import { OUTCOME_CODES, type StageReport } from '../../../relabel/bulk/report';
 import { ruleName, type Setup } from '../../../relabel/setup';
-import { Callout } from '../../shared/Callout';
+import { DiagnosticView } from '../../shared/Diagnostic';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { Subject } from '../state/case';
-import { choose } from '../state/store';
+import { choose, openGroup } from '../state/store';
 import type { Analysis } from '../state/use-analysis';
-import { Unscraped } from '../steps/Outcome';
+import { Unscraped } from '../steps/OutcomeView';
 import classes from './bulk.module.css';
 import { Listings } from './Listings';
-import { openGroup } from './open-steps';
 import { RuleTallies, Shards } from './RuleTallies';
 import type { BulkResult } from './use-bulk';
 
@@ -49,18 +48,21 @@ function Rejected({ subject, stage: { rejected } }: { subject: Subject; stage: S
       Show why
     </Button>
   );
+  const message =
+    subject === 'targets'
+      ? `Prometheus cannot scrape ${plural(rejected.count, 'target')} as the rules leave them.`
+      : `${plural(rejected.count, 'series is', 'series are')} not valid after the rules, so Prometheus would fail the whole scrape.`;
   return (
-    <Callout level="error" actions={show}>
-      {subject === 'targets'
-        ? `Prometheus cannot scrape ${plural(rejected.count, 'target')} as the rules leave them.`
-        : `${plural(rejected.count, 'series is', 'series are')} not valid after the rules, so Prometheus would fail the whole scrape.`}
-    </Callout>
+    <DiagnosticView
+      diagnostic={{ id: 'invalid-after-relabeling', severity: 'error', message }}
+      actions={show}
+    />
   );
 }
 
 /** No count means anything while inputs stop at a rule that cannot run. */
 function blockingRule(setup: Setup, { report, request }: BulkResult): string | undefined {
-  if (!report.fates.includes(FATES.blocked)) return undefined;
+  if (!report.outcomes.includes(OUTCOME_CODES.blocked)) return undefined;
   const places = report.stages.map(({ stage }) => ({
     stage,
     index: request.plan.rules[stage].indexOf('invalid'),
@@ -117,7 +119,7 @@ export function BulkView({
   if (blocking)
     return (
       <EmptyState title={`Prometheus would refuse ${blocking}`}>
-        Mend it, or switch it off under Steps.
+        Fix it, or switch it off under Steps.
       </EmptyState>
     );
   return (

@@ -1,40 +1,39 @@
 import { useMemo } from 'react';
-import { endingFinder } from '../../../relabel/bulk/endings';
-import { FATES } from '../../../relabel/bulk/report';
-import { targetName } from '../../../relabel/inputs/input';
-import { labelSearch } from '../../../relabel/inputs/search';
-import { quoted } from '../../../relabel/phrase';
+import { OUTCOME_CODES } from '../../../relabel/bulk/report';
+import { outcomeFinder } from '../../../relabel/bulk/run-bulk';
+import { labelSearch, targetName } from '../../../relabel/inputs/input';
 import type { Setup } from '../../../relabel/setup';
-import { verdictOf } from '../../../relabel/steps/verdict';
+import { verdictOf } from '../../../relabel/steps/summary';
+import { quoted } from '../../../relabel/wording';
 import { SeriesName } from '../../shared/SeriesName';
 import { pick } from '../state/store';
 import classes from './bulk.module.css';
 import { RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
 
-export type FateFilter = 'all' | 'kept' | 'dropped';
+export type OutcomeFilter = 'all' | 'kept' | 'dropped';
 
 interface Props {
   setup: Setup;
   result: BulkResult;
-  fate: FateFilter;
+  outcome: OutcomeFilter;
   search: string;
 }
 
-export function InputTable({ setup, result, fate: wanted, search }: Props) {
+export function InputTable({ setup, result, outcome: wanted, search }: Props) {
   const { inputs, report, request } = result;
   const { subject } = request;
-  const endingOf = useMemo(() => endingFinder(request), [request]);
+  const outcomeOf = useMemo(() => outcomeFinder(request), [request]);
   const rows = useMemo(() => {
     const found = labelSearch(search);
     const fits = (index: number) =>
-      wanted === 'all' || (report.fates[index] === FATES.kept) === (wanted === 'kept');
+      wanted === 'all' || (report.outcomes[index] === OUTCOME_CODES.kept) === (wanted === 'kept');
     return [...inputs.keys()].filter(
       (index) => fits(index) && (search === '' || found(inputs[index].labels)),
     );
   }, [inputs, report, wanted, search]);
 
-  const name = (index: number) => {
+  const nameCell = (index: number) => {
     const { labels } = inputs[index];
     return subject === 'targets' ? (
       <code title={targetName(labels)}>{targetName(labels)}</code>
@@ -42,20 +41,20 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
       <SeriesName labels={labels} />
     );
   };
-  const ending = (index: number) => {
+  const resultCell = (index: number) => {
     const { labels, report: reported } = inputs[index];
-    const { stage, fate, droppedOn } = endingOf(labels);
-    const differs = reported && (reported.labels !== undefined) !== (fate.kind === 'kept');
+    const { stage, outcome, droppedOn } = outcomeOf(labels);
+    const differs = reported && (reported.labels !== undefined) !== (outcome.kind === 'kept');
     return (
       <>
         {differs && (
           <span className={classes.differs}>{reported.labels ? 'server keeps it' : 'server drops it'} </span>
         )}
-        {fate.kind === 'kept' ? (
-          <SeriesName labels={fate.labels} />
+        {outcome.kind === 'kept' ? (
+          <SeriesName labels={outcome.labels} />
         ) : (
           <span className={classes.bad}>
-            {fate.kind === 'dropped' ? verdictOf(setup, stage, fate) : 'Not valid'}
+            {outcome.kind === 'dropped' ? verdictOf(setup, stage, outcome) : 'Not valid'}
           </span>
         )}
         {droppedOn !== undefined && (
@@ -68,8 +67,8 @@ export function InputTable({ setup, result, fate: wanted, search }: Props) {
     );
   };
   const columns: Column<number>[] = [
-    { title: subject === 'targets' ? 'Target' : 'Series', width: '50%', cell: name },
-    { title: 'Result', cell: ending },
+    { title: subject === 'targets' ? 'Target' : 'Series', width: '50%', cell: nameCell },
+    { title: 'Result', cell: resultCell },
   ];
   const walk =
     rows.length < inputs.length

@@ -1,19 +1,40 @@
-import { SegmentedControl, TextInput } from '@mantine/core';
+import { Button, SegmentedControl, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
-import { useDeferredValue, useState } from 'react';
+import { useDeferredValue, useMemo, useState } from 'react';
 import { formatSeries } from '../../../model/labels/labels';
 import { formatCount } from '../../../model/text/strings';
 import type { Collision, MetricRow } from '../../../relabel/bulk/report';
+import { labelSearch } from '../../../relabel/inputs/input';
 import type { Pools } from '../../../relabel/inputs/pools';
 import type { Stage } from '../../../relabel/rule';
 import { ruleName, type Setup } from '../../../relabel/setup';
 import { SeriesName } from '../../shared/SeriesName';
+import { choose, openGroup } from '../state/store';
 import classes from './bulk.module.css';
-import { InputTable, type FateFilter } from './InputTable';
-import { openGroup } from './open-steps';
-import { OtherJobs } from './OtherJobs';
+import { InputTable, type OutcomeFilter } from './InputTable';
 import { count, RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
+
+/** The other jobs that have a target which fits the search: people know the pod, and seldom the job. */
+function OtherJobs({ pools, job, search }: { pools: Pools; job: string; search: string }) {
+  const found = useMemo(() => {
+    const fits = labelSearch(search);
+    return [...pools.byJob]
+      .map(([name, targets]) => ({ name, count: targets.filter(({ labels }) => fits(labels)).length }))
+      .filter(({ name, count }) => count > 0 && name !== job);
+  }, [pools, job, search]);
+  if (found.length === 0) return null;
+  return (
+    <p className={classes.otherJobs}>
+      In other jobs:
+      {found.map(({ name, count }) => (
+        <Button key={name} variant="subtle" size="compact-xs" onClick={() => choose({ job: name })}>
+          {name} ({formatCount(count)})
+        </Button>
+      ))}
+    </p>
+  );
+}
 
 interface Props {
   setup: Setup;
@@ -83,7 +104,7 @@ function CollisionTable({ setup, result: { report, request }, search }: Props & 
   );
 }
 
-type Listing = 'metrics' | 'collisions' | FateFilter;
+type Listing = 'metrics' | 'collisions' | OutcomeFilter;
 
 /** The long lists of a bulk run, one at a time, behind one filter. */
 export function Listings({ setup, result, pools }: Props & { pools: Pools | undefined }) {
@@ -126,7 +147,7 @@ export function Listings({ setup, result, pools }: Props & { pools: Pools | unde
       ) : listing === 'collisions' ? (
         <CollisionTable setup={setup} result={result} search={search} />
       ) : (
-        <InputTable setup={setup} result={result} fate={listing} search={search} />
+        <InputTable setup={setup} result={result} outcome={listing} search={search} />
       )}
     </>
   );

@@ -2,9 +2,9 @@ import { formatCount } from '../../../model/text/strings';
 import type { RuleTally } from '../../../relabel/bulk/report';
 import { ruleName, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';
+import { openGroup } from '../state/store';
 import { RuleSwitch } from '../steps/StageSteps';
 import classes from './bulk.module.css';
-import { openGroup } from './open-steps';
 import { count, RowTable, type Column } from './RowTable';
 import type { BulkResult } from './use-bulk';
 
@@ -61,9 +61,9 @@ export function RuleTallies({ setup, result }: Props) {
 
 /** For each `hashmod` rule, how the inputs spread over its shards. */
 export function Shards({ setup, result }: Props) {
-  return rowsOf(result).map(({ spread, reached, ...place }) => {
-    if (!spread || reached === 0) return null;
-    const { shards, modulus } = spread;
+  return rowsOf(result).map(({ sharding, reached, ...place }) => {
+    if (!sharding || reached === 0) return null;
+    const { shards, modulus } = sharding;
     const largest = Math.max(1, ...shards.map((shard) => shard.count));
     const title = `Shards of ${ruleName(setup, place)}`;
     return (

@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import type { Labels } from '../../../model/labels/labels';
 import { unpackLabels, type PackedLabels } from '../../../model/labels/packed';
 import { runBulk, type BulkRequest } from '../../../relabel/bulk/run-bulk';
-import { interned } from '../../../relabel/run/interned';
+import { interned } from '../../../relabel/run/label-set';
 
 type Subject = BulkRequest['subject'];
 

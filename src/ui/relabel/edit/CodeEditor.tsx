@@ -1,7 +1,6 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import type { Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
-import { Button } from '@mantine/core';
 import {
   useEffect,
   useEffectEvent,
@@ -12,10 +11,11 @@ import {
   useState,
   type Ref,
 } from 'react';
+import type { Fix, TextDiagnostic } from '../../../model/diagnostic';
 import { lineAndColumn, type Span } from '../../../model/text/span';
-import type { Fix, Problem } from '../../../relabel/problem';
 import { replaceText } from '../../editor/editor-view';
 import { marks, showMarks } from '../../editor/marks';
+import { DiagnosticList, DiagnosticView } from '../../shared/Diagnostic';
 import classes from './CodeEditor.module.css';
 
 /** A text longer than this takes long enough to read that it is read only when typing pauses. */
@@ -37,7 +37,7 @@ interface Props {
   language: Extension;
   /** Shown while it is empty. */
   prompt: string;
-  problems: readonly Problem[];
+  errors: readonly TextDiagnostic[];
   highlight?: Span;
   ref?: Ref<EditorHandle>;
 }
@@ -56,7 +56,7 @@ function handleOf(view: EditorView | undefined, value: string): EditorHandle {
     scrollTo({ from }) {
       if (view && ready()) view.scrollDOM.scrollTop = view.lineBlockAt(from).top;
     },
-    // The button that was pressed goes with its fault, so the focus moves to the change, where Undo works.
+    // The button that was pressed goes with its error, so the focus moves to the change, where Undo works.
     apply({ edits }) {
       const selection = { anchor: Math.min(...edits.map(({ from }) => from)) };
       ready()?.dispatch({
@@ -70,8 +70,8 @@ function handleOf(view: EditorView | undefined, value: string): EditorHandle {
   };
 }
 
-/** A text editor that underlines problems and lists them below, each with its fix. */
-export function CodeEditor({ label, value, onChange, language, prompt, problems, highlight, ref }: Props) {
+/** A text editor that underlines errors and lists them below, each with its fix. */
+export function CodeEditor({ label, value, onChange, language, prompt, errors, highlight, ref }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
   const listId = useId();
@@ -112,28 +112,25 @@ export function CodeEditor({ label, value, onChange, language, prompt, problems,
   }, [view, value]);
 
   useEffect(() => {
-    if (view) showMarks(view, { problems, highlight });
-    view?.contentDOM.setAttribute('aria-invalid', String(problems.length > 0));
-  }, [view, problems, highlight]);
+    if (view) showMarks(view, { diagnostics: errors, highlight });
+    view?.contentDOM.setAttribute('aria-invalid', String(errors.length > 0));
+  }, [view, errors, highlight]);
 
   return (
     <>
       <div ref={host} className={classes.text} />
-      <div id={listId} role="status" className={classes.problems}>
-        {problems.slice(0, MAX_LISTED).map(({ message, span, fix }, i) => (
-          <p key={i}>
-            <button type="button" className={classes.line} onClick={() => handle.reveal(span)}>
-              Line {lineAndColumn(value, span.from).line}
-            </button>
-            <span>{message}</span>
-            {fix && (
-              <Button variant="default" size="compact-xs" onClick={() => handle.apply(fix)}>
-                {fix.label}
-              </Button>
-            )}
-          </p>
-        ))}
-        {problems.length > MAX_LISTED && <p>And {problems.length - MAX_LISTED} more, underlined above.</p>}
+      <div id={listId} role="status" className={classes.errors}>
+        <DiagnosticList diagnostics={errors.slice(0, MAX_LISTED)}>
+          {(error) => (
+            <DiagnosticView
+              diagnostic={error}
+              placeName={`Line ${lineAndColumn(value, error.place.span.from).line}`}
+              onReveal={() => handle.reveal(error.place.span)}
+              onFix={handle.apply}
+            />
+          )}
+        </DiagnosticList>
+        {errors.length > MAX_LISTED && <p>And {errors.length - MAX_LISTED} more, underlined above.</p>}
       </div>
     </>
   );

@@ -3,7 +3,7 @@ import { IconChevronDown } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useMemo, type RefObject } from 'react';
 import type { Span } from '../../../model/text/span';
 import { plural } from '../../../model/text/strings';
-import { allProblems, type Job } from '../../../relabel/config/config';
+import { allErrors, type Job } from '../../../relabel/config/config';
 import { EXAMPLES } from '../../../relabel/examples';
 import type { Pools } from '../../../relabel/inputs/pools';
 import { STAGE_KEYS, STAGES, type Stage } from '../../../relabel/rule';
@@ -78,7 +78,7 @@ function ExamplesMenu() {
   );
 }
 
-function LinkNote() {
+function LinkFootnote() {
   return (
     <details className={classes.footnote}>
       <summary>The page's link holds these rules and labels. Look them over before you share it.</summary>
@@ -99,7 +99,7 @@ export function RulesPanel({ editor, setup, pools, pointed }: Props) {
   const config = useCase((state) => state.config);
   const chosenJob = useCase((state) => state.choices.job);
   const loaded = useCase((state) => state.loaded);
-  const problems = useMemo(() => allProblems(config), [config]);
+  const errors = useMemo(() => allErrors(config), [config]);
 
   const showJob = useEffectEvent(() => {
     if (setup && chosenJob !== undefined)
@@ -134,10 +134,10 @@ export function RulesPanel({ editor, setup, pools, pointed }: Props) {
         onChange={editConfig}
         language={rulesLanguage}
         prompt="Paste rules, a prometheus.yml, Helm values or a ServiceMonitor"
-        problems={problems}
+        errors={errors}
         highlight={pointed}
       />
-      <LinkNote />
+      <LinkFootnote />
     </div>
   );
 }

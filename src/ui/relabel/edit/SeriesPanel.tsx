@@ -17,7 +17,7 @@ function SourceSeries({
 }) {
   return (
     <>
-      <div className={classes.note}>
+      <div className={classes.status}>
         <CommittedInput
           aria-label="Series selector"
           className={classes.choice}
@@ -32,7 +32,7 @@ function SourceSeries({
           {active?.info.remote && items.length > 0 && ", as the server's own rules left them"}
         </span>
       </div>
-      <div className={classes.notes} role="alert">
+      <div className={classes.callouts} role="alert">
         {error ? <Callout level="error">{toFailure(error).message}</Callout> : null}
       </div>
     </>

@@ -1,10 +1,13 @@
 import { Button, Loader, SegmentedControl } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
 import { useState } from 'react';
+import type { Diagnostic } from '../../../model/diagnostic';
+import { code, say } from '../../../model/text/prose';
 import { plural } from '../../../model/text/strings';
 import type { Setup } from '../../../relabel/setup';
 import { toFailure, type SourceFailure } from '../../../sources/source-error';
 import { Callout } from '../../shared/Callout';
+import { DiagnosticView } from '../../shared/Diagnostic';
 import { IconButton } from '../../shared/IconButton';
 import type { ActiveSource } from '../../shared/source/active-source';
 import { loadFromFile, loadFromServer } from '../state/load-targets';
@@ -24,7 +27,7 @@ function pickFile(onPicked: (file: File) => void): void {
 function ListedTargets({ targets: { items, pools } }: { targets: Targets }) {
   const editChosen = () => typeTarget(items[pickedIndex(useCase.getState(), 'targets', items)].labels);
   return (
-    <p className={classes.note}>
+    <p className={classes.status}>
       {plural(items.length, 'target')}
       {pools && ' in this job'}.
       {items.length > 0 && (
@@ -47,11 +50,15 @@ function Strays({ count }: { count: number }) {
       {showStrays ? "Back to the job's own" : 'Run them through this job'}
     </Button>
   );
+  const message = `${plural(count, 'target belongs', 'targets belong')} to none of these jobs.`;
   return (
-    <Callout level="info" actions={toggle}>
-      {plural(count, 'target belongs', 'targets belong')} to none of these jobs.
-    </Callout>
+    <DiagnosticView diagnostic={{ id: 'targets-without-job', severity: 'note', message }} actions={toggle} />
   );
+}
+
+function unlistedTargets(count: number): Diagnostic {
+  const message = say`The server dropped ${plural(count, 'more target')} than it lists, because of ${code('keep_dropped_targets')}.`;
+  return { id: 'unlisted-targets', severity: 'warning', message };
 }
 
 interface Props {
@@ -115,19 +122,14 @@ export function TargetsPanel({ setup, targets, active }: Props) {
         </div>
       </div>
       {targets.from === 'typed' ? <TypedInputs subject="targets" /> : <ListedTargets targets={targets} />}
-      <div className={classes.notes} role="status">
+      <div className={classes.callouts} role="status">
         {failure && (
           <Callout level="error">
             {failure.message} {failure.remedy}
           </Callout>
         )}
         {warning && <Callout level="warning">{warning}</Callout>}
-        {targets.unlisted > 0 && (
-          <Callout level="warning">
-            The server dropped {plural(targets.unlisted, 'more target')} than it lists, because of{' '}
-            <code>keep_dropped_targets</code>.
-          </Callout>
-        )}
+        {targets.unlisted > 0 && <DiagnosticView diagnostic={unlistedTargets(targets.unlisted)} />}
         {strays > 0 && <Strays count={strays} />}
       </div>
     </div>

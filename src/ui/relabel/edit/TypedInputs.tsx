@@ -13,15 +13,15 @@ const WORDING = {
 };
 
 export function TypedInputs({ subject }: { subject: Subject }) {
-  const { text, problem } = useCase((state) => state.typed[subject]);
-  const problems = useMemo(() => (problem ? [problem] : []), [problem]);
+  const { text, error } = useCase((state) => state.typed[subject]);
+  const errors = useMemo(() => (error ? [error] : []), [error]);
   return (
     <CodeEditor
       {...WORDING[subject]}
       value={text}
       onChange={(edited) => editInputs(subject, edited)}
       language={labelsLanguage}
-      problems={problems}
+      errors={errors}
     />
   );
 }

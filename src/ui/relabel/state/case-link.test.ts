@@ -47,7 +47,7 @@ test('broken parameters open as far as they can', () => {
   expect(state).toMatchObject({ view: 'steps', choices: { off: [] }, picks: { targets: { index: 0 } } });
   expect(state.typed.targets).toMatchObject({
     text: '{"a": "b',
-    problem: { message: expect.stringContaining('quote') },
+    error: { message: expect.stringContaining('quote') },
   });
 });
 

@@ -26,8 +26,8 @@ export const CASE_PARAMS = [
 
 /** JSON is laid out for editing; what cannot be read stays as it is, so that the editor can say why. */
 function editable(param: string | null): string {
-  const { items, problem } = readInputs(param ?? '');
-  const asItIs = problem || items.some(({ report }) => report);
+  const { items, error } = readInputs(param ?? '');
+  const asItIs = error || items.some(({ report }) => report);
   return asItIs ? (param ?? '') : formatInputs(items.map(({ labels }) => labels));
 }
 

@@ -1,9 +1,10 @@
 import { readText } from '../../../model/text/encoding';
+import { plainText } from '../../../model/text/prose';
 import { errorMessage } from '../../../model/text/strings';
 import { formatQuantity } from '../../../model/text/units';
 import type { Config } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
-import { mendServedConfig } from '../../../relabel/config/served';
+import { restoreServedConfig } from '../../../relabel/config/served';
 import type { Inputs } from '../../../relabel/inputs/input';
 import { groupByJob } from '../../../relabel/inputs/pools';
 import { readData } from '../../../relabel/inputs/read-data';
@@ -51,7 +52,7 @@ export async function loadFromServer({ client, label }: ActiveSource): Promise<s
     showTargets(label, targets);
     return `The targets are loaded, but the rules are still yours. ${errorMessage(yaml.error)}`;
   }
-  showTargets(label, targets, readConfig(mendServedConfig(withUnixLines(yaml))));
+  showTargets(label, targets, readConfig(restoreServedConfig(withUnixLines(yaml))));
   return undefined;
 }
 
@@ -62,7 +63,7 @@ export async function loadFromFile(name: string, content: Blob): Promise<undefin
     );
   }
   const inputs = readInputs(await readText(content));
-  if (inputs.problem) throw new Error(`${name} cannot be read as targets. ${inputs.problem.message}`);
+  if (inputs.error) throw new Error(`${name} cannot be read as targets. ${plainText(inputs.error.message)}`);
   if (inputs.items.length === 0) throw new Error(`${name} holds no targets.`);
   showTargets(name, inputs);
 }

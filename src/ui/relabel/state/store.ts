@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Labels } from '../../../model/labels/labels';
+import type { Group } from '../../../relabel/bulk/report';
 import type { Config, Job } from '../../../relabel/config/config';
 import { readConfig } from '../../../relabel/config/read-config';
 import { EXAMPLES } from '../../../relabel/examples';
@@ -7,6 +8,11 @@ import { formatInputs } from '../../../relabel/inputs/read-inputs';
 import type { Stage } from '../../../relabel/rule';
 import { chooseJob, followItem, isAt, setUp, type Choices } from '../../../relabel/setup';
 import { caseOf, FIRST, isExample, typedFrom, type Case, type Pick, type Subject } from './case';
+
+/** Shows the steps of a group's first input, from where the others can be stepped through. */
+export function openGroup(subject: Subject, title: string, { count, members }: Group): void {
+  if (members.length > 0) pick(subject, { index: members[0], walk: { title, count, members } });
+}
 
 export const FIRST_VISIT = caseOf(EXAMPLES[0]);
 

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { labelNames, NO_LABELS, type Labels } from '../../../model/labels/labels';
+import type { RuleDiagnostic } from '../../../relabel/checks/check';
+import { checkRules } from '../../../relabel/checks/checks';
 import type { Job } from '../../../relabel/config/config';
-import { findHints } from '../../../relabel/hints/find-hints';
-import type { Hint } from '../../../relabel/hints/hint';
 import type { Input } from '../../../relabel/inputs/input';
 import type { Pools } from '../../../relabel/inputs/pools';
 import { STAGES } from '../../../relabel/rule';
@@ -30,23 +30,23 @@ export interface Analysis {
   readonly traces: readonly StageTrace[];
   /** Whether there are series that go nowhere, because their target is not scraped. */
   readonly unscraped: boolean;
-  readonly hints: readonly Hint[];
+  readonly diagnostics: readonly RuleDiagnostic[];
 }
 
 export function pickedIndex({ picks }: Case, subject: Subject, items: readonly Input[]): number {
   return Math.max(0, Math.min(picks[subject].index, items.length - 1));
 }
 
-function hintsFor(
+function diagnosticsFor(
   text: string,
   setup: Setup,
   traces: readonly StageTrace[],
   bulks: Record<Subject, Bulk>,
-): Hint[] {
+): RuleDiagnostic[] {
   return STAGES.flatMap((stage) => {
     const { result, current } = bulks[stage === 'target' ? 'targets' : 'series'];
     const trace = traces.find((one) => one.stage === stage);
-    return findHints({
+    return checkRules({
       text,
       stage,
       trace,
@@ -86,9 +86,9 @@ export function useAnalysis(
     () => plan && chosenTarget && traceStage(plan, 'target', chosenTarget),
     [plan, chosenTarget],
   );
-  const fate = attach ? targetTrace?.fate : undefined;
-  const target = fate?.kind === 'kept' ? fate.labels : undefined;
-  const unscraped = series.length > 0 && fate !== undefined && !target;
+  const outcome = attach ? targetTrace?.outcome : undefined;
+  const target = outcome?.kind === 'kept' ? outcome.labels : undefined;
+  const unscraped = series.length > 0 && outcome !== undefined && !target;
   const traces = useMemo(
     () => [
       ...(targetTrace ? [targetTrace] : []),
@@ -99,14 +99,14 @@ export function useAnalysis(
 
   const targetBulk = useBulk('targets', targets, plan, undefined);
   const seriesBulk = useBulk('series', series, unscraped ? undefined : plan, target);
-  const hints = useMemo(
-    () => setup && hintsFor(config.text, setup, traces, { targets: targetBulk, series: seriesBulk }),
+  const diagnostics = useMemo(
+    () => setup && diagnosticsFor(config.text, setup, traces, { targets: targetBulk, series: seriesBulk }),
     [config, setup, traces, targetBulk, seriesBulk],
   );
-  if (!setup || !hints) return undefined;
+  if (!setup || !diagnostics) return undefined;
   const runs = {
     targets: { items: targets, index: targetIndex, bulk: targetBulk, pools },
     series: { items: series, index: seriesIndex, bulk: seriesBulk, loading },
   };
-  return { setup, runs, traces, unscraped, hints };
+  return { setup, runs, traces, unscraped, diagnostics };
 }

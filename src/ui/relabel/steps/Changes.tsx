@@ -27,8 +27,8 @@ function ChangeLine({ change }: { change: LabelChange }) {
   );
 }
 
-/** The labels that a step added, changed and removed; folded away when there are more than `mostOpen`. */
-export function Changes({ changes, mostOpen }: { changes: readonly LabelChange[]; mostOpen: number }) {
+/** The labels that a step added, changed and removed; folded away when there are more than `maxOpen`. */
+export function Changes({ changes, maxOpen }: { changes: readonly LabelChange[]; maxOpen: number }) {
   if (changes.length === 0) return null;
   const list = (
     <ul className={classes.changes}>
@@ -37,7 +37,7 @@ export function Changes({ changes, mostOpen }: { changes: readonly LabelChange[]
       ))}
     </ul>
   );
-  if (changes.length <= mostOpen) return list;
+  if (changes.length <= maxOpen) return list;
   const kinds = changes.map(kindOf);
   const counts = [...new Set(kinds)].map(
     (kind) => `${plural(kinds.filter((one) => one === kind).length, 'label')} ${kind}`,

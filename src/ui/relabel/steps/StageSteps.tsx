@@ -4,13 +4,13 @@ import { plural, quote } from '../../../model/text/strings';
 import type { Stage } from '../../../relabel/rule';
 import { ruleName, stageKey, type RulePlace, type Setup } from '../../../relabel/setup';
 import { summarizeRule } from '../../../relabel/steps/summary';
-import type { PrometheusStep, RuleStep, StageTrace } from '../../../relabel/steps/trace';
-import { Prose } from '../Prose';
+import type { ImplicitTraceStep, RuleStep, StageTrace } from '../../../relabel/steps/trace';
+import { Sentence } from '../../shared/Sentence';
 import { useRulesText } from '../rules-text';
 import { choose, toggleRule, useCase } from '../state/store';
 import { Changes } from './Changes';
+import { MatchingView } from './MatchingView';
 import classes from './steps.module.css';
-import { WorkingView } from './WorkingView';
 
 export function RuleSwitch({ setup, place }: { setup: Setup; place: RulePlace }) {
   return (
@@ -26,7 +26,7 @@ export function RuleSwitch({ setup, place }: { setup: Setup; place: RulePlace })
 
 function RuleRow({ step, stage, setup }: { step: RuleStep; stage: Stage; setup: Setup }) {
   const text = useRulesText();
-  const { index, working, effect } = step;
+  const { index, matching, effect } = step;
   const { rule, span } = setup.lists[stage].entries[index];
   const summary = rule && summarizeRule(rule);
   return (
@@ -43,33 +43,33 @@ function RuleRow({ step, stage, setup }: { step: RuleStep; stage: Stage; setup: 
           {effect === 'skipped' && step.rule !== 'off' && (
             <VisuallyHidden>
               {' '}
-              <Prose phrase={step.sentence} />
+              <Sentence prose={step.sentence} />
             </VisuallyHidden>
           )}
         </button>
         <RuleSwitch setup={setup} place={{ stage, index }} />
       </div>
       <div className={classes.body}>
-        {(effect !== 'skipped' || step.rule === 'off') && <Prose phrase={step.sentence} />}
-        {rule && working && <WorkingView rule={rule} working={working} />}
-        <Changes changes={step.changes} mostOpen={8} />
+        {(effect !== 'skipped' || step.rule === 'off') && <Sentence prose={step.sentence} />}
+        {rule && matching && <MatchingView rule={rule} matching={matching} />}
+        <Changes changes={step.changes} maxOpen={8} />
       </div>
     </li>
   );
 }
 
-function ImplicitRow({ step }: { step: PrometheusStep }) {
+function ImplicitRow({ step }: { step: ImplicitTraceStep }) {
   return (
     <li className={classes.step} data-effect={step.effect} data-implicit>
       <span className={classes.marker} />
       <p className={classes.heading}>
         <span>
-          <b>{step.title}.</b> <Prose phrase={step.sentence} />
+          <b>{step.title}.</b> <Sentence prose={step.sentence} />
         </span>
       </p>
       <div className={classes.body}>
         {step.url && <code>{step.url}</code>}
-        <Changes changes={step.changes} mostOpen={4} />
+        <Changes changes={step.changes} maxOpen={4} />
       </div>
     </li>
   );

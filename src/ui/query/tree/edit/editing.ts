@@ -1,5 +1,6 @@
 import type { LabelSummary } from '../../../../explain/tree/label-summary';
 import { resultKey, type TreeNode } from '../../../../explain/tree/tree';
+import { plainText } from '../../../../model/text/prose';
 import type { TextEdit } from '../../../../model/text/span';
 import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql/variables';
 import type { FactsByKey } from '../../requests/use-evaluation';
@@ -33,11 +34,11 @@ export function editingOf(
     labelsOf: (one) => facts.get(resultKey(one))?.labels,
     offer(edits, more = false) {
       const source = editSource(prepared, edits);
-      const { expr, problems } = prepareQuery(source, prepared.values, prepared.window);
-      const breaks = !expr || problems.length > prepared.problems.length;
+      const { expr, errors } = prepareQuery(source, prepared.values, prepared.window);
+      const breaks = !expr || errors.length > prepared.errors.length;
       return {
         disabled: breaks || source === prepared.source,
-        title: breaks ? `Not possible here: ${problems.at(-1)?.message}` : undefined,
+        title: breaks ? `Not possible here: ${plainText(errors.at(-1)?.message ?? '')}` : undefined,
         onClick() {
           onEdit(source);
           if (!more) onDone();

@@ -1,24 +1,14 @@
+import type { TextDiagnostic } from '../../model/diagnostic';
 import type { Labels } from '../../model/labels/labels';
 import type { Span } from '../../model/text/span';
 import type { RuleTally } from '../bulk/report';
 import type { Job, RuleEntry, RuleList } from '../config/config';
-import type { Phrase } from '../phrase';
-import type { Fix } from '../problem';
-import type { Field, Rule, Stage } from '../rule';
-import type { Working } from '../steps/working';
+import type { Field, RelabelRule, Stage } from '../rule';
+import type { RulePlace } from '../setup';
+import type { Matching } from '../steps/matching';
 
-/** A trap in a rule that Prometheus accepts. */
-export interface Advice {
-  readonly level: 'warning' | 'info';
-  readonly message: Phrase;
-  readonly span: Span;
-  readonly fix?: Fix;
-}
-
-export interface Hint extends Advice {
-  readonly stage: Stage;
-  readonly index: number;
-}
+/** About a rule that Prometheus accepts. */
+export interface RuleDiagnostic extends TextDiagnostic, RulePlace {}
 
 /** All that is known of one rule. */
 export interface RuleContext {
@@ -28,9 +18,9 @@ export interface RuleContext {
   readonly stage: Stage;
   readonly list: RuleList;
   readonly entry: RuleEntry;
-  readonly rule: Rule;
+  readonly rule: RelabelRule;
   /** What it saw of the chosen input, if that reached it. */
-  readonly working: Working | undefined;
+  readonly matching: Matching | undefined;
   /** What it did to all inputs, once a bulk run has ended. */
   readonly tally: RuleTally | undefined;
   /** The names of the labels of all inputs, as far as they are known. */
@@ -39,7 +29,7 @@ export interface RuleContext {
   readonly input: Labels | undefined;
 }
 
-export type Advisor = (context: RuleContext) => Advice[];
+export type RelabelCheck = (context: RuleContext) => TextDiagnostic[];
 
 export function valueSpan({ fields, span }: RuleEntry, field: Field): Span {
   return fields[field]?.value.span ?? span;

@@ -1,7 +1,7 @@
+import { diagnosticAt, type TextDiagnostic } from '../../model/diagnostic';
 import { compileRegex } from '../../model/labels/regex';
 import type { Span } from '../../model/text/span';
 import { errorMessage, quote } from '../../model/text/strings';
-import type { Problem } from '../problem';
 import {
   DEFAULT_RULE,
   fieldKey,
@@ -10,7 +10,7 @@ import {
   type Action,
   type Dialect,
   type Field,
-  type Rule,
+  type RelabelRule,
 } from '../rule';
 import type { RuleEntry } from './config';
 
@@ -31,7 +31,7 @@ const FORBIDDEN: Partial<Record<Action, readonly Field[]>> = {
   labelkeep: ['sourceLabels', 'targetLabel', 'modulus', 'separator', 'replacement'],
 };
 
-function isSet(field: Field, rule: Rule, { fields }: Written): boolean {
+function isSet(field: Field, rule: RelabelRule, { fields }: Written): boolean {
   // For these two, even the default value counts once it is written out.
   if (field === 'regex') return fields.regex !== undefined;
   if (field === 'sourceLabels') return fields.sourceLabels?.value.kind === 'list';
@@ -47,10 +47,10 @@ function compileError(pattern: string): string | undefined {
   }
 }
 
-function regexFault(pattern: string): string | undefined {
+function regexError(pattern: string): string | undefined {
   const error = compileError(pattern);
   if (error === undefined && !pattern.includes('\\Q')) return undefined;
-  // Prometheus compiles the regex inside a group, which can break a good one and mend a bad one.
+  // Prometheus compiles the regex inside a group, which can break a good one and fix a bad one.
   const validInGroup = compileError(`(?:${pattern})`) === undefined;
   if (error === undefined) return validInGroup ? undefined : 'This is not a valid regex: \\Q needs its \\E.';
   return validInGroup
@@ -63,41 +63,45 @@ function isNameTemplate(template: string, legacyNames: boolean): boolean {
 }
 
 /** Why Prometheus would refuse a rule whose fields each have the right type. */
-export function checkRule(rule: Rule, written: Written): Problem[] {
+export function validateRule(rule: RelabelRule, written: Written): TextDiagnostic[] {
   const { action, targetLabel, replacement } = rule;
   const { fields, dialect, legacyNames } = written;
-  const problems: Problem[] = [];
-  const fail = (field: Field, message: string) => {
+  const errors: TextDiagnostic[] = [];
+  const fail = (id: string, field: Field, message: string) => {
     const entry = fields[field] ?? fields.action;
-    problems.push({
-      message,
-      span: entry ? { from: entry.keySpan.from, to: entry.value.span.to } : written.span,
-    });
+    const span = entry ? { from: entry.keySpan.from, to: entry.value.span.to } : written.span;
+    errors.push(diagnosticAt(span, 'error', id, message));
   };
   const failName = (field: Field, name: string) =>
     fail(
+      'invalid-label-name',
       field,
       `${quote(name)} is not a valid label name${legacyNames ? ' under legacy name validation' : ''}.`,
     );
 
-  const fault = regexFault(rule.regex);
-  if (fault) fail('regex', fault);
+  const error = regexError(rule.regex);
+  if (error) fail('invalid-regex', 'regex', error);
   const sources = fields.sourceLabels?.value;
   if (sources?.kind === 'list' && sources.items.some((item) => item.kind === 'scalar' && item.text === '')) {
-    fail('sourceLabels', 'A source label needs a name.');
+    fail('invalid-label-name', 'sourceLabels', 'A source label needs a name.');
   }
-  if (action === 'hashmod' && rule.modulus === 0n) fail('modulus', 'hashmod needs a modulus above zero.');
+  if (action === 'hashmod' && rule.modulus === 0n)
+    fail('missing-field', 'modulus', 'hashmod needs a modulus above zero.');
   if (action !== 'keep' && action !== 'drop' && !matchesNames(rule)) {
     const named = action === 'replace' ? isNameTemplate : isValidName;
     const subject = fields.action ? action : 'replace, the default action,';
-    if (targetLabel === '') fail('targetLabel', `${subject} needs a ${fieldKey('targetLabel', dialect)}.`);
+    if (targetLabel === '')
+      fail('missing-field', 'targetLabel', `${subject} needs a ${fieldKey('targetLabel', dialect)}.`);
     else if (!named(targetLabel, legacyNames)) failName('targetLabel', targetLabel);
   }
   if (action === 'labelmap' && !isNameTemplate(replacement, legacyNames))
     failName('replacement', replacement);
   for (const field of FORBIDDEN[action] ?? []) {
-    const advice = matchesNames(rule) ? ' It takes only a regex, which is matched against label names.' : '';
-    if (isSet(field, rule, written)) fail(field, `${action} takes no ${fieldKey(field, dialect)}.${advice}`);
+    const suggestion = matchesNames(rule)
+      ? ' It takes only a regex, which is matched against label names.'
+      : '';
+    if (isSet(field, rule, written))
+      fail('field-not-allowed', field, `${action} takes no ${fieldKey(field, dialect)}.${suggestion}`);
   }
-  return problems;
+  return errors;
 }

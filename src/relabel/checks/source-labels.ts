@@ -1,19 +1,20 @@
+import { writeScalar } from '../../documents/yaml';
+import { diagnosticAt, replaceWith, type Fix, type TextDiagnostic } from '../../model/diagnostic';
 import { getLabel, labelNames, METRIC_NAME } from '../../model/labels/labels';
 import { compileRegex } from '../../model/labels/regex';
 import { editDistance, nearest } from '../../model/text/nearest';
+import { code, say } from '../../model/text/prose';
 import type { Span } from '../../model/text/span';
 import type { RuleList } from '../config/config';
-import { say } from '../phrase';
-import { replaceWith, type Fix } from '../problem';
-import { matchesNames, STAGE_KEYS, type Rule } from '../rule';
+import { matchesNames, STAGE_KEYS, type RelabelRule } from '../rule';
 import { dropsWhen } from '../run/actions';
 import { isInternal } from '../special-labels';
-import { writeScalar } from '../yaml/scalars';
+import {} from '../wording';
+import { valueSpan, type RelabelCheck, type RuleContext } from './check';
 import { addCopyRule } from './edits';
-import { valueSpan, type Advice, type Advisor, type RuleContext } from './hint';
-import { leftToOperator } from './operator-hints';
+import { leftToOperator } from './operator';
 
-function rulesOf({ entries }: RuleList): Rule[] {
+function rulesOf({ entries }: RuleList): RelabelRule[] {
   return entries.flatMap(({ rule }) => rule ?? []);
 }
 
@@ -35,7 +36,7 @@ function plainName(name: string): string {
 
 function carryOver(context: RuleContext, name: string, span: Span): Fix | undefined {
   const { job, text, input } = context;
-  const copies = ({ action, sourceLabels, replacement, regex }: Rule) =>
+  const copies = ({ action, sourceLabels, replacement, regex }: RelabelRule) =>
     action === 'replace' &&
     sourceLabels.join() === name &&
     /^\$\{?1\}?$/.test(replacement) &&
@@ -45,26 +46,26 @@ function carryOver(context: RuleContext, name: string, span: Span): Fix | undefi
   const use = replaceWith(span, writeScalar(plain), `Use ${plain}`);
   if (copy || plain === 'instance' || (input && getLabel(input, plain) !== '')) return use;
   const edit = job.kind === 'list' ? undefined : addCopyRule(text, job, name, plain);
-  return edit && { label: `Copy it to ${plain} first`, edits: [edit, ...use.edits] };
+  return edit && { title: `Copy it to ${plain} first`, edits: [edit, ...use.edits] };
 }
 
 function isGone(context: RuleContext, name: string): boolean {
   return context.stage !== 'target' && isInternal(name) && name !== METRIC_NAME && !mayExist(context, name);
 }
 
-export const internalLabelsGone: Advisor = (context) => {
+export const internalLabelsGone: RelabelCheck = (context) => {
   const { rule, entry, list, stage, inputNames } = context;
-  const cure = say`Copy it to an ordinary label in ${STAGE_KEYS[list.dialect].target}, and use that.`;
+  const remedy = say`Copy it to an ordinary label in ${code(STAGE_KEYS[list.dialect].target)}, and use that.`;
   if (stage !== 'target' && matchesNames(rule) && /^[(^]*__meta_/.test(rule.regex)) {
     if ([...inputNames].some(compileRegex(rule.regex).test)) return [];
-    const message = say`No ${'__meta_'} label is left at this stage. Move the rule to ${STAGE_KEYS[list.dialect].target}.`;
-    return [{ level: 'warning', message, span: valueSpan(entry, 'regex') }];
+    const message = say`No ${code('__meta_')} label is left at this stage. Move the rule to ${code(STAGE_KEYS[list.dialect].target)}.`;
+    return [diagnosticAt(valueSpan(entry, 'regex'), 'warning', 'meta-label-gone', message)];
   }
-  return rule.sourceLabels.flatMap((name, i): Advice[] => {
+  return rule.sourceLabels.flatMap((name, i): TextDiagnostic[] => {
     if (!isGone(context, name)) return [];
     const span = sourceSpan(context, i);
-    const message = say`${name} is always empty here: it is removed once the target is relabeled. ${cure}`;
-    return [{ level: 'warning', message, span, fix: carryOver(context, name, span) }];
+    const message = say`${code(name)} is always empty here: it is removed once the target is relabeled. ${remedy}`;
+    return [diagnosticAt(span, 'warning', 'meta-label-gone', message, carryOver(context, name, span))];
   });
 };
 
@@ -74,7 +75,7 @@ function bare(name: string): string {
 }
 
 /** Stricter than `nearest`: long shared prefixes make `…_io_path` and `…_io_port` look alike. */
-function isSlip(name: string, candidate: string): boolean {
+function isTypo(name: string, candidate: string): boolean {
   return editDistance(bare(name), bare(candidate), 1) <= (name.length > 3 ? 1 : 0);
 }
 
@@ -88,29 +89,30 @@ function likeliest({ list }: RuleContext, name: string, names: readonly string[]
   return nearest(name, sameEnd, 1).at(0) ?? sameEnd.at(0) ?? nearest(name, unread, 1).at(0);
 }
 
-export const missingSources: Advisor = (context) => {
-  const { rule, working, inputNames } = context;
-  if (!working) return [];
-  const names = labelNames(working.before);
-  return working.sources.flatMap(([name, value], i): Advice[] => {
+export const missingSources: RelabelCheck = (context) => {
+  const { rule, matching, inputNames } = context;
+  if (!matching) return [];
+  const names = labelNames(matching.before);
+  return matching.sources.flatMap(([name, value], i): TextDiagnostic[] => {
     if (value !== '' || mayExist(context, name) || isGone(context, name)) return [];
     if (leftToOperator(context.job, name, value)) return [];
     const span = sourceSpan(context, i);
-    const slip = [...names, ...inputNames].find((other) => isSlip(name, other));
-    const near = slip ?? likeliest(context, name, names);
-    const dropped = working.matched === dropsWhen(rule);
+    const typo = [...names, ...inputNames].find((other) => isTypo(name, other));
+    const near = typo ?? likeliest(context, name, names);
+    const dropped = matching.matched === dropsWhen(rule);
     if (near === undefined) {
-      const message = say`There is no label ${name}, nor one like it, so it counts as empty.`;
-      return dropped ? [{ level: 'info', message, span }] : [];
+      const message = say`There is no label ${code(name)}, nor one like it, so it counts as empty.`;
+      return dropped ? [diagnosticAt(span, 'note', 'unknown-source-label', message)] : [];
     }
-    const message = say`There is no label ${name}. The nearest is ${near}.`;
+    const message = say`There is no label ${code(name)}. The nearest is ${code(near)}.`;
     return [
-      {
-        level: slip || dropped ? 'warning' : 'info',
-        message,
+      diagnosticAt(
         span,
-        fix: replaceWith(span, writeScalar(near), 'Use that label'),
-      },
+        typo || dropped ? 'warning' : 'note',
+        'unknown-source-label',
+        message,
+        replaceWith(span, writeScalar(near), 'Use that label'),
+      ),
     ];
   });
 };

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { labelsFromObject } from '../../model/labels/labels';
+import { plainText } from '../../model/text/prose';
 import { applyEdits } from '../../model/text/span';
 import { runBulk } from '../bulk/run-bulk';
-import { outcome, phraseText, prepare, trace } from '../case.testing';
-import { findHints } from './find-hints';
+import { outcome, prepare, trace } from '../case.testing';
+import { checkRules } from './checks';
 
-/** The hints for the first input, with the text as each one's fix leaves it. */
-async function hints(text, inputs, stage = 'target') {
+/** The diagnostics for the first input, with the text as each one's fix leaves it. */
+async function diagnostics(text, inputs, stage = 'target') {
   const { job, lists, plan } = prepare(text, { stage, targets: stage === 'target' ? inputs : [] });
   const { stages, inputNames } = await runBulk(
     { plan, subject: stage === 'target' ? 'targets' : 'series' },
@@ -21,11 +22,13 @@ async function hints(text, inputs, stage = 'target') {
     report: stages[0],
     inputNames,
   };
-  return findHints({ ...state, trace: trace(text, inputs[0], { stage }) }).map(({ level, message, fix }) => ({
-    level,
-    message: phraseText(message),
-    fixed: fix && applyEdits(text, fix.edits),
-  }));
+  return checkRules({ ...state, trace: trace(text, inputs[0], { stage }) }).map(
+    ({ severity, message, fixes }) => ({
+      severity,
+      message: plainText(message),
+      fixed: fixes && applyEdits(text, fixes[0].edits),
+    }),
+  );
 }
 
 test.each([
@@ -35,13 +38,14 @@ test.each([
   ['(\\d+)', 'port8080', '.*?(\\d+)', '8080'],
   ['(b)|c', 'abz', '.*(?:(b)|c).*', 'b'],
 ])('%s matches %s only unanchored', async (regex, value, wider, captured) => {
-  const [hint, ...others] = await hints(`- {source_labels: [a], regex: '${regex}', target_label: b}`, [
-    { a: value },
-  ]);
+  const [diagnostic, ...others] = await diagnostics(
+    `- {source_labels: [a], regex: '${regex}', target_label: b}`,
+    [{ a: value }],
+  );
   expect(others).toEqual([]);
-  expect(hint.message).toContain('anchors it at both ends');
-  expect(hint.fixed).toContain(`'${wider}'`);
-  expect(outcome(hint.fixed, { a: value }).b).toBe(captured);
+  expect(diagnostic.message).toContain('anchors it at both ends');
+  expect(diagnostic.fixed).toContain(`'${wider}'`);
+  expect(outcome(diagnostic.fixed, { a: value }).b).toBe(captured);
 });
 
 test.each([
@@ -52,28 +56,28 @@ test.each([
   ['"prod "', 'but for its blanks'],
 ])('the blanks of %j are named and removed', async (regex, reason) => {
   const rules = `- action: keep\n  regex: ${regex}\n  source_labels: [env]\n`;
-  const [hint, ...others] = await hints(rules, [{ env: 'prod' }]);
+  const [diagnostic, ...others] = await diagnostics(rules, [{ env: 'prod' }]);
   expect(others).toEqual([]);
-  expect(hint.message).toContain(reason);
-  expect(outcome(hint.fixed, { env: 'prod' })).toEqual({ env: 'prod' });
+  expect(diagnostic.message).toContain(reason);
+  expect(outcome(diagnostic.fixed, { env: 'prod' })).toEqual({ env: 'prod' });
 });
 
-test('blanks that are meant get no hint', async () => {
-  expect(await hints("- {action: keep, regex: 'a |b', source_labels: [v]}", [{ v: 'a ' }])).toEqual([]);
+test('blanks that are meant get no diagnostic', async () => {
+  expect(await diagnostics("- {action: keep, regex: 'a |b', source_labels: [v]}", [{ v: 'a ' }])).toEqual([]);
 });
 
 test('a whole bound is let through with its .0, and no other bound is', async () => {
   const rules = "- {source_labels: [le], regex: '1|5', target_label: hit, replacement: y}";
-  const [hint] = await hints(rules, [{ le: '1.0' }]);
-  expect(hint.message).toContain('Prometheus 3 writes');
-  const hit = ['1', '1.0', '5.0', '1.5', '10.0'].filter((le) => outcome(hint.fixed, { le }).hit);
+  const [diagnostic] = await diagnostics(rules, [{ le: '1.0' }]);
+  expect(diagnostic.message).toContain('Prometheus 3 writes');
+  const hit = ['1', '1.0', '5.0', '1.5', '10.0'].filter((le) => outcome(diagnostic.fixed, { le }).hit);
   expect(hit).toEqual(['1', '1.0', '5.0']);
-  expect(await hints(rules, [{ le: '10.0' }])).toEqual([]);
+  expect(await diagnostics(rules, [{ le: '10.0' }])).toEqual([]);
 });
 
 test('a near miss is found on an input that is not the chosen one, and among names', async () => {
-  const [hint] = await hints('- {action: labeldrop, regex: tmp_}', [{ a: '1' }, { tmp_b: '1' }]);
-  expect(hint).toMatchObject({ level: 'warning', fixed: "- {action: labeldrop, regex: 'tmp_.*'}" });
+  const [diagnostic] = await diagnostics('- {action: labeldrop, regex: tmp_}', [{ a: '1' }, { tmp_b: '1' }]);
+  expect(diagnostic).toMatchObject({ severity: 'warning', fixed: "- {action: labeldrop, regex: 'tmp_.*'}" });
 });
 
 test.each([
@@ -82,9 +86,9 @@ test.each([
   ['regex: (?P<n>.), replacement: $n_x', '${n}_x', '1_x'],
   ['regex: .', '$1 is always empty: the regex has no groups', '1'],
 ])('%s names a group that is not there', async (fields, message, value) => {
-  const [hint] = await hints(`- {source_labels: [a], target_label: b, ${fields}}`, [{ a: '1' }]);
-  expect(hint.message).toContain(message);
-  expect(outcome(hint.fixed, { a: '1' }).b).toBe(value);
+  const [diagnostic] = await diagnostics(`- {source_labels: [a], target_label: b, ${fields}}`, [{ a: '1' }]);
+  expect(diagnostic.message).toContain(message);
+  expect(outcome(diagnostic.fixed, { a: '1' }).b).toBe(value);
 });
 
 const POD = {
@@ -102,18 +106,18 @@ test.each([
   ['__meta_kubernetes_pod_label_app.kubernetes.io/name', 'cart'],
   ['__meta_kubernetes_service_label_app_kubernetes_io_name', 'cart'],
 ])('%s does not exist, but a near one does', async (name, value) => {
-  const [hint] = await hints(`- {source_labels: [${name}], target_label: b}`, [POD]);
-  expect(hint.message).toContain(`There is no label ${name}. The nearest is`);
-  expect(outcome(hint.fixed, POD).b).toBe(value);
+  const [diagnostic] = await diagnostics(`- {source_labels: [${name}], target_label: b}`, [POD]);
+  expect(diagnostic.message).toContain(`There is no label ${name}. The nearest is`);
+  expect(outcome(diagnostic.fixed, POD).b).toBe(value);
 });
 
-test('a label that is only optional is no trap', async () => {
+test('a label that is only optional is not reported', async () => {
   const reading = (name) =>
     `- {source_labels: [__meta_kubernetes_pod_annotation_prometheus_io_${name}], target_label: ${name}}\n`;
-  expect(await hints(reading('path') + reading('port'), [POD])).toEqual([]);
-  expect(await hints('- {source_labels: [zone], target_label: b}', [{ zones: '1' }, { zone: '1' }])).toEqual(
-    [],
-  );
+  expect(await diagnostics(reading('path') + reading('port'), [POD])).toEqual([]);
+  expect(
+    await diagnostics('- {source_labels: [zone], target_label: b}', [{ zones: '1' }, { zone: '1' }]),
+  ).toEqual([]);
 });
 
 test.each([
@@ -122,9 +126,9 @@ test.each([
   'job_name: j\nrelabel_configs:\n- {source_labels: [__meta_kubernetes_namespace], target_label: ns}\n',
 ])('a __meta_ label in metric rules is carried over, after %j', async (start) => {
   const text = `${start}metric_relabel_configs:\n- {action: keep, source_labels: [__meta_kubernetes_namespace], regex: shop}`;
-  const [hint, ...others] = await hints(text, [{ __name__: 'm' }], 'metric');
+  const [diagnostic, ...others] = await diagnostics(text, [{ __name__: 'm' }], 'metric');
   expect(others).toEqual([]);
-  expect(hint.message).toContain('is always empty here');
+  expect(diagnostic.message).toContain('is always empty here');
   const scrape = (config) =>
     outcome(
       config,
@@ -132,46 +136,52 @@ test.each([
       { stage: 'metric', target: outcome(config, { ...POD, __address__: 'a' }) },
     );
   expect(scrape(text)).toBe('dropped by rule 1');
-  expect(scrape(hint.fixed)).toMatchObject({ __name__: 'm' });
+  expect(scrape(diagnostic.fixed)).toMatchObject({ __name__: 'm' });
 });
 
 test('a rule that matches no input can be removed', async () => {
   const text = '- action: drop\n  source_labels: [a]\n  regex: z\n- action: keep\n';
-  expect(await hints(text, [{ a: '1' }, { a: '2' }])).toEqual([
+  expect(await diagnostics(text, [{ a: '1' }, { a: '2' }])).toEqual([
     {
-      level: 'info',
+      severity: 'note',
       message: 'It matches none of the 2 targets that reach it, so it does nothing here.',
       fixed: '- action: keep\n',
     },
   ]);
-  expect(await hints(text, [{ a: '1' }, { a: 'z' }])).toEqual([]);
+  expect(await diagnostics(text, [{ a: '1' }, { a: 'z' }])).toEqual([]);
 });
 
 test("the operator's shard variable can be filled in", async () => {
-  const [hint] = await hints('- {action: keep, source_labels: [a], regex: $(SHARD)}', [{ a: '0' }]);
-  expect(outcome(hint.fixed, { a: '0' })).toEqual({ a: '0' });
+  const [diagnostic] = await diagnostics('- {action: keep, source_labels: [a], regex: $(SHARD)}', [
+    { a: '0' },
+  ]);
+  expect(outcome(diagnostic.fixed, { a: '0' })).toEqual({ a: '0' });
 });
 
 test('two labels copied to one name are pointed out', async () => {
-  const [hint] = await hints('- {action: labelmap, regex: .+_(app)}', [{ pod_app: '1', service_app: '2' }]);
-  expect(hint.message).toContain('pod_app and service_app are all copied to app');
+  const [diagnostic] = await diagnostics('- {action: labelmap, regex: .+_(app)}', [
+    { pod_app: '1', service_app: '2' },
+  ]);
+  expect(diagnostic.message).toContain('pod_app and service_app are all copied to app');
 });
 
 test('a value in another case can be let through', async () => {
-  const [hint] = await hints('- {action: keep, source_labels: [a], regex: true}', [{ a: 'True' }]);
-  expect(outcome(hint.fixed, { a: 'True' })).toEqual({ a: 'True' });
+  const [diagnostic] = await diagnostics('- {action: keep, source_labels: [a], regex: true}', [
+    { a: 'True' },
+  ]);
+  expect(outcome(diagnostic.fixed, { a: 'True' })).toEqual({ a: 'True' });
 });
 
-test("a monitor's rule that reads a label of the operator's is pointed out, and not mended", async () => {
+test("a monitor's rule that reads a label of the operator's is pointed out, and not fixed", async () => {
   const monitor = (name) => `relabelings: [{action: keep, sourceLabels: [${name}], regex: shop}]`;
   const target = { ...POD, __address__: 'a' };
-  expect(await hints(monitor('namespace'), [target])).toEqual([
+  expect(await diagnostics(monitor('namespace'), [target])).toEqual([
     {
-      level: 'warning',
+      severity: 'warning',
       message: expect.stringContaining("namespace, which the operator's own rules may set"),
     },
   ]);
-  expect(await hints(monitor('namespace'), [{ ...target, namespace: 'shop' }])).toEqual([]);
+  expect(await diagnostics(monitor('namespace'), [{ ...target, namespace: 'shop' }])).toEqual([]);
   const otherPod = 'relabelings: [{action: drop, sourceLabels: [__address__, pod], regex: b;}]';
-  expect(await hints(otherPod, [target])).toEqual([]);
+  expect(await diagnostics(otherPod, [target])).toEqual([]);
 });

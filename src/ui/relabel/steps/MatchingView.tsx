@@ -1,8 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
 import { quote } from '../../../model/text/strings';
-import { shownRegex } from '../../../relabel/phrase';
-import { usesRegex, type Rule } from '../../../relabel/rule';
-import type { Match, Working } from '../../../relabel/steps/working';
+import { usesRegex, type RelabelRule } from '../../../relabel/rule';
+import type { Match, Matching } from '../../../relabel/steps/matching';
+import { shownRegex } from '../../../relabel/wording';
 import classes from './steps.module.css';
 
 const MAX_NAMES = 6;
@@ -41,17 +41,17 @@ function Captures({ match }: { match: Match }) {
 }
 
 /** The value that a rule looked at, and what its regex made of it. */
-export function WorkingView({
+export function MatchingView({
   rule,
-  working: { sources, value, matches },
+  matching: { sources, value, matches },
 }: {
-  rule: Rule;
-  working: Working;
+  rule: RelabelRule;
+  matching: Matching;
 }) {
   if (value === undefined ? matches.length === 0 : sources.length === 0) return null;
   const unset = sources.flatMap(([name, own]) => (own === '' ? [name] : []));
   return (
-    <div className={classes.working}>
+    <div className={classes.matching}>
       <span className={classes.term}>{value === undefined ? 'Names' : 'Value'}</span>
       <div>
         {matches.slice(0, MAX_NAMES).map((match) => (

@@ -1,9 +1,25 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parseFloatText } from '../../model/text/numbers';
+import type { Span } from '../../model/text/span';
 import { quote } from '../../model/text/strings';
+import { unquote } from '../../model/text/unquote';
 import { parseDuration, SECOND } from '../../model/time/duration';
-import { partOf, textOf } from '../syntax';
-import { invalid } from './invalid';
+import { invalid, requiredChild, textOf } from '../syntax';
+
+function isClosed(literal: string): boolean {
+  const plain = literal.startsWith('`') ? literal : literal.replace(/\\[^]/g, '_');
+  return plain.length > 1 && plain.endsWith(plain[0]);
+}
+
+/** The value of a string literal, with Go's escapes. */
+export function readString(text: string, span: Span): string {
+  const literal = textOf(text, span);
+  if (!isClosed(literal)) throw invalid(`unterminated ${literal[0] === '`' ? 'raw' : 'quoted'} string`, span);
+  if (/[\ufffd\p{Cs}]/u.test(literal)) throw invalid('invalid UTF-8 rune', span);
+  return unquote(literal, (message, { from, to }) => {
+    throw invalid(message, { from: span.from + from, to: span.from + to });
+  });
+}
 
 const MAX_INTEGER = 2n ** 63n - 1n;
 
@@ -22,15 +38,15 @@ export function readNumber(text: string, node: SyntaxNode): { value: number; isD
   if (value !== undefined) return { value, isDuration: false };
   const duration = parseDuration(literal);
   if (duration !== undefined) return { value: duration / SECOND, isDuration: true };
-  const advice = /^[\d.]+[a-df-wyz]/i.test(literal)
+  const suggestion = /^[\d.]+[a-df-wyz]/i.test(literal)
     ? '; a duration is whole numbers of y, w, d, h, m, s and ms in that order, up to 292y'
     : '';
-  throw invalid(`bad number or duration syntax: ${quote(literal)}${advice}`, node);
+  throw invalid(`bad number or duration syntax: ${quote(literal)}${suggestion}`, node);
 }
 
 /** The number in an `@` or a `fill`. */
 export function readSignedNumber(text: string, parent: SyntaxNode): number {
-  const { value } = readNumber(text, partOf(parent, 'Number'));
+  const { value } = readNumber(text, requiredChild(parent, 'Number'));
   const sign = parent.getChild('Sign');
   return sign && textOf(text, sign) === '-' ? -value : value;
 }

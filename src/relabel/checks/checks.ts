@@ -1,15 +1,15 @@
 import type { StageReport } from '../bulk/report';
 import type { Job, RuleList } from '../config/config';
 import type { Stage } from '../rule';
-import type { PlannedRule } from '../run/plan';
+import type { PlannedRule } from '../run/stage';
 import type { StageTrace } from '../steps/trace';
-import type { Advisor, Hint, RuleContext } from './hint';
-import { readsOperatorLabels, unfilledShard } from './operator-hints';
-import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, strayBlanks } from './regex-hints';
-import { internalLabelsGone, missingSources } from './source-hints';
-import { unknownGroups } from './template-hints';
+import { unknownGroups } from './capture-groups';
+import type { RelabelCheck, RuleDiagnostic, RuleContext } from './check';
+import { readsOperatorLabels, unfilledShard } from './operator';
+import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, strayBlanks } from './regex';
+import { internalLabelsGone, missingSources } from './source-labels';
 
-const ADVISORS: readonly Advisor[] = [
+const CHECKS: readonly RelabelCheck[] = [
   unfilledShard,
   readsOperatorLabels,
   internalLabelsGone,
@@ -32,8 +32,8 @@ interface StageState {
   readonly inputNames: ReadonlySet<string>;
 }
 
-/** The traps in the rules of one stage, judged by the chosen input and by all of them. */
-export function findHints({ rules, trace, report, ...shared }: StageState): Hint[] {
+/** Checks the rules of one stage, against the chosen input and against all of them. */
+export function checkRules({ rules, trace, report, ...shared }: StageState): RuleDiagnostic[] {
   const steps = trace?.steps.filter((step) => step.kind === 'rule');
   return rules.flatMap((rule, index) => {
     if (typeof rule === 'string') return [];
@@ -41,15 +41,15 @@ export function findHints({ rules, trace, report, ...shared }: StageState): Hint
       ...shared,
       rule,
       entry: shared.list.entries[index],
-      working: steps?.[index].working,
+      matching: steps?.[index].matching,
       tally: report?.rules[index],
       input: trace?.input,
     };
-    const causes = ADVISORS.flatMap((advise) => advise(context));
+    const causes = CHECKS.flatMap((check) => check(context));
     // That a rule never matches is a symptom; a cause, when one is found, says more.
-    const advice = causes.some(({ level }) => level === 'warning')
+    const found = causes.some(({ severity }) => severity === 'warning')
       ? causes
       : [...causes, ...neverMatches(context)];
-    return advice.map((one) => ({ ...one, stage: shared.stage, index }));
+    return found.map((one) => ({ ...one, stage: shared.stage, index }));
   });
 }

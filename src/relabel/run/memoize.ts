@@ -1,4 +1,4 @@
-import { MAX_REMEMBERED } from '../limits';
+import { MAX_MEMOIZED } from '../limits';
 import type { LabelSet } from './label-set';
 
 // Series share most of their names and values, so a regex or a hash runs once for each distinct one.
@@ -9,7 +9,7 @@ interface Branch<Result> {
 }
 
 /** For a result that depends only on some labels. Looks their values up one by one, since joining them costs more. */
-export function rememberedByValues<Result>(
+export function memoizeByValues<Result>(
   names: readonly string[],
   compute: (labels: LabelSet) => Result,
 ): (labels: LabelSet) => Result {
@@ -22,7 +22,7 @@ export function rememberedByValues<Result>(
       const next = (branch.next ??= new Map<string, Branch<Result>>());
       let found = next.get(value);
       if (!found) {
-        if (size++ >= MAX_REMEMBERED) return compute(labels);
+        if (size++ >= MAX_MEMOIZED) return compute(labels);
         next.set(value, (found = { next: undefined, result: undefined }));
       }
       branch = found;
@@ -33,7 +33,7 @@ export function rememberedByValues<Result>(
 }
 
 /** For label names, which mostly stand where they stood in the series before; that saves even the look-up. */
-export function rememberedByPlace<Result>(
+export function memoizeByPosition<Result>(
   compute: (name: string) => Result,
 ): (name: string, place: number) => Result {
   const known = new Map<string, { name: string; result: Result }>();
@@ -41,7 +41,7 @@ export function rememberedByPlace<Result>(
   return (name, place) => {
     if (last[place]?.name !== name) {
       last[place] = known.get(name) ?? { name, result: compute(name) };
-      if (known.size < MAX_REMEMBERED) known.set(name, last[place]);
+      if (known.size < MAX_MEMOIZED) known.set(name, last[place]);
     }
     return last[place].result;
   };

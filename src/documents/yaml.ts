@@ -1,10 +1,8 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar } from 'yaml';
-import type { Span } from '../../model/text/span';
-import { formatCount } from '../../model/text/strings';
-import { MAX_YAML_VALUES } from '../limits';
-import { replaceWith, type Problem } from '../problem';
-import type { Indented } from './indent';
-import { parseLeniently } from './parse';
+import { diagnosticAt, replaceWith, type Fix, type TextDiagnostic } from '../model/diagnostic';
+import type { Span } from '../model/text/span';
+import { formatCount } from '../model/text/strings';
+import { parseLeniently, type Indented } from './lenient-yaml';
 
 /** Never a number or a boolean: Prometheus takes the text as written, so `1.10` is not `1.1`. */
 interface YamlScalar {
@@ -43,13 +41,16 @@ export type YamlNode = YamlScalar | YamlNull | YamlList | YamlMap;
 
 interface YamlFile {
   readonly documents: readonly YamlNode[];
-  readonly problems: readonly Problem[];
+  readonly errors: readonly TextDiagnostic[];
 }
+
+/** Once its aliases are expanded; a few lines of aliases can stand for billions. */
+const MAX_YAML_VALUES = 1_000_000;
 
 const NULLS = ['', '~', 'null', 'Null', 'NULL'];
 
 class Resolver {
-  readonly problems: Problem[] = [];
+  readonly errors: TextDiagnostic[] = [];
   private readonly anchors = new Map<string, { node: YamlNode; size: number }>();
   private readonly text: string;
   private readonly offset: number;
@@ -69,6 +70,10 @@ class Resolver {
     return { from: from + this.offset, to: to + this.offset };
   }
 
+  fail(id: string, span: Span, message: string, fix?: Fix): void {
+    this.errors.push(diagnosticAt(span, 'error', id, message, fix));
+  }
+
   resolve(parsed: ParsedNode): YamlNode {
     const span = this.span(parsed.range);
     if (isAlias(parsed)) return this.alias(parsed.source, span);
@@ -86,10 +91,10 @@ class Resolver {
   /** `\/` came with YAML 1.2, which Prometheus does not read. */
   private checkEscapes({ from, to }: Span): void {
     const quoted = this.text.slice(from - this.offset, to - this.offset);
-    const mended = quoted.replace(/\\./g, (escape) => (escape === '\\/' ? '/' : escape));
-    if (mended === quoted) return;
+    const fixed = quoted.replace(/\\./g, (escape) => (escape === '\\/' ? '/' : escape));
+    if (fixed === quoted) return;
     const message = 'Prometheus does not allow \\/ in double quotes. A slash needs no backslash.';
-    this.problems.push({ message, span: { from, to }, fix: replaceWith({ from, to }, mended, 'Write /') });
+    this.fail('escaped-slash', { from, to }, message, replaceWith({ from, to }, fixed, 'Write /'));
   }
 
   private alias(name: string, span: Span): YamlNode {
@@ -101,7 +106,7 @@ class Resolver {
     const message = anchor
       ? `The aliases stand for more than ${formatCount(MAX_YAML_VALUES)} values.`
       : `No anchor &${name} comes before this alias. A value that starts with * needs quotes.`;
-    this.problems.push({ message, span });
+    this.fail(anchor ? 'too-many-aliases' : 'unknown-anchor', span, message);
     return { kind: 'null', span };
   }
 
@@ -120,7 +125,7 @@ class Resolver {
       }
       if (written.has(key.text)) {
         const message = `${key.text} is given twice. Is the dash that starts a new item missing?`;
-        this.problems.push({ message, span: key.span });
+        this.fail('duplicate-key', key.span, message);
       }
       written.add(key.text);
       entries.set(key.text, { key: key.text, keySpan: key.span, value });
@@ -131,7 +136,7 @@ class Resolver {
   private merged(value: YamlNode): YamlEntry[] {
     return (value.kind === 'list' ? value.items.toReversed() : [value]).flatMap((map) => {
       if (map.kind === 'map') return [...map.entries.values()];
-      this.problems.push({ message: 'A merge key takes a mapping or a list of mappings.', span: map.span });
+      this.fail('invalid-merge', map.span, 'A merge key takes a mapping or a list of mappings.');
       return [];
     });
   }
@@ -150,10 +155,31 @@ export function parseYaml(text: string, offset = 0): YamlFile {
   const documents: YamlNode[] = [];
 
   for (const { error, contents } of parsed) {
-    if (error) resolver.problems.push({ message: error.message, span: resolver.span(error.range) });
+    if (error) resolver.fail('invalid-yaml', resolver.span(error.range), error.message);
     else if (contents) documents.push(resolver.resolve(contents));
   }
-  return { documents: documents.filter(({ kind }) => kind !== 'null'), problems: resolver.problems };
+  return { documents: documents.filter(({ kind }) => kind !== 'null'), errors: resolver.errors };
+}
+
+/** Reads as YAML each block of text that `holdsYaml` matches, as in a ConfigMap or a chart's values. */
+export function openEmbedded(
+  node: YamlNode,
+  text: string,
+  holdsYaml: RegExp,
+  errors: TextDiagnostic[],
+): YamlNode {
+  const open = (inner: YamlNode) => openEmbedded(inner, text, holdsYaml, errors);
+  if (node.kind === 'list') return { ...node, items: node.items.map(open) };
+  if (node.kind === 'map') {
+    const entries = [...node.entries].map(([key, one]) => [key, { ...one, value: open(one.value) }] as const);
+    return { ...node, entries: new Map(entries) };
+  }
+  if (node.kind !== 'scalar' || text[node.span.from] !== '|' || !holdsYaml.test(node.text)) return node;
+  // The block is read with its indentation, so that positions in it stay true.
+  const start = text.indexOf('\n', node.span.from) + 1;
+  const inner = parseYaml(text.slice(start, node.span.to), start);
+  errors.push(...inner.errors);
+  return inner.documents[0] ?? node;
 }
 
 export function valueAt(node: YamlNode | undefined, key: string): YamlNode | undefined {
@@ -163,4 +189,29 @@ export function valueAt(node: YamlNode | undefined, key: string): YamlNode | und
 export function textAt(node: YamlNode | undefined, key: string): string | undefined {
   const value = valueAt(node, key);
   return value?.kind === 'scalar' ? value.text : undefined;
+}
+
+/** Prometheus reads YAML 1.1, where `yes` and `on` are true as well. */
+export function readBoolean(node: YamlNode): boolean | undefined {
+  if (node.kind !== 'scalar' || !node.plain) return undefined;
+  if (/^(y|Y|yes|Yes|YES|true|True|TRUE|on|On|ON)$/.test(node.text)) return true;
+  return /^(n|N|no|No|NO|false|False|FALSE|off|Off|OFF)$/.test(node.text) ? false : undefined;
+}
+
+/** An unsigned 64-bit number in YAML 1.1: `010` is 8, `1_000` is 1000, and a fraction is cut off. */
+export function readUnsigned(node: YamlNode): bigint | undefined {
+  if (node.kind !== 'scalar' || !node.plain || node.text.startsWith('_')) return undefined;
+  const text = node.text.replaceAll('_', '').replace(/^\+/, '');
+  let value: bigint | undefined;
+  if (/^0[0-7]+$/.test(text)) value = BigInt(`0o${text}`);
+  else if (/^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(text)) value = BigInt(text);
+  else if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(text))
+    value = BigInt(Math.trunc(Math.min(Number(text), 2 ** 64)));
+  return value !== undefined && value < 2n ** 64n ? value : undefined;
+}
+
+/** Any text as a YAML string that can stand anywhere, inside brackets too. */
+export function writeScalar(text: string): string {
+  if (/^[a-z_][\w./-]*$/i.test(text) && !/^(null|true|false|y|n|yes|no|on|off)$/i.test(text)) return text;
+  return /\p{Cc}/u.test(text) ? JSON.stringify(text) : `'${text.replaceAll("'", "''")}'`;
 }

@@ -8,18 +8,18 @@ import {
   type Labels,
 } from '../../../model/labels/labels';
 import { quote } from '../../../model/text/strings';
-import type { Report } from '../../../relabel/inputs/input';
+import type { ReportedTarget } from '../../../relabel/inputs/input';
 import type { Stage } from '../../../relabel/rule';
-import type { Fate } from '../../../relabel/run/stage';
+import type { Outcome } from '../../../relabel/run/stage';
 import type { Setup } from '../../../relabel/setup';
+import { verdictOf } from '../../../relabel/steps/summary';
 import type { StageTrace } from '../../../relabel/steps/trace';
-import { verdictOf } from '../../../relabel/steps/verdict';
 import { CopyIcon } from '../../shared/CopyIcon';
+import { Sentence } from '../../shared/Sentence';
 import { EmptyState, LoadingState } from '../../shared/States';
-import { Prose } from '../Prose';
 import { useCase } from '../state/store';
 import type { Analysis } from '../state/use-analysis';
-import classes from './Outcome.module.css';
+import classes from './OutcomeView.module.css';
 
 const TERMS: Record<Stage, string> = { target: 'Target', metric: 'Stored', write: 'Sent' };
 
@@ -40,12 +40,12 @@ function Pairs({ labels }: { labels: Labels }) {
   );
 }
 
-function Ending({ trace: { stage, fate, steps }, setup }: { trace: StageTrace; setup: Setup }) {
-  if (fate.kind === 'kept') {
+function StageOutcome({ trace: { stage, outcome, steps }, setup }: { trace: StageTrace; setup: Setup }) {
+  if (outcome.kind === 'kept') {
     const url = steps.flatMap((step) => (step.kind === 'implicit' && step.url) || []).at(0);
     return (
       <>
-        <Pairs labels={fate.labels} />
+        <Pairs labels={outcome.labels} />
         {url && (
           <p className="dim">
             Scraped at <code>{url}</code>
@@ -57,21 +57,25 @@ function Ending({ trace: { stage, fate, steps }, setup }: { trace: StageTrace; s
   const stop = steps.find(({ effect }) => effect === 'stopped');
   return (
     <>
-      <p className={classes.verdict}>{verdictOf(setup, stage, fate)}</p>
+      <p className={classes.verdict}>{verdictOf(setup, stage, outcome)}</p>
       <p>
-        {fate.kind === 'blocked'
-          ? setup.lists[stage].entries[fate.rule].problems[0].message
-          : stop && <Prose phrase={stop.sentence} />}
+        <Sentence
+          prose={
+            outcome.kind === 'blocked'
+              ? setup.lists[stage].entries[outcome.rule].errors[0].message
+              : (stop?.sentence ?? '')
+          }
+        />
       </p>
-      {fate.kind === 'rejected' && <Pairs labels={fate.labels} />}
+      {outcome.kind === 'rejected' && <Pairs labels={outcome.labels} />}
     </>
   );
 }
 
-function compareWithServer({ labels }: Report, fate: Fate): string {
-  if (!labels) return fate.kind === 'kept' ? 'The server drops it.' : 'The server drops it too.';
-  if (fate.kind !== 'kept') return 'The server scrapes it.';
-  return labelsKey(labels) === labelsKey(fate.labels)
+function compareWithServer({ labels }: ReportedTarget, outcome: Outcome): string {
+  if (!labels) return outcome.kind === 'kept' ? 'The server drops it.' : 'The server drops it too.';
+  if (outcome.kind !== 'kept') return 'The server scrapes it.';
+  return labelsKey(labels) === labelsKey(outcome.labels)
     ? 'The server gives it the same labels.'
     : 'The server gives it other labels.';
 }
@@ -97,26 +101,30 @@ export function Unscraped() {
 }
 
 /** Stands in for every result while the text gives no rules to run. */
-export function Refusal() {
-  const problem = useCase((state) => state.config.problems.at(0));
+export function UnreadableRules() {
+  const error = useCase((state) => state.config.errors.at(0));
   return (
     <section aria-label="Outcome">
-      <EmptyState title="The rules cannot be read">{problem?.message}</EmptyState>
+      <EmptyState title="The rules cannot be read">{error && <Sentence prose={error.message} />}</EmptyState>
     </section>
   );
 }
 
-export function Outcome({ analysis: { setup, traces, runs, unscraped } }: { analysis: Analysis }) {
+export function OutcomeView({ analysis: { setup, traces, runs, unscraped } }: { analysis: Analysis }) {
   const { items, index } = runs.targets;
   const report = items.at(index)?.report;
-  const problem = useCase(({ typed }) => typed.targets.problem ?? typed.series.problem);
+  const error = useCase(({ typed }) => typed.targets.error ?? typed.series.error);
   if (traces.length === 0 && runs.series.loading) return <LoadingState label="Fetching the series…" />;
   if (traces.length === 0) {
     return (
       <section aria-label="Outcome">
-        <EmptyState title={problem ? 'The labels cannot be read' : 'There are no labels to relabel'}>
-          {problem?.message ??
-            'Type or paste a target or a series, or connect to a server and load its targets.'}
+        <EmptyState title={error ? 'The labels cannot be read' : 'There are no labels to relabel'}>
+          <Sentence
+            prose={
+              error?.message ??
+              'Type or paste a target or a series, or connect to a server and load its targets.'
+            }
+          />
         </EmptyState>
       </section>
     );
@@ -127,11 +135,11 @@ export function Outcome({ analysis: { setup, traces, runs, unscraped } }: { anal
         <Row
           key={trace.stage}
           term={setup.plan.rulesOnly && trace.stage === 'target' ? 'Result' : TERMS[trace.stage]}
-          tone={trace.fate.kind === 'kept' ? 'good' : 'bad'}
+          tone={trace.outcome.kind === 'kept' ? 'good' : 'bad'}
         >
-          <Ending trace={trace} setup={setup} />
+          <StageOutcome trace={trace} setup={setup} />
           {report && trace.stage === 'target' && (
-            <p className="dim">{compareWithServer(report, trace.fate)}</p>
+            <p className="dim">{compareWithServer(report, trace.outcome)}</p>
           )}
         </Row>
       ))}

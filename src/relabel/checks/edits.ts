@@ -1,7 +1,19 @@
+import { writeScalar } from '../../documents/yaml';
+import { replaceWith, type Fix } from '../../model/diagnostic';
 import { insertAt, type Span, type TextEdit } from '../../model/text/span';
 import type { Job, RuleEntry } from '../config/config';
-import { fieldKey, STAGE_KEYS } from '../rule';
-import { writeScalar } from '../yaml/scalars';
+import { fieldKey, STAGE_KEYS, type Field } from '../rule';
+import { shorten } from '../wording';
+import { valueSpan } from './check';
+
+export function setValue(
+  entry: RuleEntry,
+  field: Field,
+  value: string,
+  title = `Write ${shorten(value)}`,
+): Fix {
+  return replaceWith(valueSpan(entry, field), writeScalar(value), title);
+}
 
 function lineAround(text: string, { from, to }: Span): Span {
   const end = text.indexOf('\n', to);

@@ -1,6 +1,6 @@
 import { getLabel, labelNames, type LabelEntry, type Labels } from '../../model/labels/labels';
 import { compileRegex } from '../../model/labels/regex';
-import { matchesNames, usesRegex, type Rule } from '../rule';
+import { matchesNames, usesRegex, type RelabelRule } from '../rule';
 import { sourceValue } from '../run/actions';
 import { LabelSet } from '../run/label-set';
 
@@ -18,7 +18,7 @@ export interface Match {
 }
 
 /** What a rule saw. */
-export interface Working {
+export interface Matching {
   readonly before: Labels;
   /** Each source label with its value, which is empty when the label is absent. */
   readonly sources: readonly LabelEntry[];
@@ -44,7 +44,7 @@ function matchOf(pattern: string, text: string): Match[] {
   return [{ text, captures: captures.slice(1) }];
 }
 
-export function workingOf(rule: Rule, before: Labels, matched: boolean): Working {
+export function matchingOf(rule: RelabelRule, before: Labels, matched: boolean): Matching {
   if (matchesNames(rule)) {
     const matches = labelNames(before).flatMap((name) => matchOf(rule.regex, name));
     return { before, sources: [], value: undefined, matched, matches };

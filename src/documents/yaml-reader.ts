@@ -1,22 +1,21 @@
-import { labelsFrom, NO_LABELS, type LabelEntry, type Labels } from '../../model/labels/labels';
-import type { Span } from '../../model/text/span';
-import { quote } from '../../model/text/strings';
-import { parseDuration } from '../../model/time/duration';
-import type { Fix, Problem } from '../problem';
-import { readBoolean } from '../yaml/scalars';
-import type { YamlEntry, YamlNode } from '../yaml/tree';
+import { diagnosticAt, type Fix, type TextDiagnostic } from '../model/diagnostic';
+import { labelsFrom, NO_LABELS, type LabelEntry, type Labels } from '../model/labels/labels';
+import type { Span } from '../model/text/span';
+import { quote } from '../model/text/strings';
+import { parseDuration } from '../model/time/duration';
+import { readBoolean, type YamlEntry, type YamlNode } from './yaml';
 
-/** Reads typed values out of YAML, noting each fault and each entry that it used. */
-export class Reading {
-  readonly problems: Problem[] = [];
-  readonly origin: Set<YamlEntry>;
+/** Reads typed values out of YAML, noting each error and each entry that it used. */
+export class YamlReader {
+  readonly errors: TextDiagnostic[] = [];
+  readonly usedEntries: Set<YamlEntry>;
 
-  constructor(origin = new Set<YamlEntry>()) {
-    this.origin = origin;
+  constructor(usedEntries = new Set<YamlEntry>()) {
+    this.usedEntries = usedEntries;
   }
 
-  fail(span: Span, message: string, fix?: Fix): undefined {
-    this.problems.push({ message, span, fix });
+  fail(id: string, span: Span, message: string, fix?: Fix): undefined {
+    this.errors.push(diagnosticAt(span, 'error', id, message, fix));
     return undefined;
   }
 
@@ -24,7 +23,7 @@ export class Reading {
   entry(node: YamlNode | undefined, ...keys: string[]): YamlEntry | undefined {
     if (node?.kind !== 'map') return undefined;
     const entry = keys.map((key) => node.entries.get(key)).find((one) => one && one.value.kind !== 'null');
-    if (entry) this.origin.add(entry);
+    if (entry) this.usedEntries.add(entry);
     return entry;
   }
 
@@ -32,23 +31,33 @@ export class Reading {
   entries(entry: YamlEntry | undefined): YamlEntry[] {
     if (!entry) return [];
     if (entry.value.kind !== 'map')
-      return this.fail(entry.value.span, `${entry.key} must be a mapping.`) ?? [];
+      return this.fail('wrong-type', entry.value.span, `${entry.key} must be a mapping.`) ?? [];
     const entries = [...entry.value.entries.values()];
-    for (const inner of entries) this.origin.add(inner);
+    for (const inner of entries) this.usedEntries.add(inner);
     return entries;
   }
 
   items(entry: YamlEntry | undefined): readonly YamlNode[] {
     if (!entry || entry.value.kind === 'null') return [];
     if (entry.value.kind === 'list') return entry.value.items;
-    return this.fail(entry.value.span, `${entry.key} must be a list: start each item with a dash.`) ?? [];
+    return (
+      this.fail(
+        'wrong-type',
+        entry.value.span,
+        `${entry.key} must be a list: start each item with a dash.`,
+      ) ?? []
+    );
   }
 
   /** A missing value is the empty string, as in Prometheus. */
   private scalar(node: YamlNode, what: string): string | undefined {
     if (node.kind === 'scalar') return node.text;
     if (node.kind === 'null') return '';
-    return this.fail(node.span, `${what} must be text. A value that starts with [ or { needs quotes.`);
+    return this.fail(
+      'wrong-type',
+      node.span,
+      `${what} must be text. A value that starts with [ or { needs quotes.`,
+    );
   }
 
   text(entry: YamlEntry | undefined): string | undefined {
@@ -62,7 +71,8 @@ export class Reading {
   boolean(entry: YamlEntry | undefined): boolean | undefined {
     return (
       entry &&
-      (readBoolean(entry.value) ?? this.fail(entry.value.span, `${entry.key} must be true or false.`))
+      (readBoolean(entry.value) ??
+        this.fail('wrong-type', entry.value.span, `${entry.key} must be true or false.`))
     );
   }
 
@@ -72,7 +82,7 @@ export class Reading {
     if (!entry || !text) return undefined;
     const duration = parseDuration(text);
     if (duration === undefined)
-      this.fail(entry.value.span, `${quote(text)} is not a duration such as 30s or 1m.`);
+      this.fail('invalid-duration', entry.value.span, `${quote(text)} is not a duration such as 30s or 1m.`);
     return duration || undefined;
   }
 
