@@ -95,7 +95,7 @@ test('every other kind of node shows its own data', async ({ page }) => {
     ['absent(up)', '7 series in. The result is empty.'],
     ['scalar(sum(up)) * 2', 'scalar(sum(up)) is 7', 'The result is 14'],
     ['5m', '5m is 300 seconds'],
-    ['sum(up / on (job) up)', 'An input of this part fails'],
+    ['sum(up / on (job) up)', 'An input of this subexpression fails'],
     ['sum(nothing)', 'No series comes in'],
   ]) {
     await explain(page, query);

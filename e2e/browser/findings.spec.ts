@@ -13,14 +13,14 @@ async function expectQuery(page, query: string) {
   await expect.poll(() => linkParams(page)['g0.expr']).toBe(query);
 }
 
-test('an empty join is mended by keyboard, fault by fault, and keeps its comment and variable', async ({
+test('an empty join is fixed by keyboard, one finding at a time, and keeps its comment and variable', async ({
   page,
 }) => {
   const query = (name, clause) =>
     `# how full\n${name}{mode="used", job=~"$job"} /${clause} ${name}{mode="total"}`;
   await page.goto(queryLink(query('disk_capacity_byte', '')));
   await expect(findingsOf(page)).toContainText('No metric is named disk_capacity_byte');
-  await fix(page, 'Use disk_capacity_bytes fixes this part').press('Enter');
+  await fix(page, 'Use disk_capacity_bytes fixes this subexpression').press('Enter');
   await expectQuery(page, query('disk_capacity_bytes', ''));
 
   await expect(findingsOf(page)).toContainText('mode is "used" on the left, and "total" on the right');
@@ -114,7 +114,7 @@ test('names and values from the data stay text', async ({ page }) => {
   await expect(rootOf(page)).toContainText('1 series');
 });
 
-test('a join that a real Prometheus refuses is explained and mended', async ({ page, expectedErrors }) => {
+test('a join that a real Prometheus refuses is explained and fixed', async ({ page, expectedErrors }) => {
   test.skip(!!missing('prometheus'));
   expectedErrors.push(/status of 422/);
   const prometheus = await startPrometheus({

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { LINT_CHECKS } from '../../src/explain/lint/checks';
 import { findingsOf, querierOf } from '../../src/explain/shop.testing';
-import { LINT_RULES } from '../../src/explain/lint/rules';
 import { inputOf, load } from '../../src/formats/load.testing';
 import { prepareQuery } from '../../src/promql/variables';
 import { nodesOf } from '../../src/promql/walk';
@@ -34,7 +34,7 @@ describe.skipIf(missing('queries', 'expositions'))('real alert and dashboard que
     for (const { text, graphed } of queries) {
       const query = prepareQuery(text, new Map(), GRID);
       for (const node of nodesOf(query.expr)) {
-        for (const { id, examine } of LINT_RULES) {
+        for (const { id, examine } of LINT_CHECKS) {
           const diagnosis = await examine({
             query,
             node,

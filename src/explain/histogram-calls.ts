@@ -1,5 +1,5 @@
 import type { Selector } from '../promql/ast';
-import type { ParsedQuery } from './findings/finding';
+import type { ParsedQuery } from './findings/check';
 import { ancestorsOf, isCall, metricOf } from './syntax';
 
 /** Functions that read a classic histogram's buckets as well as a native histogram. */

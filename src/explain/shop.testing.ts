@@ -1,6 +1,7 @@
 import { parseSeriesLine } from '../formats/notation/series-line';
 import { formatSeries } from '../model/labels/labels';
 import { plainText } from '../model/text/prose';
+import { applyEdits } from '../model/text/span';
 import { HOUR, MINUTE, SECOND } from '../model/time/duration';
 import { formatTime } from '../model/time/time';
 import { prepareQuery } from '../promql/variables';
@@ -112,22 +113,19 @@ export async function findingsOf(
   const grid = { ...GRID, start: time - HOUR, end: time };
   const query = prepareQuery(text, new Map(Object.entries(values)), grid);
   const report = await investigate(client, { query, time, grid, graphed });
-  const findings = report.findings.map(({ id, level, node, title, detail, evidence, fixes }) => ({
+  const findings = report.findings.map(({ id, severity, place, message, detail, evidence, fixes }) => ({
     id,
-    level,
-    at: query.text.slice(node.from, node.to),
-    title: plainText(title),
+    severity,
+    at: text.slice(place.span.from, place.span.to),
+    title: plainText(message),
     detail: plainText(detail),
     marked: evidence?.marked,
     examples: evidence?.rows.map(({ labels }) => formatSeries(labels)),
-    buttons: fixes.map(({ label }) => plainText(label)),
-    fixes: fixes.map(
-      ({ change }) =>
-        change.source ??
-        (change.kind === 'time'
-          ? `time = ${formatTime(change.time)}`
-          : `$${change.name} = ${change.value || '(any)'}`),
-    ),
+    buttons: fixes.map(({ title }) => plainText(title)),
+    fixes: fixes.map(({ edits, variable, time }) => {
+      if (variable) return `$${variable.name} = ${variable.value || '(any)'}`;
+      return time === undefined ? applyEdits(text, edits) : `time = ${formatTime(time)}`;
+    }),
     counts: fixes.map(({ outcome }) => outcome.count),
   }));
   return { findings, log, cutShort: report.cutShort };

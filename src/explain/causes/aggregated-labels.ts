@@ -2,8 +2,8 @@ import { namesIn } from '../../model/labels/label-sets';
 import { code, codeList, say, type Prose } from '../../model/text/prose';
 import type { Aggregation, Binary } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
+import type { Proposal, CheckContext } from '../findings/check';
 import { keepLabels, keepsLabel } from '../findings/edits';
-import type { Proposal, Site } from '../findings/finding';
 import { mergersIn, otherSide, readsOneMetric, SIDES, type Side } from '../syntax';
 import { labelsSetApart, type Sides } from './join-labels';
 
@@ -14,19 +14,24 @@ interface Loss {
   readonly droppers: readonly Aggregation[];
 }
 
-async function lossOn(site: Site, node: Binary, side: Side, lacking: readonly string[]): Promise<Loss[]> {
+async function lossOn(
+  context: CheckContext,
+  node: Binary,
+  side: Side,
+  lacking: readonly string[],
+): Promise<Loss[]> {
   const droppers = mergersIn(node[side]).filter((one) => lacking.some((name) => !keepsLabel(one, name)));
   const input = droppers.at(-1)?.expr;
   // In a share of the whole, such as `x / sum(x)`, the labels are meant to go.
   const others = [node[otherSide(side)], ...mergersIn(node[otherSide(side)]).map(({ expr }) => expr)];
   if (!input || others.some((other) => printExpr(other) === printExpr(input))) return [];
-  const available = await site.querier.labelNames(input);
+  const available = await context.querier.labelNames(input);
   return lacking.every((name) => available.includes(name)) ? [{ side, labels: lacking, droppers }] : [];
 }
 
 /** Says which of the labels that keep the sides apart were there before an aggregation, and keeps them. */
 export async function aggregatedLabels(
-  site: Site,
+  context: CheckContext,
   node: Binary,
   sides: Sides,
   disjoint: readonly string[],
@@ -34,7 +39,7 @@ export async function aggregatedLabels(
   const losses: Loss[] = [];
   for (const side of SIDES) {
     const lacking = disjoint.filter((name) => !namesIn(sides[side]).includes(name));
-    losses.push(...(await lossOn(site, node, side, lacking)));
+    losses.push(...(await lossOn(context, node, side, lacking)));
   }
   if (losses.length === 0) return undefined;
   const labels = losses.flatMap((loss) => loss.labels);
@@ -48,9 +53,9 @@ export async function aggregatedLabels(
     proposal: pointless
       ? undefined
       : {
-          label: say`Keep ${codeList(labels)} ${where}`,
+          title: say`Keep ${codeList(labels)} ${where}`,
           edits: losses.flatMap((loss) =>
-            loss.droppers.flatMap((one) => keepLabels(site.query, one, loss.labels)),
+            loss.droppers.flatMap((one) => keepLabels(context.query, one, loss.labels)),
           ),
         },
   };

@@ -1,4 +1,4 @@
-import type { Rule } from '../findings/finding';
+import type { Check } from '../findings/check';
 import { leDropped } from '../lint/histograms';
 import { matchesOnNothing, misspeltMatchLabel } from './clause-labels';
 import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
@@ -17,7 +17,7 @@ import { singleScrape, subqueryTooCoarse, windowTooShort } from './short-window'
 import { summaryHasNoBuckets } from './summaries';
 
 /** For each symptom, the causes to consider at the node where it starts. The first that applies is reported. */
-export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinite', readonly Rule[]>> = {
+export const CAUSES: Readonly<Record<'empty' | 'emptyInput' | 'failing' | 'nonFinite', readonly Check[]>> = {
   /** The node gives nothing, although its inputs have series. */
   empty: [
     atInMilliseconds,
@@ -42,7 +42,7 @@ export const CAUSES: Readonly<Record<'empty' | 'starved' | 'failing' | 'nonFinit
     dropsEverything,
   ],
   /** The node gives nothing because an input does, and that input may rightly have no series. */
-  starved: [missingTerm, missingNumerator, nothingInsteadOfZero],
+  emptyInput: [missingTerm, missingNumerator, nothingInsteadOfZero],
   /** The node fails, although its inputs do not. These look at the data: error texts differ between servers. */
   failing: [
     tooLarge,

@@ -2,49 +2,49 @@ import { METRIC_NAME } from '../../model/labels/labels';
 import { code, codeList, say, type Prose } from '../../model/text/prose';
 import type { Expr, LabelClause } from '../../promql/ast';
 import { printClause, printLabel } from '../../promql/print';
+import type { CheckResult, Check, CheckContext } from '../findings/check';
 import { replace, setMatching, variableIn } from '../findings/edits';
-import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { isJoin, picksSeries } from '../syntax';
-import { isSlip, likelyMeant } from './spelling';
+import { isTypo, likelyMeant } from './spelling';
 
 /** A label that is merely absent is normal: a shared query lists those of any data that it may meet. */
 async function misspeltIn(
-  site: Site,
+  context: CheckContext,
   clause: LabelClause<string>,
   inputs: readonly Expr[],
   effect: Prose,
-): Promise<Diagnosis | undefined> {
+): Promise<CheckResult | undefined> {
   const names: string[] = [];
-  for (const input of inputs) names.push(...(await site.querier.labelNames(input)));
+  for (const input of inputs) names.push(...(await context.querier.labelNames(input)));
   for (const [i, label] of clause.labels.entries()) {
-    if (names.includes(label) || variableIn(site.query, clause.labelSpans[i])) continue;
+    if (names.includes(label) || variableIn(context.query, clause.labelSpans[i])) continue;
     const meant = likelyMeant(label, names).find(
-      (name) => isSlip(label, name) && !clause.labels.includes(name),
+      (name) => isTypo(label, name) && !clause.labels.includes(name),
     );
     if (meant === undefined) continue;
     return {
-      title: say`${code(clause.keyword)} lists ${code(label)}, which no series has`,
+      message: say`${code(clause.keyword)} lists ${code(label)}, which no series has`,
       detail: say`${effect} The nearest label is ${code(meant)}.`,
       proposals: [
-        { label: say`Use ${code(meant)}`, edits: [replace(clause.labelSpans[i], printLabel(meant))] },
+        { title: say`Use ${code(meant)}`, edits: [replace(clause.labelSpans[i], printLabel(meant))] },
       ],
-      slip: true,
+      mistake: true,
     };
   }
   return undefined;
 }
 
-export const misspeltMatchLabel: Rule = {
+export const misspeltMatchLabel: Check = {
   id: 'misspelt-match-label',
-  examine(site) {
-    const { node } = site;
+  examine(context) {
+    const { node } = context;
     if (node.kind !== 'binary' || !isJoin(node) || !node.matching?.labels.length) return undefined;
-    return misspeltIn(site, node.matching, [node.left, node.right], say`It has no effect on the match.`);
+    return misspeltIn(context, node.matching, [node.left, node.right], say`It has no effect on the match.`);
   },
 };
 
 /** As when a query that was written for other data matches on `pod`. */
-export const matchesOnNothing: Rule = {
+export const matchesOnNothing: Check = {
   id: 'matches-on-nothing',
   async examine({ node, querier, query }) {
     if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
@@ -56,10 +56,10 @@ export const matchesOnNothing: Rule = {
     const choice = { keyword: 'on', labels: shared } as const;
     const common = shared.length > 0 ? say`Both have ${codeList(shared)}.` : say`They share no label.`;
     return {
-      title: say`Neither side of ${code(node.op)} has ${codeList(labels, 4, 'or')} to match on`,
+      message: say`Neither side of ${code(node.op)} has ${codeList(labels, 4, 'or')} to match on`,
       detail: say`A missing label counts as equal, so every series on the left is a partner of every series on the right. ${common}`,
       proposals: (shared.length > 0 ? [undefined, 'group_left', 'group_right'] : []).map((group) => ({
-        label: say`Match with ${code(printClause(choice))}`,
+        title: say`Match with ${code(printClause(choice))}`,
         edits: setMatching(query, node, choice, group),
       })),
     };
@@ -69,13 +69,13 @@ export const matchesOnNothing: Rule = {
 /** Listed whether or not the data has them: by shared dashboards, and by queries for either kind of histogram. */
 const OPTIONAL_LABELS = ['cluster', 'le'];
 
-export const misspeltGroupLabel: Rule = {
+export const misspeltGroupLabel: Check = {
   id: 'misspelt-group-label',
-  async examine(site) {
-    const { node, querier, query } = site;
+  async examine(context) {
+    const { node, querier, query } = context;
     if (node.kind === 'binary' && node.group?.labels.length) {
       const one = node.group.keyword === 'group_left' ? node.right : node.left;
-      return misspeltIn(site, node.group, [one], say`Nothing is copied.`);
+      return misspeltIn(context, node.group, [one], say`Nothing is copied.`);
     }
     if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
     const { grouping } = node;
@@ -83,7 +83,7 @@ export const misspeltGroupLabel: Rule = {
     const kept = await querier.labelNames(node);
     if (grouping.labels.every((label) => kept.includes(label))) return undefined;
     const merged = say`Series that it should keep apart are merged.`;
-    const misspelt = await misspeltIn(site, grouping, [node.expr], merged);
+    const misspelt = await misspeltIn(context, grouping, [node.expr], merged);
     const asked = grouping.labels.filter(
       (label, i) => !OPTIONAL_LABELS.includes(label) && !variableIn(query, grouping.labelSpans[i]),
     );
@@ -91,8 +91,8 @@ export const misspeltGroupLabel: Rule = {
     const names = (await querier.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
     if (names.length === 0) return undefined;
     return {
-      level: 'info',
-      title: say`${code('by')} lists ${codeList(asked)}, which no series has`,
+      severity: 'note',
+      message: say`${code('by')} lists ${codeList(asked)}, which no series has`,
       detail: say`${merged} Their labels are ${codeList(names, 12)}.`,
     };
   },

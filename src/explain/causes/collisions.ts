@@ -8,8 +8,8 @@ import type { Expr } from '../../promql/ast';
 import { printMatcher, printValue } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, withoutParens } from '../../promql/walk';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, isOperand, replace, typed } from '../findings/edits';
-import type { Proposal, Rule, Site } from '../findings/finding';
 import { relabelingOf } from '../nodes/label-functions';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, operationOf } from '../syntax';
@@ -17,7 +17,7 @@ import { evidenceOf, findDuplicates } from './duplicates';
 
 const MAX_SPELLED_OUT = 6;
 
-export const sameLabelsAfterRelabeling: Rule = {
+export const sameLabelsAfterRelabeling: Check = {
   id: 'same-labels-after-relabeling',
   async examine({ node, querier }) {
     if (node.kind !== 'call') return undefined;
@@ -32,17 +32,17 @@ export const sameLabelsAfterRelabeling: Rule = {
     if (!same) return undefined;
     const fresh = `new_${relabeling.target}`;
     return {
-      title: say`${code(node.name)} gives ${total > series.length ? 'at least ' : ''}${seriesCount(same.length)} the same labels`,
+      message: say`${code(node.name)} gives ${total > series.length ? 'at least ' : ''}${seriesCount(same.length)} the same labels`,
       detail: say`It overwrites ${code(relabeling.target)}, which was all that told them apart: each becomes ${code(formatSeries(after(same[0])))}. Write to a new label, and aggregate by that if they should merge.`,
       evidence: evidenceOf({ series: same, differing: varyingLabels(same) }),
-      proposals: [{ label: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
+      proposals: [{ title: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
     };
   },
 };
 
 /** A range cannot go through `label_replace`, so the function is applied to each metric in turn. */
 async function onePerMetric(
-  { node, query, querier }: Site,
+  { node, query, querier }: CheckContext,
   input: Expr,
   label: string,
 ): Promise<Proposal | undefined> {
@@ -69,29 +69,29 @@ async function onePerMetric(
     });
   const either = parts.join(' or ');
   return {
-    label: say`Keep each name in a ${code(label)} label`,
+    title: say`Keep each name in a ${code(label)} label`,
     edits: [replace(node, isOperand(query, node) ? `(${either})` : either)],
   };
 }
 
-export const sameLabelsWithoutName: Rule = {
+export const sameLabelsWithoutName: Check = {
   id: 'same-labels-without-name',
-  async examine(site) {
-    const { node, querier } = site;
+  async examine(context) {
+    const { node, querier } = context;
     for (const input of childrenOf(node).filter(hasSeries)) {
       const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, querier);
       if (!duplicates) continue;
       const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
       const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
       return {
-        title: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
+        message: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
         detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName), 6, 'and', duplicates.count)} then have the same labels, and a result cannot hold two such series.`,
         evidence: evidenceOf(duplicates),
         proposals: [
           typeOf(input) === 'matrix'
-            ? await onePerMetric(site, input, label)
+            ? await onePerMetric(context, input, label)
             : {
-                label: say`Keep each name in a ${code(label)} label`,
+                title: say`Keep each name in a ${code(label)} label`,
                 edits: callOn(input, 'label_replace', '', copy),
               },
         ],

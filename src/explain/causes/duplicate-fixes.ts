@@ -3,8 +3,8 @@ import { formatMatcher } from '../../model/labels/matchers';
 import { code, codeList, say } from '../../model/text/prose';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
-import { aggregationHead, callOn, setMatching } from '../findings/edits';
-import type { Proposal, Site } from '../findings/finding';
+import type { Proposal, CheckContext } from '../findings/check';
+import { aggregationPrefix, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
@@ -13,24 +13,24 @@ import type { Duplicates } from './duplicates';
 
 // Ways to pair two sides of which one has several series for a match.
 
-export function allowMany({ query }: Site, node: Binary, side: Side): Proposal {
+export function allowMany({ query }: CheckContext, node: Binary, side: Side): Proposal {
   const keyword = `group_${side}` as const;
   return {
-    label: say`${node.group ? 'Use' : 'Add'} ${code(keyword)}`,
+    title: say`${node.group ? 'Use' : 'Add'} ${code(keyword)}`,
     edits: setGroupKeyword(node, keyword, query.text),
   };
 }
 
-export function matchOnMore({ query }: Site, node: Binary, names: readonly string[]): Proposal[] {
+export function matchOnMore({ query }: CheckContext, node: Binary, names: readonly string[]): Proposal[] {
   if (names.length === 0) return [];
   const { keyword, labels } = matchingOf(node);
   const choice = {
     keyword,
     labels: keyword === 'on' ? [...labels, ...names] : labels.filter((name) => !names.includes(name)),
   };
-  const label = say`Match on ${codeList(names)} too`;
+  const title = say`Match on ${codeList(names)} too`;
   return [undefined, 'group_left'].map((group) => ({
-    label,
+    title,
     edits: setMatching(query, node, choice, group),
   }));
 }
@@ -40,7 +40,12 @@ const MEASURE_LABELS = ['resource', 'mode', 'quantile'];
 const MAX_MEASURES = 2;
 
 /** Selects one measure, where the duplicates are a few of them and the other side does not have that one. */
-export function selectOne({ query }: Site, node: Binary, side: Side, duplicates: Duplicates): Proposal[] {
+export function selectOne(
+  { query }: CheckContext,
+  node: Binary,
+  side: Side,
+  duplicates: Duplicates,
+): Proposal[] {
   const name = duplicates.differing.find((label) => MEASURE_LABELS.includes(label));
   const [selector, ...others] = selectorsIn(node[side]);
   if (name === undefined || !selector || others.length > 0) return [];
@@ -49,7 +54,7 @@ export function selectOne({ query }: Site, node: Binary, side: Side, duplicates:
     .map((value) => ({ name, op: '=', value }) as const)
     .filter((matcher) => !taken.includes(formatMatcher(matcher)));
   return (matchers.length > MAX_MEASURES ? [] : matchers).map((matcher) => ({
-    label: say`Select ${code(formatMatcher(matcher))} on the ${side}`,
+    title: say`Select ${code(formatMatcher(matcher))} on the ${side}`,
     edits: addMatcher(selector, matcher, query.text),
   }));
 }
@@ -58,8 +63,8 @@ function aggregated(node: Binary, side: Side, op: string) {
   const { keyword, labels } = matchingOf(node);
   const copied = node.group?.labels ?? [];
   const kept = keyword === 'on' ? [...labels, ...copied] : labels.filter((name) => !copied.includes(name));
-  const head = aggregationHead(op, { keyword, labels: kept });
-  return { label: say`Take ${code(head.trim())} of the ${side}`, edits: callOn(node[side], head) };
+  const prefix = aggregationPrefix(op, { keyword, labels: kept });
+  return { title: say`Take ${code(prefix.trim())} of the ${side}`, edits: callOn(node[side], prefix) };
 }
 
 /**
@@ -76,15 +81,17 @@ function mergesFor({ op }: Binary, { values }: Duplicates): string[] {
 export function collapse(node: Binary, side: Side, duplicates: Duplicates): Proposal[] {
   if (!duplicates.differing.some((name) => node.group?.labels.includes(name)))
     return mergesFor(node, duplicates).map((op) => aggregated(node, side, op));
-  const head = aggregationHead('topk', matchingOf(node));
-  return [{ label: say`Keep one of them with ${code(head.trim())}`, edits: callOn(node[side], head, '1, ') }];
+  const prefix = aggregationPrefix('topk', matchingOf(node));
+  return [
+    { title: say`Keep one of them with ${code(prefix.trim())}`, edits: callOn(node[side], prefix, '1, ') },
+  ];
 }
 
 export function collapseBoth(node: Binary, side: Side, duplicates: Duplicates): Proposal {
   const [own] = mergesFor(node, duplicates);
   const other = isComparison(node.op) ? 'max' : 'sum';
   return {
-    label: say`Aggregate both sides to one series a match`,
+    title: say`Aggregate both sides to one series a match`,
     edits: SIDES.flatMap((one) => aggregated(node, one, one === side ? own : other).edits),
   };
 }

@@ -1,7 +1,7 @@
 import { varyingLabels } from '../../model/labels/label-sets';
 import { compareLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
-import type { Evidence } from '../findings/finding';
+import type { Evidence } from '../findings/check';
 import { MAX_EXAMPLES } from '../limits';
 import { Querier } from '../querier';
 import { groupSizes, inGroups } from '../queries';

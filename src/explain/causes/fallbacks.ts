@@ -1,53 +1,53 @@
 import { code, say, seriesCount } from '../../model/text/prose';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { printExpr } from '../../promql/print';
-import type { Rule } from '../findings/finding';
+import type { Check } from '../findings/check';
 import { seriesQuery } from '../queries';
 import { inputOf, isCall, operationOf } from '../syntax';
 
 // Causes that need no search, and what is said when no other applies.
 
-export const absentOfPresent: Rule = {
+export const absentOfPresent: Check = {
   id: 'absent-of-present',
   async examine({ node, querier }) {
     const input = isCall(node, 'absent', 'absent_over_time') ? inputOf(node) : undefined;
     if (!input) return undefined;
     return {
-      level: 'info',
-      title: say`${code(printExpr(input))} is not absent`,
+      severity: 'note',
+      message: say`${code(printExpr(input))} is not absent`,
       detail: say`It has ${seriesCount(await querier.count(seriesQuery(input)))}. The result is 1 only when there is none at all; one missing series among others goes unnoticed.`,
-      slip: true,
+      mistake: true,
     };
   },
 };
 
-export const dropsEverything: Rule = {
+export const dropsEverything: Check = {
   id: 'drops-everything',
   async examine({ node, querier }) {
     const { annotations } = await querier.vector(seriesQuery(node));
     const name = operationOf(node);
-    const hint =
+    const reason =
       annotations.map(({ message }) => `The source says: ${message}`).at(0) ??
       findSignature(name)?.description;
     return {
-      title: say`The result becomes empty at ${code(printExpr(node))}`,
-      detail: say`${hint ?? 'No input of it is empty.'}`,
+      message: say`The result becomes empty at ${code(printExpr(node))}`,
+      detail: say`${reason ?? 'No input of it is empty.'}`,
     };
   },
 };
 
-export const tooLarge: Rule = {
+export const tooLarge: Check = {
   id: 'too-large',
   examine: ({ failure }) =>
     failure?.kind === 'limit'
       ? {
-          title: say`The query is too large for this source`,
-          detail: say`Add matchers to select fewer series, shorten windows and the time range, or use a longer step. Its parts were not tried one by one, to spare the source. It says: ${failure.message}`,
+          message: say`The query is too large for this source`,
+          detail: say`Add matchers to select fewer series, shorten windows and the time range, or use a longer step. Its subexpressions were not tried one by one, to spare the source. It says: ${failure.message}`,
         }
       : undefined,
 };
 
-export const refusedByServer: Rule = {
+export const refusedByServer: Check = {
   id: 'refused-by-server',
   examine({ node, failure, querier }) {
     if (failure?.kind !== 'invalid' || !querier.info.remote) return undefined;
@@ -56,16 +56,16 @@ export const refusedByServer: Rule = {
       ? say`It is experimental: Prometheus needs ${code('--enable-feature=promql-experimental-functions')} for it, and an older one lacks it.`
       : say`It is valid in the newest PromQL, so the server may be older, or need a feature flag.`;
     return {
-      title: say`This server does not accept ${code(name)}`,
+      message: say`This server does not accept ${code(name)}`,
       detail: say`${why} It says: ${failure.message}`,
     };
   },
 };
 
-export const failsHere: Rule = {
+export const failsHere: Check = {
   id: 'fails-here',
   examine: ({ node, failure }) => ({
-    title: say`The query fails at ${code(printExpr(node))}`,
+    message: say`The query fails at ${code(printExpr(node))}`,
     detail: say`Its inputs work. The source says: ${failure?.message ?? ''}`,
   }),
 };

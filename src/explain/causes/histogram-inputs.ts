@@ -2,61 +2,61 @@ import { getLabel } from '../../model/labels/labels';
 import { code, say } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
+import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
 import { callOn } from '../findings/edits';
-import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
 import { splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */
-async function floatInput({ node, querier, query }: Site, functions: readonly string[]) {
+async function floatInput({ node, querier, query }: CheckContext, functions: readonly string[]) {
   const input = isCall(node, ...functions) ? inputOf(node) : undefined;
   if (!input || node.kind !== 'call') return undefined;
   const { samples } = await querier.subset(seriesQuery(input));
   if (samples.some(({ histogram }) => histogram)) return undefined;
   const name = selectorsIn(input).map(metricOf).at(0) ?? '';
   const { family, suffix } = splitSuffix(name);
-  const rewrite = (label: Proposal['label']) =>
-    suffix ? { label, edits: toClassic(query, name, family) } : undefined;
+  const rewrite = (title: Proposal['title']) =>
+    suffix ? { title, edits: toClassic(query, name, family) } : undefined;
   return { call: node, samples, family, suffix, rewrite };
 }
 
-export const needsBuckets: Rule = {
+export const needsBuckets: Check = {
   id: 'needs-buckets',
-  async examine(site) {
-    const input = await floatInput(site, BUCKET_FUNCTIONS);
+  async examine(context) {
+    const input = await floatInput(context, BUCKET_FUNCTIONS);
     if (!input || input.samples.some(({ labels }) => getLabel(labels, 'le') !== '')) return undefined;
     const { call, family, rewrite } = input;
     return {
-      title: say`${code(call.name)} gets no buckets`,
+      message: say`${code(call.name)} gets no buckets`,
       detail: say`It needs native histograms, or series with an ${code('le')} label, and its input has neither. For a quantile of plain values, use ${code('quantile')} or ${code('quantile_over_time')}.`,
       proposals: [rewrite(say`Use ${code(`${family}_bucket`)}`)],
-      slip: true,
+      mistake: true,
     };
   },
 };
 
-export const needsNativeHistograms: Rule = {
+export const needsNativeHistograms: Check = {
   id: 'needs-native-histograms',
-  async examine(site) {
-    const input = await floatInput(site, NATIVE_FUNCTIONS);
+  async examine(context) {
+    const input = await floatInput(context, NATIVE_FUNCTIONS);
     if (!input) return undefined;
     const classic = say` A classic histogram keeps its count and sum in series of their own.`;
     return {
-      title: say`${code(input.call.name)} works only on native histograms`,
+      message: say`${code(input.call.name)} works only on native histograms`,
       detail: say`Its input is plain numbers, which it leaves out.${input.suffix ? classic : ''}`,
       proposals: [input.rewrite(say`Rewrite for the classic histogram`)],
-      slip: true,
+      mistake: true,
     };
   },
 };
 
 function asNumbers(input: Expr): Proposal[] {
   return [
-    { label: say`Take their 95th percentile`, edits: callOn(input, 'histogram_quantile', '0.95, ') },
-    { label: say`Take their average`, edits: callOn(input, 'histogram_avg') },
-    { label: say`Take their count`, edits: callOn(input, 'histogram_count') },
+    { title: say`Take their 95th percentile`, edits: callOn(input, 'histogram_quantile', '0.95, ') },
+    { title: say`Take their average`, edits: callOn(input, 'histogram_avg') },
+    { title: say`Take their count`, edits: callOn(input, 'histogram_count') },
   ];
 }
 
@@ -64,7 +64,7 @@ const TAKE_ANYTHING = ['and', 'or', 'unless', 'absent', 'absent_over_time'];
 /** These work when all their inputs are histograms, provided that the buckets are of one kind. */
 const COMBINE_HISTOGRAMS = /^(\+|-|sum|avg|i?rate|increase|i?delta|(sum|avg)_over_time)$/;
 
-async function examineFloatsOnly({ node, querier }: Site): Promise<Diagnosis | undefined> {
+async function examineFloatsOnly({ node, querier }: CheckContext): Promise<CheckResult | undefined> {
   const name = operationOf(node);
   if (name === '' || TAKE_ANYTHING.includes(name)) return undefined;
   const inputs = [];
@@ -75,7 +75,7 @@ async function examineFloatsOnly({ node, querier }: Site): Promise<Diagnosis | u
   }
   if (node.kind === 'aggregation' && inputs.some(({ some, all }) => some && !all)) {
     return {
-      title: say`${code(name)} cannot mix native histograms and plain numbers`,
+      message: say`${code(name)} cannot mix native histograms and plain numbers`,
       detail: say`A group that holds both gives nothing. Select only one kind, or group them apart.`,
     };
   }
@@ -84,16 +84,16 @@ async function examineFloatsOnly({ node, querier }: Site): Promise<Diagnosis | u
   if (!input || (allHistograms && (name === '==' || name === '!='))) return undefined;
   if (allHistograms && COMBINE_HISTOGRAMS.test(name)) {
     return {
-      title: say`${code(name)} cannot combine these native histograms`,
+      message: say`${code(name)} cannot combine these native histograms`,
       detail: say`Exponential buckets do not mix with custom ones, nor histograms with plain numbers. Older servers also need custom bounds to be equal.`,
     };
   }
   return {
-    title: say`${code(name)} gives nothing for these native histograms`,
+    message: say`${code(name)} gives nothing for these native histograms`,
     detail: say`Each sample is a whole distribution, and here a number is needed. Take one from it first.`,
     proposals: asNumbers(input.expr),
-    slip: true,
+    mistake: true,
   };
 }
 
-export const needsFloats: Rule = { id: 'needs-floats', examine: examineFloatsOnly };
+export const needsFloats: Check = { id: 'needs-floats', examine: examineFloatsOnly };

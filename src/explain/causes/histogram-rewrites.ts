@@ -1,8 +1,8 @@
 import { formatFloat, parseFloatText } from '../../model/text/numbers';
 import { applyEdits, type TextEdit } from '../../model/text/span';
 import type { Expr, Selector } from '../../promql/ast';
+import type { ParsedQuery } from '../findings/check';
 import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
-import type { ParsedQuery } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
 import { ancestorsOf, inputOf, metricOf, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
@@ -31,7 +31,7 @@ function renamedCopy(query: ParsedQuery, node: Expr, edits: readonly TextEdit[])
 }
 
 /** The selector with the function that gives it a range: what a native histogram function has to go around. */
-function instantPart(query: ParsedQuery, selector: Selector): Expr {
+function instantNode(query: ParsedQuery, selector: Selector): Expr {
   const call = ancestorsOf(query.expr, selector).find(({ kind }) => kind === 'call');
   return selector.kind === 'matrixSelector' && call ? call : selector;
 }
@@ -45,17 +45,17 @@ function selectorToNative(query: ParsedQuery, selector: Selector, family: string
   const { text } = query;
   const { suffix } = splitSuffix(metricOf(selector));
   const rename = renameMetric(selector, family, text);
-  const part = instantPart(query, selector);
-  if (suffix !== '_bucket') return [...callOn(part, `histogram${suffix}`), ...rename];
+  const instant = instantNode(query, selector);
+  if (suffix !== '_bucket') return [...callOn(instant, `histogram${suffix}`), ...rename];
 
   const le = selector.matchers.find(({ name, op }) => name === 'le' && op === '=');
   const bound = le && parseFloatText(le.value);
   if (!le || bound === undefined)
     return [...rename, ...groupingByLe(consumerOf(query, selector).between, false, text)];
   const whole = [...rename, ...removeMatcher(selector, le, text)];
-  if (bound === Infinity) return [...callOn(part, 'histogram_count'), ...whole];
+  if (bound === Infinity) return [...callOn(instant, 'histogram_count'), ...whole];
   // A series with no observations has a fraction of NaN, which must not get into a sum.
-  const total = withItsSums(query, part);
+  const total = withItsSums(query, instant);
   const [open, close] = isOperand(query, total) ? ['(', ')'] : ['', ''];
   const count = `) * histogram_count(${renamedCopy(query, total, whole)})${close}`;
   return [...surround(total, `${open}histogram_fraction(-Inf, ${formatFloat(bound)}, `, count), ...whole];

@@ -2,13 +2,13 @@ import { valuesOf } from '../../model/labels/label-sets';
 import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
 import { matchKey, type LabelChoice } from '../../model/labels/matching';
 import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
-import type { Evidence } from '../findings/finding';
+import type { Evidence } from '../findings/check';
 import type { Querier } from '../querier';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { across, type Bridge } from './join-bridges';
 import { ignoringAlso, type Sides } from './join-labels';
 import { isWhole, type FetchedSides } from './join-sides';
-import { countValues } from './value-count';
+import { countValues } from './value-search';
 
 // Says and shows how the two sides of an operator differ.
 

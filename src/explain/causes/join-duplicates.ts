@@ -4,8 +4,8 @@ import { code, codeList, say, seriesCount, type Prose } from '../../model/text/p
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
+import type { CheckResult, Check, CheckContext } from '../findings/check';
 import { replace } from '../findings/edits';
-import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, otherSide, type Side } from '../syntax';
 import { allowMany, collapse, collapseBoth, matchOnMore, selectOne } from './duplicate-fixes';
@@ -21,15 +21,15 @@ function describe({ matching }: Binary, { key, count, differing }: Duplicates, s
   return say`${where} the ${side} has ${seriesCount(count)}, which differ in ${codeList(differing)}.`;
 }
 
-function pairwise({ node }: Site): Binary | undefined {
+function pairwise({ node }: CheckContext): Binary | undefined {
   return node.kind === 'binary' && isJoin(node) && !isSetOperator(node.op) ? node : undefined;
 }
 
-function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates): Diagnosis {
+function needsGroup(context: CheckContext, node: Binary, side: Side, duplicates: Duplicates): CheckResult {
   const keyword = code(`group_${side}`);
-  const [many, one] = [allowMany(site, node, side), selectOne(site, node, side, duplicates)];
+  const [many, one] = [allowMany(context, node, side), selectOne(context, node, side, duplicates)];
   return {
-    title: say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
+    message: say`Many series on the ${side} match one on the ${otherSide(side)}, which needs ${keyword}`,
     detail: say`${describe(node, duplicates, side)} The ${side} is the “many” side, and ${keyword} says so: it gives a result for each of its series.`,
     evidence: evidenceOf(duplicates, side),
     proposals: [
@@ -40,23 +40,23 @@ function needsGroup(site: Site, node: Binary, side: Side, duplicates: Duplicates
   };
 }
 
-export const duplicatesOnOneSide: Rule = {
+export const duplicatesOnOneSide: Check = {
   id: 'duplicates-on-one-side',
-  async examine(site) {
-    const node = pairwise(site);
+  async examine(context) {
+    const node = pairwise(context);
     if (!node) return undefined;
-    const { querier } = site;
+    const { querier } = context;
     const one = node.group?.keyword === 'group_right' ? 'left' : 'right';
     const matching = matchingOf(node);
     const duplicates = await findDuplicates(seriesQuery(node[one]), matching, querier);
     if (!duplicates) return undefined;
     const otherIsUnique =
       (await querier.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
-    if (otherIsUnique && !node.group) return needsGroup(site, node, one, duplicates);
+    if (otherIsUnique && !node.group) return needsGroup(context, node, one, duplicates);
     const copied = node.group?.labels ?? [];
     // With nothing to copy from this side, the keyword may simply point the wrong way.
     const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
-    const swap = reversed ? [allowMany(site, node, one)] : [];
+    const swap = reversed ? [allowMany(context, node, one)] : [];
     const onOther = await querier.labelNames(node[otherSide(one)]);
     const shared = duplicates.differing.filter(
       (name) => name !== METRIC_NAME && !copied.includes(name) && onOther.includes(name),
@@ -66,13 +66,13 @@ export const duplicatesOnOneSide: Rule = {
         ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
         : '';
     return {
-      title: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
+      message: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
       detail: say`${describe(node, duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
       evidence: evidenceOf(duplicates, one),
       proposals: [
         ...(copied.length > 0 ? swap : []),
-        ...matchOnMore(site, node, shared),
-        ...selectOne(site, node, one, duplicates),
+        ...matchOnMore(context, node, shared),
+        ...selectOne(context, node, one, duplicates),
         ...collapse(node, one, duplicates),
         node.group ? undefined : collapseBoth(node, one, duplicates),
         ...swap,
@@ -81,21 +81,21 @@ export const duplicatesOnOneSide: Rule = {
   },
 };
 
-export const missingGroupLeft: Rule = {
+export const missingGroupLeft: Check = {
   id: 'missing-group-left',
-  async examine(site) {
-    const node = pairwise(site);
+  async examine(context) {
+    const node = pairwise(context);
     if (!node?.matching || node.group) return undefined;
     const matched = filtered(seriesQuery(node.left), 'and', node.matching, seriesQuery(node.right));
-    const duplicates = await findDuplicates(matched, node.matching, site.querier);
-    return duplicates && needsGroup(site, node, 'left', duplicates);
+    const duplicates = await findDuplicates(matched, node.matching, context.querier);
+    return duplicates && needsGroup(context, node, 'left', duplicates);
   },
 };
 
-export const groupedResultsCollide: Rule = {
+export const groupedResultsCollide: Check = {
   id: 'grouped-results-collide',
-  async examine(site) {
-    const node = pairwise(site);
+  async examine(context) {
+    const node = pairwise(context);
     if (!node?.group?.labels.length) return undefined;
     const { group } = node;
     const many = group.keyword === 'group_left' ? 'left' : 'right';
@@ -108,7 +108,7 @@ export const groupedResultsCollide: Rule = {
     const duplicates = await findDuplicates(
       matched,
       { keyword: 'without', labels: group.labels },
-      site.querier,
+      context.querier,
     );
     const overwritten = group.labels.filter((name) => duplicates?.differing.includes(name));
     if (!duplicates || overwritten.length === 0) return undefined;
@@ -117,10 +117,10 @@ export const groupedResultsCollide: Rule = {
       labels: group.labels.filter((name) => !overwritten.includes(name)),
     });
     return {
-      title: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
+      message: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
       detail: say`The listed labels are copied from the ${otherSide(many)} over those of the ${many}, so ${seriesCount(duplicates.count)} end up with the same labels. List only labels that the ${many} lacks.`,
       evidence: evidenceOf(duplicates, many),
-      proposals: [{ label: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
+      proposals: [{ title: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
     };
   },
 };

@@ -6,8 +6,8 @@ import type { TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
-import { aggregationHead, callOn, setMatching } from '../findings/edits';
-import type { Proposal, Site } from '../findings/finding';
+import type { Proposal, CheckContext } from '../findings/check';
+import { aggregationPrefix, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
 import { across, copiedLabel, removedOn, type Bridge } from './join-bridges';
@@ -44,11 +44,11 @@ function leftMayGrow(node: Binary, sides: Sides, ignored: readonly string[]): bo
 
 /** Stops comparing some labels, and allows the many-to-one match that may come of it. */
 function rematch(
-  site: Site,
+  context: CheckContext,
   node: Binary,
   sides: Sides,
   ignored: readonly string[],
-): { label: Prose; edits: TextEdit[] } | undefined {
+): { title: Prose; edits: TextEdit[] } | undefined {
   const choice = leavingOut(node, sides, ignored);
   const pairs = pairing(sides, choice);
   const set = isSetOperator(node.op);
@@ -58,24 +58,29 @@ function rematch(
   if (set && blind && !hasUnlabelledSide(sides)) return undefined;
   const many = pairs === 'one-to-one' ? leftMayGrow(node, sides, ignored) && 'left' : pairs;
   const group = set || node.group || !many ? undefined : `group_${many}`;
-  const edits = ignored.length === 0 && !group ? [] : setMatching(site.query, node, choice, group);
+  const edits = ignored.length === 0 && !group ? [] : setMatching(context.query, node, choice, group);
   const clause = [printClause(choice), group].filter(Boolean).join(' ');
-  return { label: say`Match with ${code(clause)}${blind ? ', which ignores every label' : ''}`, edits };
+  return { title: say`Match with ${code(clause)}${blind ? ', which ignores every label' : ''}`, edits };
 }
 
 function sumOf(node: Binary, summed: readonly Side[], choice: LabelChoice): Proposal {
-  const head = aggregationHead('sum', choice);
+  const prefix = aggregationPrefix('sum', choice);
   return {
-    label: say`Take ${code(head.trim())} of ${summed.length > 1 ? 'both sides' : `the ${summed[0]}`}`,
-    edits: summed.flatMap((side) => callOn(node[side], head)),
+    title: say`Take ${code(prefix.trim())} of ${summed.length > 1 ? 'both sides' : `the ${summed[0]}`}`,
+    edits: summed.flatMap((side) => callOn(node[side], prefix)),
   };
 }
 
 /** Leaves out the labels that keep the sides apart, or where none does, each label in turn. */
-export function rematches(site: Site, node: Binary, sides: Sides, disjoint: readonly string[]): Proposal[] {
+export function rematches(
+  context: CheckContext,
+  node: Binary,
+  sides: Sides,
+  disjoint: readonly string[],
+): Proposal[] {
   const single = comparedLabels(sides, matchingOf(node)).map((name) => [name]);
   return (disjoint.length > 0 ? [disjoint] : single).flatMap((ignored) => {
-    const matched = rematch(site, node, sides, ignored);
+    const matched = rematch(context, node, sides, ignored);
     if (matched) return matched;
     const choice = leavingOut(node, sides, ignored);
     if (node.matching || isSetOperator(node.op) || pairing(sides, choice) !== 'many-to-many') return [];
@@ -97,7 +102,7 @@ export function sumDenominator(node: Binary, sides: Sides, own: readonly string[
 
 /** A product with an info metric is written to get that metric's labels. */
 export function copyInfoLabels(
-  { query }: Site,
+  { query }: CheckContext,
   node: Binary,
   sides: Sides,
   info: Side,
@@ -112,16 +117,21 @@ export function copyInfoLabels(
   if (node.op !== '*' || node.matching || copied.length === 0 || labels.length === 0) return undefined;
   const [choice, keyword] = [{ keyword: 'on', labels } as const, `group_${many}`];
   return {
-    label: say`Match with ${code(`${printClause(choice)} ${printClause({ keyword, labels: copied })}`)}`,
+    title: say`Match with ${code(`${printClause(choice)} ${printClause({ keyword, labels: copied })}`)}`,
     edits: setMatching(query, node, choice, keyword, copied),
   };
 }
 
-export function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Bridge): Proposal | undefined {
+export function crossBridge(
+  context: CheckContext,
+  node: Binary,
+  sides: Sides,
+  bridge: Bridge,
+): Proposal | undefined {
   const { name, difference } = bridge;
   if (difference && !difference.pattern) return undefined;
   const bridged = across(sides, bridge);
-  const matched = rematch(site, node, bridged, disjointLabels(bridged, matchingOf(node)));
+  const matched = rematch(context, node, bridged, disjointLabels(bridged, matchingOf(node)));
   if (!matched) return undefined;
   const [left, right] = SIDES.map((side) => {
     const from = copiedLabel(bridge, side);
@@ -130,9 +140,9 @@ export function crossBridge(site: Site, node: Binary, sides: Sides, bridge: Brid
       ? []
       : callOn(node[side], 'label_replace', '', `, ${args.map(printValue).join(', ')}`);
   });
-  const label =
+  const title =
     difference && bridge.from === name
       ? say`Match ${code(name)} without its ${difference.kind}`
       : say`Copy ${code(bridge.from)} to ${code(name)}`;
-  return { label, edits: [...left, ...matched.edits, ...right] };
+  return { title, edits: [...left, ...matched.edits, ...right] };
 }

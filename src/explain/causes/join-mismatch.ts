@@ -4,7 +4,7 @@ import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
-import type { Diagnosis, Rule, Site } from '../findings/finding';
+import type { CheckResult, Check, CheckContext } from '../findings/check';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn, SIDES } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';
@@ -24,19 +24,19 @@ function areSeparateConditions(node: Binary, sides: Sides, disjoint: readonly st
 }
 
 /** The label was meant to be equal, so a match that leaves it out would pair the wrong series. */
-function slipIn(bridge: Bridge | undefined): 'spaces' | 'case' | undefined {
+function smallDifference(bridge: Bridge | undefined): 'spaces' | 'case' | undefined {
   const kind = bridge?.from === bridge?.name ? bridge?.difference?.kind : undefined;
   return kind === 'port' ? undefined : kind;
 }
 
-function titleOf({ op }: Binary, disjoint: readonly string[], bridge: Bridge | undefined): Prose {
+function messageOf({ op }: Binary, disjoint: readonly string[], bridge: Bridge | undefined): Prose {
   if (disjoint.length === 0) return say`No series has a partner across ${code(op)}`;
-  const slip = disjoint.length === 1 && slipIn(bridge);
-  return say`The sides of ${code(op)} differ in ${codeList(disjoint, 4)}${slip ? ` only by ${slip}` : ''}, so no series has a partner`;
+  const small = disjoint.length === 1 && smallDifference(bridge);
+  return say`The sides of ${code(op)} differ in ${codeList(disjoint, 4)}${small ? ` only by ${small}` : ''}, so no series has a partner`;
 }
 
-async function examine(site: Site): Promise<Diagnosis | undefined> {
-  const { node, querier } = site;
+async function examine(context: CheckContext): Promise<CheckResult | undefined> {
+  const { node, querier } = context;
   if (node.kind !== 'binary' || !isJoin(node) || node.op === 'or' || node.op === 'unless') return undefined;
   const matching = matchingOf(node);
   const queries = [node.left, node.right].map(seriesQuery);
@@ -49,33 +49,33 @@ async function examine(site: Site): Promise<Diagnosis | undefined> {
   const differences = say`${await describeSides(known, querier)}${bridge ? describeBridge(bridge) : ''}`;
   const evidence = nearestPair(sides, matching, disjoint, bridge);
 
-  if (!bridge && !site.failure && areSeparateConditions(node, sides, disjoint)) {
-    const earlier = await whenItLastHeld(site);
+  if (!bridge && !context.failure && areSeparateConditions(node, sides, disjoint)) {
+    const earlier = await whenItLastHeld(context);
     const detail = say`${differences}Each side has a result, but for different series.${earlier.detail}`;
-    const title = say`No series is on both sides of ${code(node.op)}`;
-    return { level: 'info', title, detail, evidence, proposals: [earlier.proposal], slip: true };
+    const message = say`No series is on both sides of ${code(node.op)}`;
+    return { severity: 'note', message, detail, evidence, proposals: [earlier.proposal], mistake: true };
   }
   const infoSide = SIDES.findLast((side) => isInfo(known.fetched[side].samples));
-  const lost = await aggregatedLabels(site, node, sides, disjoint);
-  const rule = node.matching
+  const lost = await aggregatedLabels(context, node, sides, disjoint);
+  const pairing = node.matching
     ? say`With ${code(printClause(matching))}, series pair up when the compared labels are equal.`
     : say`Series pair up only when all their labels are equal.`;
   const looser = [
     sumDenominator(node, sides, disjoint),
-    infoSide && copyInfoLabels(site, node, sides, infoSide, disjoint),
-    ...rematches(site, node, sides, disjoint),
+    infoSide && copyInfoLabels(context, node, sides, infoSide, disjoint),
+    ...rematches(context, node, sides, disjoint),
   ];
   return {
-    title: titleOf(node, disjoint, bridge),
-    detail: say`${differences}${lost?.detail ?? ''}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${rule}`,
+    message: messageOf(node, disjoint, bridge),
+    detail: say`${differences}${lost?.detail ?? ''}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${pairing}`,
     evidence,
     proposals: [
       lost?.proposal,
-      bridge && crossBridge(site, node, sides, bridge),
-      ...(slipIn(bridge) ? [] : looser),
+      bridge && crossBridge(context, node, sides, bridge),
+      ...(smallDifference(bridge) ? [] : looser),
     ],
-    slip: true,
+    mistake: true,
   };
 }
 
-export const noPartner: Rule = { id: 'no-partner', examine };
+export const noPartner: Check = { id: 'no-partner', examine };

@@ -4,23 +4,22 @@ import { compileMatcher, formatMatcher, formatSelector } from '../../model/label
 import { code, codeList, say, seriesCount, valueList, type Prose } from '../../model/text/prose';
 import { printLabel } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
+import type { CheckResult, Check, CheckContext } from '../findings/check';
 import { replace } from '../findings/edits';
-import type { Diagnosis, Rule, Site } from '../findings/finding';
 import { MAX_NAMES } from '../limits';
 import { funnelOf } from '../nodes/matcher-funnel';
 import { seriesQuery, withMatchers } from '../queries';
 import { selectorsIn } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
-import { everywhere, withoutMatcher, withValue, type Culprit } from './culprit';
-import { MATCHER_FAULTS } from './matcher-faults';
-import { diagnoseTime } from './other-time';
+import { everywhere, withoutMatcher, withValue, type MatcherMiss } from './matcher-fixes';
+import { MATCHER_MISTAKES } from './matcher-mistakes';
+import { checkTime } from './other-time';
 import { searchedRange } from './sample-search';
-import { isSlip, likelyMeant } from './spelling';
-import { countValues } from './value-count';
-import { searchValues } from './value-search';
+import { isTypo, likelyMeant } from './spelling';
+import { countValues, searchValues } from './value-search';
 
-async function findCulprit(site: Site): Promise<Culprit | undefined> {
-  const { node: selector, querier } = site;
+async function findMiss(context: CheckContext): Promise<MatcherMiss | undefined> {
+  const { node: selector, querier } = context;
   if (!isSelector(selector)) return undefined;
   const funnel = await funnelOf(selector, querier);
   const at = funnel.findIndex(({ count }) => count === 0);
@@ -36,10 +35,10 @@ async function findCulprit(site: Site): Promise<Culprit | undefined> {
     at > 0 && samples.length === total
       ? { values: summary?.values.map(({ name }) => name) ?? [], partial: false }
       : await searchValues(matcher, before, range, querier);
-  return { site, selector, matcher, before, samples, total, values: values.toSorted(), partial };
+  return { context, selector, matcher, before, samples, total, values: values.toSorted(), partial };
 }
 
-function removal({ matcher, before, total }: Culprit): Prose {
+function removal({ matcher, before, total }: MatcherMiss): Prose {
   if (before.length === 0) return say`No series has ${code(formatMatcher(matcher))}.`;
   return say`${code(formatMatcher(matcher))} removes the last ${total === 1 ? 'series' : seriesCount(total)} of ${code(formatSelector(before))}.`;
 }
@@ -47,22 +46,22 @@ function removal({ matcher, before, total }: Culprit): Prose {
 /** Prometheus adds these to all that it scrapes, so alerts and dashboards match on them. */
 const TARGET_LABELS = ['job', 'instance'];
 
-async function isRawScrape({ site: { querier }, selector, matcher }: Culprit): Promise<boolean> {
+async function isRawScrape({ context: { querier }, selector, matcher }: MatcherMiss): Promise<boolean> {
   if (querier.info.remote) return false;
   return (
     (await querier.labelValues(matcher.name, undefined, searchedRange(selector, querier))).result.length === 0
   );
 }
 
-async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
-  const { site, selector, matcher, before } = culprit;
+async function unknownLabel(miss: MatcherMiss): Promise<CheckResult> {
+  const { context, selector, matcher, before } = miss;
   const { samples } =
     before.length > 0
-      ? await site.querier.variedSubset(seriesQuery(withMatchers(selector, before)))
-      : culprit;
+      ? await context.querier.variedSubset(seriesQuery(withMatchers(selector, before)))
+      : miss;
   const series = samples.map(({ labels }) => labels);
   const names = namesIn(series).filter((name) => name !== METRIC_NAME);
-  const title = say`These series have no label ${code(matcher.name)}`;
+  const message = say`These series have no label ${code(matcher.name)}`;
   const detail =
     names.length > 0 ? say`Their labels are ${codeList(names, 12)}.` : say`They have only a name.`;
   const accepts = compileMatcher(matcher);
@@ -70,31 +69,31 @@ async function unknownLabel(culprit: Culprit): Promise<Diagnosis> {
     (name) => !selector.matchers.some((other) => other.name === name) && valuesOf(series, name).some(accepts),
   );
   const similar = likelyMeant(matcher.name, names);
-  if (TARGET_LABELS.includes(matcher.name) && similar.length === 0 && (await isRawScrape(culprit))) {
+  if (TARGET_LABELS.includes(matcher.name) && similar.length === 0 && (await isRawScrape(miss))) {
     return {
-      title,
+      message,
       detail: say`${detail} Prometheus adds ${code(matcher.name)} when it scrapes, so a saved scrape lacks it.`,
-      proposals: [withoutMatcher(culprit, selectorsIn(site.query.expr))],
-      slip: true,
+      proposals: [withoutMatcher(miss, selectorsIn(context.query.expr))],
+      mistake: true,
     };
   }
   // A matcher that most labels pass says nothing about which was meant.
   const meant = [...new Set([...similar, ...(holders.length <= 2 ? holders : [])])];
   return {
-    title,
+    message,
     detail,
     proposals: meant.map((name) => ({
-      label: say`Use ${code(name)}`,
-      edits: everywhere(culprit, (same) => [replace(same.nameSpan, printLabel(name))]),
+      title: say`Use ${code(name)}`,
+      edits: everywhere(miss, (same) => [replace(same.nameSpan, printLabel(name))]),
     })),
-    slip: holders.length === 1 || similar.some((name) => isSlip(matcher.name, name)),
+    mistake: holders.length === 1 || similar.some((name) => isTypo(matcher.name, name)),
   };
 }
 
 const MAX_VALUES_NAMED = 8;
 
-async function valuesThere(culprit: Culprit): Promise<Prose> {
-  const { site, selector, matcher, before, samples, total, values } = culprit;
+async function valuesThere(miss: MatcherMiss): Promise<Prose> {
+  const { context, selector, matcher, before, samples, total, values } = miss;
   const { name } = matcher;
   if (values.length === 0) return [];
   if (before.length === 0 && values.length >= MAX_NAMES)
@@ -102,7 +101,7 @@ async function valuesThere(culprit: Culprit): Promise<Prose> {
   // A source's list of values may be cut, and may hold those of series that have ended.
   const count =
     samples.length < total
-      ? await countValues(seriesQuery(withMatchers(selector, before)), name, site.querier)
+      ? await countValues(seriesQuery(withMatchers(selector, before)), name, context.querier)
       : undefined;
   const sampled = valuesOf(
     samples.map(({ labels }) => labels),
@@ -114,54 +113,54 @@ async function valuesThere(culprit: Culprit): Promise<Prose> {
     : say`In those, ${code(name)} is ${valueList(shown.slice(0, count), MAX_VALUES_NAMED, 'or', count)}.`;
 }
 
-async function noSuchValue(culprit: Culprit): Promise<Diagnosis> {
-  const { site, selector, matcher, before, values } = culprit;
+async function noSuchValue(miss: MatcherMiss): Promise<CheckResult> {
+  const { context, selector, matcher, before, values } = miss;
   if (matcher.name === METRIC_NAME && before.length === 0) {
     return {
-      title: say`No metric’s name matches ${code(matcher.value)}`,
+      message: say`No metric’s name matches ${code(matcher.value)}`,
       detail: say`Check that this is the right source.`,
     };
   }
   const alone = before.length > 1 ? [before[0], matcher] : undefined;
-  const elsewhere = alone ? await site.querier.count(seriesQuery(withMatchers(selector, alone))) : 0;
+  const elsewhere = alone ? await context.querier.count(seriesQuery(withMatchers(selector, alone))) : 0;
   const others = codeList(before.slice(1).map(formatMatcher));
-  const there = await valuesThere(culprit);
+  const there = await valuesThere(miss);
   const isOnlyJob = matcher.name === 'job' && matcher.op.startsWith('=') && values.length === 1;
   const combined = say` It does match ${seriesCount(elsewhere)}, but none that also has ${others}.`;
   return {
-    title: say`Nothing is left after ${code(formatMatcher(matcher))}`,
+    message: say`Nothing is left after ${code(formatMatcher(matcher))}`,
     detail: elsewhere > 0 ? say`${there}${combined}` : there,
     // Each installation names its own jobs.
-    proposals: [isOnlyJob ? withValue(culprit, values[0], '=') : undefined],
+    proposals: [isOnlyJob ? withValue(miss, values[0], '=') : undefined],
   };
 }
 
-async function faultIn(culprit: Culprit): Promise<Diagnosis> {
-  if (culprit.values.length === 0 && !compileMatcher(culprit.matcher)('')) return unknownLabel(culprit);
-  for (const fault of MATCHER_FAULTS) {
-    const diagnosis = fault(culprit);
-    if (diagnosis) return diagnosis;
+async function mistakeIn(miss: MatcherMiss): Promise<CheckResult> {
+  if (miss.values.length === 0 && !compileMatcher(miss.matcher)('')) return unknownLabel(miss);
+  for (const check of MATCHER_MISTAKES) {
+    const result = check(miss);
+    if (result) return result;
   }
-  return noSuchValue(culprit);
+  return noSuchValue(miss);
 }
 
-async function examine(site: Site): Promise<Diagnosis | undefined> {
-  const culprit = await findCulprit(site);
-  if (!culprit) return undefined;
-  const { selector, matcher, before, values } = culprit;
+async function examine(context: CheckContext): Promise<CheckResult | undefined> {
+  const miss = await findMiss(context);
+  if (!miss) return undefined;
+  const { selector, matcher, before, values } = miss;
   if (before.length === 0 && values.some(compileMatcher(matcher))) {
-    return diagnoseTime(site, selector, [matcher]);
+    return checkTime(context, selector, [matcher]);
   }
-  const diagnosis = await faultIn(culprit);
-  const { proposals = [], slip } = diagnosis;
+  const result = await mistakeIn(miss);
+  const { proposals = [], mistake } = result;
   const later = selector.matchers.filter((other) => other !== matcher && !before.includes(other));
   return {
-    ...diagnosis,
-    detail: say`${removal(culprit)} ${diagnosis.detail}`,
-    proposals: slip ? proposals : [...proposals, withoutMatcher(culprit)],
-    later: slip ? later : [],
+    ...result,
+    detail: say`${removal(miss)} ${result.detail}`,
+    proposals: mistake ? proposals : [...proposals, withoutMatcher(miss)],
+    later: mistake ? later : [],
   };
 }
 
 /** Finds the matcher that removes a selector's last series, and what is wrong with it. */
-export const lastMatcher: Rule = { id: 'last-matcher', examine };
+export const lastMatcher: Check = { id: 'last-matcher', examine };

@@ -3,8 +3,8 @@ import { formatMatcher } from '../../model/labels/matchers';
 import { code, say, seriesCount } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import { printExpr } from '../../promql/print';
+import type { Evidence, Check } from '../findings/check';
 import { callOn, surround } from '../findings/edits';
-import type { Evidence, Rule } from '../findings/finding';
 import { MAX_EXAMPLES, SAMPLED_GROUPS } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
@@ -23,7 +23,7 @@ function examplesOf(series: readonly { readonly labels: Labels }[]): Evidence | 
   return rows.some(({ labels }) => labels.length > 0) ? { rows, marked: [] } : undefined;
 }
 
-export const divisionByZero: Rule = {
+export const divisionByZero: Check = {
   id: 'division-by-zero',
   async examine({ node, querier }) {
     if (node.kind !== 'binary' || (node.op !== '/' && node.op !== '%') || !hasSeries(node.right))
@@ -33,16 +33,16 @@ export const divisionByZero: Rule = {
     if (odd.length === 0 || (await querier.count(`(${seriesQuery(node.right)}) == 0`)) === 0)
       return undefined;
     return {
-      level: 'info',
-      title: say`The denominator is zero for ${share(odd.length, samples.length)}`,
+      severity: 'note',
+      message: say`The denominator is zero for ${share(odd.length, samples.length)}`,
       detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
       evidence: examplesOf(odd),
-      proposals: [{ label: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
+      proposals: [{ title: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
     };
   },
 };
 
-export const quantileUndefined: Rule = {
+export const quantileUndefined: Check = {
   id: 'quantile-undefined',
   async examine({ node, querier, query }) {
     if (!isCall(node, 'histogram_quantile')) return undefined;
@@ -59,15 +59,15 @@ export const quantileUndefined: Rule = {
     const some = affected.length < undefinedOnes.length;
     const extent = ` That is the cause for ${total > histograms.length ? 'at least ' : ''}${formatCount(affected.length)} of them.`;
     return {
-      level: method === 'empty' ? 'info' : 'warning',
-      title: say`The quantile is NaN for ${share(undefinedOnes.length, samples.length)}`,
+      severity: method === 'empty' ? 'note' : 'warning',
+      message: say`The quantile is NaN for ${share(undefinedOnes.length, samples.length)}`,
       detail: say`${WHY_NO_QUANTILE[method]}${some ? extent : ''}`,
       evidence: examplesOf(affected),
       proposals: selectorsIn(node).flatMap((selector) =>
         selector.matchers
           .filter(({ name }) => name === 'le' && method !== 'empty')
           .map((matcher) => ({
-            label: say`Remove ${code(formatMatcher(matcher))}`,
+            title: say`Remove ${code(formatMatcher(matcher))}`,
             edits: removeMatcher(selector, matcher, query.text),
           })),
       ),
@@ -75,17 +75,17 @@ export const quantileUndefined: Rule = {
   },
 };
 
-export const scalarOfMany: Rule = {
+export const scalarOfMany: Check = {
   id: 'scalar-of-many',
   async examine({ node, querier }) {
     const input = isCall(node, 'scalar') ? inputOf(node) : undefined;
     const count = input ? await querier.count(seriesQuery(input)) : 1;
     if (!input || count === 1) return undefined;
     return {
-      title: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,
+      message: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,
       detail: say`It needs exactly one.`,
       proposals: ['sum', 'max'].map((op) => ({
-        label: say`Take their ${code(op)}`,
+        title: say`Take their ${code(op)}`,
         edits: callOn(input, op),
       })),
     };

@@ -5,25 +5,25 @@ import { DAY, formatDuration, HOUR, MINUTE, SECOND } from '../../model/time/dura
 import type { Selector, Subquery } from '../../promql/ast';
 import { printExpr, printSelector } from '../../promql/print';
 import { isSelector, nodesOf } from '../../promql/walk';
+import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, replace } from '../findings/edits';
-import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import type { Querier } from '../querier';
 import { ancestorsOf, isMoved, modifiersOf, windowOf } from '../syntax';
 import { nearestSample } from './sample-search';
 
 /** The selector, or else the nearest subquery around it, that has an `offset` or an `@`. */
-function moverOf({ query }: Site, selector: Selector): Selector | Subquery | undefined {
+function moverOf({ query }: CheckContext, selector: Selector): Selector | Subquery | undefined {
   const subqueries = ancestorsOf(query.expr, selector).filter((node) => node.kind === 'subquery');
   return [selector, ...subqueries].find(isMoved);
 }
 
-function removeModifiers({ query }: Site, mover: Selector | Subquery): Proposal | undefined {
+function removeModifiers({ query }: CheckContext, mover: Selector | Subquery): Proposal | undefined {
   const unmoved = printExpr({ ...mover, offset: undefined, at: undefined });
   // In `x - x offset 1d` the offset is the whole point.
   if (nodesOf(query.expr).some((node) => printExpr(node) === unmoved)) return undefined;
   const span = modifiersOf(mover, query.text);
   const text = query.text.slice(span.from, span.to).trim();
-  return { label: say`Remove ${code(text)}`, edits: [replace(span, '')] };
+  return { title: say`Remove ${code(text)}`, edits: [replace(span, '')] };
 }
 
 /** Seconds do not matter after hours, nor hours after months. */
@@ -45,18 +45,18 @@ function lookFurtherBack(node: Selector, age: number): Proposal | undefined {
   if (node.kind !== 'vectorSelector' || range === undefined) return undefined;
   const window = `[${formatDuration(range)}]`;
   return {
-    label: say`Take the last value in ${code(formatDuration(range))}`,
+    title: say`Take the last value in ${code(formatDuration(range))}`,
     edits: [insertAt(node.selectorSpan.to, window), ...callOn(node, 'last_over_time')],
   };
 }
 
 /** Says when the series that these matchers select have samples, if they have any near the time. */
-export async function diagnoseTime(
-  site: Site,
+export async function checkTime(
+  context: CheckContext,
   node: Selector,
   matchers: readonly Matcher[],
-): Promise<Diagnosis | undefined> {
-  const { querier } = site;
+): Promise<CheckResult | undefined> {
+  const { querier } = context;
   const selector = printSelector(matchers);
   const window = querier.windowOf(node);
   const found = await nearestSample(node, selector, querier);
@@ -75,51 +75,52 @@ export async function diagnoseTime(
   // A live source has nothing to show past the present.
   const latest = querier.info.live ? Date.now() : Infinity;
   // A subquery's steps stay where they are, so only whole steps move what it reads.
-  const step = site.steps?.step ?? 1;
-  const shift = Math.min(Math.ceil((found.time + runUp - window.end) / step) * step, latest - site.time);
-  const mover = moverOf(site, node);
+  const step = context.steps?.step ?? 1;
+  const shift = Math.min(Math.ceil((found.time + runUp - window.end) / step) * step, latest - context.time);
+  const mover = moverOf(context, node);
   const read =
-    site.steps && site.steps.start < site.steps.end && node.at === undefined
-      ? say`at the subquery’s steps, from ${clock(windowOf(node, site.steps.start).end)} to ${clock(window.end)}`
+    context.steps && context.steps.start < context.steps.end && node.at === undefined
+      ? say`at the subquery’s steps, from ${clock(windowOf(node, context.steps.start).end)} to ${clock(window.end)}`
       : say`at ${clock(window.end)}`;
   return {
-    title: say`${code(selector)} has no data at this time, but has at another`,
+    message: say`${code(selector)} has no data at this time, but has at another`,
     detail: say`It is read ${read}. ${reason}`,
     proposals: [
-      mover && removeModifiers(site, mover),
-      // A time that suits an offset part may not suit the rest.
-      { label: say`Go to ${clock(site.time + shift)}`, shift, scope: mover && site.query.expr },
+      mover && removeModifiers(context, mover),
+      // A time that suits a subexpression with an offset may not suit the rest.
+      { title: say`Go to ${clock(context.time + shift)}`, shift, scope: mover && context.query.expr },
       found.edge === 'last' ? lookFurtherBack(node, distance) : undefined,
     ],
   };
 }
 
 /** Grafana's `$__from` and JavaScript count milliseconds. */
-export const atInMilliseconds: Rule = {
+export const atInMilliseconds: Check = {
   id: 'at-in-milliseconds',
-  examine(site) {
-    const { node, query } = site;
-    const mover = isSelector(node) && moverOf(site, node);
+  examine(context) {
+    const { node, query } = context;
+    const mover = isSelector(node) && moverOf(context, node);
     const span = mover && modifiersOf(mover, query.text);
     const match = span && /@\s*(\d{10})\d{3}\b/.exec(query.text.slice(span.from, span.to));
     if (!match) return undefined;
     const [written, seconds] = match;
     const from = span.from + match.index;
     return {
-      title: say`${code('@')} takes seconds, and this time is in milliseconds`,
+      message: say`${code('@')} takes seconds, and this time is in milliseconds`,
       detail: say`As it is, it lies thousands of years ahead. In seconds it is ${clock(Number(seconds) * SECOND)}.`,
       proposals: [
         {
-          label: say`Use ${code(`@ ${seconds}`)}`,
+          title: say`Use ${code(`@ ${seconds}`)}`,
           edits: [replace({ from, to: from + written.length }, `@ ${seconds}`)],
         },
       ],
-      slip: true,
+      mistake: true,
     };
   },
 };
 
-export const dataAtAnotherTime: Rule = {
+export const dataAtAnotherTime: Check = {
   id: 'other-time',
-  examine: (site) => (isSelector(site.node) ? diagnoseTime(site, site.node, site.node.matchers) : undefined),
+  examine: (context) =>
+    isSelector(context.node) ? checkTime(context, context.node, context.node.matchers) : undefined,
 };

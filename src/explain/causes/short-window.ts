@@ -7,11 +7,11 @@ import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
 import { durationMilliseconds } from '../../promql/durations';
 import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
+import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
-import type { Diagnosis, Proposal, Rule, Site } from '../findings/finding';
 import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, NEED_TWO_SAMPLES, stepsOf } from '../syntax';
 
-/** The usual advice: a window of four intervals survives a missed scrape. */
+/** The rule of thumb: a window of four intervals survives a missed scrape. */
 const INTERVALS_IN_WINDOW = 4;
 
 /** The range vector of a node that compares samples, or the node itself when it is a range vector. */
@@ -22,7 +22,7 @@ function windowIn(node: Expr): MatrixSelector | Subquery | undefined {
 
 /** A wider window is of use only if the function around it then gives a result. */
 function widenWindow(
-  { query }: Site,
+  { query }: CheckContext,
   window: MatrixSelector | Subquery,
   length: number,
 ): (Proposal | undefined)[] {
@@ -30,18 +30,18 @@ function widenWindow(
   const wider = formatDuration(length);
   const variable = variableIn(query, window.range);
   const to = (text: string, from = 'the window') => ({
-    label: say`Widen ${from} to ${code(text)}`,
+    title: say`Widen ${from} to ${code(text)}`,
     edits: [replace(window.range, text)],
     scope,
   });
   if (!variable) return [to(wider)];
   const name = `$${variable.name}`;
   if (!variable.builtIn)
-    return [{ label: say`Set ${code(name)} to ${code(wider)}`, variable: variable.name, value: wider }];
+    return [{ title: say`Set ${code(name)} to ${code(wider)}`, variable: variable.name, value: wider }];
   return [name === '$__rate_interval' ? undefined : to('$__rate_interval', name), to(wider, name)];
 }
 
-export const singleScrape: Rule = {
+export const singleScrape: Check = {
   id: 'single-scrape',
   examine({ node, querier, query }) {
     if (!querier.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
@@ -51,18 +51,18 @@ export const singleScrape: Rule = {
       return window?.kind === 'matrixSelector' ? replaceByInput(query, rate, window) : [];
     });
     return {
-      title: say`A single scrape has no ${code(node.name)}`,
+      message: say`A single scrape has no ${code(node.name)}`,
       detail: say`${code(node.name)} compares two samples of a series, and this data has only one of each. Counters can still be read as totals since their process started; for change over time, open a second scrape or record the target live.`,
-      proposals: [edits.length > 0 ? { label: say`Use the totals instead`, edits } : undefined],
-      slip: true,
+      proposals: [edits.length > 0 ? { title: say`Use the totals instead`, edits } : undefined],
+      mistake: true,
     };
   },
 };
 
-export const subqueryTooCoarse: Rule = {
+export const subqueryTooCoarse: Check = {
   id: 'subquery-too-coarse',
-  examine(site) {
-    const { node, query, querier } = site;
+  examine(context) {
+    const { node, query, querier } = context;
     const window = windowIn(node);
     if (window?.kind !== 'subquery') return undefined;
     const { start, end, step } = stepsOf(window, querier.time);
@@ -72,20 +72,23 @@ export const subqueryTooCoarse: Rule = {
     const steps = say`${code(`[${range}:${stepText}]`)} evaluates its expression at each multiple of ${stepText}`;
     const plain = window.expr.kind === 'vectorSelector' && window.expr.to === window.expr.selectorSpan.to;
     const colon = { from: window.range.to, to: query.text.indexOf(']', (window.step ?? window.range).to) };
-    const raw = { label: say`Use the stored samples, ${code(`[${range}]`)}`, edits: [replace(colon, '')] };
+    const raw = { title: say`Use the stored samples, ${code(`[${range}]`)}`, edits: [replace(colon, '')] };
     return {
-      title: say`The subquery ${code(`[${range}:${stepText}]`)} gives ${start === end ? 'only one sample' : 'no sample'}`,
+      message: say`The subquery ${code(`[${range}:${stepText}]`)} gives ${start === end ? 'only one sample' : 'no sample'}`,
       detail: isCall(node, ...NEED_TWO_SAMPLES)
         ? say`${steps}, and the start of a window is not part of it, so only one step falls inside. ${code(node.name)} needs two.`
         : say`${steps}, and none falls in the last ${range}.`,
-      proposals: [plain ? raw : undefined, ...widenWindow(site, window, 2 * step)],
-      slip: true,
+      proposals: [plain ? raw : undefined, ...widenWindow(context, window, 2 * step)],
+      mistake: true,
     };
   },
 };
 
 /** The usual time between samples, in the one series that has the most of them in a longer window. */
-async function sampleInterval({ querier }: Site, window: MatrixSelector): Promise<number | undefined> {
+async function sampleInterval(
+  { querier }: CheckContext,
+  window: MatrixSelector,
+): Promise<number | undefined> {
   const { start, end } = querier.windowOf(window);
   const longer = (matchers: readonly Matcher[]) =>
     `${printSelector(matchers)}[${formatDuration(Math.max(end - start, DEFAULT_LOOKBACK) * INTERVALS_IN_WINDOW)}]`;
@@ -104,8 +107,8 @@ async function sampleInterval({ querier }: Site, window: MatrixSelector): Promis
   return median && (Math.round(median / SECOND) * SECOND || median);
 }
 
-async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
-  const { node, querier } = site;
+async function examineWindow(context: CheckContext): Promise<CheckResult | undefined> {
+  const { node, querier } = context;
   const window = windowIn(node);
   if (!window || querier.info.singleScrape) return undefined;
   const length = durationMilliseconds(window.range);
@@ -117,22 +120,22 @@ async function examineWindow(site: Site): Promise<Diagnosis | undefined> {
     if (!instant || length >= querier.lookback || (await querier.count(instant)) === 0) return undefined;
   } else if ((await querier.count(`count_over_time(${text}) > 1`)) > 0) return undefined;
 
-  const interval = window.kind === 'matrixSelector' ? await sampleInterval(site, window) : undefined;
+  const interval = window.kind === 'matrixSelector' ? await sampleInterval(context, window) : undefined;
   const needs = node.kind === 'call' ? say` ${code(node.name)} needs two samples of a series.` : [];
-  const title = say`${code(text)} holds ${node === window ? 'no sample' : 'only one sample of each series'}`;
+  const message = say`${code(text)} holds ${node === window ? 'no sample' : 'only one sample of each series'}`;
   if (interval === undefined || length > 2 * interval) {
     return {
-      title,
+      message,
       detail: say`The series have just started, or have a gap here.${needs}`,
-      proposals: widenWindow(site, window, Math.max(length * INTERVALS_IN_WINDOW, MINUTE)).slice(-1),
+      proposals: widenWindow(context, window, Math.max(length * INTERVALS_IN_WINDOW, MINUTE)).slice(-1),
     };
   }
   return {
-    title,
+    message,
     detail: say`Samples are about ${formatDuration(interval)} apart, and the window is ${formatDuration(length)} long.${needs} Four times the interval also survives a missed scrape.`,
-    proposals: widenWindow(site, window, interval * INTERVALS_IN_WINDOW),
-    slip: true,
+    proposals: widenWindow(context, window, interval * INTERVALS_IN_WINDOW),
+    mistake: true,
   };
 }
 
-export const windowTooShort: Rule = { id: 'window-too-short', examine: examineWindow };
+export const windowTooShort: Check = { id: 'window-too-short', examine: examineWindow };

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isSlip, likelyMeant } from './spelling';
+import { isTypo, likelyMeant } from './spelling';
 
 it.each([
   ['http_reqeusts_total', 'http_requests_total'],
@@ -10,8 +10,8 @@ it.each([
   ['Checkout', 'checkout'],
   ['checkout ', 'checkout'],
   ['web-1', 'web-1:9100'],
-])('%j is a slip for %j', (typed, known) => {
-  expect(isSlip(typed, known)).toBe(true);
+])('%j is a typo for %j', (typed, known) => {
+  expect(isTypo(typed, known)).toBe(true);
   expect(likelyMeant(typed, ['up', known, 'other_total'])).toEqual([known]);
 });
 
@@ -24,7 +24,7 @@ it.each([
   ['/', '*'],
   ['zone-a', 'zone-b'],
 ])('%j is meant as another name than %j', (typed, known) => {
-  expect(isSlip(typed, known)).toBe(false);
+  expect(isTypo(typed, known)).toBe(false);
 });
 
 it.each(['POD-9999', 'pod-9999x'])('suggests for %j only the nearest of a numbered family', (typed) => {

@@ -35,8 +35,8 @@ function isMistyped(typed: string, known: string): boolean {
   const length = Math.max(own.length, other.length);
   if (length === 0) return a.length > 0;
   // A letter or two on their own, as in `zone-a` and `zone-b`, are there to differ.
-  const most = length > 5 ? 2 : 1;
-  return length > 2 && editDistance(own, other, most) <= most;
+  const maxEdits = length > 5 ? 2 : 1;
+  return length > 2 && editDistance(own, other, maxEdits) <= maxEdits;
 }
 
 /** Like `web-1` and `web-2`, or `rate5m` and `rate1h`. */
@@ -46,7 +46,7 @@ function areNumberedAlike(a: string, b: string): boolean {
 }
 
 /** Whether two names are too alike to be meant as different ones. */
-export function isSlip(typed: string, known: string): boolean {
+export function isTypo(typed: string, known: string): boolean {
   if (areNumberedAlike(typed, known)) return false;
   return extraWords(typed, known)?.every((word) => FORGETTABLE.test(word)) || isMistyped(typed, known);
 }
@@ -62,8 +62,8 @@ export function likelyMeant(typed: string, known: readonly string[]): string[] {
   const related = known.filter((name) => name !== typed && mayShare(name) && extraWords(typed, name));
   related.sort((a, b) => Math.abs(a.length - typed.length) - Math.abs(b.length - typed.length));
   const all = [...new Set([...close, ...related])];
-  const slips = all.filter((name) => isSlip(typed, name));
-  const likely = slips.length > 0 ? slips : all;
+  const typos = all.filter((name) => isTypo(typed, name));
+  const likely = typos.length > 0 ? typos : all;
   // Beside `pod-42`, the further `pod-142` is only another of the same family.
   const distance = (name: string) => editDistance(typed.toLowerCase(), name.toLowerCase());
   return likely

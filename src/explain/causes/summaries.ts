@@ -4,8 +4,8 @@ import { code, codeList, say } from '../../model/text/prose';
 import type { Expr, Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { replace, typed } from '../findings/edits';
-import type { Proposal, Rule, Site } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { seriesQuery, withMatchers } from '../queries';
 import { isCall, isMoved, metricOf, modifiersOf, selectorsIn } from '../syntax';
@@ -15,15 +15,15 @@ import { splitSuffix } from './histogram-rewrites';
 import { closestTo, inNumericOrder } from './spelling';
 
 /** The selector that is asked for buckets: a `_bucket` with no series, or any other under a histogram function. */
-async function askedForBuckets(site: Site): Promise<Selector | undefined> {
-  const { node } = site;
+async function askedForBuckets(context: CheckContext): Promise<Selector | undefined> {
+  const { node } = context;
   if (isCall(node, ...BUCKET_FUNCTIONS)) return selectorsIn(node).find((one) => !isBuckets(one));
   if (!isSelector(node) || !isBuckets(node)) return undefined;
-  return (await seriesNamed(site, node, metricOf(node))).length === 0 ? node : undefined;
+  return (await seriesNamed(context, node, metricOf(node))).length === 0 ? node : undefined;
 }
 
 function readQuantile(
-  { query }: Site,
+  { query }: CheckContext,
   call: Expr,
   selector: Selector,
   family: string,
@@ -36,30 +36,30 @@ function readQuantile(
   const own = printSelector([nameMatcher(family), quantile]);
   const modifiers = isMoved(selector) ? typed(query, modifiersOf(selector, query.text)) : '';
   return {
-    label: say`Read the summary’s ${code(formatMatcher(quantile))}`,
+    title: say`Read the summary’s ${code(formatMatcher(quantile))}`,
     edits: [replace(call, `${own.slice(0, -1)}${kept.join('')}}${modifiers}`)],
     scope: call,
   };
 }
 
-export const summaryHasNoBuckets: Rule = {
+export const summaryHasNoBuckets: Check = {
   id: 'summary-has-no-buckets',
-  async examine(site) {
-    const selector = await askedForBuckets(site);
+  async examine(context) {
+    const selector = await askedForBuckets(context);
     const { family } = splitSuffix(selector ? metricOf(selector) : '');
     if (!selector || family === '') return undefined;
     const series = seriesQuery(withMatchers(selector, [nameMatcher(family)]));
-    const { samples } = await site.querier.subset(`group by (quantile) (${series})`);
+    const { samples } = await context.querier.subset(`group by (quantile) (${series})`);
     const quantiles = inNumericOrder(samples.flatMap(({ labels }) => getLabel(labels, 'quantile') || []));
     if (quantiles.length === 0) return undefined;
-    const { call } = consumerOf(site.query, selector);
+    const { call } = consumerOf(context.query, selector);
     const asked = isCall(call, 'histogram_quantile') ? withoutParens(call.args[0]) : undefined;
     const closest = asked?.kind === 'number' ? closestTo(asked.value, quantiles) : [];
     return {
-      title: say`${code(family)} is a summary, which has no buckets`,
+      message: say`${code(family)} is a summary, which has no buckets`,
       detail: say`Each process works out its own quantiles, here ${codeList(quantiles)}. They can be read as they are, but not combined or turned into others.`,
-      proposals: closest.map((value) => call && readQuantile(site, call, selector, family, value)),
-      slip: true,
+      proposals: closest.map((value) => call && readQuantile(context, call, selector, family, value)),
+      mistake: true,
     };
   },
 };

@@ -3,6 +3,13 @@ import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex'
 import type { TimeRange } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
 import type { Querier } from '../querier';
+import { groupSizes, labelled } from '../queries';
+
+/** How many values a label has in all of a query's series, which a sample of them cannot tell. */
+export function countValues(query: string, name: string, querier: Querier): Promise<number> {
+  const on = { keyword: 'on', labels: [name] } as const;
+  return querier.count(labelled(groupSizes(query, on), on));
+}
 
 // A label can have more values than a source lists. It is then asked for those that resemble the one that was typed.
 
@@ -17,12 +24,12 @@ export function listedValues({ op, value }: Matcher): readonly string[] {
 /** The edit is in one half, or swaps the letters between the halves. That keeps the pattern far from quadratic. */
 function oneEditFrom(letters: readonly string[]): string {
   if (letters.length < 2) return '.?.?';
-  const [head, tail] = [letters.slice(0, letters.length >> 1), letters.slice(letters.length >> 1)];
-  const swapped = [...head.slice(0, -1), tail[0], head.at(-1), ...tail.slice(1)].join('');
-  return `(?:${oneEditFrom(head)}${tail.join('')}|${head.join('')}${oneEditFrom(tail)}|${swapped})`;
+  const [front, back] = [letters.slice(0, letters.length >> 1), letters.slice(letters.length >> 1)];
+  const swapped = [...front.slice(0, -1), back[0], front.at(-1), ...back.slice(1)].join('');
+  return `(?:${oneEditFrom(front)}${back.join('')}|${front.join('')}${oneEditFrom(back)}|${swapped})`;
 }
 
-/** For a value with a slip in it. */
+/** For a value with a typo in it. */
 export function mistypedPattern(text: string): string {
   return oneEditFrom(Array.from(text.trim(), escapeRegex));
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { findingsOf } from '../shop.testing';
 
-// A case is a query on the shop's data, then what is found, indented: each finding's rule and title, its detail, and
+// A case is a query on the shop's data, then what is found, indented: each finding's id and title, its detail, and
 // its fixes with the number of series that each gives. `graph` before a query shows it over a range; `with` sets a
 // variable.
 

@@ -11,7 +11,7 @@ import { ancestorsOf, nameMatcherOf } from '../syntax';
 import { toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
 import { buildTree } from '../tree/tree';
-import type { ParsedQuery, Proposal } from './finding';
+import type { ParsedQuery, Proposal } from './check';
 
 // Fixes change as little text as they can, so that variables, comments and layout stay as they were typed.
 
@@ -24,16 +24,16 @@ export function surround({ from, to }: Span, before: string, after: string): Tex
 }
 
 /** Puts an expression in a call or an aggregation, using its own parentheses when it has them. */
-export function callOn(expr: Expr, head: string, first = '', rest = ''): TextEdit[] {
+export function callOn(expr: Expr, prefix: string, first = '', rest = ''): TextEdit[] {
   const own = expr.kind === 'paren' ? 1 : 0;
   return [
-    { from: expr.from, to: expr.from + own, insert: `${head}(${first}` },
+    { from: expr.from, to: expr.from + own, insert: `${prefix}(${first}` },
     { from: expr.to - own, to: expr.to, insert: `${rest})` },
   ];
 }
 
-/** `sum by (job) ` for a choice of labels, and plain `sum` where it keeps none: a head for `callOn`. */
-export function aggregationHead(op: string, choice: LabelChoice): string {
+/** `sum by (job) ` for a choice of labels, and plain `sum` where it keeps none: a prefix for `callOn`. */
+export function aggregationPrefix(op: string, choice: LabelChoice): string {
   return choice.labels.length === 0 && listsLabels(choice) ? op : `${op} ${asGrouping(choice)} `;
 }
 
@@ -76,7 +76,7 @@ export function variableIn({ variables }: ParsedQuery, span: Span) {
 }
 
 export function setVariable(variable: string, value: string): Proposal {
-  return { label: say`Set ${code(`$${variable}`)} to ${code(value)}`, variable, value };
+  return { title: say`Set ${code(`$${variable}`)} to ${code(value)}`, variable, value };
 }
 
 export function renameMetric(selector: Selector, name: string, text: string): TextEdit[] {

@@ -7,9 +7,9 @@ import { SourceError } from '../../sources/source-error';
 import { Store } from '../../store/store';
 import { CAUSES } from '../causes/causes';
 import { MAX_REQUESTS } from '../limits';
-import { INVALID_CALL_RULES } from '../lint/calls';
-import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
-import { UNSET_VARIABLE_RULES } from '../lint/unset-variables';
+import { INVALID_CALL_CHECKS } from '../lint/calls';
+import { DATA_LINT_CHECKS, LINT_CHECKS } from '../lint/checks';
+import { UNSET_VARIABLE_CHECKS } from '../lint/unset-variables';
 import { addSeries, END, findingsOf, shopStore } from '../shop.testing';
 import { CASES, runCase } from './cases.testing';
 
@@ -42,15 +42,15 @@ describe('findings', () => {
     expect((await runCase(shop, line)).found).toBe(expected);
   });
 
-  it('have a case for every rule that local data can show', () => {
-    const rules = [
+  it('have a case for every check that local data can show', () => {
+    const checks = [
       ...Object.values(CAUSES).flat(),
-      ...INVALID_CALL_RULES,
-      ...UNSET_VARIABLE_RULES,
-      ...LINT_RULES,
-      ...DATA_LINT_RULES,
+      ...INVALID_CALL_CHECKS,
+      ...UNSET_VARIABLE_CHECKS,
+      ...LINT_CHECKS,
+      ...DATA_LINT_CHECKS,
     ];
-    const untested = rules.filter(({ id }) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
+    const untested = checks.filter(({ id }) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
     expect(untested.map(({ id }) => id)).toEqual([
       'single-scrape',
       'too-large',
@@ -70,7 +70,7 @@ describe('findings', () => {
 
   it('mark the label that differs', async () => {
     const { findings } = await findingsOf(shop, 'pod_cpu * on (pod) group_left (node) pod_info');
-    expect(findings).toMatchObject([{ level: 'error', marked: ['uid'] }]);
+    expect(findings).toMatchObject([{ severity: 'error', marked: ['uid'] }]);
   });
 
   it('show a pair that a fix would join, and mark the label that it copies', async () => {
@@ -146,14 +146,14 @@ describe('a fix', () => {
     ]);
   });
 
-  it('that mends the whole selector hides those that would not', async () => {
+  it('that repairs the whole selector hides those that would not', async () => {
     const series = 'node_cpu_info{cpu="0"} 1x20\nnode_cpu_seconds_total{mode="idle"} 1x20';
     const source = new LocalSource(addSeries(new Store(), series));
     const { findings } = await findingsOf(source, 'node_cpu{mode="idle"}');
     expect(findings[0].fixes).toEqual(['node_cpu_seconds_total{mode="idle"}']);
   });
 
-  it('for one fault of a selector leads to the next', async () => {
+  it('for one mistake in a selector leads to the next', async () => {
     let query = 'http_request_total{jbo="checkout", code="5xx", method=~"get"}';
     for (let i = 0; i < 4; i++) query = await firstFix(shop, query);
     expect(query).toBe('http_requests_total{job="checkout", code=~"5..", method=~"GET"}');

@@ -7,14 +7,14 @@ import { nodesOf, withoutParens } from '../../promql/walk';
 import { OverBudget, type QueryClient } from '../../sources/client/client';
 import type { CAUSES } from '../causes/causes';
 import { MAX_FIXES } from '../limits';
-import { DATA_LINT_RULES, LINT_RULES } from '../lint/rules';
+import { DATA_LINT_CHECKS, LINT_CHECKS } from '../lint/checks';
 import { failureOf, Querier } from '../querier';
-import type { Diagnosis, Finding, Fix, Outcome, Rule, Site } from './finding';
+import type { CheckResult, QueryDiagnostic, QueryFix, Outcome, Check, CheckContext } from './check';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
-import { failureOver, faultOf, firstFailingStep, outcomeOf } from './outcome';
+import { failureOver, queryFailureOf, firstFailingStep, outcomeOf } from './outcome';
 import { tryProposal, type Baseline } from './trial';
 
-export interface Inquiry {
+export interface InvestigateOptions {
   readonly query: PreparedQuery;
   readonly time: number;
   /** It ends at `time`. */
@@ -25,25 +25,25 @@ export interface Inquiry {
 
 export interface Report {
   /** Causes first, then lint. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly QueryDiagnostic[];
   /** Why the search stopped early, if it did. */
   readonly cutShort?: string;
 }
 
-/** A diagnosis whose proposals have yet to be tried. */
-interface Lead {
+/** What a check found, whose proposals have yet to be tried. */
+interface Pending {
   readonly id: string;
-  readonly site: Site;
-  readonly diagnosis: Diagnosis;
+  readonly context: CheckContext;
+  readonly result: CheckResult;
   readonly baseline: Baseline;
 }
 
 const NO_RESULT: Outcome = { count: 0, nonFinite: 0 };
 
-/** A rule that needs what a server lacks, such as its list of labels, has nothing to say. */
-async function examined(examine: Rule['examine'], site: Site): Promise<Diagnosis | undefined> {
+/** A check that needs what a server lacks, such as its list of labels, has nothing to say. */
+async function examined(examine: Check['examine'], context: CheckContext): Promise<CheckResult | undefined> {
   try {
-    return await examine(site);
+    return await examine(context);
   } catch (error) {
     if (failureOf(error)?.kind === 'unsupported') return undefined;
     throw error;
@@ -51,13 +51,13 @@ async function examined(examine: Rule['examine'], site: Site): Promise<Diagnosis
 }
 
 class Investigation {
-  private readonly root: Site;
-  private readonly causes: Lead[] = [];
-  private readonly lint: Lead[] = [];
+  private readonly root: CheckContext;
+  private readonly causes: Pending[] = [];
+  private readonly lint: Pending[] = [];
   private baseline: Baseline = { outcome: NO_RESULT };
   private cutShort: string | undefined;
 
-  constructor(root: Site) {
+  constructor(root: CheckContext) {
     this.root = root;
   }
 
@@ -67,15 +67,15 @@ class Investigation {
     const queryable = query.errors.length === 0 && !(graphed && /\b(step|range)\(\)/.test(printExpr(node)));
     if (queryable) await this.whileAble(() => this.findCauses());
     if (queryable && query.variables.some(({ name, builtIn }) => !builtIn && !query.values.get(name))) {
-      const { UNSET_VARIABLE_RULES } = await import('../lint/unset-variables');
-      await this.whileAble(() => this.applyLint(UNSET_VARIABLE_RULES));
+      const { UNSET_VARIABLE_CHECKS } = await import('../lint/unset-variables');
+      await this.whileAble(() => this.applyLint(UNSET_VARIABLE_CHECKS));
     }
-    if (query.errors.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_RULES);
-    await this.applyLint(LINT_RULES);
-    const findings: Finding[] = [];
+    if (query.errors.length > 0) await this.applyLint((await import('../lint/calls')).INVALID_CALL_CHECKS);
+    await this.applyLint(LINT_CHECKS);
+    const findings: QueryDiagnostic[] = [];
     await this.conclude([...this.causes, ...this.lint], findings);
     if (this.baseline.outcome.count > 0 && !this.cutShort) {
-      await this.whileAble(() => this.applyLint(DATA_LINT_RULES));
+      await this.whileAble(() => this.applyLint(DATA_LINT_CHECKS));
       await this.conclude(this.lint, findings);
     }
     return { findings, cutShort: this.cutShort };
@@ -86,7 +86,7 @@ class Investigation {
     try {
       await work();
     } catch (error) {
-      this.cutShort ??= error instanceof OverBudget ? error.message : faultOf(error).message;
+      this.cutShort ??= error instanceof OverBudget ? error.message : queryFailureOf(error).message;
     }
   }
 
@@ -97,86 +97,88 @@ class Investigation {
     this.baseline = { outcome };
     const failure = outcome.failure ?? (root.graphed ? await failureOver(node, grid, querier) : undefined);
     if (failure) {
-      const elsewhen = !outcome.failure && failure.kind === 'execution';
-      const time = elsewhen ? await firstFailingStep(node, grid, querier) : querier.time;
+      const atOtherTime = !outcome.failure && failure.kind === 'execution';
+      const time = atOtherTime ? await firstFailingStep(node, grid, querier) : querier.time;
       this.baseline = { outcome: NO_RESULT };
-      await this.diagnose(
+      await this.explain(
         'failing',
         await traceFailure({ ...root, time, querier: querier.at(time), failure }),
       );
     } else if (outcome.count === 0) {
-      await this.diagnoseEmptiness(await traceEmptiness(root));
+      await this.explainEmptiness(await traceEmptiness(root));
     } else if (outcome.nonFinite > 0) {
-      const site = await traceNonFinite(root);
-      for (const input of (await traceEmptiness(site)).inputs) await this.diagnoseEmptiness(input);
-      await this.diagnose('nonFinite', site, { ...this.baseline, finite: true });
+      const context = await traceNonFinite(root);
+      for (const input of (await traceEmptiness(context)).inputs) await this.explainEmptiness(input);
+      await this.explain('nonFinite', context, { ...this.baseline, finite: true });
     }
   }
 
   /** Gives whether the emptiness is accounted for, so that the nodes above have nothing to add. */
-  private async diagnoseEmptiness({ site, inputs }: Emptiness): Promise<boolean> {
-    if (inputs.length === 0) return (await this.diagnose('empty', site))?.slip ?? false;
+  private async explainEmptiness({ context, inputs }: Emptiness): Promise<boolean> {
+    if (inputs.length === 0) return (await this.explain('empty', context))?.mistake ?? false;
     let settled = false;
-    for (const input of inputs) settled = (await this.diagnoseEmptiness(input)) || settled;
-    return settled || (await this.diagnose('starved', site)) !== undefined;
+    for (const input of inputs) settled = (await this.explainEmptiness(input)) || settled;
+    return settled || (await this.explain('emptyInput', context)) !== undefined;
   }
 
-  /** The first rule that applies names the cause. */
-  private async diagnose(symptom: keyof typeof CAUSES, site: Site, baseline = this.baseline) {
+  /** The first check that applies names the cause. */
+  private async explain(symptom: keyof typeof CAUSES, context: CheckContext, baseline = this.baseline) {
     // Loaded here, so that a healthy query does not pay for them.
-    const rules = (await import('../causes/causes')).CAUSES[symptom];
-    for (const { id, examine } of rules) {
-      const diagnosis = await examined(examine, site);
-      if (!diagnosis) continue;
-      this.causes.push({ id, site, diagnosis, baseline });
-      return diagnosis;
+    const checks = (await import('../causes/causes')).CAUSES[symptom];
+    for (const { id, examine } of checks) {
+      const result = await examined(examine, context);
+      if (!result) continue;
+      this.causes.push({ id, context, result, baseline });
+      return result;
     }
     return undefined;
   }
 
-  private async applyLint(rules: readonly Rule[]): Promise<void> {
+  private async applyLint(checks: readonly Check[]): Promise<void> {
     const { query, querier, time } = this.root;
     for (const node of nodesOf(this.root.node)) {
-      const site = { ...this.root, node, querier: querier.at(timeOfNode(query.expr, node, time)) };
-      for (const { id, examine } of rules) {
-        const diagnosis = await examined(examine, site);
-        if (diagnosis) this.lint.push({ id, site, diagnosis, baseline: this.baseline });
+      const context = { ...this.root, node, querier: querier.at(timeOfNode(query.expr, node, time)) };
+      for (const { id, examine } of checks) {
+        const result = await examined(examine, context);
+        if (result) this.lint.push({ id, context, result, baseline: this.baseline });
       }
     }
   }
 
-  /** Adds a finding for each lead that says something new. */
-  private async conclude(leads: readonly Lead[], findings: Finding[]): Promise<void> {
-    for (const lead of leads) {
-      const { id, site, diagnosis } = lead;
-      const { title, evidence, level = site.failure ? 'error' : 'warning' } = diagnosis;
-      if (findings.some((finding) => plainText(finding.title) === plainText(title))) continue;
+  /** Adds a finding for each one that says something new. */
+  private async conclude(found: readonly Pending[], findings: QueryDiagnostic[]): Promise<void> {
+    for (const pending of found) {
+      const { id, context, result } = pending;
+      const { message, evidence, severity = context.failure ? 'error' : 'warning' } = result;
+      if (findings.some((finding) => plainText(finding.message) === plainText(message))) continue;
       const { query, time } = this.root;
-      const elsewhen = site.querier.time !== (site.failure ? time : timeOfNode(query.expr, site.node, time));
-      const detail = elsewhen
-        ? say`This happens at ${clock(site.querier.time)}. ${diagnosis.detail}`
-        : diagnosis.detail;
+      const atOtherTime =
+        context.querier.time !== (context.failure ? time : timeOfNode(query.expr, context.node, time));
+      const detail = atOtherTime
+        ? say`This happens at ${clock(context.querier.time)}. ${result.detail}`
+        : result.detail;
       findings.push({
         id,
-        level,
-        node: site.node,
-        title,
+        severity,
+        node: context.node,
+        place: { span: query.toSource(context.node) },
+        message,
         detail,
         evidence,
-        fixes: await this.fixesFor(lead),
+        fixes: await this.fixesFor(pending),
       });
     }
   }
 
-  private async fixesFor({ site, diagnosis, baseline }: Lead): Promise<Fix[]> {
-    const fixes: Fix[] = [];
-    if (this.causes.some((cause) => cause.site.failure?.kind === 'limit')) return fixes;
-    const { proposals = [], later = [] } = diagnosis;
+  private async fixesFor({ context, result, baseline }: Pending): Promise<QueryFix[]> {
+    const fixes: QueryFix[] = [];
+    if (this.causes.some((cause) => cause.context.failure?.kind === 'limit')) return fixes;
+    const { proposals = [], later = [] } = result;
     const tryEach = async (setAside: readonly Matcher[]) => {
       for (const proposal of proposals) {
         if (!proposal || fixes.length >= MAX_FIXES) continue;
-        if (fixes.some(({ label }) => plainText(label) === plainText(proposal.label))) continue;
-        const fix = await tryProposal(proposal, site, baseline, setAside);
+        if (fixes.some(({ title }) => plainText(title) === plainText(proposal.title))) continue;
+        const fix = await tryProposal(proposal, context, baseline, setAside);
         if (fix) fixes.push(fix);
       }
     };
@@ -189,13 +191,13 @@ class Investigation {
 }
 
 /** Finds why a query is empty, fails or gives NaN, and what lint has against it. Every fix has been run. */
-export async function investigate(client: QueryClient, inquiry: Inquiry): Promise<Report> {
-  const { query, time } = inquiry;
+export async function investigate(client: QueryClient, options: InvestigateOptions): Promise<Report> {
+  const { query, time } = options;
   if (!query.expr) return { findings: [] };
   // Some back ends have no metadata, and every check works without.
   const metadata = await client.metadata().catch(() => new Map());
-  const expr = pinned(query.expr, inquiry);
+  const expr = pinned(query.expr, options);
   const querier = Querier.start(client, time);
-  const root = { ...inquiry, query: { ...query, expr }, node: withoutParens(expr), querier, metadata };
+  const root = { ...options, query: { ...query, expr }, node: withoutParens(expr), querier, metadata };
   return new Investigation(root).report();
 }

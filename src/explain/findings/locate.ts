@@ -6,7 +6,7 @@ import { pinQueryEnds, timingOf } from '../evaluation-time';
 import type { Querier } from '../querier';
 import { seriesQuery } from '../queries';
 import { ancestorsOf, hasSeries, isCall, stepsOf } from '../syntax';
-import type { Site } from './finding';
+import type { CheckContext } from './check';
 import { failureOver, firstFailingStep, outcomeOf } from './outcome';
 
 // Each walk starts at a node that shows a symptom, and follows it down to where it starts.
@@ -32,7 +32,7 @@ function neededInputs(node: Expr): Expr[] {
 }
 
 /** Where a node's inputs are evaluated. A subquery that has no step never evaluates its own. */
-function below({ node, querier, steps }: Site): Pick<Site, 'querier' | 'steps'> | undefined {
+function below({ node, querier, steps }: CheckContext): Pick<CheckContext, 'querier' | 'steps'> | undefined {
   if (node.kind !== 'subquery') return { querier, steps };
   const own = stepsOf(node, querier.time);
   if (own.start > own.end) return undefined;
@@ -44,7 +44,7 @@ function below({ node, querier, steps }: Site): Pick<Site, 'querier' | 'steps'> 
 
 /** An empty node, and the inputs that it is empty for want of. Where there are none, the emptiness starts. */
 export interface Emptiness {
-  readonly site: Site;
+  readonly context: CheckContext;
   readonly inputs: readonly Emptiness[];
 }
 
@@ -52,56 +52,56 @@ async function stepsWithSeries(node: Expr, steps: StepGrid, querier: Querier): P
   return new Set((await querier.overTime(`count(${seriesQuery(node)})`, steps)).map(({ time }) => time));
 }
 
-export async function traceEmptiness(site: Site): Promise<Emptiness> {
-  const inside = below(site);
-  if (!inside) return { site, inputs: [] };
+export async function traceEmptiness(context: CheckContext): Promise<Emptiness> {
+  const inside = below(context);
+  if (!inside) return { context, inputs: [] };
   const { querier, steps } = inside;
-  const needed = neededInputs(site.node);
-  let empty: Site[] = [];
+  const needed = neededInputs(context.node);
+  let empty: CheckContext[] = [];
   for (const node of needed) {
-    if ((await querier.count(seriesQuery(node))) === 0) empty.push({ ...site, node, querier, steps });
+    if ((await querier.count(seriesQuery(node))) === 0) empty.push({ ...context, node, querier, steps });
   }
   // An input that is empty at a subquery's last step is not to blame if it has series at another.
-  if (steps && empty.length > 0 && site.node.kind !== 'subquery') {
+  if (steps && empty.length > 0 && context.node.kind !== 'subquery') {
     const times: Set<number>[] = [];
     for (const node of needed) times.push(await stepsWithSeries(node, steps, querier));
     const withAll = [...times[0]].findLast((time) => times.every((own) => own.has(time)));
-    if (withAll !== undefined) return { site: { ...site, querier: querier.at(withAll) }, inputs: [] };
+    if (withAll !== undefined) return { context: { ...context, querier: querier.at(withAll) }, inputs: [] };
     const always = empty.filter(({ node }) => times[needed.indexOf(node)].size === 0);
     empty = always.length > 0 ? always : empty.map((input) => ({ ...input, steps: undefined }));
   }
   const inputs: Emptiness[] = [];
   for (const input of empty) inputs.push(await traceEmptiness(input));
-  return { site, inputs };
+  return { context, inputs };
 }
 
-async function failingMoment(site: Site): Promise<Querier | undefined> {
-  const { node, querier } = site;
+async function failingMoment(context: CheckContext): Promise<Querier | undefined> {
+  const { node, querier } = context;
   if (node.kind !== 'subquery') return querier;
-  const steps = below(site)?.steps;
+  const steps = below(context)?.steps;
   const fails = steps && (await failureOver(node.expr, steps, querier));
   return fails ? querier.at(await firstFailingStep(node.expr, steps, querier)) : undefined;
 }
 
-export async function traceFailure(site: Site): Promise<Site> {
+export async function traceFailure(context: CheckContext): Promise<CheckContext> {
   // A query that was too much for a server is not sent again in pieces.
-  if (site.failure?.kind === 'limit') return site;
-  const querier = await failingMoment(site);
-  if (!querier) return site;
-  for (const node of inputsOf(site.node)) {
+  if (context.failure?.kind === 'limit') return context;
+  const querier = await failingMoment(context);
+  if (!querier) return context;
+  for (const node of inputsOf(context.node)) {
     const { failure } = await outcomeOf(node, querier);
-    if (failure) return traceFailure({ ...site, node, querier, failure });
+    if (failure) return traceFailure({ ...context, node, querier, failure });
   }
-  return site;
+  return context;
 }
 
-export async function traceNonFinite(site: Site): Promise<Site> {
-  const querier = below(site)?.querier;
-  for (const node of inputsOf(site.node)) {
+export async function traceNonFinite(context: CheckContext): Promise<CheckContext> {
+  const querier = below(context)?.querier;
+  for (const node of inputsOf(context.node)) {
     if (querier && (await outcomeOf(node, querier)).nonFinite > 0)
-      return traceNonFinite({ ...site, node, querier });
+      return traceNonFinite({ ...context, node, querier });
   }
-  return site;
+  return context;
 }
 
 /** When a query that is evaluated at `time` last evaluates one of its nodes. */
@@ -109,7 +109,11 @@ export function timeOfNode(root: Expr, node: Expr, time: number): number {
   return timingOf(ancestorsOf(root, node), time).time;
 }
 
-/** A query whose parts can be evaluated at other times, since `start()` and `end()` no longer depend on those. */
-export function pinned(expr: Expr, { graphed, grid }: Pick<Site, 'graphed' | 'grid'>, shift = 0): Expr {
+/** A query whose nodes can be evaluated at other times, since `start()` and `end()` no longer depend on those. */
+export function pinned(
+  expr: Expr,
+  { graphed, grid }: Pick<CheckContext, 'graphed' | 'grid'>,
+  shift = 0,
+): Expr {
   return pinQueryEnds(expr, { start: (graphed ? grid.start : grid.end) + shift, end: grid.end + shift });
 }

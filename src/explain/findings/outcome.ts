@@ -8,10 +8,10 @@ import type { SourceFailure } from '../../sources/source-error';
 import { failureOf, type Querier } from '../querier';
 import { seriesQuery } from '../queries';
 import { hasSeries, isCall, isJoin, metricOf } from '../syntax';
-import type { Outcome } from './finding';
+import type { Outcome } from './check';
 
 /** The failure, when it is the query's fault. Anything else, such as a lost connection, is thrown on. */
-export function faultOf(error: unknown): SourceFailure {
+export function queryFailureOf(error: unknown): SourceFailure {
   const failure = failureOf(error);
   if (failure?.kind === 'invalid' || failure?.kind === 'execution' || failure?.kind === 'limit')
     return failure;
@@ -31,7 +31,7 @@ export async function outcomeOf(node: Expr, querier: Querier): Promise<Outcome> 
       nonFinite: samples.filter((one) => !one.histogram && !Number.isFinite(one.value)).length,
     };
   } catch (error) {
-    return { count: 0, nonFinite: 0, failure: faultOf(error) };
+    return { count: 0, nonFinite: 0, failure: queryFailureOf(error) };
   }
 }
 
@@ -47,7 +47,7 @@ export async function failureOver(
   querier: Querier,
 ): Promise<SourceFailure | undefined> {
   if (typeOf(node) !== 'vector' || !nodesOf(node).some(canCollide)) return undefined;
-  return querier.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, faultOf);
+  return querier.overTime(`count(${printExpr(node)})`, grid).then(() => undefined, queryFailureOf);
 }
 
 /** The first step at which a node fails, in a range where it is known to. The halves add up to one range's work. */

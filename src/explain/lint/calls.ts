@@ -6,48 +6,47 @@ import { AGGREGATIONS, findSignature, FUNCTIONS, RENAMED_FUNCTIONS } from '../..
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, nodesOf, withoutParens } from '../../promql/walk';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, renameCall, replace, surround, typed } from '../findings/edits';
-import type { Proposal, Rule, Site } from '../findings/finding';
 import { isCall, operationOf } from '../syntax';
-import { usualWindows } from './counters';
-import { kindOf } from './metric-kind';
+import { kindOf, usualWindows } from './counters';
 
 // Calls that make a query invalid, whatever the data.
 
-function renameAll({ query }: Site, from: string, to: string): Proposal {
+function renameAll({ query }: CheckContext, from: string, to: string): Proposal {
   const calls = nodesOf(query.expr).filter((node) => isCall(node, from));
-  return { label: say`Use ${code(to)}`, edits: calls.map((call) => renameCall(call, to)) };
+  return { title: say`Use ${code(to)}`, edits: calls.map((call) => renameCall(call, to)) };
 }
 
-const renamedFunction: Rule = {
+const renamedFunction: Check = {
   id: 'renamed-function',
-  examine(site) {
-    const { node } = site;
+  examine(context) {
+    const { node } = context;
     const name = node.kind === 'call' && RENAMED_FUNCTIONS.get(node.name);
     if (!name) return undefined;
     const flag = say` A server needs ${code('--enable-feature=promql-experimental-functions')} for it.`;
     return {
-      level: 'error',
-      title: say`${code(node.name)} is now ${code(name)}`,
+      severity: 'error',
+      message: say`${code(node.name)} is now ${code(name)}`,
       detail: say`Prometheus 3 renamed it; the arguments are the same.${FUNCTIONS.get(name)?.experimental ? flag : ''}`,
-      proposals: [renameAll(site, node.name, name)],
+      proposals: [renameAll(context, node.name, name)],
     };
   },
 };
 
-const misspeltFunction: Rule = {
+const misspeltFunction: Check = {
   id: 'misspelt-function',
-  examine(site) {
-    const { node } = site;
+  examine(context) {
+    const { node } = context;
     if (node.kind !== 'call' || findSignature(node.name) || RENAMED_FUNCTIONS.has(node.name))
       return undefined;
     const meant = nearest(node.name, [...FUNCTIONS.keys(), ...AGGREGATIONS.keys()]);
     if (meant.length === 0) return undefined;
     return {
-      level: 'error',
-      title: say`PromQL has no function ${code(node.name)}`,
+      severity: 'error',
+      message: say`PromQL has no function ${code(node.name)}`,
       detail: theNearest(meant),
-      proposals: meant.map((name) => renameAll(site, node.name, name)),
+      proposals: meant.map((name) => renameAll(context, node.name, name)),
     };
   },
 };
@@ -65,29 +64,29 @@ function addRange(input: Expr, window: string): TextEdit[] {
   return loose ? surround(input, '(', `)[${window}:]`) : [insertAt(input.to, `[${window}:]`)];
 }
 
-const missingRange: Rule = {
+const missingRange: Check = {
   id: 'missing-range',
-  examine(site) {
-    const { node, query } = site;
+  examine(context) {
+    const { node, query } = context;
     const input = lacksRange(node);
     if (!input) return undefined;
     const stored = input.kind === 'vectorSelector';
     const inputs = nodesOf(query.expr).flatMap((one) => lacksRange(one) ?? []);
     return {
-      level: 'error',
-      title: say`${code(operationOf(node))} needs a window of samples`,
+      severity: 'error',
+      message: say`${code(operationOf(node))} needs a window of samples`,
       detail: stored
         ? say`A selector alone gives one sample of each series. A range after it gives all those in that time.`
         : say`Its input gives one sample of each series. A subquery, which is a range with a colon, evaluates it at steps through that time.`,
-      proposals: usualWindows(site).map((window) => ({
-        label: say`Add ${code(`[${window}${stored ? '' : ':'}]`)}`,
+      proposals: usualWindows(context).map((window) => ({
+        title: say`Add ${code(`[${window}${stored ? '' : ':'}]`)}`,
         edits: inputs.flatMap((one) => addRange(one, window)),
       })),
     };
   },
 };
 
-const unwantedRange: Rule = {
+const unwantedRange: Check = {
   id: 'unwanted-range',
   examine({ node, metadata }) {
     const input = node.kind === 'aggregation' ? withoutParens(node.expr) : undefined;
@@ -95,15 +94,15 @@ const unwantedRange: Rule = {
     const names =
       kindOf(input, metadata) === 'counter' ? ['rate', 'increase'] : ['avg_over_time', 'max_over_time'];
     return {
-      level: 'error',
-      title: say`${code(operationOf(node))} works across series, not over time`,
+      severity: 'error',
+      message: say`${code(operationOf(node))} works across series, not over time`,
       detail: say`It takes one sample of each series, so a function has to turn each window into one first.`,
-      proposals: names.map((name) => ({ label: say`Add ${code(name)}`, edits: callOn(input, name) })),
+      proposals: names.map((name) => ({ title: say`Add ${code(name)}`, edits: callOn(input, name) })),
     };
   },
 };
 
-const swappedArguments: Rule = {
+const swappedArguments: Check = {
   id: 'swapped-arguments',
   examine({ node, query }) {
     const name = operationOf(node);
@@ -112,12 +111,12 @@ const swappedArguments: Rule = {
     if (!wanted || !second || rest.length > 0 || typeOf(first) === typeOf(second)) return undefined;
     if (typeOf(first) !== wanted[1]?.type || typeOf(second) !== wanted[0]?.type) return undefined;
     return {
-      level: 'error',
-      title: say`The arguments of ${code(name)} are the wrong way round`,
+      severity: 'error',
+      message: say`The arguments of ${code(name)} are the wrong way round`,
       detail: say`${code(printExpr(second))} comes first.`,
       proposals: [
         {
-          label: say`Swap them`,
+          title: say`Swap them`,
           edits: [replace(first, typed(query, second)), replace(second, typed(query, first))],
         },
       ],
@@ -126,7 +125,7 @@ const swappedArguments: Rule = {
 };
 
 /** Run on every node of a query that is not valid. */
-export const INVALID_CALL_RULES: readonly Rule[] = [
+export const INVALID_CALL_CHECKS: readonly Check[] = [
   renamedFunction,
   misspeltFunction,
   missingRange,

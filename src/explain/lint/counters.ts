@@ -1,11 +1,11 @@
-import { findFamily } from '../../model/metadata';
+import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { code, say, type Prose } from '../../model/text/prose';
 import { insertAt, type TextEdit } from '../../model/text/span';
 import { formatDuration, MINUTE } from '../../model/time/duration';
 import type { Expr, Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
-import type { Proposal, Rule, Site } from '../findings/finding';
 import {
   ancestorsOf,
   COUNTER_FUNCTIONS,
@@ -16,7 +16,32 @@ import {
   metricOf,
   selectorsIn,
 } from '../syntax';
-import { kindOf } from './metric-kind';
+
+/** Names that only a gauge has: a level, a share, or a recording rule's rate. */
+const GAUGE_NAME = /^up$|_(ratio|percent|celsius|in_flight|inflight|depth|info)$|:(\w+_)?(i?rate|ratio)\w*$/;
+
+/** Whether a metric only ever grows, by its metadata or else by a name that leaves no doubt. */
+export function kindOf(selector: Selector, metadata: MetadataByFamily): 'counter' | 'gauge' | undefined {
+  const name = metricOf(selector);
+  const family = findFamily(metadata, name);
+  switch (family?.metadata.type) {
+    case 'counter':
+    case 'histogram':
+      return family.suffix === '_created' ? 'gauge' : 'counter';
+    case 'summary':
+      return family.suffix === '_sum' || family.suffix === '_count' ? 'counter' : 'gauge';
+    case 'gauge':
+      // Exporters often declare a counter that they only pass on as a gauge.
+      return name.endsWith('_total') ? undefined : 'gauge';
+    case 'gaugehistogram':
+    case 'info':
+    case 'stateset':
+      return 'gauge';
+    default:
+      if (GAUGE_NAME.test(name)) return 'gauge';
+      return /^[^:]*_(total|bucket)$/.test(name) ? 'counter' : undefined;
+  }
+}
 
 const FOR_GAUGES = new Map([
   ['rate', 'deriv'],
@@ -32,14 +57,14 @@ const FOR_COUNTERS = new Map([
 const CLOCK = /(timestamp|_time)(_seconds)?$/;
 
 /** The ranges to try on a selector that has none. A dashboard's query gets the dashboard's, if that is long enough. */
-export function usualWindows({ query, querier }: Site): string[] {
+export function usualWindows({ query, querier }: CheckContext): string[] {
   const fixed = formatDuration(Math.max(5 * MINUTE, 4 * (querier.info.sampleInterval ?? 0)));
   return query.variables.length > 0 ? ['$__rate_interval', fixed] : [fixed];
 }
 
-export function addRate(site: Site, selectors: readonly Selector[], label: Prose): Proposal[] {
-  return usualWindows(site).map((window) => ({
-    label,
+export function addRate(context: CheckContext, selectors: readonly Selector[], title: Prose): Proposal[] {
+  return usualWindows(context).map((window) => ({
+    title,
     edits: selectors.flatMap((one) => rateOf(one, window)),
   }));
 }
@@ -49,7 +74,7 @@ function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
   return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
 }
 
-export const rateOfGauge: Rule = {
+export const rateOfGauge: Check = {
   id: 'rate-of-gauge',
   examine({ node, metadata, query }) {
     const instead = node.kind === 'call' && FOR_GAUGES.get(node.name);
@@ -59,12 +84,12 @@ export const rateOfGauge: Rule = {
     const family = findFamily(metadata, metricOf(input));
     const quantiles = family?.metadata.type === 'summary' && !family.suffix;
     return {
-      title: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
+      message: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
       detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
       proposals: [
-        { label: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
+        { title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
         {
-          label: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
+          title: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
           edits: replaceByInput(query, node, input),
         },
       ],
@@ -72,7 +97,7 @@ export const rateOfGauge: Rule = {
   },
 };
 
-export const gaugeFunctionOnCounter: Rule = {
+export const gaugeFunctionOnCounter: Check = {
   id: 'gauge-function-on-counter',
   examine({ node, metadata }) {
     const instead = node.kind === 'call' && FOR_COUNTERS.get(node.name);
@@ -80,9 +105,9 @@ export const gaugeFunctionOnCounter: Rule = {
     if (!instead || input?.kind !== 'matrixSelector' || kindOf(input, metadata) !== 'counter')
       return undefined;
     return {
-      title: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
+      message: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
       detail: say`It does not allow for resets, so a restart shows as a large negative value.`,
-      proposals: [{ label: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
+      proposals: [{ title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
     };
   },
 };
@@ -95,10 +120,10 @@ function addsUp(expr: Expr): boolean {
   return node.kind === 'vectorSelector';
 }
 
-export const rateOfSum: Rule = {
+export const rateOfSum: Check = {
   id: 'rate-of-sum',
-  examine(site) {
-    const { node, query } = site;
+  examine(context) {
+    const { node, query } = context;
     const subquery = isCall(node, ...COUNTER_FUNCTIONS) ? inputOf(node) : undefined;
     if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
     const sum = withoutParens(subquery.expr);
@@ -107,12 +132,12 @@ export const rateOfSum: Rule = {
       rateOf(selector, typed(query, subquery.range), node.name),
     );
     return {
-      title: say`${code(node.name)} of a sum misreads restarts`,
+      message: say`${code(node.name)} of a sum misreads restarts`,
       detail: say`When one counter resets or goes away the sum falls, and ${code(node.name)} takes that for a reset of the whole sum: a huge false spike. Take ${code(node.name)} of each series first, then add.`,
       proposals: [
         !isMoved(subquery)
           ? {
-              label: say`Move ${code(node.name)} inside the sum`,
+              title: say`Move ${code(node.name)} inside the sum`,
               edits: [...inside, ...replaceByInput(query, node, sum)],
             }
           : undefined,
@@ -129,10 +154,10 @@ function passesTotals(node: Expr): boolean {
   return node.kind === 'paren' || isCall(node, 'label_replace', 'label_join', 'sort', 'sort_desc');
 }
 
-export const rawCounterGraphed: Rule = {
+export const rawCounterGraphed: Check = {
   id: 'raw-counter-graphed',
-  examine(site) {
-    const { node, query, graphed, metadata, querier } = site;
+  examine(context) {
+    const { node, query, graphed, metadata, querier } = context;
     if (!graphed || querier.info.singleScrape) return undefined;
     const isRaw = (one: Expr): one is Selector =>
       one.kind === 'vectorSelector' &&
@@ -140,10 +165,10 @@ export const rawCounterGraphed: Rule = {
       ancestorsOf(query.expr, one).every(passesTotals);
     if (!isRaw(node)) return undefined;
     return {
-      level: 'info',
-      title: say`${code(metricOf(node))} is a counter, graphed as it is`,
+      severity: 'note',
+      message: say`${code(metricOf(node))} is a counter, graphed as it is`,
       detail: say`The line shows the total since each process started: it only climbs, and falls at a restart. Its rate shows what is happening.`,
-      proposals: addRate(site, nodesOf(query.expr).filter(isRaw), say`Graph its ${code('rate')}`),
+      proposals: addRate(context, nodesOf(query.expr).filter(isRaw), say`Graph its ${code('rate')}`),
     };
   },
 };

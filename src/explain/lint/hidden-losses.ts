@@ -1,17 +1,17 @@
 import { code, say, seriesCount } from '../../model/text/prose';
 import { printExpr } from '../../promql/print';
 import { isSelector } from '../../promql/walk';
-import type { Rule } from '../findings/finding';
+import type { Check } from '../findings/check';
 import { MAX_EXAMPLES } from '../limits';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { ancestorsOf, isCall, isJoin, metricOf, operationOf, otherSide, SIDES } from '../syntax';
 
 // A query can have a result and still lose series on the way, with nothing to show for it.
 
-export const hiddenMisspelling: Rule = {
+export const hiddenMisspelling: Check = {
   id: 'hidden-misspelling',
-  async examine(site) {
-    const { node, querier, query } = site;
+  async examine(context) {
+    const { node, querier, query } = context;
     if (!isSelector(node) || metricOf(node) === '') return undefined;
     const cover = ancestorsOf(query.expr, node).find(
       (one) =>
@@ -21,19 +21,19 @@ export const hiddenMisspelling: Rule = {
     if (!cover || (await querier.count(seriesQuery(node))) > 0) return undefined;
     const { unknownMetric } = await import('../causes/metric-name');
     const { lastMatcher } = await import('../causes/matchers');
-    const diagnosis = (await unknownMetric.examine(site)) ?? (await lastMatcher.examine(site));
-    if (!diagnosis?.slip || !diagnosis.proposals?.some(Boolean)) return undefined;
+    const result = (await unknownMetric.examine(context)) ?? (await lastMatcher.examine(context));
+    if (!result?.mistake || !result.proposals?.some(Boolean)) return undefined;
     return {
-      ...diagnosis,
-      detail: say`${diagnosis.detail} The query still has a result, because of its ${code(operationOf(cover))}.`,
+      ...result,
+      detail: say`${result.detail} The query still has a result, because of its ${code(operationOf(cover))}.`,
     };
   },
 };
 
-export const termsDropped: Rule = {
+export const termsDropped: Check = {
   id: 'terms-dropped',
-  async examine(site) {
-    const { node, querier } = site;
+  async examine(context) {
+    const { node, querier } = context;
     if (node.kind !== 'binary' || node.op !== '+' || !isJoin(node) || node.group) return undefined;
     if (
       node.fillLeft !== undefined ||
@@ -50,11 +50,11 @@ export const termsDropped: Rule = {
       if (total === 0) continue;
       const { zeroFor } = await import('../causes/missing-zero');
       return {
-        level: 'info',
-        title: say`${code('+')} drops ${seriesCount(total)} with no partner on the ${otherSide(side)}`,
+        severity: 'note',
+        message: say`${code('+')} drops ${seriesCount(total)} with no partner on the ${otherSide(side)}`,
         detail: say`A missing series is not a zero: where ${code(other)} has none, the sum is left out.`,
         evidence: { rows: samples.map(({ labels }) => ({ side, labels })), marked: [] },
-        proposals: [await zeroFor(site, node, otherSide(side))],
+        proposals: [await zeroFor(context, node, otherSide(side))],
       };
     }
     return undefined;

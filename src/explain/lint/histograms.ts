@@ -1,12 +1,11 @@
 import { code, say } from '../../model/text/prose';
 import type { Aggregation, Expr, Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
+import type { Check } from '../findings/check';
 import { keepLabel, keepsLabel, renameAggregation, renameMetric } from '../findings/edits';
-import type { Rule } from '../findings/finding';
 import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { isCall, metricOf, operationOf, picksSeries, selectorsIn } from '../syntax';
-import { addRate } from './counters';
-import { kindOf } from './metric-kind';
+import { addRate, kindOf } from './counters';
 
 function dropsLe(node: Expr): node is Aggregation {
   return node.kind === 'aggregation' && !picksSeries(node) && !keepsLabel(node, 'le');
@@ -22,7 +21,7 @@ function suppliesLabels(path: readonly Expr[], selector: Selector): boolean {
   });
 }
 
-export const leDropped: Rule = {
+export const leDropped: Check = {
   id: 'le-dropped',
   examine({ node, query }) {
     if (!isCall(node, ...BUCKET_FUNCTIONS)) return undefined;
@@ -35,20 +34,20 @@ export const leDropped: Rule = {
     const droppers = [...new Set(own.flatMap(({ between }) => between.filter(dropsLe)))];
     if (droppers.length === 0) return undefined;
     return {
-      title: say`${code(droppers[0].op)} removes the ${code('le')} label that ${code(node.name)} needs`,
+      message: say`${code(droppers[0].op)} removes the ${code('le')} label that ${code(node.name)} needs`,
       detail: say`${code('le')} says which bucket a series counts. Without it the buckets are merged into one number, and the result is empty.`,
       proposals: [
         {
-          label: say`Keep ${code('le')}`,
+          title: say`Keep ${code('le')}`,
           edits: droppers.flatMap((one) => keepLabel(one, 'le', true, query.text)),
         },
       ],
-      slip: true,
+      mistake: true,
     };
   },
 };
 
-export const bucketsSummed: Rule = {
+export const bucketsSummed: Check = {
   id: 'buckets-summed',
   examine({ node, query }) {
     if (!isSelector(node) || !isBuckets(node) || node.matchers.some(({ name }) => name === 'le'))
@@ -58,17 +57,17 @@ export const bucketsSummed: Rule = {
     if (call || sum?.op !== 'sum') return undefined;
     const count = metricOf(node).replace(/bucket$/, 'count');
     return {
-      title: say`${code('sum')} adds up the buckets of ${code(metricOf(node))}`,
+      message: say`${code('sum')} adds up the buckets of ${code(metricOf(node))}`,
       detail: say`Buckets are cumulative, so without ${code('le')} each observation is counted once for every bucket that it fits in.`,
       proposals: [
-        { label: say`Count with ${code(count)}`, edits: renameMetric(node, count, query.text), scope: sum },
-        { label: say`Keep ${code('le')}`, edits: keepLabel(sum, 'le', true, query.text), scope: sum },
+        { title: say`Count with ${code(count)}`, edits: renameMetric(node, count, query.text), scope: sum },
+        { title: say`Keep ${code('le')}`, edits: keepLabel(sum, 'le', true, query.text), scope: sum },
       ],
     };
   },
 };
 
-export const quantileOfBuckets: Rule = {
+export const quantileOfBuckets: Check = {
   id: 'quantile-of-buckets',
   examine({ node, query }) {
     const name = operationOf(node);
@@ -81,12 +80,12 @@ export const quantileOfBuckets: Rule = {
     );
     if (!buckets) return undefined;
     return {
-      title: say`${code(name)} ranks the counts of ${code(metricOf(buckets))}, not what was observed`,
+      message: say`${code(name)} ranks the counts of ${code(metricOf(buckets))}, not what was observed`,
       detail: say`It does not read ${code('le')}. For a quantile of the observations, use ${code('histogram_quantile')} on the buckets’ ${code('rate')}.`,
       proposals: [
         node.kind === 'aggregation' && !node.grouping
           ? {
-              label: say`Use ${code('histogram_quantile')}`,
+              title: say`Use ${code('histogram_quantile')}`,
               edits: [renameAggregation(node, 'histogram_quantile')],
             }
           : undefined,
@@ -95,10 +94,10 @@ export const quantileOfBuckets: Rule = {
   },
 };
 
-export const quantileWithoutRate: Rule = {
+export const quantileWithoutRate: Check = {
   id: 'quantile-without-rate',
-  examine(site) {
-    const { node, query, metadata, querier } = site;
+  examine(context) {
+    const { node, query, metadata, querier } = context;
     // With one scrape, the totals are all there is.
     if (!isCall(node, ...BUCKET_FUNCTIONS) || querier.info.singleScrape) return undefined;
     const raw = selectorsIn(node).filter((selector) => {
@@ -111,9 +110,9 @@ export const quantileWithoutRate: Rule = {
     });
     if (raw.length === 0) return undefined;
     return {
-      title: say`${code(node.name)} has no ${code('rate')} inside`,
+      message: say`${code(node.name)} has no ${code('rate')} inside`,
       detail: say`The buckets of ${code(metricOf(raw[0]))} count everything since each process started, so the result covers all of that time and hardly moves in an incident.`,
-      proposals: addRate(site, raw, say`Add ${code('rate')}`),
+      proposals: addRate(context, raw, say`Add ${code('rate')}`),
     };
   },
 };

@@ -4,15 +4,15 @@ import { code, say, seriesCount, valueList } from '../../model/text/prose';
 import { printExpr, printValue } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { likelyMeant } from '../causes/spelling';
+import type { Check } from '../findings/check';
 import { replace, setMatching, setOperator } from '../findings/edits';
-import type { Rule } from '../findings/finding';
 import { relabelingOf } from '../nodes/label-functions';
 import { seriesQuery, withMatchers } from '../queries';
 import { isCall, parentOf } from '../syntax';
 
-// A part can do nothing on this data, or the opposite of its job, while the query still has a result.
+// A subexpression can do nothing on this data, or the opposite of its job, while the query still has a result.
 
-export const negatedRegexAsText: Rule = {
+export const negatedRegexAsText: Check = {
   id: 'negated-regex-as-text',
   async examine({ node, querier, query }) {
     if (!isSelector(node)) return undefined;
@@ -22,16 +22,16 @@ export const negatedRegexAsText: Rule = {
       const kept = await querier.count(seriesQuery(asRegex));
       if (kept === 0) continue;
       return {
-        title: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
+        message: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
         detail: say`The selector keeps ${seriesCount(kept)} that ${code('!~')} would leave out.`,
-        proposals: [{ label: say`Use ${code('!~')}`, edits: [setOperator(matcher, '!~', query.text)] }],
+        proposals: [{ title: say`Use ${code('!~')}`, edits: [setOperator(matcher, '!~', query.text)] }],
       };
     }
     return undefined;
   },
 };
 
-export const nothingRelabeled: Rule = {
+export const nothingRelabeled: Check = {
   id: 'nothing-relabeled',
   async examine({ node, querier }) {
     if (!isCall(node, 'label_replace')) return undefined;
@@ -47,20 +47,20 @@ export const nothingRelabeled: Rule = {
     const [source] = relabeling.sources;
     const meant = names.includes(source) ? [] : likelyMeant(source, names);
     return {
-      level: 'info',
-      title: say`${code('label_replace')} gives no series a ${code(relabeling.target)} label`,
+      severity: 'note',
+      message: say`${code('label_replace')} gives no series a ${code(relabeling.target)} label`,
       detail: names.includes(source)
         ? say`Its regex has to match the whole of ${code(source)}, which is ${valueList(valuesOf(series, source), 3, 'or')}.`
         : say`It reads ${code(source)}, which no series has.`,
       proposals: meant.map((name) => ({
-        label: say`Read ${code(name)}`,
+        title: say`Read ${code(name)}`,
         edits: [replace(node.args[3], printValue(name))],
       })),
     };
   },
 };
 
-export const zeroBesideSeries: Rule = {
+export const zeroBesideSeries: Check = {
   id: 'zero-beside-series',
   async examine({ node, querier, query }) {
     if (node.kind !== 'binary' || node.op !== 'or' || node.matching) return undefined;
@@ -69,12 +69,12 @@ export const zeroBesideSeries: Rule = {
     const count = await querier.count(seriesQuery(node.left));
     if (count === 0 || (await querier.count(printExpr(node))) === count) return undefined;
     return {
-      level: 'info',
-      title: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,
+      severity: 'note',
+      message: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,
       detail: say`It has no labels and those on the left have some, so it is nobody’s partner and is always added.`,
       proposals: [
         {
-          label: say`Add it only to an empty result, with ${code('on ()')}`,
+          title: say`Add it only to an empty result, with ${code('on ()')}`,
           edits: setMatching(query, node, { keyword: 'on', labels: [] }),
         },
       ],

@@ -3,15 +3,15 @@ import { code, codeList, say } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { childrenOf, isSelector, nodesOf, withoutParens } from '../../promql/walk';
+import type { Check } from '../findings/check';
 import {
-  aggregationHead,
+  aggregationPrefix,
   callOn,
   keepLabel,
   keepsLabel,
   renameAggregation,
   replace,
 } from '../findings/edits';
-import type { Rule } from '../findings/finding';
 import { withMatchers } from '../queries';
 import { hasSeries, mergersIn, operationOf, SIDES } from '../syntax';
 
@@ -27,7 +27,7 @@ function plainSeries(side: Expr) {
   return { shape, matchers: selector.matchers };
 }
 
-export const dividedByItself: Rule = {
+export const dividedByItself: Check = {
   id: 'divided-by-itself',
   examine({ node, query }) {
     if (node.kind !== 'binary' || node.op !== '/' || node.matching) return undefined;
@@ -39,26 +39,26 @@ export const dividedByItself: Rule = {
     const labels = [...new Set(extra.map(({ name }) => name))];
     const mergers = mergersIn(node);
     if (!mergers.every((merger) => labels.every((label) => keepsLabel(merger, label)))) return undefined;
-    const head = aggregationHead('sum', { keyword: 'without', labels });
+    const prefix = aggregationPrefix('sum', { keyword: 'without', labels });
     return {
-      title: say`Each series is divided by itself`,
+      message: say`Each series is divided by itself`,
       detail: say`Series pair up on all their labels, ${codeList(labels)} too, so the ratio can only be 1 or NaN. For a share of the total, add up each side first.`,
       proposals: [
         mergers.length > 0 && labels.length === 1
           ? {
-              label: say`Do not group by ${codeList(labels)}`,
+              title: say`Do not group by ${codeList(labels)}`,
               edits: mergers.flatMap((merger) => keepLabel(merger, labels[0], false, query.text)),
             }
           : {
-              label: say`Take ${code(head.trim())} of both sides`,
-              edits: SIDES.flatMap((side) => callOn(node[side], head)),
+              title: say`Take ${code(prefix.trim())} of both sides`,
+              edits: SIDES.flatMap((side) => callOn(node[side], prefix)),
             },
       ],
     };
   },
 };
 
-export const boolAsCondition: Rule = {
+export const boolAsCondition: Check = {
   id: 'bool-as-condition',
   examine({ node }) {
     const name = operationOf(node);
@@ -66,13 +66,13 @@ export const boolAsCondition: Rule = {
     const condition = input && withoutParens(input);
     if (condition?.kind !== 'binary' || !condition.returnsBool) return undefined;
     return {
-      title: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
+      message: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
       detail: say`It asks only whether a series exists, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
       proposals: [
         node.kind === 'aggregation'
-          ? { label: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
+          ? { title: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
           : undefined,
-        { label: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
+        { title: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
       ],
     };
   },

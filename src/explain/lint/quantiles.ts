@@ -4,6 +4,7 @@ import { code, say } from '../../model/text/prose';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import {
   callOn,
   renameAggregation,
@@ -14,11 +15,10 @@ import {
   typed,
   variableIn,
 } from '../findings/edits';
-import type { Proposal, Rule, Site } from '../findings/finding';
 import { isBuckets } from '../histogram-calls';
 import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 
-function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {
+function isSummaryQuantile(node: Expr, { metadata }: CheckContext): boolean {
   if (!isSelector(node)) return false;
   const family = findFamily(metadata, metricOf(node));
   if (family?.metadata.type === 'summary') return family.suffix === '';
@@ -26,17 +26,17 @@ function isSummaryQuantile(node: Expr, { metadata }: Site): boolean {
 }
 
 /** `avg by (job) (histogram_quantile(φ, x))` becomes `histogram_quantile(φ, sum by (job, le) (x))`. */
-function mergeFirst({ query }: Site, outer: Aggregation, quantile: Call): Proposal | undefined {
+function mergeFirst({ query }: CheckContext, outer: Aggregation, quantile: Call): Proposal | undefined {
   const input = quantile.args.at(1);
   if (!input) return undefined;
   const { grouping } = outer;
   const labels = [...new Set(grouping?.labelSpans.map((span) => typed(query, span)))];
   const classic = selectorsIn(input).some(isBuckets);
   if (classic && grouping?.keyword !== 'without') labels.push(printLabel('le'));
-  const head = labels.length > 0 ? `sum ${grouping?.keyword ?? 'by'} (${labels.join(', ')}) ` : 'sum';
+  const prefix = labels.length > 0 ? `sum ${grouping?.keyword ?? 'by'} (${labels.join(', ')}) ` : 'sum';
   return {
-    label: say`Add up the histograms first`,
-    edits: [...replaceByInput(query, outer, quantile), ...callOn(input, head)],
+    title: say`Add up the histograms first`,
+    edits: [...replaceByInput(query, outer, quantile), ...callOn(input, prefix)],
   };
 }
 
@@ -48,42 +48,42 @@ function unscaled(expr: Expr): Expr {
   return unscaled(hasSeries(node.left) ? node.left : node.right);
 }
 
-export const quantilesAveragedOverTime: Rule = {
+export const quantilesAveragedOverTime: Check = {
   id: 'quantiles-averaged-over-time',
-  examine(site) {
-    const { node } = site;
+  examine(context) {
+    const { node } = context;
     if (!isCall(node, 'avg_over_time') || node.args.length === 0) return undefined;
     const input = unscaled(node.args[0]);
-    if (!isCall(input, 'histogram_quantile') && !isSummaryQuantile(input, site)) return undefined;
+    if (!isCall(input, 'histogram_quantile') && !isSummaryQuantile(input, context)) return undefined;
     return {
-      title: say`The average of quantiles over time is not the quantile of that time`,
+      message: say`The average of quantiles over time is not the quantile of that time`,
       detail: say`A quiet minute counts as much as a busy one. With a histogram, give ${code('rate')} the whole window instead; the highest quantile is at least an upper bound.`,
-      proposals: [{ label: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
+      proposals: [{ title: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
     };
   },
 };
 
-export const averagedQuantiles: Rule = {
+export const averagedQuantiles: Check = {
   id: 'averaged-quantiles',
-  examine(site) {
-    const { node } = site;
+  examine(context) {
+    const { node } = context;
     if (node.kind !== 'aggregation' || (node.op !== 'avg' && node.op !== 'sum')) return undefined;
     const input = unscaled(node.expr);
-    const title = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
+    const message = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
     const why = say`An idle instance counts as much as a busy one, and the true quantile can be far from the result.`;
     if (isCall(input, 'histogram_quantile')) {
       return {
-        title,
+        message,
         detail: say`${why} Histograms can be added up before the quantile is taken.`,
-        proposals: [input === withoutParens(node.expr) ? mergeFirst(site, node, input) : undefined],
+        proposals: [input === withoutParens(node.expr) ? mergeFirst(context, node, input) : undefined],
       };
     }
     // Dashboards often use `sum by` only to shed labels, with one series in each group.
-    if (!isSummaryQuantile(input, site) || (node.op === 'sum' && node.grouping)) return undefined;
+    if (!isSummaryQuantile(input, context) || (node.op === 'sum' && node.grouping)) return undefined;
     return {
-      title,
+      message,
       detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
-      proposals: [{ label: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
+      proposals: [{ title: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
     };
   },
 };
@@ -99,14 +99,14 @@ function literalQuantile(node: Expr): NumberLiteral | undefined {
   return literal?.kind === 'number' ? literal : undefined;
 }
 
-function withQuantile({ query }: Site, literal: NumberLiteral, quantile: number): Proposal {
+function withQuantile({ query }: CheckContext, literal: NumberLiteral, quantile: number): Proposal {
   const value = formatFloat(quantile);
   const variable = variableIn(query, literal);
   if (variable) return setVariable(variable.name, value);
-  return { label: say`Use ${code(value)}`, edits: [replace(literal, value)] };
+  return { title: say`Use ${code(value)}`, edits: [replace(literal, value)] };
 }
 
-export const extremeQuantile: Rule = {
+export const extremeQuantile: Check = {
   id: 'extreme-quantile',
   examine({ node, query }) {
     const literal = isCall(node, 'histogram_quantile') && inputOf(node) ? literalQuantile(node) : undefined;
@@ -117,23 +117,25 @@ export const extremeQuantile: Rule = {
         ? say`It is the upper bound of the highest bucket in use, so the true maximum is usually lower. In the ${code('+Inf')} bucket it is the highest finite bound, and the maximum may be far higher.`
         : say`It is the lower bound of a bucket, so the true minimum is usually higher. For a classic histogram whose first bucket is empty it is NaN.`;
     return {
-      level: 'info',
-      title: say`Quantile ${code(String(literal.value))} is a bucket’s bound, not the ${literal.value === 1 ? 'largest' : 'smallest'} observation`,
+      severity: 'note',
+      message: say`Quantile ${code(String(literal.value))} is a bucket’s bound, not the ${literal.value === 1 ? 'largest' : 'smallest'} observation`,
       detail,
     };
   },
 };
 
-export const quantileOutOfRange: Rule = {
+export const quantileOutOfRange: Check = {
   id: 'quantile-out-of-range',
-  examine(site) {
-    const literal = literalQuantile(site.node);
+  examine(context) {
+    const literal = literalQuantile(context.node);
     if (!literal || !(literal.value < 0 || literal.value > 1)) return undefined;
     const { value } = literal;
     return {
-      title: say`A quantile is between 0 and 1, not ${code(formatFloat(value))}`,
+      message: say`A quantile is between 0 and 1, not ${code(formatFloat(value))}`,
       detail: say`The result is ${value > 1 ? '+Inf' : '-Inf'}. The 95th percentile is written ${code('0.95')}.`,
-      proposals: [value > 1 && value <= 100 ? withQuantile(site, literal, Number(`${value}e-2`)) : undefined],
+      proposals: [
+        value > 1 && value <= 100 ? withQuantile(context, literal, Number(`${value}e-2`)) : undefined,
+      ],
     };
   },
 };

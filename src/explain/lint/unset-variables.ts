@@ -5,8 +5,8 @@ import type { Span } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { inNumericOrder } from '../causes/spelling';
+import type { ParsedQuery, Check } from '../findings/check';
 import { keepsLabel, setVariable, variableIn } from '../findings/edits';
-import type { ParsedQuery, Rule } from '../findings/finding';
 import { consumerOf } from '../histogram-calls';
 import { MAX_FIXES } from '../limits';
 import { seriesQuery } from '../queries';
@@ -33,7 +33,7 @@ const WHY_ONE = new Map([
   ['quantile', 'Different quantiles cannot be combined.'],
 ]);
 
-const unsetBound: Rule = {
+const unsetBound: Check = {
   id: 'unset-bound',
   async examine({ node, querier, query }) {
     if (!isSelector(node)) return undefined;
@@ -48,7 +48,7 @@ const unsetBound: Rule = {
       const values = inNumericOrder(samples.map(({ labels }) => getLabel(labels, name)).filter(Boolean));
       if (values.length < 2) continue;
       return {
-        title: say`${code(`$${variable.name}`)} has no value, so every ${name === 'le' ? 'bucket' : name} is selected`,
+        message: say`${code(`$${variable.name}`)} has no value, so every ${name === 'le' ? 'bucket' : name} is selected`,
         detail: say`${why} Choose one of ${codeList(values, 20, 'or', values.length + total - samples.length)}.`,
         proposals: spreadOver(values).map((value) => setVariable(variable.name, value)),
       };
@@ -59,7 +59,7 @@ const unsetBound: Rule = {
 
 const PERCENTILES = ['50', '95', '99'];
 
-const unsetNumber: Rule = {
+const unsetNumber: Check = {
   id: 'unset-number',
   examine({ node, query }) {
     if (node.kind !== 'number') return undefined;
@@ -68,7 +68,7 @@ const unsetNumber: Rule = {
     const divisor = withoutParens(parent.right);
     const isPercentage = parent.op === '/' && divisor.kind === 'number' && divisor.value === 100;
     return {
-      title: say`${code(`$${variable.name}`)} has no value, so ${code(formatFloat(node.value))} stands in`,
+      message: say`${code(`$${variable.name}`)} has no value, so ${code(formatFloat(node.value))} stands in`,
       detail: say`The result depends on it. Give it a value under the editor.`,
       proposals: isPercentage ? PERCENTILES.map((value) => setVariable(variable.name, value)) : [],
     };
@@ -76,4 +76,4 @@ const unsetNumber: Rule = {
 };
 
 /** Run on every node of a valid query that has a variable with no value. They may send requests. */
-export const UNSET_VARIABLE_RULES: readonly Rule[] = [unsetBound, unsetNumber];
+export const UNSET_VARIABLE_CHECKS: readonly Check[] = [unsetBound, unsetNumber];

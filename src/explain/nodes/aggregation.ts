@@ -47,7 +47,7 @@ export async function explainAggregation(
     ? await largestGroups(input, choice, querier)
     : undefined;
   const { byKey } = await fetchGroups(input, choice, querier, keys);
-  const { byKey: results, ...notes } = await fetchResults(
+  const { byKey: results, ...feedback } = await fetchResults(
     printExpr(node),
     resultChoice(node, choice),
     querier,
@@ -59,7 +59,7 @@ export async function explainAggregation(
     resultCount: results.get(key)?.size ?? 0,
   }));
   return {
-    ...notes,
+    ...feedback,
     seriesCount: await querier.count(input),
     groupCount: keys ? await querier.count(groupSizes(input, choice)) : groups.length,
     groups: groups.sort((a, b) => compareLabels(a.key, b.key)),

@@ -3,7 +3,7 @@ import { compareLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
-import { faultOf } from '../findings/outcome';
+import { queryFailureOf } from '../findings/outcome';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
 import { groupSizes, inGroups, listsLabels, someOf } from '../queries';
@@ -28,9 +28,9 @@ export async function largestGroups(
   query: string,
   choice: LabelChoice,
   querier: Querier,
-  most = SAMPLED_GROUPS,
+  maxGroups = SAMPLED_GROUPS,
 ): Promise<Labels[]> {
-  return (await querier.vector(`topk(${most}, ${groupSizes(query, choice)})`)).samples.map(
+  return (await querier.vector(`topk(${maxGroups}, ${groupSizes(query, choice)})`)).samples.map(
     ({ labels }) => labels,
   );
 }
@@ -84,7 +84,7 @@ export function fetchResults(...request: Parameters<typeof fetchGroups>): Promis
   return fetchGroups(...request).catch((error: unknown) => ({
     byKey: new Map(),
     annotations: [],
-    failure: faultOf(error),
+    failure: queryFailureOf(error),
   }));
 }
 

@@ -79,7 +79,7 @@ export async function explainJoin(node: Binary, querier: Querier): Promise<JoinE
     (await fetchGroups(sides[0], matching, querier, keys)).byKey,
     (await fetchGroups(sides[1], matching, querier, keys)).byKey,
   ];
-  const { byKey: results, ...notes } = await fetchResults(printExpr(node), matching, querier, keys);
+  const { byKey: results, ...feedback } = await fetchResults(printExpr(node), matching, querier, keys);
 
   const bothThere = lefts.size > 0 && rights.size > 0;
   const whole = bothThere && !keys;
@@ -89,7 +89,7 @@ export async function explainJoin(node: Binary, querier: Querier): Promise<JoinE
   const groups = Array.from(new Map([...lefts, ...rights]), ([id, { key }]): MatchGroup => {
     const [left, right] = [lefts.get(id), rights.get(id)];
     // Not every source refuses every duplicate.
-    const refused = bothThere && notes.failure && isCrowded(node, left, right);
+    const refused = bothThere && feedback.failure && isCrowded(node, left, right);
     const status = refused ? 'duplicate' : left && right ? 'matched' : left ? 'left-only' : 'right-only';
     return { key, status, marked, left, right, results: results.get(id) };
   });
@@ -106,10 +106,10 @@ export async function explainJoin(node: Binary, querier: Querier): Promise<JoinE
   const matchesOnLostName =
     matching.keyword === 'on' && matching.labels.includes(METRIC_NAME) && dropsMetricName(node);
   return {
-    ...notes,
+    ...feedback,
     counts: { left: await count(0, lefts, rights), right: await count(1, rights, lefts) },
     groups,
     partial: keys !== undefined,
-    resultsKnown: !notes.failure && !matchesOnLostName,
+    resultsKnown: !feedback.failure && !matchesOnLostName,
   };
 }

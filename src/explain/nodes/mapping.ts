@@ -24,7 +24,7 @@ export async function explainMapping(node: Expr, input: Expr, querier: Querier):
   const keys = total > querier.maxSeries ? await largestGroups(query, ALL_LABELS, querier) : undefined;
   const inputs = await fetchGroups(query, ALL_LABELS, querier, keys);
   const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
-  const { byKey: outputs, ...notes } = relabeling
+  const { byKey: outputs, ...feedback } = relabeling
     ? inputs
     : await fetchResults(printExpr(node), ALL_LABELS, querier, keys);
   const rows = [...inputs.byKey].flatMap(([key, { members }]) =>
@@ -40,7 +40,7 @@ export async function explainMapping(node: Expr, input: Expr, querier: Querier):
       return { input: sample, output: members.length > 1 ? same : candidates.at(0) };
     }),
   );
-  return { ...notes, total, rows: rows.sort((a, b) => compareLabels(a.input.labels, b.input.labels)) };
+  return { ...feedback, total, rows: rows.sort((a, b) => compareLabels(a.input.labels, b.input.labels)) };
 }
 
 /** The input whose series a node keeps one for one, if it has such an input. */

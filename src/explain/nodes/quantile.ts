@@ -101,7 +101,7 @@ export async function explainHistograms(
       ? (preferred ?? (await largestGroups(input, choice, querier)))
       : undefined;
   const { byKey } = await fetchGroups(input, choice, querier, keys);
-  const { byKey: results, ...notes } = await fetchResults(printExpr(call), choice, querier, keys);
+  const { byKey: results, ...feedback } = await fetchResults(printExpr(call), choice, querier, keys);
   const histograms = [...byKey.values()].flatMap((group) => {
     const arithmetic = arithmeticOf(group);
     return arithmetic
@@ -109,7 +109,7 @@ export async function explainHistograms(
       : [];
   });
   return {
-    ...notes,
+    ...feedback,
     histograms: histograms.sort((a, b) => compareLabels(a.labels, b.labels)),
     total: keys ? await querier.count(groupSizes(input, choice)) : histograms.length,
     parameters: await parametersOf(call, querier),

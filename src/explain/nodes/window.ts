@@ -10,7 +10,7 @@ import type { Call, Selector, Subquery } from '../../promql/ast';
 import { parseQuery } from '../../promql/parse';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { faultOf } from '../findings/outcome';
+import { queryFailureOf } from '../findings/outcome';
 import { MAX_WINDOW_SAMPLES } from '../limits';
 import type { Querier } from '../querier';
 import { inGroups, seriesQuery, withMatchers } from '../queries';
@@ -33,7 +33,9 @@ export async function seriesInWindow(
   const { samples, total } = await querier.subset(seriesQuery(window));
   const forCounters = total > 0 && isCall(call, ...COUNTER_FUNCTIONS, 'resets');
   const reset = forCounters
-    ? await querier.subset(`resets(${printExpr(window)}) > 0`).catch((error: unknown) => void faultOf(error))
+    ? await querier
+        .subset(`resets(${printExpr(window)}) > 0`)
+        .catch((error: unknown) => void queryFailureOf(error))
     : undefined;
   const resetKeys = new Set(reset?.samples.map(({ labels }) => matchKey(labels, ALL_LABELS)));
   const series = samples.map(({ labels }) => ({

@@ -91,10 +91,10 @@ function lostComments(replaced: string, insert: string): string {
     .join('');
 }
 
-/** Applies edits, made against the text with its variables filled in, to what the user typed. Variables and comments stay. */
-export function editSource(filled: Filled, edits: readonly TextEdit[]): string {
+/** Carries edits of the text with its variables filled in over to what the user typed. Variables and comments stay. */
+export function toSourceEdits(filled: Filled, edits: readonly TextEdit[]): TextEdit[] {
   const { source, substitutions } = filled;
-  const inSource = widen(filled, edits).flatMap((edit): TextEdit[] => {
+  return widen(filled, edits).flatMap((edit): TextEdit[] => {
     const span = translate(substitutions, edit, 'source');
     const insert = lostComments(textOf(source, span), edit.insert) + restoreVariables(filled, edit);
     // `$x` followed by `_sum` would be another variable.
@@ -103,5 +103,8 @@ export function editSource(filled: Filled, edits: readonly TextEdit[]): string {
       return [{ ...span, insert }];
     return [{ ...spanOf(before, span), insert: `\${${textOf(source, before).slice(1)}}${insert}` }];
   });
-  return applyEdits(source, inSource);
+}
+
+export function editSource(filled: Filled, edits: readonly TextEdit[]): string {
+  return applyEdits(filled.source, toSourceEdits(filled, edits));
 }

@@ -15,9 +15,8 @@ import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
+import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
-import { useUnitOf } from './use-unit';
 
 function GroupCard({
   node,
@@ -65,7 +64,7 @@ function GroupList({ node, explanation }: { node: Aggregation; explanation: Aggr
   if (groups.length === 0) return <NoInput />;
   return (
     <>
-      <Notes {...explanation} />
+      <SourceFeedback {...explanation} />
       <h3 className="panel-title">
         {seriesCount(explanation.seriesCount)} in {plural(groupCount, 'group')}
         {groupCount > groups.length && (

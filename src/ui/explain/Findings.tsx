@@ -1,15 +1,55 @@
 import { Button } from '@mantine/core';
-import { IconCheck } from '@tabler/icons-react';
+import { IconCheck, IconFocus2 } from '@tabler/icons-react';
 import { useRef } from 'react';
-import type { Change } from '../../explain/findings/finding';
+import type { Evidence, QueryFix } from '../../explain/findings/check';
 import { investigate } from '../../explain/findings/investigate';
+import { formatSeries, keepLabels, labelNames, METRIC_NAME } from '../../model/labels/labels';
+import { seriesCount } from '../../model/text/prose';
+import { applyEdits } from '../../model/text/span';
+import { plural } from '../../model/text/strings';
 import type { StepGrid } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import type { PreparedQuery } from '../../promql/variables';
+import { DiagnosticList, DiagnosticView } from '../shared/Diagnostic';
+import { IconButton } from '../shared/IconButton';
+import { SeriesName } from '../shared/SeriesName';
 import { useCountedAsBusy } from '../shared/source/busy';
 import { retryFailed, useAnswer } from '../shared/source/use-answers';
-import { FindingItem } from './FindingItem';
 import classes from './Findings.module.css';
+
+function describeFix({ edits, outcome: { count, failure } }: QueryFix, source: string) {
+  const rest = failure ? 'the whole query then fails further on' : 'the whole query is then empty';
+  const gives = `gives ${seriesCount(count)}`;
+  const preview = (
+    <>
+      {edits.length > 0 && <pre className={classes.preview}>{applyEdits(source, edits).trim()}</pre>}
+      Tried on the data: {count > 0 ? `it ${gives}` : `this subexpression gives a result, but ${rest}`}.
+    </>
+  );
+  return { outcome: count > 0 ? gives : 'fixes this subexpression', preview };
+}
+
+/** In a longer one, the labels that matter would be hard to find among the rest. */
+const MAX_SERIES_LENGTH = 110;
+
+function EvidenceRows({ evidence: { rows, marked } }: { evidence: Evidence }) {
+  return (
+    <ul className={classes.evidence}>
+      {rows.map(({ side, labels }, i) => {
+        const long = marked.length > 0 && formatSeries(labels).length > MAX_SERIES_LENGTH;
+        const shown = long ? keepLabels(labels, [METRIC_NAME, ...marked]) : labels;
+        const hidden = labelNames(labels).length - labelNames(shown).length;
+        return (
+          <li key={i} title={formatSeries(labels)}>
+            {side && <span className={classes.side}>{side} </span>}
+            <SeriesName labels={shown} marked={marked} />
+            {hidden > 0 && <span className="dim"> and {plural(hidden, 'other label')}</span>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
 
 interface Props {
   prepared: PreparedQuery;
@@ -50,24 +90,39 @@ export default function Findings({
   const report = outdated ? undefined : latest;
   useCountedAsBusy(loading);
 
-  const apply = (change: Change) => {
+  const valid = prepared.errors.length === 0;
+  const apply = ({ edits, variable, time: moveTo }: QueryFix) => {
     // The button goes with its finding, and would take the keyboard's place in the page with it.
     region.current?.focus({ preventScroll: true });
-    if (change.kind === 'query') onFix(change.source);
-    else if (change.kind === 'time') onTime(change.time);
-    else onVariable(change.name, change.value);
+    if (variable) onVariable(variable.name, variable.value);
+    else if (moveTo !== undefined) onTime(moveTo);
+    else onFix(applyEdits(prepared.source, edits));
   };
 
   return (
     <section ref={region} className={classes.region} aria-label="Findings" aria-busy={loading} tabIndex={-1}>
       {/* The last query's findings hold their place, so that the page does not jump, but cannot be acted on. */}
-      {latest && latest.findings.length > 0 && (
-        <ul className={classes.list} inert={!report}>
-          {latest.findings.map((finding, i) => (
-            <FindingItem key={i} finding={finding} prepared={prepared} onApply={apply} onSelect={onSelect} />
-          ))}
-        </ul>
-      )}
+      <DiagnosticList diagnostics={latest?.findings ?? []} className={classes.list} inert={!report}>
+        {(finding) => (
+          <DiagnosticView
+            diagnostic={finding}
+            onFix={apply}
+            describeFix={(fix) => describeFix(fix, prepared.source)}
+            actions={
+              valid && (
+                <IconButton
+                  label="Show in the tree"
+                  icon={IconFocus2}
+                  size="sm"
+                  onClick={() => onSelect(finding.node)}
+                />
+              )
+            }
+          >
+            {finding.evidence && <EvidenceRows evidence={finding.evidence} />}
+          </DiagnosticView>
+        )}
+      </DiagnosticList>
       <p className={classes.status} role="status">
         {failure ? (
           <>
@@ -85,12 +140,8 @@ export default function Findings({
         ) : (
           report.findings.length === 0 && (
             <>
-              {prepared.errors.length === 0 && (
-                <IconCheck size={14} stroke={2} color="var(--good)" aria-hidden />
-              )}
-              {prepared.errors.length === 0
-                ? 'No findings'
-                : 'The query is checked against the data once it is valid.'}
+              {valid && <IconCheck size={14} stroke={2} color="var(--good)" aria-hidden />}
+              {valid ? 'No findings' : 'The query is checked against the data once it is valid.'}
             </>
           )
         )}

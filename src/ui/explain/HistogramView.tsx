@@ -9,7 +9,7 @@ import { EmptyState } from '../shared/States';
 import { BucketChart } from './charts/BucketChart';
 import { InterpolationChart } from './charts/InterpolationChart';
 import classes from './Explain.module.css';
-import { agrees, Disagreement, Loaded, Notes, Steps } from './parts';
+import { agrees, Disagreement, Loaded, SourceFeedback, Steps } from './parts';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
 
@@ -24,7 +24,7 @@ interface WorkingProps {
   unit: Unit;
 }
 
-function Check({ ours, histogram: { results }, unit }: WorkingProps & { ours: number }) {
+function SourceAnswer({ ours, histogram: { results }, unit }: WorkingProps & { ours: number }) {
   const differs = results.length > 0 && !results.some(({ value }) => agrees(ours, value));
   return differs && <Disagreement theirs={results[0].value} unit={unit} />;
 }
@@ -47,7 +47,7 @@ function QuantileWorking({ histogram, unit, quantile }: WorkingProps & { quantil
           <InterpolationChart {...{ bucket, rank, value, unit }} spread={method} />
         )}
       </div>
-      <Check ours={value} {...{ histogram, unit }} />
+      <SourceAnswer ours={value} {...{ histogram, unit }} />
       <Steps steps={quantileSteps(quantile, working, unit)} />
     </>
   );
@@ -70,7 +70,7 @@ function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: r
         marks={marks}
         unit={unit}
       />
-      <Check ours={working.value} histogram={histogram} unit="none" />
+      <SourceAnswer ours={working.value} histogram={histogram} unit="none" />
       <Steps steps={fractionSteps(limits, working, unit)} />
     </>
   );
@@ -84,9 +84,9 @@ export function HistogramView({ call, time }: { call: Call; time: number }) {
   );
   return (
     <Loaded request={request}>
-      {({ histograms, total, parameters, ...notes }) => (
+      {({ histograms, total, parameters, ...feedback }) => (
         <>
-          <Notes {...notes} />
+          <SourceFeedback {...feedback} />
           {histograms.length === 0 ? (
             <EmptyState title="No histogram comes in">
               The input needs native histograms, or series with an <code>le</code> label.

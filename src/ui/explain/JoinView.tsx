@@ -19,9 +19,8 @@ import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded, NoInput, Notes, useShown } from './parts';
+import { Loaded, NoInput, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
-import { useUnitOf } from './use-unit';
 
 const STATUS_NAMES: Readonly<Record<MatchStatus, string>> = {
   duplicate: 'Duplicates',
@@ -108,7 +107,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
   return (
     <>
       {/* The groups say it better than the error does. */}
-      {!statuses.includes('duplicate') && <Notes {...explanation} />}
+      {!statuses.includes('duplicate') && <SourceFeedback {...explanation} />}
       <div className={classes.toolbar}>
         <h3 className="panel-title">
           Match groups

@@ -7,9 +7,8 @@ import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
 import classes from './Explain.module.css';
-import { Loaded, NoInput, Notes, SampleValue, useShown } from './parts';
+import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
-import { useUnitOf } from './use-unit';
 
 interface Props {
   node: Expr;
@@ -36,7 +35,7 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
   };
   return (
     <>
-      <Notes {...explanation} />
+      <SourceFeedback {...explanation} />
       <h3 className="panel-title">
         {seriesCount(total)} in
         {total > rows.length ? (

@@ -6,9 +6,8 @@ import { typeOf } from '../../promql/types';
 import { Figure, Sentence } from '../shared/Sentence';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded } from './parts';
+import { Loaded, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
-import { useUnitOf } from './use-unit';
 
 interface Props {
   node: Expr;

@@ -6,10 +6,9 @@ import { printExpr } from '../../promql/print';
 import { Callout } from '../shared/Callout';
 import { Sentence } from '../shared/Sentence';
 import { SampleChart } from './charts/SampleChart';
-import { agrees, Disagreement, Loaded, NoInput, Steps } from './parts';
+import { agrees, Disagreement, Loaded, NoInput, Steps, useUnitOf } from './parts';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
-import { useUnitOf } from './use-unit';
 
 interface Props {
   window: Windowed;

@@ -1,17 +1,26 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
+import { unitOfValues } from '../../explain/tree/unit';
 import type { VectorSample } from '../../model/results';
-import type { Prose } from '../../model/text/prose';
+import { quantity, say, type Prose } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
+import type { Expr } from '../../promql/ast';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
+import { DiagnosticView } from '../shared/Diagnostic';
 import { Quantity } from '../shared/Quantity';
 import { Sentence } from '../shared/Sentence';
 import { retryFailed, type AnswerState } from '../shared/source/use-answers';
+import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
+
+export function useUnitOf(): (expr: Expr) => Unit {
+  const { metadata } = useMetadata();
+  return (expr) => unitOfValues(expr, metadata);
+}
 
 // The pieces that the views of all kinds of node are made of.
 
@@ -24,14 +33,14 @@ export function Loaded<Value>({
 }) {
   if (request.failure?.kind === 'execution')
     return (
-      <EmptyState title="An input of this part fails">
-        The findings above say why. Select the failing part in the tree to see its data.
+      <EmptyState title="An input of this subexpression fails">
+        The findings above say why. Select the failing subexpression in the tree to see its data.
       </EmptyState>
     );
   if (request.failure)
     return (
       <ErrorState
-        title="The data for this part could not be read"
+        title="The data for this subexpression could not be read"
         error={request.failure}
         onRetry={retryFailed}
       />
@@ -47,7 +56,7 @@ export function NoInput() {
   );
 }
 
-export function Notes({ annotations, failure }: Omit<Groups, 'byKey'>) {
+export function SourceFeedback({ annotations, failure }: Omit<Groups, 'byKey'>) {
   return failure ? (
     <Callout level="error">{failure.message}</Callout>
   ) : (
@@ -106,11 +115,6 @@ export function agrees(ours: number, theirs: number): boolean {
 }
 
 export function Disagreement({ theirs, unit }: { theirs: number; unit?: Unit }) {
-  return (
-    <Callout level="warning">
-      This source answers <Quantity value={theirs} unit={unit} digits={6} />, so it does not work this out as
-      Prometheus does, or its data changed between two requests. VictoriaMetrics, for one, has its own method.
-      The steps here are Prometheus’s.
-    </Callout>
-  );
+  const message = say`This source answers ${quantity(theirs, unit, 6)}, so it does not work this out as Prometheus does, or its data changed between two requests. VictoriaMetrics, for one, has its own method. The steps here are Prometheus’s.`;
+  return <DiagnosticView diagnostic={{ id: 'source-disagrees', severity: 'warning', message }} />;
 }

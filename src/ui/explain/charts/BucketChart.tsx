@@ -2,9 +2,8 @@ import type { CountedBucket } from '../../../explain/nodes/quantile';
 import { formatFigure } from '../../../model/text/prose';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
-import { CHARACTER_WIDTH, Diagram, Note } from './Diagram';
+import { axisFor, CHARACTER_WIDTH, Diagram, linearScale, PlotLabel } from './Diagram';
 import classes from './Diagram.module.css';
-import { axisFor, linearScale } from './scale';
 
 interface Props {
   title: string;
@@ -88,7 +87,13 @@ export function BucketChart({ title, buckets, shaded, marks, unit }: Props) {
             {marks.map(({ rank, label }, i) => (
               <g key={i}>
                 <path className={classes.extension} d={`M${x(placeOf(rank))} ${top - 4}V${bottom}`} />
-                <Note className={classes.result} x={x(placeOf(rank))} y={top - 9} plot={plot} text={label} />
+                <PlotLabel
+                  className={classes.result}
+                  x={x(placeOf(rank))}
+                  y={top - 9}
+                  plot={plot}
+                  text={label}
+                />
               </g>
             ))}
           </>

@@ -1,7 +1,30 @@
 import { useElementSize } from '@mantine/hooks';
 import type { ReactNode } from 'react';
+import type { Unit } from '../../../model/text/units';
+import { extentOf } from '../../graph/traces';
+import { axisRange, axisTicks, tickLabels } from '../../graph/value-axis';
 import classes from './Diagram.module.css';
-import { linearScale, type Axis, type Scale } from './scale';
+
+export type Scale = (value: number) => number;
+
+export function linearScale([low, high]: readonly number[], [from, to]: readonly number[]): Scale {
+  return (value) => (high === low ? (from + to) / 2 : from + ((value - low) / (high - low)) * (to - from));
+}
+
+interface Axis {
+  readonly extent: readonly number[];
+  readonly ticks: readonly number[];
+  readonly labels: readonly string[];
+}
+
+const MAX_TICKS = 5;
+
+/** An axis that holds these values, laid out as the graph's is. */
+export function axisFor(values: readonly number[], unit: Unit): Axis {
+  const extent = axisRange(extentOf([values]) ?? [0, 1]);
+  const ticks = axisTicks(...extent, MAX_TICKS, unit);
+  return { extent, ticks, labels: tickLabels(ticks, unit) };
+}
 
 /** The area inside the axes, in pixels. */
 export interface Plot {
@@ -21,7 +44,7 @@ interface Props {
   label: string;
   caption: ReactNode;
   axis: Axis;
-  /** Room for notes to the right of the plot. */
+  /** Room for labels to the right of the plot. */
   rightMargin?: number;
   children: (plot: Plot) => ReactNode;
 }
@@ -56,7 +79,7 @@ export function Diagram({ label, caption, axis, rightMargin = 12, children }: Pr
 }
 
 /** A centred label that is kept inside the plot. */
-export function Note({
+export function PlotLabel({
   x,
   y,
   plot,

@@ -2,9 +2,8 @@ import { valueAtShare, type Spread } from '../../../model/histogram/interpolatio
 import type { QuantileBucket } from '../../../model/histogram/quantile';
 import { formatFigure } from '../../../model/text/prose';
 import { formatQuantity, type Unit } from '../../../model/text/units';
-import { Diagram, Note } from './Diagram';
+import { Diagram, linearScale, PlotLabel } from './Diagram';
 import classes from './Diagram.module.css';
-import { linearScale } from './scale';
 
 interface Props {
   bucket: QuantileBucket;
@@ -55,7 +54,7 @@ export function InterpolationChart({ bucket, spread, rank, value, unit }: Props)
             >
               rank {formatFigure(rank)}
             </text>
-            <Note className={classes.result} x={x(value)} y={top - 9} plot={plot} text={result} />
+            <PlotLabel className={classes.result} x={x(value)} y={top - 9} plot={plot} text={result} />
           </>
         );
       }}

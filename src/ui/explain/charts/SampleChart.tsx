@@ -6,9 +6,8 @@ import { DAY, SECOND } from '../../../model/time/duration';
 import type { TimeRange } from '../../../model/time/time';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
-import { Diagram, Key, Note, type Plot } from './Diagram';
+import { axisFor, Diagram, Key, linearScale, PlotLabel, type Plot, type Scale } from './Diagram';
 import classes from './Diagram.module.css';
-import { axisFor, linearScale, type Scale } from './scale';
 
 interface Props {
   times: Float64Array;
@@ -121,7 +120,13 @@ export function SampleChart({ times, values, range, unit, working, used = values
               <g key={i}>
                 <path className={classes.reset} d={`M${x(times[i])} ${top - 4}V${bottom}`} />
                 {resets.length <= MAX_RESETS_LABELLED && (
-                  <Note className={classes.resetText} x={x(times[i])} y={top - 9} plot={plot} text="reset" />
+                  <PlotLabel
+                    className={classes.resetText}
+                    x={x(times[i])}
+                    y={top - 9}
+                    plot={plot}
+                    text="reset"
+                  />
                 )}
               </g>
             ))}

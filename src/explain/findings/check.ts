@@ -1,3 +1,4 @@
+import type { Fix, Severity, TextDiagnostic } from '../../model/diagnostic';
 import type { Labels } from '../../model/labels/labels';
 import type { Matcher } from '../../model/labels/matchers';
 import type { MetadataByFamily } from '../../model/metadata';
@@ -12,8 +13,8 @@ import type { Side } from '../syntax';
 
 export type ParsedQuery = PreparedQuery & { readonly expr: Expr };
 
-/** A node under examination, with all that a cause or a lint rule may consult. */
-export interface Site {
+/** A node under examination, with all that a check may consult. */
+export interface CheckContext {
   readonly query: ParsedQuery;
   readonly node: Expr;
   /** At the time when the node is evaluated, which inside a subquery is not the query's own. */
@@ -28,10 +29,10 @@ export interface Site {
   readonly failure?: SourceFailure;
 }
 
-/** A fix that has not been tried yet. */
+/** A fix that has not been tried yet. Its edits are of the query with its variables filled in. */
 export type Proposal = {
-  readonly label: Prose;
-  /** The node whose place has to give a result afterwards, when that is not the finding's own. */
+  readonly title: Prose;
+  /** The node whose place has to give a result afterwards, when that is not the check's own. */
   readonly scope?: Expr;
 } & (
   | { readonly edits: readonly TextEdit[] }
@@ -48,34 +49,28 @@ export interface Evidence {
   readonly marked: readonly string[];
 }
 
-export type Level = 'error' | 'warning' | 'info';
-
-export interface Diagnosis {
-  readonly title: Prose;
+/** What a check found, before its proposals are tried. */
+export interface CheckResult {
+  readonly message: Prose;
   readonly detail: Prose;
   /** By default an error for a failure, and otherwise a warning. */
-  readonly level?: Level;
+  readonly severity?: Severity;
   readonly evidence?: Evidence;
-  /** The best first. Of several with one label, the first that works is offered. */
+  /** The best first. Of several with one title, the first that works is offered. */
   readonly proposals?: readonly (Proposal | undefined)[];
-  /** A selector's matchers after the faulty one. They may have faults too, so failing all else it is tried without them. */
+  /** A selector's matchers after the one that misses. They may miss too, so failing all else it is tried without them. */
   readonly later?: readonly Matcher[];
-  /** The series are not merely late or rare, so ways to live without them would only hide the fault. */
-  readonly slip?: boolean;
+  /** The series are not merely late or rare, so ways to live without them would only hide the mistake. */
+  readonly mistake?: boolean;
 }
 
-/** A row in the table of causes or of lint rules. It gives nothing where it does not apply. */
-export interface Rule {
+/** A row in the table of causes or of lint. It gives nothing where it does not apply. */
+export interface Check {
   readonly id: string;
-  examine(site: Site): Diagnosis | undefined | Promise<Diagnosis | undefined>;
+  examine(context: CheckContext): CheckResult | undefined | Promise<CheckResult | undefined>;
 }
 
-export type Change =
-  | { readonly kind: 'query'; readonly source: string }
-  | { readonly kind: 'variable'; readonly name: string; readonly value: string }
-  | { readonly kind: 'time'; readonly time: number };
-
-/** What a query, or a part of one, gives. */
+/** What a query, or a subexpression, gives. */
 export interface Outcome {
   /** A scalar or a string counts as one. */
   readonly count: number;
@@ -84,17 +79,18 @@ export interface Outcome {
   readonly failure?: SourceFailure;
 }
 
-/** A change after which the finding's node gave a result. */
-export interface Fix {
-  readonly label: Prose;
-  readonly change: Change;
-  /** Of the whole query, which may have another fault further on. */
+/** A change after which the diagnostic's node gave a result. Its edits are of the query as it was typed. */
+export interface QueryFix extends Fix {
+  /** In place of edits: a value for a Grafana variable, or another evaluation time. */
+  readonly variable?: { readonly name: string; readonly value: string };
+  readonly time?: number;
+  /** Of the whole query, which may have another mistake further on. */
   readonly outcome: Outcome;
 }
 
-export interface Finding extends Pick<Diagnosis, 'title' | 'detail' | 'evidence'> {
-  readonly id: string;
-  readonly level: Level;
+export interface QueryDiagnostic extends TextDiagnostic<QueryFix> {
+  readonly detail: Prose;
+  readonly fixes: readonly QueryFix[];
   readonly node: Expr;
-  readonly fixes: readonly Fix[];
+  readonly evidence?: Evidence;
 }

@@ -3,12 +3,12 @@ import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex'
 import { parseFloatText } from '../../model/text/numbers';
 import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
 import { printMatcher } from '../../promql/print';
+import type { CheckResult, Proposal } from '../findings/check';
 import { replace, setOperator, typed } from '../findings/edits';
-import type { Diagnosis, Proposal } from '../findings/finding';
 import { selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
-import { everywhere, withValue, type Culprit } from './culprit';
-import { closestTo, inNumericOrder, isSlip, likelyMeant } from './spelling';
+import { everywhere, withValue, type MatcherMiss } from './matcher-fixes';
+import { closestTo, inNumericOrder, isTypo, likelyMeant } from './spelling';
 import { listedValues } from './value-search';
 
 function matchedBy(pattern: string, values: readonly string[]): string[] {
@@ -17,32 +17,32 @@ function matchedBy(pattern: string, values: readonly string[]): string[] {
 }
 
 /** Some of the label's values, which may be short of all that fit. */
-function found({ partial }: Culprit, values: readonly string[]): Prose {
+function found({ partial }: MatcherMiss, values: readonly string[]): Prose {
   return say`${partial ? 'at least ' : ''}${valueList(values)}`;
 }
 
-function withValues(culprit: Culprit, values: readonly string[]): Proposal | undefined {
-  return withValue(culprit, culprit.matcher.op === '=' ? values[0] : values.map(escapeRegex).join('|'));
+function withValues(miss: MatcherMiss, values: readonly string[]): Proposal | undefined {
+  return withValue(miss, miss.matcher.op === '=' ? values[0] : values.map(escapeRegex).join('|'));
 }
 
-function withOperator(culprit: Culprit, op: MatchOperator): Proposal {
-  const edits = everywhere(culprit, (same) => [setOperator(same, op, culprit.site.query.text)]);
-  return { label: say`Use ${code(op)}`, edits };
+function withOperator(miss: MatcherMiss, op: MatchOperator): Proposal {
+  const edits = everywhere(miss, (same) => [setOperator(same, op, miss.context.query.text)]);
+  return { title: say`Use ${code(op)}`, edits };
 }
 
 /** Adds text inside the quotes, which leaves a variable there as it is. */
-function padded(culprit: Culprit, before: string, after: string): Proposal {
-  const { site, matcher } = culprit;
+function padded(miss: MatcherMiss, before: string, after: string): Proposal {
+  const { context, matcher } = miss;
   return {
-    label: say`Use ${code(formatMatcher({ ...matcher, value: before + matcher.value + after }))}`,
-    edits: everywhere(culprit, ({ valueSpan }) => {
-      const [, mark, inside] = /(["'`])(.*).$/s.exec(typed(site.query, valueSpan)) ?? [];
+    title: say`Use ${code(formatMatcher({ ...matcher, value: before + matcher.value + after }))}`,
+    edits: everywhere(miss, ({ valueSpan }) => {
+      const [, mark, inside] = /(["'`])(.*).$/s.exec(typed(context.query, valueSpan)) ?? [];
       return mark ? [replace(valueSpan, mark + before + inside + after + mark)] : [];
     }),
   };
 }
 
-function twoValuesAtOnce({ site, selector, matcher, before }: Culprit): Diagnosis | undefined {
+function twoValuesAtOnce({ context, selector, matcher, before }: MatcherMiss): CheckResult | undefined {
   const other = before.find(({ name, op }) => name === matcher.name && op === '=');
   if (!other || matcher.op !== '=' || other.from === selector.from) return undefined;
   const either = {
@@ -50,17 +50,20 @@ function twoValuesAtOnce({ site, selector, matcher, before }: Culprit): Diagnosi
     op: '=~',
     value: [other.value, matcher.value].map(escapeRegex).join('|'),
   } as const;
-  const edits = [replace(other, printMatcher(either)), ...removeMatcher(selector, matcher, site.query.text)];
+  const edits = [
+    replace(other, printMatcher(either)),
+    ...removeMatcher(selector, matcher, context.query.text),
+  ];
   return {
-    title: say`${code(matcher.name)} cannot have two values at once`,
+    message: say`${code(matcher.name)} cannot have two values at once`,
     detail: say`A series must pass every matcher. A regex can accept either value.`,
-    proposals: [{ label: say`Use ${code(formatMatcher(either))}`, edits }],
-    slip: true,
+    proposals: [{ title: say`Use ${code(formatMatcher(either))}`, edits }],
+    mistake: true,
   };
 }
 
-function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function numberWrittenOtherwise(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const asked = listedValues(matcher);
   const stored = asked.flatMap((text) => {
     const number = parseFloatText(text);
@@ -71,82 +74,82 @@ function numberWrittenOtherwise(culprit: Culprit): Diagnosis | undefined {
     ? ' Prometheus 3 rewrites them, to 1.0 or 1e+06; Prometheus 2 kept them as exposed.'
     : '';
   return {
-    title: say`The data writes ${code(matcher.name)} as ${valueList(stored)}, not ${valueList(asked)}`,
+    message: say`The data writes ${code(matcher.name)} as ${valueList(stored)}, not ${valueList(asked)}`,
     detail: say`Labels are compared as text, even when they hold numbers.${why}`,
-    proposals: [withValues(culprit, stored)],
-    slip: true,
+    proposals: [withValues(miss, stored)],
+    mistake: true,
   };
 }
 
-function noSuchBound(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function noSuchBound(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const bound = parseFloatText(matcher.value);
   if (!/^(le|quantile)$/.test(matcher.name) || matcher.op !== '=' || bound === undefined) return undefined;
   const bounds = inNumericOrder(values);
   return {
-    title:
+    message:
       matcher.name === 'le'
         ? say`No bucket ends at ${code(matcher.value)}`
         : say`The summary has no quantile ${code(matcher.value)}`,
     detail: say`Only those chosen in the instrumented program exist: ${codeList(bounds, 20)}.`,
-    proposals: closestTo(bound, bounds).map((value) => withValue(culprit, value)),
-    slip: true,
+    proposals: closestTo(bound, bounds).map((value) => withValue(miss, value)),
+    mistake: true,
   };
 }
 
-function regexWithEquals(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function regexWithEquals(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const matched = matcher.op === '=' ? matchedBy(matcher.value, values) : [];
   if (matched.length === 0) return undefined;
   return {
-    title: say`${code(matcher.value)} is a regex, but ${code('=')} compares it as plain text`,
-    detail: say`With ${code('=~')} it matches ${found(culprit, matched)}.`,
-    proposals: [withOperator(culprit, '=~')],
-    slip: true,
+    message: say`${code(matcher.value)} is a regex, but ${code('=')} compares it as plain text`,
+    detail: say`With ${code('=~')} it matches ${found(miss, matched)}.`,
+    proposals: [withOperator(miss, '=~')],
+    mistake: true,
   };
 }
 
-function textAsRegex(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function textAsRegex(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   if (matcher.op !== '=~' || !values.includes(matcher.value)) return undefined;
   return {
-    title: say`${code(matcher.value)} has characters that mean something in a regex`,
+    message: say`${code(matcher.value)} has characters that mean something in a regex`,
     detail: say`The label has exactly this value, but read as a regex it does not match itself.`,
-    proposals: [withOperator(culprit, '=')],
-    slip: true,
+    proposals: [withOperator(miss, '=')],
+    mistake: true,
   };
 }
 
-function listForRegex(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function listForRegex(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const items = matcher.value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
   const known = items.filter((item) => values.includes(item));
   if (!matcher.op.startsWith('=') || items.length < 2 || known.length < 2) return undefined;
   return {
-    title: say`A matcher takes no list with commas`,
+    message: say`A matcher takes no list with commas`,
     detail: say`A regex can accept ${valueList(known, 6, 'or')}, with ${code('|')} between them.`,
-    proposals: [withValue(culprit, items.map(escapeRegex).join('|'), '=~')],
-    slip: true,
+    proposals: [withValue(miss, items.map(escapeRegex).join('|'), '=~')],
+    mistake: true,
   };
 }
 
-function wildcardForRegex(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function wildcardForRegex(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const pattern = /^\d+x+$/i.test(matcher.value)
     ? matcher.value.replace(/x/gi, '.')
     : matcher.value.replace(/(?<![.\\)\]])\*/g, '.*');
   const matched = matcher.op.startsWith('=') && pattern !== matcher.value ? matchedBy(pattern, values) : [];
   if (matched.length === 0) return undefined;
   return {
-    title: say`PromQL has no wildcards like ${code(matcher.value)}`,
-    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${found(culprit, matched)}.`,
-    proposals: [withValue(culprit, pattern, '=~')],
-    slip: true,
+    message: say`PromQL has no wildcards like ${code(matcher.value)}`,
+    detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${found(miss, matched)}.`,
+    proposals: [withValue(miss, pattern, '=~')],
+    mistake: true,
   };
 }
 
-function onlyUnanchored(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function onlyUnanchored(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const inPart =
     matcher.op === '=~' && matcher.value !== ''
       ? values.filter(compileRegex(matcher.value).testUnanchored)
@@ -158,49 +161,51 @@ function onlyUnanchored(culprit: Culprit): Diagnosis | undefined {
     [`.*${open}`, close],
     [`.*${open}`, `${close}.*`],
   ];
-  const least = paddings.find(
+  const shortest = paddings.find(
     ([before, after]) => matchedBy(before + matcher.value + after, inPart).length === inPart.length,
   );
   return {
-    title: say`The regex ${code(matcher.value)} matches only a part of the value`,
-    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${found(culprit, inPart)}.`,
-    proposals: [least && padded(culprit, least[0], least[1])],
-    slip: true,
+    message: say`The regex ${code(matcher.value)} matches only a part of the value`,
+    detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${found(miss, inPart)}.`,
+    proposals: [shortest && padded(miss, shortest[0], shortest[1])],
+    mistake: true,
   };
 }
 
-function misspeltValue(culprit: Culprit): Diagnosis | undefined {
-  const { site, matcher, values } = culprit;
+function misspeltValue(miss: MatcherMiss): CheckResult | undefined {
+  const { context, matcher, values } = miss;
   const asked = listedValues(matcher);
-  const inQuery = selectorsIn(site.query.expr).flatMap(({ matchers }) => matchers.map(({ value }) => value));
+  const inQuery = selectorsIn(context.query.expr).flatMap(({ matchers }) =>
+    matchers.map(({ value }) => value),
+  );
   const meant = asked.map((text) =>
-    likelyMeant(text, values).filter((value) => isSlip(text, value) || !inQuery.includes(value)),
+    likelyMeant(text, values).filter((value) => isTypo(text, value) || !inQuery.includes(value)),
   );
   if (meant.flat().length === 0) return undefined;
   const choices =
     asked.length === 1 ? meant[0].map((value) => [value]) : [meant.map((near, i) => near[0] ?? asked[i])];
   return {
-    title: say`${code(matcher.name)} is never ${valueList(asked, 6, 'or')} here`,
+    message: say`${code(matcher.name)} is never ${valueList(asked, 6, 'or')} here`,
     detail: say`The nearest ${meant.flat().length > 1 ? 'values are' : 'value is'} ${valueList(meant.flat())}.`,
-    proposals: choices.map((choice) => withValues(culprit, choice)),
-    slip: meant.some((near, i) => near.some((value) => isSlip(asked[i], value))),
+    proposals: choices.map((choice) => withValues(miss, choice)),
+    mistake: meant.some((near, i) => near.some((value) => isTypo(asked[i], value))),
   };
 }
 
-function regexInOtherCase(culprit: Culprit): Diagnosis | undefined {
-  const { matcher, values } = culprit;
+function regexInOtherCase(miss: MatcherMiss): CheckResult | undefined {
+  const { matcher, values } = miss;
   const matched = matcher.op === '=~' ? matchedBy(`(?i)${matcher.value}`, values) : [];
   if (matched.length === 0) return undefined;
   return {
-    title: say`The regex ${code(matcher.value)} matches only in another case`,
-    detail: say`Ignoring case, it matches ${found(culprit, matched)}.`,
-    proposals: [padded(culprit, '(?i)', '')],
-    slip: true,
+    message: say`The regex ${code(matcher.value)} matches only in another case`,
+    detail: say`Ignoring case, it matches ${found(miss, matched)}.`,
+    proposals: [padded(miss, '(?i)', '')],
+    mistake: true,
   };
 }
 
 /** What can be wrong with a matcher on a label that exists. The first that applies is reported. */
-export const MATCHER_FAULTS: readonly ((culprit: Culprit) => Diagnosis | undefined)[] = [
+export const MATCHER_MISTAKES: readonly ((miss: MatcherMiss) => CheckResult | undefined)[] = [
   twoValuesAtOnce,
   numberWrittenOtherwise,
   noSuchBound,

@@ -1,5 +1,5 @@
 import { misspeltGroupLabel } from '../causes/clause-labels';
-import type { Rule } from '../findings/finding';
+import type { Check } from '../findings/check';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
 import { bucketsSummed, leDropped, quantileOfBuckets, quantileWithoutRate } from './histograms';
@@ -13,7 +13,7 @@ import {
 } from './quantiles';
 
 /** Run on every node of every query, valid or not. They read only the query and the metadata. */
-export const LINT_RULES: readonly Rule[] = [
+export const LINT_CHECKS: readonly Check[] = [
   rateOfGauge,
   rateOfSum,
   gaugeFunctionOnCounter,
@@ -31,7 +31,7 @@ export const LINT_RULES: readonly Rule[] = [
 ];
 
 /** Run last, on every node of a query that has a result. They may send requests. */
-export const DATA_LINT_RULES: readonly Rule[] = [
+export const DATA_LINT_CHECKS: readonly Check[] = [
   misspeltGroupLabel,
   hiddenMisspelling,
   termsDropped,
