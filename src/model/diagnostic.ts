@@ -41,6 +41,11 @@ export interface TextDiagnostic<F extends Fix = Fix> extends Diagnostic<F> {
   readonly place: Place & { readonly span: Span };
 }
 
+/** An editor marks these, so the first view need not load the code that formats prose. */
+export interface PlainDiagnostic extends TextDiagnostic {
+  readonly message: string;
+}
+
 export function replaceWith({ from, to }: Span, insert: string, title: Prose = `Write ${insert}`): Fix {
   return { title, edits: [{ from, to, insert }] };
 }

@@ -1,4 +1,4 @@
-import type { TextDiagnostic } from '../model/diagnostic';
+import type { PlainDiagnostic } from '../model/diagnostic';
 import type { Matcher } from '../model/labels/matchers';
 import { applyEdits, type Span } from '../model/text/span';
 import type { Expr, Selector } from './ast';
@@ -40,7 +40,7 @@ export interface PreparedQuery {
   /** Its spans are in `text`. Absent after a syntax error; not to be evaluated while there are errors. */
   readonly expr?: Expr;
   /** Syntax and type errors. Their spans are in `source`. */
-  readonly errors: readonly TextDiagnostic[];
+  readonly errors: readonly PlainDiagnostic[];
   readonly variables: readonly Variable[];
   readonly substitutions: readonly Substitution[];
   toSource(span: Span): Span;

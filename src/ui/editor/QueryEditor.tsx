@@ -3,8 +3,7 @@ import { useCallbackRef } from '@mantine/hooks';
 import { IconAlertCircle } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { Diagnostic } from '../../model/diagnostic';
-import { plainText } from '../../model/text/prose';
+import type { PlainDiagnostic } from '../../model/diagnostic';
 import type { Span } from '../../model/text/span';
 import { errorMessage } from '../../model/text/strings';
 import type { TimeRange } from '../../model/time/time';
@@ -21,7 +20,7 @@ interface Props {
   onChange: (value: string) => void;
   onRun: () => void;
   /** Underlined, and named below the editor. Spans here are in `value`. */
-  errors: readonly Diagnostic[];
+  errors: readonly PlainDiagnostic[];
   highlight?: Span;
   /** The offset under the pointer or at the cursor; `undefined` when both have left. */
   onPointAt?: (offset: number | undefined) => void;
@@ -100,7 +99,7 @@ export function QueryEditor({ value, onChange, onRun, errors, highlight, onPoint
     if (view) showMarks(view, { diagnostics: shown ?? [], highlight });
   }, [view, shown, highlight]);
 
-  const message = refusal?.of === value ? refusal.message : shown?.[0] && plainText(shown[0].message);
+  const message = refusal?.of === value ? refusal.message : shown?.[0]?.message;
   useLayoutEffect(() => {
     view?.contentDOM.setAttribute('aria-label', label);
     view?.contentDOM.setAttribute('aria-describedby', statusId);

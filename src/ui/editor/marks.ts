@@ -1,11 +1,10 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Diagnostic } from '../../model/diagnostic';
-import { plainText } from '../../model/text/prose';
+import type { PlainDiagnostic } from '../../model/diagnostic';
 import type { Span } from '../../model/text/span';
 
 interface Marked {
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly PlainDiagnostic[];
   readonly highlight: Span | undefined;
 }
 
@@ -17,7 +16,7 @@ function decorate({ diagnostics, highlight }: Marked, length: number): Decoratio
     return span && span.from < to ? [Decoration.mark(spec).range(span.from, to)] : [];
   };
   const underlines = diagnostics.flatMap(({ place, message }) =>
-    mark(place?.span, { class: 'cm-error', attributes: { title: plainText(message) } }),
+    mark(place.span, { class: 'cm-error', attributes: { title: message } }),
   );
   return Decoration.set([...mark(highlight, { tagName: 'mark' }), ...underlines], true);
 }

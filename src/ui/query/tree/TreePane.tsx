@@ -13,7 +13,6 @@ import {
 import { MAX_MEASURED_NODES } from '../../../explain/limits';
 import { headingText } from '../../../explain/tree/heading';
 import { nodeCovering, resultKey, ROOT_ID, visibleNodes, type TreeNode } from '../../../explain/tree/tree';
-import { plainText } from '../../../model/text/prose';
 import { useOnDemand } from '../../shared/use-on-demand';
 import type { FactsByKey } from '../requests/use-evaluation';
 import type { ParsedQuery } from '../use-parser';
@@ -70,10 +69,7 @@ function errorsByNode({ prepared, nodes }: ParsedQuery): Map<TreeNode | undefine
   const invalid = nodes.filter(({ valid }) => !valid);
   const spanOf = ({ outer }: TreeNode) => prepared.toSource(outer);
   return new Map(
-    prepared.errors.map(({ place, message }) => [
-      nodeCovering(invalid, place.span, spanOf),
-      plainText(message),
-    ]),
+    prepared.errors.map(({ place, message }) => [nodeCovering(invalid, place.span, spanOf), message]),
   );
 }
 

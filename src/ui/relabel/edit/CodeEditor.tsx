@@ -12,6 +12,7 @@ import {
   type Ref,
 } from 'react';
 import type { Fix, TextDiagnostic } from '../../../model/diagnostic';
+import { plainText } from '../../../model/text/prose';
 import { lineAndColumn, type Span } from '../../../model/text/span';
 import { replaceText } from '../../editor/editor-view';
 import { marks, showMarks } from '../../editor/marks';
@@ -112,7 +113,8 @@ export function CodeEditor({ label, value, onChange, language, prompt, errors, h
   }, [view, value]);
 
   useEffect(() => {
-    if (view) showMarks(view, { diagnostics: errors, highlight });
+    const diagnostics = errors.map((error) => ({ ...error, message: plainText(error.message) }));
+    if (view) showMarks(view, { diagnostics, highlight });
     view?.contentDOM.setAttribute('aria-invalid', String(errors.length > 0));
   }, [view, errors, highlight]);
 

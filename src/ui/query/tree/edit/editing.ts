@@ -1,6 +1,5 @@
 import type { LabelSummary } from '../../../../explain/tree/label-summary';
 import { resultKey, type TreeNode } from '../../../../explain/tree/tree';
-import { plainText } from '../../../../model/text/prose';
 import type { TextEdit } from '../../../../model/text/span';
 import { editSource, prepareQuery, type PreparedQuery } from '../../../../promql/variables';
 import type { FactsByKey } from '../../requests/use-evaluation';
@@ -38,7 +37,7 @@ export function editingOf(
       const breaks = !expr || errors.length > prepared.errors.length;
       return {
         disabled: breaks || source === prepared.source,
-        title: breaks ? `Not possible here: ${plainText(errors.at(-1)?.message ?? '')}` : undefined,
+        title: breaks ? `Not possible here: ${errors.at(-1)?.message}` : undefined,
         onClick() {
           onEdit(source);
           if (!more) onDone();
