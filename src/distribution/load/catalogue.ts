@@ -1,15 +1,17 @@
 import { getLabel, METRIC_NAME } from '../../model/labels/labels';
-import { formatSelector, nameMatcher } from '../../model/labels/matchers';
+import { nameMatcher, type Matcher } from '../../model/labels/matchers';
 import { escapeRegex } from '../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { compareStrings } from '../../model/text/strings';
 import { unitOf, type Unit } from '../../model/text/units';
 import { formatDuration } from '../../model/time/duration';
 import type { TimeRange } from '../../model/time/time';
+import { printSelector } from '../../promql/print';
+import type { QueryClient, Request } from '../../sources/client/client';
+import type { Listing } from '../../sources/source';
 import type { BucketForm } from '../cells/tracks';
-import { NAMES_PER_PROBE } from '../limits';
+import { MAX_LABEL_VALUES, NAMES_PER_PROBE } from '../limits';
 import { recordedMeasure } from '../recorded';
-import { vectorLabels, type LoadContext } from './context';
 
 export interface HistogramMetric {
   /** The name of its series: `x_bucket`, or `x` for a native one. */
@@ -47,26 +49,30 @@ function declaredNative(name: string, families: MetadataByFamily): boolean | und
   return family.suffix === '' && ['histogram', 'gaugehistogram'].includes(family.metadata.type);
 }
 
+/** Some servers give none, and histograms are found without. */
+function metadataOf(client: QueryClient): Promise<MetadataByFamily> {
+  return client.metadata().catch(() => new Map());
+}
+
 const NAME_LABEL = 'promscope_metric';
 
 /** Which of these metrics hold native histograms; nothing from a server that has no such thing. */
 async function probeNatives(
-  context: LoadContext,
+  client: QueryClient,
   names: readonly string[],
   range: TimeRange,
 ): Promise<string[] | undefined> {
-  const { source, signal, remote } = context;
-  const selector = formatSelector([{ name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') }]);
+  const { remote } = client.info;
+  const selector = printSelector([{ name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') }]);
   const samples = remote
     ? selector
     : `last_over_time(${selector}[${formatDuration(range.end - range.start + 1)}])`;
   const named = `label_replace(${samples}, "${NAME_LABEL}", "$1", "${METRIC_NAME}", "(.+)")`;
   try {
     const query = `count by (${NAME_LABEL}) (histogram_count(${named}))`;
-    const { result } = await source.instant(query, range.end, undefined, signal);
-    return vectorLabels(result).map((labels) => getLabel(labels, NAME_LABEL));
+    return (await client.vector(query, range.end)).map(({ labels }) => getLabel(labels, NAME_LABEL));
   } catch (error) {
-    if (remote && !signal?.aborted && /histogram_count/.test(String(error))) return undefined;
+    if (remote && /histogram_count/.test(String(error))) return undefined;
     throw error;
   }
 }
@@ -84,16 +90,11 @@ export interface Catalogue {
  * Every histogram in a source, from its label index and metadata: no series is fetched. Only a query can tell an
  * undeclared native histogram, so a server is asked about likely names alone, unless the search is `thorough`.
  */
-export async function findHistograms(
-  context: LoadContext,
-  families: MetadataByFamily,
-  range: TimeRange,
-  thorough: boolean,
-): Promise<Catalogue> {
-  const { source, signal, remote } = context;
+async function findHistograms(client: QueryClient, range: TimeRange, thorough: boolean): Promise<Catalogue> {
   const namesOf = async (selectors?: string[]) =>
-    (await source.labelValues(METRIC_NAME, { selectors, range }, signal)).result;
-  const [all, classic, ranged] = await Promise.all([
+    (await client.labelValues(METRIC_NAME, { selectors, range })).result;
+  const [families, all, classic, ranged] = await Promise.all([
+    metadataOf(client),
     namesOf(),
     namesOf(['{le!=""}']),
     namesOf(['{vmrange!=""}']),
@@ -105,12 +106,12 @@ export async function findHistograms(
   ]);
   const unknown = all.filter((name) => !forms.has(name) && declaredNative(name, families) === undefined);
   const tested =
-    remote && !thorough
+    client.info.remote && !thorough
       ? unknown.filter((name) => LIKELY_NAME.test(name) && !FLOAT_SUFFIX.test(name)).slice(0, NAMES_PER_PROBE)
       : unknown;
   let hasNatives = true;
   for (let i = 0; hasNatives && i < tested.length; i += NAMES_PER_PROBE) {
-    const found = await probeNatives(context, tested.slice(i, i + NAMES_PER_PROBE), range);
+    const found = await probeNatives(client, tested.slice(i, i + NAMES_PER_PROBE), range);
     hasNatives = found !== undefined;
     for (const name of found ?? []) forms.set(name, 'native');
   }
@@ -123,25 +124,54 @@ export async function findHistograms(
   };
 }
 
-/** The histogram that a series' or a family's name means, with the labels that its series have. */
-export async function identifyHistogram(
-  context: LoadContext,
-  families: MetadataByFamily,
+export function catalogueRequest(range: TimeRange, thorough: boolean): Request<Catalogue> {
+  return {
+    subject: ['histograms', thorough],
+    moment: range,
+    send: (client) => findHistograms(client, range, thorough),
+  };
+}
+
+/** The histogram that a series' or a family's name means, with the labels that its series have; else `null`. */
+export function histogramRequest(
   wanted: string,
   range: TimeRange,
-): Promise<{ metric: HistogramMetric; labels: string[] } | undefined> {
-  for (const name of [wanted, `${wanted}_bucket`]) {
-    const selectors = [formatSelector([nameMatcher(name)])];
-    const { result: labels } = await context.source.labelNames({ selectors, range }, context.signal);
-    if (labels.length === 0) continue;
-    const labelled = (['le', 'vmrange'] as const).find((label) => labels.includes(label));
-    const form = labelled ?? 'native';
-    if (labelled || declaredNative(name, families) || (await probeNatives(context, [name], range))?.length) {
-      const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
-      return { metric: describeMetric(name, form, families), labels: own };
-    }
-  }
-  return undefined;
+): Request<{ metric: HistogramMetric; labels: string[] } | null> {
+  return {
+    subject: ['histogram', wanted],
+    moment: range,
+    async send(client) {
+      const families = await metadataOf(client);
+      for (const name of [wanted, `${wanted}_bucket`]) {
+        const selectors = [printSelector([nameMatcher(name)])];
+        const { result: labels } = await client.labelNames({ selectors, range });
+        if (labels.length === 0) continue;
+        const labelled = (['le', 'vmrange'] as const).find((label) => labels.includes(label));
+        if (
+          labelled ||
+          declaredNative(name, families) ||
+          (await probeNatives(client, [name], range))?.length
+        ) {
+          const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
+          return { metric: describeMetric(name, labelled ?? 'native', families), labels: own };
+        }
+      }
+      return null;
+    },
+  };
+}
+
+export function labelValuesRequest(
+  label: string,
+  matchers: readonly Matcher[],
+  range: TimeRange,
+): Request<Listing<string>> {
+  const selectors = [printSelector(matchers)];
+  return {
+    subject: ['histogram label', label, selectors],
+    moment: range,
+    send: (client) => client.labelValues(label, { selectors, range, limit: MAX_LABEL_VALUES }),
+  };
 }
 
 /** Those whose name or help holds every word. */

@@ -1,15 +1,15 @@
 import { labelEntries, labelsKey } from '../../model/labels/labels';
-import { formatSelector } from '../../model/labels/matchers';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import { formatCount } from '../../model/text/strings';
 import { MINUTE } from '../../model/time/duration';
 import { stepTimes, type StepGrid } from '../../model/time/time';
+import { printSelector } from '../../promql/print';
+import type { QueryClient } from '../../sources/client/client';
 import { readTracks, type Track } from '../cells/tracks';
 import { MAX_BUCKET_SERIES } from '../limits';
 import { median } from '../scrapes';
-import { vectorLabels, type LoadContext } from './context';
 import {
   narrowed,
   oneOf,
@@ -29,14 +29,14 @@ export class TooManySeries extends QueryError {
 
 /** Evaluates at a time or over a grid, and refuses an answer that had to be cut. */
 export async function evaluate(
-  { source, signal }: LoadContext,
+  client: QueryClient,
   query: string,
   when: number | StepGrid,
 ): Promise<Reply<InstantResult | RangeResult>> {
-  const options = { limit: MAX_BUCKET_SERIES + 1 };
+  const limit = MAX_BUCKET_SERIES + 1;
   const reply = await (typeof when === 'number'
-    ? source.instant(query, when, options, signal)
-    : source.range(query, when, options, signal));
+    ? client.instant(query, when, limit)
+    : client.range(query, when, limit));
   const { result } = reply;
   const size = 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 0;
   if (size > MAX_BUCKET_SERIES) throw new TooManySeries();
@@ -45,18 +45,18 @@ export async function evaluate(
 
 /** A recipe's sum: one track, or one for each value of `split`. */
 export async function fetchSums(
-  context: LoadContext,
+  client: QueryClient,
   recipe: Recipe,
   split: string | undefined,
   when: number | StepGrid,
 ): Promise<Reply<Track[]> & { grid: StepGrid | undefined }> {
   const plain = { ...recipe, mixedBounds: false };
   const [sums, sampleCounts] = await Promise.all([
-    evaluate(context, summedQuery(plain, split), when),
-    recipe.form === 'le' ? evaluate(context, sampleCountQuery(plain, split), when) : undefined,
+    evaluate(client, summedQuery(plain, split), when),
+    recipe.form === 'le' ? evaluate(client, sampleCountQuery(plain, split), when) : undefined,
   ]);
   return {
-    result: await readTracks(sums.result, new Pacer(context.signal), sampleCounts?.result),
+    result: await readTracks(sums.result, new Pacer(client.signal), sampleCounts?.result),
     annotations: sums.annotations,
     // A query front end may have moved the steps.
     grid: sums.result.type === 'range' ? sums.result.grid : undefined,
@@ -65,12 +65,12 @@ export async function fetchSums(
 
 /** The steps at which a counter's reset comes into the rate window, by the key of each group's labels. */
 export async function fetchResets(
-  context: LoadContext,
+  client: QueryClient,
   recipe: Recipe,
   split: string | undefined,
   grid: StepGrid,
 ): Promise<Map<string, Set<number>>> {
-  const { result } = await context.source.range(resetsQuery(recipe, split), grid, undefined, context.signal);
+  const { result } = await client.range(resetsQuery(recipe, split), grid);
   const times = stepTimes(result.grid);
   return new Map(
     result.series.map(({ labels, present, values }) => {
@@ -82,15 +82,15 @@ export async function fetchResets(
 }
 
 /** A server does not say how often it scrapes, so this reads the times of the series that has the fewest samples. */
-export async function scrapeInterval(context: LoadContext, recipe: Recipe, time: number): Promise<number> {
-  const { source, signal, sampleInterval } = context;
+export async function scrapeInterval(client: QueryClient, recipe: Recipe, time: number): Promise<number> {
+  const { sampleInterval } = client.info;
   if (sampleInterval !== undefined) return sampleInterval;
   const { matchers } = representatives(recipe);
-  const sparsest = `bottomk(1, count_over_time(${formatSelector(matchers)}[15m]) > 2)`;
-  const [labels] = vectorLabels((await source.instant(sparsest, time, undefined, signal)).result);
+  const sparsest = `bottomk(1, count_over_time(${printSelector(matchers)}[15m]) > 2)`;
+  const labels = (await client.vector(sparsest, time)).at(0)?.labels;
   if (!labels) return MINUTE;
   const one = narrowed(recipe, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
-  const { result } = await source.instant(`${formatSelector(one.matchers)}[15m]`, time, { limit: 1 }, signal);
+  const { result } = await client.instant(`${printSelector(one.matchers)}[15m]`, time, 1);
   const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
   return median(times.slice(1).map((later, i) => later - times[i])) ?? MINUTE;
 }

@@ -1,46 +1,46 @@
-import { formatSelector, nameMatcher } from '../../model/labels/matchers';
+import { nameMatcher } from '../../model/labels/matchers';
+import type { SeriesExemplars } from '../../model/metadata';
 import { Pacer } from '../../model/pacer';
-import { formatDuration } from '../../model/time/duration';
+import { formatDuration, HOUR } from '../../model/time/duration';
 import type { TimeRange } from '../../model/time/time';
+import { printSelector } from '../../promql/print';
+import type { QueryClient, Request } from '../../sources/client/client';
 import { readTracks } from '../cells/tracks';
 import { MAX_RAW_SAMPLES, MAX_SCRAPES } from '../limits';
 import { findRounds } from '../scrapes';
-import type { LoadContext } from './context';
 import { evaluate, TooManySeries } from './fetch';
 import type { Recipe } from './recipe';
 import { scrapesView } from './scrapes-view';
 import { gainsView, lastScrapeView, queriedSeriesView, summedSeriesView } from './series-view';
 import { stepsView } from './steps-view';
 import { uncountedInScrapes, withUncounted } from './uncounted';
-import type { HistogramView, Plan, ViewRequest } from './view';
+import type { HistogramView, Plan, ViewOptions } from './view';
 
 /** Every sample of the histogram, unless there are too many. */
-async function readScrapes(context: LoadContext, { matchers }: Recipe, span: TimeRange, pacer: Pacer) {
-  const samples = `${formatSelector(matchers)}[${formatDuration(span.end - span.start + 1)}]`;
-  if (span.end > span.start) {
-    const { result } = await evaluate(context, `sum(count_over_time(${samples}))`, span.end);
-    if (result.type === 'vector' && result.samples[0]?.value > MAX_RAW_SAMPLES) return undefined;
-  }
-  return readTracks((await evaluate(context, samples, span.end)).result, pacer);
+async function readScrapes(client: QueryClient, { matchers }: Recipe, span: TimeRange, pacer: Pacer) {
+  const samples = `${printSelector(matchers)}[${formatDuration(span.end - span.start + 1)}]`;
+  const limit = { samples: MAX_RAW_SAMPLES };
+  if (span.end > span.start && !(await client.checkSize(samples, span.end, limit)).fits) return undefined;
+  return readTracks((await evaluate(client, samples, span.end)).result, pacer);
 }
 
 /** `gaugeHint` is what the samples say of themselves. */
-function planFor(request: ViewRequest, gaugeHint = false): Plan {
-  const { metric, filters } = request;
+function planFor(options: ViewOptions, gaugeHint = false): Plan {
+  const { metric, filters } = options;
   return {
-    ...request,
+    ...options,
     base: { form: metric.form, matchers: [nameMatcher(metric.name), ...filters] },
-    gauge: request.gauge ?? (metric.gauge || gaugeHint),
+    gauge: options.gauge ?? (metric.gauge || gaugeHint),
     sampleMeasure: metric.perSecond ? 'rate' : 'count',
   };
 }
 
-async function detailedView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
-  const pacer = new Pacer(context.signal);
-  const { scrapes } = context;
-  const tracks = scrapes && (await readScrapes(context, planFor(request).base, scrapes, pacer));
-  const plan = planFor(request, tracks?.[0]?.readings[0].distribution.native?.resetHint === 'gauge');
-  if (!tracks) return plan.acrossSeries ? queriedSeriesView(context, plan, pacer) : stepsView(context, plan);
+async function detailedView(client: QueryClient, options: ViewOptions): Promise<HistogramView> {
+  const pacer = new Pacer(client.signal);
+  const { scrapes } = options;
+  const tracks = scrapes && (await readScrapes(client, planFor(options).base, scrapes, pacer));
+  const plan = planFor(options, tracks?.[0]?.readings[0].distribution.native?.resetHint === 'gauge');
+  if (!tracks) return plan.acrossSeries ? queriedSeriesView(client, plan, pacer) : stepsView(client, plan);
   if (tracks.every(({ readings }) => readings.length === 1)) return lastScrapeView(plan, tracks);
   if (plan.acrossSeries && (plan.gauge || plan.lifetime)) return lastScrapeView(plan, tracks);
   const rounds = findRounds(tracks);
@@ -49,18 +49,18 @@ async function detailedView(context: LoadContext, request: ViewRequest): Promise
   const wantsSteps = plan.stepChosen || plan.window !== undefined;
   return !wantsSteps && rounds.inStep && rounds.times.length <= MAX_SCRAPES
     ? { ...(await scrapesView(plan, tracks, rounds, pacer)), uncounted }
-    : stepsView(context, plan);
+    : stepsView(client, plan);
 }
 
-async function viewWithinLimits(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
-  const { scrapes } = context;
+async function viewWithinLimits(client: QueryClient, options: ViewOptions): Promise<HistogramView> {
+  const { scrapes } = options;
   try {
-    return await detailedView(context, request);
+    return await detailedView(client, options);
   } catch (error) {
-    const triedSums = !scrapes && !request.acrossSeries;
+    const triedSums = !scrapes && !options.acrossSeries;
     if (!(error instanceof TooManySeries) || triedSums) throw error;
-    const overTime = !request.acrossSeries && scrapes && scrapes.end > scrapes.start;
-    return (overTime ? stepsView : summedSeriesView)(context, planFor(request));
+    const overTime = !options.acrossSeries && scrapes && scrapes.end > scrapes.start;
+    return (overTime ? stepsView : summedSeriesView)(client, planFor(options));
   }
 }
 
@@ -68,7 +68,29 @@ async function viewWithinLimits(context: LoadContext, request: ViewRequest): Pro
  * The heatmaps for a request. Scrapes that the user holds are drawn from their own samples, with nothing extrapolated;
  * anything else, and scrapes too many or too disorderly for that, through a range query.
  */
-export async function loadView(context: LoadContext, request: ViewRequest): Promise<HistogramView> {
-  const view = await viewWithinLimits(context, request);
-  return request.withLosses && view.uncounted === undefined ? withUncounted(context, view) : view;
+export async function loadView(client: QueryClient, options: ViewOptions): Promise<HistogramView> {
+  const view = await viewWithinLimits(client, options);
+  return options.withLosses && view.uncounted === undefined ? withUncounted(client, view) : view;
+}
+
+export function viewRequest(options: ViewOptions): Request<HistogramView> {
+  return { subject: ['histogram view', options], send: (client) => loadView(client, options) };
+}
+
+function exemplarRange({ method, heatmaps, whole }: HistogramView, remote: boolean): TimeRange {
+  const { time, recipe } = whole;
+  if (method !== 'series') return { start: heatmaps[0].start, end: heatmaps[0].end };
+  if (recipe.over?.func === 'increase') return { start: time - recipe.over.window, end: time };
+  // A scrape's exemplars are of any age, and may carry a clock other than the scrape's.
+  return remote ? { start: time - HOUR, end: time } : { start: 0, end: Number.MAX_SAFE_INTEGER };
+}
+
+export function exemplarsRequest(view: HistogramView, remote: boolean): Request<readonly SeriesExemplars[]> {
+  const selector = printSelector(view.recipe.matchers);
+  const range = exemplarRange(view, remote);
+  return {
+    subject: ['histogram exemplars', selector],
+    moment: range,
+    send: (client) => client.exemplars(selector, range),
+  };
 }

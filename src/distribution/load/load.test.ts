@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../formats/load.testing';
 import { formatLabels } from '../../model/labels/labels';
+import { QueryClient } from '../../sources/client/client';
 import { LocalSource } from '../../sources/local-source';
 import { adviseOn } from '../analysis/advice';
 import { errorBudget } from '../analysis/budget';
@@ -8,10 +9,10 @@ import { estimateQuantile, shareUnder } from '../analysis/estimates';
 import { heatmapCsv } from '../csv';
 import { cells } from '../distribution.testing';
 import { MAX_BUCKET_SERIES, MAX_PANELS } from '../limits';
-import { findHistograms, identifyHistogram } from './catalogue';
+import { catalogueRequest, histogramRequest } from './catalogue';
 import { loadView } from './load-view';
 import { oneOf, quantileQuery, summedQuery } from './recipe';
-import { loadSummary, summaryOf } from './summaries';
+import { comparisonRequest, summaryOf } from './summaries';
 import { thresholdQueries } from './threshold-queries';
 
 const Inf = Infinity;
@@ -26,18 +27,19 @@ const scrape = (seconds, buckets, labels = '') =>
 async function open(text, { asServer = false } = {}) {
   const { store } = await load(text);
   const source = new LocalSource(store);
-  const { span, sampleInterval } = await source.describe();
-  const context = asServer
-    ? { source, remote: true }
-    : { source, remote: false, scrapes: span, sampleInterval };
-  const families = await source.metadata();
+  const info = await source.describe();
+  const { span } = info;
+  if (asServer) source.describe = async () => ({ ...info, remote: true, sampleInterval: undefined });
+  const client = await QueryClient.open(source);
   return {
     source,
-    context,
-    find: (thorough = false) => findHistograms(context, families, span, thorough),
+    find: (thorough = false) => client.send(catalogueRequest(span, thorough)),
+    totalIn: async (view, range) =>
+      (await client.send(comparisonRequest(view, undefined, [range])))[0].distribution.total,
     async view(request = {}, name = 'x') {
-      const { metric } = await identifyHistogram(context, families, name, span);
-      return loadView(context, {
+      const { metric } = await client.send(histogramRequest(name, span));
+      return loadView(client, {
+        scrapes: asServer ? undefined : span,
         metric,
         filters: [],
         range: span,
@@ -217,7 +219,7 @@ describe('a few scrapes', () => {
   });
 
   test('a gap stays a gap, and what was counted in it is in the total', async () => {
-    const { view, context } = await open(
+    const { view, totalIn } = await open(
       [0, 15, 30, 600, 615].map((at) => scrape(at, { '+Inf': at })).join(''),
     );
     const loaded = await view();
@@ -227,19 +229,16 @@ describe('a few scrapes', () => {
       [600, 615],
     ]);
     expect(loaded.whole.distribution.total).toBe(615);
-    expect(
-      (await loadSummary(context, loaded, undefined, { start: T0, end: T0 + 30_000 })).distribution.total,
-    ).toBe(30);
+    expect(await totalIn(loaded, { start: T0, end: T0 + 30_000 })).toBe(30);
   });
 
   test('two ranges share no column, and either may lie outside the zoom', async () => {
-    const { view, context } = await open(
+    const { view, totalIn } = await open(
       [0, 60, 120, 180].map((at) => scrape(at, { '+Inf': at * at })).join(''),
     );
     const zoomed = await view({ range: { start: T0 + 130_000, end: T0 + 140_000 } });
     expect(timeline(zoomed.heatmaps[0])).toEqual([[120, 180, [[-Inf, Inf, 18_000]]]]);
-    const total = async (from, to) =>
-      (await loadSummary(context, zoomed, undefined, { start: T0 + from, end: T0 + to })).distribution.total;
+    const total = (from, to) => totalIn(zoomed, { start: T0 + from, end: T0 + to });
     expect([await total(0, 80_000), await total(80_000, 180_000)]).toEqual([3600, 28_800]);
   });
 

@@ -1,9 +1,8 @@
-import { formatLabelName } from '../../model/labels/labels';
-import { formatSelector, type Matcher } from '../../model/labels/matchers';
+import type { Matcher } from '../../model/labels/matchers';
 import { escapeRegex } from '../../model/labels/regex';
 import { formatFloat } from '../../model/text/numbers';
-import { quote } from '../../model/text/strings';
 import { formatDuration, SECOND } from '../../model/time/duration';
+import { printClause, printSelector } from '../../promql/print';
 import type { BucketForm } from '../cells/tracks';
 
 /** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */
@@ -32,7 +31,7 @@ export function narrowed(recipe: Recipe, ...matchers: readonly Matcher[]): Recip
 
 /** The series under the recipe's function, or under another over the same window. */
 export function selected({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
-  const selector = formatSelector(matchers);
+  const selector = printSelector(matchers);
   return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
 }
 
@@ -41,7 +40,7 @@ export function selected({ matchers, over }: Recipe, func: string | undefined = 
  * observations that are out of the ordinary. One that is new in a histogram that is not has counted from zero.
  */
 function sparseIncrease(recipe: Recipe, window: number): string {
-  const before = `${formatSelector(recipe.matchers)} offset ${formatDuration(window)}`;
+  const before = `${printSelector(recipe.matchers)} offset ${formatDuration(window)}`;
   return [
     // VictoriaMetrics would keep the metric's name here and not on the other buckets.
     `1 * ${selected(recipe, 'max_over_time')}`,
@@ -65,15 +64,8 @@ export function representatives(recipe: Recipe): Recipe {
   return recipe.form === 'le' ? narrowed(recipe, oneOf('le', ['+Inf'])) : recipe;
 }
 
-/** In a list of labels, a few words are names only when quoted. */
-function labelList(names: readonly string[]): string {
-  return names
-    .map((name) => (/^(inf|nan|without)$/i.test(name) ? quote(name) : formatLabelName(name)))
-    .join(', ');
-}
-
 function aggregate(operator: string, by: readonly string[], inner: string): string {
-  return `${operator}${by.length > 0 ? ` by (${labelList(by)}) ` : ''}(${inner})`;
+  return `${operator}${by.length > 0 ? ` ${printClause({ keyword: 'by', labels: by })} ` : ''}(${inner})`;
 }
 
 function keptLabels({ form }: Recipe, split: string | undefined): string[] {
@@ -102,7 +94,8 @@ export function summedQuery(recipe: Recipe, split?: string): string {
   if (!recipe.mixedBounds || recipe.form !== 'le') return sum;
   const counts = sampleCountQuery(recipe, split);
   const by = split === undefined ? [] : [split];
-  return `${sum}\nand\n(${counts} == on (${labelList(by)}) group_left () ${aggregate('max', by, counts)})`;
+  const on = printClause({ keyword: 'on', labels: by });
+  return `${sum}\nand\n(${counts} == ${on} group_left () ${aggregate('max', by, counts)})`;
 }
 
 export function quantileQuery(recipe: Recipe, quantile: number, split?: string): string {

@@ -1,13 +1,15 @@
 import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import type { Pacer } from '../../model/pacer';
+import { printSelector } from '../../promql/print';
+import type { QueryClient } from '../../sources/client/client';
 import { sumDistributions } from '../cells/sum';
 import { readTracks, type Track } from '../cells/tracks';
 import { acrossSeries, overlapping, splitTracks } from '../columns';
 import type { Column } from '../heatmap';
+import { MAX_BUCKET_SERIES } from '../limits';
 import { panelsOf } from '../panels';
 import { increasesBetween, type Rounds } from '../scrapes';
-import type { LoadContext } from './context';
-import { evaluate, fetchSums } from './fetch';
+import { evaluate, fetchSums, TooManySeries } from './fetch';
 import { seriesQuery, type Recipe } from './recipe';
 import { allColumns, coveringRecipe, summarizeScrapes, totalRecipe } from './summaries';
 import type { HistogramView, Plan } from './view';
@@ -58,25 +60,31 @@ export async function gainsView(
   return seriesView(plan, recipe, gains, time);
 }
 
-function seriesRecipe({ scrapes }: LoadContext, { base, range, gauge, lifetime }: Plan): Recipe {
+function seriesRecipe({ scrapes, base, range, gauge, lifetime }: Plan): Recipe {
   if (scrapes && scrapes.end === scrapes.start) return base;
   if (!gauge && !lifetime) return totalRecipe({ recipe: base, gauge }, range);
   return scrapes ? { ...base, over: { func: 'last_over_time', window: range.end - range.start + 1 } } : base;
 }
 
 export async function queriedSeriesView(
-  context: LoadContext,
+  client: QueryClient,
   plan: Plan,
   pacer: Pacer,
 ): Promise<HistogramView> {
-  const recipe = seriesRecipe(context, plan);
-  const { result, annotations } = await evaluate(context, seriesQuery(recipe), plan.range.end);
+  const recipe = seriesRecipe(plan);
+  if (client.info.remote) {
+    const size = await client.checkSize(printSelector(recipe.matchers), plan.range.end, {
+      series: MAX_BUCKET_SERIES,
+    });
+    if (!size.fits) throw new TooManySeries();
+  }
+  const { result, annotations } = await evaluate(client, seriesQuery(recipe), plan.range.end);
   return { ...seriesView(plan, recipe, await readTracks(result, pacer)), annotations };
 }
 
 /** For more series than can have a column each: the source adds them up. */
-export async function summedSeriesView(context: LoadContext, plan: Plan): Promise<HistogramView> {
-  const recipe = seriesRecipe(context, plan);
-  const { result, annotations } = await fetchSums(context, recipe, plan.split, plan.range.end);
+export async function summedSeriesView(client: QueryClient, plan: Plan): Promise<HistogramView> {
+  const recipe = seriesRecipe(plan);
+  const { result, annotations } = await fetchSums(client, recipe, plan.split, plan.range.end);
   return { ...seriesView(plan, recipe, result), summed: true, annotations };
 }

@@ -1,31 +1,31 @@
 import { getLabel, labelsKey } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
 import { SECOND } from '../../model/time/duration';
+import type { QueryClient } from '../../sources/client/client';
 import { sumDistributions } from '../cells/sum';
 import { overSteps, splitTracks } from '../columns';
 import type { Heatmap } from '../heatmap';
 import { busiest, panelsOf } from '../panels';
-import type { LoadContext } from './context';
 import { fetchResets, fetchSums, scrapeInterval } from './fetch';
 import { narrowed, oneOf, type Recipe } from './recipe';
 import { totalRecipe } from './summaries';
 import type { HistogramView, Plan } from './view';
 
 /** A column for each step of a range query. */
-export async function stepsView(context: LoadContext, plan: Plan): Promise<HistogramView> {
+export async function stepsView(client: QueryClient, plan: Plan): Promise<HistogramView> {
   const { split, base, gauge, sampleMeasure } = plan;
   const { step, end } = plan.grid;
   // A column covers the step before its time, so the range's first step would lie outside it.
   const grid = { step, end, start: Math.min(plan.grid.start + step, end) };
   const automaticWindow = async () => {
-    const interval = await scrapeInterval(context, base, end);
+    const interval = await scrapeInterval(client, base, end);
     const window = gauge ? Math.max(step, 2 * interval) : Math.max(step + interval, 4 * interval);
     return Math.max(Math.round(window / SECOND), 1) * SECOND;
   };
   const window = plan.window ?? (await automaticWindow());
   const recipe: Recipe = { ...base, over: { func: gauge ? 'last_over_time' : 'rate', window } };
   const summing = totalRecipe({ recipe, gauge }, { start: grid.start - step, end });
-  const totalsRequest = fetchSums(context, summing, split, end);
+  const totalsRequest = fetchSums(client, summing, split, end);
   const columnsOf = async (): Promise<Recipe> => {
     if (split === undefined) return recipe;
     const { result } = await totalsRequest;
@@ -35,13 +35,13 @@ export async function stepsView(context: LoadContext, plan: Plan): Promise<Histo
   };
   const [totals, columns, resets] = await Promise.all([
     totalsRequest,
-    columnsOf().then((chosen) => fetchSums(context, chosen, split, grid)),
-    plan.withLosses && !gauge ? fetchResets(context, recipe, split, grid) : undefined,
+    columnsOf().then((chosen) => fetchSums(client, chosen, split, grid)),
+    plan.withLosses && !gauge ? fetchResets(client, recipe, split, grid) : undefined,
   ]);
   const totalOf = new Map(
     totals.result.map(({ labels, readings }) => [labelsKey(labels), readings[0].distribution]),
   );
-  const pacer = new Pacer(context.signal);
+  const pacer = new Pacer(client.signal);
   const all: Heatmap[] = [];
   for (const group of splitTracks(columns.result, split)) {
     const drawn = await overSteps(group, columns.grid ?? grid, pacer);

@@ -1,9 +1,9 @@
 import { getLabel, labelEntries } from '../../model/labels/labels';
 import type { TimeRange } from '../../model/time/time';
+import type { QueryClient, Request } from '../../sources/client/client';
 import type { Distribution } from '../cells/distribution';
 import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';
-import type { LoadContext } from './context';
 import { fetchSums } from './fetch';
 import { narrowed, oneOf, type Recipe } from './recipe';
 import type { HistogramView, ScrapeColumns, Summary } from './view';
@@ -74,8 +74,8 @@ export function summaryOf(view: HistogramView, panel?: Heatmap, column?: Column)
 }
 
 /** The total of the whole view, or of one of its heatmaps, over another range. */
-export async function loadSummary(
-  context: LoadContext,
+async function loadSummary(
+  client: QueryClient,
   view: HistogramView,
   panel: Heatmap | undefined,
   range: TimeRange,
@@ -88,6 +88,28 @@ export async function loadSummary(
     return summary(distribution, recipe, time);
   }
   const recipe = totalRecipe(method, range);
-  const { result } = await fetchSums(context, recipe, undefined, range.end);
+  const { result } = await fetchSums(client, recipe, undefined, range.end);
   return summary(result[0]?.readings[0].distribution, recipe, range.end);
+}
+
+export function comparisonRequest(
+  view: HistogramView,
+  panel: Heatmap | undefined,
+  ranges: readonly TimeRange[],
+): Request<Summary[]> {
+  const { method, recipe, gauge, whole } = view;
+  return {
+    // The view may stand in for one that is loading, so its own contents are part of the subject.
+    subject: [
+      'histogram comparison',
+      method,
+      recipe,
+      gauge,
+      whole.time,
+      whole.distribution?.total,
+      panel?.labels,
+      ranges,
+    ],
+    send: (client) => Promise.all(ranges.map((range) => loadSummary(client, view, panel, range))),
+  };
 }

@@ -2,12 +2,12 @@
 // errors, or its first slow requests, thus hides just those. These say how many observations that is.
 
 import { countBelow } from '../../model/collections';
-import { formatSelector } from '../../model/labels/matchers';
 import { formatDuration } from '../../model/time/duration';
 import type { TimeRange } from '../../model/time/time';
+import { printSelector } from '../../promql/print';
+import type { QueryClient } from '../../sources/client/client';
 import type { Track } from '../cells/tracks';
 import type { Rounds } from '../scrapes';
-import type { LoadContext } from './context';
 import { evaluate } from './fetch';
 import { representatives, selected, seriesQuery, type Recipe } from './recipe';
 import type { HistogramView } from './view';
@@ -33,15 +33,15 @@ function uncountedQuery(whole: Recipe, window: number): string {
   const recipe = representatives(whole);
   const count = (query: string) => (recipe.form === 'native' ? `histogram_count(${query})` : `(${query})`);
   const last = count(selected(recipe, 'last_over_time'));
-  const before = `${formatSelector(recipe.matchers)} offset ${formatDuration(window)}`;
+  const before = `${printSelector(recipe.matchers)} offset ${formatDuration(window)}`;
   return `sum((${last} - ${count(seriesQuery(recipe))} or ${last}) > 0 unless ${before} and on () ${before})`;
 }
 
 /** Adds `uncounted` to a view whose total the source worked out. */
-export async function withUncounted(context: LoadContext, view: HistogramView): Promise<HistogramView> {
+export async function withUncounted(client: QueryClient, view: HistogramView): Promise<HistogramView> {
   const { recipe, time } = view.whole;
   if (recipe.over?.func !== 'increase') return view;
-  const { result } = await evaluate(context, uncountedQuery(recipe, recipe.over.window), time);
+  const { result } = await evaluate(client, uncountedQuery(recipe, recipe.over.window), time);
   const uncounted = result.type === 'vector' ? (result.samples.at(0)?.value ?? 0) : 0;
   // Less than one observation is the noise of extrapolation.
   return { ...view, uncounted: uncounted >= 1 ? uncounted : 0 };

@@ -7,9 +7,11 @@ import type { Panels } from '../panels';
 import type { HistogramMetric } from './catalogue';
 import type { Recipe } from './recipe';
 
-export interface ViewRequest {
+export interface ViewOptions {
   readonly metric: HistogramMetric;
   readonly filters: readonly Matcher[];
+  /** For scrapes that the user holds, their first and last time. These are read sample by sample. */
+  readonly scrapes?: TimeRange;
   readonly split?: string;
   readonly range: TimeRange;
   /** The steps to use where there are steps. */
@@ -57,8 +59,8 @@ export interface HistogramView extends Panels {
   readonly annotations: readonly Annotation[];
 }
 
-/** A request, with what every way of loading it starts from. */
-export interface Plan extends ViewRequest {
+/** The options, with what every way of loading a view starts from. */
+export interface Plan extends ViewOptions {
   /** The histogram's series as they are. */
   readonly base: Recipe;
   readonly gauge: boolean;

@@ -1,9 +1,10 @@
 import { Button } from '@mantine/core';
 import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import type { HistogramMetric } from '../../distribution/load/catalogue';
+import { histogramRequest, type HistogramMetric } from '../../distribution/load/catalogue';
+import { viewRequest } from '../../distribution/load/load-view';
 import { oneOf } from '../../distribution/load/recipe';
-import { formatSelector, nameMatcher } from '../../model/labels/matchers';
+import { nameMatcher } from '../../model/labels/matchers';
 import { OTHER_SERIES } from '../heatmap/link/focus-params';
 import { readDisplay } from '../heatmap/link/heatmap-params';
 import { Outdated } from '../heatmap/Outdated';
@@ -11,6 +12,7 @@ import { SplitSelect } from '../heatmap/SplitSelect';
 import { FILTER_PREFIX } from '../shared/histogram-link';
 import { linkTo, updateParams, useParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
+import { retryFailed, useAnswer } from '../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
 import classes from './Histograms.module.css';
@@ -18,8 +20,7 @@ import { kindOf } from './kinds';
 import { LabelFilter } from './LabelFilter';
 import { LoadedView } from './LoadedView';
 import { PageTime } from './PageTime';
-import { searchRange, useIdentified, useView } from './use-histograms';
-import { readViewState } from './view-params';
+import { readViewState, searchRange, viewTimes } from './view-params';
 
 function Heading({ title, children }: { title: string; children?: ReactNode }) {
   const params = useParams();
@@ -49,27 +50,20 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
   const filters = [...state.filters].map(([label, values]) => oneOf(label, values));
   const { order } = readDisplay(params);
   const wanted = { metric, filters, split, window, gauge, acrossSeries, lifetime, order, withLosses: true };
-  const {
-    data: view,
-    error,
-    refetch,
-    isPlaceholderData,
-  } = useView(wanted, choice, undefined, { keepPrevious: true });
+  const request = viewRequest({ ...wanted, ...viewTimes(active, choice) });
+  const { value: view, failure, stale = false } = useAnswer(request, { keepPrevious: true });
   const content = () => {
-    if (error)
-      return (
-        <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
-      );
+    if (failure)
+      return <ErrorState title="The histogram could not be loaded" error={failure} onRetry={retryFailed} />;
     if (!view) return <LoadingState />;
-    if (view.heatmaps.length > 0)
-      return <LoadedView {...{ metric, view, state }} stale={isPlaceholderData} />;
+    if (view.heatmaps.length > 0) return <LoadedView {...{ metric, view, state, stale }} />;
     const reset = (
       <Button component="a" variant="default" href={linkTo('histograms', { metric: metric.name })}>
         Reset the view
       </Button>
     );
     return (
-      <Outdated when={isPlaceholderData}>
+      <Outdated when={stale}>
         <EmptyState title="Nothing to draw" actions={reset}>
           No series {filters.length > 0 && 'that matches the filters '}has{' '}
           {view.recipe.over?.func === 'rate'
@@ -99,10 +93,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
               key={label}
               label={label}
               chosen={state.filters.get(label) ?? []}
-              selector={formatSelector([
-                nameMatcher(metric.name),
-                ...filters.filter(({ name }) => name !== label),
-              ])}
+              matchers={[nameMatcher(metric.name), ...filters.filter(({ name }) => name !== label)]}
               range={searchRange(active, choice)}
               onChange={(values) => updateParams({ [FILTER_PREFIX + label]: values, ...OTHER_SERIES })}
             />
@@ -121,20 +112,20 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
 
 /** One histogram's full view. */
 export function HistogramDetail({ name }: { name: string }) {
-  const { label, info } = useActiveSource();
-  const { data, error, refetch } = useIdentified(name, readTimeChoice(useParams()));
-  if (data) return <Found {...data} />;
+  const active = useActiveSource();
+  const { label, info } = active;
+  const range = searchRange(active, readTimeChoice(useParams()));
+  const { value: found, failure } = useAnswer(histogramRequest(name, range));
+  if (found) return <Found {...found} />;
   const seeAll = (
     <Button component="a" variant="default" href={linkTo('histograms')}>
       See the histograms that it has
     </Button>
   );
   const content = () => {
-    if (error)
-      return (
-        <ErrorState title="The histogram could not be loaded" error={error} onRetry={() => void refetch()} />
-      );
-    if (data === undefined) return <LoadingState />;
+    if (failure)
+      return <ErrorState title="The histogram could not be loaded" error={failure} onRetry={retryFailed} />;
+    if (found === undefined) return <LoadingState />;
     return (
       <EmptyState title={`${label} has no histogram of this name`} actions={seeAll}>
         {info.remote ? 'It may have had one at another time.' : 'The link may be for another source.'}

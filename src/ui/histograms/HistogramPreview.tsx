@@ -1,17 +1,18 @@
-import type { HistogramMetric } from '../../distribution/load/catalogue';
+import { histogramRequest, type HistogramMetric } from '../../distribution/load/catalogue';
 import type { Matcher } from '../../model/labels/matchers';
-import { toFailure } from '../../sources/source-error';
 import { CsvButton } from '../heatmap/Downloads';
+import { useActiveSource } from '../shared/source/active-source';
+import { useAnswer } from '../shared/source/use-answers';
 import { Preview, PreviewNote, usePreview } from './Preview';
 import classes from './Preview.module.css';
-import { useIdentified } from './use-histograms';
+import { searchRange } from './view-params';
 
 function Found({ metric, matchers }: { metric: HistogramMetric; matchers: readonly Matcher[] }) {
-  const request = usePreview(metric, {}, matchers);
-  const heatmap = request.data?.heatmaps.at(0);
+  const answer = usePreview(metric, {}, matchers);
+  const heatmap = answer.value?.heatmaps.at(0);
   return (
     <div className={classes.withDownload}>
-      <Preview metric={metric} request={request} />
+      <Preview metric={metric} answer={answer} />
       {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
     </div>
   );
@@ -26,10 +27,9 @@ interface Props {
 
 /** A small heatmap of a histogram. It fills its parent, which needs a height. */
 export default function HistogramPreview({ metric, matchers = [] }: Props) {
-  const { data, error, isPlaceholderData } = useIdentified(metric, {});
-  if (error) return <PreviewNote>{toFailure(error).message}</PreviewNote>;
-  const another = isPlaceholderData && data?.metric.name !== metric && data?.metric.family !== metric;
-  if (data === undefined || another) return <PreviewNote />;
-  if (data === null) return <PreviewNote>This metric has no buckets to draw</PreviewNote>;
-  return <Found key={data.metric.name} metric={data.metric} matchers={matchers} />;
+  const { value: found, failure } = useAnswer(histogramRequest(metric, searchRange(useActiveSource(), {})));
+  if (failure) return <PreviewNote>{failure.message}</PreviewNote>;
+  if (found === undefined) return <PreviewNote />;
+  if (found === null) return <PreviewNote>This metric has no buckets to draw</PreviewNote>;
+  return <Found key={found.metric.name} metric={found.metric} matchers={matchers} />;
 }

@@ -1,17 +1,17 @@
 import { Button, CheckIcon, Combobox, useCombobox } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState } from 'react';
-import { MAX_LABEL_VALUES } from '../../distribution/limits';
-import { errorMessage } from '../../model/text/strings';
+import { labelValuesRequest } from '../../distribution/load/catalogue';
+import type { Matcher } from '../../model/labels/matchers';
 import type { TimeRange } from '../../model/time/time';
-import { useSourceQuery } from '../shared/source/use-source-query';
+import { useAnswer } from '../shared/source/use-answers';
 import classes from './Histograms.module.css';
 
 interface Props {
   label: string;
   chosen: readonly string[];
   /** The series whose values to offer. */
-  selector: string;
+  matchers: readonly Matcher[];
   range: TimeRange;
   onChange: (values: string[]) => void;
 }
@@ -21,7 +21,7 @@ const MAX_SHOWN = 100;
 /** Options are told apart from the entry that clears them all by this prefix, which any value can follow. */
 const VALUE = '=';
 
-export function LabelFilter({ label, chosen, selector, range, onChange }: Props) {
+export function LabelFilter({ label, chosen, matchers, range, onChange }: Props) {
   const [search, setSearch] = useState('');
   const combobox = useCombobox({
     onDropdownOpen: () => combobox.focusSearchInput(),
@@ -31,26 +31,23 @@ export function LabelFilter({ label, chosen, selector, range, onChange }: Props)
       combobox.focusTarget();
     },
   });
-  const { data, error } = useSourceQuery(
-    ['histograms', 'values', label, selector, range],
-    (source, signal) =>
-      source.labelValues(label, { selectors: [selector], range, limit: MAX_LABEL_VALUES }, signal),
-    { enabled: combobox.dropdownOpened },
+  const { value: listing, failure } = useAnswer(
+    combobox.dropdownOpened && labelValuesRequest(label, matchers, range),
   );
-  const known = [...new Set([...(data?.result ?? []), ...chosen])];
+  const known = [...new Set([...(listing?.result ?? []), ...chosen])];
   const matching = known.filter((value) => value.toLowerCase().includes(search.toLowerCase()));
   // A value beyond those that were listed can still be typed.
-  if (data?.truncated && search !== '' && !known.includes(search)) matching.unshift(search);
+  if (listing?.truncated && search !== '' && !known.includes(search)) matching.unshift(search);
   const toggle = (option: string) => {
     const value = option.slice(VALUE.length);
     if (!option.startsWith(VALUE)) onChange([]);
     else onChange(chosen.includes(value) ? chosen.filter((other) => other !== value) : [...chosen, value]);
   };
   const remark = () => {
-    if (error) return errorMessage(error);
-    if (!data) return 'Loading…';
+    if (failure) return failure.message;
+    if (!listing) return 'Loading…';
     if (matching.length === 0) return 'No such value';
-    return matching.length > MAX_SHOWN || data.truncated ? 'Type to find more' : undefined;
+    return matching.length > MAX_SHOWN || listing.truncated ? 'Type to find more' : undefined;
   };
   const option = (value: string, text: string, active: boolean) => (
     <Combobox.Option key={value} value={value} active={active} className={classes.option}>

@@ -1,13 +1,14 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
+import { viewRequest } from '../../distribution/load/load-view';
 import type { HistogramView } from '../../distribution/load/view';
 import type { Matcher } from '../../model/labels/matchers';
-import { toFailure } from '../../sources/source-error';
 import { HeatmapPlot } from '../heatmap/HeatmapPlot';
 import { useScene, type Display } from '../heatmap/scene';
+import { useActiveSource } from '../shared/source/active-source';
+import { useAnswer, type AnswerState } from '../shared/source/use-answers';
 import type { TimeChoice } from '../shared/time/time-choice';
 import classes from './Preview.module.css';
-import { useView } from './use-histograms';
+import { viewTimes } from './view-params';
 
 const PREVIEW_COLUMNS = 120;
 const CELLS_ONLY: Display = { quantiles: [] };
@@ -16,13 +17,13 @@ export function usePreview(
   metric: HistogramMetric,
   { range, end }: TimeChoice,
   filters: readonly Matcher[],
-  enabled = true,
-): UseQueryResult<HistogramView> {
-  return useView({ metric, filters }, { range, end }, PREVIEW_COLUMNS, {
-    enabled,
-    keepPrevious: true,
-    queued: true,
-  });
+  inView = true,
+): AnswerState<HistogramView> {
+  const active = useActiveSource();
+  const request = viewRequest({ metric, filters, ...viewTimes(active, { range, end }, PREVIEW_COLUMNS) });
+  // Out of view it keeps the answer that it has, so that scrolling back reads nothing again.
+  const wanted = inView || active.client.peek(request) !== undefined;
+  return useAnswer(wanted && request, { priority: 'background', keepPrevious: true });
 }
 
 function Picture({ metric, view }: { metric: HistogramMetric; view: HistogramView }) {
@@ -45,19 +46,13 @@ export function PreviewNote({ children }: { children?: string }) {
 }
 
 /** A small heatmap that fills its parent. */
-export function Preview({
-  metric,
-  request,
-}: {
-  metric: HistogramMetric;
-  request: UseQueryResult<HistogramView>;
-}) {
-  if (request.error) return <PreviewNote>{toFailure(request.error).message}</PreviewNote>;
-  if (!request.data) return <PreviewNote />;
-  if (request.data.heatmaps.length === 0) return <PreviewNote>No samples in this time range</PreviewNote>;
+export function Preview({ metric, answer }: { metric: HistogramMetric; answer: AnswerState<HistogramView> }) {
+  if (answer.failure) return <PreviewNote>{answer.failure.message}</PreviewNote>;
+  if (!answer.value) return <PreviewNote />;
+  if (answer.value.heatmaps.length === 0) return <PreviewNote>No samples in this time range</PreviewNote>;
   return (
     <div className={classes.preview}>
-      <Picture metric={metric} view={request.data} />
+      <Picture metric={metric} view={answer.value} />
     </div>
   );
 }

@@ -2,18 +2,23 @@ import { Button, TextInput } from '@mantine/core';
 import { useIntersection } from '@mantine/hooks';
 import { IconChartHistogram, IconSearch } from '@tabler/icons-react';
 import { useEffect, useState } from 'react';
-import { searchHistograms, type HistogramMetric } from '../../../distribution/load/catalogue';
+import {
+  catalogueRequest,
+  searchHistograms,
+  type HistogramMetric,
+} from '../../../distribution/load/catalogue';
 import { plural } from '../../../model/text/strings';
 import { Callout } from '../../shared/Callout';
 import { linkTo, updateParams, useParams } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { useMetadata } from '../../shared/source/use-metadata';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { readTimeChoice } from '../../shared/time/time-params';
 import page from '../Histograms.module.css';
 import { PageTime } from '../PageTime';
-import { useCatalogue } from '../use-histograms';
+import { searchRange } from '../view-params';
 import classes from './Gallery.module.css';
 import { GalleryCard } from './GalleryCard';
 
@@ -62,20 +67,19 @@ function NoHistograms() {
 
 export function Gallery() {
   const params = useParams();
-  const { info } = useActiveSource();
+  const active = useActiveSource();
   const choice = readTimeChoice(params);
   const search = params.get('search') ?? '';
   const thorough = params.get('thorough') === '1';
-  const { data, error, refetch, isPlaceholderData } = useCatalogue(choice, thorough);
-  const found = searchHistograms(data?.histograms ?? [], search);
+  const request = catalogueRequest(searchRange(active, choice), thorough);
+  const { value: catalogue, failure, outdated } = useAnswer(request, { keepPrevious: true });
+  const found = searchHistograms(catalogue?.histograms ?? [], search);
   const setSearch = (text: string) => updateParams({ search: text || undefined }, { replace: true });
   const content = () => {
-    if (error)
-      return (
-        <ErrorState title="The histograms could not be listed" error={error} onRetry={() => void refetch()} />
-      );
-    if (!data) return <LoadingState label="Looking for histograms…" />;
-    if (data.histograms.length === 0) return <NoHistograms />;
+    if (failure)
+      return <ErrorState title="The histograms could not be listed" error={failure} onRetry={retryFailed} />;
+    if (!catalogue) return <LoadingState label="Looking for histograms…" />;
+    if (catalogue.histograms.length === 0) return <NoHistograms />;
     if (found.length > 0) return <Cards histograms={found} choice={choice} />;
     const clear = (
       <Button variant="default" onClick={() => setSearch('')}>
@@ -88,7 +92,7 @@ export function Gallery() {
     <Button
       variant="default"
       size="compact-xs"
-      loading={thorough && isPlaceholderData}
+      loading={thorough && outdated}
       onClick={() => updateParams({ thorough: '1' })}
     >
       Test them
@@ -107,17 +111,18 @@ export function Gallery() {
           onChange={(event) => setSearch(event.currentTarget.value)}
         />
         <span className="dim" role="status">
-          {data && `${search ? `${found.length} of ` : ''}${plural(data.histograms.length, 'histogram')}`}
-          {info.singleScrape &&
+          {catalogue &&
+            `${search ? `${found.length} of ` : ''}${plural(catalogue.histograms.length, 'histogram')}`}
+          {active.info.singleScrape &&
             found.length > 0 &&
             ' in one scrape: a column for each series, and their sum as bars'}
         </span>
         <PageTime withStep={false} />
       </div>
       {content()}
-      {data && data.untested > 0 && (
+      {catalogue && catalogue.untested > 0 && (
         <Callout level="info" actions={testAll}>
-          The server gives no type for {plural(data.untested, 'other metric')}. Any could be a native
+          The server gives no type for {plural(catalogue.untested, 'other metric')}. Any could be a native
           histogram; finding out reads the latest sample of each of their series.
         </Callout>
       )}

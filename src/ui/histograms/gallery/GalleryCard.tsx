@@ -53,8 +53,8 @@ function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; 
 /** Asks for its data only while it is in view or near it. */
 export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choice: TimeChoice }) {
   const { ref, entry } = useIntersection({ rootMargin: '120px' });
-  const request = usePreview(metric, choice, [], entry?.isIntersecting ?? false);
-  const heatmap = request.data?.heatmaps.at(0);
+  const answer = usePreview(metric, choice, [], entry?.isIntersecting ?? false);
+  const heatmap = answer.value?.heatmaps.at(0);
   const link = linkTo('histograms', { metric: metric.name, ...timeChoiceParams(choice) });
   const open = () => {
     navigate(link);
@@ -67,19 +67,19 @@ export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choic
           <bdi>{metric.family}</bdi>
         </a>
       </div>
-      <Outdated when={request.isPlaceholderData}>
+      <Outdated when={answer.stale ?? false}>
         <div className={classes.picture} onClick={open}>
-          <Preview metric={metric} request={request} />
+          <Preview metric={metric} answer={answer} />
         </div>
         <div className={classes.foot}>
           {heatmap?.total && (
             <Figures
               total={heatmap.total}
               unit={metric.unit}
-              perSecond={request.data?.totalMeasure === 'rate'}
+              perSecond={answer.value?.totalMeasure === 'rate'}
             />
           )}
-          <span className={page.kind}>{kindOf(metric, request.data)}</span>
+          <span className={page.kind}>{kindOf(metric, answer.value)}</span>
           {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
         </div>
       </Outdated>

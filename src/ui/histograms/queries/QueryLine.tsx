@@ -1,7 +1,6 @@
 import { ActionIcon, Tooltip } from '@mantine/core';
 import { IconArrowUpRight } from '@tabler/icons-react';
 import { memo } from 'react';
-import { hideVariables } from '../../../promql/print';
 import syntax from '../../editor/syntax.module.css';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
@@ -58,6 +57,6 @@ const Line = memo(function Line({ title, query, href }: Pick<Props, 'title' | 'q
 
 /** A query, to copy or to open on the Query page at the same time. */
 export function QueryLine({ title, query, tab, time }: Props) {
-  const params = { 'g0.expr': hideVariables(query), 'g0.tab': tab, ...timeChoiceParams(time, 'g0.') };
+  const params = { 'g0.expr': query, 'g0.tab': tab, ...timeChoiceParams(time, 'g0.') };
   return <Line title={title} query={query} href={linkTo('query', params)} />;
 }

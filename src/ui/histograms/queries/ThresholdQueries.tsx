@@ -1,13 +1,13 @@
+import { labelValuesRequest } from '../../../distribution/load/catalogue';
 import { thresholdQueries } from '../../../distribution/load/threshold-queries';
 import type { Summary } from '../../../distribution/load/view';
-import { formatSelector } from '../../../model/labels/matchers';
 import { Disclosure } from '../../heatmap/panels/Disclosure';
 import { useThreshold, type Target } from '../../heatmap/target';
 import { useParams } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
-import { useSourceQuery } from '../../shared/source/use-source-query';
+import { useAnswer } from '../../shared/source/use-answers';
 import { readTimeChoice } from '../../shared/time/time-params';
-import { searchRange } from '../use-histograms';
+import { searchRange } from '../view-params';
 import { QueryLine } from './QueryLine';
 
 interface Props {
@@ -18,17 +18,12 @@ interface Props {
 function Lines({ summary: { distribution, recipe, time }, target }: Props) {
   const threshold = useThreshold(target);
   const range = searchRange(useActiveSource(), readTimeChoice(useParams()));
-  const selectors = [formatSelector(recipe.matchers)];
-  const { data } = useSourceQuery(
-    ['histograms', 'bounds', selectors, range],
-    (source, signal) => source.labelValues('le', { selectors, range }, signal),
-    { enabled: recipe.form === 'le' },
-  );
+  const bounds = useAnswer(recipe.form === 'le' && labelValuesRequest('le', recipe.matchers, range));
   if (!distribution || threshold === undefined) return null;
   const queries = thresholdQueries(
     { recipe, distribution },
     { threshold, objective: target.objective },
-    data?.result ?? [],
+    bounds.value?.result ?? [],
   );
   const titled = [
     ['Share', queries.share],
