@@ -113,7 +113,7 @@ try {
   await page.goto(`${app.url}/#/metrics?metric=visits`);
   await page.getByRole('region', { name: 'Labels', exact: true }).getByText('>99%').waitFor();
   console.log(
-    `Opening a metric of 100,000 series and weighing its label: ${(performance.now() - start).toFixed(0)} ms`,
+    `Opening a metric of 100,000 series and counting its label: ${(performance.now() - start).toFixed(0)} ms`,
   );
 
   const values = '[role=listbox][aria-label="values of path"]';

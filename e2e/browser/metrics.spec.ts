@@ -99,7 +99,7 @@ test("a histogram's matchers go along to its full view, or the link says that th
   await expect(page).toHaveURL(/#\/histograms\?metric=http_request_duration_seconds&filter\.job=checkout$/);
 });
 
-test('what makes a real scrape large is found from the picture', async ({ page }) => {
+test('what makes a real scrape large is found from the treemap', async ({ page }) => {
   test.skip(!!missing('expositions'));
   await openFile(page, sharedData('expositions', 'kube-apiserver-1.35.truncated.prom'));
   await expect(region(page, 'Cardinality')).toContainText('8,612 series');
@@ -120,7 +120,7 @@ test('what makes a real scrape large is found from the picture', async ({ page }
   await expect(cellsOf(labels, 'resource')).toHaveText(['43', '1,950', '48%']);
 });
 
-test('a label is weighed across all metrics, and awkward text stays text', async ({ page }) => {
+test('a label is counted across all metrics, and awkward text stays text', async ({ page }) => {
   const scrape = String.raw`# HELP a <img src=x onerror=alert(1)>
 a{__proto__="<b>\"$x\\\n",constructor="1"} 1
 a{__proto__="two",constructor="1"} 2
@@ -191,7 +191,7 @@ test.describe('on a real Prometheus', () => {
     expect(front.requests.filter(({ path }) => path.endsWith('/series'))).toEqual([]);
   });
 
-  test('without statistics, rows are still counted and the picture comes on request', async ({
+  test('without statistics, rows are still counted and the treemap comes on request', async ({
     page,
     expectedErrors,
   }) => {

@@ -1,15 +1,18 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import {
+  cardinalityRequest,
+  countValues,
+  labelCardinality,
+  seriesRequest,
+  statisticsRequest,
+  valuesRequest,
+} from '../../src/metrics/cardinality';
+import { namesMatcher } from '../../src/metrics/names';
 import { labelsFromObject } from '../../src/model/labels/labels';
+import { QueryClient } from '../../src/sources/client/client';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { LocalSource } from '../../src/sources/local-source';
 import { Store } from '../../src/store/store';
-import {
-  countValues,
-  namesMatcher,
-  rankMetrics,
-  findMatching,
-  labelCardinality,
-} from '../../src/ui/metrics/cardinality/counting';
 import { startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
@@ -17,7 +20,7 @@ import { missing } from '../support/requirements';
 const NOW = Date.now() - 60_000;
 const AWKWARD = 'a "b"\\\n<i>';
 const FAMILY = namesMatcher(['work.seconds_count', 'work.seconds_sum']);
-const { signal } = new AbortController();
+const COUNTED = { matchers: [FAMILY], time: NOW };
 
 /** 2 names × 1,000 users × 3 zones, of which one zone has no label. */
 function manySeries() {
@@ -45,55 +48,46 @@ const SOURCES = [
 
 for (const [name, reason, open] of SOURCES) {
   describe.skipIf(reason)(`counting series in ${name}`, () => {
-    let opened, counter;
+    let opened, client;
     beforeAll(async () => {
       opened = await open();
-      counter = { source: opened.source, info: await opened.source.describe(), now: NOW };
       const flushed = async () => {
         if (name === 'VictoriaMetrics') await fetch(`${opened.url}/internal/force_flush`);
-        return (await findMatching(counter, [FAMILY], signal)).total;
+        // A client keeps its answers.
+        client = await QueryClient.open(opened.source);
+        return (await client.send(seriesRequest(COUNTED))).total;
       };
       await vi.waitUntil(async () => (await flushed()) === 6_000, { timeout: 60_000, interval: 500 });
     });
     afterAll(() => opened?.stop?.());
 
     test('many series are counted by the source and never fetched', async () => {
-      const matching = await findMatching(counter, [FAMILY], signal);
-      expect(matching.series).toBeUndefined();
-      expect(matching.byName.map(({ count }) => count)).toEqual([3_000, 3_000]);
-      expect(await labelCardinality(counter, matching, 'user.id', signal)).toEqual({
-        values: 1_000,
-        seriesWithout: 6,
-      });
-      expect(await labelCardinality(counter, matching, 'zone', signal)).toEqual({
-        values: 2,
-        seriesWithout: 2_000,
-      });
-      expect(await countValues(counter, matching, 'zone', signal)).toEqual(
-        ['', AWKWARD, 'b'].map((zone) => ({ name: zone, count: 2_000 })),
-      );
+      expect((await client.send(seriesRequest(COUNTED))).series).toBeUndefined();
+      const values = async (label) => (await client.send(valuesRequest(COUNTED, label))).counts;
+      const cardinality = (label) => client.send(cardinalityRequest(COUNTED, label));
+      expect((await values('__name__')).map(({ count }) => count)).toEqual([3_000, 3_000]);
+      expect(await cardinality('user.id')).toEqual({ values: 1_000, seriesWithout: 6, total: 6_000 });
+      expect(await cardinality('zone')).toEqual({ values: 2, seriesWithout: 2_000, total: 6_000 });
+      expect(await values('zone')).toEqual(['', AWKWARD, 'b'].map((zone) => ({ name: zone, count: 2_000 })));
     });
 
     test('a few are fetched, and give the same numbers as the source does', async () => {
-      const fetched = await findMatching(
-        counter,
-        [FAMILY, { name: 'user.id', op: '=~', value: 'u1.' }],
-        signal,
-      );
+      const matchers = [FAMILY, { name: 'user.id', op: '=~', value: 'u1.' }];
+      const fetched = await client.send(seriesRequest({ matchers, time: NOW }));
       const unfetched = { ...fetched, series: undefined };
       expect(fetched.series).toHaveLength(60);
       for (const label of ['user.id', 'zone']) {
-        expect(await labelCardinality(counter, fetched, label, signal)).toEqual(
-          await labelCardinality(counter, unfetched, label, signal),
+        expect(await labelCardinality(client, fetched, label)).toEqual(
+          await labelCardinality(client, unfetched, label),
         );
-        expect(await countValues(counter, fetched, label, signal)).toEqual(
-          await countValues(counter, unfetched, label, signal),
+        expect(await countValues(client, fetched, label)).toEqual(
+          await countValues(client, unfetched, label),
         );
       }
     });
 
     test('a query can stand in for statistics', async () => {
-      const { seriesCount, seriesByMetric } = await rankMetrics(counter, signal);
+      const { seriesCount, seriesByMetric } = await client.send(statisticsRequest(true));
       expect([seriesCount, seriesByMetric.map(({ count }) => count)]).toEqual([6_000, [3_000, 3_000]]);
     });
   });

@@ -1,5 +1,6 @@
 import { Autocomplete, Tooltip } from '@mantine/core';
 import { useMemo, useState } from 'react';
+import { namesRequest, suggestNames } from '../../metrics/names';
 import { METRIC_NAME } from '../../model/labels/labels';
 import { SearchIndex } from '../../model/text/search';
 import type { TimeRange } from '../../model/time/time';
@@ -7,9 +8,7 @@ import { BUILT_INS } from '../../promql/grafana/built-ins';
 import { asRegex } from '../../promql/grafana/references';
 import type { Role } from '../../promql/grafana/roles';
 import type { Variable } from '../../promql/variables';
-import { namesRequest } from '../shared/source/listings';
 import { useAnswer } from '../shared/source/use-answers';
-import { MAX_SUGGESTIONS } from './limits';
 import classes from './VariableFields.module.css';
 import type { VariableInputsProps } from './VariableInputs';
 
@@ -44,8 +43,7 @@ function Field({ variable, value, onCommit, range }: FieldProps) {
   // In a regex, `a|b` chooses several values: suggest the next one.
   const chosen = role === 'regex' && draft ? draft.slice(0, draft.lastIndexOf('|') + 1) : '';
   const suggestions = useMemo(() => {
-    const found = candidates.search(draft?.slice(chosen.length) ?? '').subarray(0, MAX_SUGGESTIONS);
-    const names = Array.from(found, (i) => candidates.names[i]);
+    const names = suggestNames(candidates, draft?.slice(chosen.length) ?? '');
     return role === 'regex'
       ? names.map((one) => chosen + asRegex(one))
       : names.filter((one) => one !== METRIC_NAME);

@@ -1,6 +1,10 @@
 import { isRecord } from '../../model/collections';
 import { loadStored, saveStored, type StoredFormat } from '../shared/stored';
-import { HISTORY_CHARACTERS, HISTORY_LENGTH } from './limits';
+
+const MAX_QUERIES = 200;
+
+/** In all of them, so that long ones cannot fill the browser's storage. */
+const MAX_CHARACTERS = 500_000;
 
 export interface PastQuery {
   readonly query: string;
@@ -29,10 +33,10 @@ export function rememberQuery(text: string): void {
   // A pasted link is opened rather than run, and may hold a password.
   if (query === '' || /^https?:\/\//i.test(query)) return;
   const all = [{ query, time: Date.now() }, ...loadHistory().filter((past) => past.query !== query)];
-  let room = HISTORY_CHARACTERS;
+  let room = MAX_CHARACTERS;
   saveStored(
     FORMAT,
-    all.slice(0, HISTORY_LENGTH).filter((past) => (room -= past.query.length) >= 0),
+    all.slice(0, MAX_QUERIES).filter((past) => (room -= past.query.length) >= 0),
   );
 }
 

@@ -8,13 +8,13 @@ import { formatClock } from '../shared/time/clock-text';
 import classes from './panels.module.css';
 
 /** When a server's numbers were taken, and a way to take them again. Local ones are always current. */
-export function CountedAt({ time }: { time: number }) {
+export function CountedAt({ time }: { time: number | undefined }) {
   const { info, kind } = useActiveSource();
   const zone = useTimeZone();
   if (!info.remote) return null;
   return (
     <span className={classes.countedAt}>
-      {time > 0 ? `as of ${formatClock(time - (time % SECOND), zone).split(' ')[1]}` : 'counting…'}
+      {time ? `as of ${formatClock(time - (time % SECOND), zone).split(' ')[1]}` : 'counting…'}
       <IconButton label="Refresh" icon={IconRefresh} size="sm" onClick={() => sourceChanged(kind)} />
     </span>
   );

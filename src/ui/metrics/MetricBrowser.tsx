@@ -1,17 +1,16 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMemo, useState } from 'react';
+import { familyNamed, type MetricFamily } from '../../metrics/families';
+import { MAX_LISTED } from '../../metrics/limits';
 import { formatCount } from '../../model/text/strings';
 import { Callout } from '../shared/Callout';
 import { useActiveSource } from '../shared/source/active-source';
-import { MAX_LISTED } from '../shared/source/listings';
+import { retryFailed } from '../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { Overview } from './cardinality/Overview';
-import { familyNamed, type MetricFamily } from './catalogue/families';
 import { MetricList } from './catalogue/MetricList';
-import { MissingMetadata } from './catalogue/MissingMetadata';
-import { useCatalogue, type Catalogue } from './catalogue/use-catalogue';
-import { useFound } from './catalogue/use-rows';
+import { useCatalogue, useFound, type Catalogue } from './catalogue/use-catalogue';
 import { LabelDetail } from './detail/LabelDetail';
 import { MetricDetail, type PickerActions } from './detail/MetricDetail';
 import classes from './MetricBrowser.module.css';
@@ -23,8 +22,8 @@ interface Props {
   picker?: PickerActions;
 }
 
-/** The picture follows the search once typing pauses, so that it never holds a keystroke up. */
-const PICTURE_DELAY = 400;
+/** The treemap follows the search once typing pauses, so that it never holds a keystroke up. */
+const TREEMAP_DELAY = 400;
 
 function Panes({
   families,
@@ -33,9 +32,9 @@ function Panes({
   change,
   picker,
 }: Props & { families: readonly MetricFamily[]; catalogue: Catalogue }) {
-  const { statistics } = catalogue;
+  const { statistics, metadataFailure } = catalogue;
   const found = useFound(families, view);
-  const [settledSearch] = useDebouncedValue(view.search, PICTURE_DELAY);
+  const [settledSearch] = useDebouncedValue(view.search, TREEMAP_DELAY);
   const [drawn, setDrawn] = useState(found);
   if (settledSearch === view.search && drawn !== found) setDrawn(found);
   const family = useMemo(
@@ -58,11 +57,18 @@ function Panes({
           found={found}
           selected={family}
           takesFocus={picker !== undefined}
-          countsSettled={!!(statistics.data ?? statistics.error)}
+          countsSettled={!!(statistics.value ?? statistics.failure)}
           view={view}
           change={change}
         />
-        {!!catalogue.metadataError && <MissingMetadata error={catalogue.metadataError} />}
+        {metadataFailure && (
+          <details className={classes.missing}>
+            <summary>No help texts, and types are guessed</summary>
+            <p>
+              {metadataFailure.message} {metadataFailure.remedy}
+            </p>
+          </details>
+        )}
       </div>
       <div key={family?.name ?? view.label} className={classes.main}>
         {family ? (
@@ -83,12 +89,13 @@ function Panes({
 
 /** The metrics of the active source, beside either its cardinality or the one that is open. It fills its parent. */
 export function MetricBrowser(props: Props) {
-  const { info, key } = useActiveSource();
+  const { info, serial } = useActiveSource();
   const catalogue = useCatalogue();
-  const { families, error, retry } = catalogue;
-  if (error) return <ErrorState title="The metrics could not be listed" error={error} onRetry={retry} />;
+  const { families, failure } = catalogue;
+  if (failure)
+    return <ErrorState title="The metrics could not be listed" error={failure} onRetry={retryFailed} />;
   if (!families) return <LoadingState label="Listing the metrics…" />;
-  if (families.length > 0) return <Panes key={key[0]} {...props} families={families} catalogue={catalogue} />;
+  if (families.length > 0) return <Panes key={serial} {...props} families={families} catalogue={catalogue} />;
   return (
     <EmptyState title="There are no metrics">
       {info.remote ? 'The server has had no samples in the last hour.' : 'This source has no samples yet.'}{' '}

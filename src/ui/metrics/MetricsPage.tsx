@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { useFreshClock } from '../shared/source/clock';
 import { Callout } from '../shared/Callout';
 import { updateParams, useParams, useRoute } from '../shared/route';
+import { useFreshClock } from '../shared/source/clock';
 import { MetricBrowser } from './MetricBrowser';
 import classes from './MetricBrowser.module.css';
 import { readView, viewParams, type ChangeView } from './view';
@@ -19,10 +19,10 @@ function whatIsOpen(params: URLSearchParams): string {
 export default function MetricsPage() {
   useFreshClock(whatIsOpen);
   const params = useParams();
-  const { view, problem } = useMemo(() => readView(params), [params]);
+  const { view, warning } = useMemo(() => readView(params), [params]);
   return (
     <div className={`page ${classes.page}`}>
-      {problem && <Callout level="warning">{problem}</Callout>}
+      {warning && <Callout level="warning">{warning}</Callout>}
       <MetricBrowser view={view} change={change} />
     </div>
   );

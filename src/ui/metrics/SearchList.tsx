@@ -2,6 +2,7 @@ import { CloseButton, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
+  Fragment,
   useEffect,
   useId,
   useLayoutEffect,
@@ -10,7 +11,24 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
+import { matchedSpans } from '../../model/text/search';
 import classes from './SearchList.module.css';
+
+/** Text with the parts that a search matched in bold. */
+export function Matched({ text, search }: { text: string; search: string }) {
+  const spans = matchedSpans(text, search);
+  return (
+    <>
+      {spans.map(({ from, to }, i) => (
+        <Fragment key={from}>
+          {text.slice(spans[i - 1]?.to ?? 0, from)}
+          <b>{text.slice(from, to)}</b>
+        </Fragment>
+      ))}
+      {text.slice(spans.at(-1)?.to ?? 0)}
+    </>
+  );
+}
 
 interface Props {
   /** What the rows are: "metrics". */

@@ -1,3 +1,4 @@
+import type { SeriesCount } from '../../metrics/families';
 import { formatCount } from '../../model/text/strings';
 
 /** Only all is 100%, and only nothing is 0%. */
@@ -7,22 +8,6 @@ export function formatPercentOf(part: number, whole: number): string {
   if (percent < 0.1) return '<0.1%';
   if (percent >= 99.5 && part < whole) return '>99%';
   return `${percent.toFixed(percent < 9.95 ? 1 : 0)}%`;
-}
-
-/** A number of series. It is only a lower bound when a server's statistics left some metrics out. */
-export interface SeriesCount {
-  readonly series: number;
-  readonly isCounted: boolean;
-}
-
-export function totalOf(parts: readonly SeriesCount[]): SeriesCount {
-  let series = 0;
-  let isCounted = true;
-  for (const part of parts) {
-    series += part.series;
-    isCounted &&= part.isCounted;
-  }
-  return { series, isCounted };
 }
 
 export function formatSeriesCount({ series, isCounted }: SeriesCount): string {

@@ -35,8 +35,8 @@ export function parseMatchers(text: string): Matcher[] {
   return matchers;
 }
 
-/** `problem` says why the link's matchers were left out. */
-export function readView(params: URLSearchParams): { view: MetricsView; problem?: string } {
+/** `warning` says why the link's matchers were left out. */
+export function readView(params: URLSearchParams): { view: MetricsView; warning?: string } {
   const text = (name: string) => params.get(name) ?? '';
   const view = {
     search: text('search'),
@@ -51,7 +51,7 @@ export function readView(params: URLSearchParams): { view: MetricsView; problem?
     return { view: { ...view, matchers: parseMatchers(text('match')) } };
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
-    return { view: { ...view, matchers: [] }, problem: `The link’s matchers are left out: ${error.message}` };
+    return { view: { ...view, matchers: [] }, warning: `The link’s matchers are left out: ${error.message}` };
   }
 }
 

@@ -1,3 +1,4 @@
+import { examplesFor } from '../../metrics/examples';
 import { METRIC_NAME } from '../../model/labels/labels';
 import type { TimeRange } from '../../model/time/time';
 import { DEMO_EXAMPLES } from '../shared/demo-examples';
@@ -6,7 +7,6 @@ import { useActiveSource } from '../shared/source/active-source';
 import { useAnswer } from '../shared/source/use-answers';
 import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState } from '../shared/States';
-import { examplesFor } from './examples';
 import classes from './Suggestions.module.css';
 
 /** Stands where the findings will, while the first example is untouched. */

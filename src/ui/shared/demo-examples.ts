@@ -1,7 +1,4 @@
-export interface Example {
-  readonly title: string;
-  readonly query: string;
-}
+import type { Example } from '../../metrics/examples';
 
 const FIRST_EXAMPLE =
   'histogram_quantile(0.95, sum by (job, le) (rate(http_request_duration_seconds_bucket[5m])))';

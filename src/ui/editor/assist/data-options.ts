@@ -1,20 +1,14 @@
 import type { Completion } from '@codemirror/autocomplete';
+import { namesRequest, suggestNames, type Scope } from '../../../metrics/names';
 import { METRIC_NAME } from '../../../model/labels/labels';
 import { nameMatcher } from '../../../model/labels/matchers';
 import { escapeRegex } from '../../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../../model/metadata';
-import type { SearchIndex } from '../../../model/text/search';
 import type { Site } from '../../../promql/completion-site';
 import { printLabel, printSelector, printValue } from '../../../promql/print';
-import { namesRequest, type Scope } from '../../shared/source/listings';
-import { MAX_SUGGESTIONS } from '../limits';
 import { metricHelp } from './help';
 import { toCompletion } from './options';
 import type { Surroundings } from './surroundings';
-
-function best(index: SearchIndex, typed: string): string[] {
-  return Array.from(index.search(typed).subarray(0, MAX_SUGGESTIONS), (i) => index.names[i]);
-}
 
 function metricOption(site: Site, text: string, name: string, metadata: MetadataByFamily): Completion {
   const selector = printSelector([nameMatcher(name)]);
@@ -34,7 +28,7 @@ export async function dataOptions(
 ): Promise<Completion[]> {
   const { client, range } = surroundings;
   const list = async (label: string | undefined, selectors: Scope['selectors']) =>
-    best((await client.send(namesRequest(label, { selectors, range }))).index, site.typed);
+    suggestNames((await client.send(namesRequest(label, { selectors, range }))).index, site.typed);
   if (site.kind === 'operand') {
     const names = await list(METRIC_NAME, []);
     // A large server's metadata is slow to come, and names are of use without it.

@@ -1,20 +1,28 @@
 import type { ReactNode } from 'react';
+import type { Cardinality } from '../../../metrics/cardinality';
 import { formatCount } from '../../../model/text/strings';
-import { Bar } from '../Bar';
 import { formatPercentOf } from '../figures';
 import classes from '../tables.module.css';
-import type { Weighing } from './use-counts';
 
-/** `isWeighed` adds the columns that `WeightCells` fill. */
-export function LabelTable({ isWeighed, children }: { isWeighed: boolean; children: ReactNode }) {
+/** A share drawn beside its number, which says the same to a screen reader. */
+export function Bar({ part, whole }: { part: number; whole: number }) {
+  return (
+    <span className={classes.bar} aria-hidden>
+      {part > 0 && <span style={{ width: `${(100 * part) / whole}%` }} />}
+    </span>
+  );
+}
+
+/** `hasSavings` adds the columns that `SavingCells` fill. */
+export function LabelTable({ hasSavings, children }: { hasSavings: boolean; children: ReactNode }) {
   return (
     <table className={classes.table}>
       <thead>
         <tr>
           <th>Label</th>
           <th>Values</th>
-          {isWeighed && <th>Series if dropped</th>}
-          {isWeighed && <th>Saved</th>}
+          {hasSavings && <th>Series if dropped</th>}
+          {hasSavings && <th>Saved</th>}
         </tr>
       </thead>
       <tbody>{children}</tbody>
@@ -45,9 +53,9 @@ export function LabelRow({ name, values, isOpen, onOpen, children }: RowProps) {
 }
 
 /** What would remain without a label. */
-export function WeightCells({ weighing }: { weighing: Weighing | undefined }) {
-  if (!weighing) return <td colSpan={2}>…</td>;
-  const { total, seriesWithout } = weighing;
+export function SavingCells({ cardinality }: { cardinality: Cardinality | undefined }) {
+  if (!cardinality) return <td colSpan={2}>…</td>;
+  const { total, seriesWithout } = cardinality;
   return (
     <>
       <td>{formatCount(seriesWithout)}</td>

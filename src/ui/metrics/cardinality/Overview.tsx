@@ -1,14 +1,15 @@
 import { Button } from '@mantine/core';
 import { memo, useMemo } from 'react';
+import { totalOf, type MetricFamily } from '../../../metrics/families';
 import { formatCount, plural } from '../../../model/text/strings';
 import { toFailure } from '../../../sources/source-error';
 import { useActiveSource } from '../../shared/source/active-source';
+import { retryFailed } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { MetricFamily } from '../catalogue/families';
 import { PrefixTrail } from '../catalogue/PrefixTrail';
-import type { Statistics } from '../catalogue/use-catalogue';
+import type { Catalogue } from '../catalogue/use-catalogue';
 import { CountedAt } from '../CountedAt';
-import { formatPercentOf, totalOf } from '../figures';
+import { formatPercentOf } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';
@@ -19,17 +20,17 @@ import { Treemap } from './Treemap';
 interface Props {
   /** Those that the list shows. */
   found: readonly MetricFamily[];
-  statistics: Statistics;
+  statistics: Catalogue['statistics'];
   prefix: string;
   change: ChangeView;
 }
 
-function NoStatistics({ statistics: { error, isByQuery, countByQuery, retry } }: { statistics: Statistics }) {
-  const { kind, message } = toFailure(error);
+function NoStatistics({ statistics: { failure, isByQuery, countByQuery } }: Pick<Props, 'statistics'>) {
+  const { kind, message } = toFailure(failure);
   const title = 'The series could not be counted';
   // A query that reads every series is the last thing that a struggling server needs.
   if (isByQuery || (kind !== 'unsupported' && kind !== 'refused'))
-    return <ErrorState title={title} error={error} onRetry={retry} />;
+    return <ErrorState title={title} error={failure} onRetry={retryFailed} />;
   const count = (
     <Button variant="default" onClick={countByQuery}>
       Count with a query
@@ -42,7 +43,7 @@ function NoStatistics({ statistics: { error, isByQuery, countByQuery, retry } }:
   );
 }
 
-/** Where the series are: by prefix and metric as a picture, and by label as a table. */
+/** Where the series are: by prefix and metric as a treemap, and by label as a table. */
 export const Overview = memo(function Overview({ found, statistics, prefix, change }: Props) {
   const { remote } = useActiveSource().info;
   const { drawn, types } = useMemo(
@@ -52,11 +53,11 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
     }),
     [found],
   );
-  const { data } = statistics;
-  if (!data) {
+  const { value } = statistics;
+  if (!value) {
     return (
       <Panel title="Cardinality">
-        {statistics.error ? (
+        {statistics.failure ? (
           <NoStatistics statistics={statistics} />
         ) : (
           <LoadingState label="Counting series…" />
@@ -64,7 +65,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
       </Panel>
     );
   }
-  const total = data.seriesCount;
+  const total = value.seriesCount;
   const where = !remote
     ? ''
     : statistics.isByQuery
@@ -79,7 +80,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
           <>
             {part}
             {plural(total, 'series', 'series')}
-            {where} <CountedAt time={statistics.countedAt} />
+            {where} <CountedAt time={statistics.stale ? undefined : value.countedAt} />
           </>
         }
         aside={types.map((type) => (
@@ -87,7 +88,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
         ))}
       >
         <div className={classes.body}>
-          {prefix && <PrefixTrail label="Prefix of the picture" prefix={prefix} change={change} />}
+          {prefix && <PrefixTrail label="Prefix of the treemap" prefix={prefix} change={change} />}
           {drawn > 0 ? (
             <Treemap families={found} total={total} change={change} />
           ) : (
@@ -97,7 +98,7 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
       </Panel>
       <div className={classes.pair}>
         {drawn > 0 && <LargestMetrics families={found} total={total} change={change} />}
-        <LargestLabels statistics={data} change={change} />
+        <LargestLabels statistics={value} change={change} />
       </div>
     </div>
   );

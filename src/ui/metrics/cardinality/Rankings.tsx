@@ -1,29 +1,18 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
+import { overallCardinalityRequest } from '../../../metrics/cardinality';
+import { largestFamilies, type MetricFamily } from '../../../metrics/families';
 import { METRIC_NAME } from '../../../model/labels/labels';
-import { errorMessage } from '../../../model/text/strings';
 import type { SeriesStatistics } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
-import type { MetricFamily } from '../catalogue/families';
+import { useAnswer } from '../../shared/source/use-answers';
 import { formatSeriesCount } from '../figures';
 import { Panel } from '../Panel';
 import classes from '../tables.module.css';
 import type { ChangeView } from '../view';
-import { LabelRow, LabelTable, ShareCell, WeightCells } from './LabelTable';
-import { useWeighing } from './use-counts';
+import { LabelRow, LabelTable, ShareCell, SavingCells } from './LabelTable';
 
 const RANKED = 10;
-
-/** The largest few, in one pass: sorting 100,000 would be felt on each keystroke. */
-function largest(families: readonly MetricFamily[]): MetricFamily[] {
-  const top: MetricFamily[] = [];
-  for (const family of families) {
-    if (family.series <= (top[RANKED - 1]?.series ?? 0)) continue;
-    top.splice(top.findLastIndex(({ series }) => series >= family.series) + 1, 0, family);
-    top.length = Math.min(top.length, RANKED);
-  }
-  return top;
-}
 
 export function LargestMetrics({
   families,
@@ -34,7 +23,7 @@ export function LargestMetrics({
   total: number;
   change: ChangeView;
 }) {
-  const top = useMemo(() => largest(families), [families]);
+  const top = useMemo(() => largestFamilies(families, RANKED), [families]);
   return (
     <Panel title="Metrics with the most series">
       <table className={classes.table}>
@@ -68,16 +57,18 @@ export function LargestMetrics({
   );
 }
 
-function WeightInAll({ label, total }: { label: string; total: number }) {
+function OverallSaving({ label, total }: { label: string; total: number }) {
   const { now } = useActiveSource();
-  const { weighing, error } = useWeighing({ matchers: [], time: now, total }, label);
-  if (error)
+  const { value, failure } = useAnswer(overallCardinalityRequest(label, total, now), {
+    priority: 'background',
+  });
+  if (failure)
     return (
-      <td colSpan={2} title={errorMessage(error)}>
+      <td colSpan={2} title={failure.message}>
         could not be counted
       </td>
     );
-  return <WeightCells weighing={weighing} />;
+  return <SavingCells cardinality={value} />;
 }
 
 export function LargestLabels({ statistics, change }: { statistics: SeriesStatistics; change: ChangeView }) {
@@ -85,17 +76,17 @@ export function LargestLabels({ statistics, change }: { statistics: SeriesStatis
   const [count, setCount] = useState(RANKED);
   const labels = statistics.valuesByLabel.filter(({ name }) => name !== METRIC_NAME);
   // It would make a server read every series, once for each label.
-  const isWeighed = !remote;
+  const hasSavings = !remote;
   if (labels.length === 0) return null;
   return (
     <Panel
       title="Labels with the most values"
-      note={isWeighed ? undefined : 'Open one to see what dropping it would save.'}
+      note={hasSavings ? undefined : 'Open one to see what dropping it would save.'}
     >
-      <LabelTable isWeighed={isWeighed}>
+      <LabelTable hasSavings={hasSavings}>
         {labels.slice(0, count).map(({ name, count: values }) => (
           <LabelRow key={name} name={name} values={values} onOpen={() => change({ label: name })}>
-            {isWeighed && <WeightInAll label={name} total={statistics.seriesCount} />}
+            {hasSavings && <OverallSaving label={name} total={statistics.seriesCount} />}
           </LabelRow>
         ))}
       </LabelTable>

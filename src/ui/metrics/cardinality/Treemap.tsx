@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import { useMemo } from 'react';
+import type { MetricFamily } from '../../../metrics/families';
 import { formatCount, plural } from '../../../model/text/strings';
-import type { MetricFamily } from '../catalogue/families';
 import { formatPercentOf, formatSeriesCount } from '../figures';
 import types from '../types.module.css';
 import type { ChangeView } from '../view';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildFamilies } from '../catalogue/families';
+import { buildFamilies } from '../../../metrics/families';
 import { squarify } from './squarify';
 import { layOutTiles } from './tiles';
 

@@ -1,6 +1,5 @@
-import type { MetricFamily } from '../catalogue/families';
-import { groupByPrefix } from '../catalogue/prefixes';
-import { totalOf, type SeriesCount } from '../figures';
+import { totalOf, type MetricFamily, type SeriesCount } from '../../../metrics/families';
+import { groupByPrefix } from '../../../metrics/prefixes';
 import { split, squarify, type Box } from './squarify';
 
 export type Tile = SeriesCount & { readonly box: Box } & (

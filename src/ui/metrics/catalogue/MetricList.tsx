@@ -1,21 +1,22 @@
 import { Button, NativeSelect } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
 import { IconChevronRight, IconFolders, IconSortDescending } from '@tabler/icons-react';
 import { useCallback, useMemo, useState } from 'react';
+import { activeSeriesRequest } from '../../../metrics/cardinality';
+import { withActiveCounts, type MetricFamily, type SeriesCount } from '../../../metrics/families';
+import { prefixRows, type PrefixGroup } from '../../../metrics/prefixes';
 import { formatCount, plural } from '../../../model/text/strings';
 import { unitOf } from '../../../model/text/units';
 import { IconButton } from '../../shared/IconButton';
+import { useActiveSource } from '../../shared/source/active-source';
+import { useAnswer } from '../../shared/source/use-answers';
 import { EmptyState } from '../../shared/States';
-import { formatSeriesCount, type SeriesCount } from '../figures';
-import { Matched } from '../Matched';
-import { SearchList } from '../SearchList';
+import { formatSeriesCount } from '../figures';
+import { Matched, SearchList } from '../SearchList';
 import { TypeBadge } from '../TypeBadge';
 import { NOTHING_OPEN, type ChangeView, type MetricsView } from '../view';
-import type { MetricFamily } from './families';
 import classes from './MetricList.module.css';
-import type { PrefixGroup } from './prefixes';
 import { PrefixTrail } from './PrefixTrail';
-import { useLateCounts } from './use-late-counts';
-import { useRows } from './use-rows';
 
 interface Props {
   families: readonly MetricFamily[];
@@ -26,6 +27,22 @@ interface Props {
   takesFocus: boolean;
   view: MetricsView;
   change: ChangeView;
+}
+
+const SCROLL_PAUSE = 300;
+
+/** Counts the metrics in sight that a server's statistics left out, with one query once scrolling pauses. */
+function useLateCounts(shown: readonly (MetricFamily | PrefixGroup)[], enabled: boolean) {
+  const { now } = useActiveSource();
+  const lacking = shown.flatMap((row) => ('members' in row && !row.isCounted ? row.members : []));
+  const [settled] = useDebouncedValue(JSON.stringify(lacking), SCROLL_PAUSE);
+  const names: string[] = JSON.parse(settled);
+  // The counts are by name, so those of the last rows cannot be taken for others'.
+  const { value } = useAnswer(enabled && names.length > 0 && activeSeriesRequest(names, now), {
+    priority: 'background',
+    keepPrevious: true,
+  });
+  return (family: MetricFamily) => (value ? withActiveCounts(family, value) : family);
 }
 
 function Count({ of }: { of: SeriesCount }) {
@@ -82,7 +99,7 @@ function Toggle({ on, ...props }: { on: boolean } & Parameters<typeof IconButton
 
 export function MetricList({ families, found, selected, countsSettled, takesFocus, view, change }: Props) {
   const { search, type, prefix, grouped, bySeries } = view;
-  const rows = useRows(found, view);
+  const rows = useMemo(() => (grouped ? prefixRows(found, bySeries) : found), [found, grouped, bySeries]);
   const [shown, setShown] = useState([0, 0]);
   const withCount = useLateCounts(rows.slice(...shown), countsSettled);
   const types = useMemo(() => [...new Set(families.map((family) => family.type))].sort(), [families]);

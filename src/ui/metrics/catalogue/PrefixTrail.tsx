@@ -1,6 +1,6 @@
+import { prefixSteps } from '../../../metrics/prefixes';
 import type { ChangeView } from '../view';
 import classes from './MetricList.module.css';
-import { prefixSteps } from './prefixes';
 
 /** The way back up from a prefix. */
 export function PrefixTrail({

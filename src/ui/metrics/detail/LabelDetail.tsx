@@ -1,11 +1,11 @@
+import { cardinalityRequest, seriesRequest, type SelectedSeries } from '../../../metrics/cardinality';
 import { METRIC_NAME } from '../../../model/labels/labels';
 import type { Matcher } from '../../../model/labels/matchers';
 import { formatCount, plural } from '../../../model/text/strings';
-import { toFailure } from '../../../sources/source-error';
+import type { CountedSeries } from '../../../sources/source';
 import { useActiveSource } from '../../shared/source/active-source';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { Matching } from '../cardinality/counting';
-import { isOutdated, useMatching, useWeighing } from '../cardinality/use-counts';
 import { CountedAt } from '../CountedAt';
 import { formatPercentOf } from '../figures';
 import classes from '../panels.module.css';
@@ -20,50 +20,63 @@ interface Props {
   change: ChangeView;
 }
 
-function Weight({ matching, label }: { matching: Matching; label: string }) {
+function Saving({
+  counted,
+  selected,
+  label,
+}: {
+  counted: CountedSeries;
+  selected: SelectedSeries;
+  label: string;
+}) {
   const { remote } = useActiveSource().info;
-  const { weighing, error } = useWeighing(matching, label);
-  const { total } = weighing ?? matching;
+  const { value: cardinality, failure } = useAnswer(cardinalityRequest(counted, label));
+  const { total } = cardinality ?? selected;
   return (
-    <p className={classes.lead} role="status">
+    <>
       <b>
         {formatCount(total)} {remote && 'active '}series
       </b>{' '}
       {total === 1 ? 'has' : 'have'} this label
-      {weighing ? (
+      {cardinality ? (
         <>
-          , with {plural(weighing.values, 'value')}. Without it they would be{' '}
-          <b>{formatCount(weighing.seriesWithout)}</b>, which is{' '}
-          {formatPercentOf(total - weighing.seriesWithout, total)} fewer.
+          , with {plural(cardinality.values, 'value')}. Without it they would be{' '}
+          <b>{formatCount(cardinality.seriesWithout)}</b>, which is{' '}
+          {formatPercentOf(total - cardinality.seriesWithout, total)} fewer.
         </>
-      ) : error ? (
-        `. What dropping it would save could not be counted: ${toFailure(error).message}`
+      ) : failure ? (
+        `. What dropping it would save could not be counted: ${failure.message}`
       ) : (
         '. Counting…'
       )}
-    </p>
+    </>
   );
 }
 
 /** One label across all metrics. */
 export function LabelDetail({ label, matchers, change }: Props) {
-  const wanted: Matcher[] = [{ name: label, op: '!=', value: '' }, ...matchers];
-  const { data, error, refetch } = useMatching(wanted);
+  const { now } = useActiveSource();
+  const counted: CountedSeries = { matchers: [{ name: label, op: '!=', value: '' }, ...matchers], time: now };
+  const { value: selected, failure, outdated } = useAnswer(seriesRequest(counted), { keepPrevious: true });
   return (
-    <div className={classes.stack} aria-busy={isOutdated(data, wanted)}>
+    <div className={classes.stack} aria-busy={outdated}>
       <div>
         <Heading name={label} change={change}>
           <span className="dim">label</span>
-          {data && <CountedAt time={data.time} />}
+          {selected && <CountedAt time={selected.time} />}
         </Heading>
-        {data && data.total > 0 && <Weight matching={data} label={label} />}
+        {selected && selected.total > 0 && (
+          <p className={classes.lead} role="status">
+            {outdated ? 'Counting…' : <Saving counted={counted} selected={selected} label={label} />}
+          </p>
+        )}
       </div>
       <MatcherBar matchers={matchers} change={change} />
-      {error ? (
-        <ErrorState title="Its series could not be counted" error={error} onRetry={() => void refetch()} />
-      ) : !data ? (
+      {failure ? (
+        <ErrorState title="Its series could not be counted" error={failure} onRetry={retryFailed} />
+      ) : !selected || (outdated && selected.total === 0) ? (
         <LoadingState label="Counting series…" />
-      ) : data.total === 0 ? (
+      ) : selected.total === 0 ? (
         <EmptyState title="No series has this label">
           {matchers.length > 0
             ? 'Remove a matcher to see more.'
@@ -74,14 +87,14 @@ export function LabelDetail({ label, matchers, change }: Props) {
           <ValueList
             title="Metrics with it"
             note="Pick one to open it."
-            matching={data}
+            counted={counted}
             label={METRIC_NAME}
             onPick={(metric) => change({ metric })}
           />
           <ValueList
             title={`Values of ${label}`}
             note="Pick one to narrow to it."
-            matching={data}
+            counted={counted}
             label={label}
             onPick={(value) => change({ matchers: withMatcher(matchers, { name: label, op: '=', value }) })}
           />

@@ -1,33 +1,29 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
+import type { readLabels } from '../../../metrics/cardinality';
+import type { CountedSeries } from '../../../sources/source';
+import { retryFailed } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { Matching } from '../cardinality/counting';
-import { LabelRow, LabelTable, WeightCells } from '../cardinality/LabelTable';
-import type { WeighedLabels } from '../cardinality/use-counts';
+import { LabelRow, LabelTable, SavingCells } from '../cardinality/LabelTable';
 import { Panel } from '../Panel';
 import panels from '../panels.module.css';
 import { withMatcher, type ChangeView, type MetricsView } from '../view';
 import { ValueList } from './ValueList';
 
 interface Props {
-  matching: Matching;
-  weighed: WeighedLabels;
+  counted: CountedSeries;
+  labels: ReturnType<typeof readLabels>;
   view: MetricsView;
   change: ChangeView;
 }
 
 /** A metric's labels with what each costs in series, beside the values of one of them. */
-export function Labels({
-  matching,
-  weighed: { labels, isRanked, isOutdated, error, retry },
-  view,
-  change,
-}: Props) {
+export function Labels({ counted, labels: { labels, isRanked, outdated, failure }, view, change }: Props) {
   const [op, setOp] = useState<'=' | '!='>('=');
   // Which label comes first is known only when all have been counted.
   const open =
     labels?.find(({ name }) => name === view.label)?.name ??
-    (isRanked || error ? labels?.[0]?.name : undefined);
+    (isRanked || failure ? labels?.[0]?.name : undefined);
   const operators = (
     <SegmentedControl
       aria-label="A picked value is"
@@ -40,26 +36,26 @@ export function Labels({
     />
   );
   return (
-    <div className={`${panels.pair} ${panels.tall}`} aria-busy={isOutdated}>
+    <div className={`${panels.pair} ${panels.tall}`} aria-busy={outdated}>
       <Panel title="Labels" note="Those that make the most series come first.">
         {labels && labels.length > 0 && (
-          <LabelTable isWeighed>
-            {labels.map(({ name, weighing }) => (
+          <LabelTable hasSavings>
+            {labels.map(({ name, cardinality }) => (
               <LabelRow
                 key={name}
                 name={name}
-                values={weighing?.values}
+                values={outdated ? undefined : cardinality?.values}
                 isOpen={name === open}
                 onOpen={() => change({ label: name })}
               >
-                <WeightCells weighing={weighing} />
+                <SavingCells cardinality={outdated ? undefined : cardinality} />
               </LabelRow>
             ))}
           </LabelTable>
         )}
         {labels?.length === 0 && <EmptyState title="This metric has no labels" />}
-        {error ? (
-          <ErrorState title="The labels could not all be counted" error={error} onRetry={retry} />
+        {failure ? (
+          <ErrorState title="The labels could not all be counted" error={failure} onRetry={retryFailed} />
         ) : (
           !labels && <LoadingState />
         )}
@@ -69,7 +65,7 @@ export function Labels({
           key={open}
           title={`Values of ${open}`}
           note="Pick one to add a matcher."
-          matching={matching}
+          counted={counted}
           label={open}
           controls={operators}
           onPick={(value) =>

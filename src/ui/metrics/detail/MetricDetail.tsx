@@ -1,4 +1,8 @@
 import { Button } from '@mantine/core';
+import { seriesRequest, valuesRequest } from '../../../metrics/cardinality';
+import { isHistogram, type MetricFamily } from '../../../metrics/families';
+import { namesMatcher } from '../../../metrics/names';
+import { METRIC_NAME } from '../../../model/labels/labels';
 import { nameMatcher } from '../../../model/labels/matchers';
 import { formatCount, plural } from '../../../model/text/strings';
 import { unitOf } from '../../../model/text/units';
@@ -7,10 +11,8 @@ import type { NamedCount } from '../../../sources/source';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { namesMatcher } from '../cardinality/counting';
-import { isOutdated, useMatching } from '../cardinality/use-counts';
-import { isHistogram, type MetricFamily } from '../catalogue/families';
 import { CountedAt } from '../CountedAt';
 import panels from '../panels.module.css';
 import { TypeBadge } from '../TypeBadge';
@@ -43,14 +45,20 @@ function describeMembers(family: MetricFamily, counts: readonly NamedCount[]): s
 }
 
 export function MetricDetail({ family, families, view, change, picker }: Props) {
-  const { remote } = useActiveSource().info;
-  const matchers = [namesMatcher(family.members), ...view.matchers];
-  const { data, error, refetch } = useMatching(matchers);
+  const { info, now } = useActiveSource();
+  const counted = { matchers: [namesMatcher(family.members), ...view.matchers], time: now };
+  const {
+    value: selected,
+    failure,
+    outdated = false,
+  } = useAnswer(seriesRequest(counted), { keepPrevious: true });
+  const byName =
+    useAnswer(family.members.length > 1 && valuesRequest(counted, METRIC_NAME)).value?.counts ?? [];
   const main = family.members.find((name) => name === family.name) ?? family.members[0];
   const selector = printSelector([nameMatcher(main), ...view.matchers]);
   const unit = family.unit || unitOf(family.name);
   return (
-    <div className={panels.stack} aria-busy={isOutdated(data, matchers)}>
+    <div className={panels.stack} aria-busy={outdated}>
       <div>
         <Heading name={family.name} change={change}>
           <CopyIcon text={selector} what="the selector" />
@@ -75,19 +83,21 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
       </div>
       <MatcherBar matchers={view.matchers} change={change}>
         <p role="status" className={classes.total}>
-          {data && <b>{plural(data.total, 'series', 'series')}</b>}
-          {data && remote && ' active'}
-          {data && data.total > 0 && family.members.length > 1 && (
-            <span className="dim"> ({describeMembers(family, data.byName)})</span>
-          )}{' '}
-          {data && <CountedAt time={data.time} />}
+          {selected && !outdated && (
+            <>
+              <b>{plural(selected.total, 'series', 'series')}</b>
+              {info.remote && ' active'}
+              {byName.length > 0 && <span className="dim"> ({describeMembers(family, byName)})</span>}{' '}
+              <CountedAt time={selected.time} />
+            </>
+          )}
         </p>
       </MatcherBar>
-      {error ? (
-        <ErrorState title="Its series could not be counted" error={error} onRetry={() => void refetch()} />
-      ) : !data ? (
+      {failure ? (
+        <ErrorState title="Its series could not be counted" error={failure} onRetry={retryFailed} />
+      ) : !selected || (outdated && selected.total === 0) ? (
         <LoadingState label="Counting series…" />
-      ) : data.total === 0 ? (
+      ) : selected.total === 0 ? (
         <EmptyState title="No series">
           {view.matchers.length > 0
             ? 'None passes all the matchers. Remove one to see more.'
@@ -97,7 +107,9 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
         <MetricContents
           family={family}
           families={families}
-          matching={data}
+          counted={counted}
+          selected={selected}
+          outdated={outdated}
           view={view}
           change={change}
           onQuery={picker?.onReplace}

@@ -1,7 +1,15 @@
+import { isHistogram } from '../../../metrics/families';
+import {
+  previewUnit,
+  rateWindow,
+  STRUCTURAL_LABELS,
+  type Starter,
+  type StarterContext,
+} from '../../../metrics/starters';
 import { varyingLabels } from '../../../model/labels/label-sets';
 import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels/labels';
 import type { GridSeries } from '../../../model/results';
-import { unitOf, type Unit } from '../../../model/text/units';
+import type { Unit } from '../../../model/text/units';
 import { TimeGraph } from '../../graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { histogramParams, isHistogramFilter } from '../../shared/histogram-link';
@@ -9,21 +17,18 @@ import { Quantity } from '../../shared/Quantity';
 import { linkTo } from '../../shared/route';
 import { SeriesName } from '../../shared/SeriesName';
 import { useActiveSource } from '../../shared/source/active-source';
-import { useSourceQuery } from '../../shared/source/use-source-query';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { defaultRange, resolveGrid } from '../../shared/time/time-choice';
 import { useOnDemand } from '../../shared/use-on-demand';
-import { fetchSamples } from '../cardinality/counting';
-import { isHistogram } from '../catalogue/families';
-import { MAX_PREVIEWED } from '../limits';
 import { Panel } from '../Panel';
 import classes from './detail.module.css';
-import { rateWindow, STRUCTURAL_LABELS, type Starter, type Subject } from './starters';
 
+const MAX_LINES = 20;
 const LISTED = 8;
 const POINTS = 120;
 const MAX_IN_LEGEND = 6;
-const FIRST_SERIES = Array.from({ length: MAX_PREVIEWED }, (_, i) => i);
+const FIRST_SERIES = Array.from({ length: MAX_LINES }, (_, i) => i);
 
 function Nothing() {
   return (
@@ -58,22 +63,22 @@ function GraphPreview({
   // A rate climbs from nothing while its window fills, which is no news about the metric.
   const skipsStart = isRate && active.info.span && !active.info.live && whole > 4 * rateWindow(active.info);
   const grid = resolveGrid({ range: skipsStart ? whole - rateWindow(active.info) : whole }, active, POINTS);
-  const { data, error, refetch } = useSourceQuery(
-    ['metric preview', query, grid],
+  const { value: data, failure } = useAnswer({
+    subject: ['preview graph', query],
+    moment: grid,
     // One more than is drawn, to know whether there are more.
-    async (source, signal) => (await source.range(query, grid, { limit: MAX_PREVIEWED + 1 }, signal)).result,
-    { keepPrevious: true },
-  );
-  const isCut = data !== undefined && data.series.length > MAX_PREVIEWED;
+    send: async (client) => (await client.range(query, grid, MAX_LINES + 1)).result,
+  });
+  const isCut = data !== undefined && data.series.length > MAX_LINES;
   return (
     <Panel
       title="Preview"
-      note={isCut ? `${title}, of the first ${MAX_PREVIEWED} series` : title}
+      note={isCut ? `${title}, of the first ${MAX_LINES} series` : title}
       aside={data && <Legend series={data.series} />}
     >
       <div className={classes.preview}>
-        {error ? (
-          <ErrorState title="The preview failed" error={error} onRetry={() => void refetch()} />
+        {failure ? (
+          <ErrorState title="The preview failed" error={failure} onRetry={retryFailed} />
         ) : !data ? (
           <LoadingState />
         ) : data.series.length === 0 ? (
@@ -95,10 +100,12 @@ function TablePreview({
   unit: Unit;
   isInfo: boolean;
 }) {
-  const active = useActiveSource();
-  const { data, error, refetch } = useSourceQuery(['metric preview', query], (_, signal) =>
-    fetchSamples(active, `sort_desc(topk(${LISTED}, ${query}))`, signal),
-  );
+  const { now } = useActiveSource();
+  const { value: data, failure } = useAnswer({
+    subject: ['preview table', query],
+    moment: now,
+    send: (client) => client.vector(`sort_desc(topk(${LISTED}, ${query}))`, now),
+  });
   return (
     <Panel
       title="Preview"
@@ -110,8 +117,8 @@ function TablePreview({
           : undefined
       }
     >
-      {error && <ErrorState title="The preview failed" error={error} onRetry={() => void refetch()} />}
-      {!error && !data && <LoadingState />}
+      {failure && <ErrorState title="The preview failed" error={failure} onRetry={retryFailed} />}
+      {!failure && !data && <LoadingState />}
       {data?.length === 0 && <Nothing />}
       <ul className={classes.samples}>
         {data?.map(({ labels, value }, i) => (
@@ -125,7 +132,7 @@ function TablePreview({
   );
 }
 
-function HeatmapPreview({ subject: { family, matchers } }: { subject: Subject }) {
+function HeatmapPreview({ context: { family, matchers } }: { context: StarterContext }) {
   const heatmap = useOnDemand('The heatmap', () => import('../../histograms/HistogramPreview'), true);
   const shared = matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name));
   const link = (
@@ -143,14 +150,11 @@ function HeatmapPreview({ subject: { family, matchers } }: { subject: Subject })
 }
 
 /** A heatmap for a histogram, a graph where there is a time axis, and otherwise a few series. */
-export function Preview({ subject, starter }: { subject: Subject; starter: Starter }) {
-  const { family } = subject;
-  if (isHistogram(family)) return <HeatmapPreview subject={subject} />;
-  // Seconds per second, as of CPU time, are no duration.
+export function Preview({ context, starter }: { context: StarterContext; starter: Starter }) {
+  const { family } = context;
+  if (isHistogram(family)) return <HeatmapPreview context={context} />;
   const isRate = family.type === 'counter' && starter.tab === 'graph';
-  const named = unitOf(family.name, family.unit);
-  const isMoment = /(timestamp|_time)_seconds$/.test(family.name) && family.type === 'gauge';
-  const unit = (isRate && named !== 'bytes') || isMoment ? 'none' : named;
+  const unit = previewUnit(family, isRate);
   if (starter.tab === 'graph') return <GraphPreview starter={starter} unit={unit} isRate={isRate} />;
   return <TablePreview starter={starter} unit={unit} isInfo={family.type === 'info'} />;
 }

@@ -1,14 +1,15 @@
+import { useMemo } from 'react';
+import type { MetricFamily } from '../../../metrics/families';
+import { joinRequest, likelyInfos } from '../../../metrics/join';
+import type { Starter, StarterContext } from '../../../metrics/starters';
 import { linkTo } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
-import { useSourceQuery } from '../../shared/source/use-source-query';
-import type { MetricFamily } from '../catalogue/families';
+import { useAnswer } from '../../shared/source/use-answers';
 import { Panel } from '../Panel';
 import classes from './detail.module.css';
-import { findJoin } from './join';
-import type { Starter, Subject } from './starters';
 
 interface Props {
-  subject: Subject;
+  context: StarterContext;
   starters: readonly Starter[];
   families: readonly MetricFamily[];
   /** Whether a join may be tried now. */
@@ -17,13 +18,10 @@ interface Props {
   onQuery?: (query: string) => void;
 }
 
-export function StarterList({ subject, starters, families, mayQuery, onQuery }: Props) {
-  const active = useActiveSource();
-  const { data: join } = useSourceQuery(
-    ['info join', subject.family.name, subject.family.type, subject.matchers],
-    (_, signal) => findJoin(active, subject, families, signal),
-    { enabled: mayQuery },
-  );
+export function StarterList({ context, starters, families, mayQuery, onQuery }: Props) {
+  const { now } = useActiveSource();
+  const infos = useMemo(() => likelyInfos(context.family, families), [context.family, families]);
+  const { value: join } = useAnswer(mayQuery && joinRequest(context, infos, now), { priority: 'background' });
   return (
     <Panel title="Starter queries" note={onQuery && 'One replaces the editor’s text.'}>
       <ul className={classes.starters}>

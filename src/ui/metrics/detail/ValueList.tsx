@@ -1,31 +1,30 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { valuesRequest } from '../../../metrics/cardinality';
+import { MAX_LISTED } from '../../../metrics/limits';
 import { revealed, formatCount } from '../../../model/text/strings';
-import { MAX_LISTED } from '../../shared/source/listings';
+import type { CountedSeries } from '../../../sources/source';
+import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { Bar } from '../Bar';
-import type { Matching } from '../cardinality/counting';
-import { isOutdated, useValues } from '../cardinality/use-counts';
-import { Matched } from '../Matched';
+import { Bar } from '../cardinality/LabelTable';
 import { Panel } from '../Panel';
-import { SearchList } from '../SearchList';
+import { Matched, SearchList } from '../SearchList';
 
 interface Props {
   title: string;
   /** What a click does. */
   note: string;
-  matching: Matching;
+  counted: CountedSeries;
   label: string;
   controls?: ReactNode;
   onPick: (value: string) => void;
 }
 
 /** A label's values with their series counts, largest first. Give it a `key` of the label. */
-export function ValueList({ title, note, matching, label, controls, onPick }: Props) {
+export function ValueList({ title, note, counted, label, controls, onPick }: Props) {
   const [search, setSearch] = useState('');
-  const { data, error, refetch } = useValues(matching, label);
-  const isStale = isOutdated(data, matching.matchers);
-  const found = useMemo(() => data?.index.search(search) ?? [], [data, search]);
-  const counts = data?.counts ?? [];
+  const { value, failure, outdated } = useAnswer(valuesRequest(counted, label), { keepPrevious: true });
+  const found = useMemo(() => value?.index.search(search) ?? [], [value, search]);
+  const counts = value?.counts ?? [];
   const renderRow = (row: number) => {
     const { name, count } = counts[found[row]];
     return (
@@ -38,14 +37,14 @@ export function ValueList({ title, note, matching, label, controls, onPick }: Pr
           </code>
         )}
         <span className="quantity">
-          {isStale ? '…' : formatCount(count)} <span className="dim">series</span>
-          <Bar part={count} whole={counts[0].count} />
+          {outdated ? '…' : formatCount(count)} <span className="dim">series</span>
+          <Bar part={outdated ? 0 : count} whole={counts[0].count} />
         </span>
       </>
     );
   };
-  const failure = error && (
-    <ErrorState title="The values could not be counted" error={error} onRetry={() => void refetch()} />
+  const failed = failure && (
+    <ErrorState title="The values could not be counted" error={failure} onRetry={retryFailed} />
   );
   return (
     <Panel
@@ -60,10 +59,11 @@ export function ValueList({ title, note, matching, label, controls, onPick }: Pr
         onSearch={setSearch}
         controls={controls}
         empty={
-          failure || (data ? <EmptyState title="Nothing matches" /> : <LoadingState label="Counting…" />)
+          failed ||
+          (value && !outdated ? <EmptyState title="Nothing matches" /> : <LoadingState label="Counting…" />)
         }
-        rowsKey={JSON.stringify([search, matching.matchers])}
-        count={error ? 0 : found.length}
+        rowsKey={JSON.stringify([search, counted.matchers])}
+        count={found.length}
         rowHeight={26}
         renderRow={renderRow}
         onPick={(row) => onPick(counts[found[row]].name)}

@@ -1,13 +1,13 @@
-import { compileMatcher, type Matcher } from '../../../model/labels/matchers';
-import { RegexError } from '../../../model/labels/regex';
-import { SearchIndex } from '../../../model/text/search';
-import { MINUTE } from '../../../model/time/duration';
-import type { TimeRange } from '../../../model/time/time';
-import { printSelector } from '../../../promql/print';
-import type { Request } from '../../../sources/client/client';
-
-/** Metric names, or values of one label, that are asked of a source. */
-export const MAX_LISTED = 200_000;
+import { METRIC_NAME } from '../model/labels/labels';
+import { compileMatcher, nameMatcher, type Matcher } from '../model/labels/matchers';
+import { escapeRegex, RegexError } from '../model/labels/regex';
+import { SearchIndex } from '../model/text/search';
+import { HOUR, MINUTE } from '../model/time/duration';
+import type { TimeRange } from '../model/time/time';
+import { printSelector } from '../promql/print';
+import type { Request } from '../sources/client/client';
+import type { SourceInfo } from '../sources/source';
+import { MAX_LISTED, MAX_SUGGESTIONS } from './limits';
 
 export interface Scope {
   /** Any of them may match. None means every series. */
@@ -15,9 +15,25 @@ export interface Scope {
   readonly range: TimeRange;
 }
 
-export interface Names {
+interface Names {
   readonly index: SearchIndex;
   readonly truncated: boolean;
+}
+
+/** Where to look for names: all of local data, and the last hour of a server. */
+export function recentRange({ span }: SourceInfo, time: number): TimeRange {
+  return span ?? { start: time - HOUR, end: time };
+}
+
+export function namesMatcher(names: readonly string[]): Matcher {
+  return names.length === 1
+    ? nameMatcher(names[0])
+    : { name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') };
+}
+
+/** The best matches of what is typed. */
+export function suggestNames(index: SearchIndex, typed: string): string[] {
+  return Array.from(index.search(typed).subarray(0, MAX_SUGGESTIONS), (i) => index.names[i]);
 }
 
 /** A server refuses a selector with a faulty regex, or with only matchers that take the empty value. */

@@ -1,6 +1,5 @@
-import { groupBy } from '../../../model/collections';
-import { totalOf, type SeriesCount } from '../figures';
-import type { MetricFamily } from './families';
+import { groupBy } from '../model/collections';
+import { totalOf, type MetricFamily, type SeriesCount } from './families';
 
 /** The metrics whose names begin alike, as far as all of them do. */
 export interface PrefixGroup extends SeriesCount {
@@ -42,6 +41,14 @@ export function groupByPrefix(families: readonly MetricFamily[]): PrefixGroup[] 
     families: members,
     ...totalOf(members),
   }));
+}
+
+/** The same, with a lone metric in place of its group. */
+export function prefixRows(families: readonly MetricFamily[], bySeries: boolean) {
+  const rows = groupByPrefix(families).map((group) =>
+    group.families.length === 1 ? group.families[0] : group,
+  );
+  return bySeries ? rows.sort((a, b) => b.series - a.series) : rows;
 }
 
 /** `node_cpu_` gives `node_` and `node_cpu_`. */

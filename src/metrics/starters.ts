@@ -1,9 +1,10 @@
-import { nameMatcher, type Matcher } from '../../../model/labels/matchers';
-import { formatDuration, MINUTE } from '../../../model/time/duration';
-import { printClause, printSelector } from '../../../promql/print';
-import type { SourceInfo } from '../../../sources/source';
-import type { WeighedLabel } from '../cardinality/use-counts';
-import { isHistogram, type MetricFamily } from '../catalogue/families';
+import { nameMatcher, type Matcher } from '../model/labels/matchers';
+import { unitOf, type Unit } from '../model/text/units';
+import { formatDuration, MINUTE } from '../model/time/duration';
+import { printClause, printSelector } from '../promql/print';
+import type { SourceInfo } from '../sources/source';
+import type { CountedLabel, SelectedSeries } from './cardinality';
+import { isHistogram, type MetricFamily } from './families';
 
 export interface Starter {
   readonly title: string;
@@ -11,7 +12,7 @@ export interface Starter {
   readonly tab: 'table' | 'graph' | 'heatmap';
 }
 
-export interface Subject {
+export interface StarterContext {
   readonly family: MetricFamily;
   readonly matchers: readonly Matcher[];
   /** A label with a handful of values, to split totals by. */
@@ -27,9 +28,9 @@ export const STRUCTURAL_LABELS = ['le', 'quantile', 'vmrange'];
 const MAX_SPLIT_VALUES = 12;
 
 /** The label with the fewest values above one, preferring `job`. */
-export function chooseSplit(labels: readonly WeighedLabel[]): string | undefined {
+function chooseSplit(labels: readonly CountedLabel[]): string | undefined {
   const few = labels
-    .map(({ name, weighing }) => ({ name, values: weighing?.values ?? 0 }))
+    .map(({ name, cardinality }) => ({ name, values: cardinality?.values ?? 0 }))
     .filter(
       ({ name, values }) => values > 1 && values <= MAX_SPLIT_VALUES && !STRUCTURAL_LABELS.includes(name),
     )
@@ -37,13 +38,30 @@ export function chooseSplit(labels: readonly WeighedLabel[]): string | undefined
   return (few.find(({ name }) => name === 'job') ?? few.at(0))?.name;
 }
 
+export function starterContext(
+  family: MetricFamily,
+  matchers: readonly Matcher[],
+  info: SourceInfo,
+  { hasNativeHistograms }: SelectedSeries,
+  { labels = [], isRanked }: { labels?: readonly CountedLabel[]; isRanked: boolean },
+): StarterContext {
+  return {
+    // Without metadata, only its samples tell a native histogram from a gauge.
+    family: family.type === 'unknown' && hasNativeHistograms ? { ...family, type: 'histogram' } : family,
+    matchers,
+    info,
+    splitBy: isRanked ? chooseSplit(labels) : undefined,
+    hasVmrange: labels.some(({ name }) => name === 'vmrange'),
+  };
+}
+
 /** Five minutes, or whole minutes enough for four samples. */
-export function rateWindow({ sampleInterval = 0 }: Partial<Subject['info']>): number {
+export function rateWindow({ sampleInterval = 0 }: Partial<StarterContext['info']>): number {
   return Math.max(5, Math.ceil((4 * sampleInterval) / MINUTE)) * MINUTE;
 }
 
 /** The pieces that starter queries are written with. */
-function vocabulary({ family, matchers, splitBy, info }: Subject) {
+function vocabulary({ family, matchers, splitBy, info }: StarterContext) {
   const window = formatDuration(rateWindow(info));
   const isCompound = isHistogram(family) || family.type === 'summary';
   const shared = isCompound ? matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name)) : matchers;
@@ -70,71 +88,71 @@ function vocabulary({ family, matchers, splitBy, info }: Subject) {
   };
 }
 
-function counterStarters(subject: Subject): Starter[] {
-  const { select, hasRates, by, flow, split, starter } = vocabulary(subject);
-  const { name } = subject.family;
-  const total = `sum${by(subject.splitBy)}(${flow(name)})`;
+function counterStarters(context: StarterContext): Starter[] {
+  const { select, hasRates, by, flow, split, starter } = vocabulary(context);
+  const { name } = context.family;
+  const total = `sum${by(context.splitBy)}(${flow(name)})`;
   if (!hasRates)
     return [starter('Largest totals', `topk(10, ${select(name)})`), starter(`Total${split}`, total)];
   return [
     starter(`Per second${split}`, total),
     starter('The five fastest series', `topk(5, ${flow(name)})`),
-    starter('Increase in the last hour', `sum${by(subject.splitBy)}(increase(${select(name)}[1h]))`, 'table'),
+    starter('Increase in the last hour', `sum${by(context.splitBy)}(increase(${select(name)}[1h]))`, 'table'),
   ];
 }
 
-function gaugeStarters(subject: Subject): Starter[] {
-  const { select, hasRates, by, split, starter } = vocabulary(subject);
-  const series = select(subject.family.name);
+function gaugeStarters(context: StarterContext): Starter[] {
+  const { select, hasRates, by, split, starter } = vocabulary(context);
+  const series = select(context.family.name);
   return [
     starter('Values', series),
-    starter(`Average${split}`, `avg${by(subject.splitBy)}(${series})`),
+    starter(`Average${split}`, `avg${by(context.splitBy)}(${series})`),
     starter('The five highest series', `topk(5, ${series})`),
     ...(hasRates
-      ? [starter('Peak in the last hour', `max_over_time(${select(subject.family.name)}[1h])`, 'table')]
+      ? [starter('Peak in the last hour', `max_over_time(${select(context.family.name)}[1h])`, 'table')]
       : []),
   ];
 }
 
-function infoStarters(subject: Subject): Starter[] {
-  const { select, by, split, starter } = vocabulary(subject);
-  const series = select(subject.family.name);
+function infoStarters(context: StarterContext): Starter[] {
+  const { select, by, split, starter } = vocabulary(context);
+  const series = select(context.family.name);
   return [
     starter('Labels', series, 'table'),
-    starter(`Count${split}`, `count${by(subject.splitBy)}(${series})`, 'table'),
+    starter(`Count${split}`, `count${by(context.splitBy)}(${series})`, 'table'),
   ];
 }
 
 /** The mean and the rate of observations, from a family's `_sum` and `_count`. */
-function meanStarters(subject: Subject): Starter[] {
-  const { hasRates, by, member, flow, split, starter } = vocabulary(subject);
+function meanStarters(context: StarterContext): Starter[] {
+  const { hasRates, by, member, flow, split, starter } = vocabulary(context);
   const [sum, count] = [member('_sum', '_gsum'), member('_count', '_gcount')];
-  const total = (name: string) => `sum${by(subject.splitBy)}(${flow(name)})`;
+  const total = (name: string) => `sum${by(context.splitBy)}(${flow(name)})`;
   return [
     ...(sum && count ? [starter(`Mean${split}`, `${total(sum)} / ${total(count)}`)] : []),
     ...(count ? [starter(`Observations${hasRates ? ' per second' : ''}${split}`, total(count))] : []),
   ];
 }
 
-function summaryStarters(subject: Subject): Starter[] {
-  const { select, member, starter } = vocabulary(subject);
+function summaryStarters(context: StarterContext): Starter[] {
+  const { select, member, starter } = vocabulary(context);
   const quantiles = member('');
   return [
-    ...(quantiles ? [starter('Quantiles', select(quantiles, subject.matchers))] : []),
-    ...meanStarters(subject),
+    ...(quantiles ? [starter('Quantiles', select(quantiles, context.matchers))] : []),
+    ...meanStarters(context),
   ];
 }
 
-function histogramStarters(subject: Subject): Starter[] {
-  const { hasRates, by, member, flow, split, starter } = vocabulary(subject);
-  const { family, splitBy } = subject;
+function histogramStarters(context: StarterContext): Starter[] {
+  const { hasRates, by, member, flow, split, starter } = vocabulary(context);
+  const { family, splitBy } = context;
   const buckets = family.name.endsWith('_bucket') && family.isGuessed ? family.name : member('_bucket');
   const native = buckets === family.name ? undefined : member('');
   const name = native ?? buckets;
-  if (!name) return meanStarters(subject);
+  if (!name) return meanStarters(context);
   // PromQL's `histogram_quantile` cannot read them.
-  if (subject.hasVmrange)
-    return [starter('Heatmap', `sum${by('vmrange')}(${flow(name)})`, 'heatmap'), ...meanStarters(subject)];
+  if (context.hasVmrange)
+    return [starter('Heatmap', `sum${by('vmrange')}(${flow(name)})`, 'heatmap'), ...meanStarters(context)];
   const le = native ? undefined : 'le';
   const grouped = `sum${by(le, splitBy)}(${flow(name)})`;
   const ofNative = [
@@ -144,25 +162,32 @@ function histogramStarters(subject: Subject): Starter[] {
   return [
     starter(`95th percentile${split}`, `histogram_quantile(0.95, ${grouped})`),
     starter('Heatmap', `sum${by(le)}(${flow(name)})`, 'heatmap'),
-    ...(native ? ofNative : meanStarters(subject)),
+    ...(native ? ofNative : meanStarters(context)),
   ];
 }
 
 /** Queries that suit a metric's type. The first is the one to preview. */
-export function startersFor(subject: Subject): Starter[] {
-  const { family } = subject;
-  if (isHistogram(family)) return histogramStarters(subject);
-  if (family.type === 'summary') return summaryStarters(subject);
-  if (family.type === 'counter') return counterStarters(subject);
+export function startersFor(context: StarterContext): Starter[] {
+  const { family } = context;
+  if (isHistogram(family)) return histogramStarters(context);
+  if (family.type === 'summary') return summaryStarters(context);
+  if (family.type === 'counter') return counterStarters(context);
   return family.type === 'info' || family.type === 'stateset'
-    ? infoStarters(subject)
-    : gaugeStarters(subject);
+    ? infoStarters(context)
+    : gaugeStarters(context);
+}
+
+/** The unit of a metric's values, or of their rate. Seconds per second, as of CPU time, are no duration. */
+export function previewUnit(family: MetricFamily, isRate: boolean): Unit {
+  const unit = unitOf(family.name, family.unit);
+  const isMoment = /(timestamp|_time)_seconds$/.test(family.name) && family.type === 'gauge';
+  return (isRate && unit !== 'bytes') || isMoment ? 'none' : unit;
 }
 
 /** One float series for each of the metric's label sets, which an info metric can be joined to. */
-export function joinableQuery(subject: Subject): string {
-  const { select, member, flow } = vocabulary(subject);
-  const { family } = subject;
+export function joinableQuery(context: StarterContext): string {
+  const { select, member, flow } = vocabulary(context);
+  const { family } = context;
   if (family.type === 'counter') return flow(family.name);
   if (family.type !== 'summary' && !isHistogram(family)) return select(family.name);
   const count = member('_count', '_gcount');

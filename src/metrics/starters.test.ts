@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildFamilies } from '../catalogue/families';
+import { buildFamilies } from './families';
 import { startersFor } from './starters';
 
 test('a VictoriaMetrics histogram is added up by vmrange, and gets no query that needs le', () => {

@@ -1,7 +1,11 @@
-import { nameMatcher } from '../../model/labels/matchers';
-import type { MetadataByFamily, MetricType } from '../../model/metadata';
-import { printSelector } from '../../promql/print';
-import { type Example } from '../shared/demo-examples';
+import { nameMatcher } from '../model/labels/matchers';
+import type { MetadataByFamily, MetricType } from '../model/metadata';
+import { printSelector } from '../promql/print';
+
+export interface Example {
+  readonly title: string;
+  readonly query: string;
+}
 
 /** First queries for a source that we know only by its metrics' names and types. */
 export function examplesFor(

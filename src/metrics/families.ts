@@ -4,8 +4,24 @@ import {
   type MetadataByFamily,
   type MetricMetadata,
   type MetricType,
-} from '../../../model/metadata';
-import type { SeriesCount } from '../figures';
+} from '../model/metadata';
+import { SearchIndex } from '../model/text/search';
+
+/** A number of series. It is only a lower bound when a server's statistics left some metrics out. */
+export interface SeriesCount {
+  readonly series: number;
+  readonly isCounted: boolean;
+}
+
+export function totalOf(parts: readonly SeriesCount[]): SeriesCount {
+  let series = 0;
+  let isCounted = true;
+  for (const part of parts) {
+    series += part.series;
+    isCounted &&= part.isCounted;
+  }
+  return { series, isCounted };
+}
 
 /** A metric as people think of it: a histogram's `_bucket`, `_sum` and `_count` are one. */
 export interface MetricFamily extends MetricMetadata, SeriesCount {
@@ -98,4 +114,37 @@ export function familyNamed(families: readonly MetricFamily[], name: string): Me
   return (
     families.find((family) => family.name === name) ?? families.find(({ members }) => members.includes(name))
   );
+}
+
+/** Gives a search of the families that pass a filter, by their names, their help and the names of their series. */
+export function familySearch(
+  families: readonly MetricFamily[],
+  { type, prefix, bySeries }: { type: string; prefix: string; bySeries: boolean },
+): (search: string) => readonly MetricFamily[] {
+  const listed = families.filter(
+    (family) => (type === '' || family.type === type) && family.name.startsWith(prefix),
+  );
+  if (bySeries) listed.sort((a, b) => b.series - a.series);
+  const index = new SearchIndex(
+    listed.map(({ name }) => name),
+    listed.map(({ help, members }) => (members.length > 1 ? `${help} ${members.join(' ')}` : help)),
+  );
+  return (search) => {
+    if (search === '') return listed;
+    const indexes = index.search(search);
+    const found = new Array<MetricFamily>(indexes.length);
+    for (let i = 0; i < indexes.length; i++) found[i] = listed[indexes[i]];
+    return found;
+  };
+}
+
+/** In one pass: sorting 100,000 would be felt on each keystroke. */
+export function largestFamilies(families: readonly MetricFamily[], max: number): MetricFamily[] {
+  const top: MetricFamily[] = [];
+  for (const family of families) {
+    if (family.series <= (top[max - 1]?.series ?? 0)) continue;
+    top.splice(top.findLastIndex(({ series }) => series >= family.series) + 1, 0, family);
+    top.length = Math.min(top.length, max);
+  }
+  return top;
 }
