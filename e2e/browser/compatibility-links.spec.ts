@@ -1,4 +1,5 @@
 // Links and exports that people have kept. They are written out here as released, and must go on meaning the same.
+import { readFileSync } from 'node:fs';
 import { startGateway } from '../compatibility/gateway';
 import { NOON, writeInputs } from '../compatibility/inputs';
 import { expectResult, follow } from '../compatibility/page';
@@ -9,13 +10,19 @@ import { stoppedAfter } from '../support/per-test';
 import { downloaded, editorOf, expectTable } from '../support/query-page';
 
 const test = base.extend({
-  appUrl: [
+  inputs: [
     async ({ browserName: _ }, provide) => {
       const inputs = writeInputs();
+      await provide(inputs);
+      inputs.remove();
+    },
+    { scope: 'worker' },
+  ],
+  appUrl: [
+    async ({ inputs }, provide) => {
       const app = await startPromscope([inputs.path('shop.om')]);
       await provide(app.url);
       await app.stop();
-      inputs.remove();
     },
     { scope: 'worker' },
   ],
@@ -32,10 +39,20 @@ const select = (page, name) => page.getByRole('combobox', { name, exact: true })
 const expectTab = (scope, name) => expect(scope.getByRole('tab', { selected: true })).toHaveText(name);
 const expectChosen = (page, name) => expect(page.getByRole('radio', { name, exact: true })).toBeChecked();
 
+/** Long fractions are cut to 12 digits, past which `rate` rounds. */
 function expectCsv(page, lines: string[]) {
+  const rounded = (csv: string) => csv.replace(/\d+\.\d{12,}/g, (long) => `${+Number(long).toPrecision(12)}`);
   return expect
-    .poll(async () => (await downloaded(page, 'Download CSV')).split('\n'))
+    .poll(async () => rounded(await downloaded(page, 'Download CSV')).split('\n'))
     .toEqual([...lines, '']);
+}
+
+async function download(page, button: string) {
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: button }).click(),
+  ]);
+  return file;
 }
 
 async function inMenu(page, name: string, check) {
@@ -143,7 +160,7 @@ test.describe('Query', () => {
     }
   });
 
-  test('CSV and JSON downloads', async ({ page }) => {
+  test('CSV and JSON downloads', async ({ page, inputs }) => {
     await page.goto('/#/query?g0.expr=http_requests_total&g0.tab=table&g0.filter=api');
     await expectCsv(page, [
       '__name__,code,job,time,value',
@@ -165,12 +182,11 @@ test.describe('Query', () => {
       status: 'success',
       data: { resultType: 'vector', result: [{ metric: { job: 'api' }, value: [NOON, '110'] }] },
     });
-    const buffer = Buffer.from('sizes {{schema:0 count:3 sum:7 offset:1 buckets:[1 2]}}\n');
-    await follow(page, '#/query?g0.expr=sizes&g0.tab=table');
-    await page.locator('input[type=file]').setInputFiles({ name: 'sizes', mimeType: 'text/plain', buffer });
+    await follow(page, '#/query?g0.expr=parcels&g0.tab=table');
+    await page.locator('input[type=file]').setInputFiles(inputs.path('native.txt'));
     await expectCsv(page, [
       '__name__,time,value,count,sum,buckets',
-      'sizes,2024-05-01T12:00:00Z,,3,7,"(1,2]:1 (2,4]:2"',
+      'parcels,2024-05-01T12:00:00Z,,3,7,"(1,2]:1 (2,4]:2"',
     ]);
   });
 
@@ -217,6 +233,20 @@ test.describe('Histograms', () => {
     await expect(heatmaps(page)).toHaveAccessibleName(/wait_seconds/);
   });
 
+  test('the gallery of a forwarded server, with every metric tested', async ({ page, inputs }) => {
+    const server = await started(startPromscope([inputs.path('shop.om'), inputs.path('native.txt')]));
+    const forwarder = await started(
+      startPromscope(['--prometheus', `${server.url}/other`, '--prometheus', server.url]),
+    );
+    // No metadata says that `parcels` is a histogram, and nor does its name.
+    const link = `#/histograms?server=${server.url}&range_input=10m&end_input=2024-05-01+12:00:00`;
+    await page.goto(`${forwarder.url}/${link}`);
+    const listed = page.getByRole('list', { name: 'Histograms' }).getByRole('link');
+    await expect(listed).toHaveText(['size_bytes', 'wait_seconds']);
+    await follow(page, `${link}&thorough=1`);
+    await expect(listed).toHaveText(['parcels', 'size_bytes', 'wait_seconds']);
+  });
+
   test('which data is drawn, and its CSV', async ({ page }) => {
     const time = 'range_input=2m&end_input=2024-05-01+11:58:00';
     const at = (minute) => `2024-05-01T11:${minute}:00Z`;
@@ -235,10 +265,18 @@ test.describe('Histograms', () => {
         cells(web, [432, 48]),
         cells(api, [48, 144, 48]),
       ],
+      [`${WAITS}&${time}&across=series&order=labels&columns=1_2`, cells(web, [108, 12])],
+      [`${WAITS}&${time}&filter.job=web&gauge=1&res_step=120`, cells(at(58), [432, 48])],
+      [`${WAITS}&${time}&filter.job=web&gauge=0&res_step=120&window=3m`, cells(at(58), [0.9, 0.1])],
     ]) {
       await follow(page, link);
       await expectCsv(page, ['x,lower,upper,count', ...rows.flat()]);
     }
+    await inMenu(page, 'Display options', (menu) => expect(field(menu, /window/i)).toHaveValue('3m'));
+    expect((await download(page, 'Download CSV')).suggestedFilename()).toMatch(/-per-second\.csv$/);
+    expect(readFileSync(await (await download(page, 'Download PNG')).path(), 'latin1')).toMatch(/^\x89PNG/);
+    await follow(page, `${WAITS}&across=series&order=count`);
+    await inMenu(page, 'Display options', (menu) => expectChosen(menu, 'By count'));
   });
 
   for (const [name, link, prefix] of [
@@ -284,8 +322,27 @@ test.describe('Histograms', () => {
       await expect(select(page, 'Axis')).toHaveValue('rows');
       await expect(region(page, 'Distribution')).toContainText('20:58:00');
       await expect(total(page)).toHaveText(prefix ? '60' : '30');
+
+      await follow(page, withSettings(`a=${NOON - 300}_${NOON - 180}&b=${NOON - 180}_${NOON}`));
+      await expect(page.locator('main')).toContainText(/A.*20:55:00 – 20:57:00.*B.*20:57:00 – 21:00:00/);
+
+      // The middle row holds 24 of each 90 waits, and the lowest, zoomed to here, 60.
+      await follow(page, withSettings('axis=rows&values=-Inf_0.1'));
+      await expect(async () => {
+        await heatmaps(page).hover({ force: true });
+        await expect(page.getByRole('tooltip')).toContainText('66.7%', { timeout: 500 });
+      }).toPass({ timeout: 20_000 });
     });
   }
+});
+
+test("the command's flags for reading files reach the page", async ({ page, inputs }) => {
+  const files = ['cart.json', 'delay.prom.gz'].map(inputs.path);
+  const flags = ['--convert-classic', '--keep-otlp-names', '--promote', 'host.name', '--promote-scope'];
+  const { url } = await started(startPromscope([...files, ...flags]));
+  const query = 'sum(histogram_count(delay)) * sum({"cart.age", "host.name"="h1", otel_scope_name="meter"})';
+  await page.goto(`${url}/#/query?g0.tab=table&g0.expr=${query}`);
+  await expectTable(page, [['{}', 5 * 7]]);
 });
 
 test('Metrics', async ({ page }) => {
@@ -315,11 +372,17 @@ test('Metrics', async ({ page }) => {
 test.describe('Relabel', () => {
   const outcome = (page) => region(page, 'Outcome');
 
+  /** In a new document: the page rewrites its link a moment after it opens, and could overwrite the next one. */
+  async function open(page, link: string) {
+    await page.goto('about:blank');
+    await page.goto(`/${link}`);
+  }
+
   test('a link written by hand', async ({ page }) => {
     const config = encodeURIComponent('- {source_labels: [a], target_label: b}');
-    await page.goto(`/#/relabel?config=${config}&labels={"__address__":"h:1","a":"target"}`);
+    await open(page, `#/relabel?config=${config}&labels={"__address__":"h:1","a":"target"}`);
     await expect(outcome(page)).toContainText('a="target" b="target" instance="h:1"');
-    await follow(page, `#/relabel?config=${config}&labels={"__name__":"m","a":"series"}&stage=metric`);
+    await open(page, `#/relabel?config=${config}&labels={"__name__":"m","a":"series"}&stage=metric`);
     await expect(outcome(page)).toContainText('a="series" b="series"');
     await expect(select(page, 'Run the rules as')).toHaveValue('metric');
   });
@@ -327,22 +390,22 @@ test.describe('Relabel', () => {
   for (const release of RELEASES) {
     test(`links made by ${release}`, async ({ page }) => {
       const { links } = readFixture(release, 'relabel');
-      await page.goto(`/${links.first}`);
+      await open(page, links.first);
       await expect(outcome(page)).toContainText(
         'instance="a:1" job="shop" n="1" region="eu" tier="gold" via="one" zone="x"',
       );
-      await follow(page, links.chosen);
+      await open(page, links.chosen);
       await expect(outcome(page)).toContainText(
         'instance="b:2" job="shop" n="2" region="eu" tier="gold" via="two" zone="y"',
       );
-      await follow(page, links.detached);
+      await open(page, links.detached);
       await expect(outcome(page)).toContainText('n="2" region="eu" tier="gold" via="two"');
       await expect(outcome(page)).not.toContainText('via="two" zone="y"');
       for (const view of ['targets', 'series']) {
-        await follow(page, links[view]);
+        await open(page, links[view]);
         await expectTab(page, new RegExp(view));
       }
-      await follow(page, links.list);
+      await open(page, links.list);
       await expect(select(page, 'Run the rules as')).toHaveValue('write');
       await expect(outcome(page)).toContainText('via="list"');
     });

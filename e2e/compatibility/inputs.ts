@@ -90,6 +90,7 @@ const CONTENTS = {
   'jobs-a.prom': '# TYPE jobs_total counter\njobs_total 10\n',
   'jobs-b.prom': '# TYPE jobs_total counter\njobs_total 40\n',
   'jobs-c.prom': '# TYPE jobs_total counter\njobs_total 900\n',
+  'native.txt': 'parcels {{schema:0 count:3 sum:7 offset:1 buckets:[1 2]}}\n',
   'broken.prom': 'good 1\nbad{a=b} 2\n',
   'twice.prom': '# TYPE twice gauge\ntwice 1\ntwice 2\n',
   // So early a timestamp could be in either unit.

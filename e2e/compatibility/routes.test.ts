@@ -1,11 +1,36 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { startPromscope } from '../support/command';
 import { stoppedAfter } from '../support/per-test';
-import { freePort } from '../support/processes';
+import { freePort, startProcess } from '../support/processes';
+import { projectRoot } from '../support/requirements';
 import { startStandIn } from '../support/stand-in';
 import { NOON, writeInputs } from './inputs';
 
 const started = stoppedAfter(afterEach);
+
+async function isFree(port: number) {
+  const server = createServer().listen(port, '127.0.0.1');
+  const free = await once(server, 'listening').then(
+    () => true,
+    () => false,
+  );
+  if (free) await once(server.close(), 'close');
+  return free;
+}
+
+// A browser keeps its data by port, so on another the user's would seem lost.
+test('the port is 9099, or the next that is free', async () => {
+  let expected = 9099;
+  while (!(await isFree(expected))) expected++;
+  const args = [join(projectRoot, 'dist/cli/promscope.js'), '--no-open'];
+  const { value } = await started(
+    startProcess(process.execPath, args, (output) => /http:\/\/127\.0\.0\.1:(\d+)\//.exec(output)?.[1]),
+  );
+  expect(Number(value)).toBe(expected);
+});
 
 describe('the read API', () => {
   const inputs = writeInputs();
