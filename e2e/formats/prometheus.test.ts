@@ -9,7 +9,7 @@ import { encodeRemoteWrite } from '../../src/formats/remote-write/encode';
 import { histogramBuckets } from '../../src/model/histogram/buckets';
 import { formatSeries, labelsFromObject, labelsToObject } from '../../src/model/labels/labels';
 import { parseFloatText } from '../../src/model/text/numbers';
-import { valueAt } from '../../src/store/columns';
+import { valueAt } from '../../src/store/storage';
 import { startPrometheus } from '../support/peers';
 import { waitFor } from '../support/processes';
 import { missing, sharedData } from '../support/requirements';

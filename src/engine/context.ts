@@ -1,9 +1,9 @@
 import type { Pacer } from '../model/pacer';
 import type { StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
-import type { Store } from '../store/store';
+import type { Storage } from '../store/storage';
 import type { Budget } from './budget';
-import type { Notes } from './notes';
+import type { Annotations } from './annotations';
 import type { EngineOptions } from './options';
 import type { Timeline } from './timeline';
 import type { Vector } from './vectors/vector';
@@ -15,13 +15,14 @@ export type Value = Scalar | Vector;
 
 /** What a node is evaluated in. Only `timeline` and `buckets` change on the way down the tree. */
 export interface Context {
-  readonly store: Store;
+  readonly storage: Storage;
   readonly options: EngineOptions;
   /** The whole query's range. The step of an instant query is 0. */
   readonly grid: StepGrid;
   readonly pacer: Pacer;
+  readonly signal: AbortSignal | undefined;
   readonly budget: Budget;
-  readonly notes: Notes;
+  readonly annotations: Annotations;
   /** The nodes whose value is the same at every step. */
   readonly constant: ReadonlySet<Expr>;
   readonly timeline: Timeline;

@@ -99,7 +99,7 @@ it('hashes as XXH64 does, at every length of tail', () => {
   expect(hash('Nobody inspects the spammish repetition')).toBe('fbcea83c8a378bf1');
 });
 
-it('says where each warning and note comes from', async () => {
+it('says where each annotation comes from', async () => {
   const { engine } = asking(storeOf(['g 1 2', 'b{le="1"} 5 5', 'b{le="+Inf"} 3 2']));
   const query = 'quantile(1.5, rate(g[5m])) or histogram_quantile(0.5, (b))';
   const { annotations } = await engine.range(parseQuery(query), { start: 0, end: MINUTE, step: MINUTE });

@@ -4,14 +4,14 @@ import type { InstantResult, RangeResult, Reply } from '../model/results';
 import { stepCount, type StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import { withoutParens } from '../promql/walk';
-import type { Store } from '../store/store';
+import type { Storage } from '../store/storage';
 import { Budget, overLimit } from './budget';
 import { constantNodes } from './constant';
 import type { Context } from './context';
 import { evaluate } from './evaluate';
 import { scalarToVector } from './functions/conversions';
 import { MAX_STEPS } from './limits';
-import { Notes } from './notes';
+import { Annotations } from './annotations';
 import { DEFAULT_OPTIONS, type EngineOptions } from './options';
 import { gridSeries, sampledSeries, vectorSamples } from './results';
 import { dropMarkedNames } from './vectors/names';
@@ -29,14 +29,14 @@ const TRUNCATED = { level: 'warning', message: 'results truncated due to limit' 
 async function limitedReply<Series, Result>(
   context: Context,
   limit: number | undefined,
-  collect: (most: number) => Promise<Series[]>,
+  collect: (maxSeries: number) => Promise<Series[]>,
   wrap: (series: Series[]) => Result,
 ): Promise<Reply<Result>> {
-  const most = limit || Infinity;
-  const series = await collect(most + 1);
-  const annotations = context.notes.toAnnotations();
-  if (series.length > most) annotations.push(TRUNCATED);
-  return { result: wrap(series.slice(0, most)), annotations };
+  const maxSeries = limit || Infinity;
+  const series = await collect(maxSeries + 1);
+  const annotations = context.annotations.toList();
+  if (series.length > maxSeries) annotations.push(TRUNCATED);
+  return { result: wrap(series.slice(0, maxSeries)), annotations };
 }
 
 function checkGrid({ start, end, step }: StepGrid): void {
@@ -45,13 +45,13 @@ function checkGrid({ start, end, step }: StepGrid): void {
   if (end < start) throw refuse('end timestamp must not be before start time');
 }
 
-/** Evaluates checked syntax trees over a store. Queries may run side by side, and while samples arrive. */
+/** Evaluates checked syntax trees over a storage. Queries may run side by side, and while samples arrive. */
 export class Engine {
-  private readonly store: Store;
+  private readonly storage: Storage;
   private readonly options: EngineOptions;
 
-  constructor(store: Store, options: Partial<EngineOptions> = {}) {
-    this.store = store;
+  constructor(storage: Storage, options: Partial<EngineOptions> = {}) {
+    this.storage = storage;
     this.options = { ...DEFAULT_OPTIONS, ...options };
   }
 
@@ -61,18 +61,18 @@ export class Engine {
     if (expr.kind === 'string')
       return { result: { type: 'string', time, value: expr.value }, annotations: [] };
     if (expr.kind === 'matrixSelector' || expr.kind === 'subquery') {
-      const collect = (most: number) => sampledSeries(expr, most, context);
+      const collect = (maxSeries: number) => sampledSeries(expr, maxSeries, context);
       return limitedReply(context, limit, collect, (series) => ({ type: 'matrix', time, series }));
     }
     const value = await evaluate(expr, context);
     if (value instanceof Float64Array) {
       return {
         result: { type: 'scalar', time, value: value[0] },
-        annotations: context.notes.toAnnotations(),
+        annotations: context.annotations.toList(),
       };
     }
     const vector = await dropMarkedNames(value, expr, context);
-    const collect = (most: number) => vectorSamples(vector, most, context);
+    const collect = (maxSeries: number) => vectorSamples(vector, maxSeries, context);
     return limitedReply(context, limit, collect, (samples) => ({ type: 'vector', time, samples }));
   }
 
@@ -93,7 +93,7 @@ export class Engine {
       value instanceof Float64Array
         ? scalarToVector(value, context)
         : await dropMarkedNames(value, expr, context);
-    const collect = (most: number) => gridSeries(vector, most, context);
+    const collect = (maxSeries: number) => gridSeries(vector, maxSeries, context);
     return limitedReply(context, limit, collect, (series) => ({ type: 'range', grid, series }));
   }
 
@@ -101,12 +101,13 @@ export class Engine {
     signal?.throwIfAborted();
     checkGrid(grid);
     return {
-      store: this.store,
+      storage: this.storage,
       options: this.options,
       grid,
       pacer: new Pacer(signal),
+      signal,
       budget: new Budget(),
-      notes: new Notes(),
+      annotations: new Annotations(),
       constant: constantNodes(expr),
       timeline: { start: grid.start, step: grid.step, count },
       buckets: 'undecided',

@@ -48,13 +48,14 @@ async function evaluateNode(expr: Expr, context: Context): Promise<Value> {
 function repeated(once: Vector, { pacer }: Context): Vector {
   const single = new Row(1);
   return {
-    heads: once.heads,
+    series: once.series,
     read(index, row) {
-      if (pacer.due(row.present.length) || !once.read(index, single)) return false;
+      const wait = pacer.due(row.present.length) ? pacer.pause() : once.read(index, single);
+      if (wait) return wait;
       row.present.fill(single.present[0]);
       row.values.fill(single.values[0]);
       row.histograms = single.histograms && new Array(row.present.length).fill(single.histograms[0]);
-      return true;
+      return undefined;
     },
   };
 }

@@ -4,7 +4,7 @@ import { areCompatible, haveDifferentBounds } from '../model/histogram/layout';
 import { HistogramSum } from '../model/histogram/sum';
 import { OVERFLOW_SCALE } from '../model/math/compensated';
 import type { Span } from '../model/text/span';
-import { NOTES, type Notes } from './notes';
+import { ANNOTATIONS, type Annotations } from './annotations';
 
 function nearsOverflow({ count, sum, zeroCount, positive, negative }: NativeHistogram): boolean {
   const huge = (value: number) => Math.abs(value) > Number.MAX_VALUE * OVERFLOW_SCALE;
@@ -18,7 +18,7 @@ export class HistogramTotal {
   private readonly isMean: boolean;
   private readonly sum: HistogramSum;
   private count = 1;
-  private weight = 1;
+  private factor = 1;
   private sawReset = false;
   private sawNoReset = false;
   private reconciled = false;
@@ -37,24 +37,24 @@ export class HistogramTotal {
     if (this.clash !== undefined) return;
     this.reconciled ||= haveDifferentBounds(sum.layout, histogram);
     this.observe(histogram);
-    sum.add(histogram, this.weight);
+    sum.add(histogram, this.factor);
     this.count++;
   }
 
-  finish(notes: Notes, span: Span): NativeHistogram | undefined {
+  finish(annotations: Annotations, span: Span): NativeHistogram | undefined {
     if (this.clash !== undefined) {
-      notes.add(NOTES.mixedSchemas(this.clash), span);
+      annotations.add(ANNOTATIONS.mixedSchemas(this.clash), span);
       return undefined;
     }
-    if (this.sawReset && this.sawNoReset) notes.add(NOTES.conflictingResets('aggregation'), span);
-    if (this.reconciled) notes.add(NOTES.boundsReconciled('aggregation'), span);
-    return this.isMean ? divideHistogram(this.sum.total(), this.count * this.weight) : this.sum.total();
+    if (this.sawReset && this.sawNoReset) annotations.add(ANNOTATIONS.conflictingResets('aggregation'), span);
+    if (this.reconciled) annotations.add(ANNOTATIONS.boundsReconciled('aggregation'), span);
+    return this.isMean ? divideHistogram(this.sum.total(), this.count * this.factor) : this.sum.total();
   }
 
   private observe(histogram: NativeHistogram): void {
     this.sawReset ||= histogram.resetHint === 'reset';
     this.sawNoReset ||= histogram.resetHint === 'not_reset';
-    if (this.isMean && this.weight === 1 && nearsOverflow(histogram))
-      this.sum.scale((this.weight = OVERFLOW_SCALE));
+    if (this.isMean && this.factor === 1 && nearsOverflow(histogram))
+      this.sum.scale((this.factor = OVERFLOW_SCALE));
   }
 }

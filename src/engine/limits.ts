@@ -8,5 +8,5 @@ export const MAX_POINTS_HELD = 50_000_000;
 export const MAX_SAMPLES_TOUCHED = 5_000_000_000;
 /** Of a value that `label_join` or `label_replace` builds. */
 export const MAX_LABEL_LENGTH = 1_000_000;
-/** Distinct warnings and notes in one reply. */
+/** Distinct annotations in one reply. */
 export const MAX_ANNOTATIONS = 100;

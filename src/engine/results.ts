@@ -5,7 +5,8 @@ import type { GridSeries, SampledSeries, VectorSample } from '../model/results';
 import type { Expr, MatrixSelector, Subquery } from '../promql/ast';
 import { histogramPoints } from './budget';
 import { vectorOf, type Context } from './context';
-import { rangesOf, runSubquery } from './selectors/ranges';
+import { runSubquery, selectRanges } from './selectors/ranges';
+import { lengthOf } from './timeline';
 import { dropMarkedNames } from './vectors/names';
 import { toTable } from './vectors/table';
 import { readRows, type Vector } from './vectors/vector';
@@ -22,7 +23,7 @@ export async function vectorSamples(
   const samples: VectorSample[] = [];
   await readRows(vector, context, ({ present, values, histograms }, index) => {
     if (present[0] === 0 || samples.length === limit) return;
-    const { labels } = vector.heads[index];
+    const { labels } = vector.series[index];
     const histogram = histograms?.[0];
     samples.push(histogram ? { labels, value: 0, histogram } : { labels, value: values[0] });
   });
@@ -31,12 +32,12 @@ export async function vectorSamples(
 
 export async function gridSeries(vector: Vector, limit: number, context: Context): Promise<GridSeries[]> {
   const table = await toTable(vector, context);
-  const { heads, steps } = table;
-  const filled = await pacedMap(heads, context.pacer, (_, index) => (table.hasValues(index) ? index : -1));
+  const { series, steps } = table;
+  const filled = await pacedMap(series, context.pacer, (_, index) => (table.hasValues(index) ? index : -1));
   const sorted = await pacedSort(
     filled.filter((index) => index >= 0),
     context.pacer,
-    (a, b) => compareLabels(heads[a].labels, heads[b].labels),
+    (a, b) => compareLabels(series[a].labels, series[b].labels),
   );
   const chosen = sorted.slice(0, limit);
   // A view takes its whole buffer along to another thread, so a few series of a large table are copied out.
@@ -45,7 +46,7 @@ export async function gridSeries(vector: Vector, limit: number, context: Context
     const present = table.present[cut](index * steps, (index + 1) * steps);
     const values = table.values[cut](index * steps, (index + 1) * steps);
     const histograms = table.histograms[index];
-    return { labels: heads[index].labels, present, values, ...(histograms && { histograms }) };
+    return { labels: series[index].labels, present, values, ...(histograms && { histograms }) };
   });
 }
 
@@ -92,26 +93,22 @@ export async function sampledSeries(
   context: Context,
 ): Promise<SampledSeries[]> {
   const { pacer } = context;
-  const ranges = await (expr.kind === 'subquery'
-    ? runSubquery(expr, context, finishedVector)
-    : rangesOf(expr, context));
-  const { heads, shape } = ranges;
-  const byLabels = (a: number, b: number) => compareLabels(heads[a].labels, heads[b].labels);
-  // Stored series can be read in any order, and so only as far as the limit. A subquery's must all be read, in order.
+  // Stored series are read in the result's order, and so only as far as the limit. A subquery's must all be read.
   const stored = expr.kind === 'matrixSelector';
-  const order = stored ? await pacedSort([...heads.keys()], pacer, byLabels) : [...heads.keys()];
-  if (!stored || limit >= heads.length) context.budget.check(2 * ranges.sampleCount);
+  const { series, shape, sampleCount, read } = await (stored
+    ? selectRanges(expr, lengthOf(expr.range, context.grid), context, true)
+    : runSubquery(expr, context, finishedVector));
+  if (!stored || limit >= series.length) context.budget.check(2 * sampleCount);
   const windows = new Windows({ shape, params: [], span: expr, context });
-  const series: SampledSeries[] = [];
-  for (const index of order) {
-    if (stored && series.length === limit) break;
-    let samples = ranges.read(index);
-    for (; !samples; samples = ranges.read(index)) await pacer.pause();
-    windows.load(heads[index].labels, samples);
+  const found: SampledSeries[] = [];
+  for (let index = 0; index < series.length && !(stored && found.length === limit); index++) {
+    let samples;
+    while ((samples = read(index)) instanceof Promise) await samples;
+    windows.load(series[index].labels, samples);
     const window = shape.extension ? extendedWindow(windows) : rawWindow(windows);
-    if (window && window.times.length > 0) series.push(window);
+    if (window && window.times.length > 0) found.push(window);
     if (pacer.due(windows.size(0) + 100)) await pacer.pause();
   }
-  if (stored) return series;
-  return (await pacedSort(series, pacer, (a, b) => compareLabels(a.labels, b.labels))).slice(0, limit);
+  if (stored) return found;
+  return (await pacedSort(found, pacer, (a, b) => compareLabels(a.labels, b.labels))).slice(0, limit);
 }

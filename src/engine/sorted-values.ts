@@ -42,10 +42,10 @@ export class SortedValues {
   quantile(quantile: number): number {
     if (!isValidQuantile(quantile)) return invalidQuantileValue(quantile);
     const rank = quantile * (this.length + this.nans - 1);
-    const weight = rank - Math.floor(rank);
+    const share = rank - Math.floor(rank);
     const lower = Math.floor(rank) - this.nans;
     if (lower < 0) return NaN;
-    return this.sorted[lower] * (1 - weight) + this.sorted[Math.min(lower + 1, this.length - 1)] * weight;
+    return this.sorted[lower] * (1 - share) + this.sorted[Math.min(lower + 1, this.length - 1)] * share;
   }
 
   private sortAfresh(values: Float64Array): void {

@@ -33,7 +33,7 @@ function refuseZeroDivisor(duration: DurationExpr, grid: StepGrid): void {
 function checkedMilliseconds(duration: DurationExpr, grid: StepGrid, mustBePositive: boolean): number {
   refuseZeroDivisor(duration, grid);
   const seconds = durationSeconds(duration, grid);
-  const refuse = (fault: string) => new QueryError('invalid', `duration ${fault}`, duration);
+  const refuse = (reason: string) => new QueryError('invalid', `duration ${reason}`, duration);
   if (!Number.isFinite(seconds)) throw refuse('is NaN or infinite');
   if (mustBePositive && seconds <= 0) throw refuse('must be greater than 0');
   if (Math.abs(seconds * SECOND) > MAX_DURATION) throw refuse('is out of range');

@@ -1,5 +1,5 @@
 import { formatSeries } from '../model/labels/labels';
-import { valueAt } from '../store/columns';
+import { valueAt } from '../store/storage';
 import { Store } from '../store/store';
 import { loadFiles } from './load';
 
@@ -23,7 +23,7 @@ export function contentsOf(store) {
   const entries = store.index.all.map((series) => {
     const samples = series.samples();
     const points = Array.from({ length: samples.length }, (_, i) => [samples.times[i], valueAt(samples, i)]);
-    points.push(...series.staleTimes.map((time) => [time, 'stale']));
+    points.push(...(samples.staleTimes ?? []).map((time) => [time, 'stale']));
     return [formatSeries(series.labels), points.sort((a, b) => a[0] - b[0])];
   });
   return Object.fromEntries(entries);

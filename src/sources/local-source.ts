@@ -1,19 +1,18 @@
 import { Engine } from '../engine/engine';
 import type { EngineOptions } from '../engine/options';
 import { DEFAULT_LOOKBACK } from '../model/defaults';
-import { compareLabels, getLabel, type Labels } from '../model/labels/labels';
+import { compareLabels, getLabel, labelsKey, type Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
 import { pacedMap, pacedSort, Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
-import type { InstantResult, RangeResult, Reply } from '../model/results';
+import type { Annotation, InstantResult, RangeResult, Reply } from '../model/results';
 import { compareStrings } from '../model/text/strings';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import { pacedParse, parseSelector } from '../promql/parse';
 import { isSelector, nodesOf } from '../promql/walk';
-import type { Series } from '../store/series';
-import { cardinalities, usualInterval } from '../store/statistics';
-import type { Store } from '../store/store';
+import { ALL_TIME, type ReadOptions, type Storage } from '../store/storage';
+import { Store } from '../store/store';
 import type {
   CountedSeries,
   Listing,
@@ -33,11 +32,11 @@ export interface LocalOptions {
 
 async function withSourceErrors<Value>(
   signal: AbortSignal | undefined,
-  run: (pacer: Pacer) => Promise<Value>,
+  run: (options: ReadOptions) => Promise<Value>,
 ) {
   signal?.throwIfAborted();
   try {
-    return await run(new Pacer(signal));
+    return await run({ pacer: new Pacer(signal), signal });
   } catch (error) {
     throw error instanceof QueryError ? new SourceError(toFailure(error)) : error;
   }
@@ -46,9 +45,19 @@ async function withSourceErrors<Value>(
 // Only the Metrics page needs it.
 const loadCardinality = () => import('../model/labels/cardinality');
 
-function toListing<Item>(items: readonly Item[], limit: number | undefined): Listing<Item> {
-  const most = limit || Infinity;
-  return { result: items.slice(0, most), annotations: [], truncated: items.length > most };
+/** What each selector finds, with each label set once. */
+async function findAny<Found>(
+  selectors: readonly (readonly Matcher[])[],
+  pacer: Pacer,
+  find: (matchers: readonly Matcher[]) => Promise<readonly Found[]>,
+  labelsOf: (found: Found) => Labels,
+): Promise<readonly Found[]> {
+  if (selectors.length === 1) return find(selectors[0]);
+  const all = new Map<string, Found>();
+  for (const matchers of selectors) {
+    await pacedMap(await find(matchers), pacer, (found) => all.set(labelsKey(labelsOf(found)), found));
+  }
+  return [...all.values()];
 }
 
 function onlyOnServers(what: string): Promise<never> {
@@ -58,24 +67,24 @@ function onlyOnServers(what: string): Promise<never> {
   );
 }
 
-/** A store, queried by our own engine: files, the demo or a live scrape. */
+/** A storage, queried by our own engine: files, the demo or a live scrape. */
 export class LocalSource implements Source {
-  private readonly store: Store;
+  private readonly storage: Storage;
   private readonly engine: Engine;
   private readonly live: boolean;
   private readonly lookback: number;
 
-  constructor(store: Store, { live = false, engine }: LocalOptions = {}) {
-    this.store = store;
-    this.engine = new Engine(store, engine);
+  constructor(storage: Storage, { live = false, engine }: LocalOptions = {}) {
+    this.storage = storage;
+    this.engine = new Engine(storage, engine);
     this.live = live;
     this.lookback = engine?.lookback ?? DEFAULT_LOOKBACK;
   }
 
-  async describe(): Promise<SourceInfo> {
-    const { span, sampleCount, seriesCount } = this.store;
-    const singleScrape = sampleCount > 0 && sampleCount === seriesCount;
-    const sampleInterval = usualInterval(this.store);
+  async describe(signal?: AbortSignal): Promise<SourceInfo> {
+    const { span } = this.storage;
+    const sampleInterval = await withSourceErrors(signal, (options) => this.storage.sampleInterval(options));
+    const singleScrape = span !== undefined && sampleInterval === undefined;
     return { live: this.live, span, singleScrape, sampleInterval, lookback: this.lookback, remote: false };
   }
 
@@ -85,7 +94,7 @@ export class LocalSource implements Source {
     options?: QueryOptions,
     signal?: AbortSignal,
   ): Promise<Reply<InstantResult>> {
-    return withSourceErrors(signal, async (pacer) =>
+    return withSourceErrors(signal, async ({ pacer }) =>
       this.engine.instant(await pacedParse(query, pacer), time, { ...options, signal }),
     );
   }
@@ -96,16 +105,13 @@ export class LocalSource implements Source {
     options?: QueryOptions,
     signal?: AbortSignal,
   ): Promise<Reply<RangeResult>> {
-    return withSourceErrors(signal, async (pacer) =>
+    return withSourceErrors(signal, async ({ pacer }) =>
       this.engine.range(await pacedParse(query, pacer), grid, { ...options, signal }),
     );
   }
 
   series(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<Labels>> {
-    return withSourceErrors(signal, async (pacer) => {
-      const labels = (await this.filtered(filter, pacer)).map((series) => series.labels);
-      return toListing(await pacedSort(labels, pacer, compareLabels), filter.limit);
-    });
+    return this.list(filter, signal, (series, pacer) => pacedSort(series, pacer, compareLabels));
   }
 
   labelNames(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<string>> {
@@ -119,47 +125,49 @@ export class LocalSource implements Source {
   }
 
   async metadata(): Promise<MetadataByFamily> {
-    return new Map(this.store.families);
+    return new Map(this.storage.families);
   }
 
-  exemplars(
-    query: string,
-    { start, end }: TimeRange,
-    signal?: AbortSignal,
-  ): Promise<readonly SeriesExemplars[]> {
-    return withSourceErrors(signal, async (pacer) => {
-      const selectors = nodesOf(await pacedParse(query, pacer)).flatMap((node) =>
-        isSelector(node) ? [node.matchers] : [],
-      );
-      const found = await pacedMap(
-        await this.matchingAny(selectors, pacer),
-        pacer,
-        ({ labels, exemplars }) => ({
-          labels,
-          exemplars: exemplars.filter(({ time }) => time >= start && time <= end),
-        }),
-      );
-      const some = found.filter(({ exemplars }) => exemplars.length > 0);
-      return pacedSort(some, pacer, (a, b) => compareLabels(a.labels, b.labels));
+  exemplars(query: string, range: TimeRange, signal?: AbortSignal): Promise<readonly SeriesExemplars[]> {
+    return withSourceErrors(signal, async (options) => {
+      const { pacer } = options;
+      const selectors = nodesOf(await pacedParse(query, pacer))
+        .filter(isSelector)
+        .map(({ matchers }) => matchers);
+      const find = async (matchers: readonly Matcher[]) =>
+        (await this.storage.exemplars?.(matchers, range, options)) ?? [];
+      const found = await findAny(selectors, pacer, find, ({ labels }) => labels);
+      return pacedSort(found, pacer, (a, b) => compareLabels(a.labels, b.labels));
     });
   }
 
   statistics(limit: number, signal?: AbortSignal): Promise<SeriesStatistics> {
-    return withSourceErrors(signal, (pacer) => cardinalities(this.store, limit, pacer));
+    return withSourceErrors(signal, async (options) => {
+      if (this.storage.statistics) return this.storage.statistics(limit, options);
+      const index = new Store();
+      const series = await this.labelsOf([], ALL_TIME, options);
+      await pacedMap(series, options.pacer, (labels) => index.float(index.series(labels), 0, 0));
+      return index.statistics(limit, options);
+    });
   }
 
   countValues(label: string, { matchers }: CountedSeries, limit: number, signal?: AbortSignal) {
-    return withSourceErrors(signal, async (pacer) => {
+    return withSourceErrors(signal, async (options) => {
       const { countValuesIn } = await loadCardinality();
-      const counts = await countValuesIn(await this.labelsOf(matchers, pacer), label, pacer);
-      return (await pacedSort(counts, pacer, (a, b) => b.count - a.count)).slice(0, limit);
+      const counts = await countValuesIn(
+        await this.labelsOf(matchers, ALL_TIME, options),
+        label,
+        options.pacer,
+      );
+      return (await pacedSort(counts, options.pacer, (a, b) => b.count - a.count)).slice(0, limit);
     });
   }
 
   labelCardinality(label: string, { matchers }: CountedSeries, signal?: AbortSignal) {
-    return withSourceErrors(signal, async (pacer) =>
-      (await loadCardinality()).labelCardinalityIn(await this.labelsOf(matchers, pacer), label, pacer),
-    );
+    return withSourceErrors(signal, async (options) => {
+      const { labelCardinalityIn } = await loadCardinality();
+      return labelCardinalityIn(await this.labelsOf(matchers, ALL_TIME, options), label, options.pacer);
+    });
   }
 
   targets(): Promise<unknown> {
@@ -170,27 +178,26 @@ export class LocalSource implements Source {
     return onlyOnServers('scrape configurations');
   }
 
-  private async labelsOf(matchers: readonly Matcher[], pacer: Pacer): Promise<Labels[]> {
-    const matching = await this.store.index.select(matchers, pacer);
-    return matching.filter(({ sampleCount }) => sampleCount > 0).map(({ labels }) => labels);
+  private async labelsOf(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions) {
+    const { series } = await this.storage.select(matchers, range, { ...options, labelsOnly: true });
+    return series.map(({ labels }) => labels);
   }
 
-  private async matchingAny(selectors: readonly (readonly Matcher[])[], pacer: Pacer): Promise<Series[]> {
-    if (selectors.length === 1) return this.store.index.select(selectors[0], pacer);
-    const matching = new Set<Series>();
-    for (const matchers of selectors) {
-      await pacedMap(await this.store.index.select(matchers, pacer), pacer, (series) => matching.add(series));
-    }
-    return [...matching];
-  }
-
-  private async filtered({ selectors = [], range }: SeriesFilter, pacer: Pacer): Promise<Series[]> {
-    const matching = await this.matchingAny(
-      selectors.length > 0 ? selectors.map(parseSelector) : [[]],
-      pacer,
-    );
-    const inRange = await pacedMap(matching, pacer, (series) => series.hasSampleIn(range.start, range.end));
-    return matching.filter((_, i) => inRange[i]);
+  private list<Item>(
+    { selectors = [], range, limit }: SeriesFilter,
+    signal: AbortSignal | undefined,
+    itemsOf: (series: readonly Labels[], pacer: Pacer) => Promise<Item[]>,
+  ): Promise<Listing<Item>> {
+    return withSourceErrors(signal, async ({ pacer }) => {
+      const warnings = new Set<string>();
+      const warn = (message: string) => warnings.add(message);
+      const find = (matchers: readonly Matcher[]) => this.labelsOf(matchers, range, { pacer, signal, warn });
+      const parsed = selectors.length > 0 ? selectors.map(parseSelector) : [[]];
+      const items = await itemsOf(await findAny(parsed, pacer, find, (labels) => labels), pacer);
+      const annotations = [...warnings].map((message): Annotation => ({ level: 'warning', message }));
+      const maxItems = limit || Infinity;
+      return { result: items.slice(0, maxItems), annotations, truncated: items.length > maxItems };
+    });
   }
 
   private listTexts(
@@ -198,11 +205,11 @@ export class LocalSource implements Source {
     signal: AbortSignal | undefined,
     gather: (labels: Labels, texts: Set<string>) => void,
   ): Promise<Listing<string>> {
-    return withSourceErrors(signal, async (pacer) => {
+    return this.list(filter, signal, async (series, pacer) => {
       const texts = new Set<string>();
-      await pacedMap(await this.filtered(filter, pacer), pacer, ({ labels }) => gather(labels, texts));
+      await pacedMap(series, pacer, (labels) => gather(labels, texts));
       texts.delete('');
-      return toListing(await pacedSort([...texts], pacer, compareStrings), filter.limit);
+      return pacedSort([...texts], pacer, compareStrings);
     });
   }
 }

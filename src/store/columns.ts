@@ -2,19 +2,7 @@ import { sameNumbers } from '../model/histogram/equality';
 import type { BucketCounts, NativeHistogram, ResetHint } from '../model/histogram/histogram';
 import { sameLayout } from '../model/histogram/layout';
 import { countsShowReset } from '../model/histogram/reset';
-import type { HistogramColumn } from '../model/results';
-
-/** A series' samples in time order. Only the first `length` of each column count, and those never change. */
-export interface Samples {
-  readonly length: number;
-  readonly times: Float64Array;
-  readonly values: Float64Array;
-  readonly histograms: HistogramColumn | undefined;
-  /** 0 where a sample has none, as in Prometheus. */
-  readonly startTimes: readonly number[] | undefined;
-}
-
-export type SampleValue = number | NativeHistogram;
+import { valueAt, type Samples, type SampleValue } from './storage';
 
 /** Short columns double. Longer ones grow by an eighth, so that a float never takes more than 18 bytes. */
 function grownCapacity(capacity: number): number {
@@ -60,6 +48,7 @@ export class Columns implements Samples {
   values: Float64Array;
   histograms: (NativeHistogram | undefined)[] | undefined = undefined;
   startTimes: number[] | undefined = undefined;
+  staleTimes: readonly number[] | undefined = undefined;
 
   constructor(capacity: number) {
     this.times = new Float64Array(capacity);
@@ -94,8 +83,4 @@ export class Columns implements Samples {
     this.times = both.subarray(0, capacity);
     this.values = both.subarray(capacity);
   }
-}
-
-export function valueAt(samples: Samples, index: number): SampleValue {
-  return samples.histograms?.[index] ?? samples.values[index];
 }

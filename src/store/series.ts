@@ -2,7 +2,9 @@ import { countBelow, countUpTo } from '../model/collections';
 import { compareLabels, type Labels } from '../model/labels/labels';
 import type { Exemplar } from '../model/metadata';
 import type { SeriesRef } from '../model/sink';
-import { Columns, valueAt, type Samples, type SampleValue } from './columns';
+import type { TimeRange } from '../model/time/time';
+import { Columns } from './columns';
+import { valueAt, type Samples, type SampleValue } from './storage';
 
 /** What a series holds at one time. */
 export type Entry = SampleValue | 'stale';
@@ -12,7 +14,6 @@ interface LateSample {
   readonly startTime: number;
 }
 
-const NO_TIMES: readonly number[] = [];
 const NO_EXEMPLARS: readonly Exemplar[] = [];
 const MIN_LATE_TO_MERGE = 32;
 
@@ -44,11 +45,6 @@ export class Series {
     return this.columns.length + (this.extras?.late.size ?? 0);
   }
 
-  /** Ascending. Stale markers are kept apart from samples because only instant selectors see them. */
-  get staleTimes(): readonly number[] {
-    return this.extras?.staleTimes ?? NO_TIMES;
-  }
-
   /** In time order. */
   get exemplars(): readonly Exemplar[] {
     return this.extras?.exemplars ?? NO_EXEMPLARS;
@@ -56,11 +52,24 @@ export class Series {
 
   samples(): Samples {
     if (this.extras?.late.size) this.mergeLate(this.extras.late);
-    return this.columns ?? this.loneColumns(1);
+    const columns = this.columns ?? this.loneColumns(1);
+    columns.staleTimes = this.extras?.staleTimes;
+    return columns;
   }
 
-  /** Whether it has a sample from `start` to `end`, both included. */
-  hasSampleIn(start: number, end: number): boolean {
+  samplesIn({ start, end }: TimeRange): number {
+    if (!this.columns) return Number(this.hasSampleIn({ start, end }));
+    const { times, length } = this.samples();
+    const upToEnd = this.lastTime <= end ? length : countUpTo(times, end, length);
+    return times[0] >= start ? upToEnd : upToEnd - countBelow(times, start, length);
+  }
+
+  hasStaleMarkerIn({ start, end }: TimeRange): boolean {
+    const times = this.extras?.staleTimes;
+    return times !== undefined && times[countBelow(times, start)] <= end;
+  }
+
+  hasSampleIn({ start, end }: TimeRange): boolean {
     if (this.lastTime < start || this.sampleCount === 0) return false;
     if (this.lastTime <= end) return true;
     const { times, length } = this.samples();

@@ -1,12 +1,18 @@
 import { sameHistogram } from '../model/histogram/equality';
 import type { NativeHistogram } from '../model/histogram/histogram';
 import type { Labels } from '../model/labels/labels';
+import type { Matcher } from '../model/labels/matchers';
 import type { Exemplar, MetadataByFamily, MetricMetadata } from '../model/metadata';
+import { pacedMap, type Pacer } from '../model/pacer';
 import type { SampleSink, SeriesRef } from '../model/sink';
 import type { TimeRange } from '../model/time/time';
-import { valueAt, type SampleValue } from './columns';
 import { LabelIndex } from './label-index';
 import type { Entry, Series } from './series';
+import { cardinalities, medianInterval } from './statistics';
+import { valueAt, type ReadOptions, type SampleValue, type SeriesSet, type Storage } from './storage';
+
+const SERIES_SAMPLED = 200;
+const SERIES_PER_BATCH = 256;
 
 function sameEntry(a: Entry, b: Entry): boolean {
   return typeof a === 'object' && typeof b === 'object' ? sameHistogram(a, b) : Object.is(a, b);
@@ -15,7 +21,7 @@ function sameEntry(a: Entry, b: Entry): boolean {
 function replaySeries(series: Series, sink: SampleSink): void {
   const ref = sink.series(series.labels);
   const samples = series.samples();
-  const { staleTimes } = series;
+  const { staleTimes = [] } = samples;
   let marker = 0;
   for (let i = 0; i < samples.length; i++) {
     const time = samples.times[i];
@@ -29,8 +35,14 @@ function replaySeries(series: Series, sink: SampleSink): void {
   for (const exemplar of series.exemplars) sink.exemplar(ref, exemplar);
 }
 
+async function* loadSeries(series: readonly Series[], indexes: readonly number[], pacer: Pacer) {
+  for (let from = 0; from < indexes.length; from += SERIES_PER_BATCH) {
+    yield pacedMap(indexes.slice(from, from + SERIES_PER_BATCH), pacer, (index) => series[index].samples());
+  }
+}
+
 /** Series in memory. Samples may arrive in any order, and while queries run. */
-export class Store implements SampleSink {
+export class Store implements SampleSink, Storage {
   readonly index = new LabelIndex();
   /** Called during the write that is dropped because its series already has a different value at that time. */
   onConflict: ((labels: Labels, time: number) => void) | undefined = undefined;
@@ -63,6 +75,46 @@ export class Store implements SampleSink {
 
   get families(): MetadataByFamily {
     return this.metadataByFamily;
+  }
+
+  /** Judged from some series spread through the store. */
+  async sampleInterval(): Promise<number | undefined> {
+    if (this.samples === this.populatedSeries) return undefined;
+    const repeated = this.index.all.filter(({ sampleCount }) => sampleCount > 1);
+    const stride = Math.ceil(repeated.length / SERIES_SAMPLED);
+    return medianInterval(repeated.filter((_, i) => i % stride === 0).map((series) => series.samples()));
+  }
+
+  /** Oldest first. */
+  async select(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions): Promise<SeriesSet> {
+    const { pacer, labelsOnly } = options;
+    const series: Series[] = [];
+    for (const one of await this.index.select(matchers, pacer)) {
+      if (one.hasSampleIn(range) || (!labelsOnly && one.hasStaleMarkerIn(range))) series.push(one);
+      if (pacer.due(10)) await pacer.pause();
+    }
+    return {
+      series,
+      countSamples: async () =>
+        (await pacedMap(series, pacer, (one) => one.samplesIn(range))).reduce((a, b) => a + b, 0),
+      load: (indexes) => loadSeries(series, indexes, pacer),
+    };
+  }
+
+  async exemplars(matchers: readonly Matcher[], { start, end }: TimeRange, { pacer }: ReadOptions) {
+    const found = await pacedMap(
+      await this.index.select(matchers, pacer),
+      pacer,
+      ({ labels, exemplars }) => ({
+        labels,
+        exemplars: exemplars.filter(({ time }) => time >= start && time <= end),
+      }),
+    );
+    return found.filter(({ exemplars }) => exemplars.length > 0);
+  }
+
+  async statistics(limit: number, { pacer }: ReadOptions) {
+    return { seriesCount: this.seriesCount, ...(await cardinalities(this.index, limit, pacer)) };
   }
 
   series(labels: Labels): SeriesRef {

@@ -4,7 +4,7 @@ import { chosenLabels, ONE_GROUP } from '../../model/labels/matching';
 import { QueryError } from '../../model/query-error';
 import { formatFloatFixed, formatFloatGeneral } from '../../model/text/numbers';
 import { hasStrayBytes, quote } from '../../model/text/strings';
-import type { SampleValue } from '../../store/columns';
+import type { SampleValue } from '../../store/storage';
 import { stringOf } from '../context';
 import { Table } from '../vectors/table';
 import { visitRows, WORK_PER_HISTOGRAM, type Row } from '../vectors/vector';
@@ -35,21 +35,21 @@ export const countValues: Aggregator = async ({ node, input, context }) => {
   const table = new Table(context, 0);
   const count = (row: Row, index: number, from: number, to: number) => {
     let previous: SampleValue | undefined;
-    let target = 0;
+    let outIndex = 0;
     for (let step = from; step < to; step++) {
       if (row.present[step] === 0) continue;
       const value = row.histograms?.[step] ?? row.values[step];
       if (!Object.is(value, previous)) {
         const labels = chosenLabels(
-          withLabel(input.heads[index].labels, name, labelValueOf(value)),
+          withLabel(input.series[index].labels, name, labelValueOf(value)),
           grouping,
         );
-        const known = table.heads.length;
-        target = table.findOrAdd({ labels });
-        if (target === known) context.budget.hold(POINTS_PER_VALUE);
+        const known = table.series.length;
+        outIndex = table.findOrAdd({ labels });
+        if (outIndex === known) context.budget.hold(POINTS_PER_VALUE);
         previous = value;
       }
-      table.setFloat(target, step, table.values[target * table.steps + step] + 1);
+      table.setFloat(outIndex, step, table.values[outIndex * table.steps + step] + 1);
     }
   };
   await visitRows(input, context, count, WORK_PER_HISTOGRAM);

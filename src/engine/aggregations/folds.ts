@@ -1,5 +1,5 @@
 import { withoutParens } from '../../promql/walk';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { SortedValues } from '../sorted-values';
 import { Table } from '../vectors/table';
 import { mapRows, readRows } from '../vectors/vector';
@@ -70,14 +70,14 @@ export const quantile: Aggregator = async (grouped) => {
   const { node, param, members, context } = grouped;
   const [lowest, highest] = boundsOf(param);
   const span = withoutParens(node.param ?? node);
-  if (!(highest <= 1)) context.notes.add(NOTES.invalidQuantile(highest), span);
-  if (lowest < 0) context.notes.add(NOTES.invalidQuantile(lowest), span);
+  if (!(highest <= 1)) context.annotations.add(ANNOTATIONS.invalidQuantile(highest), span);
+  if (lowest < 0) context.annotations.add(ANNOTATIONS.invalidQuantile(lowest), span);
 
   const floats = floatsOf(grouped);
-  const input = new Table(context, floats.heads.length);
-  await readRows(floats, context, (row, index) => input.append(floats.heads[index], row));
+  const input = new Table(context, floats.series.length);
+  await readRows(floats, context, (row, index) => input.append(floats.series[index], row));
   const table = await groupTable(grouped);
-  const column = context.budget.floats(floats.heads.length);
+  const column = context.budget.floats(floats.series.length);
   const sorted = new SortedValues();
   for (const [group, indexes] of members.entries()) {
     for (let step = 0; step < table.steps; step++) {

@@ -3,7 +3,7 @@ import { pacedMap } from '../../model/pacer';
 import type { Aggregation } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import type { Context, Scalar } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { Table } from '../vectors/table';
 import { mapRows, type Vector } from '../vectors/vector';
 
@@ -30,7 +30,7 @@ export async function groupSeries(
   const { grouping = ONE_GROUP } = node;
   const numbers = new Map<string, number>();
   const members: number[][] = [];
-  const groupOf = await pacedMap(input.heads, context.pacer, ({ labels }, index) => {
+  const groupOf = await pacedMap(input.series, context.pacer, ({ labels }, index) => {
     const key = matchKey(labels, grouping);
     let group = numbers.get(key);
     if (group === undefined) numbers.set(key, (group = members.push([index]) - 1));
@@ -45,19 +45,19 @@ export async function groupTable({ node, input, members, context }: Grouped): Pr
   const table = new Table(context, members.length);
   await pacedMap(members, context.pacer, (indexes) =>
     table.add({
-      labels: chosenLabels(input.heads[indexes[0]].labels, node.grouping ?? ONE_GROUP),
-      dropsName: context.options.delayedNameRemoval && indexes.some((index) => input.heads[index].dropsName),
+      labels: chosenLabels(input.series[indexes[0]].labels, node.grouping ?? ONE_GROUP),
+      dropsName: context.options.delayedNameRemoval && indexes.some((index) => input.series[index].dropsName),
     }),
   );
   return table;
 }
 
-/** The input without its histograms, and a note if it had any. */
+/** The input without its histograms, and an annotation if it had any. */
 export function floatsOf({ node, input, context }: Grouped): Vector {
   const span = node.op === 'topk' || node.op === 'bottomk' ? node : withoutParens(node.expr);
   return mapRows(input, context, (row, _, from, to) => {
     if (!row.histograms?.slice(from, to).some(Boolean)) return;
-    context.notes.add(NOTES.ignoredInAggregation(node.op), span);
+    context.annotations.add(ANNOTATIONS.ignoredInAggregation(node.op), span);
     row.dropHistograms(from, to);
   });
 }

@@ -1,7 +1,7 @@
 import { QueryError } from '../../model/query-error';
 import { formatFloatGeneral } from '../../model/text/numbers';
 import { withoutParens } from '../../promql/walk';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { mapRows } from '../vectors/vector';
 import { boundsOf } from './folds';
 import type { Aggregator, Grouped } from './groups';
@@ -36,10 +36,10 @@ export const sampleByRatio: Aggregator = async ({ node, input, param, context })
   const [lowest, highest] = boundsOf(param);
   const span = withoutParens(node.param ?? node);
   if (Number.isNaN(highest)) throw new QueryError('execution', 'Ratio value is NaN', span);
-  if (highest > 1) context.notes.add(NOTES.invalidRatio(highest), span);
-  if (lowest < -1) context.notes.add(NOTES.invalidRatio(lowest), span);
+  if (highest > 1) context.annotations.add(ANNOTATIONS.invalidRatio(highest), span);
+  if (lowest < -1) context.annotations.add(ANNOTATIONS.invalidRatio(lowest), span);
   return mapRows(input, context, (row, index, from, to) => {
-    const place = Number(labelsHash(input.heads[index].labels)) / 2 ** 64;
+    const place = Number(labelsHash(input.series[index].labels)) / 2 ** 64;
     for (let step = from; step < to; step++) {
       if (!(param[step] >= 0 ? place < param[step] : place >= 1 + param[step])) row.set(step, undefined);
     }

@@ -93,10 +93,10 @@ export function rankedK(sign: 1 | -1): Aggregator {
     );
     const { scores, series, sizes } = leaders;
     const output = new Table(context, 0);
-    const targets = new Int32Array(input.heads.length).fill(-1);
+    const outIndexes = new Int32Array(input.series.length).fill(-1);
     const place = (slot: number, step: number) => {
-      if (targets[series[slot]] < 0) targets[series[slot]] = output.add(input.heads[series[slot]]);
-      output.setFloat(targets[series[slot]], step, sign * scores[slot]);
+      if (outIndexes[series[slot]] < 0) outIndexes[series[slot]] = output.add(input.series[series[slot]]);
+      output.setFloat(outIndexes[series[slot]], step, sign * scores[slot]);
     };
     for (let group = 0; group < members.length; group++) {
       for (let step = 0; step < output.steps; step++) {

@@ -4,13 +4,13 @@ import { compensated, compensatedMean, OVERFLOW_SCALE, roundingError } from '../
 import { withoutParens } from '../../promql/walk';
 import { histogramPoints } from '../budget';
 import { HistogramTotal } from '../histogram-total';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import type { Table } from '../vectors/table';
 import { visitRows, WORK_PER_HISTOGRAM, type Row } from '../vectors/vector';
 import { groupTable, type Aggregator, type Grouped } from './groups';
 
 /** A running total of histograms takes about this many times the memory of one. */
-const TOTAL_WEIGHT = 4;
+const TOTAL_SIZE_FACTOR = 4;
 
 /** Compensated sums for each group and step. Floats are summed in the output table's own cells. */
 class Totals {
@@ -30,7 +30,7 @@ class Totals {
     this.isMean = isMean;
     this.errors = grouped.context.budget.floats(table.values.length);
     this.counts = grouped.context.budget.integers(table.values.length);
-    this.histograms = table.heads.map(() => undefined);
+    this.histograms = table.series.map(() => undefined);
   }
 
   add(row: Row, index: number, from: number, to: number): void {
@@ -72,11 +72,11 @@ class Totals {
     const { node, context } = this.grouped;
     const cell = group * this.table.steps + step;
     if (this.counts[cell] > 0) {
-      context.notes.add(NOTES.mixedKindsInAggregation(), withoutParens(node.expr));
+      context.annotations.add(ANNOTATIONS.mixedKindsInAggregation(), withoutParens(node.expr));
       this.table.present[cell] = 0;
       return;
     }
-    const histogram = sum.finish(context.notes, withoutParens(node.expr));
+    const histogram = sum.finish(context.annotations, withoutParens(node.expr));
     if (histogram) this.table.setHistogram(group, step, withoutEmptyBuckets(histogram));
   }
 
@@ -103,7 +103,7 @@ class Totals {
   /** Adds the row's histograms, and leaves only its floats present. */
   private takeHistograms(row: Row, index: number, from: number, to: number): void {
     const { groupOf, input, context } = this.grouped;
-    const metric = metricName(input.heads[index].labels);
+    const metric = metricName(input.series[index].labels);
     const sums = (this.histograms[groupOf[index]] ??= new Array(this.table.steps).fill(undefined));
     for (let step = from; step < to; step++) {
       const histogram = row.histograms?.[step];
@@ -112,7 +112,7 @@ class Totals {
       const sum = sums[step];
       if (sum) sum.add(histogram, metric);
       else {
-        context.budget.hold(TOTAL_WEIGHT * histogramPoints(histogram));
+        context.budget.hold(TOTAL_SIZE_FACTOR * histogramPoints(histogram));
         sums[step] = new HistogramTotal(histogram, this.isMean);
       }
     }
@@ -127,7 +127,7 @@ export function groupTotal(isMean: boolean): Aggregator {
     const table = await groupTable(grouped);
     const totals = new Totals(grouped, table, isMean);
     await visitRows(input, context, (row, index, from, to) => totals.add(row, index, from, to));
-    for (let group = 0; group < table.heads.length; group++) {
+    for (let group = 0; group < table.series.length; group++) {
       totals.finishFloats(group);
       if (pacer.due(table.steps)) await pacer.pause();
       for (let step = 0; totals.hasHistograms(group) && step < table.steps; step++) {

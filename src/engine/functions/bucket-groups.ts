@@ -4,7 +4,7 @@ import { pacedMap } from '../../model/pacer';
 import { parseFloatText } from '../../model/text/numbers';
 import type { Span } from '../../model/text/span';
 import type { Context } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import type { Table } from '../vectors/table';
 
 /** The series that make up one histogram: classic buckets by ascending bound, a native series, or by mistake both. */
@@ -14,8 +14,8 @@ export interface BucketGroup {
   native?: number;
 }
 
-/** Prometheus has dropped the name by the time it writes these notes, unless name removal is delayed. */
-export function nameInNotes(labels: Labels, { options }: Context): string {
+/** Prometheus has dropped the name by the time it writes these annotations, unless name removal is delayed. */
+export function nameInAnnotations(labels: Labels, { options }: Context): string {
   return options.delayedNameRemoval ? metricName(labels) : '';
 }
 
@@ -33,12 +33,16 @@ export async function groupBuckets(table: Table, span: Span, context: Context): 
     if (!group) groups.set(key, (group = { labels, classic: [], native: undefined }));
     return group;
   };
-  await pacedMap(table.heads, context.pacer, ({ labels }, index) => {
+  await pacedMap(table.series, context.pacer, ({ labels }, index) => {
     if (table.histograms[index]) groupOf(labels).native = index;
     if (!hasFloats(table, index)) return;
     const bound = parseFloatText(getLabel(labels, 'le'));
     if (bound !== undefined) groupOf(withLabel(labels, 'le', '')).classic.push({ bound, index });
-    else context.notes.add(NOTES.badBucketLabel(getLabel(labels, 'le'), nameInNotes(labels, context)), span);
+    else
+      context.annotations.add(
+        ANNOTATIONS.badBucketLabel(getLabel(labels, 'le'), nameInAnnotations(labels, context)),
+        span,
+      );
   });
   return pacedMap([...groups.values()], context.pacer, (group) => {
     group.classic.sort((a, b) => a.bound - b.bound || 0);

@@ -6,10 +6,10 @@ export type FunctionDefinition = (call: Call, context: Context) => Value | Promi
 
 export type FunctionFamily = Readonly<Record<string, FunctionDefinition>>;
 
-/** A family from a table of the parts that differ. */
-export function familyOf<Part>(
-  table: Readonly<Record<string, Part>>,
-  define: (part: Part) => FunctionDefinition,
+/** A family from a table of what differs. */
+export function familyOf<Variant>(
+  table: Readonly<Record<string, Variant>>,
+  define: (variant: Variant) => FunctionDefinition,
 ): FunctionFamily {
-  return Object.fromEntries(Object.entries(table).map(([name, part]) => [name, define(part)]));
+  return Object.fromEntries(Object.entries(table).map(([name, variant]) => [name, define(variant)]));
 }

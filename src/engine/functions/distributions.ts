@@ -8,11 +8,11 @@ import { formatBoundLabel } from '../../model/text/numbers';
 import type { Call, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import { scalarOf, scalarsOf, stringOf, vectorOf, type Context, type Scalar } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { timeAt } from '../timeline';
 import { sameLabelsError, Table, toTable } from '../vectors/table';
 import { WORK_PER_HISTOGRAM } from '../vectors/vector';
-import { groupBuckets, nameInNotes, StepBuckets } from './bucket-groups';
+import { groupBuckets, nameInAnnotations, StepBuckets } from './bucket-groups';
 import type { FunctionFamily } from './definition';
 
 /** A number read off a histogram of either kind. */
@@ -29,7 +29,7 @@ async function estimate(
   call: Call,
   context: Context,
 ): Promise<Table> {
-  const { pacer, notes, options } = context;
+  const { pacer, annotations, options } = context;
   const span = withoutParens(argument);
   const input = await toTable(await vectorOf(argument, context), context);
   const groups = await groupBuckets(input, span, context);
@@ -41,22 +41,23 @@ async function estimate(
       const { labels } = group;
       const natives = group.native === undefined ? undefined : input.histograms[group.native];
       const kept = options.delayedNameRemoval ? labels : withoutIdentity(labels);
-      let target = -1;
+      let outIndex = -1;
       for (let step = 0; step < input.steps; step++) {
         const native = natives?.[step];
         const isClassic = buckets.load(input, group, step);
-        if (tag && !Object.is(tag.values[step], tag.values[step - 1])) target = -1;
-        if (native && isClassic) notes.add(NOTES.classicAndNative(nameInNotes(labels, context)), span);
+        if (tag && !Object.is(tag.values[step], tag.values[step - 1])) outIndex = -1;
+        if (native && isClassic)
+          annotations.add(ANNOTATIONS.classicAndNative(nameInAnnotations(labels, context)), span);
         else if (native || isClassic) {
-          if (target < 0) {
+          if (outIndex < 0) {
             const tagged = tag ? withLabel(kept, tag.name, formatBoundLabel(tag.values[step])) : kept;
-            target = output.findOrAdd({ labels: tagged, dropsName: options.delayedNameRemoval });
+            outIndex = output.findOrAdd({ labels: tagged, dropsName: options.delayedNameRemoval });
           }
-          if (output.present[target * output.steps + step] !== 0) throw sameLabelsError(call);
+          if (output.present[outIndex * output.steps + step] !== 0) throw sameLabelsError(call);
           const value = native
             ? estimator.native(native, step, labels)
             : estimator.classic(buckets, step, labels);
-          output.setFloat(target, step, value);
+          output.setFloat(outIndex, step, value);
         }
         if (pacer.due(native ? WORK_PER_HISTOGRAM : group.classic.length + 1)) await pacer.pause();
       }
@@ -66,23 +67,25 @@ async function estimate(
 }
 
 async function quantileEstimator(parameter: Expr, argument: Expr, context: Context) {
-  const { notes, timeline } = context;
+  const { annotations, timeline } = context;
   const quantiles = await scalarOf(parameter, context);
   for (const quantile of new Set(quantiles.filter((value) => !isValidQuantile(value)))) {
-    notes.add(NOTES.invalidQuantile(quantile), withoutParens(parameter));
+    annotations.add(ANNOTATIONS.invalidQuantile(quantile), withoutParens(parameter));
   }
   const estimator: Estimator = {
     native(histogram, step, labels) {
       const { value, method, skewedByNaNs } = nativeQuantile(quantiles[step], histogram);
-      const note = method === 'among-nans' ? NOTES.quantileIsNaN : skewedByNaNs && NOTES.quantileSkewed;
-      if (note) notes.add(note(nameInNotes(labels, context)), withoutParens(argument));
+      const annotation =
+        method === 'among-nans' ? ANNOTATIONS.quantileIsNaN : skewedByNaNs && ANNOTATIONS.quantileSkewed;
+      if (annotation)
+        annotations.add(annotation(nameInAnnotations(labels, context)), withoutParens(argument));
       return value;
     },
     classic(buckets, step, labels) {
       const { value, repair } = classicQuantile(quantiles[step], buckets);
       if (repair)
-        notes.addRepair(
-          nameInNotes(labels, context),
+        annotations.addRepair(
+          nameInAnnotations(labels, context),
           withoutParens(argument),
           repair,
           timeAt(timeline, step),
@@ -114,8 +117,8 @@ export const DISTRIBUTION_FUNCTIONS: FunctionFamily = {
       native(histogram, step, labels) {
         const { value, excludesNaNs } = nativeFraction(lower[step], upper[step], histogram);
         if (excludesNaNs) {
-          context.notes.add(
-            NOTES.fractionExcludesNaNs(nameInNotes(labels, context)),
+          context.annotations.add(
+            ANNOTATIONS.fractionExcludesNaNs(nameInAnnotations(labels, context)),
             withoutParens(call.args[2]),
           );
         }

@@ -15,20 +15,19 @@ import { QueryError } from '../../model/query-error';
 import type { StepGrid } from '../../model/time/time';
 import type { Call, Expr } from '../../promql/ast';
 import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
-import type { Series } from '../../store/series';
 import { vectorOf, type Context } from '../context';
 import { locateLatest } from '../selectors/latest';
 import { selectSeries } from '../selectors/select';
 import { lastTime, shifted, type Timeline } from '../timeline';
 import { Table, toTable } from '../vectors/table';
-import { anyPresent, visitRows, type Head } from '../vectors/vector';
+import { anyPresent, visitRows, type SeriesLabels } from '../vectors/vector';
 import type { FunctionDefinition } from './definition';
 
 const IDENTITY: LabelChoice = { keyword: 'on', labels: ['instance', 'job'] };
 
 /** At each step, the newest series of one info metric for one target, and its sample's time. */
 interface Newest {
-  readonly series: (Series | undefined)[];
+  readonly series: (SeriesLabels | undefined)[];
   readonly times: Float64Array;
 }
 
@@ -42,9 +41,9 @@ function infoNames(matchers: readonly Matcher[]): Matcher[] {
   return positive ? onName : [{ name: METRIC_NAME, op: '=~', value: '.+_info' }, ...onName];
 }
 
-function targetMatchers(heads: readonly Head[]): Matcher[] {
+function targetMatchers(series: readonly SeriesLabels[]): Matcher[] {
   return IDENTITY.labels.flatMap((name): Matcher[] => {
-    const values = new Set(heads.map(({ labels }) => getLabel(labels, name)));
+    const values = new Set(series.map(({ labels }) => getLabel(labels, name)));
     values.delete('');
     return values.size === 0 ? [] : [{ name, op: '=~', value: [...values].map(escapeRegex).join('|') }];
   });
@@ -67,19 +66,22 @@ async function indexInfo(matchers: Matcher[], base: Table, call: Call, context: 
   const reach = { after: timeline.start - options.lookback, until: lastTime(timeline) };
   const index: InfoIndex = new Map();
   const found = budget.integers(timeline.count);
-  const needed = (step: number) => base.heads.some((_, i) => base.present[i * base.steps + step] !== 0);
-  for (const series of await selectSeries(matchers, reach, context)) {
-    const samples = series.samples();
-    locateLatest(samples, series.staleTimes, timeline, options.lookback, found);
+  const needed = (step: number) => base.series.some((_, i) => base.present[i * base.steps + step] !== 0);
+  const selected = await selectSeries(matchers, reach, call, context);
+  for (const [position, series] of selected.series.entries()) {
+    let samples;
+    while ((samples = selected.read(position)) instanceof Promise) await samples;
+    const { times, histograms } = samples;
+    locateLatest(samples, timeline, options.lookback, found);
     const [target, name] = [matchKey(series.labels, IDENTITY), metricName(series.labels)];
     const byName = index.get(target) ?? new Map<string, Newest>();
     const newest = byName.get(name) ?? { series: [], times: budget.floats(timeline.count) };
     index.set(target, byName.set(name, newest));
     found.forEach((at, step) => {
       if (at < 0) return;
-      const [time, rival] = [samples.times[at], newest.series[step]];
+      const [time, rival] = [times[at], newest.series[step]];
       const fail = (message: string) => new QueryError('execution', message, call);
-      if (samples.histograms?.[at]) {
+      if (histograms?.[at]) {
         throw fail(`this should be an info metric, with float samples: ${formatLabels(series.labels)}`);
       }
       if (rival && newest.times[step] === time && needed(step)) {
@@ -96,7 +98,12 @@ async function indexInfo(matchers: Matcher[], base: Table, call: Call, context: 
 }
 
 /** A series keeps the labels that it has. `wanted` lists the ones to add, or is empty for all. */
-function enriched(labels: Labels, infos: readonly Series[], wanted: readonly Matcher[], call: Call): Labels {
+function enriched(
+  labels: Labels,
+  infos: readonly SeriesLabels[],
+  wanted: readonly Matcher[],
+  call: Call,
+): Labels {
   const added = new Map<string, string>();
   for (const [name, value] of infos.flatMap((series) => labelEntries(series.labels))) {
     if (name === METRIC_NAME || getLabel(labels, name) !== '') continue;
@@ -117,14 +124,14 @@ export const info: FunctionDefinition = async (call, context) => {
 
   const base = await toTable(await vectorOf(call.args[0], context), context);
   const isInfoName = compileMatchers(names);
-  const isInfo = await pacedMap(base.heads, context.pacer, ({ labels }) => isInfoName(labels));
-  const targets = targetMatchers(base.heads.filter((_, i) => !isInfo[i] && base.hasValues(i)));
+  const isInfo = await pacedMap(base.series, context.pacer, ({ labels }) => isInfoName(labels));
+  const targets = targetMatchers(base.series.filter((_, i) => !isInfo[i] && base.hasValues(i)));
   const index =
     targets.length > 0 ? await indexInfo([...names, ...targets, ...wanted], base, call, context) : undefined;
 
-  const output = new Table(context, base.heads.length);
+  const output = new Table(context, base.series.length);
   await visitRows(base, context, (row, i, from, to) => {
-    const { labels, dropsName } = base.heads[i];
+    const { labels, dropsName } = base.series[i];
     const metrics = isInfo[i] ? [] : [...(index?.get(matchKey(labels, IDENTITY))?.values() ?? [])];
     // The labels hold for as long as the same info series do.
     for (let start = from, end = from + 1; start < to; start = end++) {

@@ -8,7 +8,7 @@ import { overLimit } from '../budget';
 import { stringOf, vectorOf, type Context } from '../context';
 import { MAX_LABEL_LENGTH } from '../limits';
 import { mergeRepeats } from '../vectors/names';
-import { withHeads, type Head, type Vector } from '../vectors/vector';
+import { withSeries, type SeriesLabels, type Vector } from '../vectors/vector';
 import type { FunctionFamily } from './definition';
 
 const CHARACTERS_PER_POINT = 8;
@@ -45,14 +45,14 @@ async function setLabel(
 ): Promise<Vector> {
   const name = labelNameOf(call.args[1], 'destination', call);
   const vector = await vectorOf(call.args[0], context);
-  const heads: Head[] = [];
-  for (const head of vector.heads) {
-    const value = valueFor(head.labels);
-    const dropsName = head.dropsName && name !== METRIC_NAME;
-    heads.push(value === undefined ? head : { labels: withLabel(head.labels, name, value), dropsName });
+  const series: SeriesLabels[] = [];
+  for (const one of vector.series) {
+    const value = valueFor(one.labels);
+    const dropsName = one.dropsName && name !== METRIC_NAME;
+    series.push(value === undefined ? one : { labels: withLabel(one.labels, name, value), dropsName });
     if (context.pacer.due(500)) await context.pacer.pause();
   }
-  return mergeRepeats(withHeads(vector, heads), call, context);
+  return mergeRepeats(withSeries(vector, series), call, context);
 }
 
 export const LABEL_FUNCTIONS: FunctionFamily = {

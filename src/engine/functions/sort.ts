@@ -3,7 +3,7 @@ import { pacedSort } from '../../model/pacer';
 import { compareStrings } from '../../model/text/strings';
 import type { Call } from '../../promql/ast';
 import { stringOf, vectorOf } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { toTable, type Table } from '../vectors/table';
 import { mapRows } from '../vectors/vector';
 import type { FunctionDefinition, FunctionFamily } from './definition';
@@ -35,10 +35,10 @@ function byValue(sign: number): Order {
 }
 
 function byLabels(sign: number): Order {
-  return ({ heads }, { args }) => {
+  return ({ series }, { args }) => {
     const names = args.slice(1).map(stringOf);
     return (a, b) => {
-      const [left, right] = [heads[a].labels, heads[b].labels];
+      const [left, right] = [series[a].labels, series[b].labels];
       for (const name of names) {
         const order = compareNaturally(getLabel(left, name), getLabel(right, name));
         if (order !== 0) return sign * order;
@@ -53,13 +53,13 @@ function sorting(order: Order, floatsOnly: boolean): FunctionDefinition {
     let vector = await vectorOf(call.args[0], context);
     if (floatsOnly) vector = mapRows(vector, context, (row, _, from, to) => row.dropHistograms(from, to));
     if (context.timeline.count > 1) {
-      context.notes.add(NOTES.sortInRange(), call);
+      context.annotations.add(ANNOTATIONS.sortInRange(), call);
       return vector;
     }
     const table = await toTable(vector, context);
-    const indexes = await pacedSort([...table.heads.keys()], context.pacer, order(table, call));
+    const indexes = await pacedSort([...table.series.keys()], context.pacer, order(table, call));
     return {
-      heads: indexes.map((index) => table.heads[index]),
+      series: indexes.map((index) => table.series[index]),
       read: (at, row) => table.read(indexes[at], row),
     };
   };

@@ -8,7 +8,7 @@ import { Marks } from '../vectors/marks';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, newRow, visitRows, type Row, type Vector } from '../vectors/vector';
 import { operandOf, PairOperator, type Operand } from './pairs';
-import { joinedHead, simpleJoin } from './simple-join';
+import { joinedSeries, simpleJoin } from './simple-join';
 
 /** One half of a pair. */
 interface Side {
@@ -54,15 +54,15 @@ class Join {
   }
 
   indexOne(index: number, { present }: Row, from: number, to: number): void {
-    const { heads } = this.one;
-    const offset = this.partners.offsetOf(matchKey(heads[index].labels, this.matching));
+    const { series } = this.one;
+    const offset = this.partners.offsetOf(matchKey(series[index].labels, this.matching));
     const { cells } = this.partners;
     for (let step = from; step < to; step++) {
       if (present[step] === 0) continue;
       const rival = cells[offset + step];
       if (rival === 0) cells[offset + step] = index + 1;
       else if (!this.duplicates.has(step))
-        this.duplicates.set(step, [heads[index].labels, heads[rival - 1].labels]);
+        this.duplicates.set(step, [series[index].labels, series[rival - 1].labels]);
     }
   }
 
@@ -106,8 +106,8 @@ class Join {
   }
 
   private sideOf(index: number): Side {
-    const { heads, values, steps, histograms } = this.one;
-    return { labels: heads[index].labels, operand: operandOf(values, index * steps, histograms[index]) };
+    const { series, values, steps, histograms } = this.one;
+    return { labels: series[index].labels, operand: operandOf(values, index * steps, histograms[index]) };
   }
 
   private fillingFor(labels: Labels, operand: Operand): Side {
@@ -125,7 +125,7 @@ class Join {
       from,
       to,
     );
-    const target = this.output.findOrAdd(joinedHead(many.labels, one.labels, node, delayed));
+    const outIndex = this.output.findOrAdd(joinedSeries(many.labels, one.labels, node, delayed));
     if (!node.group) {
       if (claim(this.usedKeys, key, paired, from, to)) {
         throw this.failure(
@@ -134,11 +134,11 @@ class Join {
       }
     } else {
       if (node.fillLeft !== undefined) claim(this.usedKeys, key, paired, from, to);
-      if (claim(this.usedResults, `${target} ${key}`, paired, from, to)) {
+      if (claim(this.usedResults, `${outIndex} ${key}`, paired, from, to)) {
         throw this.failure('multiple matches for labels: grouping labels must ensure unique matches');
       }
     }
-    this.output.merge(target, result, from, to, node);
+    this.output.merge(outIndex, result, from, to, node);
   }
 
   private failure(message: string): QueryError {
@@ -164,7 +164,7 @@ export async function join(node: Binary, left: Vector, right: Vector, context: C
   const one = await toTable(other, context);
   const streamed = await simpleJoin(node, many, one, context);
   if (streamed) return streamed;
-  const matcher = new Join(node, one, many.heads.length, context);
+  const matcher = new Join(node, one, many.series.length, context);
   // As in Prometheus, `fill_left` stands in for the "many" side and `fill_right` for the "one" side, wherever they are.
   const [manyFiller, oneFiller] = [node.fillLeft, node.fillRight].map((value) =>
     value === undefined ? undefined : operandOf(constantScalar(value, context)),
@@ -172,13 +172,13 @@ export async function join(node: Binary, left: Vector, right: Vector, context: C
   await visitRows(one, context, (row, index, from, to) => matcher.indexOne(index, row, from, to));
   if (manyFiller || oneFiller) matcher.refuseDuplicates(() => true);
   await visitRows(many, context, (row, index, from, to) =>
-    matcher.matchMany(many.heads[index].labels, row, from, to, oneFiller),
+    matcher.matchMany(many.series[index].labels, row, from, to, oneFiller),
   );
   if (manyFiller) {
     await visitRows(one, context, (row, index, from, to) =>
       matcher.fillMany(index, row, from, to, manyFiller),
     );
   }
-  matcher.operator.finish(context.notes);
+  matcher.operator.finish(context.annotations);
   return matcher.output;
 }

@@ -10,11 +10,12 @@ import { sameHistogram } from '../../model/histogram/equality';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
 import { trimHistogram } from '../../model/histogram/trim';
+import type { Annotation } from '../../model/results';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
-import type { SampleValue } from '../../store/columns';
+import type { SampleValue } from '../../store/storage';
 import type { Context } from '../context';
-import { NOTES, type Note, type Notes } from '../notes';
+import { ANNOTATIONS, type Annotations } from '../annotations';
 import { mapRows, type Histograms, type Row, type Vector } from '../vectors/vector';
 import { arithmetic, holds } from './floats';
 
@@ -32,8 +33,8 @@ export function operandOf(values: Float64Array, offset = 0, histograms?: Histogr
 /** An arithmetic or comparison operator, applied to one pair of series at a time. */
 export class PairOperator {
   private readonly node: Binary;
-  /** By step. As in Prometheus, an operator makes one remark a step: its last. */
-  private readonly remarks = new Map<number, Note>();
+  /** As in Prometheus, an operator gives one annotation a step: its last. */
+  private readonly annotationByStep = new Map<number, Annotation>();
   /** A filter keeps the vector's value, which is the right one in `1 < x`. */
   private readonly keepsRight: boolean;
 
@@ -62,8 +63,8 @@ export class PairOperator {
   }
 
   /** Call once every pair has been applied. */
-  finish(notes: Notes): void {
-    for (const note of this.remarks.values()) notes.add(note, this.node);
+  finish(annotations: Annotations): void {
+    for (const annotation of this.annotationByStep.values()) annotations.add(annotation, this.node);
   }
 
   private applyToFloats(
@@ -97,7 +98,7 @@ export class PairOperator {
     }
   }
 
-  /** A value, a comparison's verdict, or `undefined` with a note. */
+  /** A value, a comparison's verdict, or `undefined` with an annotation. */
   private combine(a: SampleValue, b: SampleValue, step: number): SampleValue | boolean | undefined {
     const { op } = this.node;
     const trims = op === '</' || op === '>/';
@@ -113,7 +114,7 @@ export class PairOperator {
       if (op === '==' || op === '!=') return sameHistogram(a, b) === (op === '==');
     }
     const [leftKind, rightKind] = [a, b].map((value) => (typeof value === 'number' ? 'float' : 'histogram'));
-    return this.refuse(NOTES.incompatibleKinds(leftKind, op, rightKind), step);
+    return this.refuse(ANNOTATIONS.incompatibleKinds(leftKind, op, rightKind), step);
   }
 
   private addOrSubtract(
@@ -124,17 +125,17 @@ export class PairOperator {
   ): NativeHistogram | undefined {
     const operation = op === '+' ? 'addition' : 'subtraction';
     const hints = [a.resetHint, b.resetHint];
-    if (!areCompatible(a, b)) return this.refuse(NOTES.incompatibleLayouts(op), step);
+    if (!areCompatible(a, b)) return this.refuse(ANNOTATIONS.incompatibleLayouts(op), step);
     if (hints.includes('reset') && hints.includes('not_reset'))
-      return this.refuse(NOTES.conflictingResets(operation), step);
-    if (haveDifferentBounds(a, b)) this.remarks.set(step, NOTES.boundsReconciled(operation));
+      return this.refuse(ANNOTATIONS.conflictingResets(operation), step);
+    if (haveDifferentBounds(a, b)) this.annotationByStep.set(step, ANNOTATIONS.boundsReconciled(operation));
     return withoutEmptyBuckets(
       op === '+' ? addHistograms(a, b) : withResetHint(subtractHistograms(a, b), 'gauge'),
     );
   }
 
-  private refuse(note: Note, step: number): undefined {
-    this.remarks.set(step, note);
+  private refuse(annotation: Annotation, step: number): undefined {
+    this.annotationByStep.set(step, annotation);
     return undefined;
   }
 }
@@ -151,6 +152,6 @@ export function applyToRows(
     const other = partnerOf(row, index, from, to);
     const own = operandOf(row.values, 0, row.histograms);
     operator.apply(partnerFirst ? other : own, partnerFirst ? own : other, row.present, row, from, to);
-    if (index === vector.heads.length - 1 && to === row.present.length) operator.finish(context.notes);
+    if (index === vector.series.length - 1 && to === row.present.length) operator.finish(context.annotations);
   });
 }

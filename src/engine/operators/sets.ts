@@ -15,14 +15,14 @@ export async function filterByPartner(node: Binary, context: Context): Promise<V
   const partnered = new Marks<string>(context);
   await readRows(right, context, (row, index) => {
     if (row.isEmpty) return;
-    const offset = partnered.offsetOf(matchKey(right.heads[index].labels, matching));
+    const offset = partnered.offsetOf(matchKey(right.series[index].labels, matching));
     const { cells } = partnered;
     for (let step = 0; step < row.present.length; step++) cells[offset + step] |= row.present[step];
   });
   context.budget.held = heldBefore + partnered.points;
   const wanted = node.op === 'and' ? 1 : 0;
   return mapRows(left, context, (row, index, from, to) => {
-    const offset = partnered.find(matchKey(left.heads[index].labels, matching));
+    const offset = partnered.find(matchKey(left.series[index].labels, matching));
     for (let step = from; step < to; step++) {
       if ((offset === undefined ? 0 : partnered.cells[offset + step]) !== wanted) row.set(step, undefined);
     }
@@ -54,14 +54,14 @@ export async function union(node: Binary, context: Context): Promise<Vector> {
     const vector = await vectorOf(term, context);
     await readRows(vector, context, (row, index) => {
       if (row.isEmpty) return;
-      const head = vector.heads[index];
-      const offset = owners.offsetOf(matchKey(head.labels, matching));
+      const series = vector.series[index];
+      const offset = owners.offsetOf(matchKey(series.labels, matching));
       const { cells } = owners;
       for (let step = 0; step < output.steps; step++) {
         if (row.present[step] !== 0 && (cells[offset + step] ||= position + 1) !== position + 1)
           row.set(step, undefined);
       }
-      if (!row.isEmpty) output.merge(output.findOrAdd(head), row, 0, output.steps, node);
+      if (!row.isEmpty) output.merge(output.findOrAdd(series), row, 0, output.steps, node);
     });
     context.budget.held = heldBefore + output.points + owners.points;
   }

@@ -4,11 +4,11 @@ import { pacedMap } from '../../model/pacer';
 import type { Binary } from '../../promql/ast';
 import type { Context } from '../context';
 import type { Table } from '../vectors/table';
-import { withHeads, type Head, type Row, type Vector } from '../vectors/vector';
+import { withSeries, type SeriesLabels, type Row, type Vector } from '../vectors/vector';
 import { applyToRows, operandOf, PairOperator } from './pairs';
 
 /** Delayed name removal delays only what `bool` drops; arithmetic between vectors drops the name at once. */
-export function joinedHead(many: Labels, one: Labels, node: Binary, delayed: boolean): Head {
+export function joinedSeries(many: Labels, one: Labels, node: Binary, delayed: boolean): SeriesLabels {
   const dropsName = delayed && node.returnsBool;
   return { labels: joinedLabels(many, one, dropsName ? { ...node, returnsBool: false } : node), dropsName };
 }
@@ -32,20 +32,20 @@ export async function simpleJoin(
   const { pacer, options } = context;
   if (node.fillLeft !== undefined || node.fillRight !== undefined) return undefined;
   const byKey = new Map<string, number>();
-  await pacedMap(one.heads, pacer, ({ labels }, index) => byKey.set(matchKey(labels, matching), index));
-  if (byKey.size < one.heads.length) return undefined;
+  await pacedMap(one.series, pacer, ({ labels }, index) => byKey.set(matchKey(labels, matching), index));
+  if (byKey.size < one.series.length) return undefined;
 
   const partners = await pacedMap(
-    many.heads,
+    many.series,
     pacer,
     ({ labels }) => byKey.get(matchKey(labels, matching)) ?? -1,
   );
   let mayClash = false;
-  const heads = await pacedMap(many.heads, pacer, ({ labels }, index) => {
+  const series = await pacedMap(many.series, pacer, ({ labels }, index) => {
     mayClash ||= !group || !onlyGains(labels, group.labels);
-    return joinedHead(
+    return joinedSeries(
       labels,
-      one.heads[partners[index]]?.labels ?? NO_LABELS,
+      one.series[partners[index]]?.labels ?? NO_LABELS,
       node,
       options.delayedNameRemoval,
     );
@@ -56,7 +56,7 @@ export async function simpleJoin(
     await pacedMap(partners, pacer, (partner, index) => {
       if (partner < 0) return;
       pairs++;
-      results.add(labelsKey(heads[index].labels));
+      results.add(labelsKey(series[index].labels));
       if (!group) results.add(partner);
     });
     if (results.size < (group ? pairs : 2 * pairs)) return undefined;
@@ -72,5 +72,5 @@ export async function simpleJoin(
     return partner < 0 ? operandOf(row.values) : operandOf(one.values, offset, one.histograms[partner]);
   };
   const swapped = group?.keyword === 'group_right';
-  return withHeads(applyToRows(new PairOperator(node), many, partnerOf, swapped, context), heads);
+  return withSeries(applyToRows(new PairOperator(node), many, partnerOf, swapped, context), series);
 }

@@ -1,16 +1,17 @@
 import { countUpTo } from '../../model/collections';
 import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
-import type { Samples } from '../../store/columns';
+import type { Samples } from '../../store/storage';
 import type { Context } from '../context';
 import { lastTime, offsetOf, shifted, type Timeline } from '../timeline';
 import { noHistograms, type Row, type Vector } from '../vectors/vector';
-import { readSamples, selectSeries } from './select';
+import { selectSeries } from './select';
+
+const NO_TIMES: readonly number[] = [];
 
 /** For each step, the index of the latest sample that is neither too old nor ended by a stale marker, or -1. */
 export function locateLatest(
-  { times, length }: Samples,
-  staleTimes: readonly number[],
+  { times, length, staleTimes = NO_TIMES }: Samples,
   { start, step, count }: Timeline,
   lookback: number,
   found: Int32Array,
@@ -50,17 +51,19 @@ async function select(
   context: Context,
 ): Promise<Vector> {
   const reach = { after: timeline.start - lookback, until: lastTime(timeline) };
-  const series = await selectSeries(selector.matchers, reach, context);
+  const { series, read } = await selectSeries(selector.matchers, reach, selector, context);
   context.budget.touch(series.length * timeline.count, selector);
   const found = context.budget.integers(timeline.count);
+  let work = 0;
   return {
-    heads: series,
+    series,
     read(index, row) {
-      if (context.pacer.due(series[index].sampleCount + timeline.count)) return false;
-      const samples = readSamples(series[index], reach, context);
-      locateLatest(samples, series[index].staleTimes, timeline, lookback, found);
+      const samples = context.pacer.due(work) ? context.pacer.pause() : read(index);
+      if (samples instanceof Promise) return samples;
+      work = samples.length + timeline.count;
+      locateLatest(samples, timeline, lookback, found);
       fill(samples, found, row);
-      return true;
+      return undefined;
     },
   };
 }

@@ -1,15 +1,15 @@
-import { countUpTo } from '../../model/collections';
 import { withResetHint } from '../../model/histogram/arithmetic';
 import { QueryError } from '../../model/query-error';
+import type { Span } from '../../model/text/span';
 import type { Expr, Selection, Subquery } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
-import type { Samples } from '../../store/columns';
+import type { Samples } from '../../store/storage';
 import { overLimit } from '../budget';
 import { vectorOf, type Context } from '../context';
 import { MAX_SUBQUERY_STEPS } from '../limits';
 import { lastTime, lengthOf, shifted, timeAt, type Timeline } from '../timeline';
-import { newRow, type Head, type Histograms, type Row } from '../vectors/vector';
-import { readSamples, selectSeries } from './select';
+import { newRow, type SeriesLabels, type Histograms, type Row } from '../vectors/vector';
+import { selectSeries } from './select';
 
 /** Where the windows of a range vector lie. */
 export interface WindowShape {
@@ -24,18 +24,19 @@ export interface WindowShape {
 
 /** A range vector at every step. Like a `Vector`, it is computed a series at a time. */
 export interface RangeVector {
-  readonly heads: readonly Head[];
+  readonly series: readonly SeriesLabels[];
   readonly shape: WindowShape;
   /** About how many samples all of its series have in reach. */
   readonly sampleCount: number;
-  /** Valid until the next call. `undefined` means that it is time to pause, and then to call again. */
-  read(index: number): Samples | undefined;
+  /** Valid until the next call. Given a promise, wait for it and call again. */
+  read(index: number): Samples | Promise<void>;
 }
 
 export async function selectRanges(
-  selector: Selection,
+  selector: Selection & Span,
   range: number,
   context: Context,
+  sorted = false,
 ): Promise<RangeVector> {
   const { extension } = selector;
   const { lookback } = context.options;
@@ -43,22 +44,18 @@ export async function selectRanges(
   const before = range + (extension ? lookback : 0);
   const after = extension === 'smoothed' ? lookback : 0;
   const reach = { after: ends.start - before, until: lastTime(ends) + after };
-  const series = await selectSeries(selector.matchers, reach, context);
-  let sampleCount = 0;
-  for (const one of series) {
-    if (one.sampleCount === 1) sampleCount++;
-    else {
-      const { times, length } = one.samples();
-      sampleCount += one.lastTime <= reach.until ? length : countUpTo(times, reach.until, length);
-      if (times[0] <= reach.after) sampleCount -= countUpTo(times, reach.after, length);
-    }
-    if (context.pacer.due(20)) await context.pacer.pause();
-  }
+  const { series, countSamples, read } = await selectSeries(
+    selector.matchers,
+    reach,
+    selector,
+    context,
+    sorted,
+  );
   return {
-    heads: series,
+    series,
     shape: { ends, range, extension, before, after },
-    sampleCount,
-    read: (index) => readSamples(series[index], reach, context),
+    sampleCount: await countSamples(),
+    read,
   };
 }
 
@@ -88,7 +85,7 @@ function toSamples(row: Row, timeline: Timeline, times: Float64Array, keepHints:
     const forget = histogram && !keepHints && histogram.resetHint !== 'gauge';
     histograms.push(forget ? withResetHint(histogram, 'unknown') : histogram);
   }
-  return { length, times, values, histograms, startTimes: undefined };
+  return { length, times, values, histograms };
 }
 
 /** `finish` is for a subquery that is the whole query: its rows are the result, rather than a function's input. */
@@ -100,16 +97,16 @@ export async function runSubquery(
   const range = lengthOf(subquery.range, context.grid);
   const shape = { ends: shifted(subquery, context.timeline, context.grid), range, before: range, after: 0 };
   const timeline = innerTimeline(subquery, shape, context);
-  if (timeline.count < 1) return { heads: [], shape, sampleCount: 0, read: () => undefined };
+  if (timeline.count < 1) return { series: [], shape, sampleCount: 0, read: async () => {} };
   const inner: Context = { ...context, timeline, buckets: 'read' };
   const vector = await (finish ?? vectorOf)(subquery.expr, inner);
   const row = newRow(inner);
   const times = context.budget.floats(timeline.count);
   return {
-    heads: vector.heads,
+    series: vector.series,
     shape,
-    sampleCount: vector.heads.length * timeline.count,
-    read: (index) => (vector.read(index, row) ? toSamples(row, timeline, times, !!finish) : undefined),
+    sampleCount: vector.series.length * timeline.count,
+    read: (index) => vector.read(index, row) ?? toSamples(row, timeline, times, !!finish),
   };
 }
 

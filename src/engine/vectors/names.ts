@@ -4,7 +4,7 @@ import { pacedMap } from '../../model/pacer';
 import type { Span } from '../../model/text/span';
 import type { Context } from '../context';
 import { sameLabelsError, Table } from './table';
-import { readRows, withHeads, type Vector } from './vector';
+import { readRows, withSeries, type Vector } from './vector';
 
 interface Dropping {
   readonly drop?: (labels: Labels) => Labels;
@@ -20,14 +20,14 @@ export async function mergeRepeats(
   refuseRepeats = false,
 ): Promise<Vector> {
   const keys = new Set<string>();
-  await pacedMap(vector.heads, context.pacer, ({ labels }) => keys.add(labelsKey(labels)));
-  if (keys.size === vector.heads.length) return vector;
+  await pacedMap(vector.series, context.pacer, ({ labels }) => keys.add(labelsKey(labels)));
+  if (keys.size === vector.series.length) return vector;
   const table = new Table(context, keys.size);
   await readRows(vector, context, (row, index) => {
     if (row.isEmpty) return;
-    const target = table.findOrAdd(vector.heads[index]);
-    if (refuseRepeats && table.hasValues(target)) throw sameLabelsError(span);
-    table.merge(target, row, 0, table.steps, span);
+    const outIndex = table.findOrAdd(vector.series[index]);
+    if (refuseRepeats && table.hasValues(outIndex)) throw sameLabelsError(span);
+    table.merge(outIndex, row, 0, table.steps, span);
   });
   return table;
 }
@@ -39,30 +39,30 @@ export async function dropNames(
   context: Context,
   { drop = withoutIdentity, refuseRepeats }: Dropping = {},
 ): Promise<Vector> {
-  const { heads } = vector;
+  const { series } = vector;
   if (context.options.delayedNameRemoval) {
-    return withHeads(
+    return withSeries(
       vector,
-      await pacedMap(heads, context.pacer, ({ labels }) => ({ labels, dropsName: true })),
+      await pacedMap(series, context.pacer, ({ labels }) => ({ labels, dropsName: true })),
     );
   }
   // Series of one name stay distinct without it, which spares comparing them.
-  const name = heads.length > 0 ? metricName(heads[0].labels) : '';
+  const name = series.length > 0 ? metricName(series[0].labels) : '';
   let mayRepeat = false;
-  const nameless = await pacedMap(heads, context.pacer, ({ labels }) => {
+  const nameless = await pacedMap(series, context.pacer, ({ labels }) => {
     const kept = drop(labels);
     mayRepeat ||= metricName(labels) !== name || labels.length - kept.length !== (name === '' ? 0 : 2);
     return { labels: kept };
   });
-  const dropped = withHeads(vector, nameless);
+  const dropped = withSeries(vector, nameless);
   return mayRepeat ? mergeRepeats(dropped, span, context, refuseRepeats) : dropped;
 }
 
 /** The last step of a query with delayed name removal. */
 export async function dropMarkedNames(vector: Vector, span: Span, context: Context): Promise<Vector> {
   if (!context.options.delayedNameRemoval) return vector;
-  const heads = await pacedMap(vector.heads, context.pacer, ({ labels, dropsName }) => ({
+  const series = await pacedMap(vector.series, context.pacer, ({ labels, dropsName }) => ({
     labels: dropsName ? withoutIdentity(labels) : labels,
   }));
-  return mergeRepeats(withHeads(vector, heads), span, context);
+  return mergeRepeats(withSeries(vector, series), span, context);
 }

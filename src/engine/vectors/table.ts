@@ -8,7 +8,7 @@ import {
   anyPresent,
   noHistograms,
   readRows,
-  type Head,
+  type SeriesLabels,
   type Histograms,
   type Row,
   type Vector,
@@ -20,7 +20,7 @@ export function sameLabelsError(span: Span): QueryError {
 
 /** A vector held in memory. Series `i` has the cells from `i * steps` on. It grows as series are added. */
 export class Table implements Vector {
-  readonly heads: Head[] = [];
+  readonly series: SeriesLabels[] = [];
   readonly steps: number;
   present = new Uint8Array(0);
   values = new Float64Array(0);
@@ -41,26 +41,26 @@ export class Table implements Vector {
   }
 
   /** Adds a series with no values, and returns its index. */
-  add(head: Head): number {
-    const index = this.heads.length;
+  add(series: SeriesLabels): number {
+    const index = this.series.length;
     const { steps, present } = this;
     if (index >= this.expectedSeries) this.hold(steps);
     if ((index + 1) * steps > present.length) this.resize(grownLength(present.length, steps));
-    this.heads.push(head);
+    this.series.push(series);
     this.histograms.push(undefined);
     return index;
   }
 
   /** The series that an earlier call added with these labels, or else a new one. */
-  findOrAdd(head: Head): number {
-    const key = labelsKey(head.labels);
+  findOrAdd(series: SeriesLabels): number {
+    const key = labelsKey(series.labels);
     let index = this.indexByLabels.get(key);
-    if (index === undefined) this.indexByLabels.set(key, (index = this.add(head)));
+    if (index === undefined) this.indexByLabels.set(key, (index = this.add(series)));
     return index;
   }
 
-  append(head: Head, row: Row): void {
-    const index = this.add(head);
+  append(series: SeriesLabels, row: Row): void {
+    const index = this.add(series);
     this.present.set(row.present, index * this.steps);
     this.values.set(row.values, index * this.steps);
     row.histograms?.forEach((histogram, step) => histogram && this.setHistogram(index, step, histogram));
@@ -94,14 +94,13 @@ export class Table implements Vector {
     return anyPresent(this.present, index * this.steps, (index + 1) * this.steps);
   }
 
-  read(index: number, row: Row): boolean {
+  read(index: number, row: Row): undefined {
     const { steps, present, values } = this;
     for (let step = 0, cell = index * steps; step < steps; step++, cell++) {
       row.present[step] = present[cell];
       row.values[step] = values[cell];
     }
     row.histograms = this.histograms[index]?.slice();
-    return true;
   }
 
   private hold(points: number): void {
@@ -121,9 +120,9 @@ export class Table implements Vector {
 /** Computes every series, for work that needs them side by side. */
 export async function toTable(vector: Vector, context: Context): Promise<Table> {
   if (vector instanceof Table) return vector;
-  const table = new Table(context, vector.heads.length);
+  const table = new Table(context, vector.series.length);
   await readRows(vector, context, (row, index) => {
-    if (!row.isEmpty) table.append(vector.heads[index], row);
+    if (!row.isEmpty) table.append(vector.series[index], row);
   });
   return table;
 }

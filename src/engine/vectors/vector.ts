@@ -1,10 +1,10 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import type { Labels } from '../../model/labels/labels';
-import type { SampleValue } from '../../store/columns';
+import type { SampleValue } from '../../store/storage';
 import type { Context } from '../context';
 
 /** What is known of a series before its values. */
-export interface Head {
+export interface SeriesLabels {
   readonly labels: Labels;
   /** With delayed name removal: its name goes when the query ends. */
   readonly dropsName?: boolean;
@@ -64,12 +64,12 @@ export function anyPresent(present: Uint8Array, from: number, to: number): boole
  * that `sum(rate(x[5m]) * 8)` passes through one buffer. A series may turn out to have no value at any step.
  */
 export interface Vector {
-  readonly heads: readonly Head[];
+  readonly series: readonly SeriesLabels[];
   /**
-   * Fills the row with one series. Read each series once, in order. `false` means that it is time to pause: call
-   * again afterwards with the same arguments, and the work goes on where it stopped.
+   * Fills the row with one series. Read each series once, in order. A promise means that samples are loading, or
+   * that it is time to pause: call again afterwards with the same arguments, and the work goes on where it stopped.
    */
-  read(index: number, row: Row): boolean;
+  read(index: number, row: Row): Promise<void> | undefined;
 }
 
 /** Handles some steps of a series. A long row comes in several stretches, so that a query can be stopped inside it. */
@@ -88,19 +88,20 @@ export function newRow({ budget, timeline }: Context): Row {
 export function mapRows(input: Vector, { pacer }: Context, change: RowVisitor, workPerFloat = 1): Vector {
   let next: number | undefined;
   return {
-    heads: input.heads,
+    series: input.series,
     read(index, row) {
-      if (next === undefined && !input.read(index, row)) return false;
+      const wait = next === undefined && input.read(index, row);
+      if (wait) return wait;
       const steps = row.present.length;
       const workPerStep = row.histograms ? WORK_PER_HISTOGRAM : workPerFloat;
       for (next ??= 0; next < steps;) {
         const from: number = next;
         next = Math.min(steps, from + WORK_PER_STRETCH / workPerStep);
         change(row, index, from, next);
-        if (pacer.due((next - from) * workPerStep + 1)) return false;
+        if (pacer.due((next - from) * workPerStep + 1)) return pacer.pause();
       }
       next = undefined;
-      return true;
+      return undefined;
     },
   };
 }
@@ -113,8 +114,8 @@ export async function readRows(
 ): Promise<void> {
   const { pacer } = context;
   const row = newRow(context);
-  for (let index = 0; index < vector.heads.length; index++) {
-    while (!vector.read(index, row)) await pacer.pause();
+  for (let index = 0; index < vector.series.length; index++) {
+    for (let wait; (wait = vector.read(index, row));) await wait;
     visit(row, index);
     if (pacer.due(row.present.length + 10)) await pacer.pause();
   }
@@ -130,6 +131,6 @@ export function visitRows(
   return readRows(mapRows(vector, context, visit, workPerFloat), context, () => undefined);
 }
 
-export function withHeads(vector: Vector, heads: readonly Head[]): Vector {
-  return { heads, read: (index, row) => vector.read(index, row) };
+export function withSeries(vector: Vector, series: readonly SeriesLabels[]): Vector {
+  return { series, read: (index, row) => vector.read(index, row) };
 }

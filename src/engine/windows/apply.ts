@@ -1,6 +1,6 @@
 import type { Span } from '../../model/text/span';
 import type { Context, Scalar } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import type { RangeVector } from '../selectors/ranges';
 import { WORK_PER_HISTOGRAM, WORK_PER_STRETCH, type Row, type Vector } from '../vectors/vector';
 import { Windows, type KernelsByKind, type WindowFunction } from './windows';
@@ -41,13 +41,13 @@ class WindowRunner {
   stretchEnd(from: number): number {
     const { all } = this;
     const steps = all.first.length;
-    const weight = this.kinds === 'floats' ? 1 : WORK_PER_HISTOGRAM;
+    const cost = this.kinds === 'floats' ? 1 : WORK_PER_HISTOGRAM;
     const reached = all.end[steps - 1] - all.first[0];
-    if (this.definition.slides || (reached + 1) * steps * weight <= 2 * WORK_PER_STRETCH) {
-      return Math.min(steps, from + WORK_PER_STRETCH / weight);
+    if (this.definition.slides || (reached + 1) * steps * cost <= 2 * WORK_PER_STRETCH) {
+      return Math.min(steps, from + WORK_PER_STRETCH / cost);
     }
     let to = from;
-    for (let work = 0; to < steps && work < WORK_PER_STRETCH; to++) work += (all.size(to) + 1) * weight;
+    for (let work = 0; to < steps && work < WORK_PER_STRETCH; to++) work += (all.size(to) + 1) * cost;
     return to;
   }
 
@@ -74,7 +74,9 @@ class WindowRunner {
     };
     for (let step = from; step < to; step++) {
       if (floats.size(step) === 0 || histograms.size(step) === 0) continue;
-      floats.note((kernels.histograms ? NOTES.mixedKinds : NOTES.ignoredInRange)(floats.metric));
+      floats.annotate(
+        (kernels.histograms ? ANNOTATIONS.mixedKinds : ANNOTATIONS.ignoredInRange)(floats.metric),
+      );
       if (!kernels.histograms) continue;
       runUpTo(step);
       start = step + 1;
@@ -83,10 +85,10 @@ class WindowRunner {
   }
 }
 
-function samplesTouched({ heads, shape, sampleCount }: RangeVector, { slides }: WindowFunction): number {
+function samplesTouched({ series, shape, sampleCount }: RangeVector, { slides }: WindowFunction): number {
   const { ends, before, after } = shape;
   const windowsPerSample = slides ? 1 : Math.min(ends.count, Math.ceil((before + after) / ends.step) || 1);
-  return heads.length * ends.count + sampleCount * windowsPerSample;
+  return series.length * ends.count + sampleCount * windowsPerSample;
 }
 
 /** A range function's values, under the labels of its input. */
@@ -97,18 +99,18 @@ export function applyWindows(
   span: Span,
   context: Context,
 ): Vector {
-  const { heads, shape } = ranges;
+  const { series, shape } = ranges;
   context.budget.touch(samplesTouched(ranges, definition), span);
   const windows = new Windows({ shape, params, span, context });
   const runner = new WindowRunner(windows, definition);
   let next: number | undefined;
   return {
-    heads,
+    series,
     read(index, row) {
       if (next === undefined) {
         const samples = ranges.read(index);
-        if (!samples) return false;
-        windows.load(heads[index].labels, samples);
+        if (samples instanceof Promise) return samples;
+        windows.load(series[index].labels, samples);
         runner.sortKinds();
         row.reset();
       }
@@ -118,11 +120,11 @@ export function applyWindows(
         runner.run(row, from, next);
         const work =
           (next - from) * (windows.size(next - 1) + 1) + windows.end[next - 1] - windows.first[from];
-        if (context.pacer.due(work)) return false;
+        if (context.pacer.due(work)) return context.pacer.pause();
       }
       next = undefined;
       definition.review?.(windows, row);
-      return true;
+      return undefined;
     },
   };
 }

@@ -7,11 +7,11 @@ import type { RateFunction } from '../../model/math/extrapolation';
 import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
 import type { Context } from '../context';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { selectRanges } from '../selectors/ranges';
 import type { Vector } from '../vectors/vector';
 import { applyWindows } from './apply';
-import { addNoting, asDifference, expectGauges, subtractNoting } from './histogram-change';
+import { addOrWarn, asDifference, expectGauges, subtractOrWarn } from './histogram-change';
 import { eachWindow, type WindowFunction, type Windows } from './windows';
 
 // `anchored` and `smoothed`: a window's edges get values of their own, from the samples around them.
@@ -69,8 +69,8 @@ function histogramAt(windows: Windows, { time, index, between }: Edge, isCounter
   const [from, to] = [windows.histogramAt(between), windows.histogramAt(between + 1)];
   const share = (time - times[between]) / (times[between + 1] - times[between]);
   if (isCounter && areCompatible(from, to) && isHistogramReset(from, to)) return scaleHistogram(to, share);
-  const rise = subtractNoting(windows, to, from);
-  return rise && addNoting(windows, scaleHistogram(rise, share), from);
+  const rise = subtractOrWarn(windows, to, from);
+  return rise && addOrWarn(windows, scaleHistogram(rise, share), from);
 }
 
 function floatChange(windows: Windows, edges: Edges, isCounter: boolean): number {
@@ -104,17 +104,18 @@ function histogramChange(windows: Windows, edges: Edges, isCounter: boolean): Na
   for (let i = edges.left.index; i <= edges.right.index; i++) {
     const histogram = windows.histogramAt(i);
     if (!areCompatible(histogram, windows.histogramAt(edges.left.index))) {
-      return windows.note(NOTES.mixedSchemas(windows.metric));
+      return windows.annotate(ANNOTATIONS.mixedSchemas(windows.metric));
     }
-    if (isCounter && histogram.resetHint === 'gauge') windows.note(NOTES.notCounter(windows.metric));
+    if (isCounter && histogram.resetHint === 'gauge')
+      windows.annotate(ANNOTATIONS.notCounter(windows.metric));
   }
   const left = histogramAt(windows, edges.left, isCounter);
   const right = histogramAt(windows, edges.right, isCounter);
   if (!left || !right) return undefined;
   if (!isCounter) expectGauges(windows, left, right);
-  let change = subtractNoting(windows, right, left);
+  let change = subtractOrWarn(windows, right, left);
   for (const lost of isCounter ? lostToResets(windows, edges, left, right) : []) {
-    change &&= addNoting(windows, change, lost);
+    change &&= addOrWarn(windows, change, lost);
   }
   return change;
 }

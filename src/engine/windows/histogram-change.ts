@@ -7,21 +7,21 @@ import {
 } from '../../model/histogram/arithmetic';
 import { EMPTY_HISTOGRAM, type NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { checkStartTimes, findResets } from './resets';
 import type { Windows } from './windows';
 
-function noting(combine: typeof addHistograms, operation: 'addition' | 'subtraction') {
+function orWarn(combine: typeof addHistograms, operation: 'addition' | 'subtraction') {
   return (windows: Windows, a: NativeHistogram, b: NativeHistogram): NativeHistogram | undefined => {
-    if (!areCompatible(a, b)) return windows.note(NOTES.mixedSchemas(windows.metric));
-    if (haveDifferentBounds(a, b)) windows.note(NOTES.boundsReconciled(operation));
+    if (!areCompatible(a, b)) return windows.annotate(ANNOTATIONS.mixedSchemas(windows.metric));
+    if (haveDifferentBounds(a, b)) windows.annotate(ANNOTATIONS.boundsReconciled(operation));
     return combine(a, b);
   };
 }
 
 /** These give `undefined`, and a warning, for histograms that cannot be combined. */
-export const addNoting = noting(addHistograms, 'addition');
-export const subtractNoting = noting(subtractHistograms, 'subtraction');
+export const addOrWarn = orWarn(addHistograms, 'addition');
+export const subtractOrWarn = orWarn(subtractHistograms, 'subtraction');
 
 /** A difference of histograms is a gauge, and keeps only the buckets that changed. */
 export function asDifference(histogram: NativeHistogram): NativeHistogram {
@@ -29,7 +29,8 @@ export function asDifference(histogram: NativeHistogram): NativeHistogram {
 }
 
 export function expectGauges(windows: Windows, a: NativeHistogram, b: NativeHistogram): void {
-  if (a.resetHint !== 'gauge' || b.resetHint !== 'gauge') windows.note(NOTES.notGauge(windows.metric));
+  if (a.resetHint !== 'gauge' || b.resetHint !== 'gauge')
+    windows.annotate(ANNOTATIONS.notGauge(windows.metric));
 }
 
 function counterChange(windows: Windows, first: number, last: number, resets: readonly number[]) {
@@ -42,11 +43,11 @@ function counterChange(windows: Windows, first: number, last: number, resets: re
   }
   for (let i = next; i < resets.length && resets[i] <= last; i++) {
     if (!areCompatible(base, windows.histogramAt(resets[i])))
-      return windows.note(NOTES.mixedSchemas(windows.metric));
+      return windows.annotate(ANNOTATIONS.mixedSchemas(windows.metric));
   }
-  let change = subtractNoting(windows, windows.histogramAt(last), base);
+  let change = subtractOrWarn(windows, windows.histogramAt(last), base);
   for (; change && next < resets.length && resets[next] <= last; next++) {
-    change = addNoting(windows, change, windows.histogramAt(resets[next] - 1));
+    change = addOrWarn(windows, change, windows.histogramAt(resets[next] - 1));
   }
   return change;
 }
@@ -82,10 +83,10 @@ export class HistogramChanges {
     const first = windows.first[step];
     const last = windows.end[step] - 1;
     if (countUpTo(gauges, last) > countUpTo(gauges, first - 1))
-      windows.note(NOTES.notCounter(windows.metric));
+      windows.annotate(ANNOTATIONS.notCounter(windows.metric));
     const change = isCounter
       ? counterChange(windows, first, last, this.resets)
-      : subtractNoting(windows, windows.histogramAt(last), windows.histogramAt(first));
+      : subtractOrWarn(windows, windows.histogramAt(last), windows.histogramAt(first));
     if (!change) return undefined;
     if (isCounter) checkStartTimes(windows, first, last + 1);
     else expectGauges(windows, windows.histogramAt(first), windows.histogramAt(last));

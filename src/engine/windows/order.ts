@@ -1,6 +1,6 @@
 import { isValidQuantile } from '../../model/histogram/quantile';
 import { SECOND } from '../../model/time/duration';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import { SortedValues } from '../sorted-values';
 import { eachWindow, type WindowFunction } from './windows';
 
@@ -9,7 +9,7 @@ function givesWay(earlier: number, later: number): boolean {
   return earlier <= later || Number.isNaN(earlier);
 }
 
-/** Notes the best sample from each one up to the cut, by its distance before the cut. */
+/** Records the best sample from each one up to the cut, by its distance before the cut. */
 function rankBackwards(
   values: Float64Array,
   sign: number,
@@ -80,7 +80,7 @@ export function quantileOverTime(): WindowFunction {
       if (from === 0) sorted.clear();
       for (let step = from; step < to; step++) {
         if (first[step] === end[step]) continue;
-        if (!isValidQuantile(quantiles[step])) windows.note(NOTES.invalidQuantile(quantiles[step]));
+        if (!isValidQuantile(quantiles[step])) windows.annotate(ANNOTATIONS.invalidQuantile(quantiles[step]));
         sorted.slideTo(values, first[step], end[step]);
         row.present[step] = 1;
         row.values[step] = sorted.quantile(quantiles[step]);

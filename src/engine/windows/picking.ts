@@ -2,8 +2,8 @@ import { countUpTo } from '../../model/collections';
 import { divideHistogram } from '../../model/histogram/arithmetic';
 import { sameHistogram } from '../../model/histogram/equality';
 import { SECOND } from '../../model/time/duration';
-import { NOTES } from '../notes';
-import { asDifference, expectGauges, subtractNoting } from './histogram-change';
+import { ANNOTATIONS } from '../annotations';
+import { asDifference, expectGauges, subtractOrWarn } from './histogram-change';
 import { isResetAt } from './resets';
 import { eachWindow, type WindowFunction, type Windows } from './windows';
 
@@ -23,11 +23,11 @@ function lastChange(isCounter: boolean): WindowFunction {
     if (typeof before === 'number' && typeof after === 'number')
       return (reset ? after : after - before) / per;
     if (typeof before === 'number' || typeof after === 'number')
-      return windows.note(NOTES.mixedKinds(windows.metric));
+      return windows.annotate(ANNOTATIONS.mixedKinds(windows.metric));
     if (!isCounter) expectGauges(windows, before, after);
     else if (before.resetHint === 'gauge' || after.resetHint === 'gauge')
-      windows.note(NOTES.notCounter(windows.metric));
-    const change = reset ? after : subtractNoting(windows, after, before);
+      windows.annotate(ANNOTATIONS.notCounter(windows.metric));
+    const change = reset ? after : subtractOrWarn(windows, after, before);
     return change && divideHistogram(asDifference(change), per);
   });
 }

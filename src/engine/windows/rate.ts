@@ -7,10 +7,10 @@ import {
   type RateFunction,
 } from '../../model/math/extrapolation';
 import { SECOND } from '../../model/time/duration';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import type { Row } from '../vectors/vector';
 import { extendedRate } from './extended';
-import { addNoting, HistogramChanges } from './histogram-change';
+import { addOrWarn, HistogramChanges } from './histogram-change';
 import { checkStartTimes, findResets } from './resets';
 import type { WindowFunction, Windows } from './windows';
 
@@ -166,7 +166,7 @@ function histogramRate(name: RateFunction, windows: Windows, row: Row, from: num
     if (windows.size(step) > 1 && !change) continue;
     const began = isCounter ? startInside(windows, step) : undefined;
     if (began !== undefined) {
-      const total = change ? addNoting(windows, change, first) : first;
+      const total = change ? addOrWarn(windows, change, first) : first;
       row.set(step, total && scaleHistogram(total, factorSinceStart(name, windows, step, began)));
     } else if (change) {
       row.set(step, scaleHistogram(change, factorOf(name, windows, step, first.count, change.count)));
@@ -178,7 +178,7 @@ function doubtCounter(windows: Windows, { present, histograms }: Row): void {
   const { metric } = windows;
   if (metric === '' || /_(total|sum|count|bucket)$/.test(metric)) return;
   if (present.some((there, step) => there && !histograms?.[step]))
-    windows.note(NOTES.maybeNotCounter(metric));
+    windows.annotate(ANNOTATIONS.maybeNotCounter(metric));
 }
 
 export function rateFunction(name: RateFunction, extended: boolean): WindowFunction {

@@ -1,5 +1,5 @@
 import { isHistogramReset } from '../../model/histogram/reset';
-import { NOTES } from '../notes';
+import { ANNOTATIONS } from '../annotations';
 import type { Windows } from './windows';
 
 /** Whether a sample's start time shows that counting began again after the sample before. */
@@ -46,7 +46,7 @@ export function checkStartTimes(windows: Windows, first: number, end: number): v
   const { times, startTimes, call } = windows;
   for (let i = first + 1; startTimes && i < end; i++) {
     if (startTimes[i] === 0 || startTimes[i] >= times[i - 1] || startTimes[i] === startTimes[i - 1]) continue;
-    call.context.notes.addCounted(NOTES.startTimeOverlap(windows.metric), call.span);
+    call.context.annotations.addCounted(ANNOTATIONS.startTimeOverlap(windows.metric), call.span);
     return;
   }
 }

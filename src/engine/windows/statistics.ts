@@ -39,7 +39,7 @@ function totalOverTime(isMean: boolean): WindowFunction {
       const { metric, call } = windows;
       const sum = new HistogramTotal(windows.histogramAt(first), isMean);
       for (let i = first + 1; i < end; i++) sum.add(windows.histogramAt(i), metric);
-      return sum.finish(call.context.notes, call.span);
+      return sum.finish(call.context.annotations, call.span);
     }),
   };
 }

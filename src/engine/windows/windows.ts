@@ -1,10 +1,10 @@
 import { countUpTo } from '../../model/collections';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { metricName, NO_LABELS, type Labels } from '../../model/labels/labels';
+import type { Annotation } from '../../model/results';
 import type { Span } from '../../model/text/span';
-import type { Samples, SampleValue } from '../../store/columns';
+import { valueAt, type Samples, type SampleValue } from '../../store/storage';
 import type { Context, Scalar } from '../context';
-import type { Note } from '../notes';
 import type { WindowShape } from '../selectors/ranges';
 import { timeAt } from '../timeline';
 import type { Histograms, Row } from '../vectors/vector';
@@ -99,7 +99,7 @@ export class Windows {
   }
 
   valueAt(index: number): SampleValue {
-    return this.histograms?.[index] ?? this.values[index];
+    return valueAt(this, index);
   }
 
   /** For windows that hold only histograms. */
@@ -107,8 +107,8 @@ export class Windows {
     return this.histograms?.[index] as NativeHistogram;
   }
 
-  note(note: Note): undefined {
-    this.call.context.notes.add(note, this.call.span);
+  annotate(annotation: Annotation): undefined {
+    this.call.context.annotations.add(annotation, this.call.span);
     return undefined;
   }
 

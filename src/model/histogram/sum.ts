@@ -24,14 +24,14 @@ class Totals {
   }
 
   /** Adds buckets for as long as they are the very ones that it has, which is usual. Returns how many. */
-  addAligned(buckets: readonly number[], counts: readonly number[], weight: number): number {
+  addAligned(buckets: readonly number[], counts: readonly number[], factor: number): number {
     const { indexes, sums, errors } = this;
     const length = Math.min(indexes.length, buckets.length);
     let at = 0;
     for (; at < length && (indexes === buckets || indexes[at] === buckets[at]); at++) {
       // `addAt`, spelt out: this is the hottest loop of a query on histograms.
       const known = sums[at];
-      const term = counts[at] * weight;
+      const term = counts[at] * factor;
       sums[at] = known + term;
       errors[at] += roundingError(known, term, known + term);
     }
@@ -78,13 +78,13 @@ export class HistogramSum {
     this.absorb(first, 1);
   }
 
-  add(term: NativeHistogram, weight = 1): this {
+  add(term: NativeHistogram, factor = 1): this {
     if (!sameLayout(this.layout, term)) {
       const layout = commonLayout(this.total(), term);
       if (!sameLayout(this.layout, layout)) this.rebuild(layout, 1);
     }
     this.hint = combinedHint(this.hint, term.resetHint);
-    this.absorb(term, weight);
+    this.absorb(term, factor);
     return this;
   }
 
@@ -123,26 +123,26 @@ export class HistogramSum {
     };
   }
 
-  private absorb(term: NativeHistogram, weight: number): void {
-    this.overall.addAt(COUNT, term.count * weight);
-    this.overall.addAt(SUM, term.sum * weight);
-    this.overall.addAt(ZERO_COUNT, term.zeroCount * weight);
+  private absorb(term: NativeHistogram, factor: number): void {
+    this.overall.addAt(COUNT, term.count * factor);
+    this.overall.addAt(SUM, term.sum * factor);
+    this.overall.addAt(ZERO_COUNT, term.zeroCount * factor);
     const finer = sameLayout(term, this.layout) ? undefined : term;
-    this.absorbSide(this.positive, term.positive, weight, finer);
-    this.absorbSide(this.negative, term.negative, weight, finer);
+    this.absorbSide(this.positive, term.positive, factor, finer);
+    this.absorbSide(this.negative, term.negative, factor, finer);
   }
 
   private absorbSide(
     totals: Totals,
     { indexes, counts }: BucketCounts,
-    weight: number,
+    factor: number,
     finer?: Layout,
   ): void {
-    let i = finer ? 0 : totals.addAligned(indexes, counts, weight);
+    let i = finer ? 0 : totals.addAligned(indexes, counts, factor);
     for (let at = i; i < indexes.length; i++) {
       const index = finer ? coarserIndex(indexes[i], finer, this.layout) : indexes[i];
-      if (index === undefined) this.overall.addAt(ZERO_COUNT, counts[i] * weight);
-      else at = totals.add(index, counts[i] * weight, at);
+      if (index === undefined) this.overall.addAt(ZERO_COUNT, counts[i] * factor);
+      else at = totals.add(index, counts[i] * factor, at);
     }
   }
 }

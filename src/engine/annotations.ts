@@ -8,14 +8,12 @@ import { MAX_ANNOTATIONS } from './limits';
 
 type HistogramOperation = 'addition' | 'subtraction' | 'aggregation';
 
-export type Note = Pick<Annotation, 'level' | 'message'>;
-
-const warning = (message: string): Note => ({ level: 'warning', message });
-const info = (message: string): Note => ({ level: 'info', message });
+const warning = (message: string): Annotation => ({ level: 'warning', message });
+const info = (message: string): Annotation => ({ level: 'info', message });
 const about = (metric: string) => (metric === '' ? '' : ` for metric name ${quote(metric)}`);
 
 /** Word for word as Prometheus has them: people search for these texts, and tools match on them. */
-export const NOTES = {
+export const ANNOTATIONS = {
   invalidQuantile: (value: number) =>
     warning(`quantile value should be between 0 and 1, got ${formatFloatGeneral(value)}`),
   invalidRatio: (value: number) =>
@@ -76,7 +74,7 @@ interface Repairs extends MonotonicRepair {
 
 interface Entry extends Annotation {
   count: number;
-  /** What the occurrences add up to, for the notes that say. */
+  /** What the occurrences add up to, for the annotations that say. */
   detail?: 'count' | Repairs;
 }
 
@@ -91,22 +89,22 @@ function detailOf({ detail, count }: Entry): string {
   return `, from buckets ${lowest} to ${highest}, with a max diff of ${drop}, over ${count} samples from ${from} to ${to}`;
 }
 
-/** A query's warnings and notes. Each text is kept once, with the first place that gave it. */
-export class Notes {
+/** A query's warnings and infos. Each text is kept once, with the first place that gave it. */
+export class Annotations {
   private readonly entries = new Map<string, Entry>();
   private overflowed = false;
 
-  add(note: Note, span: Span): void {
-    this.record(note, span);
+  add(annotation: Annotation, span: Span): void {
+    this.record(annotation, span);
   }
 
-  addCounted(note: Note, span: Span): void {
-    const entry = this.record(note, span);
+  addCounted(annotation: Annotation, span: Span): void {
+    const entry = this.record(annotation, span);
     if (entry) entry.detail = 'count';
   }
 
   addRepair(metric: string, span: Span, repair: MonotonicRepair, time: number): void {
-    const entry = this.record(NOTES.notMonotonic(metric), span);
+    const entry = this.record(ANNOTATIONS.notMonotonic(metric), span);
     if (!entry) return;
     const known = typeof entry.detail === 'object' ? entry.detail : { ...repair, from: time, to: time };
     entry.detail = {
@@ -118,7 +116,7 @@ export class Notes {
     };
   }
 
-  toAnnotations(): Annotation[] {
+  toList(): Annotation[] {
     const annotations: Annotation[] = [...this.entries.values()].map((entry) => ({
       level: entry.level,
       message: entry.message + detailOf(entry),
@@ -128,10 +126,10 @@ export class Notes {
     return annotations;
   }
 
-  private record(note: Note, { from, to }: Span): Entry | undefined {
-    let entry = this.entries.get(note.message);
+  private record(annotation: Annotation, { from, to }: Span): Entry | undefined {
+    let entry = this.entries.get(annotation.message);
     if (!entry && this.entries.size < MAX_ANNOTATIONS) {
-      this.entries.set(note.message, (entry = { ...note, span: { from, to }, count: 0 }));
+      this.entries.set(annotation.message, (entry = { ...annotation, span: { from, to }, count: 0 }));
     }
     if (entry) entry.count++;
     else this.overflowed = true;
