@@ -1,23 +1,23 @@
 import { countedBuckets } from '../../model/histogram/buckets';
-import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
+import type { NativeHistogram } from '../../model/histogram/histogram';
+import { midpoint, spreadIn } from '../../model/histogram/interpolation';
 import { METRIC_NAME, withLabel } from '../../model/labels/labels';
-import { CompensatedSum } from '../../model/math/compensated';
+import { compensatedTotal } from '../../model/math/compensated';
 import { vectorOf } from '../context';
 import { dropNames } from '../vectors/names';
 import { mapRows } from '../vectors/vector';
 import { familyOf, type FunctionFamily } from './definition';
 
-/** Each observation is taken to be in the middle of its bucket: the geometric middle, if that is exponential. */
+/** The mean squared distance from the true mean, with each observation taken to be at its bucket's midpoint. */
 function estimatedVariance(histogram: NativeHistogram): number {
-  const mean = histogram.sum / histogram.count;
-  const squares = new CompensatedSum();
-  for (const { lower, upper, count } of countedBuckets(histogram)) {
-    if (count === 0) continue;
-    const geometric = lower <= 0 && upper >= 0 ? 0 : Math.sign(upper) * Math.sqrt(lower * upper);
-    const deviation = (hasCustomBuckets(histogram) ? (lower + upper) / 2 : geometric) - mean;
-    squares.add(count * deviation * deviation);
-  }
-  return squares.value / histogram.count;
+  const populated = countedBuckets(histogram).filter(({ count }) => count !== 0);
+  const distances = populated.map(
+    (bucket) => midpoint(bucket, spreadIn(histogram, bucket)) - histogram.sum / histogram.count,
+  );
+  return (
+    compensatedTotal(distances.map((distance, i) => populated[i].count * distance * distance)) /
+    histogram.count
+  );
 }
 
 const SUMMARIES: Record<string, (histogram: NativeHistogram) => number> = {

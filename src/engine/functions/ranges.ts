@@ -10,7 +10,7 @@ import { applyWindows } from '../windows/apply';
 import { extremeOverTime, medianDeviation, quantileOverTime } from '../windows/order';
 import { PICKING_FUNCTIONS } from '../windows/picking';
 import { rateFunction } from '../windows/rate';
-import { STATISTICAL_FUNCTIONS } from '../windows/statistics';
+import { linearRegression, STATISTICAL_FUNCTIONS } from '../windows/statistics';
 import type { WindowFunction } from '../windows/windows';
 import { absence } from './conversions';
 import { familyOf, type FunctionDefinition, type FunctionFamily } from './definition';
@@ -63,6 +63,8 @@ export const RANGE_FUNCTIONS: FunctionFamily = {
       min_over_time: () => extremeOverTime(-1, false),
       ts_of_max_over_time: () => extremeOverTime(1, true),
       ts_of_min_over_time: () => extremeOverTime(-1, true),
+      deriv: () => linearRegression(false),
+      predict_linear: () => linearRegression(true),
       quantile_over_time: quantileOverTime,
       mad_over_time: medianDeviation,
     },

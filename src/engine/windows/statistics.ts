@@ -56,39 +56,43 @@ function windowVariance({ values }: Windows, first: number, end: number): number
   return squares.value / (end - first);
 }
 
-/** The least-squares line through a window: its slope a second, and its value at `origin`. */
-function fitLine({ times, values }: Windows, first: number, end: number, origin: number) {
-  const [x, y, xy, xx] = [
-    new CompensatedSum(),
-    new CompensatedSum(),
-    new CompensatedSum(),
-    new CompensatedSum(),
-  ];
-  let flat = true;
+function dotProduct(a: Float64Array, b: Float64Array, first: number, end: number): number {
+  let sum = 0;
+  let error = 0;
   for (let i = first; i < end; i++) {
-    const seconds = (times[i] - origin) / SECOND;
-    flat &&= values[i] === values[first];
-    x.add(seconds);
-    y.add(values[i]);
-    xy.add(seconds * values[i]);
-    xx.add(seconds * seconds);
+    error += roundingError(sum, a[i] * b[i], sum + a[i] * b[i]);
+    sum += a[i] * b[i];
   }
-  if (flat && Number.isFinite(values[first])) return { slope: 0, intercept: values[first] };
-  const count = end - first;
-  const slope = (xy.value - (x.value * y.value) / count) / (xx.value - (x.value * x.value) / count);
-  return { slope, intercept: y.value / count - (slope * x.value) / count };
+  return compensated(sum, error);
 }
 
-const derivative = eachWindow((windows, first, end) =>
-  end - first < 2 ? undefined : fitLine(windows, first, end, windows.times[first]).slope,
-);
+/** `deriv` and `predict_linear`: the least-squares line, whose slope is cov(time, value) / var(time). */
+export function linearRegression(predicts: boolean): WindowFunction {
+  let seconds = new Float64Array(0);
+  return {
+    floats: eachWindow(({ times, values, call }, first, end, step) => {
+      const count = end - first;
+      if (count < 2) return undefined;
+      // Rounding would give a constant series a slight slope.
+      let varies = !Number.isFinite(values[first]);
+      for (let i = first + 1; i < end && !varies; i++) varies = values[i] !== values[first];
+      if (!varies) return predicts ? values[first] + 0 * call.params[0][step] : 0;
 
-const prediction = eachWindow((windows, first, end, step) => {
-  if (end - first < 2) return undefined;
-  const { params, context } = windows.call;
-  const { slope, intercept } = fitLine(windows, first, end, timeAt(context.timeline, step));
-  return slope * params[0][step] + intercept;
-});
+      // Times count from a moment nearby, since the squares of Unix times have no digits to spare.
+      const origin = predicts ? timeAt(call.context.timeline, step) : times[first];
+      if (seconds.length < end) seconds = new Float64Array(times.length);
+      for (let i = first; i < end; i++) seconds[i] = (times[i] - origin) / SECOND;
+      const timeTotal = floatTotal(seconds, first, end, false);
+      const valueTotal = floatTotal(values, first, end, false);
+      const covariance = (column: Float64Array, total: number) =>
+        dotProduct(seconds, column, first, end) - (timeTotal * total) / count;
+      const slope = covariance(values, valueTotal) / covariance(seconds, timeTotal);
+      return predicts
+        ? valueTotal / count - (slope * timeTotal) / count + slope * call.params[0][step]
+        : slope;
+    }),
+  };
+}
 
 function checkedFactor({ call }: Windows, step: number, kind: 'smoothing' | 'trend'): number {
   const factor = call.params[kind === 'smoothing' ? 0 : 1][step];
@@ -120,7 +124,5 @@ export const STATISTICAL_FUNCTIONS = {
   stddev_over_time: {
     floats: eachWindow((windows, first, end) => Math.sqrt(windowVariance(windows, first, end))),
   },
-  deriv: { floats: derivative },
-  predict_linear: { floats: prediction },
   double_exponential_smoothing: { floats: smoothing },
 } satisfies Record<string, WindowFunction>;

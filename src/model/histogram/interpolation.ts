@@ -19,6 +19,11 @@ export function valueAtShare({ lower, upper }: Interval, share: number, spread: 
   return Math.sign(lower) * 2 ** (from + (Math.log2(Math.abs(upper)) - from) * share);
 }
 
+/** The mean of a bucket's bounds: the geometric one, where the spread is exponential. */
+export function midpoint({ lower, upper }: Interval, spread: Spread): number {
+  return spread === 'linear' ? (lower + upper) / 2 : Math.sign(upper) * Math.sqrt(Math.abs(lower * upper));
+}
+
 /** The share of a bucket's observations below a value that lies inside it. */
 export function shareBelow({ lower, upper }: Interval, value: number, spread: Spread): number {
   if (spread === 'linear') return (value - lower) / (upper - lower);

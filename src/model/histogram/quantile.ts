@@ -1,4 +1,4 @@
-import { countedBuckets } from './buckets';
+import { countedBuckets, type Bucket } from './buckets';
 import { monotonicCounts, type ClassicBuckets, type MonotonicRepair } from './classic';
 import { hasCustomBuckets, type NativeHistogram } from './histogram';
 import { narrowedAtZero, spreadIn, valueAtShare, type Interval, type Spread } from './interpolation';
@@ -87,7 +87,37 @@ export function classicQuantile(quantile: number, buckets: ClassicBuckets): Quan
   };
 }
 
-const NO_BUCKET = { lower: 0, upper: 0, count: 0 };
+/** Where a rank lies among a native histogram's buckets. */
+interface Place {
+  readonly bucket: Interval & { readonly count: number };
+  /** The observations in lower buckets, and those of this one that are below the rank. */
+  readonly below: number;
+  readonly within: number;
+  /** The buckets hold too few observations to reach the rank, so this is the farthest one. */
+  readonly missed: boolean;
+  /** The buckets that counting did not get to, and the observations that it did. */
+  readonly rest: readonly Bucket[];
+  readonly counted: number;
+}
+
+/** Counts `depth` observations into the buckets, from the lowest up or from the highest down. */
+function placeAt(depth: number, from: 'bottom' | 'top', histogram: NativeHistogram): Place {
+  const buckets = from === 'top' ? countedBuckets(histogram).reverse() : countedBuckets(histogram);
+  let sum = 0;
+  const index = buckets.findIndex(({ count }) => (sum += count) >= depth && count !== 0);
+  const bucket = buckets.at(index) ?? { lower: 0, upper: 0, count: 0 };
+  const counted = sum > histogram.count ? histogram.count : sum;
+  const below = from === 'top' ? histogram.count - counted : counted - bucket.count;
+  const within = from === 'top' ? counted - depth : depth - below;
+  return {
+    bucket,
+    below,
+    within,
+    missed: counted < depth,
+    rest: index < 0 ? [] : buckets.slice(index + 1),
+    counted,
+  };
+}
 
 function usableBounds(histogram: NativeHistogram, bucket: Interval): Interval {
   if (hasCustomBuckets(histogram)) {
@@ -96,50 +126,37 @@ function usableBounds(histogram: NativeHistogram, bucket: Interval): Interval {
   return narrowedAtZero(bucket, histogram.negative.counts.length > 0, histogram.positive.counts.length > 0);
 }
 
+function methodAt({ bucket, missed }: Place, histogram: NativeHistogram) {
+  const custom = hasCustomBuckets(histogram);
+  if (custom && bucket.lower === -Infinity && bucket.upper <= 0) return 'upper-bound';
+  if (custom && bucket.lower > -Infinity && bucket.upper === Infinity) return 'lower-bound';
+  if (!missed) return 'interpolated';
+  return Number.isNaN(histogram.sum) ? 'among-nans' : 'upper-bound';
+}
+
 export function nativeQuantile(quantile: number, histogram: NativeHistogram): QuantileWorking {
   const total = histogram.count;
   if (!isValidQuantile(quantile)) return noQuantile('invalid-quantile', quantile, total);
   if (total === 0) return noQuantile('empty', quantile, total);
-
+  const rank = quantile * total;
   // Counting from the nearer end loses fewer digits, but NaN observations sit unseen at the top.
   const mayHaveNaNs = Number.isNaN(histogram.sum);
-  const fromTop = quantile >= 0.5 && !mayHaveNaNs;
-  const buckets = fromTop ? countedBuckets(histogram).reverse() : countedBuckets(histogram);
-  const wanted = (fromTop ? 1 - quantile : quantile) * total;
-  let at = 0;
-  let passed = buckets[0]?.count ?? 0;
-  while (at < buckets.length - 1 && (buckets[at].count === 0 || !(passed >= wanted))) {
-    passed += buckets[++at].count;
-  }
-  if (passed > total) passed = total;
-
-  const found = buckets[at] ?? NO_BUCKET;
-  const { lower, upper } = usableBounds(histogram, found);
-  const below = fromTop ? total - passed : passed - found.count;
-  const within = fromTop ? passed - wanted : wanted - below;
-  const bucket = { lower, upper, count: found.count, below };
-  const located = { total, rank: quantile * total, bucket, share: within / found.count };
-  if (hasCustomBuckets(histogram)) {
-    if (lower === -Infinity) return { value: upper, method: 'upper-bound', ...located };
-    if (upper === Infinity && found.lower > -Infinity)
-      return { value: lower, method: 'lower-bound', ...located };
-  }
-  if (passed < wanted) {
-    if (mayHaveNaNs) return noQuantile('among-nans', quantile, total);
-    return { value: upper, method: 'upper-bound', ...located };
-  }
-  if (!mayHaveNaNs) return interpolated(histogram, located);
+  const place =
+    quantile < 0.5 || mayHaveNaNs
+      ? placeAt(rank, 'bottom', histogram)
+      : placeAt((1 - quantile) * total, 'top', histogram);
+  const how = methodAt(place, histogram);
+  if (how === 'among-nans') return noQuantile(how, quantile, total);
 
   // When the sum is NaN, Prometheus interpolates in the highest bucket, wherever the rank fell.
-  const top = at < buckets.length - 1 ? { ...buckets[buckets.length - 1], below } : bucket;
-  const skewedByNaNs = buckets.slice(at + 1).reduce((sum, { count }) => sum + count, passed) < total;
-  return { ...interpolated(histogram, { ...located, bucket: top, share: within / top.count }), skewedByNaNs };
-}
-
-function interpolated(
-  histogram: NativeHistogram,
-  { total, rank, bucket, share }: { total: number; rank: number; bucket: QuantileBucket; share: number },
-): QuantileWorking {
+  const skews = mayHaveNaNs && how === 'interpolated';
+  const highest = skews ? place.rest.at(-1) : undefined;
+  const { lower, upper } = highest ?? usableBounds(histogram, place.bucket);
+  const bucket = { lower, upper, count: (highest ?? place.bucket).count, below: place.below };
+  const share = place.within / bucket.count;
+  if (how !== 'interpolated')
+    return { value: how === 'lower-bound' ? lower : upper, method: how, total, rank, bucket, share };
   const method = spreadIn(histogram, bucket);
-  return { value: valueAtShare(bucket, share, method), method, total, rank, bucket, share };
+  const skewedByNaNs = skews && place.rest.reduce((sum, { count }) => sum + count, place.counted) < total;
+  return { value: valueAtShare(bucket, share, method), method, total, rank, bucket, share, skewedByNaNs };
 }

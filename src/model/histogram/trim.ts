@@ -1,7 +1,7 @@
 import { withoutEmptyBuckets } from './arithmetic';
 import { histogramBuckets, type Bucket } from './buckets';
 import type { BucketCounts, NativeHistogram } from './histogram';
-import { narrowedAtZero, shareBelow, spreadIn, type Interval, type Spread } from './interpolation';
+import { midpoint, narrowedAtZero, shareBelow, spreadIn, type Interval, type Spread } from './interpolation';
 
 /** The observations that a bucket keeps, and the value that each is taken to have. */
 interface Remainder {
@@ -13,8 +13,7 @@ const NOTHING: Remainder = { count: 0, typical: 0 };
 
 function middle({ lower, upper }: Interval, spread: Spread): number {
   if (lower === -Infinity) return upper === Infinity ? 0 : upper > 0 ? upper / 2 : upper;
-  if (upper === Infinity) return lower;
-  return spread === 'linear' ? (lower + upper) / 2 : Math.sign(upper) * Math.sqrt(Math.abs(lower * upper));
+  return upper === Infinity ? lower : midpoint({ lower, upper }, spread);
 }
 
 function remainder(bucket: Bucket, spread: Spread, limit: number, keepBelow: boolean): Remainder {

@@ -16,6 +16,12 @@ export function compensatedMean(sum: number, error: number, count: number): numb
   return compensated(sum / count, error / count);
 }
 
+export function compensatedTotal(terms: readonly number[]): number {
+  const total = new CompensatedSum();
+  for (const term of terms) total.add(term);
+  return total.value;
+}
+
 export class CompensatedSum {
   private sum = 0;
   private error = 0;
