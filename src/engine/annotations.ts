@@ -4,7 +4,7 @@ import { formatFloatGeneral } from '../model/text/numbers';
 import type { Span } from '../model/text/span';
 import { quote } from '../model/text/strings';
 import { formatTime } from '../model/time/time';
-import { MAX_ANNOTATIONS } from './limits';
+import { MAX_ANNOTATIONS } from './budget';
 
 type HistogramOperation = 'addition' | 'subtraction' | 'aggregation';
 

@@ -2,7 +2,19 @@ import type { NativeHistogram } from '../model/histogram/histogram';
 import { QueryError } from '../model/query-error';
 import type { Span } from '../model/text/span';
 import { formatCount } from '../model/text/strings';
-import { MAX_POINTS_HELD, MAX_SAMPLES_TOUCHED } from './limits';
+
+/** Prometheus allows 11,000. */
+export const MAX_STEPS = 250_000;
+/** A year at one minute is 525,600. */
+export const MAX_SUBQUERY_STEPS = 1_000_000;
+/** Held at one time, at 9 bytes each. Prometheus's default is the same number of samples. */
+const MAX_POINTS_HELD = 50_000_000;
+/** A sample counts once for each window that has to go through it. */
+const MAX_SAMPLES_TOUCHED = 5_000_000_000;
+/** Of a value that `label_join` or `label_replace` builds. */
+export const MAX_LABEL_LENGTH = 1_000_000;
+/** Distinct annotations in one reply. */
+export const MAX_ANNOTATIONS = 100;
 
 export function overLimit(
   need: string,

@@ -1,6 +1,6 @@
 import type { Call, Expr } from '../promql/ast';
 import { childrenOf, nodesOf, withoutParens } from '../promql/walk';
-import { CALENDAR_FUNCTIONS } from './functions/calendar';
+import { CALENDAR_FUNCTIONS } from './functions/time';
 
 /** Whether a function's result can change from step to step although its arguments do not. */
 export function readsEvaluationTime({ name }: Call): boolean {

@@ -5,7 +5,7 @@ import { MINUTE } from '../model/time/duration';
 import { FUNCTIONS } from '../promql/catalogue/catalogue';
 import { parseQuery } from '../promql/parse';
 import { Store } from '../store/store';
-import { xxh64 } from './aggregations/labels-hash';
+import { xxh64 } from './aggregations/limit';
 import { asking, storeOf } from './engine.testing';
 import { DEFINITIONS } from './functions/call';
 

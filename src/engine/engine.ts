@@ -5,14 +5,12 @@ import { stepCount, type StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import { withoutParens } from '../promql/walk';
 import type { Storage } from '../store/storage';
-import { Budget, overLimit } from './budget';
+import { Annotations } from './annotations';
+import { Budget, MAX_STEPS, overLimit } from './budget';
 import { constantNodes } from './constant';
-import type { Context } from './context';
+import { DEFAULT_OPTIONS, type Context, type EngineOptions } from './context';
 import { evaluate } from './evaluate';
 import { scalarToVector } from './functions/conversions';
-import { MAX_STEPS } from './limits';
-import { Annotations } from './annotations';
-import { DEFAULT_OPTIONS, type EngineOptions } from './options';
 import { gridSeries, sampledSeries, vectorSamples } from './results';
 import { dropMarkedNames } from './vectors/names';
 

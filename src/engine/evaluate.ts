@@ -5,10 +5,10 @@ import { aggregate } from './aggregations/aggregate';
 import { constantScalar, type Context, type Value } from './context';
 import { callFunction } from './functions/call';
 import { applyBinary, applyUnary } from './operators/operators';
-import { selectLatest } from './selectors/latest';
-import { selectSmoothed } from './windows/extended';
+import { selectLatest } from './selectors/select';
 import { Table } from './vectors/table';
 import { Row, type Vector } from './vectors/vector';
+import { selectSmoothed } from './windows/extended';
 
 const BUCKET_USE = new Map<string, Context['buckets']>([
   ['histogram_count', 'unread'],

@@ -1,5 +1,5 @@
+import type { EngineOptions } from '../engine/context';
 import { Engine } from '../engine/engine';
-import type { EngineOptions } from '../engine/options';
 import { DEFAULT_LOOKBACK } from '../model/defaults';
 import { compareLabels, getLabel, labelsKey, type Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';

@@ -1,4 +1,4 @@
-import { histogramBuckets } from '../../model/histogram/buckets';
+import { printBuckets } from '../../model/histogram/text';
 import { withLabel } from '../../model/labels/labels';
 import { chosenLabels, ONE_GROUP } from '../../model/labels/matching';
 import { QueryError } from '../../model/query-error';
@@ -12,13 +12,8 @@ import type { Aggregator } from './groups';
 
 function labelValueOf(value: SampleValue): string {
   if (typeof value === 'number') return formatFloatFixed(value);
-  const buckets = histogramBuckets(value)
-    .filter(({ count }) => count !== 0)
-    .map(({ lower, upper, lowerIncluded, upperIncluded, count }) => {
-      const bounds = [lower, upper].map(formatFloatGeneral).join(',');
-      return `, ${lowerIncluded ? '[' : '('}${bounds}${upperIncluded ? ']' : ')'}:${formatFloatGeneral(count)}`;
-    });
-  return `{count:${formatFloatGeneral(value.count)}, sum:${formatFloatGeneral(value.sum)}${buckets.join('')}}`;
+  const totals = [`count:${formatFloatGeneral(value.count)}`, `sum:${formatFloatGeneral(value.sum)}`];
+  return `{${[...totals, ...printBuckets(value, formatFloatGeneral)].join(', ')}}`;
 }
 
 /** The memory of a result's labels, in points. */

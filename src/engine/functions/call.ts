@@ -1,9 +1,7 @@
 import { QueryError } from '../../model/query-error';
 import type { Call } from '../../promql/ast';
-import type { Context, Value } from '../context';
-import { CALENDAR_FUNCTIONS } from './calendar';
+import type { Context, FunctionDefinition, Value } from '../context';
 import { CONVERSION_FUNCTIONS } from './conversions';
-import type { FunctionDefinition } from './definition';
 import { DISTRIBUTION_FUNCTIONS } from './distributions';
 import { HISTOGRAM_FUNCTIONS } from './histograms';
 import { info } from './info';
@@ -11,7 +9,7 @@ import { LABEL_FUNCTIONS } from './labels';
 import { MATH_FUNCTIONS } from './math';
 import { RANGE_FUNCTIONS } from './ranges';
 import { SORT_FUNCTIONS } from './sort';
-import { TIME_FUNCTIONS } from './time';
+import { CALENDAR_FUNCTIONS, TIME_FUNCTIONS } from './time';
 
 export const DEFINITIONS = new Map<string, FunctionDefinition>(
   Object.entries({

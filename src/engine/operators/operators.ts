@@ -5,9 +5,8 @@ import { isComparison } from '../../promql/operators';
 import type { Context, Scalar, Value } from '../context';
 import { dropNames } from '../vectors/names';
 import { mapRows, type Vector } from '../vectors/vector';
-import { arithmetic, holds } from './floats';
 import { join } from './join';
-import { applyToRows, operandOf, PairOperator } from './pairs';
+import { applyToRows, arithmetic, holds, operandOf, PairOperator } from './pairs';
 import { filterByPartner, union } from './sets';
 
 function combineScalars({ op }: Binary, left: Scalar, right: Scalar): Scalar {

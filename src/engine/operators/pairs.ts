@@ -10,14 +10,50 @@ import { sameHistogram } from '../../model/histogram/equality';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { areCompatible, haveDifferentBounds } from '../../model/histogram/layout';
 import { trimHistogram } from '../../model/histogram/trim';
+import { power } from '../../model/math/power';
 import type { Annotation } from '../../model/results';
-import type { Binary } from '../../promql/ast';
+import type { Binary, BinaryOperator, ComparisonOperator } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import type { SampleValue } from '../../store/storage';
-import type { Context } from '../context';
 import { ANNOTATIONS, type Annotations } from '../annotations';
+import type { Context } from '../context';
 import { mapRows, type Histograms, type Row, type Vector } from '../vectors/vector';
-import { arithmetic, holds } from './floats';
+
+export function arithmetic(op: BinaryOperator, left: number, right: number): number {
+  switch (op) {
+    case '/':
+      return left / right;
+    case '*':
+      return left * right;
+    case '-':
+      return left - right;
+    case '+':
+      return left + right;
+    case '%':
+      return left % right;
+    case '^':
+      return power(left, right);
+    default:
+      return Math.atan2(left, right);
+  }
+}
+
+export function holds(op: ComparisonOperator, left: number, right: number): boolean {
+  switch (op) {
+    case '>':
+      return left > right;
+    case '<':
+      return left < right;
+    case '==':
+      return left === right;
+    case '!=':
+      return left !== right;
+    case '>=':
+      return left >= right;
+    case '<=':
+      return left <= right;
+  }
+}
 
 /** One side of an operator: a series whose value at a step is `values[offset + step]`. */
 export interface Operand {

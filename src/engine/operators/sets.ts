@@ -2,8 +2,7 @@ import { ALL_LABELS, matchKey } from '../../model/labels/matching';
 import type { Binary, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import { vectorOf, type Context } from '../context';
-import { Marks } from '../vectors/marks';
-import { Table } from '../vectors/table';
+import { Marks, Table } from '../vectors/table';
 import { mapRows, readRows, type Vector } from '../vectors/vector';
 
 /** `and` and `unless`. */

@@ -6,12 +6,12 @@ import { isHistogramReset } from '../../model/histogram/reset';
 import type { RateFunction } from '../../model/math/extrapolation';
 import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
-import type { Context } from '../context';
 import { ANNOTATIONS } from '../annotations';
+import type { Context } from '../context';
 import { selectRanges } from '../selectors/ranges';
 import type { Vector } from '../vectors/vector';
 import { applyWindows } from './apply';
-import { addOrWarn, asDifference, expectGauges, subtractOrWarn } from './histogram-change';
+import { addOrWarn, asDifference, expectGauges, subtractOrWarn } from './counters';
 import { eachWindow, type WindowFunction, type Windows } from './windows';
 
 // `anchored` and `smoothed`: a window's edges get values of their own, from the samples around them.
@@ -120,17 +120,20 @@ function histogramChange(windows: Windows, edges: Edges, isCounter: boolean): Na
   return change;
 }
 
+export function divisorOf(name: RateFunction, windows: Windows): number {
+  return name === 'rate' ? windows.call.shape.range / SECOND : 1;
+}
+
 export function extendedRate(name: RateFunction): WindowFunction {
-  const per = ({ call }: Windows) => (name === 'rate' ? call.shape.range / SECOND : 1);
   return {
     floats: eachWindow((windows, _first, _end, step) => {
       const edges = edgesOf(windows, step);
-      return edges && floatChange(windows, edges, name !== 'delta') / per(windows);
+      return edges && floatChange(windows, edges, name !== 'delta') / divisorOf(name, windows);
     }),
     histograms: eachWindow((windows, _first, _end, step) => {
       const edges = edgesOf(windows, step);
       const change = edges && histogramChange(windows, edges, name !== 'delta');
-      return change && asDifference(divideHistogram(change, per(windows)));
+      return change && asDifference(divideHistogram(change, divisorOf(name, windows)));
     }),
   };
 }

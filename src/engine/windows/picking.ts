@@ -3,8 +3,7 @@ import { divideHistogram } from '../../model/histogram/arithmetic';
 import { sameHistogram } from '../../model/histogram/equality';
 import { SECOND } from '../../model/time/duration';
 import { ANNOTATIONS } from '../annotations';
-import { asDifference, expectGauges, subtractOrWarn } from './histogram-change';
-import { isResetAt } from './resets';
+import { asDifference, expectGauges, isResetAt, subtractOrWarn } from './counters';
 import { eachWindow, type WindowFunction, type Windows } from './windows';
 
 // Range functions that pick or count samples, and so can take floats and histograms together.

@@ -9,14 +9,9 @@ import {
 import { SECOND } from '../../model/time/duration';
 import { ANNOTATIONS } from '../annotations';
 import type { Row } from '../vectors/vector';
-import { extendedRate } from './extended';
-import { addOrWarn, HistogramChanges } from './histogram-change';
-import { checkStartTimes, findResets } from './resets';
+import { addOrWarn, checkStartTimes, findResets, HistogramChanges } from './counters';
+import { divisorOf, extendedRate } from './extended';
 import type { WindowFunction, Windows } from './windows';
-
-function divisorOf(name: RateFunction, windows: Windows): number {
-  return name === 'rate' ? windows.call.shape.range / SECOND : 1;
-}
 
 /** When the first sample's counter began, if that was inside the window. It was zero then. */
 function startInside(windows: Windows, step: number): number | undefined {
@@ -94,14 +89,8 @@ function floatRate(name: RateFunction, windows: Windows, row: Row, from: number,
   let passed = 0;
   for (let step = from; step < to; step++) {
     if (!hasStartTimes) {
-      step = steadyRates(
-        windows,
-        factors,
-        passed < resets.length ? resets[passed] : values.length,
-        row,
-        step,
-        to,
-      );
+      const nextReset = passed < resets.length ? resets[passed] : values.length;
+      step = steadyRates(windows, factors, nextReset, row, step, to);
       if (step === to) break;
     }
     const first = firsts[step];

@@ -3,11 +3,11 @@ import { histogramBuckets } from './buckets';
 import type { NativeHistogram } from './histogram';
 
 /** Each populated bucket with its exact bounds and count: `(0.5,1]:3`. */
-export function printBuckets(histogram: NativeHistogram): string[] {
+export function printBuckets(histogram: NativeHistogram, format = formatFloat): string[] {
   return histogramBuckets(histogram)
     .filter(({ count }) => count !== 0)
     .map(({ lower, upper, lowerIncluded, upperIncluded, count }) => {
-      const bounds = `${formatFloat(lower)},${formatFloat(upper)}`;
-      return `${lowerIncluded ? '[' : '('}${bounds}${upperIncluded ? ']' : ')'}:${formatFloat(count)}`;
+      const bounds = `${format(lower)},${format(upper)}`;
+      return `${lowerIncluded ? '[' : '('}${bounds}${upperIncluded ? ']' : ')'}:${format(count)}`;
     });
 }
