@@ -45,7 +45,7 @@ function lazy(store, { batchSize = () => 1, onSelect = () => {}, onLoad = () => 
       }
       return {
         series: set.series.map(({ labels }) => ({ labels })),
-        countSamples: set.countSamples,
+        sampleCount: set.sampleCount,
         async *load(indexes) {
           for (const rest = [...indexes]; rest.length > 0;) yield loadBatch(rest.splice(0, batchSize()));
         },

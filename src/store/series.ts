@@ -58,22 +58,16 @@ export class Series {
   }
 
   samplesIn({ start, end }: TimeRange): number {
-    if (!this.columns) return Number(this.hasSampleIn({ start, end }));
+    if (this.lastTime < start) return 0;
+    if (!this.columns) return Number(this.sampleCount > 0 && this.lastTime <= end);
     const { times, length } = this.samples();
     const upToEnd = this.lastTime <= end ? length : countUpTo(times, end, length);
-    return times[0] >= start ? upToEnd : upToEnd - countBelow(times, start, length);
+    return times[0] >= start ? upToEnd : upToEnd - countBelow(times, start, upToEnd);
   }
 
   hasStaleMarkerIn({ start, end }: TimeRange): boolean {
     const times = this.extras?.staleTimes;
     return times !== undefined && times[countBelow(times, start)] <= end;
-  }
-
-  hasSampleIn({ start, end }: TimeRange): boolean {
-    if (this.lastTime < start || this.sampleCount === 0) return false;
-    if (this.lastTime <= end) return true;
-    const { times, length } = this.samples();
-    return times[countBelow(times, start, length)] <= end;
   }
 
   entryAt(time: number): Entry | undefined {

@@ -113,7 +113,7 @@ export class StorageStack implements Storage {
     return undefined;
   }
 
-  async select(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions): Promise<SeriesSet> {
+  async select(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions) {
     const { pacer } = options;
     const sets: SeriesSet[] = [];
     const byLabels = new Map<string, StackedSeries>();
@@ -131,9 +131,8 @@ export class StorageStack implements Storage {
     const series = [...byLabels.values()];
     return {
       series,
-      countSamples: async () =>
-        (await Promise.all(sets.map((set) => set.countSamples()))).reduce((a, b) => a + b, 0),
-      load: (indexes) =>
+      sampleCount: sets.reduce((sum, set) => sum + set.sampleCount, 0),
+      load: (indexes: readonly number[]) =>
         loadMerged(
           indexes.map((index) => series[index]),
           sets,

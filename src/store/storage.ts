@@ -34,17 +34,20 @@ export interface ReadOptions {
   readonly labelsOnly?: boolean;
 }
 
+/** The samples of some series: an array, or something that decodes each only when it is asked for. */
+export type Batch = Pick<readonly Samples[], 'length' | 'at'>;
+
 /** Series whose labels are known and whose samples need not be in memory yet. */
 export interface SeriesSet {
   /** No label set twice. */
   readonly series: readonly { readonly labels: Labels }[];
   /** About how many samples they have in the range, so that a query can be refused before any is loaded. */
-  countSamples(): Promise<number>;
+  readonly sampleCount: number;
   /**
    * The samples of the series at these indexes, in this order, in batches of a size that the storage chooses. They
    * cover the range and may go beyond it. The reader lets go of each batch, and may stop at any without notice.
    */
-  load(indexes: readonly number[]): AsyncIterable<readonly Samples[]>;
+  load(indexes: readonly number[]): AsyncIterable<Batch>;
 }
 
 type Counts = readonly { readonly name: string; readonly count: number }[];
@@ -82,8 +85,8 @@ export const ALL_TIME: TimeRange = { start: -Infinity, end: Infinity };
 
 /** Goes forward through what `SeriesSet.load` gives, holding one batch at most. */
 export class SampleReader {
-  private readonly batches: AsyncIterator<readonly Samples[]>;
-  private batch: readonly Samples[] = [];
+  private readonly batches: AsyncIterator<Batch>;
+  private batch: Batch = [];
   private end = 0;
 
   constructor(set: SeriesSet, indexes: readonly number[]) {
@@ -93,7 +96,7 @@ export class SampleReader {
   /** Read each position once, in order. Given a promise, wait for it and call again. */
   read(position: number): Samples | Promise<void> {
     if (position >= this.end) return this.loadBatch();
-    const samples = this.batch[position - this.end + this.batch.length];
+    const samples = this.batch.at(position - this.end + this.batch.length) as Samples;
     if (position === this.end - 1) this.batch = [];
     return samples;
   }

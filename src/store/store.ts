@@ -3,7 +3,7 @@ import type { NativeHistogram } from '../model/histogram/histogram';
 import type { Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
 import type { Exemplar, MetadataByFamily, MetricMetadata } from '../model/metadata';
-import { pacedMap, type Pacer } from '../model/pacer';
+import { pacedMap } from '../model/pacer';
 import type { SampleSink, SeriesRef } from '../model/sink';
 import type { TimeRange } from '../model/time/time';
 import { LabelIndex } from './label-index';
@@ -12,7 +12,6 @@ import { cardinalities, medianInterval } from './statistics';
 import { valueAt, type ReadOptions, type SampleValue, type SeriesSet, type Storage } from './storage';
 
 const SERIES_SAMPLED = 200;
-const SERIES_PER_BATCH = 256;
 
 function sameEntry(a: Entry, b: Entry): boolean {
   return typeof a === 'object' && typeof b === 'object' ? sameHistogram(a, b) : Object.is(a, b);
@@ -35,10 +34,9 @@ function replaySeries(series: Series, sink: SampleSink): void {
   for (const exemplar of series.exemplars) sink.exemplar(ref, exemplar);
 }
 
-async function* loadSeries(series: readonly Series[], indexes: readonly number[], pacer: Pacer) {
-  for (let from = 0; from < indexes.length; from += SERIES_PER_BATCH) {
-    yield pacedMap(indexes.slice(from, from + SERIES_PER_BATCH), pacer, (index) => series[index].samples());
-  }
+/** They are in memory already, so one batch will do. */
+async function* loadSeries(series: readonly Series[], indexes: readonly number[]) {
+  yield { length: indexes.length, at: (position: number) => series[indexes[position]].samples() };
 }
 
 /** Series in memory. Samples may arrive in any order, and while queries run. */
@@ -89,16 +87,14 @@ export class Store implements SampleSink, Storage {
   async select(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions): Promise<SeriesSet> {
     const { pacer, labelsOnly } = options;
     const series: Series[] = [];
+    let sampleCount = 0;
     for (const one of await this.index.select(matchers, pacer)) {
-      if (one.hasSampleIn(range) || (!labelsOnly && one.hasStaleMarkerIn(range))) series.push(one);
+      const count = one.samplesIn(range);
+      if (count > 0 || (!labelsOnly && one.hasStaleMarkerIn(range))) series.push(one);
+      sampleCount += count;
       if (pacer.due(10)) await pacer.pause();
     }
-    return {
-      series,
-      countSamples: async () =>
-        (await pacedMap(series, pacer, (one) => one.samplesIn(range))).reduce((a, b) => a + b, 0),
-      load: (indexes) => loadSeries(series, indexes, pacer),
-    };
+    return { series, sampleCount, load: (indexes) => loadSeries(series, indexes) };
   }
 
   async exemplars(matchers: readonly Matcher[], { start, end }: TimeRange, { pacer }: ReadOptions) {

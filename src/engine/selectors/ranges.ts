@@ -7,8 +7,8 @@ import type { Samples } from '../../store/storage';
 import { MAX_SUBQUERY_STEPS, overLimit } from '../budget';
 import { vectorOf, type Context } from '../context';
 import { lastTime, lengthOf, shifted, timeAt, type Timeline } from '../timeline';
-import { newRow, type SeriesLabels, type Histograms, type Row } from '../vectors/vector';
-import { selectSeries } from './select';
+import { newRow, type Histograms, type Row } from '../vectors/vector';
+import { selectSeries, type SelectedSeries } from './select';
 
 /** Where the windows of a range vector lie. */
 export interface WindowShape {
@@ -22,13 +22,8 @@ export interface WindowShape {
 }
 
 /** A range vector at every step. Like a `Vector`, it is computed a series at a time. */
-export interface RangeVector {
-  readonly series: readonly SeriesLabels[];
+export interface RangeVector extends SelectedSeries {
   readonly shape: WindowShape;
-  /** About how many samples all of its series have in reach. */
-  readonly sampleCount: number;
-  /** Valid until the next call. Given a promise, wait for it and call again. */
-  read(index: number): Samples | Promise<void>;
 }
 
 export async function selectRanges(
@@ -43,19 +38,8 @@ export async function selectRanges(
   const before = range + (extension ? lookback : 0);
   const after = extension === 'smoothed' ? lookback : 0;
   const reach = { after: ends.start - before, until: lastTime(ends) + after };
-  const { series, countSamples, read } = await selectSeries(
-    selector.matchers,
-    reach,
-    selector,
-    context,
-    sorted,
-  );
-  return {
-    series,
-    shape: { ends, range, extension, before, after },
-    sampleCount: await countSamples(),
-    read,
-  };
+  const selected = await selectSeries(selector.matchers, reach, selector, context, sorted);
+  return { ...selected, shape: { ends, range, extension, before, after } };
 }
 
 /** A subquery's steps fall on multiples of its step, whatever the time of the query. */

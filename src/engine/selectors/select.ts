@@ -8,11 +8,11 @@ import { QueryError } from '../../model/query-error';
 import type { Span } from '../../model/text/span';
 import { SECOND } from '../../model/time/duration';
 import type { VectorSelector } from '../../promql/ast';
-import { SampleReader, type Samples, type SeriesSet } from '../../store/storage';
+import { SampleReader, type Samples } from '../../store/storage';
 import { histogramPoints } from '../budget';
 import type { Context } from '../context';
 import { lastTime, offsetOf, shifted, type Timeline } from '../timeline';
-import { noHistograms, type Row, type Vector } from '../vectors/vector';
+import { noHistograms, type Row, type SeriesLabels, type Vector } from '../vectors/vector';
 
 /** The times that a selector can see: those after `after`, up to and including `until`. */
 interface Reach {
@@ -23,8 +23,14 @@ interface Reach {
 /** The labels that a series gets on its way up the tree take about as much memory as this many points. */
 const POINTS_PER_SERIES = 8;
 
-interface SelectedSeries extends Omit<SeriesSet, 'load'> {
-  /** Samples that may go beyond the reach. Read each series once, in order. Given a promise, wait and call again. */
+export interface SelectedSeries {
+  readonly series: readonly SeriesLabels[];
+  /** About how many samples they have in reach. */
+  readonly sampleCount: number;
+  /**
+   * Samples that may go beyond the reach, valid until the next call. Read each series once, in order. Given a promise,
+   * wait for it and call again.
+   */
   read(index: number): Samples | Promise<void>;
 }
 
@@ -64,7 +70,7 @@ export async function selectSeries(
   const reader = new SampleReader(set, order);
   return {
     series: sorted ? order.map((index) => series[index]) : series,
-    countSamples: () => fromStorage(set.countSamples(), span, signal),
+    sampleCount: set.sampleCount,
     read(index) {
       const samples = reader.read(index);
       if (samples instanceof Promise) return fromStorage(samples, span, signal);

@@ -56,14 +56,14 @@ function windowVariance({ values }: Windows, first: number, end: number): number
   return squares.value / (end - first);
 }
 
-function dotProduct(a: Float64Array, b: Float64Array, first: number, end: number): number {
-  let sum = 0;
-  let error = 0;
+/** A column's sum, and its sum when each term is multiplied by its time. */
+function moments(column: Float64Array, seconds: Float64Array, first: number, end: number) {
+  const [plain, timed] = [new CompensatedSum(), new CompensatedSum()];
   for (let i = first; i < end; i++) {
-    error += roundingError(sum, a[i] * b[i], sum + a[i] * b[i]);
-    sum += a[i] * b[i];
+    plain.add(column[i]);
+    timed.add(seconds[i] * column[i]);
   }
-  return compensated(sum, error);
+  return { plain: plain.value, timed: timed.value };
 }
 
 /** `deriv` and `predict_linear`: the least-squares line, whose slope is cov(time, value) / var(time). */
@@ -82,14 +82,10 @@ export function linearRegression(predicts: boolean): WindowFunction {
       const origin = predicts ? timeAt(call.context.timeline, step) : times[first];
       if (seconds.length < end) seconds = new Float64Array(times.length);
       for (let i = first; i < end; i++) seconds[i] = (times[i] - origin) / SECOND;
-      const timeTotal = floatTotal(seconds, first, end, false);
-      const valueTotal = floatTotal(values, first, end, false);
-      const covariance = (column: Float64Array, total: number) =>
-        dotProduct(seconds, column, first, end) - (timeTotal * total) / count;
-      const slope = covariance(values, valueTotal) / covariance(seconds, timeTotal);
-      return predicts
-        ? valueTotal / count - (slope * timeTotal) / count + slope * call.params[0][step]
-        : slope;
+      const x = moments(seconds, seconds, first, end);
+      const y = moments(values, seconds, first, end);
+      const slope = (y.timed - (x.plain * y.plain) / count) / (x.timed - (x.plain * x.plain) / count);
+      return predicts ? y.plain / count - (slope * x.plain) / count + slope * call.params[0][step] : slope;
     }),
   };
 }
