@@ -15,7 +15,7 @@ const layers = {
   promql: ['model'],
   store: ['model'],
   formats: ['model'],
-  engine: ['model', 'promql', 'store'],
+  engine: ['model', 'promql', 'store/storage'],
   sources: ['model', 'promql', 'store', 'formats', 'engine'],
   documents: ['model'],
   explain: ['model', 'promql', ...client],

@@ -12,14 +12,14 @@ function seconds(value: number): Prose {
   return say`${figure(value)} s`;
 }
 
-function edgeStep(name: 'start' | 'end', { gap, extension, rule }: EdgeWorking, usualGap: number): Prose {
+function edgeStep(name: 'start' | 'end', { gap, extension, method }: EdgeWorking, usualGap: number): Prose {
   const sample = name === 'start' ? 'The first sample is' : 'The last sample is';
   if (gap === 0) return say`${sample} right at the window’s ${name}.`;
   const distance = say`${sample} ${seconds(gap)} from the window’s ${name}`;
-  if (rule === 'to-edge') return say`${distance}, and the line is extended all the way.`;
-  if (rule === 'to-zero' && extension === 0)
+  if (method === 'to-edge') return say`${distance}, and the line is extended all the way.`;
+  if (method === 'to-zero' && extension === 0)
     return say`${distance}, but it is 0, so the line is not extended: a counter is never negative.`;
-  if (rule === 'to-zero')
+  if (method === 'to-zero')
     return say`${distance}, but the line reaches zero after ${seconds(extension)} and stops there: a counter is never negative.`;
   return say`${distance}, more than the usual ${seconds(usualGap)} between samples, so the series seems to ${name} inside it. The line is extended by only half a gap, ${seconds(extension)}.`;
 }

@@ -12,8 +12,8 @@ it('makes up for a reset, and extends to near edges', () => {
     resets: [2],
     change: 90,
     usualGap: 15,
-    start: { gap: 10, extension: 10, rule: 'to-edge' },
-    end: { gap: 5, extension: 5, rule: 'to-edge' },
+    start: { gap: 10, extension: 10, method: 'to-edge' },
+    end: { gap: 5, extension: 5, method: 'to-edge' },
     extrapolated: 120,
     value: expect.closeTo(2, 12),
   });
@@ -22,11 +22,11 @@ it('makes up for a reset, and extends to near edges', () => {
 it('extends by half a gap towards a far edge, and a counter only as far as zero', () => {
   const young = series([20, 30], [2, 12]);
   expect(rateWorking('increase', young, MINUTE)).toMatchObject({
-    start: { extension: 2, rule: 'to-zero' },
-    end: { extension: 5, rule: 'half-gap' },
+    start: { extension: 2, method: 'to-zero' },
+    end: { extension: 5, method: 'half-gap' },
     value: 17,
   });
-  expect(rateWorking('delta', young, MINUTE)).toMatchObject({ start: { rule: 'half-gap' }, value: 20 });
+  expect(rateWorking('delta', young, MINUTE)).toMatchObject({ start: { method: 'half-gap' }, value: 20 });
 });
 
 it('has nothing to say of one sample', () => {

@@ -42,7 +42,7 @@ export interface EdgeWorking {
   readonly gap: number;
   /** How much of the gap is covered. */
   readonly extension: number;
-  readonly rule: 'to-edge' | 'half-gap' | 'to-zero';
+  readonly method: 'to-edge' | 'half-gap' | 'to-zero';
 }
 
 /** A result of `rate`, `increase` or `delta` and how it came about. For native histograms, of their counts. */
@@ -63,7 +63,7 @@ export interface RateWorking {
 
 function edge(gap: number, usualGap: number): EdgeWorking {
   const extension = extensionOver(gap, usualGap);
-  return { gap, extension, rule: extension === gap ? 'to-edge' : 'half-gap' };
+  return { gap, extension, method: extension === gap ? 'to-edge' : 'half-gap' };
 }
 
 /** `series` holds the window's samples and no others. There is no result from one sample, or from mixed kinds. */
@@ -93,7 +93,7 @@ export function rateWorking(
   let start = edge((times[0] - range.start) / SECOND, usualGap);
   const extension =
     name === 'delta' ? start.extension : stoppedAtZero(start.extension, sampled, values[0], change);
-  if (extension < start.extension) start = { gap: start.gap, extension, rule: 'to-zero' };
+  if (extension < start.extension) start = { gap: start.gap, extension, method: 'to-zero' };
 
   const over = (per: number) => change * extrapolationFactor(sampled, extension, end.extension, per);
   const value = over(name === 'rate' ? (range.end - range.start) / SECOND : 1);
