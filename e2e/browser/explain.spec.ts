@@ -5,9 +5,9 @@ import { expectValues, openQuery } from '../support/query-values';
 const explain = (page, query: string) => openQuery(page, query, { 'g0.tab': 'explain' });
 const resultOf = (page) => page.getByRole('region', { name: 'Result' });
 
-/** The last number in the working, unrounded. */
+/** The last number in the calculation, unrounded. */
 function workedValue(page) {
-  return page.getByRole('list', { name: 'Working' }).locator('data').last().getAttribute('value');
+  return page.getByRole('list', { name: 'Calculation' }).locator('data').last().getAttribute('value');
 }
 
 async function expectInTable(page, value: string) {

@@ -32,6 +32,7 @@ test('the first visit follows a pod and its series through every step', async ({
   await expect(page.getByRole('region', { name: 'relabel_configs', exact: true })).toContainText(
     '"10.4.1.17:8080;9102" $1 "10.4.1.17" $2 "9102"',
   );
+  await expect(page.getByRole('listitem').getByText('"true"').first()).toHaveCSS('display', 'inline');
   await expect(page.getByRole('region', { name: 'Findings' })).toBeHidden();
   await expectAccessible(page);
 

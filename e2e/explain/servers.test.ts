@@ -3,11 +3,10 @@ import { CASES, runCase } from '../../src/explain/findings/cases.testing';
 import { explainAggregation } from '../../src/explain/nodes/aggregation';
 import { explainJoin } from '../../src/explain/nodes/join';
 import { explainHistograms } from '../../src/explain/nodes/quantile';
-import { windowsOf } from '../../src/explain/nodes/windows.testing';
-import { END, findingsOf, querierOf, shopStore } from '../../src/explain/shop.testing';
-import { maxFetchedSeries } from '../../src/sources/client/limits';
+import { END, findingsOf, querierOf, shopStore, windowsOf } from '../../src/explain/shop.testing';
 import { labelsFromObject } from '../../src/model/labels/labels';
 import { parseQuery } from '../../src/promql/parse';
+import { maxFetchedSeries } from '../../src/sources/client/limits';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
@@ -125,8 +124,8 @@ describe.skipIf(missing('prometheus'))('on a real Prometheus', () => {
     ]) {
       const explanations = await windowsOf(source, `increase(${window})`, END - 7_000);
       expect(explanations.length).toBeGreaterThan(1);
-      for (const { working, result } of explanations)
-        expect(working.value).toBeCloseTo(result.histogram?.count ?? result.value, 7);
+      for (const { calculation, result } of explanations)
+        expect(calculation.value).toBeCloseTo(result.histogram?.count ?? result.value, 7);
     }
     for (const kind of ['seconds_bucket', 'native_seconds', 'custom_seconds']) {
       const call = parseQuery(`histogram_quantile(0.9, rate(http_request_duration_${kind}[1h]))`);
@@ -153,9 +152,9 @@ describe.skipIf(missing('victoria-metrics'))('on a real VictoriaMetrics', () => 
   });
   afterAll(() => server?.stop());
 
-  it('keeps the server’s own increase apart from Prometheus’s working', async () => {
-    const [{ working, result }] = await windowsOf(source, 'increase(counted_total[10m])');
-    expect([working.value, result.value]).toEqual([expect.closeTo(566.667, 2), 570]);
+  it('keeps the server’s own increase apart from Prometheus’s calculation', async () => {
+    const [{ calculation, result }] = await windowsOf(source, 'increase(counted_total[10m])');
+    expect([calculation.value, result.value]).toEqual([expect.closeTo(566.667, 2), 570]);
   });
 
   it.each([

@@ -21,14 +21,14 @@ const CHANGED_SINCE_3_5 = [
 
 /** How our tree and Prometheus's both group their operators, with each number's value. */
 function ourShape(expr) {
-  const head = expr.kind === 'number' ? expr.value + 0 : (expr.op ?? expr.name ?? '');
-  return [head, ...childrenOf(expr).map(ourShape)];
+  const label = expr.kind === 'number' ? expr.value + 0 : (expr.op ?? expr.name ?? '');
+  return [label, ...childrenOf(expr).map(ourShape)];
 }
 
 function theirShape({ type, val, op, func, param, expr, lhs, rhs, args }) {
-  const head =
+  const label =
     type === 'numberLiteral' ? Number(val.replace('Inf', 'Infinity')) + 0 : (op ?? func?.name ?? '');
-  return [head, ...[param, expr, lhs, rhs, ...(args ?? [])].filter(Boolean).map(theirShape)];
+  return [label, ...[param, expr, lhs, rhs, ...(args ?? [])].filter(Boolean).map(theirShape)];
 }
 
 /** Valid queries with a token dropped, doubled, swapped or replaced, so that most are nearly valid. */

@@ -4,12 +4,15 @@ import { plainText } from '../model/text/prose';
 import { applyEdits } from '../model/text/span';
 import { HOUR, MINUTE, SECOND } from '../model/time/duration';
 import { formatTime } from '../model/time/time';
+import { parseQuery } from '../promql/parse';
 import { prepareQuery } from '../promql/variables';
 import { QueryClient } from '../sources/client/client';
 import { simulateShop } from '../sources/demo/simulate';
 import { Store } from '../store/store';
 import { investigate } from './findings/investigate';
+import { explainWindow, seriesInWindow } from './nodes/window';
 import { Querier } from './querier';
+import { inputOf } from './syntax';
 
 /** 2023-11-14T22:13:27Z, which is on no round step. */
 export const END = 1_700_000_007_000;
@@ -129,4 +132,12 @@ export async function findingsOf(
     counts: fixes.map(({ outcome }) => outcome.count),
   }));
   return { findings, log, cutShort: report.cutShort };
+}
+
+/** The explanation of a range function for each of its series. */
+export async function windowsOf(source, query: string, time = END) {
+  const call = parseQuery(query);
+  const { querier } = await querierOf(source, { time });
+  const siblings = (await seriesInWindow(inputOf(call), call, querier)).series.map(({ labels }) => labels);
+  return Promise.all(siblings.map((labels) => explainWindow(inputOf(call), call, labels, siblings, querier)));
 }

@@ -100,6 +100,11 @@ test('spans and errors lead back to what was typed', () => {
   expect(prepared.toText(source.indexOf('rate(y'))).toBe(prepared.expr.right.from);
 });
 
+test('each kind of error has its id', () => {
+  const ids = ['up{', 'rate(up)', '('.repeat(201)].map((source) => prepare(source).errors[0].id);
+  expect(ids).toEqual(['syntax-error', 'type-error', 'too-large']);
+});
+
 describe('editing', () => {
   const rewritten = (source, rewrite, values = {}) => {
     const prepared = prepare(source, values);

@@ -5,8 +5,8 @@ import { code, codeList, say, valueList, type Prose } from '../../model/text/pro
 import type { Evidence } from '../findings/check';
 import type { Querier } from '../querier';
 import { otherSide, SIDES, type Side } from '../syntax';
-import { across, type Bridge } from './join-bridges';
 import { ignoringAlso, type Sides } from './join-labels';
+import { mapped, type LabelMapping } from './join-mappings';
 import { isWhole, type FetchedSides } from './join-sides';
 import { countValues } from './value-search';
 
@@ -36,7 +36,7 @@ export async function describeSides(
   return [...differing.flat(), ...oneSided];
 }
 
-export function describeBridge({ name, side, from, difference }: Bridge): Prose {
+export function describeMapping({ name, side, from, difference }: LabelMapping): Prose {
   const renamed = from === name ? [] : say`The ${side} has values of ${code(name)} under ${code(from)}. `;
   if (difference?.kind === 'spaces') return say`${renamed}A space at either end is part of a value. `;
   if (difference?.kind !== 'case') return renamed;
@@ -48,11 +48,11 @@ export function nearestPair(
   sides: Sides,
   matching: LabelChoice,
   disjoint: readonly string[],
-  bridge?: Bridge,
+  mapping?: LabelMapping,
 ): Evidence {
-  const { left, right } = bridge ? across(sides, bridge) : sides;
-  const choice: LabelChoice = bridge
-    ? { keyword: 'on', labels: [bridge.name] }
+  const { left, right } = mapping ? mapped(sides, mapping) : sides;
+  const choice: LabelChoice = mapping
+    ? { keyword: 'on', labels: [mapping.name] }
     : ignoringAlso(matching, disjoint);
   const keysOnRight = new Set(right.map((labels) => matchKey(labels, choice)));
   const at = Math.max(
@@ -71,6 +71,6 @@ export function nearestPair(
       { side: 'left', labels: sides.left[at] },
       { side: 'right', labels: sides.right[nearest] },
     ],
-    marked: [...new Set([...disjoint, ...(bridge ? [bridge.from] : [])])],
+    marked: [...new Set([...disjoint, ...(mapping ? [mapping.from] : [])])],
   };
 }

@@ -10,8 +10,8 @@ import type { Proposal, CheckContext } from '../findings/check';
 import { aggregationPrefix, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
-import { across, copiedLabel, removedOn, type Bridge } from './join-bridges';
 import { comparedLabels, disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
+import { mapped, copiedLabel, removedOn, type LabelMapping } from './join-mappings';
 
 // Ways to pair two sides in which no series has a partner.
 
@@ -122,27 +122,27 @@ export function copyInfoLabels(
   };
 }
 
-export function crossBridge(
+export function applyMapping(
   context: CheckContext,
   node: Binary,
   sides: Sides,
-  bridge: Bridge,
+  mapping: LabelMapping,
 ): Proposal | undefined {
-  const { name, difference } = bridge;
+  const { name, difference } = mapping;
   if (difference && !difference.pattern) return undefined;
-  const bridged = across(sides, bridge);
-  const matched = rematch(context, node, bridged, disjointLabels(bridged, matchingOf(node)));
+  const relabeled = mapped(sides, mapping);
+  const matched = rematch(context, node, relabeled, disjointLabels(relabeled, matchingOf(node)));
   if (!matched) return undefined;
   const [left, right] = SIDES.map((side) => {
-    const from = copiedLabel(bridge, side);
-    const args = [name, '$1', from ?? '', removedOn(bridge, side)?.pattern ?? '(.*)'];
+    const from = copiedLabel(mapping, side);
+    const args = [name, '$1', from ?? '', removedOn(mapping, side)?.pattern ?? '(.*)'];
     return from === undefined
       ? []
       : callOn(node[side], 'label_replace', '', `, ${args.map(printValue).join(', ')}`);
   });
   const title =
-    difference && bridge.from === name
+    difference && mapping.from === name
       ? say`Match ${code(name)} without its ${difference.kind}`
-      : say`Copy ${code(bridge.from)} to ${code(name)}`;
+      : say`Copy ${code(mapping.from)} to ${code(name)}`;
   return { title, edits: [...left, ...matched.edits, ...right] };
 }

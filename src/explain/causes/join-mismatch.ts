@@ -9,10 +9,10 @@ import { filtered, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn, SIDES } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';
 import { whenItLastHeld } from './filters';
-import { findBridge, type Bridge } from './join-bridges';
-import { describeBridge, describeSides, nearestPair } from './join-differences';
-import { copyInfoLabels, crossBridge, rematches, sumDenominator } from './join-fixes';
+import { describeMapping, describeSides, nearestPair } from './join-differences';
+import { copyInfoLabels, applyMapping, rematches, sumDenominator } from './join-fixes';
 import { isInfo, type Sides } from './join-labels';
+import { findMapping, type LabelMapping } from './join-mappings';
 import { fetchSides } from './join-sides';
 
 /** Whether the sides are conditions that happen to hold for different series, with nothing wrong in the match. */
@@ -24,14 +24,14 @@ function areSeparateConditions(node: Binary, sides: Sides, disjoint: readonly st
 }
 
 /** The label was meant to be equal, so a match that leaves it out would pair the wrong series. */
-function smallDifference(bridge: Bridge | undefined): 'spaces' | 'case' | undefined {
-  const kind = bridge?.from === bridge?.name ? bridge?.difference?.kind : undefined;
+function smallDifference(mapping: LabelMapping | undefined): 'spaces' | 'case' | undefined {
+  const kind = mapping?.from === mapping?.name ? mapping?.difference?.kind : undefined;
   return kind === 'port' ? undefined : kind;
 }
 
-function messageOf({ op }: Binary, disjoint: readonly string[], bridge: Bridge | undefined): Prose {
+function messageOf({ op }: Binary, disjoint: readonly string[], mapping: LabelMapping | undefined): Prose {
   if (disjoint.length === 0) return say`No series has a partner across ${code(op)}`;
-  const small = disjoint.length === 1 && smallDifference(bridge);
+  const small = disjoint.length === 1 && smallDifference(mapping);
   return say`The sides of ${code(op)} differ in ${codeList(disjoint, 4)}${small ? ` only by ${small}` : ''}, so no series has a partner`;
 }
 
@@ -45,11 +45,11 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
   const known = await fetchSides(node, querier);
   if (!known) return undefined;
   const { sides, disjoint } = known;
-  const bridge = findBridge(sides, disjoint);
-  const differences = say`${await describeSides(known, querier)}${bridge ? describeBridge(bridge) : ''}`;
-  const evidence = nearestPair(sides, matching, disjoint, bridge);
+  const mapping = findMapping(sides, disjoint);
+  const differences = say`${await describeSides(known, querier)}${mapping ? describeMapping(mapping) : ''}`;
+  const evidence = nearestPair(sides, matching, disjoint, mapping);
 
-  if (!bridge && !context.failure && areSeparateConditions(node, sides, disjoint)) {
+  if (!mapping && !context.failure && areSeparateConditions(node, sides, disjoint)) {
     const earlier = await whenItLastHeld(context);
     const detail = say`${differences}Each side has a result, but for different series.${earlier.detail}`;
     const message = say`No series is on both sides of ${code(node.op)}`;
@@ -57,7 +57,7 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
   }
   const infoSide = SIDES.findLast((side) => isInfo(known.fetched[side].samples));
   const lost = await aggregatedLabels(context, node, sides, disjoint);
-  const pairing = node.matching
+  const howTheyPair = node.matching
     ? say`With ${code(printClause(matching))}, series pair up when the compared labels are equal.`
     : say`Series pair up only when all their labels are equal.`;
   const looser = [
@@ -66,13 +66,13 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
     ...rematches(context, node, sides, disjoint),
   ];
   return {
-    message: messageOf(node, disjoint, bridge),
-    detail: say`${differences}${lost?.detail ?? ''}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${pairing}`,
+    message: messageOf(node, disjoint, mapping),
+    detail: say`${differences}${lost?.detail ?? ''}${disjoint.length > 0 ? '' : 'The sides share values, but never in the same combination. '}${howTheyPair}`,
     evidence,
     proposals: [
       lost?.proposal,
-      bridge && crossBridge(context, node, sides, bridge),
-      ...(smallDifference(bridge) ? [] : looser),
+      mapping && applyMapping(context, node, sides, mapping),
+      ...(smallDifference(mapping) ? [] : looser),
     ],
     mistake: true,
   };

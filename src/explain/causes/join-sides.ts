@@ -9,8 +9,8 @@ import { SAMPLED_GROUPS } from '../limits';
 import type { Querier, Subset } from '../querier';
 import { filtered, groupSizes, inGroups, matchingOf, seriesQuery, someOf } from '../queries';
 import { otherSide, SIDES, type Side } from '../syntax';
-import { essenceOf, findBridge } from './join-bridges';
 import { disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
+import { normalized, findMapping } from './join-mappings';
 
 // Samples of two large sides may have nothing to do with each other. The source is asked for the series that do.
 
@@ -59,7 +59,7 @@ async function lookalikes(
   querier: Querier,
 ): Promise<Sides> {
   const larger = fetched.left.total > fetched.right.total ? 'left' : 'right';
-  const values = disjoint.map((name) => essenceOf(getLabel(sides[otherSide(larger)][0], name)));
+  const values = disjoint.map((name) => normalized(getLabel(sides[otherSide(larger)][0], name)));
   const wanted = values.filter(Boolean).map(escapeRegex).join('|');
   if (wanted === '') return { left: [], right: [] };
   const names = namesIn(sides[larger]).filter((name) => name !== METRIC_NAME);
@@ -99,6 +99,6 @@ export async function fetchSides(node: Binary, querier: Querier): Promise<Fetche
   const { disjoint } = known;
   const loose = ignoringAlso(matching, disjoint);
   const paired = pairing(sides, loose) === 'none' ? [await partners(known, loose, querier)] : [];
-  const alike = findBridge(sides, disjoint) ? [] : [await lookalikes(known, querier)];
+  const alike = findMapping(sides, disjoint) ? [] : [await lookalikes(known, querier)];
   return { ...known, sides: merged(...paired, ...alike, sides) };
 }

@@ -7,8 +7,7 @@ import { prepareQuery } from '../../promql/variables';
 import { LocalSource } from '../../sources/local-source';
 import { Store } from '../../store/store';
 import { explainJoin } from '../nodes/join';
-import { windowsOf } from '../nodes/windows.testing';
-import { END, findingsOf, GRID, querierOf } from '../shop.testing';
+import { END, findingsOf, GRID, querierOf, windowsOf } from '../shop.testing';
 
 const PIECES = ['"', "'", '`', '\\', '\n', '<b>', '$x', '${1}', '[[y]]', '.*', '|', '(', '#', '}', 'é', ' '];
 const awkward = fc

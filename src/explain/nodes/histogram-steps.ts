@@ -16,8 +16,8 @@ export function hasNoQuantile(method: QuantileWorking['method']): method is NoQu
 }
 
 /** How `histogram_quantile` comes to its value, a sentence a step. */
-export function quantileSteps(quantile: number, working: QuantileWorking, unit: Unit): Prose[] {
-  const { method, total, rank, bucket, share = 0, value, repair } = working;
+export function quantileSteps(quantile: number, calculation: QuantileWorking, unit: Unit): Prose[] {
+  const { method, total, rank, bucket, share = 0, value, repair } = calculation;
   if (hasNoQuantile(method)) return [WHY_NO_QUANTILE[method]];
   if (!bucket) return [];
   if (Number.isNaN(value))

@@ -5,7 +5,7 @@ import { plainText } from '../../model/text/prose';
 import { MINUTE } from '../../model/time/duration';
 import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
-import { END, querierOf, shopStore } from '../shop.testing';
+import { END, querierOf, shopStore, windowsOf } from '../shop.testing';
 import { explainAggregation } from './aggregation';
 import { fractionSteps, quantileSteps } from './histogram-steps';
 import { explainJoin } from './join';
@@ -15,7 +15,6 @@ import { explainHistograms } from './quantile';
 import { summarize } from './summary';
 import { explainWindow } from './window';
 import { describeWindow, rateSteps } from './window-steps';
-import { windowsOf } from './windows.testing';
 
 const shop = new LocalSource(shopStore());
 
@@ -198,7 +197,7 @@ describe('a node that works a series at a time', () => {
 describe('a rate', () => {
   it('is worked through, with its reset', async () => {
     const [explanation] = await windowsOf(shop, 'rate(counted_total[10m])');
-    expect(rateSteps('rate', explanation.working, explanation).map(plainText)).toEqual([
+    expect(rateSteps('rate', explanation.calculation, explanation).map(plainText)).toEqual([
       'The window holds 10 samples, 540 s from first to last.',
       'The counter has 1 reset at 2023-11-14T22:09:27Z. What it had reached before is added back: 270 − 660 + 900 = 510.',
       'The first sample is 60 s from the window’s start, and the line is extended all the way. The last sample is right at the window’s end.',
@@ -209,7 +208,7 @@ describe('a rate', () => {
 
   it('is not extended back from a first sample of 0', async () => {
     const [explanation] = await windowsOf(shop, 'increase(jobs_retried_total[1h])');
-    expect(plainText(rateSteps('increase', explanation.working, explanation)[2])).toContain(
+    expect(plainText(rateSteps('increase', explanation.calculation, explanation)[2])).toContain(
       'but it is 0, so the line is not extended',
     );
   });
@@ -218,9 +217,9 @@ describe('a rate', () => {
     const window = 'http_request_duration_native_seconds{instance="checkout-2:8080"}[30m:7m]';
     const explanations = await windowsOf(shop, `increase(${window})`);
     expect(explanations).toHaveLength(2);
-    for (const { working, result } of explanations) {
-      expect(working.resets).toHaveLength(1);
-      expect(working.value).toBeCloseTo(result.histogram.count, 7);
+    for (const { calculation, result } of explanations) {
+      expect(calculation.resets).toHaveLength(1);
+      expect(calculation.value).toBeCloseTo(result.histogram.count, 7);
     }
   });
 
@@ -245,8 +244,8 @@ describe('a rate', () => {
           END - age,
         );
         expect(explanations.length).toBeGreaterThan(0);
-        for (const { working, result } of explanations) {
-          expect(working.value).toBeCloseTo(result.histogram?.count ?? result.value, 8);
+        for (const { calculation, result } of explanations) {
+          expect(calculation.value).toBeCloseTo(result.histogram?.count ?? result.value, 8);
         }
       }),
       { numRuns: 60 },

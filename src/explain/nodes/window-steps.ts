@@ -39,13 +39,13 @@ function changeStep({ resets, change }: RateWorking, { samples, values }: Window
 }
 
 /** How `rate`, `increase` or `delta` comes to its value, a sentence a step. */
-export function rateSteps(name: string, working: RateWorking, explanation: WindowExplanation): Prose[] {
-  const { change, sampled, usualGap, start, end, extrapolated, value } = working;
+export function rateSteps(name: string, calculation: RateWorking, explanation: WindowExplanation): Prose[] {
+  const { change, sampled, usualGap, start, end, extrapolated, value } = calculation;
   const { range, values } = explanation;
   const covered = sampled + start.extension + end.extension;
   const steps = [
     say`The window holds ${plural(values.length, 'sample')}, ${seconds(sampled)} from first to last.`,
-    changeStep(working, explanation),
+    changeStep(calculation, explanation),
     say`${edgeStep('start', start, usualGap)} ${edgeStep('end', end, usualGap)}`,
     say`Over the ${seconds(covered)} that the line then covers, the change is ${figure(change)} × ${seconds(covered)} / ${seconds(sampled)} = ${figure(extrapolated)}.`,
   ];
@@ -71,7 +71,7 @@ function given({ value, histogram }: VectorSample): Prose {
   return say`${histogram ? 'a histogram with a count of ' : ''}${figure(histogram?.count ?? value)}`;
 }
 
-/** What is in a window, and what a function that has no working to show makes of it. */
+/** What is in a window, and what a function that has no calculation to show makes of it. */
 export function describeWindow(
   window: Windowed,
   call: Call | undefined,

@@ -92,7 +92,7 @@ export interface WindowExplanation {
   /** What the source gives for this series. */
   readonly result?: VectorSample;
   /** For `rate`, `increase` and `delta`. */
-  readonly working?: RateWorking;
+  readonly calculation?: RateWorking;
 }
 
 export async function explainWindow(
@@ -121,7 +121,7 @@ export async function explainWindow(
   const range = querier.windowOf(window);
   const extrapolates =
     isCall(call, 'rate', 'increase', 'delta') && !(one.kind === 'matrixSelector' && one.extension);
-  const working =
+  const calculation =
     samples && extrapolates ? rateWorking(call.name, asSeenBy(window, samples), range) : undefined;
-  return { range, sampleCount: samples?.times.length ?? sampleCount, samples, values, result, working };
+  return { range, sampleCount: samples?.times.length ?? sampleCount, samples, values, result, calculation };
 }

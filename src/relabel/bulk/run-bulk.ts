@@ -44,7 +44,7 @@ export interface BulkRequest {
   readonly target?: Labels;
 }
 
-export function stagesOf({ plan, subject }: BulkRequest): Stage[] {
+function stagesOf({ plan, subject }: BulkRequest): Stage[] {
   if (subject === 'targets') return ['target'];
   return plan.sends ? ['metric', 'write'] : ['metric'];
 }

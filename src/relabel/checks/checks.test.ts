@@ -23,7 +23,8 @@ async function diagnostics(text, inputs, stage = 'target') {
     inputNames,
   };
   return checkRules({ ...state, trace: trace(text, inputs[0], { stage }) }).map(
-    ({ severity, message, fixes }) => ({
+    ({ id, severity, message, fixes }) => ({
+      id,
       severity,
       message: plainText(message),
       fixed: fixes && applyEdits(text, fixes[0].edits),
@@ -143,6 +144,7 @@ test('a rule that matches no input can be removed', async () => {
   const text = '- action: drop\n  source_labels: [a]\n  regex: z\n- action: keep\n';
   expect(await diagnostics(text, [{ a: '1' }, { a: '2' }])).toEqual([
     {
+      id: 'never-matches',
       severity: 'note',
       message: 'It matches none of the 2 targets that reach it, so it does nothing here.',
       fixed: '- action: keep\n',
@@ -177,6 +179,7 @@ test("a monitor's rule that reads a label of the operator's is pointed out, and 
   const target = { ...POD, __address__: 'a' };
   expect(await diagnostics(monitor('namespace'), [target])).toEqual([
     {
+      id: 'operator-label',
       severity: 'warning',
       message: expect.stringContaining("namespace, which the operator's own rules may set"),
     },

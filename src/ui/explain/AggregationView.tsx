@@ -13,9 +13,9 @@ import { plural } from '../../model/text/strings';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
+import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
 
 function GroupCard({
@@ -34,7 +34,7 @@ function GroupCard({
   const merged = !picks && node.op !== 'count_values';
   return (
     <li className={classes.card}>
-      <div className={classes.cardHead}>
+      <div className={classes.cardHeader}>
         <span>{key.length > 0 ? <SeriesName labels={key} /> : keyless(node.grouping ?? ONE_GROUP)}</span>
         <span className="dim">{seriesCount(size)} →</span>
         <strong>

@@ -8,8 +8,8 @@ import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState } from '../shared/States';
 import { BucketChart } from './charts/BucketChart';
 import { InterpolationChart } from './charts/InterpolationChart';
+import { agrees, Disagreement, Loaded, SourceFeedback, Steps } from './common';
 import classes from './Explain.module.css';
-import { agrees, Disagreement, Loaded, SourceFeedback, Steps } from './parts';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
 
@@ -19,19 +19,19 @@ const KINDS = {
   custom: 'A native histogram with custom buckets',
 };
 
-interface WorkingProps {
+interface CalculationProps {
   histogram: ExplainedHistogram;
   unit: Unit;
 }
 
-function SourceAnswer({ ours, histogram: { results }, unit }: WorkingProps & { ours: number }) {
+function SourceAnswer({ ours, histogram: { results }, unit }: CalculationProps & { ours: number }) {
   const differs = results.length > 0 && !results.some(({ value }) => agrees(ours, value));
   return differs && <Disagreement theirs={results[0].value} unit={unit} />;
 }
 
-function QuantileWorking({ histogram, unit, quantile }: WorkingProps & { quantile: number }) {
-  const working = histogram.quantile(quantile);
-  const { bucket, method, rank, value } = working;
+function QuantileView({ histogram, unit, quantile }: CalculationProps & { quantile: number }) {
+  const calculation = histogram.quantile(quantile);
+  const { bucket, method, rank, value } = calculation;
   const marks = bucket ? [{ rank, label: formatQuantity(value, unit, 4) }] : [];
   return (
     <>
@@ -48,15 +48,15 @@ function QuantileWorking({ histogram, unit, quantile }: WorkingProps & { quantil
         )}
       </div>
       <SourceAnswer ours={value} {...{ histogram, unit }} />
-      <Steps steps={quantileSteps(quantile, working, unit)} />
+      <Steps steps={quantileSteps(quantile, calculation, unit)} />
     </>
   );
 }
 
-function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: readonly number[] }) {
-  const working = histogram.fraction(limits[0], limits[1]);
-  const ranks = [working.lower?.rank ?? 0, working.upper?.rank ?? 0] as const;
-  const marks = working.lower
+function FractionView({ histogram, unit, limits }: CalculationProps & { limits: readonly number[] }) {
+  const calculation = histogram.fraction(limits[0], limits[1]);
+  const ranks = [calculation.lower?.rank ?? 0, calculation.upper?.rank ?? 0] as const;
+  const marks = calculation.lower
     ? ranks.flatMap((rank, i) =>
         Number.isFinite(limits[i]) && rank > 0 ? { rank, label: formatQuantity(limits[i], unit) } : [],
       )
@@ -70,8 +70,8 @@ function FractionWorking({ histogram, unit, limits }: WorkingProps & { limits: r
         marks={marks}
         unit={unit}
       />
-      <SourceAnswer ours={working.value} histogram={histogram} unit="none" />
-      <Steps steps={fractionSteps(limits, working, unit)} />
+      <SourceAnswer ours={calculation.value} histogram={histogram} unit="none" />
+      <Steps steps={fractionSteps(limits, calculation, unit)} />
     </>
   );
 }
@@ -95,11 +95,9 @@ export function HistogramView({ call, time }: { call: Call; time: number }) {
             <SeriesChoice items={histograms} total={total} noun="Histogram">
               {(histogram) =>
                 call.name === 'histogram_fraction' ? (
-                  <FractionWorking {...{ histogram, unit }} limits={parameters} />
+                  <FractionView {...{ histogram, unit }} limits={parameters} />
                 ) : (
-                  parameters.map((quantile, i) => (
-                    <QuantileWorking key={i} {...{ histogram, unit, quantile }} />
-                  ))
+                  parameters.map((quantile, i) => <QuantileView key={i} {...{ histogram, unit, quantile }} />)
                 )
               }
             </SeriesChoice>

@@ -17,9 +17,9 @@ import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
+import { Loaded, NoInput, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded, NoInput, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
 
 const STATUS_NAMES: Readonly<Record<MatchStatus, string>> = {
@@ -55,7 +55,7 @@ function MatchCard({
   const { key, status, marked, results } = group;
   return (
     <li className={classes.card}>
-      <div className={classes.cardHead}>
+      <div className={classes.cardHeader}>
         <span>
           {key.length > 0 ? <SeriesName labels={key} marked={marked} /> : keyless(matchingOf(node))}
         </span>
@@ -127,7 +127,7 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
           />
         )}
       </div>
-      <div className={`${classes.sides} ${classes.sidesHead}`}>
+      <div className={`${classes.sides} ${classes.sidesHeader}`}>
         {SIDES.map((side) => (
           <div key={side}>
             <strong>{side === 'left' ? 'Left' : 'Right'}</strong>: {seriesCount(counts[side].total)}

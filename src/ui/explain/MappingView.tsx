@@ -6,8 +6,8 @@ import { formatCount, quote } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
+import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
-import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
 
 interface Props {

@@ -4,8 +4,8 @@ import type { VectorSample } from '../../model/results';
 import { formatCount } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
 import { SeriesName } from '../shared/SeriesName';
+import { SampleValue, useShown } from './common';
 import classes from './Explain.module.css';
-import { SampleValue, useShown } from './parts';
 
 const FIRST_MEMBERS = 4;
 

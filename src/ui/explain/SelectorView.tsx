@@ -7,8 +7,8 @@ import type { Selector } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { Sentence } from '../shared/Sentence';
 import { useMetadata } from '../shared/source/use-metadata';
+import { Loaded } from './common';
 import classes from './Explain.module.css';
-import { Loaded } from './parts';
 import { useQuerier } from './use-querier';
 import { WindowView } from './WindowView';
 

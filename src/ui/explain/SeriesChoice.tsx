@@ -14,7 +14,7 @@ interface Props<Item> {
   total: number;
   /** What the items are, such as "Series". */
   noun: string;
-  noteOn?: (item: Item) => string;
+  remarkOn?: (item: Item) => string;
   children: (item: Item) => ReactNode;
 }
 
@@ -23,7 +23,7 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
   items,
   total,
   noun,
-  noteOn,
+  remarkOn,
   children,
 }: Props<Item>) {
   const [key, setKey] = useState<string>();
@@ -36,9 +36,9 @@ export function SeriesChoice<Item extends { readonly labels: Labels }>({
     const telling = varyingLabels(items.map(({ labels }) => labels));
     return items.map((item, i) => ({
       value: String(i),
-      label: formatSeries(keepLabels(item.labels, telling)) + (noteOn?.(item) ?? ''),
+      label: formatSeries(keepLabels(item.labels, telling)) + (remarkOn?.(item) ?? ''),
     }));
-  }, [items, noteOn]);
+  }, [items, remarkOn]);
   const count = formatCount(total);
   return (
     <>

@@ -4,9 +4,9 @@ import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { Figure, Sentence } from '../shared/Sentence';
+import { Loaded, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
-import { Loaded, useUnitOf } from './parts';
 import { useQuerier } from './use-querier';
 
 interface Props {

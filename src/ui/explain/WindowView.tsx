@@ -6,7 +6,7 @@ import { printExpr } from '../../promql/print';
 import { Callout } from '../shared/Callout';
 import { Sentence } from '../shared/Sentence';
 import { SampleChart } from './charts/SampleChart';
-import { agrees, Disagreement, Loaded, NoInput, Steps, useUnitOf } from './parts';
+import { agrees, Disagreement, Loaded, NoInput, Steps, useUnitOf } from './common';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
 
@@ -34,7 +34,7 @@ function OneSeries({
   return (
     <Loaded request={request}>
       {(explanation) => {
-        const { samples, values, range, working, result } = explanation;
+        const { samples, values, range, calculation, result } = explanation;
         const theirs = result && (result.histogram?.count ?? result.value);
         const used =
           window.kind === 'vectorSelector'
@@ -47,22 +47,22 @@ function OneSeries({
             {samples && (
               <SampleChart
                 times={samples.times}
-                {...{ values, range, working, used }}
-                unit={samples.histograms || working ? 'none' : unit}
+                {...{ values, range, calculation, used }}
+                unit={samples.histograms || calculation ? 'none' : unit}
                 level={call && GIVES_LEVEL.test(call.name) ? theirs : undefined}
               />
             )}
             {samples?.histograms && (
               <Callout level="info">
                 The samples are native histograms, shown here by their counts.
-                {working && ' Each bucket is scaled alike.'}
+                {calculation && ' Each bucket is scaled alike.'}
               </Callout>
             )}
-            {working && theirs !== undefined && !agrees(working.value, theirs) && (
+            {calculation && theirs !== undefined && !agrees(calculation.value, theirs) && (
               <Disagreement theirs={theirs} />
             )}
-            {call && working && result ? (
-              <Steps steps={rateSteps(call.name, working, explanation)} />
+            {call && calculation && result ? (
+              <Steps steps={rateSteps(call.name, calculation, explanation)} />
             ) : (
               <p>
                 <Sentence prose={describeWindow(window, call, explanation)} />
@@ -75,7 +75,7 @@ function OneSeries({
   );
 }
 
-function resetNote({ hasReset }: WindowSeries): string {
+function resetRemark({ hasReset }: WindowSeries): string {
   return hasReset ? ' has a reset' : '';
 }
 
@@ -91,7 +91,7 @@ export function WindowView(props: Props) {
         series.length === 0 ? (
           <NoInput />
         ) : (
-          <SeriesChoice items={series} total={total} noun="Series" noteOn={resetNote}>
+          <SeriesChoice items={series} total={total} noun="Series" remarkOn={resetRemark}>
             {({ labels }) => (
               <OneSeries {...props} labels={labels} siblings={series.map((one) => one.labels)} />
             )}

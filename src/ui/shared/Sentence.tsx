@@ -36,5 +36,7 @@ function render(phrase: Phrase, zone: TimeZone) {
 
 export function Sentence({ prose }: { prose: Prose }) {
   const zone = useTimeZone();
-  return [prose].flat().map((phrase, i) => <Fragment key={i}>{render(phrase, zone)}</Fragment>);
+  const phrases = [prose].flat().map((phrase, i) => <Fragment key={i}>{render(phrase, zone)}</Fragment>);
+  // One element, so that a flex or grid parent does not lay each phrase out apart.
+  return <span>{phrases}</span>;
 }

@@ -14,7 +14,7 @@ interface Props {
   values: readonly number[];
   range: TimeRange;
   unit: Unit;
-  working?: RateWorking;
+  calculation?: RateWorking;
   /** How many of the last samples count, when not all do. */
   used?: number;
   /** A result to draw across the window. */
@@ -78,12 +78,13 @@ function Extrapolation({
 }
 
 /** The samples of one series in a window, with resets and the extrapolated line where a function uses them. */
-export function SampleChart({ times, values, range, unit, working, used = values.length, level }: Props) {
+export function SampleChart({ times, values, range, unit, calculation, used = values.length, level }: Props) {
   const zone = useTimeZone();
   const points = values.map((value, i): Point => [times[i], value]);
-  const resets = working?.resets ?? [];
+  const resets = calculation?.resets ?? [];
   const corrected = resets.length > 0 ? withoutResets(points, resets).slice(resets[0] - 1) : [];
-  const line = working && Number.isFinite(working.extrapolated) ? extendedLine(points, working) : undefined;
+  const line =
+    calculation && Number.isFinite(calculation.extrapolated) ? extendedLine(points, calculation) : undefined;
   const axis = axisFor(
     [...points, ...corrected, ...(line ?? [])].map(([, value]) => value).concat(level ?? []),
     unit,
@@ -98,7 +99,7 @@ export function SampleChart({ times, values, range, unit, working, used = values
       {level !== undefined && <Key look={classes.extension}>Result</Key>}
     </>
   );
-  const label = `${plural(values.length, 'sample')} in the window${working ? `, ${plural(resets.length, 'reset')}, extrapolated to a change of ${formatFigure(working.extrapolated)}` : ''}`;
+  const label = `${plural(values.length, 'sample')} in the window${calculation ? `, ${plural(resets.length, 'reset')}, extrapolated to a change of ${formatFigure(calculation.extrapolated)}` : ''}`;
   return (
     <Diagram {...{ label, caption, axis }} rightMargin={line ? 68 : 12}>
       {(plot) => {
@@ -132,7 +133,9 @@ export function SampleChart({ times, values, range, unit, working, used = values
             ))}
             <path className={classes.samples} d={path(points, x, y)} />
             <path className={classes.corrected} d={path(corrected, x, y)} />
-            {line && working && <Extrapolation {...{ line, x, plot }} change={working.extrapolated} />}
+            {line && calculation && (
+              <Extrapolation {...{ line, x, plot }} change={calculation.extrapolated} />
+            )}
             {level !== undefined && Number.isFinite(level) && (
               <path className={classes.extension} d={`M${left} ${y(level)}H${right}`} />
             )}

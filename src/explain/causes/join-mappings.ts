@@ -19,12 +19,12 @@ const DIFFERENCES: readonly Difference[] = [
 ];
 
 /** What a value has in common with every other way to write it. */
-export function essenceOf(value: string): string {
+export function normalized(value: string): string {
   return DIFFERENCES.reduce((rest, { remove }) => remove(rest), value);
 }
 
 /** A label that both sides have in effect, under different names or written differently. */
-export interface Bridge {
+export interface LabelMapping {
   readonly name: string;
   /** The side that keeps its values under `from` instead. */
   readonly side: Side;
@@ -34,7 +34,7 @@ export interface Bridge {
   readonly altered: readonly Side[];
 }
 
-function bridgeOver(sides: Sides, name: string, side: Side, from: string): Bridge | undefined {
+function mappingOver(sides: Sides, name: string, side: Side, from: string): LabelMapping | undefined {
   // Small numbers coincide by chance.
   const telling = (values: string[]) =>
     values.filter((value) => value !== '' && parseFloatText(value) === undefined);
@@ -50,35 +50,35 @@ function bridgeOver(sides: Sides, name: string, side: Side, from: string): Bridg
   return { name, side, from, difference, altered: SIDES.filter(hasIt) };
 }
 
-export function findBridge(sides: Sides, disjoint: readonly string[]): Bridge | undefined {
+export function findMapping(sides: Sides, disjoint: readonly string[]): LabelMapping | undefined {
   for (const name of disjoint) {
     for (const side of SIDES.toReversed()) {
       const sources = [name, ...namesIn(sides[side]).filter((from) => from !== METRIC_NAME)];
-      const bridge = sources.map((from) => bridgeOver(sides, name, side, from)).find(Boolean);
-      if (bridge) return bridge;
+      const mapping = sources.map((from) => mappingOver(sides, name, side, from)).find(Boolean);
+      if (mapping) return mapping;
     }
   }
   return undefined;
 }
 
-/** The label that a side must copy to cross a bridge, if it must. */
-export function copiedLabel(bridge: Bridge, side: Side): string | undefined {
-  const from = side === bridge.side ? bridge.from : bridge.name;
-  return from !== bridge.name || bridge.altered.includes(side) ? from : undefined;
+/** The label that a side must copy for a mapping, if it must. */
+export function copiedLabel(mapping: LabelMapping, side: Side): string | undefined {
+  const from = side === mapping.side ? mapping.from : mapping.name;
+  return from !== mapping.name || mapping.altered.includes(side) ? from : undefined;
 }
 
-/** What a side must remove from its values to cross a bridge. */
-export function removedOn({ difference, altered }: Bridge, side: Side): Difference | undefined {
+/** What a side must remove from its values for a mapping. */
+export function removedOn({ difference, altered }: LabelMapping, side: Side): Difference | undefined {
   return altered.includes(side) ? difference : undefined;
 }
 
-export function across(sides: Sides, bridge: Bridge): Sides {
+export function mapped(sides: Sides, mapping: LabelMapping): Sides {
   const [left, right] = SIDES.map((side) => {
-    const from = copiedLabel(bridge, side);
-    const cut = removedOn(bridge, side)?.remove ?? String;
+    const from = copiedLabel(mapping, side);
+    const cut = removedOn(mapping, side)?.remove ?? String;
     return from === undefined
       ? sides[side]
-      : sides[side].map((labels) => withLabel(labels, bridge.name, cut(getLabel(labels, from))));
+      : sides[side].map((labels) => withLabel(labels, mapping.name, cut(getLabel(labels, from))));
   });
   return { left, right };
 }

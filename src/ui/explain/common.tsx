@@ -66,7 +66,7 @@ export function SourceFeedback({ annotations, failure }: Omit<Groups, 'byKey'>) 
 
 export function Steps({ steps }: { steps: readonly Prose[] }) {
   return (
-    <ol className={classes.steps} aria-label="Working">
+    <ol className={classes.steps} aria-label="Calculation">
       {steps.map((step, i) => (
         <li key={i}>
           <Sentence prose={step} />
@@ -109,7 +109,7 @@ export function useShown<Item>(
   return { shown: items.slice(0, items.length - rest), more };
 }
 
-/** Whether the source's own answer is the one that the working arrives at, give or take rounding. */
+/** Whether the source's own answer is the one that the calculation arrives at, give or take rounding. */
 export function agrees(ours: number, theirs: number): boolean {
   return Object.is(ours, theirs) || Math.abs(ours - theirs) <= 1e-9 * Math.abs(theirs);
 }
