@@ -75,6 +75,10 @@ for (const release of RELEASES) {
           { metric: { __name__: 'delay' }, histograms: [[NOON, { count: '5', sum: '12', buckets }]] },
         ]),
       );
+      // Left to itself the app would also take these files as scrapes, so only the control shows this choice.
+      await page.getByRole('button', { name: 'File reports and options' }).click();
+      await page.getByRole('tab', { name: 'Options' }).click();
+      await expect(page.getByLabel('Several files are').locator(':checked')).toHaveText(/^Scrapes/);
     });
 
     test('files, each with its own time, instance, format and tick', async ({ page, appUrl }) => {
