@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rateWorking } from '../model/math/extrapolation';
+import { rateCalculation } from '../model/math/extrapolation';
 import { MINUTE } from '../model/time/duration';
 import { FUNCTIONS } from '../promql/catalogue/catalogue';
 import { parseQuery } from '../promql/parse';
@@ -137,8 +137,8 @@ it('gives the very number that the explanation of a rate works out', async () =>
         store.float(store.series(['__name__', 'c']), (time += gap), value / 7);
       const { engine, at } = asking(store);
       const [series] = (await engine.instant(parseQuery('c[4m]'), 5 * MINUTE)).result.series;
-      const working = series && rateWorking(name, series, { start: MINUTE, end: 5 * MINUTE });
-      expect((await at(5, `${name}(c[4m])`))['{}']).toBe(working?.value);
+      const calculation = series && rateCalculation(name, series, { start: MINUTE, end: 5 * MINUTE });
+      expect((await at(5, `${name}(c[4m])`))['{}']).toBe(calculation?.value);
     }),
   );
 });

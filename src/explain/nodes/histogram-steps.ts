@@ -1,5 +1,5 @@
-import type { FractionWorking, RankWorking } from '../../model/histogram/fraction';
-import type { NoQuantile, QuantileWorking } from '../../model/histogram/quantile';
+import type { FractionCalculation, RankCalculation } from '../../model/histogram/fraction';
+import type { NoQuantile, QuantileCalculation } from '../../model/histogram/quantile';
 import { code, figure, quantity, say, type Prose } from '../../model/text/prose';
 import type { Unit } from '../../model/text/units';
 
@@ -11,12 +11,12 @@ export const WHY_NO_QUANTILE: Readonly<Record<NoQuantile, Prose>> = {
   'among-nans': say`The rank falls among observations that were NaN, which count as higher than any bucket.`,
 };
 
-export function hasNoQuantile(method: QuantileWorking['method']): method is NoQuantile {
+export function hasNoQuantile(method: QuantileCalculation['method']): method is NoQuantile {
   return method in WHY_NO_QUANTILE;
 }
 
 /** How `histogram_quantile` comes to its value, a sentence a step. */
-export function quantileSteps(quantile: number, calculation: QuantileWorking, unit: Unit): Prose[] {
+export function quantileSteps(quantile: number, calculation: QuantileCalculation, unit: Unit): Prose[] {
   const { method, total, rank, bucket, share = 0, value, repair } = calculation;
   if (hasNoQuantile(method)) return [WHY_NO_QUANTILE[method]];
   if (!bucket) return [];
@@ -47,7 +47,7 @@ export function quantileSteps(quantile: number, calculation: QuantileWorking, un
 
 export function fractionSteps(
   [from, to]: readonly number[],
-  { value, total, lower, upper }: FractionWorking,
+  { value, total, lower, upper }: FractionCalculation,
   unit: Unit,
 ): Prose[] {
   if (!lower || !upper) {
@@ -57,7 +57,7 @@ export function fractionSteps(
         : say`The interval is empty, so the share is 0.`,
     ];
   }
-  const below = (limit: number, { rank, bucket }: RankWorking) =>
+  const below = (limit: number, { rank, bucket }: RankCalculation) =>
     bucket
       ? say`${quantity(limit, unit)} cuts the bucket from ${quantity(bucket.lower, unit)} to ${quantity(bucket.upper, unit)}, so by ${bucket.spread} interpolation about ${figure(rank)} lie below it.`
       : say`Exactly ${figure(rank)} lie at or below ${quantity(limit, unit)}.`;

@@ -1,8 +1,8 @@
 import { countedBuckets, type Bucket } from '../../model/histogram/buckets';
 import { classicBuckets, monotonicCounts } from '../../model/histogram/classic';
-import { classicFraction, nativeFraction, type FractionWorking } from '../../model/histogram/fraction';
+import { classicFraction, nativeFraction, type FractionCalculation } from '../../model/histogram/fraction';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
-import { classicQuantile, nativeQuantile, type QuantileWorking } from '../../model/histogram/quantile';
+import { classicQuantile, nativeQuantile, type QuantileCalculation } from '../../model/histogram/quantile';
 import { compareLabels, getLabel, type Labels } from '../../model/labels/labels';
 import { matchKey } from '../../model/labels/matching';
 import type { VectorSample } from '../../model/results';
@@ -26,8 +26,8 @@ export interface ExplainedHistogram {
   readonly buckets: readonly CountedBucket[];
   /** What the source gave for it. */
   readonly results: readonly VectorSample[];
-  quantile(quantile: number): QuantileWorking;
-  fraction(from: number, to: number): FractionWorking;
+  quantile(quantile: number): QuantileCalculation;
+  fraction(from: number, to: number): FractionCalculation;
 }
 
 export interface HistogramsExplanation extends Omit<Groups, 'byKey'> {

@@ -1,4 +1,4 @@
-import type { EdgeWorking, RateWorking } from '../../model/math/extrapolation';
+import type { EdgeCalculation, RateCalculation } from '../../model/math/extrapolation';
 import type { VectorSample } from '../../model/results';
 import { clock, code, figure, quantity, say, type Prose } from '../../model/text/prose';
 import { plural } from '../../model/text/strings';
@@ -12,7 +12,11 @@ function seconds(value: number): Prose {
   return say`${figure(value)} s`;
 }
 
-function edgeStep(name: 'start' | 'end', { gap, extension, method }: EdgeWorking, usualGap: number): Prose {
+function edgeStep(
+  name: 'start' | 'end',
+  { gap, extension, method }: EdgeCalculation,
+  usualGap: number,
+): Prose {
   const sample = name === 'start' ? 'The first sample is' : 'The last sample is';
   if (gap === 0) return say`${sample} right at the window’s ${name}.`;
   const distance = say`${sample} ${seconds(gap)} from the window’s ${name}`;
@@ -26,7 +30,7 @@ function edgeStep(name: 'start' | 'end', { gap, extension, method }: EdgeWorking
 
 const MAX_RESETS_NAMED = 3;
 
-function changeStep({ resets, change }: RateWorking, { samples, values }: WindowExplanation): Prose {
+function changeStep({ resets, change }: RateCalculation, { samples, values }: WindowExplanation): Prose {
   const [first, last] = [values[0], values[values.length - 1]];
   if (resets.length === 0)
     return say`The value goes from ${figure(first)} to ${figure(last)}: a change of ${figure(change)}.`;
@@ -39,7 +43,11 @@ function changeStep({ resets, change }: RateWorking, { samples, values }: Window
 }
 
 /** How `rate`, `increase` or `delta` comes to its value, a sentence a step. */
-export function rateSteps(name: string, calculation: RateWorking, explanation: WindowExplanation): Prose[] {
+export function rateSteps(
+  name: string,
+  calculation: RateCalculation,
+  explanation: WindowExplanation,
+): Prose[] {
   const { change, sampled, usualGap, start, end, extrapolated, value } = calculation;
   const { range, values } = explanation;
   const covered = sampled + start.extension + end.extension;

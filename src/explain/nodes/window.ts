@@ -2,7 +2,7 @@ import { withResetHint } from '../../model/histogram/arithmetic';
 import { namesIn } from '../../model/labels/label-sets';
 import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels/labels';
 import { ALL_LABELS, chosenLabels, matchKey } from '../../model/labels/matching';
-import { rateWorking, type RateWorking } from '../../model/math/extrapolation';
+import { rateCalculation, type RateCalculation } from '../../model/math/extrapolation';
 import type { SampledSeries, VectorSample } from '../../model/results';
 import { SECOND } from '../../model/time/duration';
 import type { TimeRange } from '../../model/time/time';
@@ -92,7 +92,7 @@ export interface WindowExplanation {
   /** What the source gives for this series. */
   readonly result?: VectorSample;
   /** For `rate`, `increase` and `delta`. */
-  readonly calculation?: RateWorking;
+  readonly calculation?: RateCalculation;
 }
 
 export async function explainWindow(
@@ -122,6 +122,6 @@ export async function explainWindow(
   const extrapolates =
     isCall(call, 'rate', 'increase', 'delta') && !(one.kind === 'matrixSelector' && one.extension);
   const calculation =
-    samples && extrapolates ? rateWorking(call.name, asSeenBy(window, samples), range) : undefined;
+    samples && extrapolates ? rateCalculation(call.name, asSeenBy(window, samples), range) : undefined;
   return { range, sampleCount: samples?.times.length ?? sampleCount, samples, values, result, calculation };
 }

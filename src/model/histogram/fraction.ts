@@ -12,24 +12,24 @@ interface CountedBucket extends Interval {
 }
 
 /** How many observations are taken to lie below a value. */
-export interface RankWorking {
+export interface RankCalculation {
   readonly rank: number;
   /** The bucket that the value cuts, which makes the rank an estimate. None when it is exact. */
   readonly bucket?: CountedBucket;
 }
 
 /** A result of `histogram_fraction` and how it came about: `(upper.rank - lower.rank) / total`. */
-export interface FractionWorking {
+export interface FractionCalculation {
   readonly value: number;
   readonly total: number;
   /** Both are missing when there is nothing to work out: no observations, no `+Inf` bucket, or no interval. */
-  readonly lower?: RankWorking;
-  readonly upper?: RankWorking;
+  readonly lower?: RankCalculation;
+  readonly upper?: RankCalculation;
   /** Native only: some observations are NaN. They are in the total, and in no interval. */
   readonly excludesNaNs?: boolean;
 }
 
-function rankOf(value: number, buckets: readonly CountedBucket[], highest: number): RankWorking {
+function rankOf(value: number, buckets: readonly CountedBucket[], highest: number): RankCalculation {
   const bucket = buckets.find(({ lower, upper }) => lower >= value || upper > value);
   if (!bucket) return { rank: highest };
   const capped = (rank: number) => (rank > highest ? highest : rank);
@@ -45,7 +45,7 @@ function fraction(
   buckets: readonly CountedBucket[],
   total: number,
   highestRank: number,
-): FractionWorking {
+): FractionCalculation {
   if (total === 0 || Number.isNaN(from) || Number.isNaN(to)) return { value: NaN, total };
   if (from >= to) return { value: 0, total };
   const lower = rankOf(from, buckets, highestRank);
@@ -57,7 +57,7 @@ export function classicFraction(
   from: number,
   to: number,
   { bounds, counts }: ClassicBuckets,
-): FractionWorking {
+): FractionCalculation {
   if (bounds.at(-1) !== Infinity) return { value: NaN, total: NaN };
   const buckets = bounds.map((upper, i): CountedBucket => {
     const lower = i > 0 ? bounds[i - 1] : upper > 0 ? 0 : -Infinity;
@@ -68,7 +68,7 @@ export function classicFraction(
   return fraction(from, to, buckets, total, total);
 }
 
-export function nativeFraction(from: number, to: number, histogram: NativeHistogram): FractionWorking {
+export function nativeFraction(from: number, to: number, histogram: NativeHistogram): FractionCalculation {
   const { negative, positive, count: total } = histogram;
   let counted = 0;
   const buckets = countedBuckets(histogram).map((bucket): CountedBucket => {
@@ -82,6 +82,6 @@ export function nativeFraction(from: number, to: number, histogram: NativeHistog
     return { lower, upper, count, below, spread: spreadIn(histogram, bucket) };
   });
   if (!Number.isNaN(histogram.sum)) return fraction(from, to, buckets, total, total);
-  const working = fraction(from, to, buckets, total, counted);
-  return { ...working, excludesNaNs: working.lower !== undefined && counted < total };
+  const calculation = fraction(from, to, buckets, total, counted);
+  return { ...calculation, excludesNaNs: calculation.lower !== undefined && counted < total };
 }

@@ -15,7 +15,7 @@ export interface QuantileBucket extends Interval {
 export type NoQuantile = 'invalid-quantile' | 'empty' | 'no-infinite-bucket' | 'one-bucket' | 'among-nans';
 
 /** A result of `histogram_quantile` and how it came about. */
-export interface QuantileWorking {
+export interface QuantileCalculation {
   readonly value: number;
   /** With `lower-bound` or `upper-bound` the bucket has no width to interpolate in, and that bound is the value. */
   readonly method: Spread | 'lower-bound' | 'upper-bound' | NoQuantile;
@@ -40,7 +40,7 @@ export function invalidQuantileValue(quantile: number): number {
   return quantile * Infinity;
 }
 
-function noQuantile(method: NoQuantile, quantile: number, total: number): QuantileWorking {
+function noQuantile(method: NoQuantile, quantile: number, total: number): QuantileCalculation {
   const value = method === 'invalid-quantile' ? invalidQuantileValue(quantile) : NaN;
   return { value, method, total, rank: quantile * total };
 }
@@ -56,7 +56,7 @@ function firstReaching(counts: readonly number[], rank: number): number {
   return low;
 }
 
-export function classicQuantile(quantile: number, buckets: ClassicBuckets): QuantileWorking {
+export function classicQuantile(quantile: number, buckets: ClassicBuckets): QuantileCalculation {
   const { bounds } = buckets;
   const last = bounds.length - 1;
   if (!isValidQuantile(quantile)) return noQuantile('invalid-quantile', quantile, buckets.counts[last]);
@@ -134,7 +134,7 @@ function methodAt({ bucket, missed }: Place, histogram: NativeHistogram) {
   return Number.isNaN(histogram.sum) ? 'among-nans' : 'upper-bound';
 }
 
-export function nativeQuantile(quantile: number, histogram: NativeHistogram): QuantileWorking {
+export function nativeQuantile(quantile: number, histogram: NativeHistogram): QuantileCalculation {
   const total = histogram.count;
   if (!isValidQuantile(quantile)) return noQuantile('invalid-quantile', quantile, total);
   if (total === 0) return noQuantile('empty', quantile, total);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { rateWorking } from './extrapolation';
+import { rateCalculation } from './extrapolation';
 
 const MINUTE = { start: 0, end: 60_000 };
 const series = (seconds, values) => ({
@@ -8,7 +8,7 @@ const series = (seconds, values) => ({
 });
 
 it('makes up for a reset, and extends to near edges', () => {
-  expect(rateWorking('rate', series([10, 25, 40, 55], [100, 130, 20, 60]), MINUTE)).toMatchObject({
+  expect(rateCalculation('rate', series([10, 25, 40, 55], [100, 130, 20, 60]), MINUTE)).toMatchObject({
     resets: [2],
     change: 90,
     usualGap: 15,
@@ -21,14 +21,14 @@ it('makes up for a reset, and extends to near edges', () => {
 
 it('extends by half a gap towards a far edge, and a counter only as far as zero', () => {
   const young = series([20, 30], [2, 12]);
-  expect(rateWorking('increase', young, MINUTE)).toMatchObject({
+  expect(rateCalculation('increase', young, MINUTE)).toMatchObject({
     start: { extension: 2, method: 'to-zero' },
     end: { extension: 5, method: 'half-gap' },
     value: 17,
   });
-  expect(rateWorking('delta', young, MINUTE)).toMatchObject({ start: { method: 'half-gap' }, value: 20 });
+  expect(rateCalculation('delta', young, MINUTE)).toMatchObject({ start: { method: 'half-gap' }, value: 20 });
 });
 
 it('has nothing to say of one sample', () => {
-  expect(rateWorking('rate', series([20], [2]), MINUTE)).toBeUndefined();
+  expect(rateCalculation('rate', series([20], [2]), MINUTE)).toBeUndefined();
 });

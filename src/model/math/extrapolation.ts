@@ -37,7 +37,7 @@ export function extrapolationFactor(sampled: number, before: number, after: numb
   return (sampled + before + after) / sampled / per;
 }
 
-export interface EdgeWorking {
+export interface EdgeCalculation {
   /** From the outermost sample to the window's edge. */
   readonly gap: number;
   /** How much of the gap is covered. */
@@ -46,7 +46,7 @@ export interface EdgeWorking {
 }
 
 /** A result of `rate`, `increase` or `delta` and how it came about. For native histograms, of their counts. */
-export interface RateWorking {
+export interface RateCalculation {
   /** The indexes of the samples that follow a counter reset. The sample before each is added back. */
   readonly resets: readonly number[];
   /** Last minus first, with resets made up for. */
@@ -54,24 +54,24 @@ export interface RateWorking {
   /** From the first sample to the last. */
   readonly sampled: number;
   readonly usualGap: number;
-  readonly start: EdgeWorking;
-  readonly end: EdgeWorking;
+  readonly start: EdgeCalculation;
+  readonly end: EdgeCalculation;
   /** The change over the extended time, before `rate` divides it by the window's length. */
   readonly extrapolated: number;
   readonly value: number;
 }
 
-function edge(gap: number, usualGap: number): EdgeWorking {
+function edge(gap: number, usualGap: number): EdgeCalculation {
   const extension = extensionOver(gap, usualGap);
   return { gap, extension, method: extension === gap ? 'to-edge' : 'half-gap' };
 }
 
 /** `series` holds the window's samples and no others. There is no result from one sample, or from mixed kinds. */
-export function rateWorking(
+export function rateCalculation(
   name: RateFunction,
   series: Omit<SampledSeries, 'labels'>,
   range: TimeRange,
-): RateWorking | undefined {
+): RateCalculation | undefined {
   const { times } = series;
   const histograms = series.histograms?.filter((histogram) => histogram !== undefined) ?? [];
   const last = times.length - 1;

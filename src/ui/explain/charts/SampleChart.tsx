@@ -1,4 +1,4 @@
-import type { RateWorking } from '../../../model/math/extrapolation';
+import type { RateCalculation } from '../../../model/math/extrapolation';
 import { formatFigure } from '../../../model/text/prose';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
@@ -14,7 +14,7 @@ interface Props {
   values: readonly number[];
   range: TimeRange;
   unit: Unit;
-  calculation?: RateWorking;
+  calculation?: RateCalculation;
   /** How many of the last samples count, when not all do. */
   used?: number;
   /** A result to draw across the window. */
@@ -41,7 +41,7 @@ function withoutResets(points: readonly Point[], resets: readonly number[]): Poi
 }
 
 /** The line through the first and last samples: its extended start, those two, and its extended end. */
-function extendedLine(points: readonly Point[], { change, sampled, start, end }: RateWorking): Point[] {
+function extendedLine(points: readonly Point[], { change, sampled, start, end }: RateCalculation): Point[] {
   const [[firstTime, first], [lastTime]] = [points[0], points[points.length - 1]];
   const slope = change / sampled;
   return [
