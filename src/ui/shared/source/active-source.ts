@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { QueryClient } from '../../../sources/client/client';
-import type { Source, SourceInfo, SourceKind } from '../../../sources/source';
+import type { SourceInfo, SourceKind } from '../../../sources/source';
 import { remoteSource } from '../../../sources/worker/remote-source';
 import { useSelection } from './selection';
 
@@ -14,8 +14,6 @@ export interface ActiveSource {
   readonly now: number;
   /** As in the selection. */
   readonly serial: number;
-  readonly source: Source;
-  readonly key: readonly [serial: number, revision: number];
 }
 
 /** The selected source once it has described itself, or why it has not. */
@@ -39,27 +37,14 @@ let opening: AbortController | undefined;
 
 /** When only its data has changed, the source stays open as it was in the meantime. */
 export async function openSelected(): Promise<void> {
-  const { selection, serial, revision } = useSelection.getState();
+  const { selection, serial } = useSelection.getState();
   if (!selection) return;
   opening?.abort();
   const { signal } = (opening = new AbortController());
   if (useOpenedSource.getState().active?.serial !== serial) useOpenedSource.setState({}, true);
+  const names = { serial, kind: selection.spec.kind, label: selection.label };
   const opened = await QueryClient.open(remoteSource(selection.spec), signal).then(
-    (client) => {
-      const { info } = client;
-      return {
-        active: {
-          source: remoteSource(selection.spec),
-          key: [serial, revision] as const,
-          client,
-          info,
-          serial,
-          kind: selection.spec.kind,
-          label: selection.label,
-          now: nowOf(info),
-        },
-      };
-    },
+    (client) => ({ active: { ...names, client, info: client.info, now: nowOf(client.info) } }),
     (error: unknown) => ({ error }),
   );
   if (!signal.aborted) useOpenedSource.setState(opened, true);

@@ -12,7 +12,7 @@ export const DEMO: SourceSelection = { spec: { kind: 'demo' }, label: 'Demo (sim
 interface SelectionState {
   /** Absent until start-up has chosen one. */
   readonly selection: SourceSelection | undefined;
-  /** Grows with each selection, so that no cache key needs to hold a connection's secrets. */
+  /** Grows with each selection, so that it names one without holding a connection's secrets. */
   readonly serial: number;
   /** Grows whenever the selected source's data changes. */
   readonly revision: number;
