@@ -70,7 +70,7 @@ async function seconds(work: () => unknown) {
 async function load(path: string, samples: number) {
   const store = new Store();
   const [report] = await loadFiles([{ name: path, bytes: () => createReadStream(path) }], {}, store);
-  if (store.sampleCount !== samples || report.problems.length > 0)
+  if (store.sampleCount !== samples || report.diagnostics.length > 0)
     throw new Error(`The file loaded wrongly: ${JSON.stringify(report)}`);
 }
 

@@ -102,7 +102,7 @@ test('a token lasts for the tab, stays out of links, and goes to no other server
   await expect(tab.getByLabel('Token', { exact: true })).toBeFocused();
   await tab.keyboard.type('wrong\n');
   await expect(tab.getByRole('dialog').getByRole('alert')).toContainText(
-    '401: bad <b>token</b>It did not accept the credentials',
+    '401: bad <b>token</b> It did not accept the credentials',
   );
   await tab.close();
 

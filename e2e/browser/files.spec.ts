@@ -112,22 +112,20 @@ test('dropping and pasting open files, and leave a query of your own in place', 
   await expect(editorOf(page)).toHaveText('sum(dropped or pasted or into_editor)');
 });
 
-test('the report gives each problem its place, as text, and the format can be overridden', async ({
-  page,
-}) => {
+test('the report gives each error its place, as text, and the format can be overridden', async ({ page }) => {
   await page.goto('/#/relabel');
   const name = '<img src=x onerror=alert(1)>.prom';
   await pick(page, file(`\u202e${name}`, '# TYPE a gauge\na{b=<b>} 1\na 7\n'));
   await expect(page.getByText(`Opened \\u202e${name}:`)).toBeVisible();
   await page.getByRole('button', { name: 'Details' }).click();
   await expect(dialog(page).getByRole('heading', { name })).toBeVisible();
-  const problems = dialog(page).getByRole('list', { name: 'Problems' }).getByRole('listitem');
-  await expect(problems).toHaveText([
-    /^ErrorLine 2, column 5Prometheus would reject the scrape.*a\{b=<b>\} 1$/,
+  const findings = dialog(page).getByRole('list', { name: 'Errors and warnings' }).getByRole('listitem');
+  await expect(findings).toHaveText([
+    /^error: Line 2, column 5: .*a\{b=<b>\} 1Prometheus would reject the scrape\.$/,
   ]);
   await expectAccessible(page);
   await dialog(page).getByLabel('Format').selectOption('openmetrics1');
-  await expect(problems.last()).toContainText('OpenMetrics ends with "# EOF"');
+  await expect(findings.last()).toContainText('OpenMetrics ends with "# EOF"');
   await page.keyboard.press('Escape');
   await expectValue(page, 'sum(a)', 7);
 });

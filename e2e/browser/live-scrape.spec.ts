@@ -74,4 +74,9 @@ test('a target entered in the page needs CORS, and is followed through an outage
   await started(startStandIn(answer, target.port));
   await expectValues(page, ['2', '-99']);
   await expect(button(page, 'Live scrape: Recording')).toBeVisible();
+  value = '3\nbroken{ 1';
+  await button(page, 'Live scrape: Scrape has errors').click();
+  await expect(page.getByRole('dialog')).toContainText(
+    /Line 2, column 9: .*the rest is kept here.*broken\{ 1/,
+  );
 });

@@ -97,7 +97,7 @@ describe('results', () => {
   });
 });
 
-describe('problems', () => {
+describe('errors and warnings', () => {
   const damaged = write('damaged.prom', 'good 1\nbad{a="b"} one\n');
 
   test('a bad line is named by file, line and column, and the good lines are used', async () => {

@@ -19,7 +19,7 @@ describe.skipIf(missing('openmetrics'))('the OpenMetrics 1.0 parser suite', () =
       const detected = await load(content);
       expect
         .soft(
-          named.problems.filter((text) => text.includes('error: ')),
+          named.diagnostics.filter((text) => text.includes('error: ')),
           name,
         )
         .toEqual([]);

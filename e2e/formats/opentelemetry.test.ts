@@ -91,8 +91,8 @@ describe('what the OpenTelemetry SDK exports', () => {
       const bodies = await exported(Exporter, AggregationTemporality[temporality], compression);
       const { series, values, reports, store } = await load(bodies.map((body) => inputOf(body)));
       expect(reports).toMatchObject([
-        { format, problems: [] },
-        { format, problems: [] },
+        { format, diagnostics: [] },
+        { format, diagnostics: [] },
       ]);
       const target = 'instance="a", job="shop/cart"';
       const over = (name) => series[name].map(([, value]) => value);
@@ -172,7 +172,7 @@ describe.skipIf(missing('otlp', 'binary'))('the shared OTLP files', () => {
   });
 
   it("report the demo's conflicting help", async () => {
-    expect((await open('otlp', 'otel-demo-file-exporter.filtered.jsonl')).problems).toEqual([
+    expect((await open('otlp', 'otel-demo-file-exporter.filtered.jsonl')).diagnostics).toEqual([
       expect.stringContaining('"rpc_server_duration_milliseconds" has a conflicting help'),
     ]);
   });

@@ -187,7 +187,7 @@ describe.skipIf(cannotScrape)('a real Prometheus that scrapes the same bytes', (
     const disagreements = [];
     for (const [file, content] of files) {
       const { report } = await loadAs(content);
-      const rejected = report.problems.some(({ rejectsScrape }) => rejectsScrape);
+      const rejected = report.diagnostics.some(({ rejectsScrape }) => rejectsScrape);
       if (rejected === health.get(file))
         disagreements.push([file, rejected, content.body.toString().slice(0, 90)].join(' '));
     }
@@ -231,7 +231,7 @@ describe.skipIf(missing('binary', 'prometheus', 'promtool'))(
     ])('has the same samples from %s', async (name, version, series) => {
       const file = readFileSync(sharedData('binary', name));
       const { store, report } = await load(file);
-      expect(report).toMatchObject({ format: `remote-write${version}`, series, problems: [] });
+      expect(report).toMatchObject({ format: `remote-write${version}`, series, diagnostics: [] });
       await withPayload(version === 1 ? compress(file) : file, version, async (prometheus) => {
         expect(ours(store)).toEqual(theirs(await query(prometheus, EVERYTHING, store.span.end)));
       });
@@ -253,11 +253,11 @@ describe.skipIf(missing('binary', 'prometheus', 'promtool'))(
             stdio: 'pipe',
           });
           const [fromReply, fromDump] = [await load(reply), await load(dump)];
-          expect(fromReply.report).toMatchObject({ format: 'api-json', problems: [] });
+          expect(fromReply.report).toMatchObject({ format: 'api-json', diagnostics: [] });
           expect(ours(fromReply.store)).toEqual(ours(store));
           // promtool 3.5 leaves each series' first histogram out of its dump.
           const samples = dump.toString().trim().split('\n').length;
-          expect(fromDump.report).toMatchObject({ format: 'tsdb-dump', samples, problems: [] });
+          expect(fromDump.report).toMatchObject({ format: 'tsdb-dump', samples, diagnostics: [] });
           expect(lastValues(ours(fromDump.store))).toEqual(lastValues(ours(store)));
           expect([fromReply.values.native.schema, fromDump.values.native.schema]).toEqual([3, 3]);
         },

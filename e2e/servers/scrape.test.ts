@@ -45,7 +45,7 @@ it.skipIf(missing('prometheus'))(
     scraper.pause();
     expect(await samplesOf(`prometheus_http_request_duration_seconds${selector}`)).toEqual([]);
     const reopened = await load(encodeRemoteWrite((sink) => store.replay(sink)));
-    expect(reopened.problems).toEqual([]);
+    expect(reopened.diagnostics).toEqual([]);
     expect(reopened.series).toEqual(contentsOf(store));
     expect(reopened.store.families).toEqual(store.families);
     expect(Object.values(reopened.values)).toContain('stale');
@@ -100,8 +100,9 @@ describe('a scrape', () => {
   it('of nothing works', async () => expect((await scrapeOf({ body: '' })).samples.sampleCount).toBe(0));
 
   it('with a bad line keeps the rest, and names the line', async () => {
-    const { samples, warning } = await scrapeOf({ body: '# TYPE a gauge\na 1\nb{ 2\nc 3\n' });
+    const { samples, diagnostic } = await scrapeOf({ body: '# TYPE a gauge\na 1\nb{ 2\nc 3\n' });
     expect(samples.sampleCount).toBe(2);
-    expect(warning).toMatch(/line 3.*Prometheus would reject/);
+    expect(diagnostic).toMatchObject({ id: 'syntax-error', place: { line: 3 } });
+    expect(diagnostic.detail).toContain('Prometheus would reject');
   });
 });

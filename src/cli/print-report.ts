@@ -1,6 +1,8 @@
 import { FORMATS } from '../formats/names';
-import type { FileReport, Guess, Problem } from '../formats/report';
+import type { FileReport, Guess } from '../formats/report';
 import { DEFAULT_SCRAPE_INTERVAL } from '../model/defaults';
+import type { Diagnostic } from '../model/diagnostic';
+import { plainText } from '../model/text/prose';
 import { escapeControls, plural } from '../model/text/strings';
 import { formatDuration } from '../model/time/duration';
 import { formatTime, type TimeRange } from '../model/time/time';
@@ -10,12 +12,9 @@ export function printMessage(text: string): void {
   console.error('%s', escapeControls(text));
 }
 
-/** A problem with no line of its own is about the whole file, and is put at its start. */
-function formatProblem(
-  name: string,
-  { line = 1, column = 1, level, message, rejectsScrape }: Problem,
-): string {
-  return `${name}:${line}:${column}: ${level}: ${message}${rejectsScrape ? ' [fails a Prometheus scrape]' : ''}`;
+/** One with no line of its own is about the whole file, and is put at its start. */
+function formatDiagnostic(file: string, { place, severity, message }: Diagnostic): string {
+  return `${file}:${place?.line ?? 1}:${place?.column ?? 1}: ${severity}: ${plainText(message)}`;
 }
 
 export function formatSpan({ start, end }: TimeRange): string {
@@ -30,9 +29,10 @@ export function summarize({ name, format, series, samples, span }: FileReport): 
 }
 
 function printReport(report: FileReport, verbose: boolean): void {
-  const { name, problems, errors, warnings, notes } = report;
-  for (const problem of problems) printMessage(formatProblem(name, problem));
-  const unlisted = errors + warnings - problems.length;
+  const { name, diagnostics, errors, warnings, notes } = report;
+  for (const one of diagnostics)
+    printMessage(formatDiagnostic(name, one) + (one.rejectsScrape ? ' [fails a Prometheus scrape]' : ''));
+  const unlisted = errors + warnings - diagnostics.length;
   if (unlisted > 0) printMessage(`${name}: note: ${plural(unlisted, 'more problem')} not listed`);
   if (!verbose || report.refused) return;
   printMessage(summarize(report));

@@ -4,7 +4,7 @@ import { compareLabels, formatSeries, type Labels } from '../model/labels/labels
 import type { Exemplar, MetricMetadata } from '../model/metadata';
 import { pastLimit } from './errors';
 import { MAX_SAMPLES, MAX_SERIES } from './limits';
-import type { Place } from './problems';
+import type { Position } from './diagnostics';
 
 /** Numbers the series of all files in one load. */
 export class SeriesTable {
@@ -128,8 +128,8 @@ export class Batch {
     return this.table.labels[this.series[sample]];
   }
 
-  /** For a problem that shows only after the sample's line is gone. */
-  placeOf(sample: number): Place {
+  /** For an error that shows only after the sample's line is gone. */
+  positionOf(sample: number): Position {
     return { line: this.lines[sample] || undefined, text: formatSeries(this.labelsAt(sample)) };
   }
 

@@ -29,7 +29,7 @@ function isBucket(labels: Labels): boolean {
 
 /** Writes a file's samples, all of which have times by now, to the sink. */
 export async function commit(
-  { batch, instance, problems, pacer }: ReadContext,
+  { batch, instance, diagnostics, pacer }: ReadContext,
   sink: LoadSink,
 ): Promise<Contents> {
   const refs = new Float64Array(batch.table.labels.length).fill(NO_REF);
@@ -37,8 +37,9 @@ export async function commit(
   const { onConflict } = sink;
   sink.onConflict = (_, time) => {
     if (batch.valueAt(sample) !== 'stale') samples--;
-    const place = batch.placeOf(sample);
-    problems.warn(
+    const place = batch.positionOf(sample);
+    diagnostics.warn(
+      'conflicting-sample',
       `The series ${place.text} already has another value at ${formatTime(time)}; the first is kept.`,
       place,
     );

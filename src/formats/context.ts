@@ -6,7 +6,7 @@ import type { ByteStream } from './input/byte-stream';
 import { MAX_ERRORS } from './limits';
 import type { FormatName } from './names';
 import type { FileInput, LoadOptions } from './options';
-import { ProblemLog, type Place } from './problems';
+import { DiagnosticLog, type Position } from './diagnostics';
 import type { Guess } from './report';
 
 /** Work that spans files, which a reader puts off until all of them are read and each has its target. */
@@ -24,7 +24,7 @@ export class ReadContext {
   readonly options: LoadOptions;
   readonly batch: Batch;
   readonly pacer: Pacer;
-  readonly problems = new ProblemLog();
+  readonly diagnostics = new DiagnosticLog();
   readonly notes = new Set<string>();
   readonly guesses = new Set<Guess>();
   /** The samples before which a scrape certainly ended, and those that follow HELP or TYPE lines. Both ascend. */
@@ -63,13 +63,16 @@ export class ReadContext {
   }
 
   /** Reports a `LineError` so that reading can go on, and throws anything else again. */
-  skip(error: unknown, place: Place = {}, subject?: string): void {
+  skip(error: unknown, place: Position = {}, subject?: string): void {
     if (!(error instanceof LineError)) throw error;
     const message = subject === undefined ? error.message : `${subject}: ${error.message}`;
-    this.problems.error(message, { ...place, column: error.column ?? place.column });
-    if (this.problems.counts.error > Math.max(MAX_ERRORS, this.batch.length)) {
+    this.diagnostics.error(error.id, message, { ...place, column: error.column ?? place.column });
+    if (this.diagnostics.counts.error > Math.max(MAX_ERRORS, this.batch.length)) {
       const limit = formatCount(MAX_ERRORS);
-      throw new FileError(`Most of this file cannot be read; reading stopped after ${limit} errors.`);
+      throw new FileError(
+        'too-many-errors',
+        `Most of this file cannot be read; reading stopped after ${limit} errors.`,
+      );
     }
   }
 }

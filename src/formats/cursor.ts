@@ -70,11 +70,15 @@ export class Cursor {
 
   expected(what: string, at = this.at): never {
     const found = /^(\s|\S+)/.exec(this.text.slice(at))?.[0];
-    this.fail(`Expected ${what}, but ${found ? `found ${quoteBriefly(found)}` : 'the line ends'}.`, at);
+    this.fail(
+      'syntax-error',
+      `Expected ${what}, but ${found ? `found ${quoteBriefly(found)}` : 'the line ends'}.`,
+      at,
+    );
   }
 
-  fail(message: string, at = this.at): never {
-    throw new LineError(message, at + 1);
+  fail(id: string, message: string, at = this.at): never {
+    throw new LineError(id, message, at + 1);
   }
 
   private advanceTo(end: number): string {

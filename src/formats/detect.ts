@@ -37,16 +37,16 @@ const BY_TEXT: readonly Cause[] = [
   [/^From: <Saved by /, 'This is a web archive (MHTML). Save the page as text, or paste its text here.'],
 ];
 
-function refuseIfAny(causes: readonly Cause[], text: string): void {
+function refuseIfAny(id: string, causes: readonly Cause[], text: string): void {
   const cause = causes.find(([pattern]) => pattern.test(text));
-  if (cause) throw new FileError(cause[1]);
+  if (cause) throw new FileError(id, cause[1]);
 }
 
 /** `text` is `firstBytes`, decoded. */
 function refuseOtherFiles(firstBytes: Uint8Array, text: string): void {
   const hex = Array.from(firstBytes.subarray(0, 262), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  refuseIfAny(BY_SIGNATURE, hex);
-  refuseIfAny(BY_TEXT, text);
+  refuseIfAny('unsupported-file-type', BY_SIGNATURE, hex);
+  refuseIfAny('not-plain-text', BY_TEXT, text);
 }
 
 const MAX_JUDGED_LINES = 200;
@@ -85,9 +85,13 @@ function detectByLines(text: string): FormatName | undefined {
 function detectJson(text: string): FormatName {
   if (/"resource_?(metrics|spans|logs)"/i.test(text)) return 'otlp-json';
   if (/"(activeTargets|droppedTargets)"\s*:/.test(text))
-    throw new FileError('This is a list of targets, not metrics. Open it on the Relabel page.');
+    throw new FileError(
+      'not-metrics',
+      'This is a list of targets, not metrics. Open it on the Relabel page.',
+    );
   if (/"(status|resultType|metric)"\s*:/.test(text)) return 'api-json';
   throw new FileError(
+    'unknown-format',
     'This is JSON, but neither OTLP metrics nor a reply from /api/v1/query or query_range.',
   );
 }
@@ -98,7 +102,7 @@ function detectText(text: string): FormatName | undefined {
   if (/^[ \t-]*(input_series:|series:[ \t])/m.test(text)) return 'unit-test';
   if (/^[ \t]*#[ \t]+((HELP|TYPE|UNIT)[ \t]|EOF)/m.test(text)) return 'prometheus';
   if (/^[ \t-]*(scrape_configs|\w*relabel_configs|\w*relabelings|source_labels):\s/im.test(text))
-    throw new FileError('This is a configuration, not metrics. Open it on the Relabel page.');
+    throw new FileError('not-metrics', 'This is a configuration, not metrics. Open it on the Relabel page.');
   return detectByLines(text);
 }
 
@@ -116,6 +120,7 @@ export function detectFormat(firstBytes: Uint8Array): FormatName {
   if (textFormat) return textFormat;
   if (binary)
     throw new FileError(
+      'unknown-format',
       'This is binary data in an unknown format: not Prometheus protobuf, OTLP or remote write.',
     );
   const firstLine = text.trimStart().split(/\r?\n/, 1)[0];
@@ -124,6 +129,7 @@ export function detectFormat(firstBytes: Uint8Array): FormatName {
       ? ' It looks like a table; CSV is not read.'
       : '';
   throw new FileError(
+    'unknown-format',
     `This text is in an unknown format: it starts with ${quoteBriefly(firstLine)}, where a sample looks like up{job="api"} 1.${table}`,
   );
 }

@@ -18,8 +18,8 @@ export const MAX_POINTS_PER_LINE = 1_000_000;
 export const MAX_COMPRESSION_RATIO = { ratio: 500, afterBytes: 64 * MEBIBYTE };
 /** A file with more unreadable lines than this, and fewer good ones, is not metrics. */
 export const MAX_ERRORS = 50_000;
-/** Of each level, in one file's report. */
-export const MAX_PROBLEMS_LISTED = 1_000;
+/** Of each severity, in one file's report. */
+export const MAX_DIAGNOSTICS_LISTED = 1_000;
 
 /** OpenMetrics's limit, in characters of names and values together. */
 export const MAX_EXEMPLAR_LABELS_LENGTH = 128;

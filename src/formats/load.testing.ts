@@ -42,9 +42,10 @@ export async function load(content, options = {}) {
     series,
     /** Each series' last value. */
     values: Object.fromEntries(Object.entries(series).map(([name, points]) => [name, points.at(-1)[1]])),
-    problems: reports.flatMap(({ problems }) =>
-      problems.map(
-        ({ line, column, level, message }) => `${line ? `${line}:${column} ` : ''}${level}: ${message}`,
+    diagnostics: reports.flatMap(({ diagnostics }) =>
+      diagnostics.map(
+        ({ place: { line, column }, severity, message }) =>
+          `${line ? `${line}:${column} ` : ''}${severity}: ${message}`,
       ),
     ),
     notes: reports.flatMap(({ notes }) => notes).join('\n'),

@@ -11,8 +11,8 @@ import { refusedReport, type FileReport } from './report';
 import { assignTimes } from './time/assign';
 
 function reportOn(context: ReadContext, contents: Contents): FileReport {
-  const { input, format, instance, notes, timeNote, guesses, problems } = context;
-  const { error: errors, warning: warnings } = problems.counts;
+  const { input, format, instance, notes, timeNote, guesses, diagnostics } = context;
+  const { error: errors, warning: warnings } = diagnostics.counts;
   return {
     name: input.name,
     format,
@@ -22,25 +22,17 @@ function reportOn(context: ReadContext, contents: Contents): FileReport {
     notes: [...notes],
     timeNote,
     guesses: [...guesses],
-    problems: problems.list(),
+    diagnostics: diagnostics.list(),
     errors,
     warnings,
   };
 }
 
 function reportRefusal(
-  { input, format, instance, problems }: ReadContext,
-  { message, line }: FileError,
+  { input, format, instance, diagnostics }: ReadContext,
+  refusal: FileError,
 ): FileReport {
-  const report = refusedReport(input.name, message, line);
-  return {
-    ...report,
-    format,
-    instance,
-    problems: [...report.problems, ...problems.list()],
-    errors: report.errors + problems.counts.error,
-    warnings: problems.counts.warning,
-  };
+  return { ...refusedReport(input.name, refusal, diagnostics), format, instance };
 }
 
 /** Runs a step that may find a file past a limit, and returns the refusal. */

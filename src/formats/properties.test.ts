@@ -71,7 +71,7 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
           const pieces = await load([buffers], options);
           expect(Object.keys(whole.series)).toHaveLength(all.length);
           expect(pieces.series).toEqual(whole.series);
-          expect(pieces.problems).toEqual(whole.problems);
+          expect(pieces.diagnostics).toEqual(whole.diagnostics);
         },
       ),
       { numRuns: 12 },
@@ -94,7 +94,7 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
           const { report, store } = await load(Uint8Array.from(bytes), {
             format: named ? format : undefined,
           });
-          expect(report.series > 0 || report.problems.length > 0).toBe(true);
+          expect(report.series > 0 || report.diagnostics.length > 0).toBe(true);
           expect(store.sampleCount).toBeLessThanOrEqual(report.samples);
           if (report.refused) expect(store.sampleCount).toBe(0);
         },

@@ -21,7 +21,7 @@ async function* rawBytes(input: FileInput, onBytes?: (count: number) => void): A
       yield buffer;
     }
   } catch (error) {
-    throw new FileError(`The file could not be read: ${errorMessage(error)}`);
+    throw new FileError('unreadable-file', `The file could not be read: ${errorMessage(error)}`);
   }
   if (total > MAX_BYTES) throw tooLarge('The file', MAX_BYTES);
 }
@@ -113,6 +113,7 @@ async function identify(
     ) {
       bytes.throwIfFailed();
       throw new FileError(
+        'empty-file',
         'The file is empty. If curl wrote it, the request failed or was redirected: try curl -fL.',
       );
     }
@@ -127,14 +128,16 @@ async function withFile(
   use: (file: ByteStream) => Promise<unknown>,
   onBytes?: (count: number) => void,
 ): Promise<void> {
-  const { input, batch, problems } = context;
+  const { input, batch, diagnostics } = context;
   const file = openFile(input, onBytes);
   try {
     await use(file);
   } catch (error) {
     if (!(error instanceof CorruptionError)) throw error;
-    if (context.isEmpty) throw new FileError(error.message);
-    problems.error(`${error.message} What came before that was loaded.`, { line: batch.line || undefined });
+    if (context.isEmpty) throw new FileError('corrupt-data', error.message);
+    diagnostics.error('corrupt-data', `${error.message} What came before that was loaded.`, {
+      line: batch.line || undefined,
+    });
   } finally {
     await file.close();
   }
@@ -147,7 +150,7 @@ export function identifyFile(context: ReadContext): Promise<void> {
 
 /** Reads one file into its batch. Throws a `FileError` if none of it can be kept. */
 export async function readFile(context: ReadContext, onBytes: (count: number) => void): Promise<void> {
-  const { problems } = context;
+  const { diagnostics } = context;
   let bytesRead = 0;
   const read = async (file: ByteStream) => {
     const { bytes, format } = await identify(file, context);
@@ -159,5 +162,6 @@ export async function readFile(context: ReadContext, onBytes: (count: number) =>
     bytesRead += count;
     onBytes(count);
   });
-  if (context.isEmpty && problems.counts.error === 0) problems.warn('The file has no samples.');
+  if (context.isEmpty && diagnostics.counts.error === 0)
+    diagnostics.warn('no-samples', 'The file has no samples.');
 }

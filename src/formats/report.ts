@@ -1,20 +1,7 @@
 import type { TimeRange } from '../model/time/time';
+import { DiagnosticLog, fileDiagnostic, type FileDiagnostic } from './diagnostics';
+import type { FileError } from './errors';
 import type { FormatName } from './names';
-
-export interface Problem {
-  /** An error: something could not be read, or breaks the specification of a format that was asked for by name. */
-  readonly level: 'error' | 'warning';
-  readonly message: string;
-  /** From 1. Binary formats have none; their messages give a byte offset. */
-  readonly line?: number;
-  readonly column?: number;
-  /** The line, or the part of a long one around the column. */
-  readonly text?: string;
-  /** The index in `text` that the column points at. */
-  readonly caret?: number;
-  /** Whether Prometheus would fail the whole scrape for it. */
-  readonly rejectsScrape: boolean;
-}
 
 /** Something assumed that changes the numbers, and that an option can settle. */
 export type Guess = 'interval' | 'one target';
@@ -36,13 +23,17 @@ export interface FileReport {
   readonly timeNote: string | undefined;
   readonly guesses: readonly Guess[];
   /** In line order. When there are very many only the first are listed, but all are counted. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly FileDiagnostic[];
   readonly errors: number;
   readonly warnings: number;
 }
 
-/** Of a file of which nothing was kept. */
-export function refusedReport(name: string, reason: string, line?: number): FileReport {
+/** Of a file of which nothing was kept. `log` has what was found before that was known. */
+export function refusedReport(
+  name: string,
+  { id, message, line }: FileError,
+  log = new DiagnosticLog(),
+): FileReport {
   return {
     name,
     format: undefined,
@@ -55,15 +46,8 @@ export function refusedReport(name: string, reason: string, line?: number): File
     notes: [],
     timeNote: undefined,
     guesses: [],
-    problems: [
-      {
-        level: 'error',
-        message: reason,
-        ...(line !== undefined && { line, column: 1 }),
-        rejectsScrape: false,
-      },
-    ],
-    errors: 1,
-    warnings: 0,
+    diagnostics: [fileDiagnostic('error', id, message, { line }), ...log.list()],
+    errors: 1 + log.counts.error,
+    warnings: log.counts.warning,
   };
 }

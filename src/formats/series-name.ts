@@ -9,11 +9,11 @@ export const PROMQL_LABELS: LabelSyntax = {
     const delimiter = cursor.match(/["'`]/y);
     if (delimiter === undefined) return undefined;
     while (!cursor.take(delimiter)) {
-      if (cursor.done) cursor.fail('This string has no closing quote.', at);
+      if (cursor.done) cursor.fail('syntax-error', 'This string has no closing quote.', at);
       cursor.at += delimiter !== '`' && cursor.sees('\\') ? 2 : 1;
     }
     return unquote(cursor.text.slice(at, cursor.at), (_, { from }) =>
-      cursor.fail('This is not a valid escape. Write a backslash as \\\\.', at + from),
+      cursor.fail('syntax-error', 'This is not a valid escape. Write a backslash as \\\\.', at + from),
     );
   },
 };
@@ -40,7 +40,7 @@ function readEntry(cursor: Cursor, syntax: LabelSyntax): LabelEntry {
   const { at } = cursor;
   const plain = cursor.match(PLAIN_LABEL_NAME);
   const name = plain ?? syntax.string(cursor) ?? cursor.expected('a label name');
-  if (name === '') cursor.fail('A name cannot be empty.', at);
+  if (name === '') cursor.fail('missing-name', 'A name cannot be empty.', at);
   skipBlanks(cursor, syntax);
   if (plain === undefined && !cursor.sees('=')) return [METRIC_NAME, name];
   if (!cursor.take('=')) cursor.expected(`"=" after the label name ${quoteBriefly(name)}`);
@@ -58,7 +58,7 @@ export function readBraces(cursor: Cursor, syntax: LabelSyntax, entries: LabelEn
     const entry = readEntry(cursor, syntax);
     if (names.has(entry[0])) {
       const what = entry[0] === METRIC_NAME ? 'The metric name' : `The label ${quoteBriefly(entry[0])}`;
-      cursor.fail(`${what} is given twice.`, at);
+      cursor.fail('duplicate-label', `${what} is given twice.`, at);
     }
     names.add(entry[0]);
     entries.push(entry);

@@ -72,13 +72,13 @@ class DumpReader {
       drafts.push(draftHistogram(value, time, drafts.at(-1)));
     } catch (error) {
       if (!(error instanceof MalformedReply)) throw error;
-      cursor.fail('These are neither exponential nor custom buckets.', spelling.length);
+      cursor.fail('invalid-histogram', 'These are neither exponential nor custom buckets.', spelling.length);
     }
     this.drafts.set(series, drafts);
   }
 
   finish(): void {
-    const { batch, problems } = this.context;
+    const { batch, diagnostics } = this.context;
     const all = [...this.drafts].map(([series, drafts]) => ({
       series,
       drafts,
@@ -90,7 +90,8 @@ class DumpReader {
       for (const draft of drafts) batch.add(series, draft.time, finished.get(draft) ?? NaN);
     }
     for (const { labels } of assumed) {
-      problems.warn(
+      diagnostics.warn(
+        'ambiguous-buckets',
         'The bounds fit both exponential and custom buckets, and a dump does not say which they are.',
         { text: formatSeries(labels) },
       );

@@ -36,7 +36,7 @@ it('converts each scrape, and takes the count for a missing +Inf', async () => {
 it('leaves alone buckets that do not add up, and a histogram that is native already', async () => {
   const broken = await convert('h_bucket{le="1"} 5\nh_bucket{le="+Inf"} 4\n');
   expect(broken.values).toEqual({ 'h_bucket{le="1"}': 5, 'h_bucket{le="+Inf"}': 4 });
-  expect(broken.problems).toEqual([expect.stringContaining('h stays classic')]);
+  expect(broken.diagnostics).toEqual([expect.stringContaining('h stays classic')]);
   const both = await convert(
     'h {count:1,sum:0,schema:3,zero_threshold:0,zero_count:1,bucket:[+Inf:1]}\n# EOF\n',
   );

@@ -102,7 +102,7 @@ export async function convertClassic(
       batch.line = batch.lines[samples[0]];
       if (value === undefined) {
         const message = `${formatSeries(labels)} stays classic where its buckets fall or do not end at its count.`;
-        context.problems.warnOnce(message, batch.placeOf(samples[0]));
+        context.diagnostics.warnOnce('inconsistent-histogram', message, batch.positionOf(samples[0]));
         continue;
       }
       const converted = batch.add(series, time, value, batch.startTimes?.[samples[0]]);

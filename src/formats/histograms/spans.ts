@@ -17,13 +17,15 @@ export interface BucketSpan {
 /** Schemas up to this are reserved for finer resolutions, which a reader reduces. */
 const MAX_REDUCIBLE_SCHEMA = 52;
 
+const invalid = (message: string) => new LineError('invalid-histogram', message);
+
 export function bucketsFromSpans(spans: readonly BucketSpan[], counts: readonly number[]): BucketCounts {
   const covered = spans.reduce((sum, { length }) => sum + length, 0);
   if (covered !== counts.length) {
-    throw new LineError(`The histogram's spans cover ${covered} buckets, but it has ${counts.length}.`);
+    throw invalid(`The histogram's spans cover ${covered} buckets, but it has ${counts.length}.`);
   }
   if (spans.some(({ offset }, i) => i > 0 && offset < 0)) {
-    throw new LineError("Only a histogram's first span may have a negative offset.");
+    throw invalid("Only a histogram's first span may have a negative offset.");
   }
   if (covered === 0) return NO_BUCKETS;
   const indexes: number[] = [];
@@ -65,11 +67,11 @@ function merged({ indexes, counts }: BucketCounts, width: number): BucketCounts 
 
 function checkCustomBuckets({ customValues, positive, negative, zeroCount }: NativeHistogram): void {
   if (customValues.some((bound, i) => !(bound < (customValues[i + 1] ?? Infinity)))) {
-    throw new LineError("The histogram's custom bounds must ascend and end below +Inf.");
+    throw invalid("The histogram's custom bounds must ascend and end below +Inf.");
   }
   const outside = positive.indexes.some((index) => index < 0 || index > customValues.length);
   if (outside || negative.counts.length > 0 || zeroCount !== 0) {
-    throw new LineError('The histogram has buckets outside its custom bounds.');
+    throw invalid('The histogram has buckets outside its custom bounds.');
   }
 }
 
@@ -81,14 +83,14 @@ export function storable(histogram: NativeHistogram): NativeHistogram {
       all.some((n) => n < 0),
     )
   ) {
-    throw new LineError('The histogram has a negative count.');
+    throw invalid('The histogram has a negative count.');
   }
   if (schema === CUSTOM_BUCKETS_SCHEMA) {
     checkCustomBuckets(histogram);
     return histogram;
   }
   if (schema < MIN_SCHEMA || schema > MAX_REDUCIBLE_SCHEMA) {
-    throw new LineError(
+    throw invalid(
       `A native histogram cannot have the schema (scale) ${schema}; the lowest is ${MIN_SCHEMA}.`,
     );
   }

@@ -56,6 +56,7 @@ function checkSize(compressed: number, decompressed: number): void {
     decompressed > compressed * MAX_COMPRESSION_RATIO.ratio
   ) {
     throw new FileError(
+      'compression-ratio-limit',
       `The file unpacks to more than ${MAX_COMPRESSION_RATIO.ratio} times its size, which is the limit.`,
     );
   }

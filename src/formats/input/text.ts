@@ -42,7 +42,8 @@ function decodeLines(bytes: Uint8Array, firstLine: number, context: ReadContext)
     let text = decodeUtf8(line);
     if (text === undefined) {
       text = decodeMixed(line);
-      context.problems.warnOnce(
+      context.diagnostics.warnOnce(
+        'not-utf8',
         'This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
         {
           line: firstLine + lines.length,
@@ -122,12 +123,13 @@ const OTHER_ENCODING = /\0[^\0]\0[^\0]\0|^[\u0900-\u7fff]{20}/;
 export function blameEncoding(error: unknown, text: string): unknown {
   if (!(error instanceof LineError && OTHER_ENCODING.test(text))) return error;
   return new LineError(
+    'mixed-encoding',
     'This line is in another encoding than the start of the file. PowerShell appends UTF-16 with ">>", but not with Add-Content.',
   );
 }
 
 export function warnIfCutOff(context: ReadContext, text: string, line: number): void {
-  context.problems.warn('The last line has no newline, so it may be cut off.', {
+  context.diagnostics.warn('cut-off', 'The last line has no newline, so it may be cut off.', {
     line,
     column: text.length + 1,
     text,

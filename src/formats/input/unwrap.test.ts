@@ -65,7 +65,7 @@ describe('a file as people save it', () => {
     }),
   )('gives the same result with %s', async (_, content) => {
     const [clean, saved] = [await load(CLEAN), await load(content)];
-    expect(clean.report).toMatchObject({ series: 5, problems: [] });
+    expect(clean.report).toMatchObject({ series: 5, diagnostics: [] });
     expect(saved.series).toEqual(clean.series);
     expect(saved.store.families).toEqual(clean.store.families);
     expect(saved.report.errors).toBe(0);
@@ -80,23 +80,25 @@ describe('a file as people save it', () => {
   );
 
   it('numbers lines as the file does', async () => {
-    expect((await load(`$ curl -i host\n${HEADERS}a 1\nb{c=} 1\n`)).report.problems).toMatchObject([
-      { line: 7, column: 5 },
+    expect((await load(`$ curl -i host\n${HEADERS}a 1\nb{c=} 1\n`)).report.diagnostics).toMatchObject([
+      { place: { line: 7, column: 5 } },
     ]);
   });
 
   it('warns that a last line may be cut off, and that a code page was guessed', async () => {
-    expect((await load('a 1\nb 12')).problems).toEqual([
+    expect((await load('a 1\nb 12')).diagnostics).toEqual([
       '2:5 warning: The last line has no newline, so it may be cut off.',
     ]);
-    expect((await load(windows1252('a 1\nb{c="é"} 1\n'))).problems).toEqual([
+    expect((await load(windows1252('a 1\nb{c="é"} 1\n'))).diagnostics).toEqual([
       '2:6 warning: This line is not UTF-8. It and others like it were read as Windows-1252; if that is wrong, save the file as UTF-8.',
     ]);
   });
 
   it("warns of CRLF only where it may be the target's own", async () => {
-    expect((await load(crlf(CLEAN))).report.problems).toMatchObject([{ line: 1, rejectsScrape: true }]);
-    expect((await load(utf16(`\ufeff${crlf(CLEAN)}`))).problems).toEqual([]);
+    expect((await load(crlf(CLEAN))).report.diagnostics).toMatchObject([
+      { place: { line: 1 }, rejectsScrape: true },
+    ]);
+    expect((await load(utf16(`\ufeff${crlf(CLEAN)}`))).diagnostics).toEqual([]);
   });
 
   it.each([
@@ -108,7 +110,7 @@ describe('a file as people save it', () => {
   ])('names the cause where what was appended has another encoding', async (first, second) => {
     const { report } = await load(Buffer.concat([first, second]));
     expect(report.series).toBe(5);
-    expect(report.problems.find(({ level }) => level === 'error')).toMatchObject({
+    expect(report.diagnostics.find(({ severity }) => severity === 'error')).toMatchObject({
       message: expect.stringContaining('another encoding'),
     });
   });
@@ -122,8 +124,8 @@ describe('a file as people save it', () => {
     'finds %s in a Markdown fence',
     async (format) => {
       const text = WRITERS[format]([{ name: 'up', labels: [], samples: [[1000, 1]] }]).trimEnd();
-      const { series, problems } = await load(`// From the ticket\n\`\`\`text\n${text}\n\`\`\`\n`);
-      expect([series, problems]).toEqual([{ up: [[1000, 1]] }, []]);
+      const { series, diagnostics } = await load(`// From the ticket\n\`\`\`text\n${text}\n\`\`\`\n`);
+      expect([series, diagnostics]).toEqual([{ up: [[1000, 1]] }, []]);
     },
   );
 
@@ -132,8 +134,8 @@ describe('a file as people save it', () => {
       Array.from({ length: 20_000 }, (_, i) => `a{i="${i}"} ${1e6 + i}\n`).join(''),
     );
     const { values, report } = await load(compressed.subarray(0, compressed.length / 2));
-    expect(report.problems).toMatchObject([
-      { level: 'error', message: expect.stringContaining('gzip data is damaged or cut off') },
+    expect(report.diagnostics).toMatchObject([
+      { severity: 'error', message: expect.stringContaining('gzip data is damaged or cut off') },
     ]);
     expect(report.series).toBeGreaterThan(5_000);
     expect(Object.values(values).every((value, i) => value === 1e6 + i)).toBe(true);
@@ -184,7 +186,7 @@ describe('what is not metrics', () => {
   ])('%j is refused with its cause', async (content, cause) => {
     const { report } = await load(content);
     expect(report.refused).toBe(true);
-    expect(report.problems[0].message).toContain(cause);
+    expect(report.diagnostics[0].message).toContain(cause);
   });
 });
 
@@ -227,7 +229,7 @@ describe('limits', () => {
     const { values, reports } = await load([inputOf('a 1\n'), { name: 'bad', ...input }, inputOf('c 1\n')]);
     expect(values).toEqual({ a: 1, c: 1 });
     expect(reports.map(({ refused }) => refused)).toEqual([false, true, false]);
-    expect(reports[1].problems[0].message).toContain(cause);
+    expect(reports[1].diagnostics[0].message).toContain(cause);
   });
 
   describe('on samples, where the size is known', () => {

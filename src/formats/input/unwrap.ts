@@ -51,6 +51,7 @@ function webPageRefusal(page: string): FileError {
   const title = /<(?:title|h1)\b[^<>]*>([^<]{1,200})/i.exec(page)?.[1].trim();
   const named = title ? ` titled ${quote(unescapeHtml(title))}` : '';
   return new FileError(
+    'not-metrics',
     `This is an HTML page${named}, not metrics. Check the address (often /metrics), and whether it needs a login.`,
   );
 }
@@ -95,13 +96,14 @@ async function* toUtf8(bytes: ByteStream, encoding: string): AsyncGenerator<Uint
 
 const utf16: Layer = async (firstBytes, bytes, context) => {
   if (startsWithBytes(firstBytes, [0xff, 0xfe, 0, 0]) || startsWithBytes(firstBytes, [0, 0, 0xfe, 0xff])) {
-    throw new FileError('This file is UTF-32 text. Save it as UTF-8.');
+    throw new FileError('unsupported-encoding', 'This file is UTF-32 text. Save it as UTF-8.');
   }
   const encoding = utf16Encoding(firstBytes);
   if (!encoding) return undefined;
   const text = new ByteStream(toUtf8(bytes, encoding));
   if (isBinary(await text.peek(DETECTION_BYTES))) {
     throw new FileError(
+      'corrupt-data',
       `This is binary data that PowerShell's ">" took for text, which damages it. ${SAVE_IN_POWERSHELL}`,
     );
   }
@@ -150,7 +152,10 @@ const terminalLines: Layer = (firstBytes, bytes, context) => {
   if (/^[12]/.test(status)) return { bytes, refusal: undefined };
   return {
     bytes,
-    refusal: new FileError(`This is an HTTP reply with the status ${quote(status)}, not metrics.`),
+    refusal: new FileError(
+      'error-reply',
+      `This is an HTTP reply with the status ${quote(status)}, not metrics.`,
+    ),
   };
 };
 

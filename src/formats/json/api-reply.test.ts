@@ -8,7 +8,7 @@ const vector = (time, value) => ({
 const reply = (data, rest = {}) => JSON.stringify({ status: 'success', data, ...rest });
 
 it('joins replies that curl appended, naming series that have no name', async () => {
-  const { series, notes, problems } = await load(
+  const { series, notes, diagnostics } = await load(
     reply(vector(1.5, '1')) + reply(vector(2, 'NaN'), { warnings: ['Partial.'] }),
   );
   expect(series).toEqual({
@@ -18,7 +18,7 @@ it('joins replies that curl appended, naming series that have no name', async ()
     ],
   });
   expect(notes).toContain('were named "result"');
-  expect(problems).toEqual(['1:1 warning: The server noted: Partial.']);
+  expect(diagnostics).toEqual(['1:1 warning: The server noted: Partial.']);
 });
 
 it('reads what jq leaves of a reply', async () => {
@@ -48,7 +48,7 @@ it('works out the schema of a native histogram', async () => {
 });
 
 it('gives the place of a bare word', async () => {
-  expect((await load('{\n "status": "NaN \\" x", "a": [-1e5, true],\n "data": NaN\n}')).problems).toEqual([
+  expect((await load('{\n "status": "NaN \\" x", "a": [-1e5, true],\n "data": NaN\n}')).diagnostics).toEqual([
     '3:10 error: This is not valid JSON: "NaN" is not a value; text goes in double quotes.',
   ]);
 });

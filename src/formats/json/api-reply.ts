@@ -18,7 +18,8 @@ function addResult({ batch, notes }: ReadContext, result: InstantResult): void {
     notes.add(`Series without a metric name were named "${RESULT_NAME}".`);
     return batch.table.idOf(withLabel(labels, METRIC_NAME, RESULT_NAME));
   };
-  if (result.type === 'string') throw new LineError('This result is a string, which has no samples.');
+  if (result.type === 'string')
+    throw new LineError('no-samples', 'This result is a string, which has no samples.');
   if (result.type === 'scalar') batch.add(seriesOf(NO_LABELS), result.time, result.value);
   else if (result.type === 'vector') {
     for (const { labels, value, histogram } of result.samples)
@@ -32,29 +33,33 @@ function addResult({ batch, notes }: ReadContext, result: InstantResult): void {
 }
 
 /** Also takes what `jq .data` and `jq .data.result` leave of a reply. */
-function resultIn(json: unknown, { batch, problems }: ReadContext): unknown {
+function resultIn(json: unknown, { batch, diagnostics }: ReadContext): unknown {
   const envelope = readEnvelope(json);
   if (envelope?.ok === false)
-    throw new LineError(`This is a server's error reply: ${quote(envelope.message)}.`);
+    throw new LineError('error-reply', `This is a server's error reply: ${quote(envelope.message)}.`);
   for (const { message } of envelope?.annotations ?? [])
-    problems.warn(`The server noted: ${message}`, { line: batch.line });
+    diagnostics.warn('server-annotation', `The server noted: ${message}`, { line: batch.line });
   const data = envelope ? envelope.data : json;
   if (isRecord(data) && 'resultType' in data) return data;
   if (!envelope && isRecord(data) && 'metric' in data && !('timestamps' in data)) {
     return { resultType: 'values' in data || 'histograms' in data ? 'matrix' : 'vector', result: [data] };
   }
-  throw new LineError('This is not a reply from /api/v1/query or /api/v1/query_range, so it has no samples.');
+  throw new LineError(
+    'no-samples',
+    'This is not a reply from /api/v1/query or /api/v1/query_range, so it has no samples.',
+  );
 }
 
 export const readApiReplies: Reader = (bytes, context) =>
   readJsonValues(bytes, context, (json) => {
     try {
       const { result, annotations } = decodeResult(resultIn(json, context));
-      for (const { message } of annotations) context.problems.warn(message, { line: context.batch.line });
+      for (const { message } of annotations)
+        context.diagnostics.warn('ambiguous-buckets', message, { line: context.batch.line });
       addResult(context, result);
     } catch (error) {
       throw error instanceof MalformedReply
-        ? new LineError(`This reply is not as Prometheus writes it: ${error.message}.`)
+        ? new LineError('malformed-reply', `This reply is not as Prometheus writes it: ${error.message}.`)
         : error;
     }
   });

@@ -91,14 +91,14 @@ class ValueSplitter {
     const place = { line: this.start.line + this.lines.length - 1, text };
     this.reset();
     this.context.skip(
-      new LineError('The JSON is cut off: it ends before its brackets close.', text.length + 1),
+      new LineError('cut-off', 'The JSON is cut off: it ends before its brackets close.', text.length + 1),
       place,
     );
   }
 
   private skipStray(text: string, line: number, at: number): void {
     if (this.terminal.recognises(text.slice(at))) this.context.notes.add(TERMINAL_NOTE);
-    else this.context.skip(new LineError('Expected a JSON object.', at + 1), { line, text });
+    else this.context.skip(new LineError('invalid-json', 'Expected a JSON object.', at + 1), { line, text });
   }
 
   private reset(): void {
@@ -117,7 +117,7 @@ class ValueSplitter {
       while (index < lines.length - 1 && at > lines[index].length) at -= lines[index++].length + 1;
       const text = index === 0 ? lines[0].padStart(lines[0].length + start.column) : lines[index];
       const column = at + 1 + (index === 0 ? start.column : 0);
-      return context.skip(new LineError(`This is not valid JSON: ${message}.`, column), {
+      return context.skip(new LineError('invalid-json', `This is not valid JSON: ${message}.`, column), {
         line: start.line + index,
         text,
       });

@@ -19,9 +19,12 @@ interface WrittenSeries {
 /** Adds a series whose first point is at time zero. */
 export function addPoints(context: ReadContext, { labels, points, step, offsets }: WrittenSeries): void {
   const { batch, notes } = context;
-  if (labels.length === 0) throw new LineError('A series needs a name or a label.');
+  if (labels.length === 0) throw new LineError('missing-name', 'A series needs a name or a label.');
   if (points.length === 0)
-    throw new LineError('The series has no values. Write them after it: up 1 1 0 or up 0+10x60.');
+    throw new LineError(
+      'missing-value',
+      'The series has no values. Write them after it: up 1 1 0 or up 0+10x60.',
+    );
   const series = batch.table.idOf(labels);
   points.forEach((point, i) => {
     if (point.type === 'missing') return;

@@ -62,7 +62,7 @@ describe('a file of series notation', () => {
   });
 
   it('may be a test script', async () => {
-    const { values, startTimes, problems } = await load(`load_with_nhcb 30s
+    const { values, startTimes, diagnostics } = await load(`load_with_nhcb 30s
   h_bucket{le="1"} 0 1
   h_bucket{le="+Inf"} 0 3
 load 1m
@@ -77,13 +77,13 @@ load 1m
     expect(Object.keys(values)).toEqual(['h_bucket{le="1"}', 'h_bucket{le="+Inf"}', 'c', 'h']);
     expect(values.h).toMatchObject({ customValues: [1], count: 3, positive: { counts: [1, 2] } });
     expect(startTimes('c')).toEqual([0, 50_000]);
-    expect(problems).toEqual([
+    expect(diagnostics).toEqual([
       '9:1 warning: What follows "clear" would replace the series above, so it was not read.',
     ]);
   });
 
   it("may be promtool's unit tests", async () => {
-    const { series, problems } = await load(`evaluation_interval: 10s
+    const { series, diagnostics } = await load(`evaluation_interval: 10s
 tests:
   - input_series:
       - series: 'a{job="x"}'
@@ -106,6 +106,6 @@ tests:
         [3_600_000, 5],
       ],
     });
-    expect(problems).toEqual([expect.stringMatching(/^7:20 error: Expected a number.*"oops"/)]);
+    expect(diagnostics).toEqual([expect.stringMatching(/^7:20 error: Expected a number.*"oops"/)]);
   });
 });

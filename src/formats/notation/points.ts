@@ -17,7 +17,7 @@ function readNumber(cursor: Cursor, expected = 'a number'): number {
   if (/nan/i.test(text)) return NaN;
   // As in PromQL, a whole number with a leading zero is octal.
   if (/^[+-]?0[0-7]+$/.test(text)) return parseInt(text, 8);
-  return parseFloatText(text) ?? cursor.fail('This number is too large.', at);
+  return parseFloatText(text) ?? cursor.fail('syntax-error', 'This number is too large.', at);
 }
 
 interface HistogramPoint {
@@ -73,7 +73,7 @@ function readFields(cursor: Cursor): Fields {
     const { at } = cursor;
     const name = cursor.match(/\w*/y) ?? '';
     if (!isField(name)) cursor.expected(`"}}" or one of ${Object.keys(FIELDS).join(', ')}`, at);
-    if (name in fields) cursor.fail(`${name} is given twice.`, at);
+    if (name in fields) cursor.fail('syntax-error', `${name} is given twice.`, at);
     cursor.expect(':');
     cursor.skipBlanks();
     Object.assign(fields, { [name]: FIELDS[name](cursor) });
@@ -115,10 +115,10 @@ function readHistogramStep(cursor: Cursor, first: HistogramPoint): Step {
   const combine = cursor.match(/[+-]/y) === '+' ? addHistograms : subtractHistograms;
   const step = readHistogram(cursor);
   if (hasCustomBuckets(first.histogram) !== hasCustomBuckets(step.histogram)) {
-    cursor.fail('Custom buckets and exponential buckets cannot be combined.', at);
+    cursor.fail('invalid-histogram', 'Custom buckets and exponential buckets cannot be combined.', at);
   }
   if (first.histogram.schema > step.histogram.schema) {
-    cursor.fail("The step's schema must be at least that of the first histogram.", at);
+    cursor.fail('invalid-histogram', "The step's schema must be at least that of the first histogram.", at);
   }
   return (previous) =>
     previous.type === 'histogram'

@@ -25,7 +25,7 @@ class ScriptReader {
   }
 
   readLine(text: string, line: number): void {
-    const { batch, notes, problems } = this.context;
+    const { batch, notes, diagnostics } = this.context;
     const load = /^\s*load(_with_nhcb)?\s+(\d+[a-z][a-z\d]*)\s*$/.exec(text);
     if (this.cleared || /^\s*(#|$)/.test(text)) return;
     if (load && !/\dx\d/.test(load[2])) {
@@ -36,10 +36,14 @@ class ScriptReader {
     } else if (text.trim() === 'clear') {
       this.cleared = batch.length > 0;
       if (this.cleared)
-        problems.warn('What follows "clear" would replace the series above, so it was not read.', {
-          line,
-          text,
-        });
+        diagnostics.warn(
+          'skipped-after-clear',
+          'What follows "clear" would replace the series above, so it was not read.',
+          {
+            line,
+            text,
+          },
+        );
     } else if (this.step !== undefined) this.readSeries(parseSeriesLine(detached(text)), this.step);
   }
 
@@ -51,6 +55,7 @@ class ScriptReader {
     this.step = parseDuration(interval) || undefined;
     if (!this.step)
       throw new LineError(
+        'syntax-error',
         'Expected an interval such as 30s or 1m; this block was skipped.',
         text.indexOf(interval) + 1,
       );
@@ -64,7 +69,10 @@ class ScriptReader {
     if (series.kind === 'samples')
       addPoints(this.context, { ...series, step, offsets: belongs ? startTimes.offsets : undefined });
     if (startTimes && !belongs)
-      throw new LineError('The "@st" line above must be followed by the samples of its own series.');
+      throw new LineError(
+        'syntax-error',
+        'The "@st" line above must be followed by the samples of its own series.',
+      );
   }
 }
 

@@ -14,7 +14,11 @@ function readRepeats(cursor: Cursor, soFar: number): number {
   const { at } = cursor;
   const count = Number(cursor.match(/\d+/y) ?? cursor.expected('a number of repeats after "x"'));
   if (soFar + count > MAX_POINTS_PER_LINE) {
-    cursor.fail(`A line may expand to at most ${formatCount(MAX_POINTS_PER_LINE)} points.`, at);
+    cursor.fail(
+      'count-limit',
+      `A line may expand to at most ${formatCount(MAX_POINTS_PER_LINE)} points.`,
+      at,
+    );
   }
   return count;
 }

@@ -38,7 +38,7 @@ class UnitTestReader {
     this.yaml = parseDocument(source, { lineCounter: this.counter, schema: 'failsafe', prettyErrors: false });
   }
 
-  placeAt(offset: number) {
+  positionAt(offset: number) {
     const { line, col } = this.counter.linePos(offset);
     const [from, to] = this.counter.lineStarts.slice(line - 1, line + 1);
     return {
@@ -73,7 +73,10 @@ class UnitTestReader {
       return read(text);
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
-      this.context.skip(new LineError(error.message), this.placeAt(offset + (error.column ?? 1) - 1));
+      this.context.skip(
+        new LineError(error.id, error.message),
+        this.positionAt(offset + (error.column ?? 1) - 1),
+      );
       return undefined;
     }
   }
@@ -82,7 +85,7 @@ class UnitTestReader {
     const nothing = { text: '', offset: map.range?.[0] ?? 0 };
     const labels = this.attempt(this.field(map, 'series') ?? nothing, readLabels);
     if (!labels) return;
-    this.context.batch.line = this.placeAt(nothing.offset).line;
+    this.context.batch.line = this.positionAt(nothing.offset).line;
     this.attempt(this.field(map, 'values') ?? nothing, (text) =>
       addPoints(this.context, { labels, points: parsePoints(text), step }),
     );
@@ -105,6 +108,10 @@ export const readUnitTest: Reader = async (bytes, context) => {
   const reader = new UnitTestReader(context, text.replace(MARKDOWN_FENCE, ''));
   const [error] = reader.yaml.errors;
   if (error)
-    throw new FileError(`This is not valid YAML: ${error.message}.`, reader.placeAt(error.pos[0]).line);
+    throw new FileError(
+      'invalid-yaml',
+      `This is not valid YAML: ${error.message}.`,
+      reader.positionAt(error.pos[0]).line,
+    );
   await reader.visit(reader.yaml.contents, context.options.interval ?? DEFAULT_STEP);
 };

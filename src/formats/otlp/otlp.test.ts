@@ -145,7 +145,7 @@ describe('histograms', () => {
         gauge('other', at(10, { asInt: 1 })),
       ]),
     );
-    expect(coarse.problems).toEqual([expect.stringContaining('error: "m": The scale -5 is below -4')]);
+    expect(coarse.diagnostics).toEqual([expect.stringContaining('error: "m": The scale -5 is below -4')]);
     expect(coarse.values).toEqual({ other: 1 });
   });
 
@@ -176,7 +176,7 @@ describe('deltas', () => {
   const delta = (seconds, asInt) => request([of('sum', DELTA, at(seconds, { asInt }))]);
 
   it('add up in time order across files, counting a resent one once', async () => {
-    const { series, startTimes, problems } = await load([
+    const { series, startTimes, diagnostics } = await load([
       inputOf(delta(30, 4) + delta(10, 1)),
       inputOf(delta(20, 2) + delta(20, 2)),
     ]);
@@ -186,7 +186,7 @@ describe('deltas', () => {
       [30_000, 7],
     ]);
     expect(startTimes('m_total')).toEqual([9_000, 9_000, 9_000]);
-    expect(problems).toEqual([expect.stringContaining('two deltas for one interval')]);
+    expect(diagnostics).toEqual([expect.stringContaining('two deltas for one interval')]);
   });
 
   it('add up past files of other formats, but not across targets', async () => {
@@ -218,7 +218,7 @@ describe('deltas', () => {
     );
     const classic = await load(request([of('histogram', DELTA, ...points)]));
     expect(classic.series.m_count.map(([, count]) => count)).toEqual([3, 6, 3]);
-    expect(classic.problems).toEqual([expect.stringContaining('totals start again')]);
+    expect(classic.diagnostics).toEqual([expect.stringContaining('totals start again')]);
   });
 });
 
@@ -228,22 +228,22 @@ it('reports a conflict of type, unit or help, and loses no samples', async () =>
     { ...gauge('m', first), unit: 's', description: 'One' },
     { ...of('sum', CUMULATIVE, second), unit: 'ms', description: 'Two' },
   ]);
-  const { series, problems, store } = await load(file, { keepOtlpNames: true });
+  const { series, diagnostics, store } = await load(file, { keepOtlpNames: true });
   expect(series.m).toEqual([
     [10_000, 1],
     [20_000, 2],
   ]);
-  expect(problems.map((text) => /conflicting (\w+)/.exec(text)[1])).toEqual(['type', 'unit', 'help']);
+  expect(diagnostics.map((text) => /conflicting (\w+)/.exec(text)[1])).toEqual(['type', 'unit', 'help']);
   expect(store.families.get('m')).toEqual({ type: 'gauge', unit: 'seconds', help: 'One' });
 });
 
 it('reads on after a line that is cut short, of traces, or not JSON', async () => {
   const line = (name) => request([gauge(name, at(10, { asInt: 1 }))]);
-  const { values, problems, notes } = await load(
+  const { values, diagnostics, notes } = await load(
     `${line('a')}${line('b').slice(0, 60)}\n${line('c')}{"resourceSpans":[]}\n{"resourceMetrics":[],x}\n${line('d').replace(']}\n', ',],}\n')}`,
   );
   expect(Object.keys(values)).toEqual(['a', 'c', 'd']);
-  expect(problems).toEqual([
+  expect(diagnostics).toEqual([
     expect.stringMatching(/^2:61 error: The JSON is cut off/),
     expect.stringMatching(/^5:23 error: This is not valid JSON/),
   ]);
@@ -273,31 +273,33 @@ describe('replicas with no instance id', () => {
 
   it('are reported as mixed, in one file or in two', async () => {
     const parts = [replica('a', 10), replica('b', 13)];
-    expect((await load(parts.join(''))).report.problems).toMatchObject([{ line: 2, message: mixed }]);
-    expect((await load(parts.map((part) => inputOf(part)))).problems).toEqual([mixed]);
+    expect((await load(parts.join(''))).report.diagnostics).toMatchObject([
+      { place: { line: 2 }, message: mixed },
+    ]);
+    expect((await load(parts.map((part) => inputOf(part)))).diagnostics).toEqual([mixed]);
   });
 
   it.each(['k8s.pod.name', 'k8s_pod_name'])('are kept apart by promoting %s', async (name) => {
-    const { values, problems } = await load(replica('a', 10) + replica('b', 13), {
+    const { values, diagnostics } = await load(replica('a', 10) + replica('b', 13), {
       promoteAttributes: [name],
     });
     expect(values).toMatchObject({
       'm_total{job="cart", k8s_pod_name="a"}': 1,
       'm_total{job="cart", k8s_pod_name="b"}': 1,
     });
-    expect(problems).toEqual([]);
+    expect(diagnostics).toEqual([]);
   });
 
   it('are not one resource twice, two services or two targets', async () => {
     const files = [replica('a', 10) + replica('a', 20), replica('a', 30) + replica('b', 13, 'till')];
-    expect((await load(files.map((file) => inputOf(file)))).problems).toEqual([]);
+    expect((await load(files.map((file) => inputOf(file)))).diagnostics).toEqual([]);
     const targets = ['a', 'b'].map((name) => inputOf(replica(name, 10), { name }));
-    expect((await load(targets, { relation: 'targets' })).problems).toEqual([]);
+    expect((await load(targets, { relation: 'targets' })).diagnostics).toEqual([]);
   });
 });
 
 it('names the field that has the wrong type', async () => {
-  expect((await load(request([gauge('a', at(10, { asDouble: 'high' }))]))).problems).toEqual([
+  expect((await load(request([gauge('a', at(10, { asDouble: 'high' }))]))).diagnostics).toEqual([
     '1:1 error: In "asDouble": Expected a number, but found "high".',
   ]);
 });

@@ -51,6 +51,7 @@ export function fromExponential(point: ExponentialDataPoint): NativeHistogram {
   const { scale, count, zeroCount, positive, negative } = point;
   if (scale < MIN_SCHEMA) {
     throw new LineError(
+      'invalid-histogram',
       `The scale ${scale} is below ${MIN_SCHEMA}, the lowest that a native histogram can have.`,
     );
   }
@@ -79,6 +80,7 @@ export function fromExplicit({
   const positive = populated(counts, 0);
   if (counts.length < explicitBounds.length || (positive.indexes.at(-1) ?? 0) > customValues.length) {
     throw new LineError(
+      'invalid-histogram',
       `The histogram has ${counts.length} bucket counts for ${explicitBounds.length} bounds.`,
     );
   }

@@ -28,8 +28,9 @@ export const readOtlpProtobuf: Reader = async (bytes, context) => {
       else if (field === RESOURCE_METRICS_FIELD) translator.add(ResourceMessage.decode(record));
     },
   });
-  if (context.isEmpty && context.problems.counts.error > 0) {
+  if (context.isEmpty && context.diagnostics.counts.error > 0) {
     throw new FileError(
+      'not-metrics',
       'No metrics could be read from this OTLP protobuf. It may hold traces or logs, which start the same way.',
     );
   }
@@ -46,9 +47,10 @@ export const readOtlpJson: Reader = async (bytes, context) => {
       for (const resource of Request.fromJson(json, 0).resourceMetrics) translator.add(resource);
     } else if (/resource_?(spans|logs|profiles)/i.test(keys)) otherSignals++;
     else if (keys !== '' || !isRecord(json))
-      throw new LineError('This is not an OTLP request: it has no "resourceMetrics".');
+      throw new LineError('not-metrics', 'This is not an OTLP request: it has no "resourceMetrics".');
   });
   if (otherSignals === 0) return;
-  if (requests === 0) throw new FileError('This OTLP file holds traces or logs, but no metrics.');
+  if (requests === 0)
+    throw new FileError('not-metrics', 'This OTLP file holds traces or logs, but no metrics.');
   context.notes.add(`Skipped ${plural(otherSignals, 'request')} of traces or logs.`);
 };

@@ -37,7 +37,8 @@ function warnOfMixedResources(files: readonly OtlpPass[]): void {
         const differing = varyingLabels([rival.attributes, resource.attributes]);
         if (differing.length === 0) continue;
         const names = differing.slice(0, MAX_ATTRIBUTES_NAMED).map(quote).join(', ');
-        context.problems.warnOnce(
+        context.diagnostics.warnOnce(
+          'mixed-resources',
           `Resources that differ in ${names} give the same series, so their points are mixed. Promote such an attribute to keep them apart.`,
           { line: resource.line },
         );
@@ -62,19 +63,21 @@ async function accumulateDeltas(files: readonly OtlpPass[]): Promise<void> {
   all.sort((a, b) => a.delta.time - b.delta.time || a.delta.startTime - b.delta.startTime);
   const latest = new Map<string, { readonly delta: Point; readonly total: Point }>();
   for (const { context, delta } of all) {
-    const { batch, notes, pacer, problems } = context;
+    const { batch, notes, pacer, diagnostics } = context;
     if (pacer.due(10)) await pacer.pause();
     const key = labelsKey(delta.labels);
     const before = latest.get(key);
     if (before?.delta.time === delta.time && before.delta.startTime === delta.startTime) {
-      problems.warnOnce(
+      diagnostics.warnOnce(
+        'duplicate-delta',
         `${formatSeries(delta.labels)} has two deltas for one interval; only the first is counted.`,
       );
       continue;
     }
     const value = before && plus(before.total.value, delta.value);
     if (before && value === undefined) {
-      problems.warnOnce(
+      diagnostics.warnOnce(
+        'delta-buckets-change',
         `The buckets of ${formatSeries(delta.labels)} change, so its totals start again there.`,
       );
     }

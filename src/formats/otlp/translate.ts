@@ -38,7 +38,7 @@ function typeOf({ sum, summary, gauge }: Metric): MetricType {
 
 function numberOf({ asDouble, asInt }: NumberDataPoint): number {
   const value = asDouble ?? asInt;
-  if (value === undefined) throw new LineError('A point has no value.');
+  if (value === undefined) throw new LineError('missing-value', 'A point has no value.');
   return value;
 }
 
@@ -82,15 +82,16 @@ export class Translator {
 
   private addMetric(metric: Metric, labels: ResourceLabels): void {
     const { gauge, sum, histogram, exponentialHistogram, summary } = metric;
-    const { batch, options, problems } = this.context;
+    const { batch, options, diagnostics } = this.context;
     const type = typeOf(metric);
     const name = options.keepOtlpNames ? metric.name : translateMetricName(metric);
-    if (name === '') throw new LineError('The metric has no name that Prometheus could use.');
+    if (name === '') throw new LineError('missing-name', 'The metric has no name that Prometheus could use.');
     const aggregated = sum ?? histogram ?? exponentialHistogram;
     if (!aggregated && !gauge && !summary)
-      return problems.warnOnce(`${quote(metric.name)} has no data.`, this.place);
+      return diagnostics.warnOnce('no-samples', `${quote(metric.name)} has no data.`, this.place);
     if (aggregated?.aggregationTemporality === UNSPECIFIED) {
-      problems.warnOnce(
+      diagnostics.warnOnce(
+        'missing-temporality',
         `${quote(metric.name)} does not say whether it is cumulative or delta; it was read as cumulative.`,
         this.place,
       );
@@ -107,7 +108,7 @@ export class Translator {
     const put = (common: Common, read: () => Pick<Point, 'value' | 'classic'>) => {
       if (common.stale) batch.addLabelled(common.labels, common.time, 'stale');
       else if (aggregated?.aggregationTemporality !== DELTA) addPoint(batch, { ...common, ...read() });
-      else if (Number.isNaN(common.time)) throw new LineError('A delta has no time.');
+      else if (Number.isNaN(common.time)) throw new LineError('missing-timestamp', 'A delta has no time.');
       else this.secondPass.addDelta({ ...common, ...read() });
     };
     const putComposite = (common: Common, composite: Composite) => {
@@ -158,12 +159,13 @@ export class Translator {
   }
 
   private describe(name: string, metadata: MetricMetadata): void {
-    const { batch, problems } = this.context;
+    const { batch, diagnostics } = this.context;
     const first = batch.families.get(name) ?? metadata;
     for (const field of ['type', 'unit', 'help'] as const) {
       if (first[field] === metadata[field] || first[field] === '' || metadata[field] === '') continue;
       const both = `${quote(first[field])} and ${quote(metadata[field])}`;
-      problems.warnOnce(
+      diagnostics.warnOnce(
+        'conflicting-metadata',
         `${quote(name)} has a conflicting ${field}: ${both}. The first is shown; all samples are kept.`,
         this.place,
       );

@@ -20,12 +20,13 @@ export function pairEntries(pairs: readonly { name: string; value: string }[]): 
 export function seriesLabels(entries: readonly LabelEntry[]): Labels {
   const names = new Set<string>();
   for (const [name] of entries) {
-    if (name === '') throw new LineError('A label has no name.');
-    if (names.has(name)) throw new LineError(`The label ${quoteBriefly(name)} is given twice.`);
+    if (name === '') throw new LineError('missing-name', 'A label has no name.');
+    if (names.has(name))
+      throw new LineError('duplicate-label', `The label ${quoteBriefly(name)} is given twice.`);
     names.add(name);
   }
   const labels = labelsFrom(entries);
-  if (metricName(labels) === '') throw new LineError('A series has no metric name.');
+  if (metricName(labels) === '') throw new LineError('missing-name', 'A series has no metric name.');
   return labels;
 }
 

@@ -12,7 +12,7 @@ export function decodeString(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    throw new LineError('A string is not valid UTF-8.');
+    throw new LineError('not-utf8', 'A string is not valid UTF-8.');
   }
 }
 

@@ -27,16 +27,16 @@ class WrongJson extends LineError {}
 export function wrongJson(expected: string, json: unknown): LineError {
   const found =
     typeof json === 'object' ? (Array.isArray(json) ? 'a list' : 'an object') : quoteBriefly(String(json));
-  return new WrongJson(`Expected ${expected}, but found ${found}.`);
+  return new WrongJson('wrong-type', `Expected ${expected}, but found ${found}.`);
 }
 
 function checkDepth(depth: number): void {
-  if (depth > MAX_NESTING) throw new LineError('The values are nested too deeply.');
+  if (depth > MAX_NESTING) throw new LineError('nesting-limit', 'The values are nested too deeply.');
 }
 
 function readAs<Value>(type: ProtoType<Value>, reader: WireReader, earlier?: Value): Value {
   if ((type.wireType ?? reader.wireType) !== reader.wireType)
-    throw new LineError('A protobuf field has the wrong type.');
+    throw new LineError('wrong-type', 'A protobuf field has the wrong type.');
   return type.read(reader, earlier);
 }
 
@@ -44,7 +44,7 @@ function readJsonField(name: string, type: ProtoType<unknown>, json: unknown, de
   try {
     return type.fromJson(json, depth);
   } catch (error) {
-    throw error instanceof WrongJson ? new LineError(`In "${name}": ${error.message}`) : error;
+    throw error instanceof WrongJson ? new LineError(error.id, `In "${name}": ${error.message}`) : error;
   }
 }
 

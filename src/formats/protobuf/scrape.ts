@@ -130,7 +130,7 @@ function addMetric(batch: Batch, name: string, type: MetricType, metric: ValueOf
   const plain = counter ?? metric.gauge ?? metric.untyped;
   if (histogram) addHistogram(batch, labels, histogram, times, type === 'gaugehistogram');
   else if (summary) addComposite(batch, labels, { label: 'quantile', ...summary }, times);
-  else if (!plain) throw new LineError('A metric has no value.');
+  else if (!plain) throw new LineError('missing-value', 'A metric has no value.');
   else
     batch.addExemplars(
       batch.addLabelled(labels, times.time, plain.value, times.startTime),
@@ -147,7 +147,8 @@ export const readProtobufScrape: Reader = (bytes, context) =>
       const { batch } = context;
       const { name, help, unit, metrics, type: typeNumber } = Family.decode(record);
       const type = TYPES.at(typeNumber);
-      if (name === '' || !type) throw new LineError('A metric family has no name, or an unknown type.');
+      if (name === '' || !type)
+        throw new LineError('invalid-protobuf', 'A metric family has no name, or an unknown type.');
       batch.families.set(name, { type, help, unit });
       context.familyStarts.push(batch.length);
       for (const metric of metrics) {

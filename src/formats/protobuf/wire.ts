@@ -6,6 +6,8 @@ export const FIXED64 = 1;
 export const DELIMITED = 2;
 const FIXED32 = 5;
 
+const invalid = (message: string) => new LineError('invalid-protobuf', message);
+
 /** `pbf` trusts its input. This checks every length, so that damage is an error instead of a wrong number. */
 export class WireReader {
   readonly pbf: PbfReader;
@@ -27,7 +29,7 @@ export class WireReader {
   /** Returns the field's number. */
   tag(): number {
     const tag = this.varint();
-    if (tag < 8 || tag > 0xffffffff) throw new LineError('A protobuf field has an impossible number.');
+    if (tag < 8 || tag > 0xffffffff) throw invalid('A protobuf field has an impossible number.');
     this.wireType = tag & 7;
     return tag >>> 3;
   }
@@ -36,7 +38,7 @@ export class WireReader {
     const { buf, pos } = this.pbf;
     let length = 1;
     while (buf[pos + length - 1] >= 0x80) length++;
-    if (length > 10) throw new LineError('A protobuf number is too long.');
+    if (length > 10) throw invalid('A protobuf number is too long.');
     this.need(length);
     return this.pbf.readVarint(signed);
   }
@@ -63,7 +65,7 @@ export class WireReader {
     else if (this.wireType === DELIMITED) this.advance(this.length());
     else if (this.wireType === FIXED64) this.advance(8);
     else if (this.wireType === FIXED32) this.advance(4);
-    else throw new LineError('A protobuf field has an unknown type.');
+    else throw invalid('A protobuf field has an unknown type.');
   }
 
   /** Reads the inside of a delimited field. */
@@ -76,8 +78,7 @@ export class WireReader {
   }
 
   private need(length: number): number {
-    if (this.pbf.pos + length > this.end)
-      throw new LineError('A protobuf field runs past the end of its message.');
+    if (this.pbf.pos + length > this.end) throw invalid('A protobuf field runs past the end of its message.');
     return length;
   }
 }

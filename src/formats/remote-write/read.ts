@@ -100,7 +100,10 @@ class RequestReader {
     for (const { series, list } of this.exemplars) {
       const sample = this.latestSample.get(series);
       if (sample === undefined)
-        context.problems.warnOnce('Exemplars of series with no samples in this file are left out.');
+        context.diagnostics.warnOnce(
+          'orphan-exemplars',
+          'Exemplars of series with no samples in this file are left out.',
+        );
       else context.batch.addExemplars(sample, list);
     }
   }
@@ -109,7 +112,7 @@ class RequestReader {
     const symbol = (index: number) => {
       const text = symbols.at(index);
       if (text === undefined)
-        throw new LineError('A series refers to a symbol that the request does not have.');
+        throw new LineError('missing-symbol', 'A series refers to a symbol that the request does not have.');
       return text;
     };
     const entries = (refs: readonly number[]) =>

@@ -18,7 +18,7 @@ it('saves a store and opens it again with the same data', async () => {
   store.exemplar(store.series(['__name__', 'custom']), exemplar);
 
   const opened = await load(encodeRemoteWrite((sink) => store.replay(sink)));
-  expect(opened.report).toMatchObject({ format: 'remote-write2', problems: [] });
+  expect(opened.report).toMatchObject({ format: 'remote-write2', diagnostics: [] });
   expect(opened.series).toEqual(contentsOf(store));
   expect(opened.series.c_total).toEqual([
     [0, 1],
@@ -58,9 +58,9 @@ it('skips a series that Prometheus would refuse, and keeps what precedes a cut',
     series(['__name__', 'b']),
     series(['__name__', 'c']),
   ]);
-  const { values, problems } = await load(payload.subarray(0, -3));
+  const { values, diagnostics } = await load(payload.subarray(0, -3));
   expect(values).toEqual({ a: 1, b: 1 });
-  expect(problems).toEqual([
+  expect(diagnostics).toEqual([
     'error: At byte 30: A series has no metric name.',
     expect.stringContaining('At byte 85: the protobuf data is damaged or cut off'),
   ]);
@@ -73,7 +73,7 @@ it.each(['remote-write1', 'remote-write2'])(
       WRITERS[format]([{ name, labels: [['text', 'repeat '.repeat(40)]], samples: [[1, 1]] }]),
     );
     const file = Buffer.concat(bodies);
-    expect((await load(file)).report).toMatchObject({ format, series: 3, problems: [] });
+    expect((await load(file)).report).toMatchObject({ format, series: 3, diagnostics: [] });
     for (let cut = 1; cut < bodies[2].length; cut++)
       expect((await load(file.subarray(0, -cut))).report).toMatchObject({ series: 2, errors: 1 });
   },

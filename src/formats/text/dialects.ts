@@ -1,5 +1,5 @@
 import type { ReadContext } from '../context';
-import { ProblemLog, type Place } from '../problems';
+import { DiagnosticLog, type Position } from '../diagnostics';
 
 export type Dialect = 'prometheus' | 'openmetrics1' | 'openmetrics2';
 
@@ -13,7 +13,7 @@ export const EVERY_DIALECT = [...TEXT, ...OPENMETRICS];
 /** Something in a file that tells its dialect. */
 type Sign = 'eof' | 'openmetrics syntax' | 'openmetrics 2 syntax' | 'untyped' | 'counter named in full';
 
-interface Violation extends Place {
+interface Violation extends Position {
   /** Said only of the first line that has it. */
   readonly once?: boolean;
   /** Expected of a file of several scrapes, and said only if the file turns out to be one scrape. */
@@ -30,7 +30,10 @@ export class Dialects {
   text = '';
   readonly signs = new Set<Sign>();
   private readonly named: Dialect | undefined;
-  private readonly logs = EVERY_DIALECT.map(() => ({ always: new ProblemLog(), alone: new ProblemLog() }));
+  private readonly logs = EVERY_DIALECT.map(() => ({
+    always: new DiagnosticLog(),
+    alone: new DiagnosticLog(),
+  }));
 
   constructor({ namedFormat }: ReadContext) {
     this.named = EVERY_DIALECT.find((dialect) => dialect === namedFormat);
@@ -47,14 +50,14 @@ export class Dialects {
     return signs.has('eof') || signs.has('openmetrics syntax') ? 'openmetrics1' : 'prometheus';
   }
 
-  violation(dialects: readonly Dialect[], message: string, violation: Violation = {}): void {
+  violation(dialects: readonly Dialect[], id: string, message: string, violation: Violation = {}): void {
     const { once, unlessAppended } = violation;
-    const level = this.named ? 'error' : 'warning';
+    const severity = this.named ? 'error' : 'warning';
     for (const dialect of dialects) {
       const logs = this.logs[EVERY_DIALECT.indexOf(dialect)];
       const log = unlessAppended ? logs.alone : logs.always;
       if (once && !log.isFirst(message)) continue;
-      log.add(level, message, { line: this.line, text: this.text, ...violation });
+      log.add(severity, id, message, { line: this.line, text: this.text, ...violation });
     }
   }
 
@@ -62,6 +65,7 @@ export class Dialects {
   extraBlank(at: number): void {
     this.violation(
       OPENMETRICS,
+      'whitespace',
       'OpenMetrics allows no blank here, and only one space between the parts of a line.',
       {
         column: at + 1,
@@ -71,9 +75,9 @@ export class Dialects {
     );
   }
 
-  report(problems: ProblemLog, appended: boolean): void {
+  report(diagnostics: DiagnosticLog, appended: boolean): void {
     const { always, alone } = this.logs[EVERY_DIALECT.indexOf(this.dialect)];
-    problems.absorb(always);
-    if (!appended) problems.absorb(alone);
+    diagnostics.absorb(always);
+    if (!appended) diagnostics.absorb(alone);
   }
 }

@@ -70,7 +70,7 @@ export class Families {
     const name = cursor.match(PLAIN_METRIC_NAME) ?? readQuoted(cursor) ?? cursor.expected('a metric name');
     if (!cursor.take(' ')) {
       if (!cursor.done && !cursor.take('\t')) cursor.expected('a space after the metric name');
-      this.dialects.violation(OPENMETRICS, 'OpenMetrics needs a space after the name.', {
+      this.dialects.violation(OPENMETRICS, 'whitespace', 'OpenMetrics needs a space after the name.', {
         column: cursor.at + 1,
         rejectsScrape: true,
       });
@@ -81,7 +81,11 @@ export class Families {
     else if (keyword === 'TYPE') this.setType(family, rest, cursor);
     else this.setUnit(family, rest, cursor.at + 1);
     if (keyword !== 'HELP' && family.unit !== '' && (family.type === 'info' || family.type === 'stateset')) {
-      this.dialects.violation(OPENMETRICS, `A metric of type ${family.type} cannot have a unit.`);
+      this.dialects.violation(
+        OPENMETRICS,
+        'invalid-unit',
+        `A metric of type ${family.type} cannot have a unit.`,
+      );
     }
   }
 
@@ -92,7 +96,7 @@ export class Families {
       const owner = this.owners.get(name);
       if (owner !== undefined) {
         const message = `The lines of ${quoteBriefly(owner)} must be together.`;
-        this.dialects.violation(OPENMETRICS, message, { unlessAppended: true });
+        this.dialects.violation(OPENMETRICS, 'line-order', message, { unlessAppended: true });
       }
       family = this.declared.get(owner ?? name) ?? { name, type: 'unknown', help: '', unit: '' };
       this.owners.set(name, family.name);
@@ -115,11 +119,16 @@ export class Families {
       ? `${quoteBriefly(name)} has more than one ${keyword} line.`
       : `The ${keyword} line of ${quoteBriefly(name)} must come before its samples.`;
     if (this.sampled.has(name) || (repeated && this.current?.name !== name)) {
-      this.dialects.violation(keyword === 'UNIT' ? OPENMETRICS : EVERY_DIALECT, message, {
-        unlessAppended: true,
-      });
+      this.dialects.violation(
+        keyword === 'UNIT' ? OPENMETRICS : EVERY_DIALECT,
+        'misplaced-metadata',
+        message,
+        {
+          unlessAppended: true,
+        },
+      );
       this.startOver();
-    } else if (repeated) this.dialects.violation(EVERY_DIALECT, message);
+    } else if (repeated) this.dialects.violation(EVERY_DIALECT, 'misplaced-metadata', message);
     this.keywords.set(name, (this.keywords.get(name) ?? new Set<Keyword>()).add(keyword));
     const family = this.declared.get(name) ?? { name, type: 'unknown', help: '', unit: '' };
     this.declared.set(name, family);
@@ -132,6 +141,7 @@ export class Families {
     if (owner !== name) {
       this.dialects.violation(
         OPENMETRICS_1,
+        'name-clash',
         `The name ${quoteBriefly(sampleName)} also belongs to ${quoteBriefly(owner)}.`,
       );
     }
@@ -144,13 +154,13 @@ export class Families {
     if (!isType(type)) cursor.expected('a type such as counter, gauge, histogram or summary');
     const place = { column: cursor.at + 1, rejectsScrape: true, once: true };
     if (word !== text)
-      this.dialects.violation(EVERY_DIALECT, 'There must be no blanks around a type.', place);
+      this.dialects.violation(EVERY_DIALECT, 'whitespace', 'There must be no blanks around a type.', place);
     if (word === 'untyped') {
       this.dialects.signs.add('untyped');
-      this.dialects.violation(OPENMETRICS, 'OpenMetrics calls this type "unknown".', place);
+      this.dialects.violation(OPENMETRICS, 'wrong-dialect', 'OpenMetrics calls this type "unknown".', place);
     } else if (!TEXT_TYPES.includes(word)) {
       this.dialects.signs.add('openmetrics syntax');
-      this.dialects.violation(TEXT, `The type "${word}" needs OpenMetrics.`, place);
+      this.dialects.violation(TEXT, 'wrong-dialect', `The type "${word}" needs OpenMetrics.`, place);
     }
     this.latestType = family.type = type;
     for (const suffix of SUFFIXES[type]) this.claim(family.name + suffix, family);
@@ -160,7 +170,7 @@ export class Families {
     family.unit = unit.trim();
     if (unit !== '' && !family.name.endsWith(`_${unit}`)) {
       const message = `The name must end in its unit, ${quoteBriefly(`_${unit}`)}.`;
-      this.dialects.violation(OPENMETRICS_1, message, { column, rejectsScrape: true });
+      this.dialects.violation(OPENMETRICS_1, 'invalid-unit', message, { column, rejectsScrape: true });
     }
   }
 }

@@ -1,12 +1,12 @@
 import { formatFloat } from '../../model/text/numbers';
-import type { Place } from '../problems';
+import type { Position } from '../diagnostics';
 import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, type Dialect, type Dialects } from './dialects';
 import type { TextFamily } from './families';
 import type { KnownSeries } from './known-series';
 
 /** One classic histogram at one time. */
 interface Point {
-  readonly place: Place;
+  readonly place: Position;
   readonly buckets: { readonly bound: number; readonly count: number }[];
   count?: number;
   sum?: number;
@@ -20,7 +20,7 @@ interface Group {
   round: number;
   point: Point | undefined;
   /** Only its first is reported: a violation in a long series is usually at every time. */
-  violation: { readonly found: Violation; readonly place: Place } | undefined;
+  violation: { readonly found: Violation; readonly place: Position } | undefined;
   disordered: boolean;
 }
 
@@ -106,7 +106,7 @@ export class GroupChecks {
 
   private advance(group: Group, time: number): void {
     if (group !== this.latest) {
-      this.dialects.violation(OPENMETRICS, 'Lines with the same labels must be together.', {
+      this.dialects.violation(OPENMETRICS, 'line-order', 'Lines with the same labels must be together.', {
         once: true,
         unlessAppended: true,
       });
@@ -118,7 +118,7 @@ export class GroupChecks {
         time < group.time
           ? "A metric's timestamps must ascend."
           : "Either all or none of a metric's lines must have a timestamp.";
-      this.dialects.violation(OPENMETRICS, message, { once: true });
+      this.dialects.violation(OPENMETRICS, 'timestamp-order', message, { once: true });
     }
     this.endPoint(group);
     group.time = time;
@@ -143,7 +143,12 @@ export class GroupChecks {
   private endGroup(group: Group): void {
     this.endPoint(group);
     // Written a series at a time, a histogram's points cannot be put together here.
-    if (group.violation && !group.disordered)
-      this.dialects.violation(...group.violation.found, group.violation.place);
+    if (group.violation && !group.disordered) {
+      const {
+        found: [dialects, message],
+        place,
+      } = group.violation;
+      this.dialects.violation(dialects, 'inconsistent-histogram', message, place);
+    }
   }
 }

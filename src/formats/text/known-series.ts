@@ -101,7 +101,7 @@ export class SeriesFinder {
     const cursor = new Cursor(detached(line));
     cursor.skipBlanks();
     const written = this.shapes.read(cursor);
-    if (metricName(written) === '') cursor.fail('The metric has no name.', 0);
+    if (metricName(written) === '') cursor.fail('missing-name', 'The metric has no name.', 0);
     const boundLabel = type === 'summary' ? 'quantile' : 'le';
     const bound = this.boundOf(getLabel(written, boundLabel));
     const changes = bound.normalised !== bound.written && (type === 'histogram' || type === 'summary');

@@ -26,13 +26,13 @@ s{quantile="1",le="2"} 4
   });
 
   it('reads quoted names, escapes and metadata', async () => {
-    const { values, store, problems } = await load(String.raw`# HELP "a.b" One\nTwo \\ \"three\"
+    const { values, store, diagnostics } = await load(String.raw`# HELP "a.b" One\nTwo \\ \"three\"
 # TYPE "a.b" gauge
 {"a.b", "c.d"="x\ny\"\\z\t", empty=""} -1.5e3
 `);
     expect(values).toEqual({ [String.raw`{"a.b", "c.d"="x\ny\"\\z\\t"}`]: -1500 });
     expect(store.families.get('a.b')).toEqual({ type: 'gauge', help: 'One\nTwo \\ \\"three\\"', unit: '' });
-    expect(problems).toEqual([]);
+    expect(diagnostics).toEqual([]);
   });
 
   it('does not take a name for a longer series that starts with it', async () => {
@@ -54,29 +54,29 @@ s{quantile="1",le="2"} 4
       '# TYPE a meter',
       '2:10 error: Expected a type such as counter, gauge, histogram or summary, but found "meter".',
     ],
-  ])('reports %s and loads the lines around it', async (line, problem) => {
-    const { values, problems, report } = await load(`before 1\n${line}\nafter 2\n`);
-    expect(problems).toEqual([problem]);
-    expect(report.problems[0]).toMatchObject({ text: line, rejectsScrape: true });
+  ])('reports %s and loads the lines around it', async (line, diagnostic) => {
+    const { values, diagnostics, report } = await load(`before 1\n${line}\nafter 2\n`);
+    expect(diagnostics).toEqual([diagnostic]);
+    expect(report.diagnostics[0]).toMatchObject({ place: { excerpt: { text: line } }, rejectsScrape: true });
     expect(values).toEqual({ before: 1, after: 2 });
   });
 
   it('warns of a histogram that does not add up, which Prometheus would still take', async () => {
-    const { problems, report } = await load(
+    const { diagnostics, report } = await load(
       '# TYPE h histogram\nh_bucket{le="1"} 5\nh_bucket{le="+Inf"} 4\n',
     );
-    expect(problems).toEqual([
+    expect(diagnostics).toEqual([
       `2:1 warning: Buckets are cumulative, but this histogram's count falls at le="+Inf".`,
     ]);
-    expect(report.problems[0].rejectsScrape).toBe(false);
+    expect(report.diagnostics[0].rejectsScrape).toBe(false);
   });
 
   it('shows only the part of a long line around the error', async () => {
     const { report } = await load(`# TYPE a gauge\na{b="${'x'.repeat(1000)}"} oops ${'y'.repeat(1000)}\n`);
-    const [{ text, caret, column }] = report.problems;
+    const { column, excerpt } = report.diagnostics[0].place;
     expect(column).toBe(1009);
-    expect(text.length).toBeLessThan(250);
-    expect(text.slice(caret, caret + 4)).toBe('oops');
+    expect(excerpt.text.length).toBeLessThan(250);
+    expect(excerpt.text.slice(excerpt.caret)).toMatch(/^oops/);
   });
 });
 
@@ -85,7 +85,7 @@ describe('OpenMetrics', () => {
     const { exemplars, report } = await load(
       '# TYPE a counter\na_total 1 # {id="x"} 0.5\n# TYPE b counter\nb_total 1 # {id="y"} 2 1600000000.25\n# EOF\n',
     );
-    expect(report).toMatchObject({ format: 'openmetrics1', problems: [] });
+    expect(report).toMatchObject({ format: 'openmetrics1', diagnostics: [] });
     expect(exemplars('a_total')).toEqual([{ labels: ['id', 'x'], value: 0.5, time: MODIFIED }]);
     expect(exemplars('b_total')[0].time).toBe(1_600_000_000_250);
   });
@@ -93,18 +93,18 @@ describe('OpenMetrics', () => {
   it('makes a violation a warning when the format is detected, and an error when it is named', async () => {
     const text = '# TYPE a counter\na_total -1\n# EOF\n';
     const message = 'A counter, count, sum or bucket cannot be negative or NaN.';
-    expect((await load(text)).problems).toEqual([`2:9 warning: ${message}`]);
+    expect((await load(text)).diagnostics).toEqual([`2:9 warning: ${message}`]);
     const named = await load(text, { format: 'openmetrics1' });
-    expect(named.problems).toEqual([`2:9 error: ${message}`]);
+    expect(named.diagnostics).toEqual([`2:9 error: ${message}`]);
     expect(named.values).toEqual({ a_total: -1 });
   });
 
   it('takes a histogram that is written a series at a time, as for backfilling', async () => {
-    const { problems, store } = await load(
+    const { diagnostics, store } = await load(
       '# TYPE h histogram\nh_bucket{le="1"} 1 10\nh_bucket{le="1"} 2 20\nh_bucket{le="+Inf"} 1 10\nh_bucket{le="+Inf"} 3 20\n# EOF\n',
     );
     expect(store.sampleCount).toBe(4);
-    expect(problems).toEqual(["4:1 warning: A metric's timestamps must ascend."]);
+    expect(diagnostics).toEqual(["4:1 warning: A metric's timestamps must ascend."]);
   });
 });
 
@@ -114,7 +114,7 @@ describe('OpenMetrics 2.0', () => {
 h{a="b"} {count:9,sum:1.2e2,schema:1,zero_threshold:1e-4,zero_count:1,negative_spans:[1:1],negative_buckets:[2],positive_spans:[-3:1,2:2],positive_buckets:[3,1,2],bucket:[0.5:6,1:7,+Inf:9]} 1700000000 st@1600000000.5 # {id="x"} 0.7 1699999999 # {id="y"} 5 1699999999.5
 # EOF
 `);
-    expect(report).toMatchObject({ format: 'openmetrics2', problems: [], hasHistograms: true });
+    expect(report).toMatchObject({ format: 'openmetrics2', diagnostics: [], hasHistograms: true });
     expect(values).toMatchObject({
       'h{a="b"}': {
         schema: 1,
@@ -137,13 +137,13 @@ h{a="b"} {count:9,sum:1.2e2,schema:1,zero_threshold:1e-4,zero_count:1,negative_s
   });
 
   it('reads summaries and gauge histograms', async () => {
-    const { values, problems } = await load(`# TYPE s summary
+    const { values, diagnostics } = await load(`# TYPE s summary
 s {count:3,sum:4,quantile:[0.5:1,1:2]}
 # TYPE g gaugehistogram
 g {gcount:0.5,gsum:2,schema:0,zero_threshold:0,zero_count:0,positive_spans:[1:1],positive_buckets:[0.5],bucket:[+Inf:0.5]}
 # EOF
 `);
-    expect(problems).toEqual([]);
+    expect(diagnostics).toEqual([]);
     expect(values).toMatchObject({
       's{quantile="0.5"}': 1,
       's{quantile="1.0"}': 2,
@@ -156,10 +156,10 @@ g {gcount:0.5,gsum:2,schema:0,zero_threshold:0,zero_count:0,positive_spans:[1:1]
   });
 
   it('refuses spans that do not match their buckets', async () => {
-    const { problems } = await load(
+    const { diagnostics } = await load(
       'h {count:1,sum:1,schema:0,zero_threshold:0,zero_count:0,positive_spans:[0:999999999],positive_buckets:[1]}\n',
     );
-    expect(problems).toEqual(["1:1 error: The histogram's spans cover 999999999 buckets, but it has 1."]);
+    expect(diagnostics).toEqual(["1:1 error: The histogram's spans cover 999999999 buckets, but it has 1."]);
   });
 });
 
@@ -180,17 +180,17 @@ describe('timestamps', () => {
   });
 
   it('warns of one in another unit than the rest', async () => {
-    const { problems } = await load('a 1 1700000000000\nb 1 1700000000\nc 1 1700000000000\n');
-    expect(problems).toEqual([
+    const { diagnostics } = await load('a 1 1700000000000\nb 1 1700000000\nc 1 1700000000000\n');
+    expect(diagnostics).toEqual([
       "2:1 warning: This timestamp looks like seconds, but the file's were read as milliseconds.",
     ]);
   });
 
   it('keeps the first of two values for one time, and says so', async () => {
-    const { values, problems, report } = await load('a 1 1000\na 2 1000\n');
+    const { values, diagnostics, report } = await load('a 1 1000\na 2 1000\n');
     expect(values).toEqual({ a: 1 });
     expect(report.samples).toBe(1);
-    expect(problems).toEqual([
+    expect(diagnostics).toEqual([
       '2:1 warning: The series a already has another value at 1970-01-01T00:00:01Z; the first is kept.',
     ]);
   });

@@ -46,7 +46,7 @@ class ExpositionReader {
     if (cursor.skipBlanks() > 0 && !cursor.done) dialects.extraBlank(0);
     if (cursor.done) {
       if (!this.endsWithEof)
-        dialects.violation(OPENMETRICS, 'OpenMetrics allows no blank lines.', {
+        dialects.violation(OPENMETRICS, 'whitespace', 'OpenMetrics allows no blank lines.', {
           rejectsScrape: true,
           once: true,
         });
@@ -62,7 +62,12 @@ class ExpositionReader {
     if (ending === 'none' && !this.endsWithEof) warnIfCutOff(this.context, text, line);
     if (ending === 'crlf' && !this.context.rewritten) {
       const message = 'Lines end in CRLF. That is fine in a saved file, but a target must send LF.';
-      this.context.problems.warnOnce(message, { line, column: text.length + 1, text, rejectsScrape: true });
+      this.context.diagnostics.warnOnce('crlf', message, {
+        line,
+        column: text.length + 1,
+        text,
+        rejectsScrape: true,
+      });
     }
   }
 
@@ -70,12 +75,17 @@ class ExpositionReader {
     const { dialects, context } = this;
     this.groups.endFamily();
     if (!this.endsWithEof) {
-      dialects.violation(OPENMETRICS, 'OpenMetrics ends with "# EOF", so this file may be cut off.', {
-        rejectsScrape: true,
-      });
+      dialects.violation(
+        OPENMETRICS,
+        'missing-eof',
+        'OpenMetrics ends with "# EOF", so this file may be cut off.',
+        {
+          rejectsScrape: true,
+        },
+      );
     }
     context.format = dialects.dialect;
-    dialects.report(context.problems, this.appended);
+    dialects.report(context.diagnostics, this.appended);
     for (const [name, metadata] of this.families.metadata()) context.batch.families.set(name, metadata);
     settleTimestamps(context);
   }
@@ -104,7 +114,11 @@ class ExpositionReader {
     if (opening === undefined || !isBlank(opening.charCodeAt(1)) || cursor.done) {
       const message =
         'OpenMetrics allows no comments but "# HELP name", "# TYPE name", "# UNIT name" and "# EOF".';
-      return dialects.violation(OPENMETRICS, message, { column: at + 1, rejectsScrape: true, once: true });
+      return dialects.violation(OPENMETRICS, 'invalid-comment', message, {
+        column: at + 1,
+        rejectsScrape: true,
+        once: true,
+      });
     }
     if (opening.length !== '# HELP'.length) dialects.extraBlank(at + 1);
     this.endsWithEof = false;

@@ -38,13 +38,18 @@ export class SampleSyntax implements LabelSyntax {
     if (kind === 'blank') this.dialects.extraBlank(at);
     else if (kind === 'missing comma') {
       const message = 'A comma is missing between two labels.';
-      this.dialects.violation(TEXT, message, { column: at + 1 });
-      this.dialects.violation(OPENMETRICS, message, { column: at + 1, rejectsScrape: true });
+      this.dialects.violation(TEXT, 'missing-comma', message, { column: at + 1 });
+      this.dialects.violation(OPENMETRICS, 'missing-comma', message, { column: at + 1, rejectsScrape: true });
     } else
-      this.dialects.violation(OPENMETRICS, 'OpenMetrics allows no comma after the last label.', {
-        column: at + 1,
-        once: true,
-      });
+      this.dialects.violation(
+        OPENMETRICS,
+        'trailing-comma',
+        'OpenMetrics allows no comma after the last label.',
+        {
+          column: at + 1,
+          once: true,
+        },
+      );
   }
 
   readSample(cursor: Cursor): Sample {
@@ -76,7 +81,7 @@ export class SampleSyntax implements LabelSyntax {
       exemplars.push(this.readExemplar(cursor));
       this.dialects.signs.add('openmetrics syntax');
       const place = { column: at + 1, rejectsScrape: true, once: true };
-      this.dialects.violation(TEXT, 'Exemplars need OpenMetrics.', place);
+      this.dialects.violation(TEXT, 'wrong-dialect', 'Exemplars need OpenMetrics.', place);
       if (exemplars.length > 1) this.needsOpenMetrics2('A second exemplar', at);
     }
     return exemplars;
@@ -90,7 +95,7 @@ export class SampleSyntax implements LabelSyntax {
     const entries = readBraces(cursor, this);
     if (!fitsExemplar(entries)) {
       const message = `An exemplar's labels may have at most ${MAX_EXEMPLAR_LABELS_LENGTH} characters.`;
-      this.dialects.violation(OPENMETRICS_1, message, { column });
+      this.dialects.violation(OPENMETRICS_1, 'invalid-exemplar', message, { column });
     }
     this.skipGap(cursor);
     const value = readNumber(cursor, "a number as the exemplar's value");
@@ -98,7 +103,11 @@ export class SampleSyntax implements LabelSyntax {
     if (this.hasMore(cursor) && !cursor.sees('#')) {
       time = readSeconds(cursor);
       this.hasMore(cursor);
-    } else this.dialects.violation(OPENMETRICS_2, 'An exemplar needs a timestamp.', { column, once: true });
+    } else
+      this.dialects.violation(OPENMETRICS_2, 'invalid-exemplar', 'An exemplar needs a timestamp.', {
+        column,
+        once: true,
+      });
     return { labels: labelsFrom(entries).map(detached), value, time };
   }
 
@@ -115,7 +124,7 @@ export class SampleSyntax implements LabelSyntax {
     if (!this.sawFractionalTime && !onlyDigits(cursor.text, at, cursor.at)) {
       this.sawFractionalTime = true;
       const message = 'In Prometheus text, a timestamp is a whole number of milliseconds since 1970.';
-      this.dialects.violation(TEXT, message, { column: at + 1, rejectsScrape: true });
+      this.dialects.violation(TEXT, 'timestamp-unit', message, { column: at + 1, rejectsScrape: true });
     }
     return time;
   }
@@ -123,7 +132,7 @@ export class SampleSyntax implements LabelSyntax {
   private needsOpenMetrics2(what: string, at: number): void {
     this.dialects.signs.add('openmetrics 2 syntax');
     const place = { column: at + 1, rejectsScrape: true, once: true };
-    this.dialects.violation(BEFORE_OPENMETRICS_2, `${what} needs OpenMetrics 2.0.`, place);
+    this.dialects.violation(BEFORE_OPENMETRICS_2, 'wrong-dialect', `${what} needs OpenMetrics 2.0.`, place);
   }
 
   /** Skips the blanks between two parts, and says whether there were any. */

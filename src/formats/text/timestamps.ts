@@ -24,7 +24,7 @@ function typical(times: Float64Array): number | undefined {
 
 /** Turns the timestamps of a text exposition, which were stored as written, into milliseconds. */
 export function settleTimestamps(context: ReadContext): void {
-  const { batch, problems } = context;
+  const { batch, diagnostics } = context;
   const times = batch.times.subarray(0, batch.length);
   let [lowest, highest] = [Infinity, -Infinity];
   for (const time of times) {
@@ -48,7 +48,7 @@ export function settleTimestamps(context: ReadContext): void {
     const suggested = plausibleUnit(extreme) ?? unit;
     if (suggested === unit) continue;
     const message = `This timestamp looks like ${suggested}, but the file's were read as ${unit}.`;
-    problems.warnOnce(message, batch.placeOf(times.indexOf(extreme)));
+    diagnostics.warnOnce('timestamp-unit', message, batch.positionOf(times.indexOf(extreme)));
   }
   const scale = MILLISECONDS_IN[unit];
   for (let i = 0; i < times.length; i++) times[i] = Math.round(times[i] * scale);

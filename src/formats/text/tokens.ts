@@ -14,7 +14,7 @@ export function readQuoted(cursor: Cursor): string | undefined {
   if (text[at] !== '"') return undefined;
   let end = at + 1;
   while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-  if (end >= text.length) cursor.fail('This string has no closing quote.');
+  if (end >= text.length) cursor.fail('syntax-error', 'This string has no closing quote.');
   cursor.at = end + 1;
   return unescapeText(text.slice(at + 1, end));
 }

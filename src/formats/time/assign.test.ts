@@ -26,7 +26,7 @@ describe('scrapes appended to one file', () => {
         ]),
     }),
   )('become a time series: %s', async (_, write) => {
-    const { series, problems, notes } = await load(
+    const { series, diagnostics, notes } = await load(
       Buffer.concat([1, 2, 3].map((value) => Buffer.from(write(value)))),
     );
     expect(relative(series.d)).toEqual([
@@ -34,7 +34,7 @@ describe('scrapes appended to one file', () => {
       [-15, 2],
       [0, 3],
     ]);
-    expect(problems).toEqual([]);
+    expect(diagnostics).toEqual([]);
     expect(notes).toContain('its 3 scrapes were assumed to be 15s apart');
   });
 
@@ -70,9 +70,9 @@ describe('scrapes appended to one file', () => {
     'a 1\nb 1\nd 1\ne 1\nd 2\n',
     `${scrape(1)}# TYPE d gauge\nd 2\n`,
   ])('are not invented from a line that is there twice: %j', async (text) => {
-    const { series, problems } = await load(text);
+    const { series, diagnostics } = await load(text);
     expect(relative(series.d)).toEqual([[0, 1]]);
-    expect(problems.join()).toContain('already in the scrape');
+    expect(diagnostics.join()).toContain('already in the scrape');
   });
 });
 
@@ -179,7 +179,7 @@ describe('several files', () => {
       'go_threads{instance="one"}': 7,
       'go_threads{instance="two"}': 7,
     });
-    expect(colliding.problems).toEqual([]);
+    expect(colliding.diagnostics).toEqual([]);
   });
 
   it('bring made-up series to their own time', async () => {

@@ -13,12 +13,13 @@ import { findTargets, nameInstances, type Target } from './targets';
 /** The range of JavaScript's dates. */
 const MAX_TIME = 8.64e15;
 
-function dropImpossibleTimes({ batch, problems }: ReadContext): void {
+function dropImpossibleTimes({ batch, diagnostics }: ReadContext): void {
   for (let i = 0; i < batch.length; i++) {
     if (!(Math.abs(batch.times[i]) > MAX_TIME)) continue;
-    problems.warn(
+    diagnostics.warn(
+      'timestamp-range',
       'The timestamp is too far from today to store, so the sample is left out.',
-      batch.placeOf(i),
+      batch.positionOf(i),
     );
     batch.series[i] = DROPPED;
   }

@@ -90,7 +90,7 @@ function hasRepeatedUntimed({ series, times, length, table }: Batch): boolean {
 }
 
 /** As Prometheus does, keeps the first of a series that is in one scrape twice. */
-function dropDuplicates({ batch, problems }: ReadContext, scrapes: readonly SampleRange[]): void {
+function dropDuplicates({ batch, diagnostics }: ReadContext, scrapes: readonly SampleRange[]): void {
   const seenUpTo = new Int32Array(batch.table.labels.length);
   for (const { from, to } of scrapes) {
     for (let sample = from; sample < to; sample++) {
@@ -101,9 +101,10 @@ function dropDuplicates({ batch, problems }: ReadContext, scrapes: readonly Samp
         continue;
       }
       const where = batch.lines[earlier] > 0 ? `, on line ${batch.lines[earlier]}` : '';
-      problems.warn(
+      diagnostics.warn(
+        'duplicate-series',
         `This series is already in the scrape${where}; the first value is kept.`,
-        batch.placeOf(sample),
+        batch.positionOf(sample),
       );
       batch.series[sample] = DROPPED;
     }

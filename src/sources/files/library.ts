@@ -5,7 +5,6 @@ import type { FileReport } from '../../formats/report';
 // What the page knows of files. It may not import the readers, so their vocabulary comes through here.
 export { FORMAT_NAMES, FORMATS, isFormatName } from '../../formats/names';
 export type { FormatName, LoadOptions, FileReport };
-export type { Problem } from '../../formats/report';
 
 /** What the user can set for one file. */
 export interface FileChoices {

@@ -1,3 +1,4 @@
+import { FileError } from '../../formats/errors';
 import { isFormatName } from '../../formats/names';
 import type { LoadOptions } from '../../formats/options';
 import { refusedReport } from '../../formats/report';
@@ -35,11 +36,17 @@ export function pendingName(record: unknown): string | undefined {
 function damagedEntry(id: string, record: unknown): Entry {
   const { name: given, version } = isRecord(record) ? record : {};
   const name = typeof given === 'string' ? given : 'Unnamed file';
-  const message =
+  const error =
     typeof version === 'number' && version > VERSION
-      ? 'It was saved by a newer Promscope, in a form that this one cannot read.'
-      : "Its copy in the browser's storage is damaged. Remove it, and open the file again.";
-  const report = refusedReport(name, message);
+      ? new FileError(
+          'newer-version',
+          'It was saved by a newer Promscope, in a form that this one cannot read.',
+        )
+      : new FileError(
+          'damaged-record',
+          "Its copy in the browser's storage is damaged. Remove it, and open the file again.",
+        );
+  const report = refusedReport(name, error);
   return { id, name, modified: 0, content: new Blob(), included: false, storage: 'damaged', report };
 }
 

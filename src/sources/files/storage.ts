@@ -122,7 +122,7 @@ export class FileStorage {
     }
     const entry = readFileRecord(String(key), record);
     if (entry.report)
-      this.warnings.push(`${entry.name} could not be restored. ${entry.report.problems[0].message}`);
+      this.warnings.push(`${entry.name} could not be restored. ${entry.report.diagnostics[0].message}`);
     return entry;
   }
 

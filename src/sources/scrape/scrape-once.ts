@@ -1,5 +1,5 @@
 import { loadFiles } from '../../formats/load';
-import type { FileReport } from '../../formats/report';
+import type { Diagnostic } from '../../model/diagnostic';
 import { plural } from '../../model/text/strings';
 import { Store } from '../../store/store';
 import { addressOf, type Connection } from '../http/connection';
@@ -12,8 +12,8 @@ import type { Scrape } from './recording';
 export interface ScrapeOutcome extends Scrape {
   /** Absent, with no samples either, when the request failed on the network. */
   readonly failure?: SourceFailure;
-  /** About lines that were left out. */
-  readonly warning?: string;
+  /** About the first of the lines that were left out. */
+  readonly diagnostic?: Diagnostic;
 }
 
 /** Protobuf first: no other format has native histograms. */
@@ -24,21 +24,16 @@ const SHORT_ACCEPT = `${PROTOBUF},application/openmetrics-text,*/*`;
 
 const EXPOSE_LESS = 'Have the target expose fewer series.';
 
-function firstError({ problems }: FileReport): string {
-  const problem = problems.find(({ level }) => level === 'error');
-  return problem
-    ? `${problem.line ? `line ${problem.line}: ` : ''}${problem.message}`
-    : 'it holds no samples';
-}
-
 async function readScrape(target: Connection, body: Blob, time: number, signal: AbortSignal | undefined) {
   const samples = new Store();
   // A target that has nothing to say yet is still up.
   if (body.size < 64 && /^\s*(# EOF\s*)?$/.test(await body.text())) return { samples };
   const input = { name: addressOf(target), time, bytes: () => body.stream() };
   const [report] = await loadFiles([input], {}, samples, { signal });
-  if (report.refused || (report.errors > 0 && samples.sampleCount === 0)) {
-    const message = `${input.name} does not answer with metrics: ${firstError(report)}`;
+  const error = report.diagnostics.find(({ severity }) => severity === 'error');
+  if (error && (report.refused || samples.sampleCount === 0)) {
+    const { line } = error.place;
+    const message = `${input.name} does not answer with metrics: ${line ? `line ${line}: ` : ''}${error.message}`;
     throw new SourceError({
       kind: 'unsupported',
       message,
@@ -49,15 +44,12 @@ async function readScrape(target: Connection, body: Blob, time: number, signal: 
     const message = `The scrape has more than ${plural(MAX_SERIES_PER_SCRAPE, 'series', 'series')}.`;
     throw new SourceError({ kind: 'limit', message, remedy: EXPOSE_LESS });
   }
-  if (report.errors === 0) return { samples };
-  const rejected = report.problems.some(({ rejectsScrape }) => rejectsScrape);
-  const verdict = rejected
+  if (!error) return { samples };
+  const count = report.errors > 1 ? `The first of ${plural(report.errors, 'error')}. ` : '';
+  const verdict = report.diagnostics.some(({ rejectsScrape }) => rejectsScrape)
     ? 'Prometheus would reject this scrape; the rest is kept here.'
     : 'The rest is kept.';
-  return {
-    samples,
-    warning: `${plural(report.errors, 'error')}, first at ${firstError(report)}. ${verdict}`,
-  };
+  return { samples, diagnostic: { ...error, detail: count + verdict } };
 }
 
 /** Scrapes a target. It rejects only when aborted: a failure is an outcome too. */

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../model/diagnostic';
 import type { Labels } from '../../model/labels/labels';
 import { plural } from '../../model/text/strings';
 import { SECOND } from '../../model/time/duration';
@@ -13,7 +14,8 @@ export interface TargetStatus {
   readonly address: string;
   /** Why its last scrape failed. */
   readonly failure?: SourceFailure;
-  readonly warning?: string;
+  /** Why some of its last scrape was left out. */
+  readonly diagnostic?: Diagnostic;
 }
 
 export interface RecordingStatus {
@@ -42,6 +44,12 @@ interface Target {
   lastTime: number | undefined;
   /** Why it fails on the network. Finding out takes requests of its own, so the answer is kept a while. */
   networkFailure: { readonly cause: SourceFailure; readonly until: number } | undefined;
+}
+
+function leftOut(samples: number): Diagnostic {
+  const message = `${plural(samples, 'sample')} left out, with timestamps far from now.`;
+  const detail = 'They must be in milliseconds, or in OpenMetrics seconds.';
+  return { id: 'timestamp-range', severity: 'error', message, detail };
 }
 
 /** Resolves after the delay, or at once when aborted. */
@@ -144,11 +152,10 @@ export class Scraper {
         cause: await explainNetworkFailure(connection, 'scrape', signal),
         until: Date.now() + NETWORK_FAILURE_MEMORY,
       };
-    const leftOut = `${plural(outOfBounds, 'sample')} left out, with timestamps far from now. They must be in milliseconds, or in OpenMetrics seconds.`;
     target.status = {
       address: target.status.address,
       failure: outcome.failure ?? target.networkFailure?.cause,
-      warning: outcome.warning ?? (outOfBounds > 0 ? leftOut : undefined),
+      diagnostic: outcome.diagnostic ?? (outOfBounds > 0 ? leftOut(outOfBounds) : undefined),
     };
   }
 }

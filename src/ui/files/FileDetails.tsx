@@ -16,7 +16,7 @@ import { useTimeZone, type TimeZone } from '../shared/settings';
 import { formatClock } from '../shared/time/clock-text';
 import { changeFiles } from './actions';
 import classes from './FilesDialog.module.css';
-import { ProblemList } from './ProblemList';
+import { FileFindings } from './FileFindings';
 
 const STORAGE: Record<LibraryFile['storage'], string> = {
   kept: 'saved in this browser',
@@ -98,7 +98,7 @@ export function FileDetails({ file, namesInstances }: { file: LibraryFile; names
         </dl>
       )}
       {report ? (
-        <ProblemList report={report} />
+        <FileFindings report={report} />
       ) : (
         !included && <p className="dim">Not being queried. Tick it to read it.</p>
       )}

@@ -7,17 +7,17 @@ import { IconButton } from '../shared/IconButton';
 import { changeFiles } from './actions';
 import classes from './FilesDialog.module.css';
 import { showDialog } from './state';
-import { countProblems } from './summary';
+import { countFindings } from './summary';
 
 function Status({ file: { report, size, included } }: { file: LibraryFile }) {
   if (report?.refused) return <span data-level="error">Not opened</span>;
   if (!report || !included) return formatQuantity(size, 'bytes');
-  const problems = countProblems(report);
+  const findings = countFindings(report);
   return (
     <>
       {plural(report.series, 'series', 'series')}
-      {problems && ' · '}
-      <span data-level={report.errors > 0 ? 'error' : 'warning'}>{problems}</span>
+      {findings && ' · '}
+      <span data-level={report.errors > 0 ? 'error' : 'warning'}>{findings}</span>
     </>
   );
 }

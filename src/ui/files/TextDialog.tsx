@@ -2,7 +2,7 @@ import { Button, Group, Modal, SegmentedControl, Stack, Textarea } from '@mantin
 import { useEffect, useState } from 'react';
 import type { FileReport } from '../../sources/files/library';
 import { listFiles, openTyped, textOf } from './actions';
-import { ProblemList } from './ProblemList';
+import { FileFindings } from './FileFindings';
 import { showDialog, useFiles } from './state';
 
 const EXAMPLE = `load 1m
@@ -64,7 +64,7 @@ export default function TextDialog() {
   const open = async () => {
     const file = await openTyped(name, texts[kind], { format, replaces: ids[kind] });
     if (!file?.report) return;
-    if (file.report.problems.length === 0) return close();
+    if (file.report.diagnostics.length === 0) return close();
     if (!file.report.refused) setIds({ ...ids, [kind]: file.id });
     setReport(file.report);
   };
@@ -96,7 +96,7 @@ export default function TextDialog() {
         />
         <Group gap="xs">
           <span className="dim" role="status" style={{ flex: 1 }}>
-            {report && (report.refused ? 'Nothing could be opened.' : 'Opened, with these problems.')}
+            {report && (report.refused ? 'Nothing could be opened.' : 'Opened, with these findings.')}
           </span>
           <Button variant="default" onClick={close}>
             Close
@@ -105,7 +105,7 @@ export default function TextDialog() {
             Open as data
           </Button>
         </Group>
-        {report && <ProblemList report={report} />}
+        {report && <FileFindings report={report} />}
       </Stack>
     </Modal>
   );

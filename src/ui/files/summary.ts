@@ -1,22 +1,18 @@
 import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import { plural } from '../../model/text/strings';
 import { DAY } from '../../model/time/duration';
-import type { FileReport, Problem } from '../../sources/files/library';
+import type { FileReport } from '../../sources/files/library';
 import type { Notice } from '../shared/notices';
 
-export function countProblems({ errors, warnings }: Pick<FileReport, 'errors' | 'warnings'>): string {
+export function countFindings({ errors, warnings }: Pick<FileReport, 'errors' | 'warnings'>): string {
   return [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]
     .filter(Boolean)
     .join(' and ');
 }
 
-export function placeOf({ line, column }: Problem): string {
-  return line === undefined ? '' : `Line ${line}, column ${column}`;
-}
-
-function firstError({ problems }: FileReport): string {
-  const error = problems.find(({ level }) => level === 'error');
-  return error?.line === undefined ? (error?.message ?? '') : `${placeOf(error)}: ${error.message}`;
+function firstError({ diagnostics }: FileReport): string {
+  const { place, message = '' } = diagnostics.find(({ severity }) => severity === 'error') ?? {};
+  return place?.line === undefined ? message : `Line ${place.line}, column ${place.column}: ${message}`;
 }
 
 function total(reports: readonly FileReport[], field: 'samples' | 'errors' | 'warnings'): number {
@@ -49,13 +45,13 @@ function describeDistance(opened: readonly FileReport[], others: readonly FileRe
 function describeOpened(opened: readonly FileReport[], others: readonly FileReport[]): string[] {
   const [{ name, series, timeNote }] = opened;
   const samples = plural(total(opened, 'samples'), 'sample');
-  const problems = countProblems({ errors: total(opened, 'errors'), warnings: total(opened, 'warnings') });
+  const findings = countFindings({ errors: total(opened, 'errors'), warnings: total(opened, 'warnings') });
   const what =
     opened.length > 1
       ? `${opened.length} files: ${samples}`
       : `${name}: ${plural(series, 'series', 'series')}, ${samples}`;
   return [
-    `Opened ${what}${problems && `, with ${problems}`}.`,
+    `Opened ${what}${findings && `, with ${findings}`}.`,
     timeNote ? (opened.length > 1 ? `${name}: ${timeNote}` : timeNote) : '',
     others.length === 0 ? '' : `${plural(others.length, 'earlier file is', 'earlier files are')} open too.`,
     opened.some(({ guesses }) => guesses.includes('one target'))

@@ -1,7 +1,6 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { useEffect, type ReactNode } from 'react';
-import { formatServerAddress } from '../../sources/http/address';
-import { Diagnosis } from './Diagnosis';
+import { FailureAlert } from './FailureAlert';
 import { closeDialog } from './server-choice';
 import type { SettingsForm } from './use-settings-form';
 
@@ -22,7 +21,6 @@ function focusSourceSwitcher(): void {
 /** The frame of both dialogs: the fields, what went wrong, and the buttons. */
 export function FormDialog({ title, form, submitLabel, otherActions, children }: Props) {
   const { attempt } = form;
-  const foundAt = attempt.state === 'failed' ? attempt.failure.foundAt : undefined;
   useEffect(() => focusSourceSwitcher, []);
   return (
     <Modal
@@ -36,19 +34,8 @@ export function FormDialog({ title, form, submitLabel, otherActions, children }:
       <form noValidate onSubmit={form.onSubmit}>
         <Stack gap={10}>
           {children}
-          {attempt.state === 'invalid' && <Diagnosis failure={attempt} />}
-          {attempt.state === 'failed' && (
-            <Diagnosis failure={foundAt ? { message: attempt.failure.message } : attempt.failure}>
-              {foundAt && (
-                <Button
-                  variant="default"
-                  size="compact-xs"
-                  onClick={() => form.retryAt(formatServerAddress(foundAt))}
-                >
-                  Use that address
-                </Button>
-              )}
-            </Diagnosis>
+          {'failure' in attempt && (
+            <FailureAlert failure={attempt.failure} fix={form.fix} onFix={form.retryWith} />
           )}
           <Group gap="xs" mt={4}>
             {otherActions}

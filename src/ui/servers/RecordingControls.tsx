@@ -13,13 +13,13 @@ const STATE_NAMES = {
   recording: 'Recording',
   paused: 'Paused',
   down: 'Target down',
-  warning: 'Scrape has faults',
+  warning: 'Scrape has errors',
 };
 
 function stateOf({ paused, targets }: RecordingStatus): keyof typeof STATE_NAMES {
   if (paused) return 'paused';
   if (targets.some(({ failure }) => failure)) return 'down';
-  return targets.some(({ warning }) => warning) ? 'warning' : 'recording';
+  return targets.some(({ diagnostic }) => diagnostic) ? 'warning' : 'recording';
 }
 
 /** Tells the views of each new scrape, once they are idle: a query slower than the interval would never finish. */

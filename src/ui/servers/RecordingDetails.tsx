@@ -6,20 +6,20 @@ import { formatQuantity } from '../../model/text/units';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { MAX_RECORDING_BYTES } from '../../sources/scrape/limits';
 import type { RecordingStatus, TargetStatus } from '../../sources/scrape/scraper';
-import { Callout } from '../shared/Callout';
-import { Diagnosis } from './Diagnosis';
+import { DiagnosticView } from '../shared/Diagnostic';
+import { FailureAlert } from './FailureAlert';
 import { discardRecording, saveRecording, unsavedDuration, useRecording } from './recording';
 import classes from './Recording.module.css';
 
-function Target({ target: { address, failure, warning } }: { target: TargetStatus }) {
+function Target({ target: { address, failure, diagnostic } }: { target: TargetStatus }) {
   return (
     <Stack gap={4}>
       <div className={classes.target}>
         <span className={classes.dot} data-state={failure ? 'down' : 'recording'} />
         {address}
       </div>
-      {failure && <Diagnosis failure={failure} />}
-      {warning && <Callout level="warning">{warning}</Callout>}
+      {failure && <FailureAlert failure={failure} />}
+      {diagnostic && <DiagnosticView diagnostic={diagnostic} />}
     </Stack>
   );
 }

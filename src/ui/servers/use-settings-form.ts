@@ -1,6 +1,9 @@
 import { useEffect, useRef, useState, type FormEvent } from 'react';
+import { replaceWith, type Fix } from '../../model/diagnostic';
+import { applyEdits } from '../../model/text/span';
+import { formatServerAddress } from '../../sources/http/address';
 import type { ConnectionFailure } from '../../sources/http/service';
-import { toFailure } from '../../sources/source-error';
+import { toFailure, type SourceFailure } from '../../sources/source-error';
 import { settingsError, tidied, withAddress, type ParseAddress } from './check-settings';
 import { hasSecrets, withoutSecrets, type ServerSettings } from './server-settings';
 
@@ -14,7 +17,7 @@ interface Options {
 
 type Attempt =
   | { readonly state: 'idle' | 'running' }
-  | { readonly state: 'invalid'; readonly message: string }
+  | { readonly state: 'invalid'; readonly failure: SourceFailure }
   | { readonly state: 'failed'; readonly failure: ConnectionFailure; readonly settings: ServerSettings };
 
 export type SettingsForm = ReturnType<typeof useSettingsForm>;
@@ -49,7 +52,7 @@ export function useSettingsForm({ initial, parse, test, accept }: Options) {
     const ready = tidied(withAddress(entered, address));
     setSettings({ ...ready, url: parse(ready.url)?.url === ready.url ? ready.url : entered.url });
     const message = settingsError(ready);
-    if (message) return setAttempt({ state: 'invalid', message });
+    if (message) return setAttempt({ state: 'invalid', failure: { kind: 'invalid', message } });
     setAttempt({ state: 'running' });
     setSecretsDropped(false);
     if (hasSecrets(ready)) owner.current = ready.url;
@@ -59,13 +62,16 @@ export function useSettingsForm({ initial, parse, test, accept }: Options) {
     return failure ? setAttempt({ state: 'failed', failure, settings: ready }) : accept(ready);
   };
 
+  const foundAt = attempt.state === 'failed' ? attempt.failure.foundAt : undefined;
+  const wholeAddress = { from: 0, to: settings.url.length };
   return {
     settings,
     attempt,
     addressError,
     secretsDropped,
     change,
-    retryAt: (url: string) => void submit({ ...settings, url }),
+    fix: foundAt ? replaceWith(wholeAddress, formatServerAddress(foundAt), 'Use that address') : undefined,
+    retryWith: ({ edits }: Fix) => void submit({ ...settings, url: applyEdits(settings.url, edits) }),
     onSubmit(event: FormEvent) {
       event.preventDefault();
       void submit(settings);
