@@ -38,7 +38,7 @@ export interface LoadOptions {
   readonly promoteScope?: boolean;
 }
 
-export interface Progress {
+interface Progress {
   /** The name of the file being read. */
   readonly file: string;
   /** Bytes read of all files so far, before decompression. */

@@ -1,6 +1,5 @@
 import { MalformedReply } from '../model/api/fields';
-import { finishHistograms } from '../model/api/finish-histograms';
-import { draftHistogram, type HistogramDraft } from '../model/api/histogram-draft';
+import { draftHistogram, finishHistograms, type HistogramDraft } from '../model/api/histogram-draft';
 import { formatSeries } from '../model/labels/labels';
 import { detached } from '../model/text/strings';
 import type { Reader, ReadContext } from './context';

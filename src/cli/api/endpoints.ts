@@ -8,7 +8,7 @@ import { defaultTime } from '../query-times';
 import { invalidParameter } from './failure';
 import { readFilter, readGrid, readLabelName, readLimit, readRange, readTime } from './parameters';
 
-export interface ApiRequest {
+interface ApiRequest {
   readonly source: Source;
   readonly params: URLSearchParams;
   readonly signal: AbortSignal;

@@ -129,9 +129,6 @@ export function blameEncoding(error: unknown, text: string): unknown {
 }
 
 export function warnIfCutOff(context: ReadContext, text: string, line: number): void {
-  context.diagnostics.warn('cut-off', 'The last line has no newline, so it may be cut off.', {
-    line,
-    column: text.length + 1,
-    text,
-  });
+  const at = { line, column: text.length + 1, text };
+  context.diagnostics.warn('cut-off', 'The last line has no newline, so it may be cut off.', at);
 }

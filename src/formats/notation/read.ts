@@ -6,8 +6,7 @@ import { LineError } from '../errors';
 import { convertClassic } from '../histograms/convert-classic';
 import { skipLine } from '../input/terminal';
 import { readLines } from '../input/text';
-import { addPoints, DEFAULT_STEP } from './add-points';
-import { parseSeriesLine, type SeriesLine } from './series-line';
+import { addPoints, DEFAULT_STEP, parseSeriesLine, type SeriesLine } from './series-line';
 
 /** Follows the commands of a PromQL test script, of which only `load` brings samples. */
 class ScriptReader {
@@ -35,15 +34,8 @@ class ScriptReader {
       notes.add('Only "load" blocks were read; "eval" blocks were skipped.');
     } else if (text.trim() === 'clear') {
       this.cleared = batch.length > 0;
-      if (this.cleared)
-        diagnostics.warn(
-          'skipped-after-clear',
-          'What follows "clear" would replace the series above, so it was not read.',
-          {
-            line,
-            text,
-          },
-        );
+      const message = 'What follows "clear" would replace the series above, so it was not read.';
+      if (this.cleared) diagnostics.warn('skipped-after-clear', message, { line, text });
     } else if (this.step !== undefined) this.readSeries(parseSeriesLine(detached(text)), this.step);
   }
 

@@ -16,8 +16,8 @@ import { MARKDOWN_FENCE } from '../input/terminal';
 import { readWholeText } from '../input/text';
 import { MAX_UNIT_TEST_BYTES } from '../limits';
 import { PROMQL_LABELS, readSeriesName } from '../series-name';
-import { addPoints, DEFAULT_STEP } from './add-points';
 import { parsePoints } from './points';
+import { addPoints, DEFAULT_STEP } from './series-line';
 
 /** A value in the YAML, and where its text starts. */
 interface Field {
@@ -73,10 +73,8 @@ class UnitTestReader {
       return read(text);
     } catch (error) {
       if (!(error instanceof LineError)) throw error;
-      this.context.skip(
-        new LineError(error.id, error.message),
-        this.positionAt(offset + (error.column ?? 1) - 1),
-      );
+      const at = this.positionAt(offset + (error.column ?? 1) - 1);
+      this.context.skip(new LineError(error.id, error.message), at);
       return undefined;
     }
   }
@@ -107,11 +105,7 @@ export const readUnitTest: Reader = async (bytes, context) => {
   const text = await readWholeText(bytes, context, 'The YAML file', MAX_UNIT_TEST_BYTES);
   const reader = new UnitTestReader(context, text.replace(MARKDOWN_FENCE, ''));
   const [error] = reader.yaml.errors;
-  if (error)
-    throw new FileError(
-      'invalid-yaml',
-      `This is not valid YAML: ${error.message}.`,
-      reader.positionAt(error.pos[0]).line,
-    );
+  const line = error && reader.positionAt(error.pos[0]).line;
+  if (error) throw new FileError('invalid-yaml', `This is not valid YAML: ${error.message}.`, line);
   await reader.visit(reader.yaml.contents, context.options.interval ?? DEFAULT_STEP);
 };

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { histogramBuckets } from '../../model/histogram/buckets';
 import { inputOf, load } from '../load.testing';
 import { WRITERS } from '../writers.testing';
-import { translateLabelName, translateMetricName } from './names';
+import { translateLabelName, translateMetricName } from './labels';
 
 const [DELTA, CUMULATIVE] = [1, 2];
 const attributes = (object) =>

@@ -7,7 +7,7 @@ import { NO_TIME } from '../batch';
 import type { ReadContext } from '../context';
 import { LineError } from '../errors';
 import { addComposite, type Composite } from '../histograms/expand';
-import { ResourceLabels, toExemplar } from './labels';
+import { ResourceLabels, toExemplar, translateMetricName, translateUnit } from './labels';
 import {
   DELTA,
   UNSPECIFIED,
@@ -16,7 +16,6 @@ import {
   type OtlpExemplar,
   type ResourceMetrics,
 } from './messages';
-import { translateMetricName, translateUnit } from './names';
 import { addPoint, fromExplicit, fromExponential, type Point } from './points';
 import { OtlpPass } from './second-pass';
 

@@ -8,7 +8,7 @@ import { DELIMITED, WireReader } from './wire';
 /** The longest tag and length that can come before a record. */
 const MAX_PREFIX_LENGTH = 20;
 
-export interface Prefix {
+interface Prefix {
   /** The field that the record is of, where it has a tag. */
   readonly field: number;
   readonly length: number;

@@ -13,7 +13,9 @@ export const EVERY_DIALECT = [...TEXT, ...OPENMETRICS];
 /** Something in a file that tells its dialect. */
 type Sign = 'eof' | 'openmetrics syntax' | 'openmetrics 2 syntax' | 'untyped' | 'counter named in full';
 
-interface Violation extends Position {
+export type Violation = readonly [dialects: readonly Dialect[], id: string, message: string];
+
+interface Occurrence extends Position {
   /** Said only of the first line that has it. */
   readonly once?: boolean;
   /** Expected of a file of several scrapes, and said only if the file turns out to be one scrape. */
@@ -50,29 +52,21 @@ export class Dialects {
     return signs.has('eof') || signs.has('openmetrics syntax') ? 'openmetrics1' : 'prometheus';
   }
 
-  violation(dialects: readonly Dialect[], id: string, message: string, violation: Violation = {}): void {
-    const { once, unlessAppended } = violation;
+  violation(dialects: readonly Dialect[], id: string, message: string, at: Occurrence = {}): void {
+    const { once, unlessAppended } = at;
     const severity = this.named ? 'error' : 'warning';
     for (const dialect of dialects) {
       const logs = this.logs[EVERY_DIALECT.indexOf(dialect)];
       const log = unlessAppended ? logs.alone : logs.always;
       if (once && !log.isFirst(message)) continue;
-      log.add(severity, id, message, { line: this.line, text: this.text, ...violation });
+      log.add(severity, id, message, { line: this.line, text: this.text, ...at });
     }
   }
 
   /** `at` is an index in the line. */
   extraBlank(at: number): void {
-    this.violation(
-      OPENMETRICS,
-      'whitespace',
-      'OpenMetrics allows no blank here, and only one space between the parts of a line.',
-      {
-        column: at + 1,
-        rejectsScrape: true,
-        once: true,
-      },
-    );
+    const message = 'OpenMetrics allows no blank here, and only one space between the parts of a line.';
+    this.violation(OPENMETRICS, 'whitespace', message, { column: at + 1, rejectsScrape: true, once: true });
   }
 
   report(diagnostics: DiagnosticLog, appended: boolean): void {

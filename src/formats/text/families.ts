@@ -70,10 +70,8 @@ export class Families {
     const name = cursor.match(PLAIN_METRIC_NAME) ?? readQuoted(cursor) ?? cursor.expected('a metric name');
     if (!cursor.take(' ')) {
       if (!cursor.done && !cursor.take('\t')) cursor.expected('a space after the metric name');
-      this.dialects.violation(OPENMETRICS, 'whitespace', 'OpenMetrics needs a space after the name.', {
-        column: cursor.at + 1,
-        rejectsScrape: true,
-      });
+      const place = { column: cursor.at + 1, rejectsScrape: true };
+      this.dialects.violation(OPENMETRICS, 'whitespace', 'OpenMetrics needs a space after the name.', place);
     }
     const family = this.open(name, keyword);
     const rest = cursor.text.slice(cursor.at);
@@ -81,11 +79,8 @@ export class Families {
     else if (keyword === 'TYPE') this.setType(family, rest, cursor);
     else this.setUnit(family, rest, cursor.at + 1);
     if (keyword !== 'HELP' && family.unit !== '' && (family.type === 'info' || family.type === 'stateset')) {
-      this.dialects.violation(
-        OPENMETRICS,
-        'invalid-unit',
-        `A metric of type ${family.type} cannot have a unit.`,
-      );
+      const message = `A metric of type ${family.type} cannot have a unit.`;
+      this.dialects.violation(OPENMETRICS, 'invalid-unit', message);
     }
   }
 
@@ -119,14 +114,8 @@ export class Families {
       ? `${quoteBriefly(name)} has more than one ${keyword} line.`
       : `The ${keyword} line of ${quoteBriefly(name)} must come before its samples.`;
     if (this.sampled.has(name) || (repeated && this.current?.name !== name)) {
-      this.dialects.violation(
-        keyword === 'UNIT' ? OPENMETRICS : EVERY_DIALECT,
-        'misplaced-metadata',
-        message,
-        {
-          unlessAppended: true,
-        },
-      );
+      const dialects = keyword === 'UNIT' ? OPENMETRICS : EVERY_DIALECT;
+      this.dialects.violation(dialects, 'misplaced-metadata', message, { unlessAppended: true });
       this.startOver();
     } else if (repeated) this.dialects.violation(EVERY_DIALECT, 'misplaced-metadata', message);
     this.keywords.set(name, (this.keywords.get(name) ?? new Set<Keyword>()).add(keyword));
@@ -139,11 +128,8 @@ export class Families {
   private claim(sampleName: string, { name }: TextFamily): void {
     const owner = this.owners.get(sampleName) ?? name;
     if (owner !== name) {
-      this.dialects.violation(
-        OPENMETRICS_1,
-        'name-clash',
-        `The name ${quoteBriefly(sampleName)} also belongs to ${quoteBriefly(owner)}.`,
-      );
+      const message = `The name ${quoteBriefly(sampleName)} also belongs to ${quoteBriefly(owner)}.`;
+      this.dialects.violation(OPENMETRICS_1, 'name-clash', message);
     }
     this.owners.set(sampleName, name);
   }

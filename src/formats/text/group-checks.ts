@@ -1,6 +1,6 @@
 import { formatFloat } from '../../model/text/numbers';
 import type { Position } from '../diagnostics';
-import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, type Dialect, type Dialects } from './dialects';
+import { EVERY_DIALECT, OPENMETRICS, OPENMETRICS_1, type Dialects, type Violation } from './dialects';
 import type { TextFamily } from './families';
 import type { KnownSeries } from './known-series';
 
@@ -11,8 +11,6 @@ interface Point {
   count?: number;
   sum?: number;
 }
-
-type Violation = readonly [dialects: readonly Dialect[], message: string];
 
 /** The series of one family that share their other labels. */
 interface Group {
@@ -25,32 +23,29 @@ interface Group {
 }
 
 function findViolation({ buckets, count, sum }: Point, gauge: boolean): Violation | undefined {
+  const id = 'inconsistent-histogram';
   const ordered = buckets.every(({ bound }, i) => i === 0 || bound >= buckets[i - 1].bound);
   const sorted = ordered ? buckets : buckets.toSorted((a, b) => a.bound - b.bound);
   const last = sorted.at(-1);
   if (last?.bound !== Infinity)
-    return [last ? EVERY_DIALECT : OPENMETRICS, 'This histogram has no +Inf bucket.'];
+    return [last ? EVERY_DIALECT : OPENMETRICS, id, 'This histogram has no +Inf bucket.'];
   const fallen = sorted.find((bucket, i) => i > 0 && bucket.count < sorted[i - 1].count);
   if (fallen) {
-    return [
-      EVERY_DIALECT,
-      `Buckets are cumulative, but this histogram's count falls at le="${formatFloat(fallen.bound)}".`,
-    ];
+    const le = formatFloat(fallen.bound);
+    return [EVERY_DIALECT, id, `Buckets are cumulative, but this histogram's count falls at le="${le}".`];
   }
   if (count !== undefined && count !== last.count) {
-    return [
-      EVERY_DIALECT,
-      `This histogram's count is ${formatFloat(count)}, but its +Inf bucket is ${formatFloat(last.count)}.`,
-    ];
+    const [stated, counted] = [count, last.count].map(formatFloat);
+    return [EVERY_DIALECT, id, `This histogram's count is ${stated}, but its +Inf bucket is ${counted}.`];
   }
-  if (!ordered) return [OPENMETRICS, "This histogram's buckets must be in ascending order."];
-  if ((count === undefined) !== (sum === undefined)) {
-    return [OPENMETRICS_1, 'A histogram must have both a count and a sum, or neither.'];
-  }
+  if (!ordered) return [OPENMETRICS, 'bound-order', "This histogram's buckets must be in ascending order."];
+  if ((count === undefined) !== (sum === undefined))
+    return [OPENMETRICS_1, id, 'A histogram must have both a count and a sum, or neither.'];
   const hasNegative = sorted[0].bound < 0;
   if (sum === undefined) return undefined;
-  if (!gauge && hasNegative) return [OPENMETRICS_1, 'A histogram with negative buckets cannot have a sum.'];
-  return sum < 0 && !hasNegative ? [OPENMETRICS_1, 'The sum is negative, but no bucket is.'] : undefined;
+  if (!gauge && hasNegative)
+    return [OPENMETRICS_1, id, 'A histogram with negative buckets cannot have a sum.'];
+  return sum < 0 && !hasNegative ? [OPENMETRICS_1, id, 'The sum is negative, but no bucket is.'] : undefined;
 }
 
 /** The checks that span lines: a histogram's buckets agree, a metric's lines are together, and its times ascend. */
@@ -106,10 +101,8 @@ export class GroupChecks {
 
   private advance(group: Group, time: number): void {
     if (group !== this.latest) {
-      this.dialects.violation(OPENMETRICS, 'line-order', 'Lines with the same labels must be together.', {
-        once: true,
-        unlessAppended: true,
-      });
+      const message = 'Lines with the same labels must be together.';
+      this.dialects.violation(OPENMETRICS, 'line-order', message, { once: true, unlessAppended: true });
     }
     if (Object.is(time, group.time)) return;
     if (!(time >= group.time) && !group.disordered) {
@@ -143,12 +136,7 @@ export class GroupChecks {
   private endGroup(group: Group): void {
     this.endPoint(group);
     // Written a series at a time, a histogram's points cannot be put together here.
-    if (group.violation && !group.disordered) {
-      const {
-        found: [dialects, message],
-        place,
-      } = group.violation;
-      this.dialects.violation(dialects, 'inconsistent-histogram', message, place);
-    }
+    const { violation, disordered } = group;
+    if (violation && !disordered) this.dialects.violation(...violation.found, violation.place);
   }
 }

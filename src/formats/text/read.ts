@@ -11,7 +11,7 @@ import { Families, suffixIn, type Keyword, type TextFamily } from './families';
 import { GroupChecks } from './group-checks';
 import { SeriesFinder, type KnownSeries } from './known-series';
 import { SampleSyntax, type Sample } from './sample';
-import { checkComposite, checkExemplars, checkSeries, checkValue } from './sample-checks';
+import { checkComposite, checkExemplars, checkSeries, valueViolation } from './sample-checks';
 import { settleTimestamps } from './timestamps';
 
 const KEYWORD = /#[ \t]*(?:HELP|TYPE|UNIT)(?=[ \t]|$)/y;
@@ -45,12 +45,9 @@ class ExpositionReader {
     const cursor = new Cursor(text);
     if (cursor.skipBlanks() > 0 && !cursor.done) dialects.extraBlank(0);
     if (cursor.done) {
-      if (!this.endsWithEof)
-        dialects.violation(OPENMETRICS, 'whitespace', 'OpenMetrics allows no blank lines.', {
-          rejectsScrape: true,
-          once: true,
-        });
-      return;
+      if (this.endsWithEof) return;
+      const message = 'OpenMetrics allows no blank lines.';
+      return dialects.violation(OPENMETRICS, 'whitespace', message, { rejectsScrape: true, once: true });
     }
     try {
       if (cursor.sees('#')) this.readComment(cursor);
@@ -62,12 +59,8 @@ class ExpositionReader {
     if (ending === 'none' && !this.endsWithEof) warnIfCutOff(this.context, text, line);
     if (ending === 'crlf' && !this.context.rewritten) {
       const message = 'Lines end in CRLF. That is fine in a saved file, but a target must send LF.';
-      this.context.diagnostics.warnOnce('crlf', message, {
-        line,
-        column: text.length + 1,
-        text,
-        rejectsScrape: true,
-      });
+      const at = { line, column: text.length + 1, text, rejectsScrape: true };
+      this.context.diagnostics.warnOnce('crlf', message, at);
     }
   }
 
@@ -75,14 +68,8 @@ class ExpositionReader {
     const { dialects, context } = this;
     this.groups.endFamily();
     if (!this.endsWithEof) {
-      dialects.violation(
-        OPENMETRICS,
-        'missing-eof',
-        'OpenMetrics ends with "# EOF", so this file may be cut off.',
-        {
-          rejectsScrape: true,
-        },
-      );
+      const message = 'OpenMetrics ends with "# EOF", so this file may be cut off.';
+      dialects.violation(OPENMETRICS, 'missing-eof', message, { rejectsScrape: true });
     }
     context.format = dialects.dialect;
     dialects.report(context.diagnostics, this.appended);
@@ -114,11 +101,8 @@ class ExpositionReader {
     if (opening === undefined || !isBlank(opening.charCodeAt(1)) || cursor.done) {
       const message =
         'OpenMetrics allows no comments but "# HELP name", "# TYPE name", "# UNIT name" and "# EOF".';
-      return dialects.violation(OPENMETRICS, 'invalid-comment', message, {
-        column: at + 1,
-        rejectsScrape: true,
-        once: true,
-      });
+      const place = { column: at + 1, rejectsScrape: true, once: true };
+      return dialects.violation(OPENMETRICS, 'invalid-comment', message, place);
     }
     if (opening.length !== '# HELP'.length) dialects.extraBlank(at + 1);
     this.endsWithEof = false;
@@ -147,8 +131,9 @@ class ExpositionReader {
       return this.addComposite(series, value, sample, cursor);
     }
     const index = batch.add(series.id, time, value, sample.startTime);
-    if (firstInRound && !repeats) checkSeries(dialects, family, suffix, series);
-    checkValue(dialects, family, suffix, value, column);
+    if (firstInRound && !repeats) checkSeries(dialects, family, series);
+    const violation = valueViolation(family, suffix, value);
+    if (violation) dialects.violation(...violation, { column });
     this.groups.add(family, suffix, series, time, value, families.round, repeats);
     if (cursor.done) return;
     checkExemplars(dialects, suffix, cursor.at + 1);

@@ -40,16 +40,10 @@ export class SampleSyntax implements LabelSyntax {
       const message = 'A comma is missing between two labels.';
       this.dialects.violation(TEXT, 'missing-comma', message, { column: at + 1 });
       this.dialects.violation(OPENMETRICS, 'missing-comma', message, { column: at + 1, rejectsScrape: true });
-    } else
-      this.dialects.violation(
-        OPENMETRICS,
-        'trailing-comma',
-        'OpenMetrics allows no comma after the last label.',
-        {
-          column: at + 1,
-          once: true,
-        },
-      );
+    } else {
+      const message = 'OpenMetrics allows no comma after the last label.';
+      this.dialects.violation(OPENMETRICS, 'trailing-comma', message, { column: at + 1, once: true });
+    }
   }
 
   readSample(cursor: Cursor): Sample {
@@ -103,11 +97,10 @@ export class SampleSyntax implements LabelSyntax {
     if (this.hasMore(cursor) && !cursor.sees('#')) {
       time = readSeconds(cursor);
       this.hasMore(cursor);
-    } else
-      this.dialects.violation(OPENMETRICS_2, 'invalid-exemplar', 'An exemplar needs a timestamp.', {
-        column,
-        once: true,
-      });
+    } else {
+      const message = 'An exemplar needs a timestamp.';
+      this.dialects.violation(OPENMETRICS_2, 'invalid-exemplar', message, { column, once: true });
+    }
     return { labels: labelsFrom(entries).map(detached), value, time };
   }
 

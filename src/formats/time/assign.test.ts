@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { inputOf, load, MODIFIED } from '../load.testing';
 import { delimited } from '../writers.testing';
-import { targetInName, timeInName } from './name-time';
+import { targetInName, timeInName } from './schedule';
 
 const scrape = (value, extra = '') =>
   `${extra}# HELP b B\n# TYPE b counter\nb{c="1"} ${value}\nb{c="2"} ${value}\n# TYPE d gauge\nd ${value}\n`;

@@ -5,8 +5,14 @@ import { formatTime } from '../../model/time/time';
 import { DROPPED, type Batch } from '../batch';
 import type { ReadContext } from '../context';
 import type { LoadOptions } from '../options';
-import { targetInName } from './name-time';
-import { describePlacement, duration, schedule, type Placement, type UntimedFile } from './schedule';
+import {
+  describePlacement,
+  duration,
+  schedule,
+  targetInName,
+  type Placement,
+  type UntimedFile,
+} from './schedule';
 import { findScrapes, type SampleRange } from './scrapes';
 import { findTargets, nameInstances, type Target } from './targets';
 

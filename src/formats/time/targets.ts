@@ -1,8 +1,9 @@
+import { groupBy } from '../../model/collections';
 import { metricName } from '../../model/labels/labels';
 import { DROPPED } from '../batch';
 import type { ReadContext } from '../context';
 import type { LoadOptions } from '../options';
-import { baseName, targetInName } from './name-time';
+import { baseName, targetInName } from './schedule';
 
 /** Files that are taken to come from one place. */
 export interface Target {
@@ -66,11 +67,6 @@ export function findTargets(files: readonly ReadContext[], { relation }: LoadOpt
       : groupByMetrics(files);
   }
   nameInstances(files);
-  const byInstance = new Map<string | undefined, Target>();
-  for (const file of files) {
-    const target = byInstance.get(file.instance) ?? { files: [], overlaps: false };
-    target.files.push(file);
-    byInstance.set(file.instance, target);
-  }
-  return [...byInstance.values()];
+  const byInstance = groupBy(files, ({ instance = '' }) => instance);
+  return [...byInstance.values()].map((own) => ({ files: own, overlaps: false }));
 }

@@ -5,9 +5,8 @@ import { sameHistogram } from '../histogram/equality';
 import { CUSTOM_BUCKETS_SCHEMA, EMPTY_HISTOGRAM } from '../histogram/histogram';
 import { formatFloat } from '../text/numbers';
 import { decodeExemplars, decodeMetadata, decodeSeries } from './decode-lists';
-import { decodeResult } from './decode-result';
+import { decodeResult, toRangeResult } from './decode-result';
 import { readEnvelope } from './envelope';
-import { toRangeResult } from './to-grid';
 
 /** Each bucket is `[rule, lower, upper]`, with a count of 1. */
 const json = (...buckets) => ({

@@ -4,7 +4,7 @@ import type { FileReport } from '../../formats/report';
 
 // What the page knows of files. It may not import the readers, so their vocabulary comes through here.
 export { FORMAT_NAMES, FORMATS, isFormatName } from '../../formats/names';
-export type { FormatName, LoadOptions, FileReport };
+export type { LoadOptions, FileReport };
 
 /** What the user can set for one file. */
 export interface FileChoices {

@@ -3,6 +3,7 @@ import { isRecord } from '../../model/collections';
 import type { Annotation } from '../../model/results';
 import { SECOND } from '../../model/time/duration';
 import { parseStep } from '../../model/time/time';
+import type { Listing } from '../source';
 import { SourceError, type SourceFailure } from '../source-error';
 import { forwardCommand } from './browser-policy';
 import { addressOf, type Connection, type Pair } from './connection';
@@ -10,6 +11,26 @@ import { CHECK_TIMEOUT, FLAGS_TIMEOUT, MISSING_ENDPOINT_MEMORY, REQUEST_TIMEOUT 
 import { explainNetworkFailure, findApi, WrongPath } from './network-failures';
 import { sendRequest } from './request';
 import { apiFailure, isMissing, readResponse, type TextResponse } from './response-failures';
+
+/** One more than is wanted, since only some servers say when they cut a list, and some ignore the limit. */
+export function limitParam(limit: number | undefined): Pair[] {
+  return limit ? [['limit', String(limit + 1)]] : [];
+}
+
+export function withoutTruncation(annotations: readonly Annotation[]): Annotation[] {
+  return annotations.filter(({ message }) => !/^results (may be )?truncated due to/.test(message));
+}
+
+export function toListing<Item>(
+  items: readonly Item[],
+  annotations: readonly Annotation[],
+  limit: number | undefined,
+): Listing<Item> {
+  const maxItems = limit || Infinity;
+  const others = withoutTruncation(annotations);
+  const truncated = items.length > maxItems || others.length < annotations.length;
+  return { result: items.slice(0, maxItems), annotations: others, truncated };
+}
 
 /** The look-back that a server states among its flags, or the connection's own. `undefined` when it states none. */
 export async function fetchLookback(connection: Connection, signal?: AbortSignal) {

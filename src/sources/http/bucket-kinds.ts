@@ -1,8 +1,9 @@
-import { isUnsure, type DraftSeries } from '../../model/api/finish-histograms';
 import {
   asCustom,
   asExponential,
+  isUnsure,
   type BucketKind,
+  type DraftSeries,
   type HistogramDraft,
 } from '../../model/api/histogram-draft';
 import { countBelow } from '../../model/collections';

@@ -17,11 +17,10 @@ import type {
   SourceInfo,
 } from '../source';
 import { SourceError } from '../source-error';
-import { ApiClient, fetchLookback, type ApiReply, type Endpoint } from './api-client';
+import { ApiClient, fetchLookback, limitParam, toListing, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
 import { MAX_STATISTICS } from './limits';
 import { Queries, withPromqlType } from './queries';
-import { limitParam, toListing } from './truncation';
 
 function readCounts(json: unknown, limit: number): NamedCount[] {
   const counts = readList(json, 'counts').map((item) => {

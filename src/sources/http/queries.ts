@@ -1,6 +1,5 @@
-import { draftResult, type ResultDraft } from '../../model/api/decode-result';
+import { draftResult, toRangeResult, type ResultDraft } from '../../model/api/decode-result';
 import { MalformedReply } from '../../model/api/fields';
-import { toRangeResult } from '../../model/api/to-grid';
 import { isRecord } from '../../model/collections';
 import { MAX_API_STEPS } from '../../model/defaults';
 import type { Annotation, InstantResult, RangeResult, Reply, SampledSeries } from '../../model/results';
@@ -11,10 +10,9 @@ import type { Expr } from '../../promql/ast';
 import { analyzeQuery } from '../../promql/parse';
 import { typeOf } from '../../promql/types';
 import { SourceError } from '../source-error';
-import { QUERY, type ApiClient, type Endpoint } from './api-client';
+import { limitParam, QUERY, withoutTruncation, type ApiClient, type Endpoint } from './api-client';
 import { settleBucketKinds, TEST_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
 import type { Pair } from './connection';
-import { limitParam, withoutTruncation } from './truncation';
 
 function withoutParentheses(expr: Expr): Expr {
   return expr.kind === 'paren' ? withoutParentheses(expr.expr) : expr;

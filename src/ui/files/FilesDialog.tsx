@@ -1,17 +1,71 @@
-import { Button, Modal, Tabs } from '@mantine/core';
+import { Button, Checkbox, Modal, Tabs } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
-import { IconFolderOpen } from '@tabler/icons-react';
+import { IconFolderOpen, IconTrash } from '@tabler/icons-react';
 import { useEffect } from 'react';
-import type { Library } from '../../sources/files/library';
+import { plural } from '../../model/text/strings';
+import { formatQuantity } from '../../model/text/units';
+import type { Library, LibraryFile } from '../../sources/files/library';
+import { IconButton } from '../shared/IconButton';
 import { EmptyState, LoadingState } from '../shared/States';
 import { changeFiles, listFiles, readSavedFiles } from './actions';
 import { dismissAnnouncements } from './announce';
 import { FileDetails } from './FileDetails';
-import { FileList } from './FileList';
 import { FileOptions } from './FileOptions';
 import classes from './FilesDialog.module.css';
 import ProgressCard from './ProgressCard';
 import { pickFiles, showDialog, useFiles } from './state';
+import { countFindings } from './summary';
+
+function Status({ file: { report, size, included } }: { file: LibraryFile }) {
+  if (report?.refused) return <span data-level="error">Not opened</span>;
+  if (!report || !included) return formatQuantity(size, 'bytes');
+  const findings = countFindings(report);
+  return (
+    <>
+      {plural(report.series, 'series', 'series')}
+      {findings && ' · '}
+      <span data-level={report.errors > 0 ? 'error' : 'warning'}>{findings}</span>
+    </>
+  );
+}
+
+function FileList({ files, shown }: { files: readonly LibraryFile[]; shown: LibraryFile }) {
+  return (
+    <ul className={classes.list} aria-label="Open files">
+      {files.map((file) => {
+        const { id, name, included, storage, report } = file;
+        const unusable = report?.refused && storage !== 'kept';
+        return (
+          <li key={id} data-shown={file === shown || undefined}>
+            <Checkbox
+              aria-label={`Query ${name}`}
+              checked={included && !unusable}
+              disabled={unusable}
+              onChange={() => void changeFiles({ kind: 'choose', id, choices: { included: !included } })}
+            />
+            <button
+              type="button"
+              className={classes.file}
+              aria-current={file === shown}
+              title={name}
+              onClick={() => showDialog('files', id)}
+            >
+              <span className={classes.name}>{name}</span>
+              <span className={classes.status}>
+                <Status file={file} />
+              </span>
+            </button>
+            <IconButton
+              label={`Remove ${name}`}
+              icon={IconTrash}
+              onClick={() => void changeFiles({ kind: 'remove', ids: [id] })}
+            />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
 
 function AddButtons({ autoFocus = false }: { autoFocus?: boolean }) {
   return (
