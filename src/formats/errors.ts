@@ -8,7 +8,11 @@ export class LineError extends Error {
   readonly column: number | undefined;
 
   constructor(id: string, message: string, column?: number) {
+    // Nobody reads its stack, and taking one is nearly half the time of a file full of bad lines.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
     this.id = id;
     this.column = column;
   }
