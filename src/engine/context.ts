@@ -2,25 +2,12 @@ import { DEFAULT_LOOKBACK } from '../model/defaults';
 import type { Pacer } from '../model/pacer';
 import { MINUTE } from '../model/time/duration';
 import type { StepGrid } from '../model/time/time';
-import type { Call, Expr } from '../promql/ast';
+import type { Expr } from '../promql/ast';
 import type { Storage } from '../store/storage';
 import type { Annotations } from './annotations';
 import type { Budget } from './budget';
 import type { Timeline } from './timeline';
 import type { Vector } from './vectors/vector';
-
-/** Evaluates a call, arguments and all. The parser has checked their number and types. */
-export type FunctionDefinition = (call: Call, context: Context) => Value | Promise<Value>;
-
-export type FunctionFamily = Readonly<Record<string, FunctionDefinition>>;
-
-/** A family from a table of what differs. */
-export function familyOf<Variant>(
-  table: Readonly<Record<string, Variant>>,
-  define: (variant: Variant) => FunctionDefinition,
-): FunctionFamily {
-  return Object.fromEntries(Object.entries(table).map(([name, variant]) => [name, define(variant)]));
-}
 
 export interface EngineOptions {
   /** How far back an instant selector looks for a sample. */

@@ -154,11 +154,8 @@ export class LocalSource implements Source {
   countValues(label: string, { matchers }: CountedSeries, limit: number, signal?: AbortSignal) {
     return withSourceErrors(signal, async (options) => {
       const { countValuesIn } = await loadCardinality();
-      const counts = await countValuesIn(
-        await this.labelsOf(matchers, ALL_TIME, options),
-        label,
-        options.pacer,
-      );
+      const series = await this.labelsOf(matchers, ALL_TIME, options);
+      const counts = await countValuesIn(series, label, options.pacer);
       return (await pacedSort(counts, options.pacer, (a, b) => b.count - a.count)).slice(0, limit);
     });
   }

@@ -53,7 +53,7 @@ export class Series {
   samples(): Samples {
     if (this.extras?.late.size) this.mergeLate(this.extras.late);
     const columns = this.columns ?? this.loneColumns(1);
-    columns.staleTimes = this.extras?.staleTimes;
+    if (this.extras) columns.staleTimes = this.extras.staleTimes;
     return columns;
   }
 

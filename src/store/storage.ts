@@ -53,7 +53,7 @@ export interface SeriesSet {
 type Counts = readonly { readonly name: string; readonly count: number }[];
 
 /** The metrics with the most series and the labels with the most values, largest first. */
-export interface Statistics {
+interface Statistics {
   readonly seriesCount: number;
   readonly seriesByMetric: Counts;
   readonly valuesByLabel: Counts;

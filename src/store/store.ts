@@ -87,9 +87,10 @@ export class Store implements SampleSink, Storage {
   async select(matchers: readonly Matcher[], range: TimeRange, options: ReadOptions): Promise<SeriesSet> {
     const { pacer, labelsOnly } = options;
     const series: Series[] = [];
+    const whole = range.start <= this.firstTime && range.end >= this.lastTime;
     let sampleCount = 0;
     for (const one of await this.index.select(matchers, pacer)) {
-      const count = one.samplesIn(range);
+      const count = whole ? one.sampleCount : one.samplesIn(range);
       if (count > 0 || (!labelsOnly && one.hasStaleMarkerIn(range))) series.push(one);
       sampleCount += count;
       if (pacer.due(10)) await pacer.pause();

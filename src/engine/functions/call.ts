@@ -1,7 +1,8 @@
 import { QueryError } from '../../model/query-error';
 import type { Call } from '../../promql/ast';
-import type { Context, FunctionDefinition, Value } from '../context';
+import type { Context, Value } from '../context';
 import { CONVERSION_FUNCTIONS } from './conversions';
+import type { FunctionDefinition } from './definition';
 import { DISTRIBUTION_FUNCTIONS } from './distributions';
 import { HISTOGRAM_FUNCTIONS } from './histograms';
 import { info } from './info';

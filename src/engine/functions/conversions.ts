@@ -1,16 +1,10 @@
 import { labelsFrom, METRIC_NAME, NO_LABELS, type Labels } from '../../model/labels/labels';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
-import {
-  constantScalar,
-  scalarOf,
-  vectorOf,
-  type Context,
-  type FunctionFamily,
-  type Scalar,
-} from '../context';
+import { constantScalar, scalarOf, vectorOf, type Context, type Scalar } from '../context';
 import { Table } from '../vectors/table';
 import { readRows, type Vector } from '../vectors/vector';
+import type { FunctionFamily } from './definition';
 
 /** One series with a value at every step. */
 export function scalarToVector(scalar: Scalar, context: Context, labels = NO_LABELS): Table {

@@ -10,18 +10,11 @@ import type { Span } from '../../model/text/span';
 import type { Call, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
 import { ANNOTATIONS } from '../annotations';
-import {
-  scalarOf,
-  scalarsOf,
-  stringOf,
-  vectorOf,
-  type Context,
-  type FunctionFamily,
-  type Scalar,
-} from '../context';
+import { scalarOf, scalarsOf, stringOf, vectorOf, type Context, type Scalar } from '../context';
 import { timeAt } from '../timeline';
 import { sameLabelsError, Table, toTable } from '../vectors/table';
 import { WORK_PER_HISTOGRAM } from '../vectors/vector';
+import type { FunctionFamily } from './definition';
 
 /** The series that make up one histogram: classic buckets by ascending bound, a native series, or by mistake both. */
 interface BucketGroup {

@@ -3,9 +3,10 @@ import type { NativeHistogram } from '../../model/histogram/histogram';
 import { midpoint, spreadIn } from '../../model/histogram/interpolation';
 import { METRIC_NAME, withLabel } from '../../model/labels/labels';
 import { compensatedTotal } from '../../model/math/compensated';
-import { familyOf, vectorOf, type FunctionFamily } from '../context';
+import { vectorOf } from '../context';
 import { dropNames } from '../vectors/names';
 import { mapRows } from '../vectors/vector';
+import { familyOf, type FunctionFamily } from './definition';
 
 /** The mean squared distance from the true mean, with each observation taken to be at its bucket's midpoint. */
 function estimatedVariance(histogram: NativeHistogram): number {

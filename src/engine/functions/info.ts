@@ -15,11 +15,12 @@ import { QueryError } from '../../model/query-error';
 import type { StepGrid } from '../../model/time/time';
 import type { Call, Expr } from '../../promql/ast';
 import { childrenOf, isSelector, withoutParens } from '../../promql/walk';
-import { vectorOf, type Context, type FunctionDefinition } from '../context';
+import { vectorOf, type Context } from '../context';
 import { locateLatest, selectSeries } from '../selectors/select';
 import { lastTime, shifted, type Timeline } from '../timeline';
 import { Table, toTable } from '../vectors/table';
 import { anyPresent, visitRows, type SeriesLabels } from '../vectors/vector';
+import type { FunctionDefinition } from './definition';
 
 const IDENTITY: LabelChoice = { keyword: 'on', labels: ['instance', 'job'] };
 

@@ -5,9 +5,10 @@ import { QueryError } from '../../model/query-error';
 import { hasStrayBytes, quote } from '../../model/text/strings';
 import type { Call, Expr } from '../../promql/ast';
 import { MAX_LABEL_LENGTH, overLimit } from '../budget';
-import { stringOf, vectorOf, type Context, type FunctionFamily } from '../context';
+import { stringOf, vectorOf, type Context } from '../context';
 import { mergeRepeats } from '../vectors/names';
 import { withSeries, type SeriesLabels, type Vector } from '../vectors/vector';
+import type { FunctionFamily } from './definition';
 
 const CHARACTERS_PER_POINT = 8;
 

@@ -1,15 +1,8 @@
 import type { Call } from '../../promql/ast';
-import {
-  constantScalar,
-  familyOf,
-  scalarsOf,
-  vectorOf,
-  type Context,
-  type FunctionDefinition,
-  type FunctionFamily,
-} from '../context';
+import { constantScalar, scalarsOf, vectorOf, type Context } from '../context';
 import { dropNames } from '../vectors/names';
 import { mapRows, type Vector } from '../vectors/vector';
+import { familyOf, type FunctionDefinition, type FunctionFamily } from './definition';
 
 /** Of a sample's value and the call's other arguments, which are 1 if left out. `undefined` drops the sample. */
 type FloatFunction = (value: number, first: number, second: number) => number | undefined;

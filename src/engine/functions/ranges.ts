@@ -2,7 +2,7 @@ import type { RateFunction } from '../../model/math/extrapolation';
 import { QueryError } from '../../model/query-error';
 import type { Call, Expr } from '../../promql/ast';
 import { withoutParens } from '../../promql/walk';
-import { familyOf, scalarsOf, type Context, type FunctionDefinition, type FunctionFamily } from '../context';
+import { scalarsOf, type Context } from '../context';
 import { rangesOf } from '../selectors/ranges';
 import { dropNames } from '../vectors/names';
 import type { Vector } from '../vectors/vector';
@@ -13,6 +13,7 @@ import { rateFunction } from '../windows/rate';
 import { linearRegression, STATISTICAL_FUNCTIONS } from '../windows/statistics';
 import type { WindowFunction } from '../windows/windows';
 import { absence } from './conversions';
+import { familyOf, type FunctionDefinition, type FunctionFamily } from './definition';
 
 const TAKES_EXTENSION = {
   anchored: ['changes', 'delta', 'increase', 'rate', 'resets'],

@@ -3,9 +3,10 @@ import { pacedSort } from '../../model/pacer';
 import { compareStrings } from '../../model/text/strings';
 import type { Call } from '../../promql/ast';
 import { ANNOTATIONS } from '../annotations';
-import { stringOf, vectorOf, type FunctionDefinition, type FunctionFamily } from '../context';
+import { stringOf, vectorOf } from '../context';
 import { toTable, type Table } from '../vectors/table';
 import { mapRows } from '../vectors/vector';
+import type { FunctionDefinition, FunctionFamily } from './definition';
 
 type Order = (table: Table, call: Call) => (a: number, b: number) => number;
 

@@ -1,20 +1,13 @@
 import { DAY, SECOND } from '../../model/time/duration';
 import type { StepGrid } from '../../model/time/time';
 import { withoutParens } from '../../promql/walk';
-import {
-  constantScalar,
-  familyOf,
-  vectorOf,
-  type Context,
-  type FunctionDefinition,
-  type FunctionFamily,
-  type Scalar,
-} from '../context';
+import { constantScalar, vectorOf, type Context, type Scalar } from '../context';
 import { selectTimes } from '../selectors/select';
 import { timeAt } from '../timeline';
 import { dropNames } from '../vectors/names';
 import { mapRows } from '../vectors/vector';
 import { scalarToVector } from './conversions';
+import { familyOf, type FunctionDefinition, type FunctionFamily } from './definition';
 import { mapFloats } from './math';
 
 function stepSeconds({ budget, timeline }: Context): Scalar {

@@ -104,19 +104,16 @@ interface Place {
 function placeAt(depth: number, from: 'bottom' | 'top', histogram: NativeHistogram): Place {
   const buckets = from === 'top' ? countedBuckets(histogram).reverse() : countedBuckets(histogram);
   let sum = 0;
-  const index = buckets.findIndex(({ count }) => (sum += count) >= depth && count !== 0);
-  const bucket = buckets.at(index) ?? { lower: 0, upper: 0, count: 0 };
+  let index = 0;
+  for (; index < buckets.length; index++) {
+    sum += buckets[index].count;
+    if (sum >= depth && buckets[index].count !== 0) break;
+  }
+  const bucket = buckets[index] ?? buckets.at(-1) ?? { lower: 0, upper: 0, count: 0 };
   const counted = sum > histogram.count ? histogram.count : sum;
   const below = from === 'top' ? histogram.count - counted : counted - bucket.count;
   const within = from === 'top' ? counted - depth : depth - below;
-  return {
-    bucket,
-    below,
-    within,
-    missed: counted < depth,
-    rest: index < 0 ? [] : buckets.slice(index + 1),
-    counted,
-  };
+  return { bucket, below, within, missed: counted < depth, rest: buckets.slice(index + 1), counted };
 }
 
 function usableBounds(histogram: NativeHistogram, bucket: Interval): Interval {
