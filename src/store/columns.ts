@@ -4,6 +4,9 @@ import { sameLayout } from '../model/histogram/layout';
 import { countsShowReset } from '../model/histogram/reset';
 import { valueAt, type Samples, type SampleValue } from './storage';
 
+/** Fewer floats are copied sooner one by one than through views. */
+const MIN_BULK_COPY = 16;
+
 /** Short columns double. Longer ones grow by an eighth, so that a float never takes more than 18 bytes. */
 function grownCapacity(capacity: number): number {
   return capacity < 32 ? capacity * 2 : capacity + (capacity >> 3);
@@ -71,8 +74,17 @@ export class Columns implements Samples {
     this.length++;
   }
 
-  pushFrom(source: Samples, index: number): void {
-    this.push(source.times[index], valueAt(source, index), source.startTimes?.[index] ?? 0);
+  /** The samples from `from` up to but not including `to`. */
+  pushFrom(source: Samples, from: number, to: number): void {
+    const plain = !(source.histograms || source.startTimes || this.histograms || this.startTimes);
+    if (plain && to - from >= MIN_BULK_COPY && this.length + to - from <= this.times.length) {
+      this.times.set(source.times.subarray(from, to), this.length);
+      this.values.set(source.values.subarray(from, to), this.length);
+      this.length += to - from;
+      return;
+    }
+    for (let i = from; i < to; i++)
+      this.push(source.times[i], valueAt(source, i), source.startTimes?.[i] ?? 0);
   }
 
   private grow(): void {

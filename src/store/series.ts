@@ -121,7 +121,7 @@ export class Series {
     } else if (first > 0) {
       // With room for the sample that a live scrape is about to add.
       this.columns = new Columns(old.length - first + 1);
-      for (let i = first; i < old.length; i++) this.columns.pushFrom(old, i);
+      this.columns.pushFrom(old, first, old.length);
     }
     if (!this.extras) return;
     const { staleTimes, exemplars } = this.extras;
@@ -140,10 +140,10 @@ export class Series {
     const merged = new Columns(old.length + late.size);
     let next = 0;
     for (const [time, { value, startTime }] of [...late].sort((a, b) => a[0] - b[0])) {
-      while (old.times[next] < time) merged.pushFrom(old, next++);
+      merged.pushFrom(old, next, (next = countBelow(old.times, time, old.length)));
       merged.push(time, value, startTime);
     }
-    while (next < old.length) merged.pushFrom(old, next++);
+    merged.pushFrom(old, next, old.length);
     late.clear();
     this.columns = merged;
   }

@@ -29,19 +29,19 @@ function mergeSamples(layers: readonly Samples[], { start, end }: TimeRange): Sa
   const next = layers.map(({ times, length }) => countBelow(times, start, length));
   const ends = layers.map(({ times, length }) => countUpTo(times, end, length));
   const merged = new Columns(ends.reduce((sum, to, layer) => sum + Math.max(to - next[layer], 0), 0));
-  merged.staleTimes = [...stale].sort((a, b) => a - b);
+  const staleTimes = (merged.staleTimes = [...stale].sort((a, b) => a - b));
   for (let latest = -Infinity; ;) {
     const due = layers.map(({ times }, layer) => (next[layer] < ends[layer] ? times[next[layer]] : Infinity));
-    const layer = due.indexOf(Math.min(...due));
-    if (due[layer] === Infinity) return merged;
+    const time = Math.min(...due);
+    if (time === Infinity) return merged;
+    const layer = due.indexOf(time);
+    const from = next[layer]++;
+    if (time === latest || stale.has(time)) continue;
     // Blocks seldom overlap, so a layer is copied for as long as it is ahead of the others.
-    const until = Math.min(...due.with(layer, Infinity));
-    const { times } = layers[layer];
-    do {
-      const time = times[next[layer]];
-      if (time > latest && !(stale.size > 0 && stale.has(time))) merged.pushFrom(layers[layer], next[layer]);
-      latest = time;
-    } while (++next[layer] < ends[layer] && times[next[layer]] < until);
+    const until = Math.min(...due.with(layer, staleTimes[countUpTo(staleTimes, time)] ?? Infinity));
+    next[layer] = Math.max(from + 1, countBelow(layers[layer].times, until, ends[layer]));
+    merged.pushFrom(layers[layer], from, next[layer]);
+    latest = merged.times[merged.length - 1];
   }
 }
 
