@@ -1,7 +1,8 @@
 import { load } from '../../src/formats/load.testing';
-import { expect, test } from '../support/browser';
+import { expect, expectAccessible, test } from '../support/browser';
 import { connectTo } from '../support/connect';
 import { downloadCells, follow, heatmapsOn, pixelAt, region, viewLoaded } from '../support/heatmaps';
+import { watchLoad, writeHistogram } from '../support/histogram-fleet';
 import { scrapingItself, startPrometheus, startVictoriaMetrics } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
 import { missing } from '../support/requirements';
@@ -194,6 +195,68 @@ test("a real Prometheus's new series and mixed layouts are owned up to, as is a 
       const [{ value }] = await ask(server, 'query', { query, time: end });
       expect(Number(value[1]), name).toBeCloseTo(share, 9);
     }
+  } finally {
+    await server.stop();
+  }
+});
+
+test('previews on a real Prometheus read little unasked, and the rest on request', async ({
+  page,
+  context,
+}) => {
+  test.skip(!!missing('prometheus'));
+  test.slow();
+  const server = await startPrometheus();
+  try {
+    const end = Date.now();
+    const write = (name, options) => writeHistogram(server.url, name, { end, minutes: 20, ...options });
+    // A preview of one of these is just cheap enough, but all seven are not.
+    for (let i = 0; i < 7; i++) await write(`small_${i}_seconds`, { pods: 55, minutes: 10 });
+    await write('large_seconds', { pods: 400 });
+    await write('ended_seconds', { pods: 250, minutes: 5, end: end - 15 * 60_000 });
+    await write('native_seconds', { pods: 100, native: true, minutes: 5 });
+    const card = (name) => page.getByRole('listitem').filter({ hasText: name });
+    const buttons = page.getByRole('button', { name: /^Load preview/ });
+
+    await page.clock.setFixedTime(end);
+    await page.setViewportSize({ width: 1440, height: 1200 });
+    await page.goto('/#/histograms');
+    await expect(heatmapsOn(page).first()).toBeVisible();
+    const load = await watchLoad(context, server.url);
+    await connectTo(page, server.url);
+    await expect(buttons).toHaveCount(4);
+    await expect(heatmapsOn(page)).toHaveCount(6);
+    await expect(card('large')).toContainText(
+      '4,000 seriesA preview would have the server read about 6.2M samples.',
+    );
+    await expect(card('ended')).toContainText(/Over 2,000 series.*if scraped every 15s/);
+    await expect(card('native')).toContainText('100 series');
+    await expect(page.getByText('has read its share unasked')).toHaveCount(1);
+    // Those six hold a sixth of the hour that they were allowed 5 million for. The large one alone would be 1.9 million.
+    const unasked = await load.samplesRead();
+    expect(unasked).toBeLessThan(1_000_000);
+    await expectAccessible(page);
+
+    await card('large').getByRole('button').click();
+    await expect(heatmapsOn(card('large'))).toBeVisible();
+    expect(await load.samplesRead()).toBeGreaterThan(unasked + 1_000_000);
+    expect(load.maxInFlight).toBeLessThanOrEqual(4);
+
+    // Consent to an hour is not consent to a week, over which the small ones are large too.
+    load.requests.length = 0;
+    await follow(page, 'histograms', { server: server.url, range_input: '7d' });
+    await expect(buttons).toHaveCount(10);
+    await follow(page, 'metrics', { server: server.url, metric: 'large_seconds' });
+    await expect(buttons).toHaveCount(1);
+    expect(load.requests.filter((request) => /rate%28|increase%28|rate\(|increase\(/.test(request))).toEqual(
+      [],
+    );
+    await buttons.click();
+    await expect(heatmapsOn(page)).toBeVisible();
+
+    // Nor is it consent for another source, be it the same server.
+    await connectTo(page, `${server.url.replace('127.0.0.1', 'localhost')}`);
+    await expect(buttons).toHaveCount(1);
   } finally {
     await server.stop();
   }

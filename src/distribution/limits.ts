@@ -5,6 +5,9 @@ export const MAX_BUCKET_SERIES = 50_000;
 export const MAX_RAW_SAMPLES = 300_000;
 export const MAX_SCRAPES = 1_500;
 
+/** Samples that the gallery's previews have a server read unasked, in all. Each has `MAX_FETCHED_SAMPLES` at most. */
+export const MAX_GALLERY_SAMPLES = 5_000_000;
+
 /** Small multiples in one view. Those with the most observations are kept. */
 export const MAX_PANELS = 24;
 

@@ -3,7 +3,7 @@ import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
 import { formatCount } from '../../model/text/strings';
-import { MINUTE } from '../../model/time/duration';
+import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { stepTimes, type StepGrid } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
 import type { QueryClient } from '../../sources/client/client';
@@ -81,16 +81,25 @@ export async function fetchResets(
   );
 }
 
+export const INTERVAL_LOOKBACK = 15 * MINUTE;
+
 /** A server does not say how often it scrapes, so this reads the times of the series that has the fewest samples. */
 export async function scrapeInterval(client: QueryClient, recipe: Recipe, time: number): Promise<number> {
   const { sampleInterval } = client.info;
   if (sampleInterval !== undefined) return sampleInterval;
   const { matchers } = representatives(recipe);
-  const sparsest = `bottomk(1, count_over_time(${printSelector(matchers)}[15m]) > 2)`;
+  const window = formatDuration(INTERVAL_LOOKBACK);
+  const sparsest = `bottomk(1, count_over_time(${printSelector(matchers)}[${window}]) > 2)`;
   const labels = (await client.vector(sparsest, time)).at(0)?.labels;
   if (!labels) return MINUTE;
   const one = narrowed(recipe, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
-  const { result } = await client.instant(`${printSelector(one.matchers)}[15m]`, time, 1);
+  const { result } = await client.instant(`${printSelector(one.matchers)}[${window}]`, time, 1);
   const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
   return median(times.slice(1).map((later, i) => later - times[i])) ?? MINUTE;
+}
+
+/** The window behind each column, unless the user sets one. */
+export function defaultWindow(step: number, interval: number, gauge: boolean): number {
+  const window = gauge ? Math.max(step, 2 * interval) : Math.max(step + interval, 4 * interval);
+  return Math.max(Math.round(window / SECOND), 1) * SECOND;
 }

@@ -25,7 +25,7 @@ async function readScrapes(client: QueryClient, { matchers }: Recipe, span: Time
 }
 
 /** `gaugeHint` is what the samples say of themselves. */
-function planFor(options: ViewOptions, gaugeHint = false): Plan {
+export function planFor(options: ViewOptions, gaugeHint = false): Plan {
   const { metric, filters } = options;
   return {
     ...options,

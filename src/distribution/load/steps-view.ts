@@ -1,12 +1,11 @@
 import { getLabel, labelsKey } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
-import { SECOND } from '../../model/time/duration';
 import type { QueryClient } from '../../sources/client/client';
 import { sumDistributions } from '../cells/sum';
 import { overSteps, splitTracks } from '../columns';
 import type { Heatmap } from '../heatmap';
 import { busiest, panelsOf } from '../panels';
-import { fetchResets, fetchSums, scrapeInterval } from './fetch';
+import { defaultWindow, fetchResets, fetchSums, scrapeInterval } from './fetch';
 import { narrowed, oneOf, type Recipe } from './recipe';
 import { totalRecipe } from './summaries';
 import type { HistogramView, Plan } from './view';
@@ -17,12 +16,7 @@ export async function stepsView(client: QueryClient, plan: Plan): Promise<Histog
   const { step, end } = plan.grid;
   // A column covers the step before its time, so the range's first step would lie outside it.
   const grid = { step, end, start: Math.min(plan.grid.start + step, end) };
-  const automaticWindow = async () => {
-    const interval = await scrapeInterval(client, base, end);
-    const window = gauge ? Math.max(step, 2 * interval) : Math.max(step + interval, 4 * interval);
-    return Math.max(Math.round(window / SECOND), 1) * SECOND;
-  };
-  const window = plan.window ?? (await automaticWindow());
+  const window = plan.window ?? defaultWindow(step, await scrapeInterval(client, base, end), gauge);
   const recipe: Recipe = { ...base, over: { func: gauge ? 'last_over_time' : 'rate', window } };
   const summing = totalRecipe({ recipe, gauge }, { start: grid.start - step, end });
   const totalsRequest = fetchSums(client, summing, split, end);

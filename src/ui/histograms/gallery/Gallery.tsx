@@ -7,6 +7,7 @@ import {
   searchHistograms,
   type HistogramMetric,
 } from '../../../distribution/load/catalogue';
+import { SampleBudget } from '../../../distribution/load/preview';
 import { plural } from '../../../model/text/strings';
 import { Callout } from '../../shared/Callout';
 import { linkTo, updateParams, useParams } from '../../shared/route';
@@ -14,7 +15,6 @@ import { useActiveSource } from '../../shared/source/active-source';
 import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { useMetadata } from '../../shared/source/use-metadata';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import type { TimeChoice } from '../../shared/time/time-choice';
 import { readTimeChoice } from '../../shared/time/time-params';
 import page from '../Histograms.module.css';
 import { PageTime } from '../PageTime';
@@ -25,7 +25,8 @@ import { GalleryCard } from './GalleryCard';
 /** Cards are added this many at a time, as the end of the list comes near. */
 const BATCH = 48;
 
-function Cards({ histograms, choice }: { histograms: readonly HistogramMetric[]; choice: TimeChoice }) {
+function Cards({ histograms, budget }: { histograms: readonly HistogramMetric[]; budget: SampleBudget }) {
+  const choice = readTimeChoice(useParams());
   const [count, setCount] = useState(BATCH);
   const { ref, entry } = useIntersection({ rootMargin: '1000px' });
   useEffect(() => {
@@ -35,7 +36,7 @@ function Cards({ histograms, choice }: { histograms: readonly HistogramMetric[];
     <>
       <ul className={classes.cards} aria-label="Histograms">
         {histograms.slice(0, count).map((metric) => (
-          <GalleryCard key={metric.name} metric={metric} choice={choice} />
+          <GalleryCard key={metric.name} {...{ metric, choice, budget }} />
         ))}
       </ul>
       {count < histograms.length && <div key={count} ref={ref} />}
@@ -69,6 +70,7 @@ export function Gallery() {
   const params = useParams();
   const active = useActiveSource();
   const choice = readTimeChoice(params);
+  const [budget] = useState(() => new SampleBudget());
   const search = params.get('search') ?? '';
   const thorough = params.get('thorough') === '1';
   const request = catalogueRequest(searchRange(active, choice), thorough);
@@ -80,7 +82,7 @@ export function Gallery() {
       return <ErrorState title="The histograms could not be listed" error={failure} onRetry={retryFailed} />;
     if (!catalogue) return <LoadingState label="Looking for histograms…" />;
     if (catalogue.histograms.length === 0) return <NoHistograms />;
-    if (found.length > 0) return <Cards histograms={found} choice={choice} />;
+    if (found.length > 0) return <Cards histograms={found} budget={budget} />;
     const clear = (
       <Button variant="default" onClick={() => setSearch('')}>
         Clear the search

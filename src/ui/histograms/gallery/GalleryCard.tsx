@@ -2,6 +2,8 @@ import { useIntersection } from '@mantine/hooks';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { isUndercounted, type Distribution } from '../../../distribution/cells/distribution';
 import type { HistogramMetric } from '../../../distribution/load/catalogue';
+import type { SampleBudget } from '../../../distribution/load/preview';
+import { kindOf } from '../../../distribution/load/view';
 import { quantileName, zeroIfNear } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { formatEstimate } from '../../heatmap/describe';
@@ -11,9 +13,8 @@ import { Quantity } from '../../shared/Quantity';
 import { linkTo, navigate } from '../../shared/route';
 import type { TimeChoice } from '../../shared/time/time-choice';
 import { timeChoiceParams } from '../../shared/time/time-params';
+import { PreviewBody, usePreview } from '../HistogramPreview';
 import page from '../Histograms.module.css';
-import { kindOf } from '../kinds';
-import { Preview, usePreview } from '../Preview';
 import classes from './Gallery.module.css';
 
 function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; perSecond: boolean }) {
@@ -50,11 +51,18 @@ function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; 
   );
 }
 
+interface Props {
+  metric: HistogramMetric;
+  choice: TimeChoice;
+  budget: SampleBudget;
+}
+
 /** Asks for its data only while it is in view or near it. */
-export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choice: TimeChoice }) {
+export function GalleryCard({ metric, choice, budget }: Props) {
   const { ref, entry } = useIntersection({ rootMargin: '120px' });
-  const answer = usePreview(metric, choice, [], entry?.isIntersecting ?? false);
-  const heatmap = answer.value?.heatmaps.at(0);
+  const preview = usePreview(metric, { choice, budget, inView: entry?.isIntersecting ?? false });
+  const { view, withheld, stale } = preview;
+  const heatmap = view?.heatmaps.at(0);
   const link = linkTo('histograms', { metric: metric.name, ...timeChoiceParams(choice) });
   const open = () => {
     navigate(link);
@@ -62,24 +70,20 @@ export function GalleryCard({ metric, choice }: { metric: HistogramMetric; choic
   };
   return (
     <li ref={ref} className={`panel ${classes.card}`}>
-      <div className={classes.head}>
+      <div className={classes.title}>
         <a href={link} title={metric.help ? `${metric.family}\n${metric.help}` : metric.family}>
           <bdi>{metric.family}</bdi>
         </a>
       </div>
-      <Outdated when={answer.stale ?? false}>
-        <div className={classes.picture} onClick={open}>
-          <Preview metric={metric} answer={answer} />
+      <Outdated when={stale}>
+        <div className={classes.preview} data-opens={!withheld} onClick={withheld ? undefined : open}>
+          <PreviewBody metric={metric} preview={preview} />
         </div>
         <div className={classes.foot}>
           {heatmap?.total && (
-            <Figures
-              total={heatmap.total}
-              unit={metric.unit}
-              perSecond={answer.value?.totalMeasure === 'rate'}
-            />
+            <Figures total={heatmap.total} unit={metric.unit} perSecond={view?.totalMeasure === 'rate'} />
           )}
-          <span className={page.kind}>{kindOf(metric, answer.value)}</span>
+          <span className={page.kind}>{kindOf(metric, view)}</span>
           {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
         </div>
       </Outdated>
