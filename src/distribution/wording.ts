@@ -1,5 +1,7 @@
+import { formatCount } from '../model/text/strings';
 import { formatQuantity, type Unit } from '../model/text/units';
-import type { Flaw, HistogramKind, Interval } from './cells/distribution';
+import type { HistogramKind, Interval } from './cells/distribution';
+import type { TotalMeasure } from './heatmap';
 
 export const SECONDS_PER_UNIT: Partial<Record<Unit, number>> = {
   seconds: 1,
@@ -63,15 +65,11 @@ export function quantileName(quantile: number): string {
   return `p${Number((quantile * 100).toPrecision(12))}`;
 }
 
-export const FLAW_TEXTS: Record<Flaw, string> = {
-  'no-infinity':
-    'The +Inf bucket is missing. Observations above the highest bound are not counted, and histogram_quantile gives NaN.',
-  'not-cumulative':
-    'Some le buckets count fewer than the bucket below them. They are drawn empty, and no bucket may exceed the +Inf count. A scrape that is not atomic causes this, as does summing series with different bounds.',
-  'bad-count': 'Some buckets have a count that is negative, infinite or NaN. They are drawn empty.',
-  'bad-bound': 'Some series have an le or vmrange label that cannot be read as numbers. They are left out.',
-  'mixed-layouts':
-    'Bucket bounds differ between series or over time. Sums use only the bounds at which they are exact, so some buckets are wider. Filter, split or zoom to see each layout.',
-  'nan-observations':
-    'Some observations were NaN. They belong to no bucket, so the cells add up to less than the count.',
-};
+/** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
+export function formatObservations(count: number, measure: TotalMeasure): string {
+  if (measure === 'rate') return `${formatQuantity(count)}/s`;
+  if (Number.isInteger(count) && count < 1e12) return formatCount(count);
+  return measure === 'value' || measure === 'mean'
+    ? formatQuantity(count, 'none', 4)
+    : `≈ ${formatQuantity(count)}`;
+}

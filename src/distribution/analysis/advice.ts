@@ -1,4 +1,6 @@
+import type { Diagnostic } from '../../model/diagnostic';
 import type { Unit } from '../../model/text/units';
+import { MIXED_LAYOUTS } from '../cells/diagnostics';
 import { hasFixedBounds, layoutsOf, type Distribution, type Interval } from '../cells/distribution';
 import { tilesOf } from '../cells/tiles';
 import { betterBounds } from './better-bounds';
@@ -7,6 +9,21 @@ import { extremes } from './extremes';
 
 /** The schema that client libraries pick for the usual bucket factor of 1.1. */
 const USUAL_SCHEMA = 3;
+
+/** Past this share in `+Inf`, p99 is in it too. */
+const MAX_OVERFLOW = 0.01;
+
+const P99_OVERFLOWS: Diagnostic = {
+  id: 'p99-in-inf-bucket',
+  severity: 'warning',
+  message: 'p99 lies above the highest bound, so it cannot be estimated. Add higher bounds.',
+};
+
+const SEVERAL_LAYOUTS: Diagnostic = {
+  id: 'several-bucket-layouts',
+  severity: 'note',
+  message: 'The layouts differ. Filter to one to see better bounds for it.',
+};
 
 export interface NativeOutlook {
   readonly schema: number;
@@ -31,6 +48,7 @@ export interface LayoutAdvice {
   /** The worst relative error of the p99 estimate; infinite when its bucket is open-ended or touches zero. */
   readonly p99Error: number;
   readonly p99Bucket: Interval;
+  readonly diagnostics: readonly Diagnostic[];
   /** The rest are only for layouts with chosen bounds. */
   readonly unused?: { readonly buckets: readonly Interval[]; readonly of: number };
   readonly better?: BetterLayout;
@@ -76,7 +94,7 @@ function betterLayout(
 }
 
 function mixingOf(distribution: Distribution): LayoutAdvice['mixed'] {
-  if (layoutsOf(distribution).some(({ flaws }) => flaws.includes('mixed-layouts'))) return 'joined';
+  if (layoutsOf(distribution).some(({ diagnostics }) => diagnostics.includes(MIXED_LAYOUTS))) return 'joined';
   return distribution.layouts && 'apart';
 }
 
@@ -92,9 +110,13 @@ export function adviseOn(
   const mixed = mixingOf(distribution);
   const tiles = layoutsOf(distribution).flatMap(tilesOf);
   const overflowing = tiles.reduce((sum, { upper, count }) => (upper === Infinity ? sum + count : sum), 0);
+  const overflow = overflowing / distribution.total;
+  // Where layouts are joined, the overflow is only an upper bound.
+  const overflows = mixed !== 'joined' && overflow > MAX_OVERFLOW;
   const general = {
     mixed,
-    overflow: overflowing / distribution.total,
+    overflow,
+    diagnostics: [...(overflows ? [P99_OVERFLOWS] : []), ...(mixed ? [SEVERAL_LAYOUTS] : [])],
     p99Error: worstError(p99.bucket, p99.value),
     p99Bucket: p99.bucket,
   };

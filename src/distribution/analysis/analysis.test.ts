@@ -190,6 +190,7 @@ describe('advice', () => {
 
   test('reaches past an overflow', () => {
     const advice = adviseOn(classic([1, 0], [2, 80], [Inf, 100]));
+    expect(advice.diagnostics).toMatchObject([{ id: 'p99-in-inf-bucket' }]);
     expect(advice).toMatchObject({ overflow: 0.2, p99Error: Inf });
     expect(advice.better.bounds).toEqual([1, 2, 4, 10, 20]);
   });

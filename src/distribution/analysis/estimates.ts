@@ -3,6 +3,7 @@ import { ROUNDING_TOLERANCE, type ClassicBuckets } from '../../model/histogram/c
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
 import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
+import { MISSING_INF, MIXED_LAYOUTS, NAN_OBSERVATIONS } from '../cells/diagnostics';
 import { bucketAt, isOrdinary, sumOf, type Distribution, type Interval } from '../cells/distribution';
 
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
@@ -24,8 +25,8 @@ function asClassic({ lower, upper, counts, cumulative }: Distribution): ClassicB
 }
 
 /** NaN observations are in no bucket, but PromQL counts them in the whole. */
-function observations({ native, total, flaws }: Distribution): number {
-  return native && flaws.includes('nan-observations') ? native.count : total;
+function observations({ native, total, diagnostics }: Distribution): number {
+  return native && diagnostics.includes(NAN_OBSERVATIONS) ? native.count : total;
 }
 
 export interface QuantileEstimate {
@@ -49,8 +50,8 @@ function bucketReaching({ counts }: Distribution, rank: number): { index: number
 }
 
 /** Whether the cells are the whole story, with nothing that `histogram_quantile` would treat in its own way. */
-function isPlain({ flaws, native, total }: Distribution): boolean {
-  if (flaws.some((flaw) => flaw !== 'mixed-layouts')) return false;
+function isPlain({ diagnostics, native, total }: Distribution): boolean {
+  if (diagnostics.some((diagnostic) => diagnostic !== MIXED_LAYOUTS)) return false;
   return (
     !native || (!Number.isNaN(native.sum) && Math.abs(native.count - total) <= total * ROUNDING_TOLERANCE)
   );
@@ -58,8 +59,8 @@ function isPlain({ flaws, native, total }: Distribution): boolean {
 
 /** Nothing when there are no observations, or no `+Inf` bucket to say how many there are. */
 export function estimateQuantile(distribution: Distribution, quantile: number): QuantileEstimate | undefined {
-  const { native, counts, total, flaws } = distribution;
-  if (total === 0 || flaws.includes('no-infinity')) return undefined;
+  const { native, counts, total, diagnostics } = distribution;
+  if (total === 0 || diagnostics.includes(MISSING_INF)) return undefined;
   const rank = quantile * observations(distribution);
   const noise = rank * ROUNDING_TOLERANCE;
   const { index, below } = bucketReaching(distribution, rank - noise);
@@ -110,8 +111,8 @@ function shareOfLayouts(layouts: readonly Distribution[], threshold: number): Sh
 
 /** The share of observations at or under a threshold. The estimate is `histogram_fraction`'s. */
 export function shareUnder(distribution: Distribution, threshold: number): ShareUnder | undefined {
-  const { native, layouts, lower, upper, counts, total, flaws } = distribution;
-  if (total === 0 || flaws.includes('no-infinity')) return undefined;
+  const { native, layouts, lower, upper, counts, total, diagnostics } = distribution;
+  if (total === 0 || diagnostics.includes(MISSING_INF)) return undefined;
   if (layouts) return shareOfLayouts(layouts, threshold);
   const { value } = native
     ? nativeFraction(-Infinity, threshold, native)

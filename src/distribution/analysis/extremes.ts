@@ -1,3 +1,4 @@
+import { MISSING_INF } from '../cells/diagnostics';
 import { layoutsOf, type Distribution, type Interval } from '../cells/distribution';
 import { populatedTiles } from '../cells/tiles';
 
@@ -13,6 +14,6 @@ export function extremes(distribution: Distribution): { lowest: Interval; highes
   const highest = extreme(Math.max);
   return {
     lowest: extreme(Math.min),
-    highest: distribution.flaws.includes('no-infinity') ? { ...highest, upper: Infinity } : highest,
+    highest: distribution.diagnostics.includes(MISSING_INF) ? { ...highest, upper: Infinity } : highest,
   };
 }

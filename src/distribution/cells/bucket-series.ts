@@ -2,7 +2,8 @@ import { getLabel } from '../../model/labels/labels';
 import type { GridSeries } from '../../model/results';
 import { parseFloatText } from '../../model/text/numbers';
 import { fromCumulative } from './classic';
-import { sameEdges, withFlaws, type Distribution, type Interval } from './distribution';
+import { INVALID_BOUND, INVALID_COUNT, MIXED_LAYOUTS } from './diagnostics';
+import { sameEdges, withDiagnostics, type Distribution, type Interval } from './distribution';
 import { fromTiles } from './tiles';
 
 /** One histogram's distribution at a step, if it has one there. */
@@ -61,8 +62,8 @@ export function readLeSeries(buckets: readonly GridSeries[], coverage?: Coverage
     }
     if (!sameEdges(layout, keptBounds.subarray(0, kept))) layout = keptBounds.slice(0, kept);
     const distribution = fromCumulative(layout, counts.slice(0, kept));
-    const marked = partial ? withFlaws(distribution, ['mixed-layouts']) : distribution;
-    return unreadable ? withFlaws(marked, ['bad-bound']) : marked;
+    const marked = partial ? withDiagnostics(distribution, [MIXED_LAYOUTS]) : distribution;
+    return unreadable ? withDiagnostics(marked, [INVALID_BOUND]) : marked;
   };
 }
 
@@ -86,9 +87,9 @@ export function readVmrangeSeries(buckets: readonly GridSeries[]): StepReader {
       .map(({ lower, upper, series }) => ({ lower, upper, count: series.values[step] }));
     if (tiles.length === 0) return undefined;
     const usable = tiles.filter(({ count }) => count >= 0 && count < Infinity);
-    return withFlaws(fromTiles('vmrange', usable), [
-      ...(usable.length < tiles.length ? (['bad-count'] as const) : []),
-      ...(ranges.length < buckets.length ? (['bad-bound'] as const) : []),
+    return withDiagnostics(fromTiles('vmrange', usable), [
+      ...(usable.length < tiles.length ? [INVALID_COUNT] : []),
+      ...(ranges.length < buckets.length ? [INVALID_BOUND] : []),
     ]);
   };
 }

@@ -11,6 +11,14 @@ import {
   tracksOf,
   vmrange,
 } from '../distribution.testing';
+import {
+  INVALID_BOUND,
+  INVALID_COUNT,
+  MISSING_INF,
+  MIXED_LAYOUTS,
+  NAN_OBSERVATIONS,
+  NON_MONOTONIC,
+} from './diagnostics';
 import { tilesOf } from './tiles';
 import { increaseBetween } from './increase';
 import { sumDistributions } from './sum';
@@ -36,7 +44,7 @@ describe('le buckets', () => {
       [50, 400, 5],
       [400, Inf, 1],
     ]);
-    expect(column.flaws).toEqual([]);
+    expect(column.diagnostics).toEqual([]);
   });
 
   test('1 and 1.0 are one bound', async () => {
@@ -58,7 +66,7 @@ describe('le buckets', () => {
       [-Inf, 1, 2],
       [1, 2, 1],
     ]);
-    expect(column.flaws).toEqual(['no-infinity', 'bad-bound']);
+    expect(column.diagnostics).toEqual([MISSING_INF, INVALID_BOUND]);
   });
 
   test('each column keeps its own edges', async () => {
@@ -104,21 +112,21 @@ describe('le buckets', () => {
       [-Inf, 1, 100],
       [1, 4, 20],
     ]);
-    expect(readings[0].distribution.flaws).toEqual(['mixed-layouts']);
+    expect(readings[0].distribution.diagnostics).toEqual([MIXED_LAYOUTS]);
   });
 
   test.each([
     ['rounding', [0.1 + 0.2, 0.3, 0.3 + 1e-16], [0.3, 0, 0], []],
-    ['a count that falls', [10, 8, 12], [10, 0, 2], ['not-cumulative']],
-    ['a count above the whole', [5, 12, 9], [5, 4, 0], ['not-cumulative']],
-    ['NaN', [2, NaN, 5], [2, 0, 3], ['bad-count']],
-    ['a negative count', [-2, 1, 5], [0, 1, 4], ['bad-count']],
+    ['a count that falls', [10, 8, 12], [10, 0, 2], [NON_MONOTONIC]],
+    ['a count above the whole', [5, 12, 9], [5, 4, 0], [NON_MONOTONIC]],
+    ['NaN', [2, NaN, 5], [2, 0, 3], [INVALID_COUNT]],
+    ['a negative count', [-2, 1, 5], [0, 1, 4], [INVALID_COUNT]],
     ['all zero', [0, 0, 0], [0, 0, 0], []],
-  ])('no cell is negative after %s', (_, [a, b, c], counts, flaws) => {
+  ])('no cell is negative after %s', (_, [a, b, c], counts, diagnostics) => {
     const distribution = classic([1, a], [2, b], [Inf, c]);
     expect([...distribution.counts]).toEqual(counts.map((count) => (count ? expect.closeTo(count, 12) : 0)));
     expect(distribution.total).toBeCloseTo(c, 12);
-    expect(distribution.flaws).toEqual(flaws);
+    expect(distribution.diagnostics).toEqual(diagnostics);
   });
 });
 
@@ -161,11 +169,11 @@ describe('native buckets', () => {
   });
 
   test('negative counts and NaN observations are pointed out', () => {
-    expect(native({ positive: { 1: -3, 2: 5 } })).toMatchObject({ total: 5, flaws: ['bad-count'] });
-    expect(native({ positive: { 1: -1e-17, 2: 5 } })).toMatchObject({ total: 5, flaws: [] });
+    expect(native({ positive: { 1: -3, 2: 5 } })).toMatchObject({ total: 5, diagnostics: [INVALID_COUNT] });
+    expect(native({ positive: { 1: -1e-17, 2: 5 } })).toMatchObject({ total: 5, diagnostics: [] });
     expect(native({ positive: { 1: 3 }, count: 5, sum: NaN })).toMatchObject({
       total: 3,
-      flaws: ['nan-observations'],
+      diagnostics: [NAN_OBSERVATIONS],
     });
   });
 });
@@ -184,7 +192,7 @@ test('vmrange buckets are not cumulative', async () => {
     [408.4, 464.2, 5],
     [1e18, Inf, 1],
   ]);
-  expect(column.flaws).toEqual(['bad-bound']);
+  expect(column.diagnostics).toEqual([INVALID_BOUND]);
 });
 
 test('only results with buckets are histograms', () => {
@@ -206,7 +214,7 @@ describe('sums', () => {
       [1, 4, 20],
       [4, 8, 1],
     ]);
-    expect(sum.flaws).toEqual(['mixed-layouts']);
+    expect(sum.diagnostics).toEqual([MIXED_LAYOUTS]);
   });
 
   test('of different schemas are at the coarser one', () => {

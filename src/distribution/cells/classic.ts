@@ -1,5 +1,7 @@
+import type { Diagnostic } from '../../model/diagnostic';
 import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
-import { NO_FLAWS, sumOf, type Distribution, type Flaw } from './distribution';
+import { INVALID_COUNT, MISSING_INF, NON_MONOTONIC } from './diagnostics';
+import { NO_DIAGNOSTICS, sumOf, type Distribution } from './distribution';
 
 const lowerEdges = new WeakMap<Float64Array, Float64Array>();
 
@@ -15,29 +17,29 @@ export function fromCumulative(bounds: Float64Array, cumulative: Float64Array): 
   const last = cumulative[cumulative.length - 1];
   const ceiling = closed && last >= 0 ? last : Infinity;
   const counts = new Float64Array(bounds.length);
-  let flaw: Flaw | undefined;
+  let diagnostic: Diagnostic | undefined;
   let below = 0;
   for (let i = 0; i < bounds.length; i++) {
     const count = cumulative[i];
     if (!(count >= 0 && count < Infinity)) {
-      flaw = 'bad-count';
+      diagnostic = INVALID_COUNT;
       continue;
     }
     const noise = ROUNDING_TOLERANCE * (count + below);
-    if (count < below - noise || count > ceiling + noise) flaw ??= 'not-cumulative';
+    if (count < below - noise || count > ceiling + noise) diagnostic ??= NON_MONOTONIC;
     const reached = Math.min(count, ceiling);
     if (reached <= below + noise) continue;
     counts[i] = reached - below;
     below = reached;
   }
-  const flaws = flaw ? [flaw] : NO_FLAWS;
+  const diagnostics = diagnostic ? [diagnostic] : NO_DIAGNOSTICS;
   return {
     kind: 'classic',
     lower: edgesBelow(bounds),
     upper: bounds,
     counts,
     total: sumOf(counts),
-    flaws: closed ? flaws : [...flaws, 'no-infinity'],
+    diagnostics: closed ? diagnostics : [...diagnostics, MISSING_INF],
     cumulative,
   };
 }

@@ -1,10 +1,8 @@
+import type { Diagnostic } from '../../model/diagnostic';
 import type { NativeHistogram } from '../../model/histogram/histogram';
+import { MISSING_INF, NAN_OBSERVATIONS } from './diagnostics';
 
 export type HistogramKind = 'classic' | 'custom' | 'exponential' | 'vmrange';
-
-/** Something wrong or lossy that the reader should be told of. */
-export type Flaw =
-  'no-infinity' | 'not-cumulative' | 'bad-count' | 'bad-bound' | 'mixed-layouts' | 'nan-observations';
 
 export interface Interval {
   readonly lower: number;
@@ -22,7 +20,8 @@ export interface Distribution {
   readonly counts: Float64Array;
   /** The sum of `counts`. */
   readonly total: number;
-  readonly flaws: readonly Flaw[];
+  /** What is wrong or lossy in it. */
+  readonly diagnostics: readonly Diagnostic[];
   /** What `histogram_quantile` would be given, kept so that our estimates are its estimates. */
   readonly cumulative?: Float64Array;
   readonly native?: NativeHistogram;
@@ -30,11 +29,14 @@ export interface Distribution {
   readonly layouts?: readonly Distribution[];
 }
 
-export const NO_FLAWS: readonly Flaw[] = [];
+export const NO_DIAGNOSTICS: readonly Diagnostic[] = [];
 
-export function withFlaws(distribution: Distribution, flaws: readonly Flaw[]): Distribution {
-  if (flaws.every((flaw) => distribution.flaws.includes(flaw))) return distribution;
-  return { ...distribution, flaws: [...new Set([...distribution.flaws, ...flaws])] };
+export function withDiagnostics(
+  distribution: Distribution,
+  diagnostics: readonly Diagnostic[],
+): Distribution {
+  if (diagnostics.every((diagnostic) => distribution.diagnostics.includes(diagnostic))) return distribution;
+  return { ...distribution, diagnostics: [...new Set([...distribution.diagnostics, ...diagnostics])] };
 }
 
 /** Whether someone chose the bounds, so that the empty buckets are known too. */
@@ -47,8 +49,8 @@ export function layoutsOf(distribution: Distribution): readonly Distribution[] {
 }
 
 /** Whether there may be observations that are in no bucket, so that `total` is only the least that there are. */
-export function isUndercounted({ flaws }: Distribution): boolean {
-  return flaws.includes('no-infinity') || flaws.includes('nan-observations');
+export function isUndercounted({ diagnostics }: Distribution): boolean {
+  return diagnostics.includes(MISSING_INF) || diagnostics.includes(NAN_OBSERVATIONS);
 }
 
 /** Whether it is clear of zero and of both infinities. The largest float ends the bucket below an overflow. */

@@ -1,7 +1,8 @@
 import { subtractHistograms } from '../../model/histogram/arithmetic';
 import { isHistogramReset } from '../../model/histogram/reset';
 import { fromCumulative } from './classic';
-import { sameEdges, withFlaws, type Distribution } from './distribution';
+import { MIXED_LAYOUTS } from './diagnostics';
+import { sameEdges, withDiagnostics, type Distribution } from './distribution';
 import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
@@ -17,7 +18,7 @@ function classicIncrease(before: Distribution, after: Distribution): Distributio
   }
   if (changes.some((change) => change < 0)) return undefined;
   const increase = fromCumulative(shared, changes);
-  return shared === after.upper ? increase : withFlaws(increase, ['mixed-layouts']);
+  return shared === after.upper ? increase : withDiagnostics(increase, [MIXED_LAYOUTS]);
 }
 
 /** A `vmrange` bucket that was not there before was empty. */
@@ -30,7 +31,7 @@ function rangeIncrease(before: Distribution, after: Distribution): Distribution 
     if (tile?.lower !== lower || tile.upper !== upper || tile.count < count) return undefined;
     tiles[at] = { lower, upper, count: tile.count - count };
   }
-  return withFlaws(fromTiles('vmrange', tiles), after.flaws);
+  return withDiagnostics(fromTiles('vmrange', tiles), after.diagnostics);
 }
 
 /** The observations made between two readings of a counter; nothing if it was reset between them. */

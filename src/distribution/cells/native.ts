@@ -3,7 +3,8 @@ import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
 import { sameNumbers } from '../../model/histogram/equality';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
 import { sameLayout } from '../../model/histogram/layout';
-import { NO_FLAWS, sumOf, type Distribution } from './distribution';
+import { INVALID_COUNT, NAN_OBSERVATIONS } from './diagnostics';
+import { NO_DIAGNOSTICS, sumOf, type Distribution } from './distribution';
 
 type Layout = Pick<Distribution, 'lower' | 'upper'>;
 type Buckets = Pick<Distribution, 'lower' | 'upper' | 'counts'>;
@@ -52,13 +53,14 @@ export function fromNative(native: NativeHistogram): Distribution {
   const custom = hasCustomBuckets(native);
   const { lower, upper, counts } = custom ? customBuckets(native) : exponentialBuckets(native);
   const noise = ROUNDING_TOLERANCE * Math.abs(native.count);
-  let flaws = NO_FLAWS;
+  let diagnostics = NO_DIAGNOSTICS;
   for (let i = 0; i < counts.length; i++) {
     if (counts[i] >= 0 && counts[i] < Infinity) continue;
-    if (!(Math.abs(counts[i]) <= noise)) flaws = ['bad-count'];
+    if (!(Math.abs(counts[i]) <= noise)) diagnostics = [INVALID_COUNT];
     counts[i] = 0;
   }
   const total = sumOf(counts);
-  if (Number.isNaN(native.sum) && native.count > total + noise) flaws = [...flaws, 'nan-observations'];
-  return { kind: custom ? 'custom' : 'exponential', lower, upper, counts, total, flaws, native };
+  if (Number.isNaN(native.sum) && native.count > total + noise)
+    diagnostics = [...diagnostics, NAN_OBSERVATIONS];
+  return { kind: custom ? 'custom' : 'exponential', lower, upper, counts, total, diagnostics, native };
 }

@@ -2,7 +2,8 @@ import { groupBy } from '../../model/collections';
 import { addHistograms, divideHistogram } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
-import { layoutsOf, sameEdges, sumOf, withFlaws, type Distribution } from './distribution';
+import { MIXED_LAYOUTS } from './diagnostics';
+import { layoutsOf, sameEdges, sumOf, withDiagnostics, type Distribution } from './distribution';
 import { fromNative } from './native';
 import { fromTiles, tilesOf } from './tiles';
 
@@ -12,10 +13,10 @@ function addInto(sum: Float64Array, terms: Float64Array): void {
 
 function sumAlike(parts: readonly Distribution[]): Distribution {
   const [{ kind, lower, upper }] = parts;
-  const flaws = [...new Set(parts.flatMap((part) => part.flaws))];
+  const diagnostics = [...new Set(parts.flatMap((part) => part.diagnostics))];
   const counts = new Float64Array(upper.length);
   for (const part of parts) addInto(counts, part.counts);
-  const sum = { kind, lower, upper, flaws, counts, total: sumOf(counts) };
+  const sum = { kind, lower, upper, diagnostics, counts, total: sumOf(counts) };
   if (!parts.every((part) => part.cumulative)) return sum;
   const cumulative = new Float64Array(upper.length);
   for (const part of parts) addInto(cumulative, part.cumulative ?? part.counts);
@@ -50,7 +51,7 @@ function sumByTiles(parts: readonly Distribution[]): Distribution {
   const sums = runs.map(sumAlike);
   const sum = fromTiles(kind, sums.flatMap(tilesOf));
   // Each set of populated `vmrange` buckets would pass for a layout.
-  const joined = sum.flaws.includes('mixed-layouts') && kind !== 'vmrange';
+  const joined = sum.diagnostics.includes(MIXED_LAYOUTS) && kind !== 'vmrange';
   return joined ? { ...sum, layouts: sumEachLayout(sums) } : sum;
 }
 
@@ -59,9 +60,9 @@ export function sumDistributions(all: readonly Distribution[]): Distribution | u
   // A server sends an empty native histogram without its layout.
   const shaped = all.filter(({ counts }) => counts.length > 0);
   if (shaped.length < 2) return shaped[0] ?? all[0];
-  return withFlaws(
+  return withDiagnostics(
     sumNative(shaped) ?? sumByTiles(shaped.flatMap(layoutsOf)),
-    shaped.flatMap(({ flaws }) => flaws),
+    shaped.flatMap(({ diagnostics }) => diagnostics),
   );
 }
 

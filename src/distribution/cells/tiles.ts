@@ -1,4 +1,5 @@
-import { NO_FLAWS, sumOf, type Distribution, type HistogramKind, type Interval } from './distribution';
+import { MIXED_LAYOUTS } from './diagnostics';
+import { NO_DIAGNOSTICS, sumOf, type Distribution, type HistogramKind, type Interval } from './distribution';
 
 export interface Tile extends Interval {
   readonly count: number;
@@ -55,6 +56,6 @@ export function fromTiles(kind: HistogramKind, tiles: readonly Tile[]): Distribu
     upper: new Float64Array(kept.map(({ upper }) => upper)),
     counts,
     total: sumOf(counts),
-    flaws: coarsened ? ['mixed-layouts'] : NO_FLAWS,
+    diagnostics: coarsened ? [MIXED_LAYOUTS] : NO_DIAGNOSTICS,
   };
 }

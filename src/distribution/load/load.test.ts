@@ -7,6 +7,7 @@ import { adviseOn } from '../analysis/advice';
 import { errorBudget } from '../analysis/budget';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
 import { heatmapCsv } from '../csv';
+import { diagnoseView } from '../diagnose';
 import { cells } from '../distribution.testing';
 import { MAX_BUCKET_SERIES, MAX_PANELS } from '../limits';
 import { catalogueRequest, histogramRequest } from './catalogue';
@@ -229,6 +230,7 @@ describe('a few scrapes', () => {
       [600, 615],
     ]);
     expect(loaded.whole.distribution.total).toBe(615);
+    expect(diagnoseView(loaded)).toMatchObject([{ id: 'missed-scrapes' }]);
     expect(await totalIn(loaded, { start: T0, end: T0 + 30_000 })).toBe(30);
   });
 
@@ -293,6 +295,7 @@ describe('a range query', () => {
     const { whole } = await (await open(text.join(''), { asServer: true })).view();
     expect(adviseOn(whole.distribution)).toMatchObject({
       mixed: 'joined',
+      diagnostics: [{ id: 'several-bucket-layouts' }],
       unused: undefined,
       better: undefined,
     });
@@ -393,8 +396,9 @@ describe.each([
     );
     const { view } = await open(`load 15s\n${lines.join('\n')}\n`, { asServer });
     for (const request of [{}, { split: 'v' }, { acrossSeries: true }, { stepChosen: true }]) {
-      const { uncounted, whole } = await view({ withLosses: true, ...request });
-      expect([uncounted, whole.distribution.total]).toEqual([507, 0]);
+      const loaded = await view({ withLosses: true, ...request });
+      expect([loaded.uncounted, loaded.whole.distribution.total]).toEqual([507, 0]);
+      expect(diagnoseView(loaded).map(({ id }) => id)).toEqual(['no-observations', 'uncounted-observations']);
     }
     const range = { start: 180_000, end: 270_000 };
     expect((await view({ withLosses: true, range, grid: { ...range, step: 15_000 } })).uncounted).toBe(0);

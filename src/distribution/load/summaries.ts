@@ -1,6 +1,7 @@
 import { getLabel, labelEntries } from '../../model/labels/labels';
 import type { TimeRange } from '../../model/time/time';
 import type { QueryClient, Request } from '../../sources/client/client';
+import { MIXED_LAYOUTS } from '../cells/diagnostics';
 import type { Distribution } from '../cells/distribution';
 import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';
@@ -49,7 +50,7 @@ function withinPanel(recipe: Recipe, { split }: HistogramView, panel: Heatmap | 
 function summary(distribution: Distribution | undefined, recipe: Recipe, time: number): Summary {
   return {
     distribution,
-    recipe: { ...recipe, mixedBounds: distribution?.flaws.includes('mixed-layouts') },
+    recipe: { ...recipe, mixedBounds: distribution?.diagnostics.includes(MIXED_LAYOUTS) },
     time,
   };
 }

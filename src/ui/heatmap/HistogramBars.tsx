@@ -7,9 +7,9 @@ import type { NativeHistogram } from '../../model/histogram/histogram';
 import { NO_LABELS } from '../../model/labels/labels';
 import type { Unit } from '../../model/text/units';
 import { useChartTheme } from '../shared/chart/chart-theme';
+import { DiagnosticList } from '../shared/Diagnostic';
 import { Quantity } from '../shared/Quantity';
 import { paletteFor } from './canvas/palette';
-import { FlawNotes } from './FlawNotes';
 import { makeScene } from './scene';
 import { barsPath, VIEW_BOX } from './summary/bar-paths';
 import { DistributionSummary } from './summary/DistributionSummary';
@@ -52,7 +52,7 @@ export default function HistogramBars({
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap={8} tabIndex={-1} data-autofocus style={{ outline: 0 }}>
-          <FlawNotes heatmaps={[]} total={distribution} />
+          <DiagnosticList diagnostics={distribution.diagnostics} />
           <DistributionSummary distribution={distribution} measure="count" scene={scene} />
         </Stack>
       </Popover.Dropdown>

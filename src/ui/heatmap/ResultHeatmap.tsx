@@ -1,17 +1,17 @@
 import { Checkbox } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
+import { diagnoseResult } from '../../distribution/diagnose';
 import { meanIn, viewOfResult, type ResultOptions, type ResultView } from '../../distribution/from-result';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
 import { plural } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
 import type { Expr } from '../../promql/ast';
-import { Callout } from '../shared/Callout';
+import { DiagnosticList } from '../shared/Diagnostic';
 import { withChanges } from '../shared/link';
 import type { NavigateOptions } from '../shared/route';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { usePlacedExemplars, type ExemplarsAnswer } from './exemplars';
-import { FlawNotes } from './FlawNotes';
 import { HeatmapBoard } from './HeatmapBoard';
 import { OTHER_SERIES } from './link/focus-params';
 import { RANGE_KEYS, readDisplay, type Comparison, type HeatmapLink } from './link/heatmap-params';
@@ -62,24 +62,6 @@ function useResultView(result: Result, { split, order, measure }: ResultOptions)
   return outcome;
 }
 
-function ResultNotes({ view: { heatmaps, whole, runningTotals, omitted } }: { view: ResultView }) {
-  return (
-    <>
-      <FlawNotes heatmaps={heatmaps} total={whole} />
-      {runningTotals && (
-        <Callout level="info">
-          These look like running totals. Draw their <code>rate</code> to see when the observations were made.
-        </Callout>
-      )}
-      {omitted > 0 && (
-        <Callout level="info">
-          {plural(omitted, 'quieter heatmap')} left out. Filter the query to see others.
-        </Callout>
-      )}
-    </>
-  );
-}
-
 function ResultComparison({
   view,
   viewer,
@@ -125,7 +107,7 @@ function Drawn({ view, link, ...props }: Props & { view: ResultView; link: Heatm
   );
   return (
     <div className={classes.result}>
-      <ResultNotes view={view} />
+      <DiagnosticList diagnostics={diagnoseResult(view)} />
       <div className={classes.parts}>
         <div className={classes.board}>
           <HeatmapBoard

@@ -1,9 +1,8 @@
 import type { QuantileEstimate } from '../../distribution/analysis/estimates';
 import { isUndercounted, type Distribution } from '../../distribution/cells/distribution';
 import type { Heatmap, TotalMeasure } from '../../distribution/heatmap';
-import { formatBounds, formatEdge, zeroIfNear } from '../../distribution/wording';
+import { formatBounds, formatEdge, formatObservations, zeroIfNear } from '../../distribution/wording';
 import { formatLabels } from '../../model/labels/labels';
-import { formatCount } from '../../model/text/strings';
 import { formatQuantity, type Unit } from '../../model/text/units';
 import type { TimeRange } from '../../model/time/time';
 import type { TimeZone } from '../shared/settings';
@@ -27,15 +26,6 @@ export const TOTAL_NAMES: Record<TotalMeasure, string> = {
 };
 
 export const RESET_TEXT = 'A counter was reset here, as by a restart. What it observed just before is lost.';
-
-/** A whole count is given in full. A fraction of an observation comes from `increase`, which extrapolates. */
-export function formatObservations(count: number, measure: TotalMeasure): string {
-  if (measure === 'rate') return `${formatQuantity(count)}/s`;
-  if (Number.isInteger(count) && count < 1e12) return formatCount(count);
-  return measure === 'value' || measure === 'mean'
-    ? formatQuantity(count, 'none', 4)
-    : `≈ ${formatQuantity(count)}`;
-}
 
 export function formatTotal(distribution: Distribution, measure: TotalMeasure): string {
   return `${isUndercounted(distribution) ? 'at least ' : ''}${formatObservations(distribution.total, measure)}`;

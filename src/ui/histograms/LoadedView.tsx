@@ -1,4 +1,6 @@
+import { Button } from '@mantine/core';
 import { startTransition, useDeferredValue, useEffect, useState } from 'react';
+import { diagnoseView, NO_OBSERVATIONS } from '../../distribution/diagnose';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { exemplarsRequest } from '../../distribution/load/load-view';
 import { summaryOf } from '../../distribution/load/summaries';
@@ -12,6 +14,8 @@ import { AdvicePanel } from '../heatmap/panels/AdvicePanel';
 import { DistributionPanel } from '../heatmap/panels/DistributionPanel';
 import { ThresholdPanel } from '../heatmap/panels/ThresholdPanel';
 import { useViewer } from '../heatmap/use-viewer';
+import { Annotations } from '../shared/Annotations';
+import { DiagnosticList, DiagnosticView } from '../shared/Diagnostic';
 import { updateParams, useParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
 import { useAnswer } from '../shared/source/use-answers';
@@ -22,7 +26,6 @@ import { LoadedComparison } from './LoadedComparison';
 import { QueriesPanel } from './queries/QueriesPanel';
 import { ThresholdQueries } from './queries/ThresholdQueries';
 import type { ViewState } from './view-params';
-import { ViewNotes } from './ViewNotes';
 import { ViewSettings, ViewTools } from './ViewTools';
 
 interface Props {
@@ -57,6 +60,16 @@ function wholeText({ method, gauge, whole: { recipe } }: HistogramView): string 
   return bySeries ? `All series, over the whole ${length}.` : `The whole ${length}.`;
 }
 
+const SHOW_LIFETIME = (
+  <Button
+    variant="default"
+    size="compact-xs"
+    onClick={() => updateParams({ across: 'series', lifetime: '1' })}
+  >
+    Show what was counted before
+  </Button>
+);
+
 /** The heatmaps and the panels that describe whatever is selected in them. */
 export function LoadedView({ metric, view, state, stale }: Props) {
   const params = useParams();
@@ -75,7 +88,10 @@ export function LoadedView({ metric, view, state, stale }: Props) {
     time.end !== undefined && time.range !== undefined && (view.method !== 'series' || state.acrossSeries);
   return (
     <Outdated when={stale}>
-      <ViewNotes view={view} />
+      <Annotations annotations={view.annotations} />
+      <DiagnosticList diagnostics={diagnoseView(view)}>
+        {(one) => <DiagnosticView diagnostic={one} actions={one === NO_OBSERVATIONS && SHOW_LIFETIME} />}
+      </DiagnosticList>
       <div className={classes.view} aria-busy={!withPanels}>
         <section className={`panel ${classes.heatmaps}`} aria-label="Heatmap">
           <HeatmapBoard

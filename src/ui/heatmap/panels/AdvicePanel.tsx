@@ -6,11 +6,9 @@ import { formatFloat } from '../../../model/text/numbers';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CopyIcon } from '../../shared/CopyIcon';
+import { DiagnosticList } from '../../shared/Diagnostic';
 import type { Viewer } from '../use-viewer';
 import classes from './Panels.module.css';
-
-/** Past this share in `+Inf`, p99 is in it too. */
-const HARMFUL_OVERFLOW = 0.01;
 
 const percent = (error: number) => formatQuantity(error, 'ratio', 2);
 
@@ -118,9 +116,7 @@ function Advice(props: AdviceProps) {
         {mixed === 'joined' && overflow > 0 ? (
           <span>unknown; at most {formatShare(overflow)}</span>
         ) : (
-          <b data-alarming={overflow > HARMFUL_OVERFLOW || undefined}>
-            {overflow > 0 ? formatShare(overflow) : 'none'}
-          </b>
+          <b>{overflow > 0 ? formatShare(overflow) : 'none'}</b>
         )}
       </dd>
       <BucketUse {...props} />
@@ -164,15 +160,13 @@ const Judged = memo(function Judged({
           {distribution?.total ? 'Add a +Inf bucket first.' : 'There are no observations to judge it by.'}
         </p>
       )}
-      {advice?.mixed && (
-        <span className={classes.scope}>The layouts differ. Filter to one for advice on its bounds.</span>
-      )}
+      <DiagnosticList diagnostics={advice?.diagnostics ?? []} className={classes.findings} />
       {selected && <span className={classes.scope}>This is for the selected series.</span>}
     </section>
   );
 });
 
-/** Advice on the buckets of the selected series or small multiple, or else of the whole. */
+/** The buckets of the selected series or small multiple, or else of the whole. */
 export function AdvicePanel({ viewer, whole }: { viewer: Viewer; whole: Distribution | undefined }) {
   const { heatmap, column } = viewer.focus;
   // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.

@@ -2,14 +2,14 @@ import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile, shareUnder } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { secondsOf, type TotalMeasure } from '../../../distribution/heatmap';
-import { formatBounds, formatShare, quantileName } from '../../../distribution/wording';
+import { formatBounds, formatObservations, formatShare, quantileName } from '../../../distribution/wording';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
+import { DiagnosticList } from '../../shared/Diagnostic';
 import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';
 import { rangeColors } from '../canvas/palette';
-import { estimateWords, formatObservations, formatPeriod, formatTotal, TOTAL_NAMES } from '../describe';
-import { FlawNotes } from '../FlawNotes';
+import { estimateWords, formatPeriod, formatTotal, TOTAL_NAMES } from '../describe';
 import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
 import { PanelName } from '../Names';
 import { Outdated } from '../Outdated';
@@ -135,7 +135,7 @@ function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & 
           <ShareRow {...{ pair, target, unit }} />
         </tbody>
       </table>
-      <FlawNotes heatmaps={[]} total={pair.find((distribution) => distribution?.flaws.length)} />
+      <DiagnosticList diagnostics={[...new Set(pair.flatMap((each) => each?.diagnostics ?? []))]} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { shareUnder } from '../../../distribution/analysis/estimates';
+import { MISSING_INF } from '../../../distribution/cells/diagnostics';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { parseObjective, parseQuantity } from '../../../distribution/typed-values';
 import { formatQuantity, type Unit } from '../../../model/text/units';
@@ -44,7 +45,7 @@ function Inputs({ target, threshold, unit }: { target: Target; threshold: number
 }
 
 function whyNoShare(distribution: Distribution | undefined): string {
-  if (distribution?.flaws.includes('no-infinity'))
+  if (distribution?.diagnostics.includes(MISSING_INF))
     return 'Without a +Inf bucket the whole is unknown, and so is any share of it.';
   return distribution?.total
     ? 'Write a threshold to see the share under it.'

@@ -1,10 +1,10 @@
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { tilesOf } from '../../../distribution/cells/tiles';
 import type { TotalMeasure } from '../../../distribution/heatmap';
-import { formatBucket, formatShare } from '../../../distribution/wording';
+import { formatBucket, formatObservations, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/text/numbers';
 import type { Unit } from '../../../model/text/units';
-import { formatObservations, TOTAL_NAMES } from '../describe';
+import { TOTAL_NAMES } from '../describe';
 import classes from './Summary.module.css';
 
 interface Props {

@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile } from '../../../distribution/analysis/estimates';
 import { extremes } from '../../../distribution/analysis/extremes';
 import { quantileAcross } from '../../../distribution/analysis/quantile-bounds';
+import { MISSING_INF } from '../../../distribution/cells/diagnostics';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
 import { formatBounds, quantileName } from '../../../distribution/wording';
@@ -61,7 +62,7 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
   const color = paletteFor(useChartTheme()).bar;
   const layers = useMemo(() => (distribution ? [{ distribution, color }] : []), [distribution, color]);
   const ends = distribution && extremes(distribution);
-  const open = distribution?.flaws.includes('no-infinity');
+  const open = distribution?.diagnostics.includes(MISSING_INF);
   if (!distribution || !ends)
     return <p className={classes.nothing}>No observations {open ? 'up to the highest bound' : 'here'}.</p>;
   const { unit, quantiles } = scene;

@@ -1,3 +1,4 @@
+import { MIXED_LAYOUTS } from '../../../distribution/cells/diagnostics';
 import { quantileQuery, seriesQuery, summedQuery } from '../../../distribution/load/recipe';
 import type { HistogramView, Summary } from '../../../distribution/load/view';
 import { quantileName } from '../../../distribution/wording';
@@ -23,7 +24,7 @@ export function QueriesPanel({ view, quantiles, summary }: Props) {
   const { split, method } = view;
   const mixedBounds = view.heatmaps.some(({ columns, total }) =>
     (method === 'series' ? [total] : columns.map(({ distribution }) => distribution)).some((each) =>
-      each?.flaws.includes('mixed-layouts'),
+      each?.diagnostics.includes(MIXED_LAYOUTS),
     ),
   );
   const recipe = { ...view.recipe, mixedBounds };
