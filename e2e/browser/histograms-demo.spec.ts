@@ -55,7 +55,7 @@ test("the Query page's heatmap has the same panels, and keeps them in the link",
   await page.goto(`${CLASSIC}&threshold=0.5`);
   await viewLoaded(page);
   await expect(page.getByRole('group', { name: 'Legend' })).toContainText('counter reset');
-  const threshold = region(page, 'Threshold and objective');
+  const threshold = region(page, 'Threshold and SLO');
   const [share] = await figuresOf(threshold);
   await region(page, 'PromQL').getByRole('group', { name: 'Heatmap' }).getByRole('link').click();
   await expect(heatmapsOn(page)).toHaveAccessibleName(/sum by \(le\)/);
@@ -112,7 +112,7 @@ test('the threshold is dragged, and an exemplar gives its trace ID', async ({ pa
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto(CLASSIC);
   await viewLoaded(page);
-  const panel = region(page, 'Threshold and objective');
+  const panel = region(page, 'Threshold and SLO');
   await expect(panel).toContainText('if this were your threshold');
   const [before] = await figuresOf(panel);
   const { x, y } = await page.getByRole('slider', { name: 'Threshold' }).boundingBox();
@@ -144,7 +144,7 @@ test('a native histogram in a table expands', async ({ page }) => {
   await expectAccessible(page);
 });
 
-test('advice on the layout keeps to the whole range when a column is selected', async ({ page }) => {
+test('the Bucket layout panel keeps to the whole range when a column is selected', async ({ page }) => {
   await page.goto('/#/histograms?metric=http_request_duration_seconds');
   const advice = page.getByRole('region', { name: 'Bucket layout' });
   await expect(advice).toContainText('Never used');

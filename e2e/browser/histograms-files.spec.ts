@@ -83,7 +83,7 @@ test.describe('real scrapes', () => {
     );
     await expect(region(page, 'Distribution')).toContainText('Minimumat most 1p50');
     await expect(region(page, 'Distribution')).toContainText('p99 above 400Maximumabove 400');
-    const threshold = region(page, 'Threshold and objective');
+    const threshold = region(page, 'Threshold and SLO');
     await expect(threshold).toContainText('≥ 66.7%between 66.7% and 83.3%');
   });
 });
@@ -108,7 +108,7 @@ test('one scrape says what it can and cannot know', async ({ page }) => {
     [x, 1, 2.5, 5],
   ]);
 
-  const threshold = region(page, 'Threshold and objective');
+  const threshold = region(page, 'Threshold and SLO');
   await threshold.getByLabel('Threshold value').fill('1600 ms');
   await page.keyboard.press('Enter');
   await expect(threshold).toContainText('97%estimated; between 95% and 100%');
@@ -159,7 +159,7 @@ test('a zero bucket with 80% shows it, beside the negative buckets', async ({ pa
   expect(png.readUInt32BE(16)).toBeGreaterThan((await heatmap.boundingBox()).width);
 });
 
-test('a layout that changes is one tile and then two, and a gap stays a gap', async ({ page }) => {
+test('a layout that changes is one cell and then two, and a gap stays a gap', async ({ page }) => {
   const text = `load 1m
     x_bucket{le="1"} 0 0 0 0 0 0 _ _ _ 0 0
     x_bucket{le="2"} _ _ _ 2 4 6 _ _ _ 8 10
@@ -204,10 +204,10 @@ test('odd histograms draw, and a missing +Inf is pointed out', async ({ page }) 
   await expect(region(page, 'Distribution')).toContainText('Maximumunknown');
   await expect(page.getByText('The +Inf bucket is missing')).toBeVisible();
   await follow(page, 'histograms', { metric: 'over' });
-  const threshold = region(page, 'Threshold and objective');
+  const threshold = region(page, 'Threshold and SLO');
   await expect(threshold).toContainText('75%exactThe buckets end here');
   await expect(region(page, 'Distribution')).toContainText('> 1 histogram_quantile gives 1');
-  await threshold.getByLabel('Objective').fill('50%');
+  await threshold.getByLabel('SLO', { exact: true }).fill('50%');
   await page.keyboard.press('Enter');
   await expect(threshold).toContainText('Error budget left50%');
   await follow(page, 'query', { 'g0.expr': 'one_bucket', 'g0.tab': 'heatmap' });
@@ -226,7 +226,7 @@ test('what a series had counted when it appeared is said to be left out', async 
   await openInGallery(page, { text });
   await follow(page, 'histograms', { metric: 'x', threshold: 1 });
   await expect(page.getByText('had already counted observations: 500 in all')).toBeVisible();
-  await expect(region(page, 'Threshold and objective')).toContainText('95.2%of those counted');
+  await expect(region(page, 'Threshold and SLO')).toContainText('95.2%of those counted');
 });
 
 test('the small multiple of series that lack the label is as wide as the others', async ({ page }) => {

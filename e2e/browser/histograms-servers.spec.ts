@@ -124,7 +124,7 @@ test("a real VictoriaMetrics's vmrange histogram has its cells and its quantiles
     const [{ value }] = await ask(server, 'query', { query: await shownQuery(page, 'p99'), time: end });
     expect(await shownP99(page)).toBeCloseTo(Number(value[1]), 12);
 
-    const panel = region(page, 'Threshold and objective');
+    const panel = region(page, 'Threshold and SLO');
     await panel.getByLabel('Threshold value').fill('0.9');
     await page.keyboard.press('Enter');
     await panel.getByText('MetricsQL for these').click();
@@ -176,7 +176,7 @@ test("a real Prometheus's new series and mixed layouts are owned up to, as is a 
     await follow(page, 'histograms', link);
     await expect(page.getByText('had already counted observations: 500 in all')).toBeVisible();
     await expect(region(page, 'Bucket layout')).toContainText('unknown; at most 50.1%');
-    const panel = region(page, 'Threshold and objective');
+    const panel = region(page, 'Threshold and SLO');
     await expect(panel).toContainText('the buckets cannot tell');
 
     let release;
@@ -190,7 +190,11 @@ test("a real Prometheus's new series and mixed layouts are owned up to, as is a 
 
     await expect(panel).toContainText('≥ 99.9%between 99.9% and 100%');
     await panel.getByText('PromQL for these').click();
-    for (const [name, share] of Object.entries({ Share: 0.999, 'Least share': 0.999, 'Greatest share': 1 })) {
+    for (const [name, share] of Object.entries({
+      Share: 0.999,
+      'Minimum share': 0.999,
+      'Maximum share': 1,
+    })) {
       const query = await panel.getByRole('group', { name, exact: true }).locator('code').textContent();
       const [{ value }] = await ask(server, 'query', { query, time: end });
       expect(Number(value[1]), name).toBeCloseTo(share, 9);
@@ -211,7 +215,7 @@ test('previews on a real Prometheus read little unasked, and the rest on request
     const end = Date.now();
     const write = (name, options) => writeHistogram(server.url, name, { end, minutes: 20, ...options });
     // A preview of one of these is just cheap enough, but all seven are not.
-    for (let i = 0; i < 7; i++) await write(`small_${i}_seconds`, { pods: 55, minutes: 10 });
+    for (let i = 0; i < 7; i++) await write(`small_${i}_seconds`, { pods: 50, minutes: 10 });
     await write('large_seconds', { pods: 400 });
     await write('ended_seconds', { pods: 250, minutes: 5, end: end - 15 * 60_000 });
     await write('native_seconds', { pods: 100, native: true, minutes: 5 });
@@ -226,12 +230,10 @@ test('previews on a real Prometheus read little unasked, and the rest on request
     await connectTo(page, server.url);
     await expect(buttons).toHaveCount(4);
     await expect(heatmapsOn(page)).toHaveCount(6);
-    await expect(card('large')).toContainText(
-      '4,000 seriesA preview would have the server read about 6.2M samples.',
-    );
+    await expect(card('large')).toContainText('4,000 seriesA preview would read about 6.2M samples.');
     await expect(card('ended')).toContainText(/Over 2,000 series.*if scraped every 15s/);
     await expect(card('native')).toContainText('100 series');
-    await expect(page.getByText('has read its share unasked')).toHaveCount(1);
+    await expect(page.getByText('used up this page’s limit')).toHaveCount(1);
     // Those six hold a sixth of the hour that they were allowed 5 million for. The large one alone would be 1.9 million.
     const unasked = await load.samplesRead();
     expect(unasked).toBeLessThan(1_000_000);
@@ -246,7 +248,7 @@ test('previews on a real Prometheus read little unasked, and the rest on request
     load.requests.length = 0;
     await follow(page, 'histograms', { server: server.url, range_input: '7d' });
     await expect(buttons).toHaveCount(10);
-    await follow(page, 'metrics', { server: server.url, metric: 'large_seconds' });
+    await follow(page, 'metrics', { server: server.url, metric: 'large_seconds_bucket' });
     await expect(buttons).toHaveCount(1);
     expect(load.requests.filter((request) => /rate%28|increase%28|rate\(|increase\(/.test(request))).toEqual(
       [],
@@ -255,7 +257,7 @@ test('previews on a real Prometheus read little unasked, and the rest on request
     await expect(heatmapsOn(page)).toBeVisible();
 
     // Nor is it consent for another source, be it the same server.
-    await connectTo(page, `${server.url.replace('127.0.0.1', 'localhost')}`);
+    await connectTo(page, server.url.replace('127.0.0.1', 'localhost'));
     await expect(buttons).toHaveCount(1);
   } finally {
     await server.stop();

@@ -3,24 +3,49 @@ import type { Pacer } from '../model/pacer';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import { estimateQuantile } from './analysis/estimates';
 import type { Distribution } from './cells/distribution';
+import type { HistogramSeries } from './cells/histogram-series';
 import { sumDistributions } from './cells/sum';
-import type { Track } from './cells/tracks';
 import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
-import { MAX_NAMED_SERIES } from './limits';
+import { MAX_NAMED_SERIES, MAX_PANELS } from './limits';
 
-export interface TrackGroup {
+export interface Panels {
+  /** One, or one for each value of the label that they are split by. None when there is no data. */
+  readonly heatmaps: readonly Heatmap[];
+  /** How many more values that label has. */
+  readonly omitted: number;
+}
+
+/** The items with the most observations, as many as there may be panels, in the order given. */
+export function busiest<Item>(
+  items: readonly Item[],
+  totalOf: (item: Item) => Distribution | undefined,
+): Item[] {
+  const size = (item: Item) => totalOf(item)?.total ?? 0;
+  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_PANELS));
+  return items.filter((item) => kept.has(item));
+}
+
+export function panelsOf(all: readonly Heatmap[]): Panels {
+  const heatmaps = busiest(all, ({ total }) => total);
+  return { heatmaps, omitted: all.length - heatmaps.length };
+}
+
+export interface SeriesGroup {
   readonly labels: Labels;
-  readonly tracks: readonly Track[];
+  readonly histograms: readonly HistogramSeries[];
 }
 
 /** One group for each value of a label, in order; one for all when there is no label. */
-export function splitTracks(tracks: readonly Track[], label: string | undefined): TrackGroup[] {
-  const groups = new Map<string, { labels: Labels; tracks: Track[] }>();
-  for (const track of tracks) {
-    const labels = label === undefined ? NO_LABELS : keepLabels(track.labels, [label]);
-    const group = groups.get(labelsKey(labels)) ?? { labels, tracks: [] };
+export function splitByLabel(
+  histograms: readonly HistogramSeries[],
+  label: string | undefined,
+): SeriesGroup[] {
+  const groups = new Map<string, { labels: Labels; histograms: HistogramSeries[] }>();
+  for (const histogram of histograms) {
+    const labels = label === undefined ? NO_LABELS : keepLabels(histogram.labels, [label]);
+    const group = groups.get(labelsKey(labels)) ?? { labels, histograms: [] };
     groups.set(labelsKey(labels), group);
-    group.tracks.push(track);
+    group.histograms.push(histogram);
   }
   return [...groups.values()].sort((a, b) => compareLabels(a.labels, b.labels));
 }
@@ -58,18 +83,18 @@ export async function stackColumns(parts: Iterable<Column>, pacer: Pacer): Promi
   return columns.sort((a, b) => a.end - b.end);
 }
 
-function* stepColumns(tracks: readonly Track[], step: number): Iterable<Column> {
-  for (const { readings } of tracks)
-    for (const { time, distribution } of readings) yield { start: time - step, end: time, distribution };
+function* stepColumns(histograms: readonly HistogramSeries[], step: number): Iterable<Column> {
+  for (const { samples } of histograms)
+    for (const { time, distribution } of samples) yield { start: time - step, end: time, distribution };
 }
 
 /** A column for each step that has data, covering the time since the step before. */
 export async function overSteps(
-  { labels, tracks }: TrackGroup,
+  { labels, histograms }: SeriesGroup,
   { start, end, step }: StepGrid,
   pacer: Pacer,
 ): Promise<Omit<Heatmap, 'measure' | 'total'>> {
-  const columns = await stackColumns(stepColumns(tracks, step), pacer);
+  const columns = await stackColumns(stepColumns(histograms, step), pacer);
   return { labels, across: 'time', start: start - step, end, columns };
 }
 
@@ -78,24 +103,24 @@ function quantileRank(distribution: Distribution, quantile: number): number {
   return Number.isNaN(value) ? Number.MAX_VALUE : value;
 }
 
-/** What to sort by, and then what to break ties by. Tracks come in label order. */
+/** What to sort by, and then what to break ties by. Series come in label order. */
 const RANKS: Record<SeriesOrder, (distribution: Distribution) => [number, number]> = {
   labels: () => [0, 0],
   median: (distribution) => [quantileRank(distribution, 0.5), quantileRank(distribution, 0.99)],
   count: ({ total }) => [-total, 0],
 };
 
-/** A column for each series, from its last reading. Series too many to name are in order of their medians by default. */
+/** A column for each series, from its last sample. Series too many to name are in order of their medians by default. */
 export function acrossSeries(
-  { labels, tracks }: TrackGroup,
+  { labels, histograms }: SeriesGroup,
   measure: Measure,
   chosen: SeriesOrder | undefined,
 ): Heatmap {
-  const order = chosen ?? (tracks.length > MAX_NAMED_SERIES ? 'median' : 'labels');
-  const columns = tracks
-    .map((track) => ({
-      labels: track.labels,
-      distribution: track.readings[track.readings.length - 1].distribution,
+  const order = chosen ?? (histograms.length > MAX_NAMED_SERIES ? 'median' : 'labels');
+  const columns = histograms
+    .map((histogram) => ({
+      labels: histogram.labels,
+      distribution: histogram.samples[histogram.samples.length - 1].distribution,
     }))
     .map((column) => ({ column, ranks: RANKS[order](column.distribution) }))
     .sort((a, b) => a.ranks[0] - b.ranks[0] || a.ranks[1] - b.ranks[1])

@@ -27,7 +27,7 @@ export function diagnoseView(view: HistogramView): Diagnostic[] {
   const found = ofBuckets(heatmaps, whole.distribution);
   const add = (id: string, message: Prose) => found.add(note(id, message));
   const total = whole.distribution?.total;
-  if (whole.recipe.over?.func === 'increase' && total === 0) found.add(NO_OBSERVATIONS);
+  if (whole.query.over?.func === 'increase' && total === 0) found.add(NO_OBSERVATIONS);
   const allCellsEmpty = heatmaps.every(({ columns }) =>
     columns.every(({ distribution }) => distribution.total === 0),
   );

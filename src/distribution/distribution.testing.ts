@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
 import { labelsFromObject } from '../model/labels/labels';
 import { Pacer } from '../model/pacer';
+import { fromBuckets, bucketsOf } from './cells/buckets';
 import { fromCumulative } from './cells/classic';
+import { readHistograms } from './cells/histogram-series';
 import { fromNative } from './cells/native';
-import { fromTiles, tilesOf } from './cells/tiles';
-import { readTracks } from './cells/tracks';
 
 /** A range result at 15 s steps from `[labels, values]` pairs, where `null` is a missing sample. */
 export function rangeOf(...rows) {
@@ -20,11 +20,11 @@ export function rangeOf(...rows) {
   return { type: 'range', grid: { start: 15_000, end: 15_000 * rows[0][1].length, step: 15_000 }, series };
 }
 
-export const tracksOf = (result, sampleCounts) => readTracks(result, new Pacer(), sampleCounts);
+export const histogramsOf = (result, sampleCounts) => readHistograms(result, new Pacer(), sampleCounts);
 
 /** The populated cells, as `[lower, upper, count]`. */
 export const cells = (distribution) =>
-  tilesOf(distribution)
+  bucketsOf(distribution)
     .filter(({ count }) => count > 0)
     .map(({ lower, upper, count }) => [lower, upper, count]);
 
@@ -35,10 +35,10 @@ export const classic = (...buckets) =>
     Float64Array.from(buckets, ([, count]) => count),
   );
 
-export const vmrange = (...tiles) =>
-  fromTiles(
+export const vmrange = (...buckets) =>
+  fromBuckets(
     'vmrange',
-    tiles.map(([lower, upper, count]) => ({ lower, upper, count })),
+    buckets.map(([lower, upper, count]) => ({ lower, upper, count })),
   );
 
 function side(countsByIndex) {

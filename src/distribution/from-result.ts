@@ -4,22 +4,30 @@ import type { Pacer } from '../model/pacer';
 import type { InstantResult, RangeResult } from '../model/results';
 import type { TimeRange } from '../model/time/time';
 import type { Distribution } from './cells/distribution';
+import { readHistograms, type HistogramSeries } from './cells/histogram-series';
 import { divideDistribution, sumDistributions } from './cells/sum';
-import { readTracks, type Track } from './cells/tracks';
-import { acrossSeries, columnsIn, overSteps, splitTracks, totalOf, type TrackGroup } from './columns';
+import {
+  acrossSeries,
+  columnsIn,
+  overSteps,
+  panelsOf,
+  splitByLabel,
+  totalOf,
+  type Panels,
+  type SeriesGroup,
+} from './columns';
 import type { Column, Heatmap, Measure, SeriesOrder, TotalMeasure } from './heatmap';
-import { panelsOf, type Panels } from './panels';
-import { findRounds, readingsAt } from './scrapes';
+import { findScrapeTimes, samplesAt } from './scrapes';
 
 /** A gauge falls about as often as it rises; a counter only when it restarts. */
 const RISES_PER_RESET = 10;
 
-/** Whether these are a counter's own samples, whose picture shows totals so far rather than what happened when. */
-function areRunningTotals(tracks: readonly Track[]): boolean {
-  const changes = tracks.flatMap(({ labels, readings }) =>
+/** Whether these are a counter's own samples, whose heatmap shows totals so far rather than what happened when. */
+function areRunningTotals(histograms: readonly HistogramSeries[]): boolean {
+  const changes = histograms.flatMap(({ labels, samples }) =>
     metricName(labels) === ''
       ? []
-      : readings.slice(1).map(({ distribution }, i) => distribution.total - readings[i].distribution.total),
+      : samples.slice(1).map(({ distribution }, i) => distribution.total - samples[i].distribution.total),
   );
   return (
     changes.filter((change) => change > 0).length >
@@ -41,7 +49,7 @@ function meanOf(columns: readonly Column[], times: number): Distribution | undef
 
 async function overTime(
   result: Result,
-  groups: readonly TrackGroup[],
+  groups: readonly SeriesGroup[],
   measure: Measure,
   pacer: Pacer,
 ): Promise<Heatmap[]> {
@@ -49,10 +57,18 @@ async function overTime(
   if (result.type === 'range') {
     for (const group of groups) drawn.push(await overSteps(group, result.grid, pacer));
   } else {
-    const rounds = findRounds(groups.flatMap(({ tracks }) => tracks));
-    const span = { start: rounds.times[0] - rounds.interval, end: rounds.times[rounds.times.length - 1] };
-    for (const { labels, tracks } of groups)
-      drawn.push({ labels, across: 'time', ...span, columns: await readingsAt(tracks, rounds, pacer) });
+    const scrapeTimes = findScrapeTimes(groups.flatMap(({ histograms }) => histograms));
+    const span = {
+      start: scrapeTimes.times[0] - scrapeTimes.interval,
+      end: scrapeTimes.times[scrapeTimes.times.length - 1],
+    };
+    for (const { labels, histograms } of groups)
+      drawn.push({
+        labels,
+        across: 'time',
+        ...span,
+        columns: await samplesAt(histograms, scrapeTimes, pacer),
+      });
   }
   const times = countTimes(drawn.flatMap(({ columns }) => columns));
   return drawn.map((heatmap) => ({ ...heatmap, measure, total: meanOf(heatmap.columns, times) }));
@@ -88,12 +104,12 @@ export async function viewOfResult(
   { split: wantedSplit, order, measure }: ResultOptions,
   pacer: Pacer,
 ): Promise<ResultView> {
-  const tracks = await readTracks(result, pacer);
-  const labels = varyingLabels(tracks.map((track) => track.labels));
+  const histograms = await readHistograms(result, pacer);
+  const labels = varyingLabels(histograms.map((histogram) => histogram.labels));
   const split = labels.find((label) => label === wantedSplit);
-  const groups = splitTracks(tracks, split);
-  const oneTime = tracks.every(
-    ({ readings }) => readings.length === 1 && readings[0].time === tracks[0].readings[0].time,
+  const groups = splitByLabel(histograms, split);
+  const oneTime = histograms.every(
+    ({ samples }) => samples.length === 1 && samples[0].time === histograms[0].samples[0].time,
   );
   const all = oneTime
     ? groups.map((group) => acrossSeries(group, measure, order))
@@ -106,8 +122,8 @@ export async function viewOfResult(
     whole: sumDistributions(all.flatMap(({ total }) => total ?? [])),
     // A mean of rates is still a rate.
     totalMeasure: oneTime || measure === 'rate' ? measure : 'mean',
-    summed: !oneTime && tracks.length > groups.length ? tracks.length : undefined,
-    runningTotals: areRunningTotals(tracks),
+    summed: !oneTime && histograms.length > groups.length ? histograms.length : undefined,
+    runningTotals: areRunningTotals(histograms),
   };
 }
 

@@ -15,7 +15,7 @@ export const MAX_PANELS = 24;
 export const MAX_LABEL_VALUES = 2_000;
 
 /** Metrics without metadata that one query tests for native histograms, and that a server is asked about unbidden. */
-export const NAMES_PER_PROBE = 200;
+export const MAX_TESTED_NAMES = 200;
 
 /** Exemplar dots on one heatmap. */
 export const MAX_EXEMPLARS = 80;

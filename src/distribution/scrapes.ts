@@ -1,8 +1,8 @@
 import { countBelow } from '../model/collections';
 import type { Pacer } from '../model/pacer';
 import { MINUTE } from '../model/time/duration';
+import type { HistogramSeries } from './cells/histogram-series';
 import { increaseBetween } from './cells/increase';
-import type { Track } from './cells/tracks';
 import { stackColumns } from './columns';
 import type { Column } from './heatmap';
 
@@ -11,14 +11,14 @@ export function median(values: readonly number[]): number | undefined {
 }
 
 /** The times at which a file's histograms were scraped. */
-export interface Rounds {
-  /** Targets scraped at about the same time make one round, at the latest of their times. */
+export interface ScrapeTimes {
+  /** Targets scraped at about the same time count as one scrape, at the latest of their times. */
   readonly times: readonly number[];
-  /** The usual time between two readings of a histogram. */
+  /** The usual time between two samples of a histogram. */
   readonly interval: number;
-  /** A longer wait between rounds is a gap. Infinite when the scrapes keep no rhythm that a gap could break. */
+  /** A longer wait between scrapes is a gap. Infinite when the scrapes keep no rhythm that a gap could break. */
   readonly longestWait: number;
-  /** Whether nearly every histogram is in one round after another, so that columns between rounds suit them all. */
+  /** Whether nearly every histogram is in one scrape after another, so that columns between scrapes suit them all. */
   readonly inStep: boolean;
 }
 
@@ -29,35 +29,35 @@ const RHYTHM_JITTER = 0.25;
 const GAP_INTERVALS = 2.5;
 const MAX_OUT_OF_STEP = 0.2;
 
-function roundTimes(tracks: readonly Track[], interval: number): number[] {
-  const tracksAt = new Map<number, Track[]>();
-  for (const track of tracks) {
-    for (const { time } of track.readings) {
-      if (!tracksAt.get(time)?.push(track)) tracksAt.set(time, [track]);
+function mergedTimes(histograms: readonly HistogramSeries[], interval: number): number[] {
+  const histogramsAt = new Map<number, HistogramSeries[]>();
+  for (const histogram of histograms) {
+    for (const { time } of histogram.samples) {
+      if (!histogramsAt.get(time)?.push(histogram)) histogramsAt.set(time, [histogram]);
     }
   }
-  const rounds: number[] = [];
-  const seen = new Set<Track>();
+  const scrapeTimes: number[] = [];
+  const seen = new Set<HistogramSeries>();
   let began = -Infinity;
-  for (const [time, scraped] of [...tracksAt].sort((a, b) => a[0] - b[0])) {
-    if (time - began >= interval || scraped.some((track) => seen.has(track))) {
+  for (const [time, scraped] of [...histogramsAt].sort((a, b) => a[0] - b[0])) {
+    if (time - began >= interval || scraped.some((histogram) => seen.has(histogram))) {
       seen.clear();
       began = time;
     } else {
-      rounds.pop();
+      scrapeTimes.pop();
     }
-    rounds.push(time);
-    for (const track of scraped) seen.add(track);
+    scrapeTimes.push(time);
+    for (const histogram of scraped) seen.add(histogram);
   }
-  return rounds;
+  return scrapeTimes;
 }
 
-export function findRounds(tracks: readonly Track[]): Rounds {
-  const waits = tracks.flatMap(({ readings }) =>
-    readings.slice(1).map(({ time }, i) => ({ start: readings[i].time, end: time })),
+export function findScrapeTimes(histograms: readonly HistogramSeries[]): ScrapeTimes {
+  const waits = histograms.flatMap(({ samples }) =>
+    samples.slice(1).map(({ time }, i) => ({ start: samples[i].time, end: time })),
   );
   const interval = median(waits.map(({ start, end }) => end - start)) ?? MINUTE;
-  const times = roundTimes(tracks, interval);
+  const times = mergedTimes(histograms, interval);
   const regular = times.filter(
     (time, i) => Math.abs(time - times[i - 1] - interval) <= interval * RHYTHM_JITTER,
   );
@@ -72,22 +72,22 @@ export function findRounds(tracks: readonly Track[]): Rounds {
 }
 
 /**
- * What counters gained from each round to the next, exactly. What one gained across a gap, or across a round that
+ * What counters gained from each scrape to the next, exactly. What one gained across a gap, or across a scrape that
  * it missed, belongs to no one column: it is `undrawn`.
  */
 export async function increasesBetween(
-  tracks: readonly Track[],
-  { times, longestWait }: Rounds,
+  histograms: readonly HistogramSeries[],
+  { times, longestWait }: ScrapeTimes,
   pacer: Pacer,
 ): Promise<{ columns: Column[]; undrawn: Column[] }> {
   const drawn: Column[] = [];
   const undrawn: Column[] = [];
-  for (const { readings } of tracks) {
-    for (let i = 1; i < readings.length; i++) {
-      const [from, to] = [countBelow(times, readings[i - 1].time), countBelow(times, readings[i].time)];
-      const increase = increaseBetween(readings[i - 1].distribution, readings[i].distribution);
+  for (const { samples } of histograms) {
+    for (let i = 1; i < samples.length; i++) {
+      const [from, to] = [countBelow(times, samples[i - 1].time), countBelow(times, samples[i].time)];
+      const increase = increaseBetween(samples[i - 1].distribution, samples[i].distribution);
       // A counter starts again from zero.
-      const distribution = increase ?? readings[i].distribution;
+      const distribution = increase ?? samples[i].distribution;
       const placeable = to === from + 1 && times[to] - times[from] <= longestWait;
       (placeable ? drawn : undrawn).push({
         start: times[from],
@@ -101,17 +101,17 @@ export async function increasesBetween(
   return { columns: await stackColumns(drawn, pacer), undrawn };
 }
 
-/** A column for each round as it was read, no wider than the usual interval. */
-export function readingsAt(
-  tracks: readonly Track[],
-  { times, interval }: Rounds,
+/** A column for each scrape as it was read, no wider than the usual interval. */
+export function samplesAt(
+  histograms: readonly HistogramSeries[],
+  { times, interval }: ScrapeTimes,
   pacer: Pacer,
 ): Promise<Column[]> {
-  const parts = tracks.flatMap(({ readings }) =>
-    readings.map(({ time, distribution }) => {
-      const round = countBelow(times, time);
-      const since = times[round - 1] ?? -Infinity;
-      const end = times[round];
+  const parts = histograms.flatMap(({ samples }) =>
+    samples.map(({ time, distribution }) => {
+      const scrape = countBelow(times, time);
+      const since = times[scrape - 1] ?? -Infinity;
+      const end = times[scrape];
       return {
         start: end - since <= interval * (1 + RHYTHM_JITTER) ? since : end - interval,
         end,

@@ -5,13 +5,10 @@ import { labelsFromObject } from '../../model/labels/labels';
 import { divideDistribution, sumDistributions } from '../cells/sum';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
-import { adviseOn } from './advice';
-import { errorBudget } from './budget';
-import { estimateQuantile, shareUnder } from './estimates';
+import { estimateQuantile, extremes, quantileAcross, shareUnder } from './estimates';
 import { exemplarsOn } from './exemplars';
-import { extremes } from './extremes';
-import { quantileAcross } from './quantile-bounds';
-import { suggestThreshold, thresholdAt } from './thresholds';
+import { assessLayout } from './layout';
+import { errorBudget, suggestThreshold, thresholdAt } from './slo';
 
 const Inf = Infinity;
 const latency = classic([0.5, 95], [1, 95], [2.5, 100], [5, 100], [Inf, 100]);
@@ -76,11 +73,11 @@ describe('quantiles', () => {
 
 describe('a threshold', () => {
   test('has an exact share on a bound, and a bounded one inside a bucket', () => {
-    expect(shareUnder(latency, 1)).toEqual({ estimate: 0.95, least: 0.95, most: 0.95, cut: undefined });
+    expect(shareUnder(latency, 1)).toEqual({ estimate: 0.95, min: 0.95, max: 0.95, cut: undefined });
     expect(shareUnder(latency, 2.2)).toEqual({
       estimate: 0.99,
-      least: 0.95,
-      most: 1,
+      min: 0.95,
+      max: 1,
       cut: { lower: 1, upper: 2.5 },
     });
     expect(shareUnder(classic([1, 1], [2, 9]), 1)).toBeUndefined();
@@ -92,10 +89,10 @@ describe('a threshold', () => {
         observed,
         fc.constantFrom(-7.3, -0.1, 0, 0.25, 1, 3.3, 50.1),
         ({ values, distribution }, threshold) => {
-          const { least, most } = shareUnder(distribution, threshold);
+          const { min, max } = shareUnder(distribution, threshold);
           const truth = values.filter((value) => value <= threshold).length / values.length;
-          expect(least).toBeLessThanOrEqual(truth);
-          expect(most).toBeGreaterThanOrEqual(truth);
+          expect(min).toBeLessThanOrEqual(truth);
+          expect(max).toBeGreaterThanOrEqual(truth);
         },
       ),
       { numRuns: 300 },
@@ -104,8 +101,8 @@ describe('a threshold', () => {
 
   test('gives the budget left and the burn rate', () => {
     expect(errorBudget(shareUnder(latency, 2.2), 0.99)).toEqual({
-      burnRate: { estimate: 1, least: 0, most: 5 },
-      left: { estimate: 0, least: -4, most: 1 },
+      burnRate: { estimate: 1, min: 0, max: 5 },
+      left: { estimate: 0, min: -4, max: 1 },
       verdict: 'unknown',
     });
   });
@@ -134,7 +131,7 @@ describe('a threshold', () => {
         const suggestion = suggestThreshold(distribution, objective);
         fc.pre(Boolean(suggestion?.meetsObjective));
         const { left } = errorBudget(shareUnder(distribution, suggestion.value), objective);
-        expect(left.least).toBeGreaterThanOrEqual(0);
+        expect(left.min).toBeGreaterThanOrEqual(0);
       }),
       { numRuns: 300 },
     );
@@ -155,33 +152,33 @@ test("an exemplar finds its series' column, which may have lost its name", () =>
   expect(exemplarsOn({ across: 'series', start: 0, end: 2, columns }, all)).toMatchObject([{ x: 1.5 }]);
 });
 
-describe('advice', () => {
+describe('the layout', () => {
   test('names unused buckets and the worst error at p99', () => {
-    const advice = adviseOn(latency);
-    expect(advice.overflow).toBe(0);
-    expect(advice.unused.buckets).toEqual([
+    const assessment = assessLayout(latency);
+    expect(assessment.overflow).toBe(0);
+    expect(assessment.unused.buckets).toEqual([
       { lower: 0.5, upper: 1 },
       { lower: 2.5, upper: 5 },
     ]);
-    expect(advice.p99Error).toBeCloseTo(1.2, 12);
-    expect(advice.native.error).toBeCloseTo(0.0905, 4);
+    expect(assessment.p99Error).toBeCloseTo(1.2, 12);
+    expect(assessment.native.error).toBeCloseTo(0.0905, 4);
   });
 
   test('offers bounds that keep the used ones, open up a crowded first bucket and narrow p99', () => {
-    const { bounds, p99Error } = adviseOn(latency).better;
+    const { bounds, p99Error } = assessLayout(latency).better;
     expect(bounds).toEqual(expect.arrayContaining([0.05, 0.1, 0.25, 0.5, 1, 2.5]));
     expect(p99Error).toBeLessThan(0.4);
   });
 
   test('opens up a crowded bucket above zero, in fractions only where it is a time', () => {
     const crowded = classic([0, 0], [5, 9], [10, 9], [Inf, 9]);
-    expect(adviseOn(crowded, 'seconds').better.bounds).toEqual([0, 0.5, 1, 2.5, 5, 10]);
-    expect(adviseOn(crowded, 'none').better.bounds).toEqual([0, 1, 5, 10]);
+    expect(assessLayout(crowded, 'seconds').better.bounds).toEqual([0, 0.5, 1, 2.5, 5, 10]);
+    expect(assessLayout(crowded, 'none').better.bounds).toEqual([0, 1, 5, 10]);
   });
 
   test('names what it adds and drops, and gives a threshold a bound', () => {
     const gapped = classic([1, 0], [2, 90], [3, 90], [4, 90], [5, 90], [6, 100], [Inf, 100]);
-    const better = (threshold) => adviseOn(gapped, 'seconds', threshold).better;
+    const better = (threshold) => assessLayout(gapped, 'seconds', threshold).better;
     expect(better(undefined).dropped).toEqual([3, 4]);
     expect(better(3).dropped).toEqual([4]);
     expect(better(3 + 1e-15)).toEqual(better(3));
@@ -189,20 +186,20 @@ describe('advice', () => {
   });
 
   test('reaches past an overflow', () => {
-    const advice = adviseOn(classic([1, 0], [2, 80], [Inf, 100]));
-    expect(advice.diagnostics).toMatchObject([{ id: 'p99-in-inf-bucket' }]);
-    expect(advice).toMatchObject({ overflow: 0.2, p99Error: Inf });
-    expect(advice.better.bounds).toEqual([1, 2, 4, 10, 20]);
+    const assessment = assessLayout(classic([1, 0], [2, 80], [Inf, 100]));
+    expect(assessment.diagnostics).toMatchObject([{ id: 'p99-in-inf-bucket' }]);
+    expect(assessment).toMatchObject({ overflow: 0.2, p99Error: Inf });
+    expect(assessment.better.bounds).toEqual([1, 2, 4, 10, 20]);
   });
 
   test('counts the buckets that a native histogram would need', () => {
-    expect(adviseOn(classic([1, 0], [4, 9], [Inf, 9])).native).toMatchObject({ schema: 3, buckets: 16 });
+    expect(assessLayout(classic([1, 0], [4, 9], [Inf, 9])).native).toMatchObject({ schema: 3, buckets: 16 });
   });
 
   test('is given for any distribution, with bounds that ascend', () => {
     fc.assert(
       fc.property(observed, ({ distribution }) => {
-        const { p99Error, better = { bounds: [] } } = adviseOn(distribution);
+        const { p99Error, better = { bounds: [] } } = assessLayout(distribution);
         expect(p99Error).toBeGreaterThanOrEqual(0);
         expect(
           better.bounds.every((bound, i) => Number.isFinite(bound) && !(bound <= better.bounds[i - 1])),
@@ -230,9 +227,9 @@ describe('a sum of different layouts', () => {
 
   test('is judged a layout at a time, also once it is added to or divided', () => {
     for (const sum of [mixed, divideDistribution(sumDistributions([mixed, mixed]), 4)]) {
-      expect(shareUnder(sum, 10)).toMatchObject({ estimate: 0.999, least: 0.999, most: 1 });
-      expect(adviseOn(sum)).toMatchObject({ mixed: 'apart', overflow: 0.001, better: undefined });
-      expect(adviseOn(sum).unused).toEqual({ buckets: [], of: 7 });
+      expect(shareUnder(sum, 10)).toMatchObject({ estimate: 0.999, min: 0.999, max: 1 });
+      expect(assessLayout(sum)).toMatchObject({ mixed: 'apart', overflow: 0.001, better: undefined });
+      expect(assessLayout(sum).unused).toEqual({ buckets: [], of: 7 });
       expect(quantileAcross(sum.layouts, 0.99)).toEqual({ lower: 1, upper: 10 });
       expect(suggestThreshold(sum, 0.99)).toEqual({ value: 10, meetsObjective: true });
     }
@@ -248,9 +245,9 @@ describe('a sum of different layouts', () => {
           const sum = sumDistributions(parts.map((part) => part.distribution));
           const holds = ({ lower, upper }, value) =>
             expect(lower - 1e-12 <= value && value <= upper + 1e-12).toBe(true);
-          const { least, most } = shareUnder(sum, threshold);
+          const { min, max } = shareUnder(sum, threshold);
           holds(
-            { lower: least, upper: most },
+            { lower: min, upper: max },
             values.filter((value) => value <= threshold).length / values.length,
           );
           const quantile = values.toSorted((a, b) => a - b)[Math.ceil(0.907 * values.length) - 1];

@@ -3,8 +3,61 @@ import { ROUNDING_TOLERANCE, type ClassicBuckets } from '../../model/histogram/c
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
 import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
+import { populatedBuckets } from '../cells/buckets';
 import { MISSING_INF, MIXED_LAYOUTS, NAN_OBSERVATIONS } from '../cells/diagnostics';
-import { bucketAt, isOrdinary, sumOf, type Distribution, type Interval } from '../cells/distribution';
+import {
+  bucketAt,
+  isOrdinary,
+  layoutsOf,
+  sumOf,
+  type Distribution,
+  type Interval,
+} from '../cells/distribution';
+import type { Column } from '../heatmap';
+
+type Estimates = readonly (QuantileEstimate | undefined)[];
+
+const known = new WeakMap<readonly Column[], Map<number, Estimates>>();
+
+/** Each column's estimate. They are kept, since another axis, size or theme draws the same ones again. */
+export function quantileByColumn(columns: readonly Column[], quantile: number): Estimates {
+  const byQuantile = known.get(columns) ?? new Map<number, Estimates>();
+  const estimates =
+    byQuantile.get(quantile) ?? columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
+  known.set(columns, byQuantile.set(quantile, estimates));
+  return estimates;
+}
+
+/**
+ * Where a quantile of several layouts lies: between what it would be if every observation were at the bottom of its
+ * own bucket, and at the top. That can be far narrower than the bucket of their sum.
+ */
+export function quantileAcross(layouts: readonly Distribution[], quantile: number): Interval {
+  const buckets = layouts.flatMap(populatedBuckets);
+  const rank = quantile * buckets.reduce((sum, { count }) => sum + count, 0) * (1 - ROUNDING_TOLERANCE);
+  const at = (end: keyof Interval) => {
+    let reached = 0;
+    const sorted = buckets.toSorted((a, b) => a[end] - b[end]);
+    return sorted.find(({ count }) => (reached += count) >= rank)?.[end] ?? NaN;
+  };
+  return { lower: at('lower'), upper: at('upper') };
+}
+
+/** What is known of the smallest and the largest observation. */
+export function extremes(distribution: Distribution): { lowest: Interval; highest: Interval } | undefined {
+  const buckets = layoutsOf(distribution).flatMap(populatedBuckets);
+  if (buckets.length === 0) return undefined;
+  const extreme = (pick: (a: number, b: number) => number) =>
+    buckets.reduce<Interval>(
+      (a, b) => ({ lower: pick(a.lower, b.lower), upper: pick(a.upper, b.upper) }),
+      buckets[0],
+    );
+  const highest = extreme(Math.max);
+  return {
+    lowest: extreme(Math.min),
+    highest: distribution.diagnostics.includes(MISSING_INF) ? { ...highest, upper: Infinity } : highest,
+  };
+}
 
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
 function asClassic({ lower, upper, counts, cumulative }: Distribution): ClassicBuckets {
@@ -86,8 +139,8 @@ export function estimateQuantile(distribution: Distribution, quantile: number): 
 /** A number that the buckets fix only within bounds. The three are equal when it is exact. */
 export interface Bounded {
   readonly estimate: number;
-  readonly least: number;
-  readonly most: number;
+  readonly min: number;
+  readonly max: number;
 }
 
 export interface ShareUnder extends Bounded {
@@ -97,16 +150,16 @@ export interface ShareUnder extends Bounded {
 
 /** Each layout's share, weighted by its observations. */
 function shareOfLayouts(layouts: readonly Distribution[], threshold: number): ShareUnder {
-  let [estimate, least, most, whole] = [0, 0, 0, 0];
+  let [estimate, min, max, whole] = [0, 0, 0, 0];
   for (const layout of layouts) {
     const share = shareUnder(layout, threshold);
     if (!share) continue;
     estimate += share.estimate * layout.total;
-    least += share.least * layout.total;
-    most += share.most * layout.total;
+    min += share.min * layout.total;
+    max += share.max * layout.total;
     whole += layout.total;
   }
-  return { estimate: estimate / whole, least: least / whole, most: most / whole, cut: undefined };
+  return { estimate: estimate / whole, min: min / whole, max: max / whole, cut: undefined };
 }
 
 /** The share of observations at or under a threshold. The estimate is `histogram_fraction`'s. */
@@ -120,8 +173,8 @@ export function shareUnder(distribution: Distribution, threshold: number): Share
   if (Number.isNaN(value)) return undefined;
   const whole = countUpTo(upper, threshold);
   const cut = lower[whole] < threshold ? bucketAt(distribution, whole) : undefined;
-  const [least, most] = [whole, cut ? whole + 1 : whole].map(
+  const [min, max] = [whole, cut ? whole + 1 : whole].map(
     (end) => sumOf(counts, end) / observations(distribution),
   );
-  return { estimate: Math.min(Math.max(value, least), most), least, most, cut };
+  return { estimate: Math.min(Math.max(value, min), max), min, max, cut };
 }

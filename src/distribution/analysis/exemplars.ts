@@ -45,7 +45,7 @@ export function exemplarsOn(
 const PATCHES_ACROSS = 24;
 const PATCHES_UP = 8;
 
-/** One dot for each patch of the picture, from the top down, so that outliers show and the cells stay readable. */
+/** One dot for each patch of the heatmap, from the top down, so that outliers show and the cells stay readable. */
 export function thinExemplars(
   largestFirst: readonly PlacedExemplar[],
   { start, end }: Heatmap,

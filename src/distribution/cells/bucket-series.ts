@@ -1,10 +1,10 @@
 import { getLabel } from '../../model/labels/labels';
 import type { GridSeries } from '../../model/results';
 import { parseFloatText } from '../../model/text/numbers';
+import { fromBuckets } from './buckets';
 import { fromCumulative } from './classic';
 import { INVALID_BOUND, INVALID_COUNT, MIXED_LAYOUTS } from './diagnostics';
 import { sameEdges, withDiagnostics, type Distribution, type Interval } from './distribution';
-import { fromTiles } from './tiles';
 
 /** One histogram's distribution at a step, if it has one there. */
 export type StepReader = (step: number) => Distribution | undefined;
@@ -39,7 +39,7 @@ export function readLeSeries(buckets: readonly GridSeries[], coverage?: Coverage
   const [counts, samples, keptBounds] = [0, 1, 2].map(() => new Float64Array(bounds.length));
   let layout = bounds;
   return (step) => {
-    let mostSamples = 0;
+    let maxSamples = 0;
     for (let i = 0; i < bounds.length; i++) {
       counts[i] = samples[i] = 0;
       for (const spelling of spellings[i]) {
@@ -47,13 +47,13 @@ export function readLeSeries(buckets: readonly GridSeries[], coverage?: Coverage
         counts[i] += spelling.series.values[step];
         samples[i] = coverage ? samples[i] + (spelling.samples?.values[step] || 1) : 1;
       }
-      mostSamples = Math.max(mostSamples, samples[i]);
+      maxSamples = Math.max(maxSamples, samples[i]);
     }
-    if (mostSamples === 0) return undefined;
+    if (maxSamples === 0) return undefined;
     let kept = 0;
     let partial = false;
     for (let i = 0; i < bounds.length; i++) {
-      if (samples[i] < mostSamples) {
+      if (samples[i] < maxSamples) {
         partial ||= samples[i] > 0;
         continue;
       }
@@ -82,13 +82,13 @@ export function readVmrangeSeries(buckets: readonly GridSeries[]): StepReader {
   });
   ranges.sort((a, b) => a.lower - b.lower);
   return (step) => {
-    const tiles = ranges
+    const present = ranges
       .filter(({ series }) => series.present[step])
       .map(({ lower, upper, series }) => ({ lower, upper, count: series.values[step] }));
-    if (tiles.length === 0) return undefined;
-    const usable = tiles.filter(({ count }) => count >= 0 && count < Infinity);
-    return withDiagnostics(fromTiles('vmrange', usable), [
-      ...(usable.length < tiles.length ? [INVALID_COUNT] : []),
+    if (present.length === 0) return undefined;
+    const usable = present.filter(({ count }) => count >= 0 && count < Infinity);
+    return withDiagnostics(fromBuckets('vmrange', usable), [
+      ...(usable.length < present.length ? [INVALID_COUNT] : []),
       ...(ranges.length < buckets.length ? [INVALID_BOUND] : []),
     ]);
   };

@@ -8,9 +8,10 @@ import {
   native,
   observed,
   rangeOf,
-  tracksOf,
+  histogramsOf,
   vmrange,
 } from '../distribution.testing';
+import { bucketsOf } from './buckets';
 import {
   INVALID_BOUND,
   INVALID_COUNT,
@@ -19,15 +20,14 @@ import {
   NAN_OBSERVATIONS,
   NON_MONOTONIC,
 } from './diagnostics';
-import { tilesOf } from './tiles';
 import { increaseBetween } from './increase';
 import { sumDistributions } from './sum';
 
 const Inf = Infinity;
 
 async function columnsOf(...rows) {
-  const [track] = await tracksOf(rangeOf(...rows));
-  return track.readings.map(({ distribution }) => distribution);
+  const [histogram] = await histogramsOf(rangeOf(...rows));
+  return histogram.samples.map(({ distribution }) => distribution);
 }
 
 describe('le buckets', () => {
@@ -90,8 +90,8 @@ describe('le buckets', () => {
   });
 
   test('a gap stays a gap', async () => {
-    const [{ readings }] = await tracksOf(rangeOf([{ le: '+Inf' }, [1, null, null, 0]]));
-    expect(readings.map(({ time }) => time)).toEqual([15_000, 60_000]);
+    const [{ samples }] = await histogramsOf(rangeOf([{ le: '+Inf' }, [1, null, null, 0]]));
+    expect(samples.map(({ time }) => time)).toEqual([15_000, 60_000]);
   });
 
   test('a bound that only some of the summed series have is left out', async () => {
@@ -101,18 +101,13 @@ describe('le buckets', () => {
       [{ le: '4' }, [120]],
       [{ le: '+Inf' }, [120]],
     );
-    const samples = rangeOf(
-      [{ le: '1' }, [8]],
-      [{ le: '2' }, [4]],
-      [{ le: '4' }, [8]],
-      [{ le: '+Inf' }, [8]],
-    );
-    const [{ readings }] = await tracksOf(sums, samples);
-    expect(cells(readings[0].distribution)).toEqual([
+    const counts = rangeOf([{ le: '1' }, [8]], [{ le: '2' }, [4]], [{ le: '4' }, [8]], [{ le: '+Inf' }, [8]]);
+    const [{ samples }] = await histogramsOf(sums, counts);
+    expect(cells(samples[0].distribution)).toEqual([
       [-Inf, 1, 100],
       [1, 4, 20],
     ]);
-    expect(readings[0].distribution.diagnostics).toEqual([MIXED_LAYOUTS]);
+    expect(samples[0].distribution.diagnostics).toEqual([MIXED_LAYOUTS]);
   });
 
   test.each([
@@ -147,14 +142,14 @@ describe('native buckets', () => {
 
   test('custom buckets include the empty and open-ended ones', () => {
     const distribution = native({ schema: -53, customValues: [1, 2], positive: { 0: 3, 2: 4 } });
-    expect(tilesOf(distribution).map(Object.values)).toEqual([
+    expect(bucketsOf(distribution).map(Object.values)).toEqual([
       [-Inf, 1, 3],
       [1, 2, 0],
       [2, Inf, 4],
     ]);
   });
 
-  test('a schema change gives one tile and then two', async () => {
+  test('a schema change gives one cell and then two', async () => {
     const columns = await columnsOf([
       {},
       [histogram({ schema: -1, positive: { 1: 6 } }), histogram({ positive: { 1: 2, 2: 4 } })],
@@ -229,9 +224,11 @@ describe('sums', () => {
     fc.assert(
       fc.property(fc.array(observed, { minLength: 1, maxLength: 4 }), (parts) => {
         const values = parts.flatMap((part) => part.values).sort((a, b) => a - b);
-        const tiles = tilesOf(sumDistributions(parts.map((part) => part.distribution)));
-        tiles.slice(1).forEach((tile, i) => expect(tile.lower).toBeGreaterThanOrEqual(tiles[i].upper));
-        const holders = tiles.flatMap((tile) => Array(tile.count).fill(tile));
+        const buckets = bucketsOf(sumDistributions(parts.map((part) => part.distribution)));
+        buckets
+          .slice(1)
+          .forEach((bucket, i) => expect(bucket.lower).toBeGreaterThanOrEqual(buckets[i].upper));
+        const holders = buckets.flatMap((bucket) => Array(bucket.count).fill(bucket));
         expect(holders).toHaveLength(values.length);
         expect(values.filter((value, i) => value < holders[i].lower || value > holders[i].upper)).toEqual([]);
       }),
@@ -284,7 +281,7 @@ test.each([
     ],
   ],
   ['vmrange, restarted', vmrange([2, 3, 4]), vmrange([1, 2, 9]), undefined],
-])('the increase between two readings: %s', (_, before, after, expected) => {
+])('the increase between two samples: %s', (_, before, after, expected) => {
   const increase = increaseBetween(before, after);
   expect(increase && cells(increase)).toEqual(expected);
 });

@@ -1,10 +1,10 @@
 import { subtractHistograms } from '../../model/histogram/arithmetic';
 import { isHistogramReset } from '../../model/histogram/reset';
+import { fromBuckets, bucketsOf } from './buckets';
 import { fromCumulative } from './classic';
 import { MIXED_LAYOUTS } from './diagnostics';
 import { sameEdges, withDiagnostics, type Distribution } from './distribution';
 import { fromNative } from './native';
-import { fromTiles, tilesOf } from './tiles';
 
 function classicIncrease(before: Distribution, after: Distribution): Distribution | undefined {
   const shared = sameEdges(before.upper, after.upper)
@@ -23,18 +23,18 @@ function classicIncrease(before: Distribution, after: Distribution): Distributio
 
 /** A `vmrange` bucket that was not there before was empty. */
 function rangeIncrease(before: Distribution, after: Distribution): Distribution | undefined {
-  const tiles = tilesOf(after);
+  const buckets = bucketsOf(after);
   let at = 0;
-  for (const { lower, upper, count } of tilesOf(before)) {
-    while (tiles[at]?.upper < upper) at++;
-    const tile = tiles.at(at);
-    if (tile?.lower !== lower || tile.upper !== upper || tile.count < count) return undefined;
-    tiles[at] = { lower, upper, count: tile.count - count };
+  for (const { lower, upper, count } of bucketsOf(before)) {
+    while (buckets[at]?.upper < upper) at++;
+    const bucket = buckets.at(at);
+    if (bucket?.lower !== lower || bucket.upper !== upper || bucket.count < count) return undefined;
+    buckets[at] = { lower, upper, count: bucket.count - count };
   }
-  return withDiagnostics(fromTiles('vmrange', tiles), after.diagnostics);
+  return withDiagnostics(fromBuckets('vmrange', buckets), after.diagnostics);
 }
 
-/** The observations made between two readings of a counter; nothing if it was reset between them. */
+/** The observations made between two samples of a counter; nothing if it was reset between them. */
 export function increaseBetween(before: Distribution, after: Distribution): Distribution | undefined {
   if (before.native && after.native) {
     if (isHistogramReset(before.native, after.native)) return undefined;

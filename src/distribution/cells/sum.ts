@@ -2,10 +2,10 @@ import { groupBy } from '../../model/collections';
 import { addHistograms, divideHistogram } from '../../model/histogram/arithmetic';
 import { sameLayout } from '../../model/histogram/layout';
 import { HistogramSum } from '../../model/histogram/sum';
+import { fromBuckets, bucketsOf } from './buckets';
 import { MIXED_LAYOUTS } from './diagnostics';
 import { layoutsOf, sameEdges, sumOf, withDiagnostics, type Distribution } from './distribution';
 import { fromNative } from './native';
-import { fromTiles, tilesOf } from './tiles';
 
 function addInto(sum: Float64Array, terms: Float64Array): void {
   for (let i = 0; i < sum.length; i++) sum[i] += terms[i];
@@ -39,7 +39,7 @@ function sumEachLayout(parts: readonly Distribution[]): Distribution[] {
   return [...alike.values()].map(sumAlike);
 }
 
-function sumByTiles(parts: readonly Distribution[]): Distribution {
+function sumByBuckets(parts: readonly Distribution[]): Distribution {
   const runs: Distribution[][] = [];
   for (const part of parts) {
     const run = runs.at(-1);
@@ -49,7 +49,7 @@ function sumByTiles(parts: readonly Distribution[]): Distribution {
   if (runs.length === 1) return sumAlike(parts);
   const kind = parts.every((part) => part.kind === parts[0].kind) ? parts[0].kind : 'classic';
   const sums = runs.map(sumAlike);
-  const sum = fromTiles(kind, sums.flatMap(tilesOf));
+  const sum = fromBuckets(kind, sums.flatMap(bucketsOf));
   // Each set of populated `vmrange` buckets would pass for a layout.
   const joined = sum.diagnostics.includes(MIXED_LAYOUTS) && kind !== 'vmrange';
   return joined ? { ...sum, layouts: sumEachLayout(sums) } : sum;
@@ -61,7 +61,7 @@ export function sumDistributions(all: readonly Distribution[]): Distribution | u
   const shaped = all.filter(({ counts }) => counts.length > 0);
   if (shaped.length < 2) return shaped[0] ?? all[0];
   return withDiagnostics(
-    sumNative(shaped) ?? sumByTiles(shaped.flatMap(layoutsOf)),
+    sumNative(shaped) ?? sumByBuckets(shaped.flatMap(layoutsOf)),
     shaped.flatMap(({ diagnostics }) => diagnostics),
   );
 }

@@ -9,9 +9,9 @@ import type { TimeRange } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
 import type { QueryClient, Request } from '../../sources/client/client';
 import type { Listing } from '../../sources/source';
-import type { BucketForm } from '../cells/tracks';
-import { MAX_LABEL_VALUES, NAMES_PER_PROBE } from '../limits';
-import { recordedMeasure } from '../recorded';
+import type { BucketForm } from '../cells/histogram-series';
+import { MAX_LABEL_VALUES, MAX_TESTED_NAMES } from '../limits';
+import { recordedMeasure } from '../per-second';
 
 export interface HistogramMetric {
   /** The name of its series: `x_bucket`, or `x` for a native one. */
@@ -57,7 +57,7 @@ function metadataOf(client: QueryClient): Promise<MetadataByFamily> {
 const NAME_LABEL = 'promscope_metric';
 
 /** Which of these metrics hold native histograms; nothing from a server that has no such thing. */
-async function probeNatives(
+async function findNatives(
   client: QueryClient,
   names: readonly string[],
   range: TimeRange,
@@ -107,11 +107,13 @@ async function findHistograms(client: QueryClient, range: TimeRange, thorough: b
   const unknown = all.filter((name) => !forms.has(name) && declaredNative(name, families) === undefined);
   const tested =
     client.info.remote && !thorough
-      ? unknown.filter((name) => LIKELY_NAME.test(name) && !FLOAT_SUFFIX.test(name)).slice(0, NAMES_PER_PROBE)
+      ? unknown
+          .filter((name) => LIKELY_NAME.test(name) && !FLOAT_SUFFIX.test(name))
+          .slice(0, MAX_TESTED_NAMES)
       : unknown;
   let hasNatives = true;
-  for (let i = 0; hasNatives && i < tested.length; i += NAMES_PER_PROBE) {
-    const found = await probeNatives(client, tested.slice(i, i + NAMES_PER_PROBE), range);
+  for (let i = 0; hasNatives && i < tested.length; i += MAX_TESTED_NAMES) {
+    const found = await findNatives(client, tested.slice(i, i + MAX_TESTED_NAMES), range);
     hasNatives = found !== undefined;
     for (const name of found ?? []) forms.set(name, 'native');
   }
@@ -150,7 +152,7 @@ export function histogramRequest(
         if (
           labelled ||
           declaredNative(name, families) ||
-          (await probeNatives(client, [name], range))?.length
+          (await findNatives(client, [name], range))?.length
         ) {
           const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
           return { metric: describeMetric(name, labelled ?? 'native', families), labels: own };

@@ -7,23 +7,23 @@ import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { stepTimes, type StepGrid } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
 import type { QueryClient } from '../../sources/client/client';
-import { readTracks, type Track } from '../cells/tracks';
+import { readHistograms, type HistogramSeries } from '../cells/histogram-series';
 import { MAX_BUCKET_SERIES } from '../limits';
 import { median } from '../scrapes';
 import {
   narrowed,
   oneOf,
-  representatives,
-  resetsQuery,
-  sampleCountQuery,
-  summedQuery,
-  type Recipe,
-} from './recipe';
+  onePerHistogram,
+  printResets,
+  printSampleCounts,
+  printSum,
+  type HistogramQuery,
+} from './query';
 
 export class TooManySeries extends QueryError {
   constructor() {
-    const most = formatCount(MAX_BUCKET_SERIES);
-    super('limit', `This view needs more than ${most} bucket series. Filter it by a label first.`);
+    const max = formatCount(MAX_BUCKET_SERIES);
+    super('limit', `This view needs more than ${max} bucket series. Filter it by a label first.`);
   }
 }
 
@@ -43,20 +43,20 @@ export async function evaluate(
   return reply;
 }
 
-/** A recipe's sum: one track, or one for each value of `split`. */
+/** A query's sum: one histogram, or one for each value of `split`. */
 export async function fetchSums(
   client: QueryClient,
-  recipe: Recipe,
+  query: HistogramQuery,
   split: string | undefined,
   when: number | StepGrid,
-): Promise<Reply<Track[]> & { grid: StepGrid | undefined }> {
-  const plain = { ...recipe, mixedBounds: false };
+): Promise<Reply<HistogramSeries[]> & { grid: StepGrid | undefined }> {
+  const plain = { ...query, mixedBounds: false };
   const [sums, sampleCounts] = await Promise.all([
-    evaluate(client, summedQuery(plain, split), when),
-    recipe.form === 'le' ? evaluate(client, sampleCountQuery(plain, split), when) : undefined,
+    evaluate(client, printSum(plain, split), when),
+    query.form === 'le' ? evaluate(client, printSampleCounts(plain, split), when) : undefined,
   ]);
   return {
-    result: await readTracks(sums.result, new Pacer(client.signal), sampleCounts?.result),
+    result: await readHistograms(sums.result, new Pacer(client.signal), sampleCounts?.result),
     annotations: sums.annotations,
     // A query front end may have moved the steps.
     grid: sums.result.type === 'range' ? sums.result.grid : undefined,
@@ -66,11 +66,11 @@ export async function fetchSums(
 /** The steps at which a counter's reset comes into the rate window, by the key of each group's labels. */
 export async function fetchResets(
   client: QueryClient,
-  recipe: Recipe,
+  query: HistogramQuery,
   split: string | undefined,
   grid: StepGrid,
 ): Promise<Map<string, Set<number>>> {
-  const { result } = await client.range(resetsQuery(recipe, split), grid);
+  const { result } = await client.range(printResets(query, split), grid);
   const times = stepTimes(result.grid);
   return new Map(
     result.series.map(({ labels, present, values }) => {
@@ -84,15 +84,19 @@ export async function fetchResets(
 export const INTERVAL_LOOKBACK = 15 * MINUTE;
 
 /** A server does not say how often it scrapes, so this reads the times of the series that has the fewest samples. */
-export async function scrapeInterval(client: QueryClient, recipe: Recipe, time: number): Promise<number> {
+export async function scrapeInterval(
+  client: QueryClient,
+  query: HistogramQuery,
+  time: number,
+): Promise<number> {
   const { sampleInterval } = client.info;
   if (sampleInterval !== undefined) return sampleInterval;
-  const { matchers } = representatives(recipe);
+  const { matchers } = onePerHistogram(query);
   const window = formatDuration(INTERVAL_LOOKBACK);
   const sparsest = `bottomk(1, count_over_time(${printSelector(matchers)}[${window}]) > 2)`;
   const labels = (await client.vector(sparsest, time)).at(0)?.labels;
   if (!labels) return MINUTE;
-  const one = narrowed(recipe, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
+  const one = narrowed(query, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
   const { result } = await client.instant(`${printSelector(one.matchers)}[${window}]`, time, 1);
   const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
   return median(times.slice(1).map((later, i) => later - times[i])) ?? MINUTE;

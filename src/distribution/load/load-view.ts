@@ -5,11 +5,11 @@ import { formatDuration, HOUR } from '../../model/time/duration';
 import type { TimeRange } from '../../model/time/time';
 import { printSelector } from '../../promql/print';
 import type { QueryClient, Request } from '../../sources/client/client';
-import { readTracks } from '../cells/tracks';
+import { readHistograms } from '../cells/histogram-series';
 import { MAX_RAW_SAMPLES, MAX_SCRAPES } from '../limits';
-import { findRounds } from '../scrapes';
+import { findScrapeTimes } from '../scrapes';
 import { evaluate, TooManySeries } from './fetch';
-import type { Recipe } from './recipe';
+import type { HistogramQuery } from './query';
 import { scrapesView } from './scrapes-view';
 import { gainsView, lastScrapeView, queriedSeriesView, summedSeriesView } from './series-view';
 import { stepsView } from './steps-view';
@@ -17,11 +17,11 @@ import { uncountedInScrapes, withUncounted } from './uncounted';
 import type { HistogramView, Plan, ViewOptions } from './view';
 
 /** Every sample of the histogram, unless there are too many. */
-async function readScrapes(client: QueryClient, { matchers }: Recipe, span: TimeRange, pacer: Pacer) {
+async function readScrapes(client: QueryClient, { matchers }: HistogramQuery, span: TimeRange, pacer: Pacer) {
   const samples = `${printSelector(matchers)}[${formatDuration(span.end - span.start + 1)}]`;
   const limit = { samples: MAX_RAW_SAMPLES };
   if (span.end > span.start && !(await client.checkSize(samples, span.end, limit)).fits) return undefined;
-  return readTracks((await evaluate(client, samples, span.end)).result, pacer);
+  return readHistograms((await evaluate(client, samples, span.end)).result, pacer);
 }
 
 /** `gaugeHint` is what the samples say of themselves. */
@@ -38,17 +38,18 @@ export function planFor(options: ViewOptions, gaugeHint = false): Plan {
 async function detailedView(client: QueryClient, options: ViewOptions): Promise<HistogramView> {
   const pacer = new Pacer(client.signal);
   const { scrapes } = options;
-  const tracks = scrapes && (await readScrapes(client, planFor(options).base, scrapes, pacer));
-  const plan = planFor(options, tracks?.[0]?.readings[0].distribution.native?.resetHint === 'gauge');
-  if (!tracks) return plan.acrossSeries ? queriedSeriesView(client, plan, pacer) : stepsView(client, plan);
-  if (tracks.every(({ readings }) => readings.length === 1)) return lastScrapeView(plan, tracks);
-  if (plan.acrossSeries && (plan.gauge || plan.lifetime)) return lastScrapeView(plan, tracks);
-  const rounds = findRounds(tracks);
-  const uncounted = plan.gauge ? 0 : uncountedInScrapes(tracks, rounds, plan.range, scrapes.start);
-  if (plan.acrossSeries) return { ...(await gainsView(plan, tracks, rounds, pacer)), uncounted };
+  const histograms = scrapes && (await readScrapes(client, planFor(options).base, scrapes, pacer));
+  const plan = planFor(options, histograms?.[0]?.samples[0].distribution.native?.resetHint === 'gauge');
+  if (!histograms)
+    return plan.acrossSeries ? queriedSeriesView(client, plan, pacer) : stepsView(client, plan);
+  if (histograms.every(({ samples }) => samples.length === 1)) return lastScrapeView(plan, histograms);
+  if (plan.acrossSeries && (plan.gauge || plan.lifetime)) return lastScrapeView(plan, histograms);
+  const scrapeTimes = findScrapeTimes(histograms);
+  const uncounted = plan.gauge ? 0 : uncountedInScrapes(histograms, scrapeTimes, plan.range, scrapes.start);
+  if (plan.acrossSeries) return { ...(await gainsView(plan, histograms, scrapeTimes, pacer)), uncounted };
   const wantsSteps = plan.stepChosen || plan.window !== undefined;
-  return !wantsSteps && rounds.inStep && rounds.times.length <= MAX_SCRAPES
-    ? { ...(await scrapesView(plan, tracks, rounds, pacer)), uncounted }
+  return !wantsSteps && scrapeTimes.inStep && scrapeTimes.times.length <= MAX_SCRAPES
+    ? { ...(await scrapesView(plan, histograms, scrapeTimes, pacer)), uncounted }
     : stepsView(client, plan);
 }
 
@@ -78,15 +79,15 @@ export function viewRequest(options: ViewOptions): Request<HistogramView> {
 }
 
 function exemplarRange({ method, heatmaps, whole }: HistogramView, remote: boolean): TimeRange {
-  const { time, recipe } = whole;
+  const { time, query } = whole;
   if (method !== 'series') return { start: heatmaps[0].start, end: heatmaps[0].end };
-  if (recipe.over?.func === 'increase') return { start: time - recipe.over.window, end: time };
+  if (query.over?.func === 'increase') return { start: time - query.over.window, end: time };
   // A scrape's exemplars are of any age, and may carry a clock other than the scrape's.
   return remote ? { start: time - HOUR, end: time } : { start: 0, end: Number.MAX_SAFE_INTEGER };
 }
 
 export function exemplarsRequest(view: HistogramView, remote: boolean): Request<readonly SeriesExemplars[]> {
-  const selector = printSelector(view.recipe.matchers);
+  const selector = printSelector(view.query.matchers);
   const range = exemplarRange(view, remote);
   return {
     subject: ['histogram exemplars', selector],

@@ -3,18 +3,19 @@ import { load } from '../../formats/load.testing';
 import { formatLabels } from '../../model/labels/labels';
 import { QueryClient } from '../../sources/client/client';
 import { LocalSource } from '../../sources/local-source';
-import { adviseOn } from '../analysis/advice';
-import { errorBudget } from '../analysis/budget';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
+import { assessLayout } from '../analysis/layout';
+import { errorBudget } from '../analysis/slo';
 import { heatmapCsv } from '../csv';
 import { diagnoseView } from '../diagnose';
 import { cells } from '../distribution.testing';
-import { MAX_BUCKET_SERIES, MAX_PANELS } from '../limits';
+import { MAX_BUCKET_SERIES, MAX_GALLERY_SAMPLES, MAX_PANELS } from '../limits';
 import { catalogueRequest, histogramRequest } from './catalogue';
 import { loadView } from './load-view';
-import { oneOf, quantileQuery, summedQuery } from './recipe';
-import { comparisonRequest, summaryOf } from './summaries';
+import { previewRequest, SampleBudget } from './preview';
+import { oneOf, printQuantile, printSum } from './query';
 import { thresholdQueries } from './threshold-queries';
+import { comparisonRequest, selectedTotal } from './totals';
 
 const Inf = Infinity;
 const T0 = 1_700_000_000_000;
@@ -32,22 +33,22 @@ async function open(text, { asServer = false } = {}) {
   const { span } = info;
   if (asServer) source.describe = async () => ({ ...info, remote: true, sampleInterval: undefined });
   const client = await QueryClient.open(source);
+  const optionsFor = async (options = {}, name = 'x') => ({
+    metric: (await client.send(histogramRequest(name, span))).metric,
+    filters: [],
+    scrapes: asServer ? undefined : span,
+    range: span,
+    grid: { ...span, step: 15_000 },
+    ...options,
+  });
   return {
     source,
     find: (thorough = false) => client.send(catalogueRequest(span, thorough)),
     totalIn: async (view, range) =>
       (await client.send(comparisonRequest(view, undefined, [range])))[0].distribution.total,
-    async view(request = {}, name = 'x') {
-      const { metric } = await client.send(histogramRequest(name, span));
-      return loadView(client, {
-        scrapes: asServer ? undefined : span,
-        metric,
-        filters: [],
-        range: span,
-        grid: { ...span, step: 15_000 },
-        ...request,
-      });
-    },
+    view: async (options, name) => loadView(client, await optionsFor(options, name)),
+    preview: async (options, asked, budget) =>
+      client.send(previewRequest(await optionsFor(options), asked, budget)),
     value: async (query, time) => (await source.instant(query, time)).result.samples[0].value,
   };
 }
@@ -136,8 +137,8 @@ describe('one scrape', () => {
     const loaded = await view();
     const [heatmap] = loaded.heatmaps;
     for (const column of [...heatmap.columns, undefined]) {
-      const { distribution, recipe, time } = summaryOf(loaded, column && heatmap, column);
-      expect(await value(quantileQuery(recipe, 0.6), time)).toBe(estimateQuantile(distribution, 0.6).value);
+      const { distribution, query, time } = selectedTotal(loaded, column && heatmap, column);
+      expect(await value(printQuantile(query, 0.6), time)).toBe(estimateQuantile(distribution, 0.6).value);
     }
   });
 
@@ -201,8 +202,8 @@ describe('a few scrapes', () => {
       [-Inf, 1, 1],
       [1, 4, 11],
     ]);
-    const { distribution, recipe, time } = summaryOf(loaded, heatmap, heatmap.columns[2]);
-    expect(await value(quantileQuery(recipe, 0.9), time)).toBeCloseTo(
+    const { distribution, query, time } = selectedTotal(loaded, heatmap, heatmap.columns[2]);
+    expect(await value(printQuantile(query, 0.9), time)).toBeCloseTo(
       estimateQuantile(distribution, 0.9).value,
       9,
     );
@@ -273,15 +274,15 @@ describe('a range query', () => {
     const { view, value } = await open(text.join(''), { asServer: true });
     const whole = await view();
     const last = whole.heatmaps[0].columns.at(-1);
-    expect(whole.recipe.over).toEqual({ func: 'rate', window: 60_000 });
+    expect(whole.query.over).toEqual({ func: 'rate', window: 60_000 });
     expect(cells(last.distribution)).toEqual(
       near([
         [-Inf, 1, 10],
         [1, 4, 5],
       ]),
     );
-    const { recipe } = summaryOf(whole, whole.heatmaps[0], last);
-    expect(await value(quantileQuery(recipe, 0.9), last.end)).toBeCloseTo(3.1, 9);
+    const { query } = selectedTotal(whole, whole.heatmaps[0], last);
+    expect(await value(printQuantile(query, 0.9), last.end)).toBeCloseTo(3.1, 9);
     const { heatmaps } = await view({ split: 'v' });
     expect(cells(heatmaps[0].columns.at(-1).distribution)).toEqual(
       near([
@@ -293,7 +294,7 @@ describe('a range query', () => {
 
   test('claims no overflow or unused buckets for a sum that the source made', async () => {
     const { whole } = await (await open(text.join(''), { asServer: true })).view();
-    expect(adviseOn(whole.distribution)).toMatchObject({
+    expect(assessLayout(whole.distribution)).toMatchObject({
       mixed: 'joined',
       diagnostics: [{ id: 'several-bucket-layouts' }],
       unused: undefined,
@@ -310,15 +311,15 @@ describe('a range query', () => {
     [3, { acrossSeries: true, lifetime: true }],
   ])('gives PromQL for each figure of the threshold %d, with %j', async (threshold, request) => {
     const { view, value } = await open(text.join(''), { asServer: true });
-    const { distribution, recipe, time } = summaryOf(await view(request));
+    const { distribution, query, time } = selectedTotal(await view(request));
     const share = shareUnder(distribution, threshold);
     const { burnRate, left } = errorBudget(share, 0.9);
     const spellings = ['1', '2', '2.0', '4', '+Inf'];
-    const queries = thresholdQueries({ recipe, distribution }, { threshold, objective: 0.9 }, spellings);
+    const queries = thresholdQueries({ query, distribution }, { threshold, objective: 0.9 }, spellings);
     const expected = {
       share: share.estimate,
-      least: share.least,
-      most: share.most,
+      min: share.min,
+      max: share.max,
       burnRate: burnRate.estimate,
       budgetLeft: left.estimate,
     };
@@ -331,10 +332,10 @@ describe('a range query', () => {
       x{v="old"} {{schema:-53 custom_values:[1 4] count:12 buckets:[10 2]}}
       x{v="new"} {{schema:-53 custom_values:[1 2 4] count:3 buckets:[0 1 2]}}
       x{v="idle"} {{schema:-53 custom_values:[1 2 4] count:0}}\n`);
-    const summary = summaryOf(await view());
-    const { share } = thresholdQueries(summary, { threshold: 2, objective: 0.9 }, []);
-    expect(shareUnder(summary.distribution, 2).estimate).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
-    expect(await value(share, summary.time)).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
+    const selection = selectedTotal(await view());
+    const { share } = thresholdQueries(selection, { threshold: 2, objective: 0.9 }, []);
+    expect(shareUnder(selection.distribution, 2).estimate).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
+    expect(await value(share, selection.time)).toBeCloseTo((10 + 2 / 3 + 1) / 15, 9);
   });
 
   test('adds up a scrape that has too many series for a column each', async () => {
@@ -421,7 +422,7 @@ describe.each([
     const totals = ({ heatmaps }) => heatmaps[0].columns.map(({ distribution }) => distribution.total);
     const gains = await view(request);
     expect(totals(gains)).toEqual([expect.closeTo(120, 9), expect.closeTo(120, 9)]);
-    expect(await value(summedQuery(gains.whole.recipe), gains.whole.time)).toBeCloseTo(240, 2);
+    expect(await value(printSum(gains.whole.query), gains.whole.time)).toBeCloseTo(240, 2);
     expect(totals(await view({ ...request, lifetime: true }))).toEqual([5240, 90]);
   });
 
@@ -447,4 +448,22 @@ describe.each([
     expect(drawn * (measure === 'rate' ? 15 : 1)).toBeCloseTo(600, 9);
     expect(cells(whole.distribution)).toEqual([[8, 9, 600]]);
   });
+});
+
+test('a server previews unasked only what is cheap and within the budget', async () => {
+  const text = 'load 10s\nx_bucket{le="+Inf"} 0+1x60\nx_bucket{le="+Inf",pod="ended"} 1\n';
+  const { preview } = await open(text, { asServer: true });
+  const over = (days) => {
+    const range = { start: 600_000 - days * 86_400_000, end: 600_000 };
+    return { range, grid: { ...range, step: days * 864_000 } };
+  };
+  expect((await preview(over(1), false)).view.heatmaps).toHaveLength(1);
+  // The one series that is left would fit, at 8,640 samples a day, read twice by each of two queries.
+  expect((await preview(over(20), false)).withheld).toMatchObject({ series: 2, assumed: false });
+  expect((await preview(over(20), true)).view.heatmaps).toHaveLength(1);
+  expect((await (await open(text)).preview(over(20), false)).view).toBeDefined();
+  const budget = new SampleBudget();
+  budget.spend({ ...over(1), metric: { name: 'other' } }, MAX_GALLERY_SAMPLES);
+  expect((await preview(over(1), false, budget)).view).toBeUndefined();
+  expect((await preview(over(2), false, budget)).view).toBeDefined();
 });

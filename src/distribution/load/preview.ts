@@ -1,25 +1,27 @@
-import { MINUTE, SECOND } from '../../model/time/duration';
+import { seriesCount } from '../../model/text/prose';
+import { formatQuantity } from '../../model/text/units';
+import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { printSelector } from '../../promql/print';
 import type { QueryClient, Request } from '../../sources/client/client';
 import { MAX_FETCHED_SAMPLES, maxFetchedSeries } from '../../sources/client/limits';
 import { MAX_GALLERY_SAMPLES } from '../limits';
 import { defaultWindow, INTERVAL_LOOKBACK } from './fetch';
 import { planFor, viewRequest } from './load-view';
-import { representatives } from './recipe';
+import { onePerHistogram } from './query';
 import type { HistogramView, Plan, ViewOptions } from './view';
 
 /** Prometheus counts a native histogram by its size in memory: as about this many floats, with 40 buckets. */
-const NATIVE_SAMPLE_COST = 35;
+const NATIVE_SAMPLE_COST = 40;
 
 /** How often a view's queries go over each series: `le` sums need their sample counts, and `vmrange` its new buckets. */
 const PASSES = { native: 1, le: 2, vmrange: 3 };
 
 /** Taken where measuring is impossible, or would itself be heavy. */
-export const ASSUMED_INTERVAL = 15 * SECOND;
+const ASSUMED_INTERVAL = 15 * SECOND;
 const MAX_MEASURED_SAMPLES = 25_000;
 
 /** What a preview would have a server read. */
-export interface PreviewSize {
+interface PreviewSize {
   readonly series: number;
   /** Whether there are more series than that, which were not counted. */
   readonly truncated: boolean;
@@ -35,7 +37,7 @@ async function estimateSize(client: QueryClient, { base, range, grid, gauge }: P
   const { count } = await client.checkSize(selector, range.end);
   const measurable = count > 0 && (base.form === 'le' || count * cost <= MAX_MEASURED_SAMPLES);
   // The latest samples may not have arrived yet.
-  const densest = `max(count_over_time(${printSelector(representatives(base).matchers)}[1m] offset 1m))`;
+  const densest = `max(count_over_time(${printSelector(onePerHistogram(base).matchers)}[1m] offset 1m))`;
   const perMinute = measurable ? (await client.vector(densest, range.end)).at(0)?.value : undefined;
   const interval = perMinute ? MINUTE / perMinute : ASSUMED_INTERVAL;
   // A view that finds no interval either takes a minute, and so has wider windows.
@@ -76,11 +78,19 @@ export class SampleBudget {
   }
 }
 
-export interface Preview {
-  readonly view?: HistogramView;
-  /** Why there is no view. One that is `small` has only come after the page's budget was spent. */
-  readonly withheld?: PreviewSize & { readonly small: boolean };
+function isCheap({ samples, truncated }: PreviewSize): boolean {
+  return samples <= MAX_FETCHED_SAMPLES && !truncated;
 }
+
+export function describeSize(size: PreviewSize): { title: string; text: string } {
+  const read = `${size.truncated ? 'over' : 'about'} ${formatQuantity(size.samples, 'none', 2)} samples`;
+  const guess = size.assumed ? `, if scraped every ${formatDuration(ASSUMED_INTERVAL)}` : '';
+  const why = isCheap(size) ? ' The others have used up this page’s limit.' : '';
+  const title = `${size.truncated ? 'Over ' : ''}${seriesCount(size.series)}`;
+  return { title, text: `A preview would read ${read}${guess}.${why}` };
+}
+
+type Preview = { readonly view?: HistogramView; readonly withheld?: PreviewSize };
 
 /** A view that nobody named. Unless the user has `asked` for it since, a server reads it only if that is cheap. */
 export function previewRequest(
@@ -93,8 +103,7 @@ export function previewRequest(
     async send(client) {
       if (client.info.remote && !asked) {
         const size = await estimateSize(client, planFor(options));
-        const small = size.samples <= MAX_FETCHED_SAMPLES && !size.truncated;
-        if (!small || budget?.spend(options, size.samples) === false) return { withheld: { ...size, small } };
+        if (!isCheap(size) || budget?.spend(options, size.samples) === false) return { withheld: size };
       }
       return { view: await client.send(viewRequest(options)) };
     },

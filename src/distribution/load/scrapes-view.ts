@@ -1,32 +1,31 @@
 import type { Pacer } from '../../model/pacer';
 import { SECOND } from '../../model/time/duration';
-import type { Track } from '../cells/tracks';
-import { overlapping, splitTracks } from '../columns';
+import type { HistogramSeries } from '../cells/histogram-series';
+import { overlapping, panelsOf, splitByLabel } from '../columns';
 import type { Heatmap } from '../heatmap';
-import { panelsOf } from '../panels';
-import { increasesBetween, readingsAt, type Rounds } from '../scrapes';
-import type { Recipe } from './recipe';
-import { allColumns, summarizeScrapes } from './summaries';
+import { increasesBetween, samplesAt, type ScrapeTimes } from '../scrapes';
+import type { HistogramQuery } from './query';
+import { allColumns, totalOfScrapes } from './totals';
 import type { HistogramView, Plan, ScrapeColumns } from './view';
 
 /** A column for each scrape, from the samples themselves. */
 export async function scrapesView(
   { split, range, base, gauge, sampleMeasure }: Plan,
-  tracks: readonly Track[],
-  rounds: Rounds,
+  histograms: readonly HistogramSeries[],
+  scrapeTimes: ScrapeTimes,
   pacer: Pacer,
 ): Promise<HistogramView> {
   // A gauge's first column lies before its first sample.
-  const reachesBack = gauge && range.start <= rounds.times[0];
+  const reachesBack = gauge && range.start <= scrapeTimes.times[0];
   const shown = {
     ...range,
-    start: reachesBack ? Math.min(range.start, rounds.times[0] - rounds.interval) : range.start,
+    start: reachesBack ? Math.min(range.start, scrapeTimes.times[0] - scrapeTimes.interval) : range.start,
   };
   const scrapes: ScrapeColumns[] = [];
-  for (const { labels, tracks: own } of splitTracks(tracks, split)) {
+  for (const { labels, histograms: own } of splitByLabel(histograms, split)) {
     const columns = gauge
-      ? { columns: await readingsAt(own, rounds, pacer) }
-      : await increasesBetween(own, rounds, pacer);
+      ? { columns: await samplesAt(own, scrapeTimes, pacer) }
+      : await increasesBetween(own, scrapeTimes, pacer);
     scrapes.push({ labels, ...columns });
   }
   const drawn = scrapes
@@ -38,12 +37,12 @@ export async function scrapesView(
     .filter(({ columns, undrawn }) => columns.length + undrawn.length > 0);
   const widths = drawn.flatMap(({ columns }) => columns.map(({ start, end }) => end - start));
   const window = Math.ceil((2 * widths.reduce((a, b) => Math.max(a, b), SECOND)) / SECOND) * SECOND;
-  const recipe: Recipe = gauge ? base : { ...base, over: { func: 'irate', window } };
-  const summarize = (parts: readonly ScrapeColumns[]) =>
-    summarizeScrapes({ recipe, gauge }, allColumns(parts), shown.end);
-  const whole = summarize(drawn);
+  const query: HistogramQuery = gauge ? base : { ...base, over: { func: 'irate', window } };
+  const addUp = (parts: readonly ScrapeColumns[]) =>
+    totalOfScrapes({ query, gauge }, allColumns(parts), shown.end);
+  const whole = addUp(drawn);
   const all = drawn.map((part): Heatmap => {
-    const own = drawn.length === 1 ? whole : summarize([part]);
+    const own = drawn.length === 1 ? whole : addUp([part]);
     const total = gauge && own.time < whole.time ? undefined : own.distribution;
     return { ...part, ...shown, across: 'time', measure: gauge ? sampleMeasure : 'increase', total };
   });
@@ -53,7 +52,7 @@ export async function scrapesView(
     gauge,
     split,
     ...panelsOf(all),
-    recipe,
+    query,
     whole,
     totalMeasure,
     scrapes,

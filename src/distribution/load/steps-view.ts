@@ -2,12 +2,11 @@ import { getLabel, labelsKey } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
 import type { QueryClient } from '../../sources/client/client';
 import { sumDistributions } from '../cells/sum';
-import { overSteps, splitTracks } from '../columns';
+import { busiest, overSteps, panelsOf, splitByLabel } from '../columns';
 import type { Heatmap } from '../heatmap';
-import { busiest, panelsOf } from '../panels';
 import { defaultWindow, fetchResets, fetchSums, scrapeInterval } from './fetch';
-import { narrowed, oneOf, type Recipe } from './recipe';
-import { totalRecipe } from './summaries';
+import { narrowed, oneOf, type HistogramQuery } from './query';
+import { totalQuery } from './totals';
 import type { HistogramView, Plan } from './view';
 
 /** A column for each step of a range query. */
@@ -17,27 +16,27 @@ export async function stepsView(client: QueryClient, plan: Plan): Promise<Histog
   // A column covers the step before its time, so the range's first step would lie outside it.
   const grid = { step, end, start: Math.min(plan.grid.start + step, end) };
   const window = plan.window ?? defaultWindow(step, await scrapeInterval(client, base, end), gauge);
-  const recipe: Recipe = { ...base, over: { func: gauge ? 'last_over_time' : 'rate', window } };
-  const summing = totalRecipe({ recipe, gauge }, { start: grid.start - step, end });
+  const query: HistogramQuery = { ...base, over: { func: gauge ? 'last_over_time' : 'rate', window } };
+  const summing = totalQuery({ query, gauge }, { start: grid.start - step, end });
   const totalsRequest = fetchSums(client, summing, split, end);
-  const columnsOf = async (): Promise<Recipe> => {
-    if (split === undefined) return recipe;
+  const columnsOf = async (): Promise<HistogramQuery> => {
+    if (split === undefined) return query;
     const { result } = await totalsRequest;
-    const kept = busiest(result, ({ readings }) => readings[0].distribution);
+    const kept = busiest(result, ({ samples }) => samples[0].distribution);
     const values = kept.map(({ labels }) => getLabel(labels, split));
-    return kept.length < result.length ? narrowed(recipe, oneOf(split, values)) : recipe;
+    return kept.length < result.length ? narrowed(query, oneOf(split, values)) : query;
   };
   const [totals, columns, resets] = await Promise.all([
     totalsRequest,
     columnsOf().then((chosen) => fetchSums(client, chosen, split, grid)),
-    plan.withLosses && !gauge ? fetchResets(client, recipe, split, grid) : undefined,
+    plan.withLosses && !gauge ? fetchResets(client, query, split, grid) : undefined,
   ]);
   const totalOf = new Map(
-    totals.result.map(({ labels, readings }) => [labelsKey(labels), readings[0].distribution]),
+    totals.result.map(({ labels, samples }) => [labelsKey(labels), samples[0].distribution]),
   );
   const pacer = new Pacer(client.signal);
   const all: Heatmap[] = [];
-  for (const group of splitTracks(columns.result, split)) {
+  for (const group of splitByLabel(columns.result, split)) {
     const drawn = await overSteps(group, columns.grid ?? grid, pacer);
     const key = labelsKey(group.labels);
     all.push({
@@ -49,8 +48,8 @@ export async function stepsView(client: QueryClient, plan: Plan): Promise<Histog
   }
   const { heatmaps } = panelsOf(all);
   const omitted = Math.max(all.length, totalOf.size) - heatmaps.length;
-  const whole = { distribution: sumDistributions([...totalOf.values()]), recipe: summing, time: end };
+  const whole = { distribution: sumDistributions([...totalOf.values()]), query: summing, time: end };
   const totalMeasure = gauge ? sampleMeasure : 'count';
   const { annotations } = columns;
-  return { method: 'steps', gauge, split, heatmaps, omitted, recipe, whole, totalMeasure, annotations };
+  return { method: 'steps', gauge, split, heatmaps, omitted, query, whole, totalMeasure, annotations };
 }

@@ -2,10 +2,10 @@ import type { Matcher } from '../../model/labels/matchers';
 import type { Annotation } from '../../model/results';
 import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Distribution } from '../cells/distribution';
+import type { Panels } from '../columns';
 import type { Heatmap, Measure, SeriesOrder } from '../heatmap';
-import type { Panels } from '../panels';
 import type { HistogramMetric } from './catalogue';
-import type { Recipe } from './recipe';
+import type { HistogramQuery } from './query';
 
 export interface ViewOptions {
   readonly metric: HistogramMetric;
@@ -31,9 +31,9 @@ export interface ViewOptions {
 }
 
 /** A distribution, and how to get it in PromQL. */
-export interface Summary {
+export interface Total {
   readonly distribution: Distribution | undefined;
-  readonly recipe: Recipe;
+  readonly query: HistogramQuery;
   readonly time: number;
 }
 
@@ -47,9 +47,9 @@ export interface HistogramView extends Panels {
   readonly gauge: boolean;
   readonly split: string | undefined;
   /** What gives a column. */
-  readonly recipe: Recipe;
-  /** All of it, omitted heatmaps too. Each heatmap's own total comes by the same recipe. */
-  readonly whole: Summary;
+  readonly query: HistogramQuery;
+  /** All of it, omitted heatmaps too. Each heatmap's own total comes by the same query. */
+  readonly whole: Total;
   /** What the totals are numbers of. */
   readonly totalMeasure: Measure;
   /** With a column for each scrape: all of them, in the range or not, for each value of `split`. */
@@ -62,7 +62,7 @@ export interface HistogramView extends Panels {
 /** The options, with what every way of loading a view starts from. */
 export interface Plan extends ViewOptions {
   /** The histogram's series as they are. */
-  readonly base: Recipe;
+  readonly base: HistogramQuery;
   readonly gauge: boolean;
   /** What those series' own samples are numbers of. */
   readonly sampleMeasure: Measure;

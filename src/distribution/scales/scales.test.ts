@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { AXIS_KINDS } from './segments';
-import { Shading, suitableColorRule } from './shading';
+import { Shading, suitableColors } from './shading';
 import { ticksFor } from './ticks';
 import { valueAxisFor } from './value-axis';
 
@@ -101,13 +101,18 @@ describe('shading', () => {
   const fine = { start: 1000, end: 5000, distribution: classic([1, 0], [2, 4], [4, 8], [Inf, 8]) };
   const heatmap = { across: 'time', measure: 'rate', columns: [coarse, fine] };
   const axis = valueAxisFor([coarse.distribution, fine.distribution], 'log');
-  const shading = (rule, measure = 'rate') =>
-    new Shading([{ ...heatmap, measure }], axis, { by: 'count', scale: 'linear', normalize: false, ...rule });
+  const shading = (options, measure = 'rate') =>
+    new Shading([{ ...heatmap, measure }], axis, {
+      by: 'count',
+      scale: 'linear',
+      normalize: false,
+      ...options,
+    });
 
   test('is by density where the layout changes, so that no stripe shows', () => {
-    const dense = shading(suitableColorRule([heatmap]));
+    const dense = shading(suitableColors([heatmap]));
     expect(dense.values(coarse)[1]).toBeCloseTo(dense.values(fine)[1], 12);
-    expect(suitableColorRule([{ ...heatmap, columns: [fine, fine] }]).by).toBe('count');
+    expect(suitableColors([{ ...heatmap, columns: [fine, fine] }]).by).toBe('count');
   });
 
   test('is by count, share or rate', () => {

@@ -1,34 +1,40 @@
 import { isOrdinary, type Interval } from '../cells/distribution';
-import { edgesOf } from './footprint';
+import { edgesOf } from './domain';
 
 export const AXIS_KINDS = ['log', 'linear', 'symlog', 'rows'] as const;
 
 export type AxisKind = (typeof AXIS_KINDS)[number];
 
 /** A rising function and its inverse. */
-export interface Warp {
+export interface Transform {
   forward(value: number): number;
-  back(warped: number): number;
+  inverse(transformed: number): number;
 }
 
-/** A stretch of an axis, within which values are placed evenly after the warp. */
+/** A stretch of an axis, within which values are placed evenly after the transform. */
 export interface Segment extends Interval {
-  readonly warp: Warp;
+  readonly transform: Transform;
   /** Its height, relative to the others'. */
   readonly weight: number;
 }
 
-const IDENTITY: Warp = { forward: (value) => value, back: (warped) => warped };
-const LOG: Warp = { forward: Math.log, back: Math.exp };
-const MIRRORED_LOG: Warp = { forward: (value) => -Math.log(-value), back: (warped) => -Math.exp(-warped) };
+const IDENTITY: Transform = { forward: (value) => value, inverse: (transformed) => transformed };
+const LOG: Transform = { forward: Math.log, inverse: Math.exp };
+const MIRRORED_LOG: Transform = {
+  forward: (value) => -Math.log(-value),
+  inverse: (transformed) => -Math.exp(-transformed),
+};
 
 /** Linear within about `scale` of zero and logarithmic beyond. */
-function symmetricLog(scale: number): Warp {
-  return { forward: (value) => Math.asinh(value / scale), back: (warped) => Math.sinh(warped) * scale };
+function symmetricLog(scale: number): Transform {
+  return {
+    forward: (value) => Math.asinh(value / scale),
+    inverse: (transformed) => Math.sinh(transformed) * scale,
+  };
 }
 
 /** Fits any one row, even an endless one, into a finite height. */
-function rowWarp({ lower, upper }: Interval): Warp {
+function rowTransform({ lower, upper }: Interval): Transform {
   if (Number.isFinite(lower) && Number.isFinite(upper)) return IDENTITY;
   // Estimates in a first bucket with a positive bound start from zero.
   if (upper > 0 && upper < Infinity) return { ...IDENTITY, forward: (value) => Math.max(value, 0) };
@@ -36,7 +42,7 @@ function rowWarp({ lower, upper }: Interval): Warp {
   const scale = Math.abs(edge) > Number.MIN_VALUE ? Math.abs(edge) : 1;
   return {
     forward: (value) => Math.atan((value - edge) / scale),
-    back: (warped) => edge + Math.tan(warped) * scale,
+    inverse: (transformed) => edge + Math.tan(transformed) * scale,
   };
 }
 
@@ -84,23 +90,27 @@ function scaledSegments(kind: AxisKind, buckets: readonly Interval[]): Segment[]
   // The ratio of the furthest edge to the linear stretch must stay finite.
   const linearWithin = Math.max(nearestZero, furthest * 1e-300);
   const continuous = kind === 'symlog' && bodies.length > 0 ? symmetricLog(linearWithin) : IDENTITY;
-  const scaleFor = (stretch: Interval): Warp | undefined => {
+  const scaleFor = (stretch: Interval): Transform | undefined => {
     if (kind !== 'log') return stretch.upper - stretch.lower < Number.MAX_VALUE / 4 ? continuous : undefined;
     if (!bodies.some((body) => covers(body, stretch))) return undefined;
     return stretch.lower > 0 ? LOG : MIRRORED_LOG;
   };
   const stretches = between(edgesOf([...bodies, ...special])).map((stretch) => {
-    const warp = scaleFor(stretch);
-    return { ...stretch, warp, height: warp ? warp.forward(stretch.upper) - warp.forward(stretch.lower) : 0 };
+    const transform = scaleFor(stretch);
+    return {
+      ...stretch,
+      transform,
+      height: transform ? transform.forward(stretch.upper) - transform.forward(stretch.lower) : 0,
+    };
   });
   const scaled = stretches.reduce((sum, { height }) => sum + height, 0);
   const whole = scaled > 1e-300 ? scaled : 1;
   const row = whole * Math.max(1 / Math.max(ordinary.length, 1), MIN_ROW_HEIGHT);
-  return stretches.map(({ warp, height, ...stretch }) => {
+  return stretches.map(({ transform, height, ...stretch }) => {
     const inZeroBucket = special.some((bucket) => isZeroBucket(bucket) && covers(bucket, stretch));
-    if (warp) return { ...stretch, warp, weight: inZeroBucket ? Math.max(height, row) : height };
+    if (transform) return { ...stretch, transform, weight: inZeroBucket ? Math.max(height, row) : height };
     const weight = special.some((bucket) => covers(bucket, stretch)) ? row : whole * BREAK;
-    return { ...stretch, warp: rowWarp(stretch), weight };
+    return { ...stretch, transform: rowTransform(stretch), weight };
   });
 }
 
@@ -114,10 +124,10 @@ export function segmentsFor(kind: AxisKind, buckets: readonly Interval[]): Segme
     : widened;
   const segments =
     kind === 'rows'
-      ? between(edgesOf(apart)).map((row) => ({ ...row, warp: rowWarp(row), weight: 1 }))
+      ? between(edgesOf(apart)).map((row) => ({ ...row, transform: rowTransform(row), weight: 1 }))
       : scaledSegments(kind, apart);
   if (segments.length > 0) return segments;
   const centre = buckets[0]?.lower ?? 0;
   const reach = Math.abs(centre) / 100 || 1;
-  return [{ lower: centre - reach, upper: centre + reach, warp: IDENTITY, weight: 1 }];
+  return [{ lower: centre - reach, upper: centre + reach, transform: IDENTITY, weight: 1 }];
 }

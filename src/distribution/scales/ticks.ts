@@ -1,7 +1,7 @@
 import type { Unit } from '../../model/text/units';
 import { isOrdinary } from '../cells/distribution';
 import { formatEdge, SECONDS_PER_UNIT } from '../wording';
-import { edgesOf } from './footprint';
+import { edgesOf } from './domain';
 import { isZeroBucket } from './segments';
 import type { ValueAxis } from './value-axis';
 
@@ -16,9 +16,9 @@ const LONG_TIMES = [
   [30, 120, 300, 1800, 7200, 21600, 43200, 172800, 432e3, 2592e3],
 ];
 
-function powers(base: number, least: number, most: number, multiples: readonly number[]): number[] {
-  const first = Math.floor(Math.log(least) / Math.log(base));
-  const count = Math.ceil(Math.log(most) / Math.log(base)) - first + 1;
+function powers(base: number, min: number, max: number, multiples: readonly number[]): number[] {
+  const first = Math.floor(Math.log(min) / Math.log(base));
+  const count = Math.ceil(Math.log(max) / Math.log(base)) - first + 1;
   // Parsing gives the float nearest to 5e-7, which multiplying does not.
   const times = (multiple: number, power: number) =>
     base === 10 ? Number(`${multiple}e${power}`) : multiple * base ** power;
@@ -27,10 +27,10 @@ function powers(base: number, least: number, most: number, multiples: readonly n
   ).flat();
 }
 
-/** Round magnitudes from `least` to `most`, in tiers, the roundest first. */
-function roundMagnitudes(least: number, most: number, unit: Unit): number[][] {
-  if (unit === 'bytes') return [16, 4, 2].map((base) => powers(base, least, most, [1]));
-  const decimal = [[1], [2, 5]].map((multiples) => powers(10, least, most, multiples));
+/** Round magnitudes from `min` to `max`, in tiers, the roundest first. */
+function roundMagnitudes(min: number, max: number, unit: Unit): number[][] {
+  if (unit === 'bytes') return [16, 4, 2].map((base) => powers(base, min, max, [1]));
+  const decimal = [[1], [2, 5]].map((multiples) => powers(10, min, max, multiples));
   const seconds = SECONDS_PER_UNIT[unit];
   if (!seconds) return decimal;
   return decimal.map((tier, i) => [
@@ -39,18 +39,18 @@ function roundMagnitudes(least: number, most: number, unit: Unit): number[][] {
   ]);
 }
 
-function evenSteps(least: number, most: number, count: number, unit: Unit): number[] {
-  const wanted = (most - least) / Math.max(count, 1);
+function evenSteps(min: number, max: number, count: number, unit: Unit): number[] {
+  const wanted = (max - min) / Math.max(count, 1);
   if (!(wanted > 0 && wanted < Infinity)) return [];
   const steps = roundMagnitudes(wanted, wanted * 10, unit).flat();
   const step = Math.min(...steps.filter((size) => size >= wanted), wanted * 10);
-  const first = Math.ceil(least / step);
-  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, i) => (first + i) * step);
+  const first = Math.ceil(min / step);
+  return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
 /** Values worth a label, the worthiest first. */
 function candidates(axis: ValueAxis, unit: Unit, room: number): number[] {
-  const { buckets, fixedBounds } = axis.footprint;
+  const { buckets, fixedBounds } = axis.domain;
   const edges = [...edgesOf(buckets.filter((bucket) => fixedBounds || !isZeroBucket(bucket)))];
   const finite = edges.filter(Number.isFinite);
   const landmarks = [
@@ -68,13 +68,13 @@ function candidates(axis: ValueAxis, unit: Unit, room: number): number[] {
   const even = evenSteps(finite[0], finite[finite.length - 1], room / 1.5, unit);
   const body = [...edgesOf(buckets.filter(isOrdinary))];
   const sizes = body.map(Math.abs).sort((a, b) => a - b);
-  const [least, most] = [sizes[0], sizes[sizes.length - 1]];
-  if (axis.kind === 'linear' || !(most > least * 8)) {
-    const onScale = even.filter((value) => axis.kind !== 'log' || Math.abs(value) >= least);
+  const [min, max] = [sizes[0], sizes[sizes.length - 1]];
+  if (axis.kind === 'linear' || !(max > min * 8)) {
+    const onScale = even.filter((value) => axis.kind !== 'log' || Math.abs(value) >= min);
     return [...landmarks, ...(onScale.length < 2 ? finite : onScale)];
   }
-  const round = roundMagnitudes(least, most, unit).flat();
-  const within = round.filter((size) => size >= least && size <= most);
+  const round = roundMagnitudes(min, max, unit).flat();
+  const within = round.filter((size) => size >= min && size <= max);
   const signed = within.flatMap((size) => [size, -size]);
   return [...landmarks, ...signed.filter((value) => value >= body[0] && value <= body[body.length - 1])];
 }

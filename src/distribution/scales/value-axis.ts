@@ -1,6 +1,6 @@
 import { countUpTo } from '../../model/collections';
 import { isOrdinary, type Distribution, type Interval } from '../cells/distribution';
-import { edgesOf, footprintOf, type Footprint } from './footprint';
+import { edgesOf, domainOf, type AxisDomain } from './domain';
 import { segmentsFor, widenZero, type AxisKind, type Segment } from './segments';
 
 /** Where each bucket of a layout lies. One that is off the axis has no height. */
@@ -12,7 +12,7 @@ export interface Placement {
 /** Places observed values between 0, the bottom, and 1. Every bucket has room, whatever the scale. */
 export class ValueAxis {
   readonly kind: AxisKind;
-  readonly footprint: Footprint;
+  readonly domain: AxisDomain;
   readonly range: Interval;
   private readonly segments: readonly Segment[];
   private readonly lowers: Float64Array;
@@ -21,10 +21,10 @@ export class ValueAxis {
   private readonly placements = new WeakMap<Float64Array, Placement>();
   private readonly edgePositions = new Map<number, number>();
 
-  constructor(kind: AxisKind, footprint: Footprint) {
+  constructor(kind: AxisKind, domain: AxisDomain) {
     this.kind = kind;
-    this.footprint = footprint;
-    this.segments = segmentsFor(kind, footprint.buckets);
+    this.domain = domain;
+    this.segments = segmentsFor(kind, domain.buckets);
     this.lowers = new Float64Array(this.segments.map(({ lower }) => lower));
     this.range = { lower: this.lowers[0], upper: this.segments[this.segments.length - 1].upper };
     let reached = 0;
@@ -41,9 +41,9 @@ export class ValueAxis {
     if (value <= this.range.lower) return 0;
     if (value >= this.range.upper) return 1;
     const index = Math.max(countUpTo(this.lowers, value) - 1, 0);
-    const { lower, upper, warp } = this.segments[index];
-    const from = warp.forward(lower);
-    const share = (warp.forward(value) - from) / (warp.forward(upper) - from) || 0;
+    const { lower, upper, transform } = this.segments[index];
+    const from = transform.forward(lower);
+    const share = (transform.forward(value) - from) / (transform.forward(upper) - from) || 0;
     return this.starts[index] + share * (this.starts[index + 1] - this.starts[index]);
   }
 
@@ -51,10 +51,10 @@ export class ValueAxis {
     if (position <= 0) return this.range.lower;
     if (position >= 1) return this.range.upper;
     const index = countUpTo(this.starts, position) - 1;
-    const { lower, upper, warp } = this.segments[index];
+    const { lower, upper, transform } = this.segments[index];
     const share = (position - this.starts[index]) / (this.starts[index + 1] - this.starts[index]);
-    const from = warp.forward(lower);
-    return warp.back(from + share * (warp.forward(upper) - from));
+    const from = transform.forward(lower);
+    return transform.inverse(from + share * (transform.forward(upper) - from));
   }
 
   /** The bottom and top of a bucket. */
@@ -96,7 +96,7 @@ function areEven(sizes: readonly number[], share: number): boolean {
 }
 
 /** The scale on which the buckets are most alike in height. */
-function suitableKind({ buckets, fixedBounds }: Footprint): AxisKind {
+function suitableKind({ buckets, fixedBounds }: AxisDomain): AxisKind {
   const ordinary = buckets.filter(isOrdinary);
   const negative = ordinary.some(({ upper }) => upper < 0);
   if (!fixedBounds) return negative ? 'symlog' : 'log';
@@ -115,6 +115,6 @@ export function valueAxisFor(
   kind?: AxisKind,
   zoom?: Interval,
 ): ValueAxis {
-  const footprint = footprintOf(distributions, zoom);
-  return new ValueAxis(kind ?? suitableKind(footprint), footprint);
+  const domain = domainOf(distributions, zoom);
+  return new ValueAxis(kind ?? suitableKind(domain), domain);
 }

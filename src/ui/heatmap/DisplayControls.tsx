@@ -48,7 +48,7 @@ interface Props {
 
 export function DisplayControls({ scene, onChange, children }: Props) {
   const [opened, setOpened] = useState(false);
-  const { rule } = scene.shading;
+  const { options } = scene.shading;
   const [{ order }] = scene.heatmaps;
   const commitQuantiles = (text: string) => {
     const quantiles = parseQuantiles(text);
@@ -89,19 +89,19 @@ export function DisplayControls({ scene, onChange, children }: Props) {
               label="Colour by"
               options={['count', 'density']}
               names={NAMES}
-              value={rule.by}
+              value={options.by}
               onChange={(by) => onChange({ by })}
             />
             <Choice
               label="Colour scale"
               options={['linear', 'log']}
               names={NAMES}
-              value={rule.scale}
+              value={options.scale}
               onChange={(scale) => onChange({ scale })}
             />
             <Checkbox
               label="Normalise each column"
-              checked={rule.normalize}
+              checked={options.normalize}
               onChange={(event) => onChange({ normalize: event.currentTarget.checked })}
             />
             {order && (

@@ -53,7 +53,7 @@ export function PngButton({
   const save = async () => {
     const canvas = holder.current?.querySelector('canvas');
     const cells = holder.current?.querySelector('.u-over');
-    const picture =
+    const image =
       canvas &&
       cells &&
       (await heatmapPng(canvas, cells, {
@@ -61,12 +61,12 @@ export function PngButton({
         period: heatmap.across === 'time' ? `${formatPeriod(heatmap, zone)} ${zoneName(zone)}` : '',
         heatmap,
         scene: viewer.scene,
-        threshold: viewer.target.threshold,
+        threshold: viewer.slo.threshold,
         comparison: viewer.comparing.ranges,
         theme,
       }));
-    if (picture) download(`${fileStem(props)}.png`, picture);
-    else showNotice({ level: 'error', message: 'The browser could not make a picture of the heatmap.' });
+    if (image) download(`${fileStem(props)}.png`, image);
+    else showNotice({ level: 'error', message: 'The browser could not make an image of the heatmap.' });
   };
   return <IconButton label="Download PNG" icon={IconFileTypePng} onClick={() => void save()} />;
 }

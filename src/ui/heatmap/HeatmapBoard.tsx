@@ -1,10 +1,9 @@
-import { Button } from '@mantine/core';
+import { Button, SegmentedControl } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
-import { IconZoomReset } from '@tabler/icons-react';
+import { IconArrowsDiff, IconZoomReset } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
 import type { Heatmap } from '../../distribution/heatmap';
 import { getLabel } from '../../model/labels/labels';
-import { CompareTools } from './CompareTools';
 import { DisplayControls } from './DisplayControls';
 import { CsvButton, PngButton } from './Downloads';
 import type { Exemplars } from './exemplars';
@@ -16,6 +15,29 @@ import { ComparedRanges } from './overlays/ComparedRanges';
 import { ExemplarDots, ExemplarKey } from './overlays/ExemplarDots';
 import { ThresholdLine } from './overlays/ThresholdLine';
 import type { Viewer } from './use-viewer';
+
+const RANGES = [
+  { value: 'a', label: 'Drag sets A' },
+  { value: 'b', label: 'Drag sets B' },
+] as const;
+
+function CompareTools({ ranges, next, setNext, toggle }: Viewer['comparing']) {
+  return (
+    <>
+      <Button
+        variant={ranges ? 'light' : 'default'}
+        aria-pressed={ranges !== undefined}
+        leftSection={<IconArrowsDiff size={14} aria-hidden />}
+        onClick={toggle}
+      >
+        Compare
+      </Button>
+      {ranges && (
+        <SegmentedControl aria-label="Range to set" data={[...RANGES]} value={next} onChange={setNext} />
+      )}
+    </>
+  );
+}
 
 interface Props {
   viewer: Viewer;
@@ -41,7 +63,7 @@ function sweepAction({ viewer, onZoomTime }: Props, { across }: Heatmap) {
 }
 
 function Figure({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
-  const { scene, split, focus, setFocus, setDisplay, comparing, target } = board.viewer;
+  const { scene, split, focus, setFocus, setDisplay, comparing, slo } = board.viewer;
   const narrow = useMediaQuery('(max-width: 600px)', false, { getInitialValueInEffect: false });
   const selected = focus.heatmap === heatmap ? focus.column : undefined;
   return (
@@ -54,7 +76,7 @@ function Figure({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
       onSweepValues={(values) => setDisplay({ values })}
     >
       {comparing.ranges && <ComparedRanges heatmap={heatmap} comparison={comparing.ranges} />}
-      <ThresholdLine scene={scene} target={target} />
+      <ThresholdLine scene={scene} slo={slo} />
       <ExemplarDots heatmap={heatmap} scene={scene} exemplars={board.exemplars.byHeatmap.get(heatmap)} />
     </InteractiveHeatmap>
   );
@@ -67,7 +89,7 @@ function Multiple({ heatmap, board }: { heatmap: Heatmap; board: Props }) {
   const focused = focus.heatmap === heatmap;
   return (
     <div ref={holder} className={classes.multiple} data-multiple data-focused={focused || undefined}>
-      <div className={classes.multipleHead}>
+      <div className={classes.multipleTitle}>
         <button type="button" aria-pressed={focused} onClick={() => setFocus(focused ? {} : { heatmap })}>
           <PanelName heatmap={heatmap} split={split} />
         </button>
@@ -120,7 +142,7 @@ export function HeatmapBoard(board: Props) {
       )}
       <Legend scene={scene}>
         <ExemplarKey {...board.exemplars} />
-        {!comparing.ranges && <span className={classes.hint}>Drag to zoom</span>}
+        {!comparing.ranges && <span className={classes.usage}>Drag to zoom</span>}
       </Legend>
     </div>
   );

@@ -16,7 +16,7 @@ export interface PlotProps {
   size: PlotSize;
 }
 
-/** The picture alone, filling its parent. With `keysId`, the element that lists its keys, it can take the focus. */
+/** The plot alone, filling its parent. With `keysId`, the element that lists its keys, it can take the focus. */
 export const HeatmapPlot = memo(function HeatmapPlot({
   heatmap,
   scene,

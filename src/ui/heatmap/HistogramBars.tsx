@@ -10,10 +10,10 @@ import { useChartTheme } from '../shared/chart/chart-theme';
 import { DiagnosticList } from '../shared/Diagnostic';
 import { Quantity } from '../shared/Quantity';
 import { paletteFor } from './canvas/palette';
+import classes from './details/Details.module.css';
+import { barsPath, VIEW_BOX } from './details/DistributionChart';
+import { DistributionDetails } from './details/DistributionDetails';
 import { makeScene } from './scene';
-import { barsPath, VIEW_BOX } from './summary/bar-paths';
-import { DistributionSummary } from './summary/DistributionSummary';
-import classes from './summary/Summary.module.css';
 
 function asHeatmap(distribution: Distribution): Heatmap {
   const span = { start: 0, end: 1 };
@@ -34,7 +34,7 @@ export default function HistogramBars({
   const { distribution, scene, bars } = useMemo(() => {
     const distribution = fromNative(histogram);
     const scene = makeScene([asHeatmap(distribution)], { quantiles: [] }, unit);
-    const heights = scene.shading.weights(distribution, scene.shading.most);
+    const heights = scene.shading.weights(distribution, scene.shading.max);
     return { distribution, scene, bars: barsPath(distribution, heights, scene.axis) };
   }, [histogram, unit]);
   return (
@@ -53,7 +53,7 @@ export default function HistogramBars({
       <Popover.Dropdown>
         <Stack gap={8} tabIndex={-1} data-autofocus style={{ outline: 0 }}>
           <DiagnosticList diagnostics={distribution.diagnostics} />
-          <DistributionSummary distribution={distribution} measure="count" scene={scene} />
+          <DistributionDetails distribution={distribution} measure="count" scene={scene} />
         </Stack>
       </Popover.Dropdown>
     </Popover>

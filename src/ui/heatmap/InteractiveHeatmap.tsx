@@ -12,7 +12,7 @@ type Span = readonly [from: number, to: number];
 
 const WHOLE: Span = [0, 1];
 
-const KEY_HINTS = {
+const KEY_HELP = {
   moving: 'Enter selects the column. Shift and arrows mark a range.',
   marking: 'Enter takes the range. Escape gives it up.',
 };
@@ -50,7 +50,7 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
     <div className={classes.interactive} role="application" aria-label="Cells" {...handlers}>
       {drawn && <HeatmapPlot heatmap={heatmap} scene={scene} name={name} size={size} keysId={keysId} />}
       <span id={keysId} hidden>
-        Arrow keys move between cells. {KEY_HINTS.moving} {KEY_HINTS.marking}
+        Arrow keys move between cells. {KEY_HELP.moving} {KEY_HELP.marking}
       </span>
       <div ref={area} className={classes.overlay} style={overlayStyle}>
         {selected && <div className={classes.selected} style={boxStyle(columnSpan(heatmap, selected))} />}
@@ -70,7 +70,7 @@ export function InteractiveHeatmap({ heatmap, scene, name, size, selected, child
             <CellTip
               {...{ area, column, heatmap, scene, across, up }}
               bucket={cell.bucket}
-              keys={byKeyboard ? KEY_HINTS[sweep ? 'marking' : 'moving'] : undefined}
+              keys={byKeyboard ? KEY_HELP[sweep ? 'marking' : 'moving'] : undefined}
             />
           )}
         </div>

@@ -15,17 +15,17 @@ export function QuantileSwatch({ quantiles, index }: { quantiles: readonly numbe
 
 export function Legend({ scene, children }: { scene: Scene; children?: ReactNode }) {
   const { stops } = paletteFor(useChartTheme());
-  const { least, most, caption } = legendOf(scene);
+  const { min, max, caption } = legendOf(scene);
   return (
     <div className={classes.legend} role="group" aria-label="Legend">
-      {scene.shading.most > 0 ? (
+      {scene.shading.max > 0 ? (
         <span>
-          {least}
+          {min}
           <span
             className={classes.ramp}
             style={{ background: `linear-gradient(to right, ${stops.join()})` }}
           />
-          {most}
+          {max}
           <span>{caption}</span>
         </span>
       ) : (

@@ -2,6 +2,7 @@ import { Checkbox } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
 import { diagnoseResult } from '../../distribution/diagnose';
 import { meanIn, viewOfResult, type ResultOptions, type ResultView } from '../../distribution/from-result';
+import { givesRates } from '../../distribution/per-second';
 import { Pacer } from '../../model/pacer';
 import type { InstantResult, RangeResult } from '../../model/results';
 import { plural } from '../../model/text/strings';
@@ -15,11 +16,10 @@ import { usePlacedExemplars, type ExemplarsAnswer } from './exemplars';
 import { HeatmapBoard } from './HeatmapBoard';
 import { OTHER_SERIES } from './link/focus-params';
 import { RANGE_KEYS, readDisplay, type Comparison, type HeatmapLink } from './link/heatmap-params';
-import { AdvicePanel } from './panels/AdvicePanel';
 import { ComparisonPanel } from './panels/ComparisonPanel';
 import { DistributionPanel } from './panels/DistributionPanel';
-import { ThresholdPanel } from './panels/ThresholdPanel';
-import { givesRates } from './per-second';
+import { LayoutPanel } from './panels/LayoutPanel';
+import { SloPanel } from './panels/SloPanel';
 import classes from './ResultHeatmap.module.css';
 import { SplitSelect } from './SplitSelect';
 import { useViewer, type Viewer } from './use-viewer';
@@ -28,7 +28,7 @@ type Result = InstantResult | RangeResult;
 
 interface Props {
   result: Result;
-  /** The query's text, which names the picture and its downloads. */
+  /** The query's text, which names the heatmap and its downloads. */
   name: string;
   /** The query, if it parses. */
   expr: Expr | undefined;
@@ -108,7 +108,7 @@ function Drawn({ view, link, ...props }: Props & { view: ResultView; link: Heatm
   return (
     <div className={classes.result}>
       <DiagnosticList diagnostics={diagnoseResult(view)} />
-      <div className={classes.parts}>
+      <div className={classes.panels}>
         <div className={classes.board}>
           <HeatmapBoard
             {...{ viewer, exemplars, tools, settings }}
@@ -126,8 +126,8 @@ function Drawn({ view, link, ...props }: Props & { view: ResultView; link: Heatm
           />
         )}
         <div className={classes.verdicts}>
-          <ThresholdPanel viewer={viewer} distribution={distribution} />
-          <AdvicePanel viewer={viewer} whole={whole} />
+          <SloPanel viewer={viewer} distribution={distribution} />
+          <LayoutPanel viewer={viewer} whole={whole} />
         </div>
       </div>
     </div>

@@ -14,7 +14,7 @@ export interface ExemplarsAnswer {
 export interface Exemplars {
   readonly byHeatmap: ReadonlyMap<Heatmap, readonly PlacedExemplar[]>;
   /** Why there are none, unless it is only that the source keeps none. */
-  readonly problem: string | undefined;
+  readonly error: string | undefined;
 }
 
 export function usePlacedExemplars(
@@ -25,5 +25,5 @@ export function usePlacedExemplars(
     () => new Map(heatmaps.map((heatmap) => [heatmap, exemplarsOn(heatmap, value ?? [], split)])),
     [heatmaps, value, split],
   );
-  return { byHeatmap, problem: failure?.kind === 'unsupported' ? undefined : failure?.message };
+  return { byHeatmap, error: failure?.kind === 'unsupported' ? undefined : failure?.message };
 }

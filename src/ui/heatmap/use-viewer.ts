@@ -13,7 +13,7 @@ import {
   type HeatmapLink,
 } from './link/heatmap-params';
 import { useScene, type Display, type Scene } from './scene';
-import { useTarget, type Target } from './target';
+import { useSlo, type Slo } from './slo';
 
 interface Subject {
   /** At least one. */
@@ -42,7 +42,7 @@ export interface Viewer {
   readonly setDisplay: (changes: Display) => void;
   readonly focus: Focus;
   readonly setFocus: (focus: Focus) => void;
-  readonly target: Target;
+  readonly slo: Slo;
   readonly comparing: Comparing;
 }
 
@@ -84,7 +84,7 @@ export function useViewer(link: HeatmapLink, { heatmaps, split, whole, unit }: S
       update(displayParams(changes), { replace: !('values' in changes || 'columns' in changes) }),
     focus: readFocus(params, scene.heatmaps, split),
     setFocus: (focus) => update(focusParams(focus, split), { replace: true }),
-    target: useTarget(link, whole),
+    slo: useSlo(link, whole),
     comparing: useComparing(link, heatmaps[0]),
   };
 }

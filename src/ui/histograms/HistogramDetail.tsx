@@ -3,7 +3,7 @@ import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { histogramRequest, type HistogramMetric } from '../../distribution/load/catalogue';
 import { viewRequest } from '../../distribution/load/load-view';
-import { oneOf } from '../../distribution/load/recipe';
+import { oneOf } from '../../distribution/load/query';
 import { kindOf } from '../../distribution/load/view';
 import { nameMatcher } from '../../model/labels/matchers';
 import { OTHER_SERIES } from '../heatmap/link/focus-params';
@@ -66,7 +66,7 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
       <Outdated when={stale}>
         <EmptyState title="Nothing to draw" actions={reset}>
           No series {filters.length > 0 && 'that matches the filters '}has{' '}
-          {view.recipe.over?.func === 'rate'
+          {view.query.over?.func === 'rate'
             ? 'two samples within a rate window'
             : acrossSeries && !lifetime && !view.gauge
               ? 'two samples'

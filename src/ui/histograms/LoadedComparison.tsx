@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { summedQuery } from '../../distribution/load/recipe';
-import { comparisonRequest } from '../../distribution/load/summaries';
-import type { HistogramView, Summary } from '../../distribution/load/view';
+import { printSum } from '../../distribution/load/query';
+import { comparisonRequest } from '../../distribution/load/totals';
+import type { HistogramView, Total } from '../../distribution/load/view';
 import { RANGE_KEYS, type Comparison } from '../heatmap/link/heatmap-params';
 import { ComparisonPanel } from '../heatmap/panels/ComparisonPanel';
 import { Disclosure } from '../heatmap/panels/Disclosure';
@@ -23,9 +23,12 @@ export function LoadedComparison({ view, viewer, marked }: Props) {
   const { value: totals, failure, stale } = useAnswer(request, { keepPrevious: true });
   const pair = useMemo(() => totals?.map(({ distribution }) => distribution), [totals]);
   // Whole scrapes, or at least a rate window, may cover more than was marked.
-  const covered = (summary: Summary | undefined) =>
-    summary?.recipe.over?.func === 'increase'
-      ? { start: summary.time - summary.recipe.over.window + Number(method === 'scrapes'), end: summary.time }
+  const covered = (selection: Total | undefined) =>
+    selection?.query.over?.func === 'increase'
+      ? {
+          start: selection.time - selection.query.over.window + Number(method === 'scrapes'),
+          end: selection.time,
+        }
       : undefined;
   return (
     <ComparisonPanel
@@ -42,13 +45,13 @@ export function LoadedComparison({ view, viewer, marked }: Props) {
         <LoadingState />
       ) : (
         <Disclosure title="PromQL for these">
-          {totals.map((summary, i) => (
+          {totals.map((selection, i) => (
             <QueryLine
               key={i}
               title={RANGE_KEYS[i].toUpperCase()}
-              query={summedQuery(summary.recipe)}
+              query={printSum(selection.query)}
               tab="table"
-              time={{ end: summary.time }}
+              time={{ end: selection.time }}
             />
           ))}
         </Disclosure>

@@ -3,16 +3,16 @@ import { startTransition, useDeferredValue, useEffect, useState } from 'react';
 import { diagnoseView, NO_OBSERVATIONS } from '../../distribution/diagnose';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { exemplarsRequest } from '../../distribution/load/load-view';
-import { summaryOf } from '../../distribution/load/summaries';
+import { selectedTotal } from '../../distribution/load/totals';
 import type { HistogramView } from '../../distribution/load/view';
 import { formatSelector, nameMatcher } from '../../model/labels/matchers';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { usePlacedExemplars } from '../heatmap/exemplars';
 import { HeatmapBoard } from '../heatmap/HeatmapBoard';
 import { Outdated } from '../heatmap/Outdated';
-import { AdvicePanel } from '../heatmap/panels/AdvicePanel';
 import { DistributionPanel } from '../heatmap/panels/DistributionPanel';
-import { ThresholdPanel } from '../heatmap/panels/ThresholdPanel';
+import { LayoutPanel } from '../heatmap/panels/LayoutPanel';
+import { SloPanel } from '../heatmap/panels/SloPanel';
 import { useViewer } from '../heatmap/use-viewer';
 import { Annotations } from '../shared/Annotations';
 import { DiagnosticList, DiagnosticView } from '../shared/Diagnostic';
@@ -23,8 +23,7 @@ import { zoomedTo } from '../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
 import classes from './Histograms.module.css';
 import { LoadedComparison } from './LoadedComparison';
-import { QueriesPanel } from './queries/QueriesPanel';
-import { ThresholdQueries } from './queries/ThresholdQueries';
+import { QueriesPanel, ThresholdQueries } from './queries/QueriesPanel';
 import type { ViewState } from './view-params';
 import { ViewSettings, ViewTools } from './ViewTools';
 
@@ -46,16 +45,16 @@ function useAfterFirstDrawing(): boolean {
 }
 
 /** With its filters, so that a download cannot be taken for the whole histogram. */
-function filteredName({ family }: HistogramMetric, { recipe }: HistogramView): string {
-  const filters = recipe.matchers.slice(1);
+function filteredName({ family }: HistogramMetric, { query }: HistogramView): string {
+  const filters = query.matchers.slice(1);
   return filters.length > 0 ? formatSelector([nameMatcher(family), ...filters]) : family;
 }
 
-function wholeText({ method, gauge, whole: { recipe } }: HistogramView): string {
+function wholeText({ method, gauge, whole: { query } }: HistogramView): string {
   const bySeries = method === 'series';
-  if (recipe.over?.func !== 'increase')
+  if (query.over?.func !== 'increase')
     return bySeries ? `All series${gauge ? '' : ', since each began counting'}.` : 'At the end of the range.';
-  const { window } = recipe.over;
+  const { window } = query.over;
   const length = formatDuration(window < 2 * SECOND ? window : Math.round(window / SECOND) * SECOND);
   return bySeries ? `All series, over the whole ${length}.` : `The whole ${length}.`;
 }
@@ -76,13 +75,13 @@ export function LoadedView({ metric, view, state, stale }: Props) {
   const { heatmaps, split, totalMeasure } = view;
   const whole = view.whole.distribution;
   const viewer = useViewer({ params, update: updateParams }, { heatmaps, split, whole, unit: metric.unit });
-  const { scene, focus, comparing, target } = viewer;
+  const { scene, focus, comparing, slo } = viewer;
   const { remote } = useActiveSource().info;
   const answer = useAnswer(state.exemplars && exemplarsRequest(view, remote), { priority: 'background' });
   const exemplars = usePlacedExemplars(viewer, answer);
   const withPanels = useAfterFirstDrawing();
-  const summary = summaryOf(view, focus.heatmap, focus.column);
-  const { distribution } = summary;
+  const selection = selectedTotal(view, focus.heatmap, focus.column);
+  const { distribution } = selection;
   const time = readTimeChoice(params);
   const zoomed =
     time.end !== undefined && time.range !== undefined && (view.method !== 'series' || state.acrossSeries);
@@ -116,15 +115,11 @@ export function LoadedView({ metric, view, state, stale }: Props) {
               />
             )}
             <div className={classes.below}>
-              <ThresholdPanel
-                viewer={viewer}
-                distribution={distribution}
-                incomplete={Boolean(view.uncounted)}
-              >
-                <ThresholdQueries summary={summary} target={target} />
-              </ThresholdPanel>
-              <AdvicePanel viewer={viewer} whole={whole} />
-              <QueriesPanel view={view} quantiles={scene.quantiles} summary={summary} />
+              <SloPanel viewer={viewer} distribution={distribution} incomplete={Boolean(view.uncounted)}>
+                <ThresholdQueries selection={selection} slo={slo} />
+              </SloPanel>
+              <LayoutPanel viewer={viewer} whole={whole} />
+              <QueriesPanel view={view} quantiles={scene.quantiles} selection={selection} />
             </div>
           </>
         )}

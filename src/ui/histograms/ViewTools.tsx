@@ -70,7 +70,7 @@ export function ViewSettings({ view, state }: Props) {
             label={view.gauge ? 'Look back for a sample' : 'Rate window'}
             value={state.window === undefined ? '' : formatDuration(state.window)}
             placeholder={
-              view.method === 'steps' ? formatDuration(view.recipe.over?.window ?? 0) : 'Scrape by scrape'
+              view.method === 'steps' ? formatDuration(view.query.over?.window ?? 0) : 'Scrape by scrape'
             }
             onCommit={commitWindow}
           />

@@ -1,4 +1,4 @@
-import { quantileByColumn } from '../../../distribution/analysis/quantile-line';
+import { quantileByColumn } from '../../../distribution/analysis/estimates';
 import type { Heatmap } from '../../../distribution/heatmap';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
 import type { Scene } from '../scene';

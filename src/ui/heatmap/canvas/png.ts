@@ -32,7 +32,7 @@ function paintLegend(
   y: number,
 ): void {
   const palette = paletteFor(theme);
-  const { least, most, caption } = legendOf(scene);
+  const { min, max, caption } = legendOf(scene);
   let x = PAD;
   const write = (text: string, gap: number) => {
     context.fillStyle = theme.textDim;
@@ -44,11 +44,11 @@ function paintLegend(
     context.fillRect(x, y - height / 2, width, height);
     x += width + 6;
   };
-  write(least, 6);
+  write(min, 6);
   const ramp = context.createLinearGradient(x, 0, x + RAMP, 0);
   palette.stops.forEach((color, i) => ramp.addColorStop(i / (palette.stops.length - 1), color));
   swatch(ramp, RAMP, 8);
-  write(most, 10);
+  write(max, 10);
   write(caption, 20);
   scene.quantiles.forEach((quantile, i) => {
     swatch(lineColor(palette, scene.quantiles, i), 14, 2);
@@ -87,19 +87,19 @@ function fitted(context: CanvasRenderingContext2D, text: string, room: number): 
   return width <= room ? line : `${line.slice(0, Math.floor((line.length * room) / width) - 2)}…`;
 }
 
-/** The plot with a title, its marks and a legend, so that the picture can stand alone. `cells` lies over its cells. */
+/** The plot with a title, its marks and a legend, so that the image can stand alone. `cells` lies over its cells. */
 export function heatmapPng(plot: HTMLCanvasElement, cells: Element, subject: Subject): Promise<Blob | null> {
   const { title, period, theme } = subject;
   const { left, top, width, height } = plot.getBoundingClientRect();
   const ratio = plot.width / width;
-  const picture = document.createElement('canvas');
+  const image = document.createElement('canvas');
   const room = Math.max(width, MIN_WIDTH);
-  picture.width = (room + 2 * PAD) * ratio;
-  picture.height = (TITLE + height + LEGEND) * ratio;
-  const context = picture.getContext('2d');
+  image.width = (room + 2 * PAD) * ratio;
+  image.height = (TITLE + height + LEGEND) * ratio;
+  const context = image.getContext('2d');
   if (!context) return Promise.resolve(null);
   context.fillStyle = theme.background;
-  context.fillRect(0, 0, picture.width, picture.height);
+  context.fillRect(0, 0, image.width, image.height);
   context.scale(ratio, ratio);
   context.drawImage(plot, PAD, TITLE, width, height);
   context.textBaseline = 'middle';
@@ -113,5 +113,5 @@ export function heatmapPng(plot: HTMLCanvasElement, cells: Element, subject: Sub
   const area = cells.getBoundingClientRect();
   context.translate(PAD + area.left - left, TITLE + area.top - top);
   paintMarks(context, subject, area);
-  return new Promise((resolve) => picture.toBlob(resolve));
+  return new Promise((resolve) => image.toBlob(resolve));
 }

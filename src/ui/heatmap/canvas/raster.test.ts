@@ -4,7 +4,7 @@ import { makeScene } from '../scene';
 import { LEVELS, paletteFor } from './palette';
 import { rasterize } from './raster';
 
-function picture(columns, end, width, height) {
+function image(columns, end, width, height) {
   const heatmap = { labels: [], across: 'time', measure: 'rate', start: 0, end, columns };
   const scene = makeScene([heatmap], { axis: 'rows', by: 'count', scale: 'linear' }, 'none');
   const levels = rasterize(heatmap, scene, width, height);
@@ -16,18 +16,18 @@ function picture(columns, end, width, height) {
 
 const column = (start, end, ...buckets) => ({ start, end, distribution: classic(...buckets) });
 
-test('tiles meet without seams, and gaps and empty cells stay empty', () => {
+test('cells meet without seams, and gaps and empty cells stay empty', () => {
   const columns = [
     column(0, 1, [1, 0], [4, 8], [Infinity, 8]),
     column(1, 2, [1, 0], [2, 8], [4, 9], [Infinity, 9]),
     column(3, 4, [1, 1], [Infinity, 1]),
   ];
-  expect(picture(columns, 4, 9, 4)).toEqual(['.........', '##+++....', '#####....', '.......++']);
+  expect(image(columns, 4, 9, 4)).toEqual(['.........', '##+++....', '#####....', '.......++']);
 });
 
 test('a spike shows among columns that share a pixel', () => {
   const columns = Array.from({ length: 100 }, (_, i) => column(i, i + 1, [Infinity, i === 60 ? 9 : 1]));
-  expect(picture(columns, 100, 5, 1)).toEqual(['+++#+']);
+  expect(image(columns, 100, 5, 1)).toEqual(['+++#+']);
 });
 
 /** CIE L*, from sRGB. */

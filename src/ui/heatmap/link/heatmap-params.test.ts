@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withChanges } from '../../shared/link';
-import { displayParams, periodText, readComparison, readDisplay, readTarget } from './heatmap-params';
+import { displayParams, periodText, readComparison, readDisplay, readSlo } from './heatmap-params';
 
 test('a display survives a link', () => {
   const display = {
@@ -34,6 +34,6 @@ test('values that make no sense are left unset', () => {
     'axis=x&values=2_1&quantiles=7x&threshold=NaN&objective=1&a=1_Inf&b=1_2',
   );
   expect(Object.values(readDisplay(params)).filter(Boolean)).toEqual([]);
-  expect(readTarget(params)).toEqual({ threshold: undefined, objective: 0.99 });
+  expect(readSlo(params)).toEqual({ threshold: undefined, objective: 0.99 });
   expect(readComparison(params)).toBeUndefined();
 });

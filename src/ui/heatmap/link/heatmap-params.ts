@@ -85,7 +85,7 @@ export function displayParams(changes: Display): ParamChanges {
   return Object.fromEntries(keys.map((key) => [DISPLAY_PARAMS[key], displayText(changes[key])]));
 }
 
-const USUAL_OBJECTIVE = 0.99;
+const DEFAULT_OBJECTIVE = 0.99;
 
 function readPeriod(text: string | null): TimeRange | undefined {
   const seconds = readInterval(text);
@@ -111,10 +111,10 @@ export function readComparison(params: URLSearchParams): Comparison | undefined 
   return a && b && { a, b };
 }
 
-export function readTarget(params: URLSearchParams): { threshold: number | undefined; objective: number } {
+export function readSlo(params: URLSearchParams): { threshold: number | undefined; objective: number } {
   const objective = readFinite(params.get('objective')) ?? 0;
   return {
     threshold: readFinite(params.get('threshold')),
-    objective: objective > 0 && objective < 1 ? objective : USUAL_OBJECTIVE,
+    objective: objective > 0 && objective < 1 ? objective : DEFAULT_OBJECTIVE,
   };
 }

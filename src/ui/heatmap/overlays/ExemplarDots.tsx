@@ -84,8 +84,8 @@ export const ExemplarDots = memo(function ExemplarDots({ heatmap, scene: { axis,
 });
 
 /** The legend's entry. */
-export function ExemplarKey({ byHeatmap, problem }: Exemplars) {
-  if (problem !== undefined) return <span>Exemplars could not be loaded: {problem}</span>;
+export function ExemplarKey({ byHeatmap, error }: Exemplars) {
+  if (error !== undefined) return <span>Exemplars could not be loaded: {error}</span>;
   if (![...byHeatmap.values()].some((exemplars) => exemplars.length > 0)) return null;
   return (
     <span>

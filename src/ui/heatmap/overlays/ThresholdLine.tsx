@@ -1,13 +1,13 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { thresholdAt, thresholdStops } from '../../../distribution/analysis/thresholds';
+import { thresholdAt, thresholdStops } from '../../../distribution/analysis/slo';
 import { formatQuantity } from '../../../model/text/units';
 import type { Scene } from '../scene';
-import { useThreshold, type Target } from '../target';
+import { useThreshold, type Slo } from '../slo';
 import classes from './Overlays.module.css';
 
 interface Props {
   scene: Scene;
-  target: Target;
+  slo: Slo;
 }
 
 const SNAP_PIXELS = 4;
@@ -19,16 +19,16 @@ function stopFor(key: string, stops: readonly number[], from: number): number | 
 }
 
 /** A line across a heatmap with a handle to drag. The arrow keys move it from bound to bound. */
-export function ThresholdLine({ scene: { axis, unit }, target }: Props) {
-  const { dragged, setThreshold } = target;
-  const threshold = useThreshold(target);
+export function ThresholdLine({ scene: { axis, unit }, slo }: Props) {
+  const { dragged, setThreshold } = slo;
+  const threshold = useThreshold(slo);
   const stops = useMemo(() => thresholdStops(axis), [axis]);
-  const track = useRef<HTMLDivElement>(null);
+  const rail = useRef<HTMLDivElement>(null);
   useEffect(() => () => dragged.setState(undefined), [dragged]);
   if (threshold === undefined) return null;
   const drag = ({ clientY, currentTarget, pointerId }: PointerEvent) => {
-    if (!track.current || !currentTarget.hasPointerCapture(pointerId)) return;
-    const { bottom, height } = track.current.getBoundingClientRect();
+    if (!rail.current || !currentTarget.hasPointerCapture(pointerId)) return;
+    const { bottom, height } = rail.current.getBoundingClientRect();
     dragged.setState(thresholdAt(axis, (bottom - clientY) / height, SNAP_PIXELS / height));
   };
   const step = (event: KeyboardEvent) => {
@@ -39,7 +39,7 @@ export function ThresholdLine({ scene: { axis, unit }, target }: Props) {
   };
   const text = formatQuantity(threshold, unit);
   return (
-    <div ref={track} className={classes.track}>
+    <div ref={rail} className={classes.rail}>
       <div
         className={classes.threshold}
         data-off-axis={!axis.contains(threshold) || undefined}
@@ -68,8 +68,8 @@ export function ThresholdLine({ scene: { axis, unit }, target }: Props) {
 }
 
 /** The threshold on a bar chart. */
-export function ThresholdMark({ scene: { axis }, target }: Props) {
-  const threshold = useThreshold(target);
+export function ThresholdMark({ scene: { axis }, slo }: Props) {
+  const threshold = useThreshold(slo);
   return (
     threshold !== undefined &&
     axis.contains(threshold) && (

@@ -10,15 +10,15 @@ import { Quantity } from '../../shared/Quantity';
 import { useTimeZone } from '../../shared/settings';
 import { rangeColors } from '../canvas/palette';
 import { estimateWords, formatPeriod, formatTotal, TOTAL_NAMES } from '../describe';
+import { DistributionChart } from '../details/DistributionChart';
+import { PanelHeading } from '../details/PanelHeading';
 import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
 import { PanelName } from '../Names';
 import { Outdated } from '../Outdated';
 import { RangeTag } from '../overlays/ComparedRanges';
 import { ThresholdMark } from '../overlays/ThresholdLine';
-import { USUAL_QUANTILES } from '../scene';
-import { DistributionChart } from '../summary/DistributionChart';
-import { SummaryHeading } from '../summary/SummaryHeading';
-import { useThreshold, type Target } from '../target';
+import { DEFAULT_QUANTILES } from '../scene';
+import { useThreshold, type Slo } from '../slo';
 import type { Viewer } from '../use-viewer';
 import classes from './Panels.module.css';
 
@@ -59,8 +59,8 @@ function QuantileRow({ pair, quantile, unit }: { pair: Pair; quantile: number; u
   );
 }
 
-function ShareRow({ pair, target, unit }: { pair: Pair; target: Target; unit: Unit }) {
-  const threshold = useThreshold(target);
+function ShareRow({ pair, slo, unit }: { pair: Pair; slo: Slo; unit: Unit }) {
+  const threshold = useThreshold(slo);
   if (threshold === undefined) return null;
   return (
     <tr>
@@ -72,9 +72,7 @@ function ShareRow({ pair, target, unit }: { pair: Pair; target: Target; unit: Un
             {share ? formatShare(share.estimate) : '–'}
             {share && (
               <small>
-                {share.least === share.most
-                  ? 'exact'
-                  : `${formatShare(share.least)} to ${formatShare(share.most)}`}
+                {share.min === share.max ? 'exact' : `${formatShare(share.min)} to ${formatShare(share.max)}`}
               </small>
             )}
           </td>
@@ -84,7 +82,7 @@ function ShareRow({ pair, target, unit }: { pair: Pair; target: Target; unit: Un
   );
 }
 
-function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & { pair: Pair }) {
+function Compared({ viewer: { scene, slo }, ranges, pair, measure }: Props & { pair: Pair }) {
   const theme = useChartTheme();
   const layers = useMemo(
     () =>
@@ -101,7 +99,7 @@ function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & 
     <>
       {layers.length > 0 && (
         <DistributionChart layers={layers} scene={scene}>
-          <ThresholdMark scene={scene} target={target} />
+          <ThresholdMark scene={scene} slo={slo} />
         </DistributionChart>
       )}
       <table className={classes.compared}>
@@ -129,10 +127,10 @@ function Compared({ viewer: { scene, target }, ranges, pair, measure }: Props & 
               </td>
             ))}
           </tr>
-          {(quantiles.length > 0 ? quantiles : USUAL_QUANTILES).map((quantile) => (
+          {(quantiles.length > 0 ? quantiles : DEFAULT_QUANTILES).map((quantile) => (
             <QuantileRow key={quantile} {...{ pair, quantile, unit }} />
           ))}
-          <ShareRow {...{ pair, target, unit }} />
+          <ShareRow {...{ pair, slo, unit }} />
         </tbody>
       </table>
       <DiagnosticList diagnostics={[...new Set(pair.flatMap((each) => each?.diagnostics ?? []))]} />
@@ -146,14 +144,14 @@ export function ComparisonPanel(props: Props) {
   const zone = useTimeZone();
   return (
     <section className={`panel ${classes.panel}`} aria-label="Comparison">
-      <SummaryHeading title={title}>
+      <PanelHeading title={title}>
         <PanelName heatmap={viewer.focus.heatmap} split={viewer.split} />
         {RANGE_KEYS.map((key) => (
           <div key={key}>
             <RangeTag range={key} /> {formatPeriod(ranges[key], zone)}
           </div>
         ))}
-      </SummaryHeading>
+      </PanelHeading>
       {pair && (
         <Outdated when={stale}>
           <Compared {...props} pair={pair} />

@@ -2,12 +2,12 @@ import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
 import { plural } from '../../../model/text/strings';
 import { RESET_TEXT } from '../describe';
+import { DistributionDetails } from '../details/DistributionDetails';
+import { PanelHeading } from '../details/PanelHeading';
 import type { Exemplars } from '../exemplars';
 import { ColumnName, PanelName } from '../Names';
 import { ExemplarLine } from '../overlays/ExemplarDots';
 import { ThresholdMark } from '../overlays/ThresholdLine';
-import { DistributionSummary } from '../summary/DistributionSummary';
-import { SummaryHeading } from '../summary/SummaryHeading';
 import type { Viewer } from '../use-viewer';
 import { Disclosure } from './Disclosure';
 import classes from './Panels.module.css';
@@ -26,7 +26,7 @@ const LISTED_EXEMPLARS = 8;
 
 /** The whole view's distribution, or that of what is selected in it. */
 export function DistributionPanel({ viewer, distribution, wholeText, totalMeasure, exemplars }: Props) {
-  const { scene, split, focus, setFocus, target } = viewer;
+  const { scene, split, focus, setFocus, slo } = viewer;
   const { heatmap, column } = focus;
   const inFocus = (heatmap ? [heatmap] : scene.heatmaps)
     .flatMap((each) => exemplars.byHeatmap.get(each) ?? [])
@@ -34,18 +34,18 @@ export function DistributionPanel({ viewer, distribution, wholeText, totalMeasur
     .sort((a, b) => b.value - a.value);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Distribution">
-      <SummaryHeading title="Distribution" onClear={heatmap && (() => setFocus({}))}>
+      <PanelHeading title="Distribution" onClear={heatmap && (() => setFocus({}))}>
         {!column?.labels && <PanelName heatmap={heatmap} split={split} />}{' '}
         {column ? <ColumnName column={column} /> : `${wholeText} Click a column for its own.`}
         {column?.reset && <div>{RESET_TEXT}</div>}
-      </SummaryHeading>
-      <DistributionSummary
+      </PanelHeading>
+      <DistributionDetails
         distribution={distribution}
         measure={column && heatmap ? heatmap.measure : totalMeasure}
         scene={scene}
       >
-        <ThresholdMark scene={scene} target={target} />
-      </DistributionSummary>
+        <ThresholdMark scene={scene} slo={slo} />
+      </DistributionDetails>
       {inFocus.length > 0 && (
         <Disclosure
           title={`${inFocus.length > LISTED_EXEMPLARS ? `Largest ${LISTED_EXEMPLARS} of ` : ''}${plural(inFocus.length, 'exemplar')}`}

@@ -10,17 +10,102 @@ import {
 import { SampleBudget } from '../../../distribution/load/preview';
 import { plural } from '../../../model/text/strings';
 import { Callout } from '../../shared/Callout';
-import { linkTo, updateParams, useParams } from '../../shared/route';
+import { linkTo, navigate, updateParams, useParams } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';
 import { retryFailed, useAnswer } from '../../shared/source/use-answers';
 import { useMetadata } from '../../shared/source/use-metadata';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { readTimeChoice } from '../../shared/time/time-params';
+import { readTimeChoice, timeChoiceParams } from '../../shared/time/time-params';
 import page from '../Histograms.module.css';
 import { PageTime } from '../PageTime';
 import { searchRange } from '../view-params';
 import classes from './Gallery.module.css';
-import { GalleryCard } from './GalleryCard';
+import { estimateQuantile } from '../../../distribution/analysis/estimates';
+import { isUndercounted, type Distribution } from '../../../distribution/cells/distribution';
+import { kindOf } from '../../../distribution/load/view';
+import { quantileName, zeroIfNear } from '../../../distribution/wording';
+import { formatQuantity, type Unit } from '../../../model/text/units';
+import { formatEstimate } from '../../heatmap/describe';
+import { CsvButton } from '../../heatmap/Downloads';
+import { Outdated } from '../../heatmap/Outdated';
+import { Quantity } from '../../shared/Quantity';
+import type { TimeChoice } from '../../shared/time/time-choice';
+import { PreviewBody, usePreview } from '../HistogramPreview';
+
+function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; perSecond: boolean }) {
+  const quantile = (share: number) => {
+    const estimate = estimateQuantile(total, share);
+    if (!estimate || Number.isNaN(estimate.value)) return null;
+    const { lower, upper } = estimate.bucket;
+    // In an open-ended bucket the estimate says less than the bound does.
+    const [sign, value] =
+      upper === Infinity
+        ? ['>', lower]
+        : lower === -Infinity
+          ? ['≤', upper]
+          : ['≈', zeroIfNear(estimate.value)];
+    return (
+      <span title={formatEstimate(estimate, unit)}>
+        {quantileName(share)} {sign} <b>{formatQuantity(value, unit, sign === '≈' ? 2 : 4)}</b>
+      </span>
+    );
+  };
+  return (
+    <>
+      <span>
+        {perSecond ? 'rate ' : 'count '}
+        {isUndercounted(total) ? '≥ ' : !perSecond && !Number.isInteger(total.total) && '≈ '}
+        <b>
+          <Quantity value={total.total} />
+          {perSecond && '/s'}
+        </b>
+      </span>
+      {quantile(0.5)}
+      {quantile(0.99)}
+    </>
+  );
+}
+
+interface CardProps {
+  metric: HistogramMetric;
+  choice: TimeChoice;
+  budget: SampleBudget;
+}
+
+/** Asks for its data only while it is in view or near it. */
+function GalleryCard({ metric, choice, budget }: CardProps) {
+  const { ref, entry } = useIntersection({ rootMargin: '120px' });
+  const preview = usePreview(metric, { choice, budget, inView: entry?.isIntersecting ?? false });
+  const { view, stale } = preview;
+  const opens = !preview.withheld && !preview.failure;
+  const heatmap = view?.heatmaps.at(0);
+  const link = linkTo('histograms', { metric: metric.name, ...timeChoiceParams(choice) });
+  const open = () => {
+    navigate(link);
+    scrollTo(0, 0);
+  };
+  return (
+    <li ref={ref} className={`panel ${classes.card}`}>
+      <div className={classes.title}>
+        <a href={link} title={metric.help ? `${metric.family}\n${metric.help}` : metric.family}>
+          <bdi>{metric.family}</bdi>
+        </a>
+      </div>
+      <Outdated when={stale}>
+        <div className={classes.preview} data-opens={opens} onClick={opens ? open : undefined}>
+          <PreviewBody metric={metric} preview={preview} />
+        </div>
+        <div className={classes.foot}>
+          {heatmap?.total && (
+            <Figures total={heatmap.total} unit={metric.unit} perSecond={view?.totalMeasure === 'rate'} />
+          )}
+          <span className={page.kind}>{kindOf(metric, view)}</span>
+          {heatmap && <CsvButton heatmap={heatmap} name={metric.family} />}
+        </div>
+      </Outdated>
+    </li>
+  );
+}
 
 /** Cards are added this many at a time, as the end of the list comes near. */
 const BATCH = 48;

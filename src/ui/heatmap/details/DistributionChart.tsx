@@ -1,11 +1,54 @@
 import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
 import { bucketAt, sumOf, type Distribution } from '../../../distribution/cells/distribution';
 import { ticksFor } from '../../../distribution/scales/ticks';
+import type { ValueAxis } from '../../../distribution/scales/value-axis';
 import { formatBucket, formatShare } from '../../../distribution/wording';
 import { bucketIndexAt } from '../cursor';
 import type { Scene } from '../scene';
-import { barsPath, cumulativePath, VIEW_BOX } from './bar-paths';
-import classes from './Summary.module.css';
+import classes from './Details.module.css';
+
+// Paths are for a view box of 1,000 by 100 that is stretched to fit.
+export const VIEW_BOX = '0 0 1000 100';
+
+const x = (position: number) => (position * 1000).toFixed(1);
+const y = (share: number) => (100 - share * 100).toFixed(2);
+
+/** A populated bucket stays visible however small it is. */
+const MIN_BAR_WIDTH = 0.012;
+const PARTING = 0.004;
+
+/** `heights` are by bucket, from 0 to 1. With several `lanes`, each bar takes only its own lane of its bucket. */
+export function barsPath(
+  distribution: Distribution,
+  heights: Float64Array,
+  axis: ValueAxis,
+  { lane, lanes } = { lane: 0, lanes: 1 },
+): string {
+  const { bottoms, tops } = axis.place(distribution);
+  let path = '';
+  heights.forEach((height, i) => {
+    if (height === 0) return;
+    const width = tops[i] - bottoms[i];
+    const own = (width > 5 * PARTING ? width - PARTING : Math.max(width, PARTING / 2)) / lanes;
+    const left = bottoms[i] + lane * own;
+    path += `M${x(left)} 100V${y(Math.max(height, MIN_BAR_WIDTH))}H${x(left + own)}V100Z`;
+  });
+  return path;
+}
+
+/** The share at or under each bound. It is known only at bounds, so they are joined by straight lines. */
+function cumulativePath(distribution: Distribution, axis: ValueAxis): string {
+  const { counts, total } = distribution;
+  const { bottoms, tops } = axis.place(distribution);
+  const points: string[] = [];
+  let reached = 0;
+  counts.forEach((count, i) => {
+    const before = reached;
+    reached += count / total;
+    if (tops[i] > bottoms[i]) points.push(`${x(bottoms[i])} ${y(before)}`, `${x(tops[i])} ${y(reached)}`);
+  });
+  return total > 0 && points.length > 0 ? `M${points.join('L')}` : '';
+}
 
 export interface Layer {
   readonly distribution: Distribution;
@@ -35,7 +78,7 @@ export function DistributionChart({ layers, scene, children }: Props) {
   const [pointed, setPointed] = useState<number>();
   const { axis, shading, unit } = scene;
   // Side by side where buckets are few and wide; else one shows through the other.
-  const lanes = axis.footprint.fixedBounds ? layers.length : 1;
+  const lanes = axis.domain.fixedBounds ? layers.length : 1;
   const { shapes, tallest } = useMemo(() => {
     const weights = layers.map(({ distribution }) => shading.weights(distribution, distribution.total));
     const tallest = Math.max(...weights.map((each) => each.reduce((a, b) => Math.max(a, b), 0)));
@@ -63,7 +106,7 @@ export function DistributionChart({ layers, scene, children }: Props) {
         {pointed === undefined ? (
           <div className={classes.scales}>
             <span>
-              {shading.rule.by === 'count'
+              {shading.options.by === 'count'
                 ? `Bars: share, up to ${formatShare(tallest)}`
                 : 'Bars: share ÷ width'}
             </span>

@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
-import { suggestThreshold, type Suggestion } from '../../distribution/analysis/thresholds';
+import { suggestThreshold, type Suggestion } from '../../distribution/analysis/slo';
 import type { Distribution } from '../../distribution/cells/distribution';
 import { formatFloat } from '../../model/text/numbers';
-import { readTarget, type HeatmapLink } from './link/heatmap-params';
+import { readSlo, type HeatmapLink } from './link/heatmap-params';
 
 /** A threshold, and the share of observations that should be at or under it. */
-export interface Target {
+export interface Slo {
   /** Absent only when none is chosen and the data suggests none. */
   readonly threshold: number | undefined;
   readonly objective: number;
@@ -19,9 +19,9 @@ export interface Target {
   readonly setObjective: (objective: number) => void;
 }
 
-export function useTarget({ params, update }: HeatmapLink, whole: Distribution | undefined): Target {
+export function useSlo({ params, update }: HeatmapLink, whole: Distribution | undefined): Slo {
   const [dragged] = useState(() => createStore<number | undefined>(() => undefined));
-  const { threshold: chosen, objective } = readTarget(params);
+  const { threshold: chosen, objective } = readSlo(params);
   const suggestion = chosen === undefined ? whole && suggestThreshold(whole, objective) : undefined;
   const threshold = chosen ?? suggestion?.value;
   const text = (value: number | undefined) => (value === undefined ? undefined : formatFloat(value));
@@ -40,6 +40,6 @@ export function useTarget({ params, update }: HeatmapLink, whole: Distribution |
 }
 
 /** The threshold as it is now, a drag included. */
-export function useThreshold({ dragged, threshold }: Target): number | undefined {
+export function useThreshold({ dragged, threshold }: Slo): number | undefined {
   return useStore(dragged) ?? threshold;
 }

@@ -6,15 +6,15 @@ import type { Distribution } from '../cells/distribution';
 import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';
 import { fetchSums } from './fetch';
-import { narrowed, oneOf, type Recipe } from './recipe';
-import type { HistogramView, ScrapeColumns, Summary } from './view';
+import { narrowed, oneOf, type HistogramQuery } from './query';
+import type { HistogramView, ScrapeColumns, Total } from './view';
 
-type Method = Pick<HistogramView, 'recipe' | 'gauge'>;
+type Method = Pick<HistogramView, 'query' | 'gauge'>;
 
 /** A counter's total is its increase over the range. A gauge's is what it holds at the end. */
-export function totalRecipe({ recipe, gauge }: Method, { start, end }: TimeRange): Recipe {
-  if (gauge) return recipe;
-  return { ...recipe, over: { func: 'increase', window: Math.max(end - start, recipe.over?.window ?? 0) } };
+export function totalQuery({ query, gauge }: Method, { start, end }: TimeRange): HistogramQuery {
+  if (gauge) return query;
+  return { ...query, over: { func: 'increase', window: Math.max(end - start, query.over?.window ?? 0) } };
 }
 
 export function allColumns(scrapes: readonly Pick<ScrapeColumns, 'columns' | 'undrawn'>[]): Column[] {
@@ -26,91 +26,98 @@ function latestEnd(parts: readonly Column[]): number {
 }
 
 /** A counter's increase over the very times that some scrapes' columns cover. */
-export function coveringRecipe(recipe: Recipe, parts: readonly Column[]): Pick<Summary, 'recipe' | 'time'> {
+export function coveringQuery(
+  query: HistogramQuery,
+  parts: readonly Column[],
+): Pick<Total, 'query' | 'time'> {
   const time = latestEnd(parts);
   const first = parts.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
   // A range leaves out its first instant, and with it the first scrape.
-  return { recipe: { ...recipe, over: { func: 'increase', window: time - first + 1 } }, time };
+  return { query: { ...query, over: { func: 'increase', window: time - first + 1 } }, time };
 }
 
 /** The total of some scrapes' columns. With no column, it is of nothing at `end`. */
-export function summarizeScrapes({ recipe, gauge }: Method, parts: readonly Column[], end: number): Summary {
-  if (parts.length === 0) return { distribution: undefined, recipe, time: end };
-  if (!gauge) return { distribution: totalOf(parts), ...coveringRecipe(recipe, parts) };
+export function totalOfScrapes({ query, gauge }: Method, parts: readonly Column[], end: number): Total {
+  if (parts.length === 0) return { distribution: undefined, query, time: end };
+  if (!gauge) return { distribution: totalOf(parts), ...coveringQuery(query, parts) };
   const time = latestEnd(parts);
-  return { distribution: totalOf(parts.filter(({ end }) => end === time)), recipe, time };
+  return { distribution: totalOf(parts.filter(({ end }) => end === time)), query, time };
 }
 
-function withinPanel(recipe: Recipe, { split }: HistogramView, panel: Heatmap | undefined): Recipe {
+function withinPanel(
+  query: HistogramQuery,
+  { split }: HistogramView,
+  panel: Heatmap | undefined,
+): HistogramQuery {
   return panel && split !== undefined
-    ? narrowed(recipe, oneOf(split, [getLabel(panel.labels, split)]))
-    : recipe;
+    ? narrowed(query, oneOf(split, [getLabel(panel.labels, split)]))
+    : query;
 }
 
-function summary(distribution: Distribution | undefined, recipe: Recipe, time: number): Summary {
+function makeTotal(distribution: Distribution | undefined, query: HistogramQuery, time: number): Total {
   return {
     distribution,
-    recipe: { ...recipe, mixedBounds: distribution?.diagnostics.includes(MIXED_LAYOUTS) },
+    query: { ...query, mixedBounds: distribution?.diagnostics.includes(MIXED_LAYOUTS) },
     time,
   };
 }
 
 /** The whole view, one of its heatmaps, or one column of that. */
-export function summaryOf(view: HistogramView, panel?: Heatmap, column?: Column): Summary {
+export function selectedTotal(view: HistogramView, panel?: Heatmap, column?: Column): Total {
   const { whole } = view;
   if (!column)
-    return summary(
+    return makeTotal(
       panel ? panel.total : whole.distribution,
-      withinPanel(whole.recipe, view, panel),
+      withinPanel(whole.query, view, panel),
       whole.time,
     );
-  const recipe = withinPanel(view.recipe, view, panel);
-  if (!column.labels) return summary(column.distribution, recipe, column.end);
+  const query = withinPanel(view.query, view, panel);
+  if (!column.labels) return makeTotal(column.distribution, query, column.end);
   // A label that other series have and this one lacks must be matched as empty.
   const names = new Set(
     panel?.columns.flatMap(({ labels = [] }) => labelEntries(labels).map(([name]) => name)),
   );
   const own = [...names].map((name) => oneOf(name, [getLabel(column.labels ?? [], name)]));
-  return summary(column.distribution, narrowed(recipe, ...own), whole.time);
+  return makeTotal(column.distribution, narrowed(query, ...own), whole.time);
 }
 
 /** The total of the whole view, or of one of its heatmaps, over another range. */
-async function loadSummary(
+async function loadTotal(
   client: QueryClient,
   view: HistogramView,
   panel: Heatmap | undefined,
   range: TimeRange,
-): Promise<Summary> {
-  const method = { ...view, recipe: withinPanel(view.recipe, view, panel) };
+): Promise<Total> {
+  const method = { ...view, query: withinPanel(view.query, view, panel) };
   if (view.scrapes) {
     const own = view.scrapes.filter(({ labels }) => !panel || labels === panel.labels);
     const held = columnsIn(allColumns(own), range);
-    const { distribution, recipe, time } = summarizeScrapes(method, held, range.end);
-    return summary(distribution, recipe, time);
+    const { distribution, query, time } = totalOfScrapes(method, held, range.end);
+    return makeTotal(distribution, query, time);
   }
-  const recipe = totalRecipe(method, range);
-  const { result } = await fetchSums(client, recipe, undefined, range.end);
-  return summary(result[0]?.readings[0].distribution, recipe, range.end);
+  const query = totalQuery(method, range);
+  const { result } = await fetchSums(client, query, undefined, range.end);
+  return makeTotal(result[0]?.samples[0].distribution, query, range.end);
 }
 
 export function comparisonRequest(
   view: HistogramView,
   panel: Heatmap | undefined,
   ranges: readonly TimeRange[],
-): Request<Summary[]> {
-  const { method, recipe, gauge, whole } = view;
+): Request<Total[]> {
+  const { method, query, gauge, whole } = view;
   return {
     // The view may stand in for one that is loading, so its own contents are part of the subject.
     subject: [
       'histogram comparison',
       method,
-      recipe,
+      query,
       gauge,
       whole.time,
       whole.distribution?.total,
       panel?.labels,
       ranges,
     ],
-    send: (client) => Promise.all(ranges.map((range) => loadSummary(client, view, panel, range))),
+    send: (client) => Promise.all(ranges.map((range) => loadTotal(client, view, panel, range))),
   };
 }

@@ -1,7 +1,13 @@
-import { recordedMeasure } from '../../distribution/recorded';
-import { metricOf } from '../../explain/syntax';
-import type { Binary, Expr } from '../../promql/ast';
-import { isSelector, nodesOf, withoutParens } from '../../promql/walk';
+import { METRIC_NAME } from '../model/labels/labels';
+import type { Binary, Expr } from '../promql/ast';
+import { isSelector, nodesOf, withoutParens } from '../promql/walk';
+
+/** What a recording rule's name, such as `job:x_bucket:rate5m`, says has been taken of a counter already. */
+export function recordedMeasure(name: string): 'rate' | 'increase' | undefined {
+  // Whole words only: `job:generate_seconds_bucket:sum` is no rate.
+  const [, taken] = /:(?:.*[:_])?i?(rate|increase|delta)(?![a-z])[^:]*$/.exec(name) ?? [];
+  return taken === 'rate' ? taken : taken ? 'increase' : undefined;
+}
 
 /** These choose, add or relabel series, and leave their numbers what they were. */
 const KEEPS_MEASURE = /^(sum|avg|min|max|topk|bottomk|label_.*|sort.*|(avg|min|max|first|last)_over_time)$/;
@@ -21,7 +27,10 @@ function dividesByWindow({ left, right }: Binary): boolean {
 /** Whether a query over histograms is known to give observations a second. */
 export function givesRates(outer: Expr): boolean {
   const expr = withoutParens(outer);
-  if (isSelector(expr)) return recordedMeasure(metricOf(expr)) === 'rate';
+  if (isSelector(expr))
+    return expr.matchers.some(
+      ({ name, op, value }) => name === METRIC_NAME && op === '=' && recordedMeasure(value) === 'rate',
+    );
   switch (expr.kind) {
     case 'call':
       return (

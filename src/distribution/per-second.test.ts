@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { summedQuery } from '../../distribution/load/recipe';
-import { nameMatcher } from '../../model/labels/matchers';
-import { parseQuery } from '../../promql/parse';
+import { nameMatcher } from '../model/labels/matchers';
+import { parseQuery } from '../promql/parse';
+import { printSum } from './load/query';
 import { givesRates } from './per-second';
 
 const ours = (form, func) =>
-  summedQuery({ form, matchers: [nameMatcher('x')], over: { func, window: 40_000 }, mixedBounds: true });
+  printSum({ form, matchers: [nameMatcher('x')], over: { func, window: 40_000 }, mixedBounds: true });
 
 test.each([
   ['sum by (le) (rate(x[5m]))', true],

@@ -3,10 +3,10 @@ import { escapeRegex } from '../../model/labels/regex';
 import { formatFloat } from '../../model/text/numbers';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { printClause, printSelector } from '../../promql/print';
-import type { BucketForm } from '../cells/tracks';
+import type { BucketForm } from '../cells/histogram-series';
 
 /** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */
-export interface Recipe {
+export interface HistogramQuery {
   readonly form: BucketForm;
   /** With the metric's name. */
   readonly matchers: readonly Matcher[];
@@ -24,13 +24,13 @@ export function oneOf(name: string, values: readonly string[]): Matcher {
   return { name, op: '=~', value: values.map(escapeRegex).join('|') };
 }
 
-export function narrowed(recipe: Recipe, ...matchers: readonly Matcher[]): Recipe {
-  const others = recipe.matchers.filter(({ name }) => !matchers.some((matcher) => matcher.name === name));
-  return { ...recipe, matchers: [...others, ...matchers] };
+export function narrowed(query: HistogramQuery, ...matchers: readonly Matcher[]): HistogramQuery {
+  const others = query.matchers.filter(({ name }) => !matchers.some((matcher) => matcher.name === name));
+  return { ...query, matchers: [...others, ...matchers] };
 }
 
-/** The series under the recipe's function, or under another over the same window. */
-export function selected({ matchers, over }: Recipe, func: string | undefined = over?.func): string {
+/** The series under the query's function, or under another over the same window. */
+export function printCall({ matchers, over }: HistogramQuery, func: string | undefined = over?.func): string {
   const selector = printSelector(matchers);
   return over ? `${func}(${selector}[${formatDuration(over.window)}])` : selector;
 }
@@ -39,65 +39,65 @@ export function selected({ matchers, over }: Recipe, func: string | undefined = 
  * A `vmrange` bucket has no series until it is first used, and `increase` can miss its first sample: the very
  * observations that are out of the ordinary. One that is new in a histogram that is not has counted from zero.
  */
-function sparseIncrease(recipe: Recipe, window: number): string {
-  const before = `${printSelector(recipe.matchers)} offset ${formatDuration(window)}`;
+function sparseIncrease(query: HistogramQuery, window: number): string {
+  const before = `${printSelector(query.matchers)} offset ${formatDuration(window)}`;
   return [
     // VictoriaMetrics would keep the metric's name here and not on the other buckets.
-    `1 * ${selected(recipe, 'max_over_time')}`,
+    `1 * ${printCall(query, 'max_over_time')}`,
     `unless ${before}`,
-    `unless ${selected(recipe, 'resets')} > 0`,
+    `unless ${printCall(query, 'resets')} > 0`,
     `and ignoring (vmrange) ${before}`,
-    `or ${selected(recipe, 'increase')}`,
+    `or ${printCall(query, 'increase')}`,
   ].join('\n  ');
 }
 
 /** Every series apart: `rate(x_bucket[1m])`. */
-export function seriesQuery(recipe: Recipe): string {
-  const { form, over } = recipe;
-  if (form !== 'vmrange' || (over?.func !== 'rate' && over?.func !== 'increase')) return selected(recipe);
-  const increase = sparseIncrease(recipe, over.window);
+export function printSeries(query: HistogramQuery): string {
+  const { form, over } = query;
+  if (form !== 'vmrange' || (over?.func !== 'rate' && over?.func !== 'increase')) return printCall(query);
+  const increase = sparseIncrease(query, over.window);
   return over.func === 'rate' ? `(${increase}) / ${formatFloat(over.window / SECOND)}` : increase;
 }
 
 /** One series of each histogram, where one stands for it. */
-export function representatives(recipe: Recipe): Recipe {
-  return recipe.form === 'le' ? narrowed(recipe, oneOf('le', ['+Inf'])) : recipe;
+export function onePerHistogram(query: HistogramQuery): HistogramQuery {
+  return query.form === 'le' ? narrowed(query, oneOf('le', ['+Inf'])) : query;
 }
 
 function aggregate(operator: string, by: readonly string[], inner: string): string {
   return `${operator}${by.length > 0 ? ` ${printClause({ keyword: 'by', labels: by })} ` : ''}(${inner})`;
 }
 
-function keptLabels({ form }: Recipe, split: string | undefined): string[] {
+function keptLabels({ form }: HistogramQuery, split: string | undefined): string[] {
   return [...(split === undefined ? [] : [split]), ...(form === 'native' ? [] : [form])];
 }
 
-/** How many samples go into each bucket of `summedQuery`. */
-export function sampleCountQuery(recipe: Recipe, split?: string): string {
+/** How many samples go into each bucket of `printSum`. */
+export function printSampleCounts(query: HistogramQuery, split?: string): string {
   return aggregate(
-    recipe.over ? 'sum' : 'count',
-    keptLabels(recipe, split),
-    selected(recipe, 'count_over_time'),
+    query.over ? 'sum' : 'count',
+    keptLabels(query, split),
+    printCall(query, 'count_over_time'),
   );
 }
 
 /** How many histograms were reset within the window, where any was. */
-export function resetsQuery(recipe: Recipe, split: string | undefined): string {
-  const reset = `${selected(representatives(recipe), 'resets')} > 0`;
-  const histograms = recipe.form === 'vmrange' ? `max without (vmrange) (${reset})` : reset;
+export function printResets(query: HistogramQuery, split: string | undefined): string {
+  const reset = `${printCall(onePerHistogram(query), 'resets')} > 0`;
+  const histograms = query.form === 'vmrange' ? `max without (vmrange) (${reset})` : reset;
   return aggregate('count', split === undefined ? [] : [split], histograms);
 }
 
 /** `sum by (le) (rate(x_bucket[1m]))`. With mixed bounds, only those that every series has are kept. */
-export function summedQuery(recipe: Recipe, split?: string): string {
-  const sum = aggregate('sum', keptLabels(recipe, split), seriesQuery(recipe));
-  if (!recipe.mixedBounds || recipe.form !== 'le') return sum;
-  const counts = sampleCountQuery(recipe, split);
+export function printSum(query: HistogramQuery, split?: string): string {
+  const sum = aggregate('sum', keptLabels(query, split), printSeries(query));
+  if (!query.mixedBounds || query.form !== 'le') return sum;
+  const counts = printSampleCounts(query, split);
   const by = split === undefined ? [] : [split];
   const on = printClause({ keyword: 'on', labels: by });
   return `${sum}\nand\n(${counts} == ${on} group_left () ${aggregate('max', by, counts)})`;
 }
 
-export function quantileQuery(recipe: Recipe, quantile: number, split?: string): string {
-  return `histogram_quantile(${formatFloat(quantile)}, ${summedQuery(recipe, split)})`;
+export function printQuantile(query: HistogramQuery, quantile: number, split?: string): string {
+  return `histogram_quantile(${formatFloat(quantile)}, ${printSum(query, split)})`;
 }

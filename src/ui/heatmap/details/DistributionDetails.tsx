@@ -1,22 +1,64 @@
 import { useMemo, type ReactNode } from 'react';
-import { estimateQuantile } from '../../../distribution/analysis/estimates';
-import { extremes } from '../../../distribution/analysis/extremes';
-import { quantileAcross } from '../../../distribution/analysis/quantile-bounds';
+import { estimateQuantile, extremes, quantileAcross } from '../../../distribution/analysis/estimates';
+import { bucketsOf } from '../../../distribution/cells/buckets';
 import { MISSING_INF } from '../../../distribution/cells/diagnostics';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
-import { formatBounds, quantileName } from '../../../distribution/wording';
+import {
+  formatBounds,
+  formatBucket,
+  formatObservations,
+  formatShare,
+  quantileName,
+} from '../../../distribution/wording';
 import { formatFloat } from '../../../model/text/numbers';
+import type { Unit } from '../../../model/text/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { paletteFor } from '../canvas/palette';
 import { estimateWords, formatTotal, TOTAL_NAMES } from '../describe';
 import { QuantileSwatch } from '../Legend';
 import { Disclosure } from '../panels/Disclosure';
-import { USUAL_QUANTILES, type Scene } from '../scene';
-import { BucketTable } from './BucketTable';
+import { DEFAULT_QUANTILES, type Scene } from '../scene';
+import classes from './Details.module.css';
 import { DistributionChart } from './DistributionChart';
-import classes from './Summary.module.css';
+
+interface TableProps {
+  distribution: Distribution;
+  measure: TotalMeasure;
+  unit: Unit;
+}
+
+/** The populated buckets, with the exact numbers on hover. */
+function BucketTable({ distribution, measure, unit }: TableProps) {
+  return (
+    <div className={classes.buckets} tabIndex={0} role="group" aria-label="Buckets">
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            <th>Bucket</th>
+            <th>{measure === 'value' ? 'Value' : TOTAL_NAMES[measure]}</th>
+            <th>Share</th>
+          </tr>
+        </thead>
+        <tbody>
+          {bucketsOf(distribution).map(
+            (bucket, i) =>
+              bucket.count > 0 && (
+                <tr key={i}>
+                  <td title={`${formatFloat(bucket.lower)} to ${formatFloat(bucket.upper)}`}>
+                    {formatBucket(bucket, distribution.kind, unit)}
+                  </td>
+                  <td title={formatFloat(bucket.count)}>{formatObservations(bucket.count, measure)}</td>
+                  <td>{formatShare(bucket.count / distribution.total)}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </div>
+  );
+}
 
 interface Props {
   distribution: Distribution | undefined;
@@ -58,7 +100,7 @@ function Estimate({
 }
 
 /** What one distribution says, and how surely: bars, quantiles, extremes and the buckets themselves. */
-export function DistributionSummary({ distribution, measure, scene, children }: Props) {
+export function DistributionDetails({ distribution, measure, scene, children }: Props) {
   const color = paletteFor(useChartTheme()).bar;
   const layers = useMemo(() => (distribution ? [{ distribution, color }] : []), [distribution, color]);
   const ends = distribution && extremes(distribution);
@@ -79,7 +121,7 @@ export function DistributionSummary({ distribution, measure, scene, children }: 
         </dd>
         <dt>Minimum</dt>
         <dd className="dim">{formatBounds(ends.lowest, unit)}</dd>
-        {(quantiles.length > 0 ? quantiles : USUAL_QUANTILES).map((quantile, i) => (
+        {(quantiles.length > 0 ? quantiles : DEFAULT_QUANTILES).map((quantile, i) => (
           <div key={quantile}>
             <dt>
               {quantileName(quantile)}{' '}

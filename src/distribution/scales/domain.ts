@@ -23,7 +23,7 @@ function layoutUses(distributions: Iterable<Distribution>): LayoutUse[] {
 const MIN_ROWS = 6;
 
 /** The buckets that an axis must have room for. */
-export interface Footprint {
+export interface AxisDomain {
   /** Distinct, in no order. Those of different layouts may overlap. */
   readonly buckets: readonly Interval[];
   /** Whether every layout has chosen bounds. */
@@ -34,7 +34,7 @@ export interface Footprint {
  * The populated stretch of each layout, with empty buckets on either side where the layout has them, which shows
  * that they are empty. With nothing populated, every bucket. `zoom` keeps those that reach into it.
  */
-export function footprintOf(distributions: Iterable<Distribution>, zoom?: Interval): Footprint {
+export function domainOf(distributions: Iterable<Distribution>, zoom?: Interval): AxisDomain {
   const uses = layoutUses(distributions);
   const populated = uses.filter(({ last }) => last >= 0);
   const lowersByUpper = new Map<number, number[]>();

@@ -7,16 +7,16 @@ import { readLeSeries, readVmrangeSeries, type Coverage, type StepReader } from 
 import type { Distribution } from './distribution';
 import { fromNative } from './native';
 
-export interface Reading {
+export interface DistributionSample {
   readonly time: number;
   readonly distribution: Distribution;
 }
 
 /** One histogram through time. Its labels lack `le` and `vmrange`. */
-export interface Track {
+export interface HistogramSeries {
   readonly labels: Labels;
   /** In time order; never empty. */
-  readonly readings: readonly Reading[];
+  readonly samples: readonly DistributionSample[];
 }
 
 type Result = InstantResult | RangeResult;
@@ -112,18 +112,22 @@ function coverageFrom(sampleCounts: Result): Coverage {
  * The histograms in a result, in label order; other series are passed over.
  * For a result summed by `le`, `sampleCounts` is the same sum of how many samples each series gave.
  */
-export async function readTracks(result: Result, pacer: Pacer, sampleCounts?: Result): Promise<Track[]> {
+export async function readHistograms(
+  result: Result,
+  pacer: Pacer,
+  sampleCounts?: Result,
+): Promise<HistogramSeries[]> {
   const coverage = sampleCounts && coverageFrom(sampleCounts);
-  const tracks: Track[] = [];
+  const histograms: HistogramSeries[] = [];
   for (const group of timedGroups(result)) {
     const read = readerFor(group, coverage);
-    const readings: Reading[] = [];
+    const samples: DistributionSample[] = [];
     for (let step = 0; step < group.times.length; step++) {
       const distribution = read(step);
-      if (distribution) readings.push({ time: group.times[step], distribution });
+      if (distribution) samples.push({ time: group.times[step], distribution });
       if (pacer.due(distribution?.counts.length ?? 1)) await pacer.pause();
     }
-    if (readings.length > 0) tracks.push({ labels: group.labels, readings });
+    if (samples.length > 0) histograms.push({ labels: group.labels, samples });
   }
-  return tracks;
+  return histograms;
 }

@@ -1,16 +1,16 @@
 import { CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
-import classes from './Summary.module.css';
+import classes from './Details.module.css';
 
 interface Props {
   title: string;
-  /** What it is a summary of. */
+  /** What the panel describes. */
   children: ReactNode;
   /** Goes back to the whole. */
   onClear?: () => void;
 }
 
-export function SummaryHeading({ title, children, onClear }: Props) {
+export function PanelHeading({ title, children, onClear }: Props) {
   return (
     <div className={classes.heading}>
       <div>

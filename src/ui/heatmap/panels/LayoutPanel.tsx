@@ -1,5 +1,5 @@
 import { Fragment, memo } from 'react';
-import { adviseOn, type LayoutAdvice } from '../../../distribution/analysis/advice';
+import { assessLayout, type LayoutAssessment } from '../../../distribution/analysis/layout';
 import { layoutsOf, type Distribution, type Interval } from '../../../distribution/cells/distribution';
 import { formatBucket, formatEdge, formatShare } from '../../../distribution/wording';
 import { formatFloat } from '../../../model/text/numbers';
@@ -32,13 +32,13 @@ function Items({ texts }: { texts: readonly string[] }) {
   ));
 }
 
-interface AdviceProps {
-  advice: LayoutAdvice;
+interface AssessmentProps {
+  assessment: LayoutAssessment;
   distribution: Distribution;
   unit: Unit;
 }
 
-function BucketUse({ advice: { unused, mixed }, distribution, unit }: AdviceProps) {
+function BucketUse({ assessment: { unused, mixed }, distribution, unit }: AssessmentProps) {
   if (unused) {
     const { buckets, of } = unused;
     return (
@@ -75,7 +75,7 @@ function BucketUse({ advice: { unused, mixed }, distribution, unit }: AdviceProp
 }
 
 /** The changes are in words. The whole list is exact, so that the bounds that stay keep their `le`. */
-function BetterBounds({ advice: { better, p99Error }, unit }: AdviceProps) {
+function BetterBounds({ assessment: { better, p99Error }, unit }: AssessmentProps) {
   if (!better) return null;
   const bounds = better.bounds.map(formatFloat).join(', ');
   const listed = (edges: readonly number[]) => <Items texts={edges.map((edge) => formatEdge(edge, unit))} />;
@@ -98,11 +98,11 @@ function BetterBounds({ advice: { better, p99Error }, unit }: AdviceProps) {
   );
 }
 
-function Advice(props: AdviceProps) {
-  const { advice, distribution, unit } = props;
-  const { mixed, overflow, p99Error, p99Bucket, native } = advice;
+function Assessment(props: AssessmentProps) {
+  const { assessment, distribution, unit } = props;
+  const { mixed, overflow, p99Error, p99Bucket, native } = assessment;
   return (
-    <dl className={classes.advice}>
+    <dl className={classes.assessment}>
       <dt>Error at p99</dt>
       <dd>
         <b>{Number.isFinite(p99Error) ? `up to ${percent(p99Error)}` : 'unbounded'}</b>{' '}
@@ -137,7 +137,7 @@ function Advice(props: AdviceProps) {
   );
 }
 
-const Judged = memo(function Judged({
+const Assessed = memo(function Assessed({
   distribution,
   selected,
   unit,
@@ -149,31 +149,31 @@ const Judged = memo(function Judged({
   unit: Unit;
   threshold: number | undefined;
 }) {
-  const advice = distribution && adviseOn(distribution, unit, threshold);
+  const assessment = distribution && assessLayout(distribution, unit, threshold);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
       <h3 className="panel-title">Bucket layout</h3>
-      {distribution && advice ? (
-        <Advice {...{ advice, distribution, unit }} />
+      {distribution && assessment ? (
+        <Assessment {...{ assessment, distribution, unit }} />
       ) : (
         <p className={classes.nothing}>
           {distribution?.total ? 'Add a +Inf bucket first.' : 'There are no observations to judge it by.'}
         </p>
       )}
-      <DiagnosticList diagnostics={advice?.diagnostics ?? []} className={classes.findings} />
+      <DiagnosticList diagnostics={assessment?.diagnostics ?? []} className={classes.findings} />
       {selected && <span className={classes.scope}>This is for the selected series.</span>}
     </section>
   );
 });
 
 /** The buckets of the selected series or small multiple, or else of the whole. */
-export function AdvicePanel({ viewer, whole }: { viewer: Viewer; whole: Distribution | undefined }) {
+export function LayoutPanel({ viewer, whole }: { viewer: Viewer; whole: Distribution | undefined }) {
   const { heatmap, column } = viewer.focus;
   // A moment says too little about a layout: the buckets that it leaves empty may be an incident's.
   const own = column?.labels ? column.distribution : viewer.split === undefined ? undefined : heatmap?.total;
-  const { threshold, suggestion } = viewer.target;
+  const { threshold, suggestion } = viewer.slo;
   return (
-    <Judged
+    <Assessed
       distribution={own ?? whole}
       selected={own !== undefined}
       unit={viewer.scene.unit}
