@@ -1,34 +1,13 @@
-import { compareLabels, keepLabels, labelsKey, NO_LABELS, type Labels } from '../model/labels/labels';
+import { groupBy } from '../model/collections';
+import { compareLabels, keepLabels, labelsKey, type Labels } from '../model/labels/labels';
 import type { Pacer } from '../model/pacer';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import { estimateQuantile } from './analysis/estimates';
+import { sumDistributions } from './cells/arithmetic';
 import type { Distribution } from './cells/distribution';
 import type { HistogramSeries } from './cells/histogram-series';
-import { sumDistributions } from './cells/sum';
 import type { Column, Heatmap, Measure, SeriesOrder } from './heatmap';
 import { MAX_NAMED_SERIES, MAX_PANELS } from './limits';
-
-export interface Panels {
-  /** One, or one for each value of the label that they are split by. None when there is no data. */
-  readonly heatmaps: readonly Heatmap[];
-  /** How many more values that label has. */
-  readonly omitted: number;
-}
-
-/** The items with the most observations, as many as there may be panels, in the order given. */
-export function busiest<Item>(
-  items: readonly Item[],
-  totalOf: (item: Item) => Distribution | undefined,
-): Item[] {
-  const size = (item: Item) => totalOf(item)?.total ?? 0;
-  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_PANELS));
-  return items.filter((item) => kept.has(item));
-}
-
-export function panelsOf(all: readonly Heatmap[]): Panels {
-  const heatmaps = busiest(all, ({ total }) => total);
-  return { heatmaps, omitted: all.length - heatmaps.length };
-}
 
 export interface SeriesGroup {
   readonly labels: Labels;
@@ -40,14 +19,10 @@ export function splitByLabel(
   histograms: readonly HistogramSeries[],
   label: string | undefined,
 ): SeriesGroup[] {
-  const groups = new Map<string, { labels: Labels; histograms: HistogramSeries[] }>();
-  for (const histogram of histograms) {
-    const labels = label === undefined ? NO_LABELS : keepLabels(histogram.labels, [label]);
-    const group = groups.get(labelsKey(labels)) ?? { labels, histograms: [] };
-    groups.set(labelsKey(labels), group);
-    group.histograms.push(histogram);
-  }
-  return [...groups.values()].sort((a, b) => compareLabels(a.labels, b.labels));
+  const kept = ({ labels }: HistogramSeries) => keepLabels(labels, label === undefined ? [] : [label]);
+  return [...groupBy(histograms, (histogram) => labelsKey(kept(histogram))).values()]
+    .map((members) => ({ labels: kept(members[0]), histograms: members }))
+    .sort((a, b) => compareLabels(a.labels, b.labels));
 }
 
 export function totalOf(columns: readonly Column[]): Distribution | undefined {
@@ -118,23 +93,12 @@ export function acrossSeries(
 ): Heatmap {
   const order = chosen ?? (histograms.length > MAX_NAMED_SERIES ? 'median' : 'labels');
   const columns = histograms
-    .map((histogram) => ({
-      labels: histogram.labels,
-      distribution: histogram.samples[histogram.samples.length - 1].distribution,
-    }))
+    .map(({ labels, samples }) => ({ labels, distribution: samples[samples.length - 1].distribution }))
     .map((column) => ({ column, ranks: RANKS[order](column.distribution) }))
     .sort((a, b) => a.ranks[0] - b.ranks[0] || a.ranks[1] - b.ranks[1])
     .map(({ column }, i) => ({ ...column, start: i, end: i + 1 }));
-  return {
-    labels,
-    across: 'series',
-    order,
-    measure,
-    start: 0,
-    end: columns.length,
-    columns,
-    total: totalOf(columns),
-  };
+  const total = totalOf(columns);
+  return { labels, across: 'series', order, measure, start: 0, end: columns.length, columns, total };
 }
 
 /** The columns of a heatmap across series from `start` to `end`, or all if it has none there. The total stays. */
@@ -142,4 +106,26 @@ export function zoomSeries(heatmap: Heatmap, start: number, end: number): Heatma
   const columns = overlapping(heatmap.columns, { start, end });
   if (columns.length === 0) return heatmap;
   return { ...heatmap, columns, start: columns[0].start, end: columns[columns.length - 1].end };
+}
+
+export interface Panels {
+  /** One, or one for each value of the label that they are split by. None when there is no data. */
+  readonly heatmaps: readonly Heatmap[];
+  /** How many more values that label has. */
+  readonly omitted: number;
+}
+
+/** The items with the most observations, as many as there may be panels, in the order given. */
+export function busiest<Item>(
+  items: readonly Item[],
+  totalOf: (item: Item) => Distribution | undefined,
+): Item[] {
+  const size = (item: Item) => totalOf(item)?.total ?? 0;
+  const kept = new Set(items.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_PANELS));
+  return items.filter((item) => kept.has(item));
+}
+
+export function panelsOf(all: readonly Heatmap[]): Panels {
+  const heatmaps = busiest(all, ({ total }) => total);
+  return { heatmaps, omitted: all.length - heatmaps.length };
 }

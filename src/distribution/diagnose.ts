@@ -7,7 +7,7 @@ import type { Distribution } from './cells/distribution';
 import type { ResultView } from './from-result';
 import type { Heatmap } from './heatmap';
 import type { HistogramView } from './load/view';
-import { formatObservations } from './wording';
+import { formatObservations } from './text';
 
 function ofBuckets(heatmaps: readonly Heatmap[], total: Distribution | undefined): Set<Diagnostic> {
   const found = new Set(total?.diagnostics);

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
 import { labelsFromObject } from '../model/labels/labels';
 import { Pacer } from '../model/pacer';
+import { fromCumulative } from './cells/bucket-series';
 import { fromBuckets, bucketsOf } from './cells/buckets';
-import { fromCumulative } from './cells/classic';
 import { readHistograms } from './cells/histogram-series';
 import { fromNative } from './cells/native';
 

@@ -3,9 +3,9 @@ import { metricName } from '../model/labels/labels';
 import type { Pacer } from '../model/pacer';
 import type { InstantResult, RangeResult } from '../model/results';
 import type { TimeRange } from '../model/time/time';
+import { divideDistribution, sumDistributions } from './cells/arithmetic';
 import type { Distribution } from './cells/distribution';
 import { readHistograms, type HistogramSeries } from './cells/histogram-series';
-import { divideDistribution, sumDistributions } from './cells/sum';
 import {
   acrossSeries,
   columnsIn,
@@ -24,15 +24,13 @@ const RISES_PER_RESET = 10;
 
 /** Whether these are a counter's own samples, whose heatmap shows totals so far rather than what happened when. */
 function areRunningTotals(histograms: readonly HistogramSeries[]): boolean {
-  const changes = histograms.flatMap(({ labels, samples }) =>
-    metricName(labels) === ''
-      ? []
-      : samples.slice(1).map(({ distribution }, i) => distribution.total - samples[i].distribution.total),
-  );
-  return (
-    changes.filter((change) => change > 0).length >
-    RISES_PER_RESET * (1 + changes.filter((change) => change < 0).length)
-  );
+  const changes = histograms
+    .filter(({ labels }) => metricName(labels) !== '')
+    .flatMap(({ samples }) =>
+      samples.slice(1).map(({ distribution }, i) => distribution.total - samples[i].distribution.total),
+    );
+  const falls = changes.filter((change) => change < 0).length;
+  return changes.filter((change) => change > 0).length > RISES_PER_RESET * (1 + falls);
 }
 
 type Result = InstantResult | RangeResult;

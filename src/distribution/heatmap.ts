@@ -1,6 +1,9 @@
-import type { Labels } from '../model/labels/labels';
+import { formatSeries, type Labels } from '../model/labels/labels';
+import { Pacer } from '../model/pacer';
+import { formatCsv } from '../model/text/csv';
 import { SECOND } from '../model/time/duration';
-import type { TimeRange } from '../model/time/time';
+import { formatTime, type TimeRange } from '../model/time/time';
+import { populatedBuckets } from './cells/buckets';
 import type { Distribution } from './cells/distribution';
 
 /**
@@ -71,4 +74,17 @@ function firstColumnReaching(columns: readonly Column[], x: number): number {
 export function columnIndexAt(columns: readonly Column[], x: number): number {
   const index = firstColumnReaching(columns, x);
   return columns[index]?.start < x ? index : -1;
+}
+
+/** A row a populated cell. `x` is the series, or the time at which the column ends. */
+export async function heatmapCsv({ columns }: Heatmap): Promise<string> {
+  const pacer = new Pacer();
+  const parts = [formatCsv([['x', 'lower', 'upper', 'count']])];
+  for (const { labels, end, distribution } of columns) {
+    const x = labels ? formatSeries(labels) : formatTime(end);
+    const populated = populatedBuckets(distribution);
+    parts.push(formatCsv(populated.map(({ lower, upper, count }) => [x, lower, upper, count])));
+    if (pacer.due(parts[parts.length - 1].length)) await pacer.pause();
+  }
+  return parts.join('');
 }

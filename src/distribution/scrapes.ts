@@ -1,8 +1,8 @@
 import { countBelow } from '../model/collections';
 import type { Pacer } from '../model/pacer';
 import { MINUTE } from '../model/time/duration';
+import { increaseBetween } from './cells/arithmetic';
 import type { HistogramSeries } from './cells/histogram-series';
-import { increaseBetween } from './cells/increase';
 import { stackColumns } from './columns';
 import type { Column } from './heatmap';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
 import { labelsFromObject } from '../../model/labels/labels';
-import { divideDistribution, sumDistributions } from '../cells/sum';
+import { divideDistribution, sumDistributions } from '../cells/arithmetic';
 import { classic, native, observed, vmrange } from '../distribution.testing';
 import { valueAxisFor } from '../scales/value-axis';
 import { estimateQuantile, extremes, quantileAcross, shareUnder } from './estimates';

@@ -15,50 +15,6 @@ import {
 } from '../cells/distribution';
 import type { Column } from '../heatmap';
 
-type Estimates = readonly (QuantileEstimate | undefined)[];
-
-const known = new WeakMap<readonly Column[], Map<number, Estimates>>();
-
-/** Each column's estimate. They are kept, since another axis, size or theme draws the same ones again. */
-export function quantileByColumn(columns: readonly Column[], quantile: number): Estimates {
-  const byQuantile = known.get(columns) ?? new Map<number, Estimates>();
-  const estimates =
-    byQuantile.get(quantile) ?? columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
-  known.set(columns, byQuantile.set(quantile, estimates));
-  return estimates;
-}
-
-/**
- * Where a quantile of several layouts lies: between what it would be if every observation were at the bottom of its
- * own bucket, and at the top. That can be far narrower than the bucket of their sum.
- */
-export function quantileAcross(layouts: readonly Distribution[], quantile: number): Interval {
-  const buckets = layouts.flatMap(populatedBuckets);
-  const rank = quantile * buckets.reduce((sum, { count }) => sum + count, 0) * (1 - ROUNDING_TOLERANCE);
-  const at = (end: keyof Interval) => {
-    let reached = 0;
-    const sorted = buckets.toSorted((a, b) => a[end] - b[end]);
-    return sorted.find(({ count }) => (reached += count) >= rank)?.[end] ?? NaN;
-  };
-  return { lower: at('lower'), upper: at('upper') };
-}
-
-/** What is known of the smallest and the largest observation. */
-export function extremes(distribution: Distribution): { lowest: Interval; highest: Interval } | undefined {
-  const buckets = layoutsOf(distribution).flatMap(populatedBuckets);
-  if (buckets.length === 0) return undefined;
-  const extreme = (pick: (a: number, b: number) => number) =>
-    buckets.reduce<Interval>(
-      (a, b) => ({ lower: pick(a.lower, b.lower), upper: pick(a.upper, b.upper) }),
-      buckets[0],
-    );
-  const highest = extreme(Math.max);
-  return {
-    lowest: extreme(Math.min),
-    highest: distribution.diagnostics.includes(MISSING_INF) ? { ...highest, upper: Infinity } : highest,
-  };
-}
-
 /** `vmrange` buckets become `le` buckets as in VictoriaMetrics, with an empty one for each hole. */
 function asClassic({ lower, upper, counts, cumulative }: Distribution): ClassicBuckets {
   if (cumulative) return { bounds: Array.from(upper), counts: Array.from(cumulative) };
@@ -177,4 +133,48 @@ export function shareUnder(distribution: Distribution, threshold: number): Share
     (end) => sumOf(counts, end) / observations(distribution),
   );
   return { estimate: Math.min(Math.max(value, min), max), min, max, cut };
+}
+
+/**
+ * Where a quantile of several layouts lies: between what it would be if every observation were at the bottom of its
+ * own bucket, and at the top. That can be far narrower than the bucket of their sum.
+ */
+export function quantileAcross(layouts: readonly Distribution[], quantile: number): Interval {
+  const buckets = layouts.flatMap(populatedBuckets);
+  const rank = quantile * buckets.reduce((sum, { count }) => sum + count, 0) * (1 - ROUNDING_TOLERANCE);
+  const at = (end: keyof Interval) => {
+    let reached = 0;
+    const sorted = buckets.toSorted((a, b) => a[end] - b[end]);
+    return sorted.find(({ count }) => (reached += count) >= rank)?.[end] ?? NaN;
+  };
+  return { lower: at('lower'), upper: at('upper') };
+}
+
+/** What is known of the smallest and the largest observation. */
+export function extremes(distribution: Distribution): { lowest: Interval; highest: Interval } | undefined {
+  const buckets = layoutsOf(distribution).flatMap(populatedBuckets);
+  if (buckets.length === 0) return undefined;
+  const extreme = (pick: (a: number, b: number) => number) =>
+    buckets.reduce<Interval>(
+      (a, b) => ({ lower: pick(a.lower, b.lower), upper: pick(a.upper, b.upper) }),
+      buckets[0],
+    );
+  const highest = extreme(Math.max);
+  return {
+    lowest: extreme(Math.min),
+    highest: distribution.diagnostics.includes(MISSING_INF) ? { ...highest, upper: Infinity } : highest,
+  };
+}
+
+type Estimates = readonly (QuantileEstimate | undefined)[];
+
+const known = new WeakMap<readonly Column[], Map<number, Estimates>>();
+
+/** Each column's estimate. They are kept, since another axis, size or theme draws the same ones again. */
+export function quantileByColumn(columns: readonly Column[], quantile: number): Estimates {
+  const byQuantile = known.get(columns) ?? new Map<number, Estimates>();
+  const estimates =
+    byQuantile.get(quantile) ?? columns.map(({ distribution }) => estimateQuantile(distribution, quantile));
+  known.set(columns, byQuantile.set(quantile, estimates));
+  return estimates;
 }

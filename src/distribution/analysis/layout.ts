@@ -3,7 +3,7 @@ import type { Unit } from '../../model/text/units';
 import { bucketsOf } from '../cells/buckets';
 import { MIXED_LAYOUTS } from '../cells/diagnostics';
 import { hasFixedBounds, layoutsOf, type Distribution, type Interval } from '../cells/distribution';
-import { SECONDS_PER_UNIT } from '../wording';
+import { SECONDS_PER_UNIT } from '../text';
 import { estimateQuantile, extremes } from './estimates';
 
 /** How much it matters that the bucket holding each quantile is narrow, beside a bucket's own share. */

@@ -1,5 +1,5 @@
 import { hasFixedBounds, type Distribution } from '../cells/distribution';
-import { edgesOf } from '../scales/domain';
+import { edgesOf } from '../scales/segments';
 import type { ValueAxis } from '../scales/value-axis';
 import { estimateQuantile, quantileAcross, type Bounded } from './estimates';
 

@@ -11,6 +11,7 @@ import {
   histogramsOf,
   vmrange,
 } from '../distribution.testing';
+import { increaseBetween, sumDistributions } from './arithmetic';
 import { bucketsOf } from './buckets';
 import {
   INVALID_BOUND,
@@ -20,8 +21,6 @@ import {
   NAN_OBSERVATIONS,
   NON_MONOTONIC,
 } from './diagnostics';
-import { increaseBetween } from './increase';
-import { sumDistributions } from './sum';
 
 const Inf = Infinity;
 

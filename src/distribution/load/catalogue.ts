@@ -118,12 +118,8 @@ async function findHistograms(client: QueryClient, range: TimeRange, thorough: b
     for (const name of found ?? []) forms.set(name, 'native');
   }
   const histograms = [...forms].map(([name, form]) => describeMetric(name, form, families));
-  return {
-    histograms: histograms.sort(
-      (a, b) => compareStrings(a.family, b.family) || compareStrings(a.name, b.name),
-    ),
-    untested: hasNatives ? unknown.length - tested.length : 0,
-  };
+  histograms.sort((a, b) => compareStrings(a.family, b.family) || compareStrings(a.name, b.name));
+  return { histograms, untested: hasNatives ? unknown.length - tested.length : 0 };
 }
 
 export function catalogueRequest(range: TimeRange, thorough: boolean): Request<Catalogue> {

@@ -37,13 +37,7 @@ interface Subject {
   readonly distribution: Distribution;
 }
 
-type ShareQueries = Pick<ThresholdQueries, 'share' | 'min' | 'max'>;
-
-function ofSum(
-  { query, distribution }: Subject,
-  threshold: number,
-  spellings: readonly string[],
-): ShareQueries {
+function ofSum({ query, distribution }: Subject, threshold: number, spellings: readonly string[]) {
   const cut = shareUnder(distribution, threshold)?.cut;
   const at = (edge = NaN) => (Number.isFinite(edge) ? printShare(query, edge, spellings) : undefined);
   return { share: printShare(query, threshold, spellings), min: at(cut?.lower), max: at(cut?.upper) };
@@ -57,11 +51,7 @@ function steadyBuckets(query: HistogramQuery): string {
 }
 
 /** Each series is judged by its own bounds, and the observations are then added up. */
-function ofEachSeries(
-  { query, distribution }: Subject,
-  threshold: number,
-  spellings: readonly string[],
-): ShareQueries {
+function ofEachSeries({ query, distribution }: Subject, threshold: number, spellings: readonly string[]) {
   const classic = query.form === 'le';
   const counts = classic ? printSeries(onePerHistogram(query)) : `histogram_count(${printSeries(query)})`;
   const ofAll = (observations: string) => `sum(${observations}) / sum(${counts})`;

@@ -55,22 +55,15 @@ function withinPanel(
 }
 
 function makeTotal(distribution: Distribution | undefined, query: HistogramQuery, time: number): Total {
-  return {
-    distribution,
-    query: { ...query, mixedBounds: distribution?.diagnostics.includes(MIXED_LAYOUTS) },
-    time,
-  };
+  const mixedBounds = distribution?.diagnostics.includes(MIXED_LAYOUTS);
+  return { distribution, query: { ...query, mixedBounds }, time };
 }
 
 /** The whole view, one of its heatmaps, or one column of that. */
 export function selectedTotal(view: HistogramView, panel?: Heatmap, column?: Column): Total {
   const { whole } = view;
-  if (!column)
-    return makeTotal(
-      panel ? panel.total : whole.distribution,
-      withinPanel(whole.query, view, panel),
-      whole.time,
-    );
+  const total = panel ? panel.total : whole.distribution;
+  if (!column) return makeTotal(total, withinPanel(whole.query, view, panel), whole.time);
   const query = withinPanel(view.query, view, panel);
   if (!column.labels) return makeTotal(column.distribution, query, column.end);
   // A label that other series have and this one lacks must be matched as empty.
@@ -106,18 +99,10 @@ export function comparisonRequest(
   ranges: readonly TimeRange[],
 ): Request<Total[]> {
   const { method, query, gauge, whole } = view;
+  // The view may stand in for one that is loading, so its own contents are part of the subject.
+  const contents = [method, query, gauge, whole.time, whole.distribution?.total];
   return {
-    // The view may stand in for one that is loading, so its own contents are part of the subject.
-    subject: [
-      'histogram comparison',
-      method,
-      query,
-      gauge,
-      whole.time,
-      whole.distribution?.total,
-      panel?.labels,
-      ranges,
-    ],
+    subject: ['histogram comparison', contents, panel?.labels, ranges],
     send: (client) => Promise.all(ranges.map((range) => loadTotal(client, view, panel, range))),
   };
 }

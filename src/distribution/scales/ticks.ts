@@ -1,8 +1,7 @@
 import type { Unit } from '../../model/text/units';
 import { isOrdinary } from '../cells/distribution';
-import { formatEdge, SECONDS_PER_UNIT } from '../wording';
-import { edgesOf } from './domain';
-import { isZeroBucket } from './segments';
+import { formatEdge, SECONDS_PER_UNIT } from '../text';
+import { edgesOf, isZeroBucket } from './segments';
 import type { ValueAxis } from './value-axis';
 
 export interface Tick {

@@ -1,7 +1,14 @@
 import { countUpTo } from '../../model/collections';
 import { isOrdinary, type Distribution, type Interval } from '../cells/distribution';
-import { edgesOf, domainOf, type AxisDomain } from './domain';
-import { segmentsFor, widenZero, type AxisKind, type Segment } from './segments';
+import {
+  domainOf,
+  edgesOf,
+  segmentsFor,
+  widenZero,
+  type AxisDomain,
+  type AxisKind,
+  type Segment,
+} from './segments';
 
 /** Where each bucket of a layout lies. One that is off the axis has no height. */
 export interface Placement {

@@ -2,12 +2,12 @@ import { useLayoutEffect, useRef, type RefObject } from 'react';
 import { estimateQuantile } from '../../distribution/analysis/estimates';
 import { bucketAt, isUndercounted } from '../../distribution/cells/distribution';
 import { secondsOf, type Column, type Heatmap } from '../../distribution/heatmap';
-import { formatBucket, formatObservations, formatShare, quantileName } from '../../distribution/wording';
+import { formatBucket, formatObservations, formatShare, quantileName } from '../../distribution/text';
 import { formatDuration } from '../../model/time/duration';
 import { formatEstimate, formatTotal, RESET_TEXT } from './describe';
+import { ColumnName } from './Headings';
 import classes from './Heatmap.module.css';
 import { QuantileSwatch } from './Legend';
-import { ColumnName } from './Names';
 import type { Scene } from './scene';
 
 interface Props {

@@ -1,7 +1,6 @@
 import { IconFileTypeCsv, IconFileTypePng } from '@tabler/icons-react';
 import type { RefObject } from 'react';
-import { heatmapCsv } from '../../distribution/csv';
-import type { Heatmap } from '../../distribution/heatmap';
+import { heatmapCsv, type Heatmap } from '../../distribution/heatmap';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import { download } from '../shared/download';
 import { IconButton } from '../shared/IconButton';

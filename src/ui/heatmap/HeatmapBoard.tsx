@@ -6,14 +6,12 @@ import type { Heatmap } from '../../distribution/heatmap';
 import { getLabel } from '../../model/labels/labels';
 import { DisplayControls } from './DisplayControls';
 import { CsvButton, PngButton } from './Downloads';
-import type { Exemplars } from './exemplars';
+import { PanelName } from './Headings';
 import classes from './Heatmap.module.css';
 import { InteractiveHeatmap } from './InteractiveHeatmap';
 import { Legend } from './Legend';
-import { PanelName } from './Names';
-import { ComparedRanges } from './overlays/ComparedRanges';
-import { ExemplarDots, ExemplarKey } from './overlays/ExemplarDots';
-import { ThresholdLine } from './overlays/ThresholdLine';
+import { ExemplarDots, ExemplarKey, type Exemplars } from './overlays/ExemplarDots';
+import { ComparedRanges, ThresholdLine } from './overlays/Markers';
 import type { Viewer } from './use-viewer';
 
 const RANGES = [

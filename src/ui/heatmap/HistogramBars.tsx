@@ -1,8 +1,7 @@
 import { Popover, Stack } from '@mantine/core';
 import { useMemo, useState } from 'react';
-import type { Distribution } from '../../distribution/cells/distribution';
 import { fromNative } from '../../distribution/cells/native';
-import type { Heatmap } from '../../distribution/heatmap';
+import { acrossSeries } from '../../distribution/columns';
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import { NO_LABELS } from '../../model/labels/labels';
 import type { Unit } from '../../model/text/units';
@@ -15,25 +14,17 @@ import { barsPath, VIEW_BOX } from './details/DistributionChart';
 import { DistributionDetails } from './details/DistributionDetails';
 import { makeScene } from './scene';
 
-function asHeatmap(distribution: Distribution): Heatmap {
-  const span = { start: 0, end: 1 };
-  const columns = [{ ...span, distribution }];
-  return { labels: NO_LABELS, across: 'series', measure: 'value', ...span, columns, total: distribution };
-}
+type Props = { histogram: NativeHistogram; unit?: Unit };
 
 /** A native histogram in a table cell: its count, its sum and small bars, which open into the whole distribution. */
-export default function HistogramBars({
-  histogram,
-  unit = 'none',
-}: {
-  histogram: NativeHistogram;
-  unit?: Unit;
-}) {
+export default function HistogramBars({ histogram, unit = 'none' }: Props) {
   const [opened, setOpened] = useState(false);
   const color = paletteFor(useChartTheme()).bar;
   const { distribution, scene, bars } = useMemo(() => {
     const distribution = fromNative(histogram);
-    const scene = makeScene([asHeatmap(distribution)], { quantiles: [] }, unit);
+    const histograms = [{ labels: NO_LABELS, samples: [{ time: 0, distribution }] }];
+    const heatmap = acrossSeries({ labels: NO_LABELS, histograms }, 'value', 'labels');
+    const scene = makeScene([heatmap], { quantiles: [] }, unit);
     const heights = scene.shading.weights(distribution, scene.shading.max);
     return { distribution, scene, bars: barsPath(distribution, heights, scene.axis) };
   }, [histogram, unit]);

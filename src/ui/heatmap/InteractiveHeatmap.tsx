@@ -1,11 +1,10 @@
 import { useDeferredValue, useId, type CSSProperties, type ReactNode } from 'react';
 import { bucketAt } from '../../distribution/cells/distribution';
 import type { Column } from '../../distribution/heatmap';
-import { marginsOf } from './canvas/plot-setup';
 import { columnSpan } from './canvas/raster';
 import { CellTip } from './CellTip';
 import classes from './Heatmap.module.css';
-import { HeatmapPlot, type PlotProps } from './HeatmapPlot';
+import { HeatmapPlot, marginsOf, type PlotProps } from './HeatmapPlot';
 import { useGestures, type GestureHandlers } from './use-gestures';
 
 type Span = readonly [from: number, to: number];

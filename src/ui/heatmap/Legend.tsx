@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { hasResets } from '../../distribution/heatmap';
-import { quantileName } from '../../distribution/wording';
+import { quantileName } from '../../distribution/text';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import { lineColor, paletteFor } from './canvas/palette';
 import { RESET_TEXT } from './describe';

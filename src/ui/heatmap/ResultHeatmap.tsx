@@ -12,17 +12,16 @@ import { DiagnosticList } from '../shared/Diagnostic';
 import { withChanges } from '../shared/link';
 import type { NavigateOptions } from '../shared/route';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
-import { usePlacedExemplars, type ExemplarsAnswer } from './exemplars';
+import { OTHER_SERIES, RANGE_KEYS, readDisplay, type HeatmapLink } from './heatmap-params';
 import { HeatmapBoard } from './HeatmapBoard';
-import { OTHER_SERIES } from './link/focus-params';
-import { RANGE_KEYS, readDisplay, type Comparison, type HeatmapLink } from './link/heatmap-params';
+import { usePlacedExemplars, type ExemplarsAnswer } from './overlays/ExemplarDots';
 import { ComparisonPanel } from './panels/ComparisonPanel';
 import { DistributionPanel } from './panels/DistributionPanel';
 import { LayoutPanel } from './panels/LayoutPanel';
 import { SloPanel } from './panels/SloPanel';
 import classes from './ResultHeatmap.module.css';
 import { SplitSelect } from './SplitSelect';
-import { useViewer, type Viewer } from './use-viewer';
+import { useViewer } from './use-viewer';
 
 type Result = InstantResult | RangeResult;
 
@@ -62,31 +61,13 @@ function useResultView(result: Result, { split, order, measure }: ResultOptions)
   return outcome;
 }
 
-function ResultComparison({
-  view,
-  viewer,
-  ranges,
-}: {
-  view: ResultView;
-  viewer: Viewer;
-  ranges: Comparison;
-}) {
-  const pair = RANGE_KEYS.map((key) => meanIn(view, viewer.focus.heatmap, ranges[key]));
-  return (
-    <ComparisonPanel
-      {...{ viewer, ranges, pair }}
-      title="Comparison, of the mean in each range"
-      measure={view.totalMeasure}
-    />
-  );
-}
-
 function Drawn({ view, link, ...props }: Props & { view: ResultView; link: HeatmapLink }) {
   const { heatmaps, whole, labels, split, summed } = view;
   const [{ across }] = heatmaps;
   const viewer = useViewer(link, { heatmaps, split, whole, unit: props.unit });
   const exemplars = usePlacedExemplars(viewer, props.exemplars);
-  const { focus, comparing } = viewer;
+  const { focus } = viewer;
+  const { ranges } = viewer.comparing;
   const distribution = focus.column?.distribution ?? (focus.heatmap ? focus.heatmap.total : whole);
   const tools = (
     <>
@@ -116,8 +97,13 @@ function Drawn({ view, link, ...props }: Props & { view: ResultView; link: Heatm
             onZoomTime={props.onZoom}
           />
         </div>
-        {comparing.ranges && !focus.column ? (
-          <ResultComparison view={view} viewer={viewer} ranges={comparing.ranges} />
+        {ranges && !focus.column ? (
+          <ComparisonPanel
+            {...{ viewer, ranges }}
+            title="Comparison, of the mean in each range"
+            pair={RANGE_KEYS.map((key) => meanIn(view, focus.heatmap, ranges[key]))}
+            measure={view.totalMeasure}
+          />
         ) : (
           <DistributionPanel
             {...{ viewer, distribution, exemplars }}

@@ -1,7 +1,7 @@
 import type { QuantileEstimate } from '../../distribution/analysis/estimates';
 import { isUndercounted, type Distribution } from '../../distribution/cells/distribution';
 import type { Heatmap, TotalMeasure } from '../../distribution/heatmap';
-import { formatBounds, formatEdge, formatObservations, zeroIfNear } from '../../distribution/wording';
+import { formatBounds, formatEdge, formatObservations, zeroIfNear } from '../../distribution/text';
 import { formatLabels } from '../../model/labels/labels';
 import { formatQuantity, type Unit } from '../../model/text/units';
 import type { TimeRange } from '../../model/time/time';

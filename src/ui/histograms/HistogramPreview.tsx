@@ -23,10 +23,8 @@ interface Options {
   readonly budget?: SampleBudget;
 }
 
-export function usePreview(
-  metric: HistogramMetric,
-  { filters = [], choice, inView = true, budget }: Options,
-) {
+export function usePreview(metric: HistogramMetric, given: Options) {
+  const { filters = [], choice, inView = true, budget } = given;
   const active = useActiveSource();
   const time = { range: choice?.range, end: choice?.end };
   // Consent is to the size that was shown, so it lapses with the source, the series or the time chosen.

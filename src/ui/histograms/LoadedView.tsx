@@ -1,31 +1,85 @@
 import { Button } from '@mantine/core';
-import { startTransition, useDeferredValue, useEffect, useState } from 'react';
+import { startTransition, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { diagnoseView, NO_OBSERVATIONS } from '../../distribution/diagnose';
 import type { HistogramMetric } from '../../distribution/load/catalogue';
 import { exemplarsRequest } from '../../distribution/load/load-view';
-import { selectedTotal } from '../../distribution/load/totals';
-import type { HistogramView } from '../../distribution/load/view';
+import { printSum } from '../../distribution/load/query';
+import { comparisonRequest, selectedTotal } from '../../distribution/load/totals';
+import type { HistogramView, Total } from '../../distribution/load/view';
 import { formatSelector, nameMatcher } from '../../model/labels/matchers';
 import { formatDuration, SECOND } from '../../model/time/duration';
-import { usePlacedExemplars } from '../heatmap/exemplars';
+import { RANGE_KEYS, type Comparison } from '../heatmap/heatmap-params';
 import { HeatmapBoard } from '../heatmap/HeatmapBoard';
 import { Outdated } from '../heatmap/Outdated';
+import { usePlacedExemplars } from '../heatmap/overlays/ExemplarDots';
+import { ComparisonPanel } from '../heatmap/panels/ComparisonPanel';
+import { Disclosure } from '../heatmap/panels/Disclosure';
 import { DistributionPanel } from '../heatmap/panels/DistributionPanel';
 import { LayoutPanel } from '../heatmap/panels/LayoutPanel';
 import { SloPanel } from '../heatmap/panels/SloPanel';
-import { useViewer } from '../heatmap/use-viewer';
+import { useViewer, type Viewer } from '../heatmap/use-viewer';
 import { Annotations } from '../shared/Annotations';
 import { DiagnosticList, DiagnosticView } from '../shared/Diagnostic';
 import { updateParams, useParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';
-import { useAnswer } from '../shared/source/use-answers';
+import { retryFailed, useAnswer } from '../shared/source/use-answers';
+import { ErrorState, LoadingState } from '../shared/States';
 import { zoomedTo } from '../shared/time/time-choice';
 import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
 import classes from './Histograms.module.css';
-import { LoadedComparison } from './LoadedComparison';
-import { QueriesPanel, ThresholdQueries } from './queries/QueriesPanel';
+import { QueriesPanel, QueryLine, ThresholdQueries } from './Queries';
 import type { ViewState } from './view-params';
 import { ViewSettings, ViewTools } from './ViewTools';
+
+interface ComparisonProps {
+  view: HistogramView;
+  viewer: Viewer;
+  marked: Comparison;
+}
+
+/** Asks the source for each range's total, so either may lie outside the zoom. */
+function LoadedComparison({ view, viewer, marked }: ComparisonProps) {
+  const { method, gauge } = view;
+  const request = comparisonRequest(view, viewer.focus.heatmap, [marked.a, marked.b]);
+  const { value: totals, failure, stale } = useAnswer(request, { keepPrevious: true });
+  const pair = useMemo(() => totals?.map(({ distribution }) => distribution), [totals]);
+  // Whole scrapes, or at least a rate window, may cover more than was marked.
+  const covered = (selection: Total | undefined) =>
+    selection?.query.over?.func === 'increase'
+      ? {
+          start: selection.time - selection.query.over.window + Number(method === 'scrapes'),
+          end: selection.time,
+        }
+      : undefined;
+  return (
+    <ComparisonPanel
+      viewer={viewer}
+      title={gauge ? 'Comparison, at the end of each range' : 'Comparison'}
+      ranges={{ a: covered(totals?.[0]) ?? marked.a, b: covered(totals?.[1]) ?? marked.b }}
+      pair={pair}
+      stale={stale}
+      measure={gauge ? view.totalMeasure : 'increase'}
+    >
+      {failure ? (
+        <ErrorState title="The ranges could not be compared" error={failure} onRetry={retryFailed} />
+      ) : !totals ? (
+        <LoadingState />
+      ) : (
+        <Disclosure title="PromQL for these">
+          {totals.map((selection, i) => (
+            <QueryLine
+              key={i}
+              title={RANGE_KEYS[i].toUpperCase()}
+              query={printSum(selection.query)}
+              tab="table"
+              time={{ end: selection.time }}
+            />
+          ))}
+        </Disclosure>
+      )}
+    </ComparisonPanel>
+  );
+}
 
 interface Props {
   metric: HistogramMetric;

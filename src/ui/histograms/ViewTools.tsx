@@ -2,7 +2,7 @@ import { Checkbox, SegmentedControl } from '@mantine/core';
 import type { HistogramView } from '../../distribution/load/view';
 import { formatDuration } from '../../model/time/duration';
 import { parseStep } from '../../model/time/time';
-import { OTHER_SERIES } from '../heatmap/link/focus-params';
+import { OTHER_SERIES } from '../heatmap/heatmap-params';
 import { CommittedInput } from '../shared/CommittedInput';
 import { updateParams } from '../shared/route';
 import { useActiveSource } from '../shared/source/active-source';

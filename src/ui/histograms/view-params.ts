@@ -1,7 +1,7 @@
 import type { ViewOptions } from '../../distribution/load/view';
 import { HOUR } from '../../model/time/duration';
 import { parseStep, type TimeRange } from '../../model/time/time';
-import { readFlag } from '../heatmap/link/heatmap-params';
+import { readFlag } from '../heatmap/heatmap-params';
 import { FILTER_PREFIX } from '../shared/histogram-link';
 import type { ActiveSource } from '../shared/source/active-source';
 import { defaultRange, resolveGrid, type TimeChoice } from '../shared/time/time-choice';

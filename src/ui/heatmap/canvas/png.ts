@@ -1,8 +1,8 @@
 import { hasResets, type Heatmap } from '../../../distribution/heatmap';
-import { quantileName } from '../../../distribution/wording';
+import { quantileName } from '../../../distribution/text';
 import { formatQuantity } from '../../../model/text/units';
 import type { ChartTheme } from '../../shared/chart/chart-theme';
-import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
+import { RANGE_KEYS, type Comparison } from '../heatmap-params';
 import { legendOf, type Scene } from '../scene';
 import { paintArrowhead } from './paint';
 import { lineColor, paletteFor, rangeColors } from './palette';

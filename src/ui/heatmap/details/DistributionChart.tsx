@@ -2,7 +2,7 @@ import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
 import { bucketAt, sumOf, type Distribution } from '../../../distribution/cells/distribution';
 import { ticksFor } from '../../../distribution/scales/ticks';
 import type { ValueAxis } from '../../../distribution/scales/value-axis';
-import { formatBucket, formatShare } from '../../../distribution/wording';
+import { formatBucket, formatShare } from '../../../distribution/text';
 import { bucketIndexAt } from '../cursor';
 import type { Scene } from '../scene';
 import classes from './Details.module.css';

@@ -10,7 +10,7 @@ import {
   formatObservations,
   formatShare,
   quantileName,
-} from '../../../distribution/wording';
+} from '../../../distribution/text';
 import { formatFloat } from '../../../model/text/numbers';
 import type { Unit } from '../../../model/text/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
@@ -71,25 +71,25 @@ interface Props {
 function Estimate({
   distribution,
   quantile,
-  scene,
+  unit,
 }: {
   distribution: Distribution;
   quantile: number;
-  scene: Scene;
+  unit: Unit;
 }) {
   const estimate = estimateQuantile(distribution, quantile);
   if (!estimate) return <span className="dim">unknown without a +Inf bucket</span>;
   const { layouts } = distribution;
   // The sum has no estimate here, and its layouts may know more than it does.
   if (layouts && estimate.bucket.upper === Infinity)
-    return <span className="dim">{formatBounds(quantileAcross(layouts, quantile), scene.unit)}</span>;
-  const { figure, above, remark } = estimateWords(estimate, scene.unit);
+    return <span className="dim">{formatBounds(quantileAcross(layouts, quantile), unit)}</span>;
+  const { figure, above, remark } = estimateWords(estimate, unit);
   if (figure === undefined) return <span className="dim">{remark}</span>;
   return (
     <>
       <b>
         {above && '> '}
-        <Quantity value={figure} unit={scene.unit} />
+        <Quantity value={figure} unit={unit} />
       </b>{' '}
       <span className="dim">
         {!above && 'estimated; '}
@@ -128,7 +128,7 @@ export function DistributionDetails({ distribution, measure, scene, children }: 
               {quantiles.length > 0 && <QuantileSwatch quantiles={quantiles} index={i} />}
             </dt>
             <dd>
-              <Estimate {...{ distribution, quantile, scene }} />
+              <Estimate {...{ distribution, quantile, unit }} />
             </dd>
           </div>
         ))}

@@ -1,17 +1,43 @@
 import { Popover } from '@mantine/core';
 import { memo, useMemo, useState } from 'react';
-import { thinExemplars, traceOf, type PlacedExemplar } from '../../../distribution/analysis/exemplars';
+import {
+  exemplarsOn,
+  thinExemplars,
+  traceOf,
+  type PlacedExemplar,
+} from '../../../distribution/analysis/exemplars';
 import type { Heatmap } from '../../../distribution/heatmap';
 import { formatLabels, METRIC_NAME, withoutLabels } from '../../../model/labels/labels';
+import type { SeriesExemplars } from '../../../model/metadata';
 import { formatQuantity, type Unit } from '../../../model/text/units';
+import type { Answer } from '../../../sources/client/cache';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';
 import { useTimeZone } from '../../shared/settings';
 import { formatClock } from '../../shared/time/clock-text';
-import type { Exemplars } from '../exemplars';
 import type { Scene } from '../scene';
+import type { Viewer } from '../use-viewer';
 import classes from './Overlays.module.css';
+
+export type ExemplarsAnswer = Answer<readonly SeriesExemplars[]>;
+
+export interface Exemplars {
+  readonly byHeatmap: ReadonlyMap<Heatmap, readonly PlacedExemplar[]>;
+  /** Why there are none, unless it is only that the source keeps none. */
+  readonly error: string | undefined;
+}
+
+export function usePlacedExemplars(
+  { scene: { heatmaps }, split }: Viewer,
+  { value, failure }: ExemplarsAnswer = {},
+): Exemplars {
+  const byHeatmap = useMemo(
+    () => new Map(heatmaps.map((heatmap) => [heatmap, exemplarsOn(heatmap, value ?? [], split)])),
+    [heatmaps, value, split],
+  );
+  return { byHeatmap, error: failure?.kind === 'unsupported' ? undefined : failure?.message };
+}
 
 /** Its value and its trace ID, or else all of its labels, ready to copy. */
 export function ExemplarLine({ exemplar, unit }: { exemplar: PlacedExemplar; unit: Unit }) {

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile, shareUnder } from '../../../distribution/analysis/estimates';
 import type { Distribution } from '../../../distribution/cells/distribution';
 import { secondsOf, type TotalMeasure } from '../../../distribution/heatmap';
-import { formatBounds, formatObservations, formatShare, quantileName } from '../../../distribution/wording';
+import { formatBounds, formatObservations, formatShare, quantileName } from '../../../distribution/text';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { DiagnosticList } from '../../shared/Diagnostic';
@@ -11,15 +11,12 @@ import { useTimeZone } from '../../shared/settings';
 import { rangeColors } from '../canvas/palette';
 import { estimateWords, formatPeriod, formatTotal, TOTAL_NAMES } from '../describe';
 import { DistributionChart } from '../details/DistributionChart';
-import { PanelHeading } from '../details/PanelHeading';
-import { RANGE_KEYS, type Comparison } from '../link/heatmap-params';
-import { PanelName } from '../Names';
+import { PanelHeading, PanelName } from '../Headings';
+import { RANGE_KEYS, type Comparison } from '../heatmap-params';
 import { Outdated } from '../Outdated';
-import { RangeTag } from '../overlays/ComparedRanges';
-import { ThresholdMark } from '../overlays/ThresholdLine';
+import { RangeTag, ThresholdMark } from '../overlays/Markers';
 import { DEFAULT_QUANTILES } from '../scene';
-import { useThreshold, type Slo } from '../slo';
-import type { Viewer } from '../use-viewer';
+import { useThreshold, type Slo, type Viewer } from '../use-viewer';
 import classes from './Panels.module.css';
 
 interface Props {

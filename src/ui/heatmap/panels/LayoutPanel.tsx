@@ -1,7 +1,7 @@
 import { Fragment, memo } from 'react';
 import { assessLayout, type LayoutAssessment } from '../../../distribution/analysis/layout';
 import { layoutsOf, type Distribution, type Interval } from '../../../distribution/cells/distribution';
-import { formatBucket, formatEdge, formatShare } from '../../../distribution/wording';
+import { formatBucket, formatEdge, formatShare } from '../../../distribution/text';
 import { formatFloat } from '../../../model/text/numbers';
 import { plural } from '../../../model/text/strings';
 import { formatQuantity, type Unit } from '../../../model/text/units';
@@ -137,18 +137,15 @@ function Assessment(props: AssessmentProps) {
   );
 }
 
-const Assessed = memo(function Assessed({
-  distribution,
-  selected,
-  unit,
-  threshold,
-}: {
+interface Props {
   distribution: Distribution | undefined;
   /** Whether it is only the selected heatmap's. */
   selected: boolean;
   unit: Unit;
   threshold: number | undefined;
-}) {
+}
+
+const Assessed = memo(function Assessed({ distribution, selected, unit, threshold }: Props) {
   const assessment = distribution && assessLayout(distribution, unit, threshold);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">

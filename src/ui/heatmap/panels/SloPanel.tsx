@@ -3,13 +3,11 @@ import { shareUnder, type Bounded } from '../../../distribution/analysis/estimat
 import { errorBudget, type ErrorBudget, type Suggestion } from '../../../distribution/analysis/slo';
 import { MISSING_INF } from '../../../distribution/cells/diagnostics';
 import type { Distribution } from '../../../distribution/cells/distribution';
-import { parseObjective, parseQuantity } from '../../../distribution/typed-values';
-import { formatShare } from '../../../distribution/wording';
+import { formatShare, parseObjective, parseQuantity } from '../../../distribution/text';
 import { formatFloat } from '../../../model/text/numbers';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { CommittedInput } from '../../shared/CommittedInput';
-import { useThreshold, type Slo } from '../slo';
-import type { Viewer } from '../use-viewer';
+import { useThreshold, type Slo, type Viewer } from '../use-viewer';
 import classes from './Panels.module.css';
 
 function verdictRemark({ verdict }: ErrorBudget, { min, max }: Bounded, objective: number): string {

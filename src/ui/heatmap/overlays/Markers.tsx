@@ -1,9 +1,39 @@
-import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { useEffect, useMemo, useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } from 'react';
 import { thresholdAt, thresholdStops } from '../../../distribution/analysis/slo';
+import type { Heatmap } from '../../../distribution/heatmap';
 import { formatQuantity } from '../../../model/text/units';
+import { useChartTheme } from '../../shared/chart/chart-theme';
+import { rangeColors } from '../canvas/palette';
+import { columnSpan } from '../canvas/raster';
+import { RANGE_KEYS, type Comparison } from '../heatmap-params';
+import { boxStyle } from '../InteractiveHeatmap';
 import type { Scene } from '../scene';
-import { useThreshold, type Slo } from '../slo';
+import { useThreshold, type Slo } from '../use-viewer';
 import classes from './Overlays.module.css';
+
+export function RangeTag({ range }: { range: keyof Comparison }) {
+  const colors = rangeColors(useChartTheme());
+  return (
+    <span className={classes.tag} data-range={range} style={{ background: colors[range] }}>
+      {range.toUpperCase()}
+    </span>
+  );
+}
+
+export function ComparedRanges({ heatmap, comparison }: { heatmap: Heatmap; comparison: Comparison }) {
+  const colors = rangeColors(useChartTheme());
+  return RANGE_KEYS.map((range) => {
+    const span = columnSpan(heatmap, comparison[range]);
+    const style: CSSProperties = { ...boxStyle(span), color: colors[range] };
+    return (
+      span[1] > span[0] && (
+        <div key={range} className={classes.range} style={style}>
+          <RangeTag range={range} />
+        </div>
+      )
+    );
+  });
+}
 
 interface Props {
   scene: Scene;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withChanges } from '../../shared/link';
+import { withChanges } from '../shared/link';
 import { displayParams, periodText, readComparison, readDisplay, readSlo } from './heatmap-params';
 
 test('a display survives a link', () => {

@@ -2,35 +2,30 @@ import { Button, TextInput } from '@mantine/core';
 import { useIntersection } from '@mantine/hooks';
 import { IconChartHistogram, IconSearch } from '@tabler/icons-react';
 import { useEffect, useState } from 'react';
-import {
-  catalogueRequest,
-  searchHistograms,
-  type HistogramMetric,
-} from '../../../distribution/load/catalogue';
-import { SampleBudget } from '../../../distribution/load/preview';
-import { plural } from '../../../model/text/strings';
-import { Callout } from '../../shared/Callout';
-import { linkTo, navigate, updateParams, useParams } from '../../shared/route';
-import { useActiveSource } from '../../shared/source/active-source';
-import { retryFailed, useAnswer } from '../../shared/source/use-answers';
-import { useMetadata } from '../../shared/source/use-metadata';
-import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
-import { readTimeChoice, timeChoiceParams } from '../../shared/time/time-params';
-import page from '../Histograms.module.css';
-import { PageTime } from '../PageTime';
-import { searchRange } from '../view-params';
+import { estimateQuantile } from '../../distribution/analysis/estimates';
+import { isUndercounted, type Distribution } from '../../distribution/cells/distribution';
+import { catalogueRequest, searchHistograms, type HistogramMetric } from '../../distribution/load/catalogue';
+import { SampleBudget } from '../../distribution/load/preview';
+import { kindOf } from '../../distribution/load/view';
+import { quantileName, zeroIfNear } from '../../distribution/text';
+import { plural } from '../../model/text/strings';
+import { formatQuantity, type Unit } from '../../model/text/units';
+import { formatEstimate } from '../heatmap/describe';
+import { CsvButton } from '../heatmap/Downloads';
+import { Outdated } from '../heatmap/Outdated';
+import { Callout } from '../shared/Callout';
+import { Quantity } from '../shared/Quantity';
+import { linkTo, navigate, updateParams, useParams } from '../shared/route';
+import { useActiveSource } from '../shared/source/active-source';
+import { retryFailed, useAnswer } from '../shared/source/use-answers';
+import { useMetadata } from '../shared/source/use-metadata';
+import { EmptyState, ErrorState, LoadingState } from '../shared/States';
+import { readTimeChoice, timeChoiceParams } from '../shared/time/time-params';
 import classes from './Gallery.module.css';
-import { estimateQuantile } from '../../../distribution/analysis/estimates';
-import { isUndercounted, type Distribution } from '../../../distribution/cells/distribution';
-import { kindOf } from '../../../distribution/load/view';
-import { quantileName, zeroIfNear } from '../../../distribution/wording';
-import { formatQuantity, type Unit } from '../../../model/text/units';
-import { formatEstimate } from '../../heatmap/describe';
-import { CsvButton } from '../../heatmap/Downloads';
-import { Outdated } from '../../heatmap/Outdated';
-import { Quantity } from '../../shared/Quantity';
-import type { TimeChoice } from '../../shared/time/time-choice';
-import { PreviewBody, usePreview } from '../HistogramPreview';
+import { PreviewBody, usePreview } from './HistogramPreview';
+import page from './Histograms.module.css';
+import { PageTime } from './PageTime';
+import { searchRange } from './view-params';
 
 function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; perSecond: boolean }) {
   const quantile = (share: number) => {
@@ -66,14 +61,9 @@ function Figures({ total, unit, perSecond }: { total: Distribution; unit: Unit; 
   );
 }
 
-interface CardProps {
-  metric: HistogramMetric;
-  choice: TimeChoice;
-  budget: SampleBudget;
-}
-
 /** Asks for its data only while it is in view or near it. */
-function GalleryCard({ metric, choice, budget }: CardProps) {
+function GalleryCard({ metric, budget }: { metric: HistogramMetric; budget: SampleBudget }) {
+  const choice = readTimeChoice(useParams());
   const { ref, entry } = useIntersection({ rootMargin: '120px' });
   const preview = usePreview(metric, { choice, budget, inView: entry?.isIntersecting ?? false });
   const { view, stale } = preview;
@@ -111,7 +101,6 @@ function GalleryCard({ metric, choice, budget }: CardProps) {
 const BATCH = 48;
 
 function Cards({ histograms, budget }: { histograms: readonly HistogramMetric[]; budget: SampleBudget }) {
-  const choice = readTimeChoice(useParams());
   const [count, setCount] = useState(BATCH);
   const { ref, entry } = useIntersection({ rootMargin: '1000px' });
   useEffect(() => {
@@ -121,7 +110,7 @@ function Cards({ histograms, budget }: { histograms: readonly HistogramMetric[];
     <>
       <ul className={classes.cards} aria-label="Histograms">
         {histograms.slice(0, count).map((metric) => (
-          <GalleryCard key={metric.name} {...{ metric, choice, budget }} />
+          <GalleryCard key={metric.name} metric={metric} budget={budget} />
         ))}
       </ul>
       {count < histograms.length && <div key={count} ref={ref} />}
@@ -154,11 +143,10 @@ function NoHistograms() {
 export function Gallery() {
   const params = useParams();
   const active = useActiveSource();
-  const choice = readTimeChoice(params);
   const [budget] = useState(() => new SampleBudget());
   const search = params.get('search') ?? '';
   const thorough = params.get('thorough') === '1';
-  const request = catalogueRequest(searchRange(active, choice), thorough);
+  const request = catalogueRequest(searchRange(active, readTimeChoice(params)), thorough);
   const { value: catalogue, failure, outdated } = useAnswer(request, { keepPrevious: true });
   const found = searchHistograms(catalogue?.histograms ?? [], search);
   const setSearch = (text: string) => updateParams({ search: text || undefined }, { replace: true });
