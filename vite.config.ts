@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, normalizePath, type Plugin, type Rolldown, type UserConfig } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './src/model/security.ts';
@@ -15,6 +16,19 @@ const securityPolicy: Plugin = {
       '<title>',
       `<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />\n    <title>`,
     ),
+};
+
+/** A hosted copy of the app is handed on without the package around it. */
+const legalFiles: Plugin = {
+  name: 'legal-files',
+  generateBundle() {
+    for (const name of ['LICENSE', 'NOTICE'])
+      this.emitFile({
+        type: 'asset',
+        fileName: `${name}.txt`,
+        source: readFileSync(new URL(name, import.meta.url)),
+      });
+  },
 };
 
 /**
@@ -100,7 +114,7 @@ const chunks: Rolldown.OutputOptions = {
 const app: UserConfig = {
   // Relative, so that the site works from any sub-path.
   base: './',
-  plugins: [react(), securityPolicy, workersShareChunks],
+  plugins: [react(), securityPolicy, legalFiles, workersShareChunks],
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   build: {

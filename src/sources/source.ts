@@ -103,3 +103,15 @@ export interface Source {
   /** A server's configuration, as YAML. */
   configuration(signal?: AbortSignal): Promise<string>;
 }
+
+type WithoutLast<List extends unknown[]> = List extends [...infer Rest, unknown] ? Rest : never;
+
+type OrUndefined<List extends unknown[], Original extends unknown[]> = {
+  [Index in keyof List]: Index extends keyof Original ? Original[Index] : never;
+};
+
+/** A method's arguments, but for the signal. */
+export type ArgumentsOf<Method extends keyof Source> = OrUndefined<
+  WithoutLast<Required<Parameters<Source[Method]>>>,
+  Parameters<Source[Method]>
+>;

@@ -1,6 +1,6 @@
 import type { VectorSample } from '../../model/results';
 import type { StepGrid, TimeRange } from '../../model/time/time';
-import type { CountedSeries, SeriesFilter, Source, SourceInfo } from '../source';
+import type { ArgumentsOf, CountedSeries, SeriesFilter, Source, SourceInfo } from '../source';
 import { RequestCache, type Answer, type Entry, type Holder, type Lifetime } from './cache';
 import { MAX_CONCURRENT, maxFetchedSeries } from './limits';
 import { Queue } from './queue';
@@ -32,6 +32,8 @@ export interface Size {
 }
 
 export class OverBudget extends Error {}
+
+type ValueOf<Method extends keyof Source> = Awaited<ReturnType<Source[Method]>>;
 
 interface Scope {
   readonly signal?: AbortSignal;
@@ -90,15 +92,11 @@ export class QueryClient {
 
   /** A longer result than `limit` is cut, with a warning. Many servers ignore it, so check the size first. */
   instant(query: string, time: number, limit?: number) {
-    return this.call(['instant', query, time, limit], (source, signal) =>
-      source.instant(query, time, { limit }, signal),
-    );
+    return this.call('instant', [query, time, { limit }]);
   }
 
   range(query: string, { start, end, step }: StepGrid, limit?: number) {
-    return this.call(['range', query, start, end, step, limit], (source, signal) =>
-      source.range(query, { start, end, step }, { limit }, signal),
-    );
+    return this.call('range', [query, { start, end, step }, { limit }]);
   }
 
   /** The series of an instant vector that is known to be small. */
@@ -125,51 +123,43 @@ export class QueryClient {
   }
 
   series(filter: SeriesFilter) {
-    return this.call(['series', filter], (source, signal) => source.series(filter, signal));
+    return this.call('series', [filter]);
   }
 
   labelNames(filter: SeriesFilter) {
-    return this.call(['labelNames', filter], (source, signal) => source.labelNames(filter, signal));
+    return this.call('labelNames', [filter]);
   }
 
   labelValues(name: string, filter: SeriesFilter) {
-    return this.call(['labelValues', name, filter], (source, signal) =>
-      source.labelValues(name, filter, signal),
-    );
+    return this.call('labelValues', [name, filter]);
   }
 
   metadata() {
-    return this.call(['metadata'], (source, signal) => source.metadata(signal), 'long');
+    return this.call('metadata', [], 'long');
   }
 
   exemplars(query: string, { start, end }: TimeRange) {
-    return this.call(['exemplars', query, start, end], (source, signal) =>
-      source.exemplars(query, { start, end }, signal),
-    );
+    return this.call('exemplars', [query, { start, end }]);
   }
 
   statistics(limit: number) {
-    return this.call(['statistics', limit], (source, signal) => source.statistics(limit, signal), 'none');
+    return this.call('statistics', [limit], 'none');
   }
 
   countValues(label: string, { matchers, time }: CountedSeries, limit: number) {
-    return this.call(['countValues', label, matchers, time, limit], (source, signal) =>
-      source.countValues(label, { matchers, time }, limit, signal),
-    );
+    return this.call('countValues', [label, { matchers, time }, limit]);
   }
 
   labelCardinality(label: string, { matchers, time }: CountedSeries) {
-    return this.call(['labelCardinality', label, matchers, time], (source, signal) =>
-      source.labelCardinality(label, { matchers, time }, signal),
-    );
+    return this.call('labelCardinality', [label, { matchers, time }]);
   }
 
   targets(scrapePool?: string) {
-    return this.call(['targets', scrapePool], (source, signal) => source.targets(scrapePool, signal), 'none');
+    return this.call('targets', [scrapePool], 'none');
   }
 
   configuration() {
-    return this.call(['configuration'], (source, signal) => source.configuration(signal), 'none');
+    return this.call('configuration', [], 'none');
   }
 
   /** Works a request out, or joins an equal one. */
@@ -202,24 +192,21 @@ export class QueryClient {
   }
 
   /** Every request to the source is made here. */
-  private async call<Value>(
-    parts: readonly unknown[],
-    read: (source: Source, signal: AbortSignal) => Promise<Value>,
+  private async call<Method extends keyof Source>(
+    method: Method,
+    args: ArgumentsOf<Method>,
     lifetime?: Lifetime,
-  ): Promise<Value> {
+  ): Promise<ValueOf<Method>> {
     const { source, queue } = this.shared;
     const { budget } = this.scope;
-    const key = JSON.stringify(parts);
+    const key = JSON.stringify([method, args]);
     if (budget && !budget.spent.has(key) && budget.spent.size >= budget.max)
       throw new OverBudget(`Stopped after ${budget.max} requests.`);
     budget?.spent.add(key);
     return this.awaitShared(key, lifetime, (entry) => {
       const { signal } = entry.controller;
-      return queue.run(
-        () => read(source, signal),
-        () => entry.isUrgent(),
-        signal,
-      );
+      const read = () => Reflect.apply(source[method], source, [...args, signal]) as Promise<ValueOf<Method>>;
+      return queue.run(read, () => entry.isUrgent(), signal);
     });
   }
 

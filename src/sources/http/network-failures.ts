@@ -43,14 +43,14 @@ export async function findApi({ url }: Connection, signal?: AbortSignal): Promis
     ...USUAL_PREFIXES.map((prefix) => origin + prefix),
   ]);
   candidates.delete(url);
-  const found = await Promise.all(
-    [...candidates].map(async (candidate) => {
-      const response = await sendRequest({ url: candidate }, TRIVIAL_QUERY, signal).catch(() => undefined);
-      return response && readEnvelope((await readResponse(response)).json)?.ok ? candidate : undefined;
-    }),
-  );
-  signal?.throwIfAborted();
-  return found.find(Boolean);
+  // One at a time, since the client counts all of this as one request.
+  for (const candidate of candidates) {
+    const response = await sendRequest({ url: candidate }, TRIVIAL_QUERY, signal).catch(() =>
+      signal?.throwIfAborted(),
+    );
+    if (response && readEnvelope((await readResponse(response)).json)?.ok) return candidate;
+  }
+  return undefined;
 }
 
 export class WrongPath extends SourceError {

@@ -1,24 +1,13 @@
 import type { Labels } from '../../model/labels/labels';
 import type { PackedLabels } from '../../model/labels/packed';
 import type { InstantResult, RangeResult, Reply } from '../../model/results';
-import type { Listing, Source } from '../source';
+import type { ArgumentsOf, Listing, Source } from '../source';
 import type { SourceFailure } from '../source-error';
 
 /** A `Source` call as data. It runs on the worker's side, which supplies the signal. */
 export type SourceCall = {
   [Method in keyof Source]: { readonly method: Method; readonly args: ArgumentsOf<Method> };
 }[keyof Source];
-
-type WithoutLast<List extends unknown[]> = List extends [...infer Rest, unknown] ? Rest : never;
-
-type OrUndefined<List extends unknown[], Original extends unknown[]> = {
-  [Index in keyof List]: Index extends keyof Original ? Original[Index] : never;
-};
-
-type ArgumentsOf<Method extends keyof Source> = OrUndefined<
-  WithoutLast<Required<Parameters<Source[Method]>>>,
-  Parameters<Source[Method]>
->;
 
 /** Errors lose their fields between threads, so failures cross as data. A `sliced` reply's series are yet to come. */
 export type Outcome =

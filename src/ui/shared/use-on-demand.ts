@@ -8,12 +8,12 @@ interface Loaded<Module> {
   readonly error?: unknown;
 }
 
-/** By the text of each one's loader, which names it. */
 const useModules = create<Partial<Record<string, Loaded<unknown>>>>(() => ({}));
 
 /** Not `lazy`: a module should load while the source opens, and Suspense would hold the first view back by 300 ms. */
-export function useModule<Module>(load: () => Promise<Module>, wanted = true): Loaded<Module> {
-  const key = String(load);
+export function useModule<Module>(title: string, load: () => Promise<Module>, wanted = true): Loaded<Module> {
+  // The loader's text names its module, so two that share a title cannot be mixed up.
+  const key = `${title} ${load}`;
   const loaded = useModules((modules) => modules[key]) as Loaded<Module> | undefined;
   const start = useEffectEvent(() => {
     if (loaded?.module) return;
@@ -34,7 +34,7 @@ export function useOnDemand<Module>(
   load: () => Promise<Module>,
   wanted: boolean,
 ): Module | undefined {
-  const { module, error } = useModule(load, wanted);
+  const { module, error } = useModule(title, load, wanted);
   useEffect(() => {
     if (!error) return;
     const action = { label: 'Reload', run: () => location.reload() };

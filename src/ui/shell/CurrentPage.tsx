@@ -10,7 +10,7 @@ import { PAGE_ENTRIES } from './pages';
 
 function LoadedPage({ page }: { page: Page }) {
   const { title, needsSource, load } = PAGE_ENTRIES[page];
-  const { module, error } = useModule(load);
+  const { module, error } = useModule(title, load);
   if (error)
     return (
       <ErrorState

@@ -26,9 +26,7 @@ function TreeHeader({ onUndo }: { onUndo: (() => void) | undefined }) {
   return (
     <div className={classes.header}>
       <h2 className="panel-title">Tree</h2>
-      <span className={classes.usage}>
-        Click a subexpression to see its result, or a label to filter by it.
-      </span>
+      <span className={classes.usage}>Click a subexpression for its result, or a label to filter.</span>
       {onUndo && (
         <Button
           size="compact-xs"
