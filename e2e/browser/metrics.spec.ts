@@ -1,7 +1,7 @@
 import { labelsFromObject } from '../../src/model/labels/labels';
 import { Store } from '../../src/store/store';
 import { expect, expectAccessible, test } from '../support/browser';
-import { connectTo } from '../support/connect';
+import { chooseFromSourceMenu, connectTo } from '../support/connect';
 import { startPrometheus } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
 import { missing, sharedData } from '../support/requirements';
@@ -165,11 +165,12 @@ test.describe('on a real Prometheus', () => {
   test.afterEach(() => front?.stop());
   test.afterAll(() => prometheus?.stop());
 
-  /** The same server, behind a front end that notes each request and may fail it with a status. */
-  function startFrontEnd(failure = (_) => undefined) {
+  /** The same server, behind a front end that notes each request and may hold it up or fail it with a status. */
+  function startFrontEnd(failure = () => undefined) {
     const headers = { 'access-control-allow-origin': '*', 'content-type': 'application/json' };
     return startStandIn(async ({ path, params }) => {
-      if (failure(path)) return { status: failure(path), headers };
+      const status = await failure(path, params.get('query') ?? '');
+      if (status) return { status, headers };
       const reply = await fetch(`${prometheus.url}${path}?${params}`);
       return { status: reply.status, headers, body: await reply.text() };
     });
@@ -219,6 +220,68 @@ test.describe('on a real Prometheus', () => {
     await page.getByRole('button', { name: 'Try again' }).click();
     await expect(region(page, 'Cardinality')).toContainText('21,001 series');
     await expect(page.getByText('No help texts')).toBeHidden();
+  });
+
+  test('while other matchers are counted, the last numbers are not shown and start no preview', async ({
+    page,
+  }) => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    front = await startFrontEnd((_, query) => (query === 'count(visits_total)' ? held : undefined));
+    await page.goto(`/#/metrics?${new URLSearchParams({ metric: 'visits_total', match: 'user="u1"' })}`);
+    await connectTo(page, front.url);
+    const total = page.getByRole('group', { name: 'Matchers' }).getByRole('status');
+    await expect(total).toContainText('3 series active');
+    await expect(cellsOf(region(page, 'Labels'), 'page')).toHaveText(['3', '1', '67%']);
+
+    await page.getByRole('button', { name: 'Remove user="u1"' }).click();
+    await expect(cellsOf(region(page, 'Labels'), 'page')).toHaveText(['…', '…']);
+    await expect(rows(page, 'values of page').first()).toHaveText(/^p0\s*… series$/);
+    await expect(total).toHaveText('Counting…');
+    release();
+    await expect(total).toContainText('21,000 series active');
+    await expect(cellsOf(region(page, 'Labels'), 'page')).toHaveText(['3', '7,000', '67%']);
+    const previews = () =>
+      front.requests.filter(
+        ({ path, params }) => path.endsWith('/query_range') && !params.get('query').includes('u1'),
+      );
+    expect(previews()).toEqual([]);
+    await page.getByRole('button', { name: 'Preview anyway' }).click();
+    await expect.poll(previews).toHaveLength(1);
+  });
+
+  test('a count that one source owes is not shown under the next', async ({ page }) => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    front = await startFrontEnd((_, query) => (query === 'up' ? held : undefined));
+    await page.goto('/#/metrics?metric=up');
+    const total = page.getByRole('group', { name: 'Matchers' }).getByRole('status');
+    await expect(total).toHaveText(/^\d+ series$/);
+    const ofDemo = await total.textContent();
+    await connectTo(page, front.url);
+    await expect.poll(() => front.requests.some(({ params }) => params.get('query') === 'up')).toBe(true);
+    await expect(total).toHaveText('');
+    await chooseFromSourceMenu(page, /^Demo/);
+    release();
+    await expect(total).toHaveText(ofDemo);
+  });
+
+  test('one Try again brings back all that failed while the server was away', async ({
+    page,
+    expectedErrors,
+  }) => {
+    expectedErrors.push(/503/);
+    let isAway = true;
+    front = await startFrontEnd((_, query) => (isAway && /count (by|without)/.test(query) ? 503 : undefined));
+    await page.goto('/#/metrics?metric=visits_total');
+    await connectTo(page, front.url);
+    await expect(page.getByText('The labels could not all be counted')).toBeVisible();
+    await expect(page.getByText('The values could not be counted')).toBeVisible();
+    isAway = false;
+    await region(page, 'Labels').getByRole('button', { name: 'Try again' }).click();
+    await expect(cellsOf(region(page, 'Labels'), 'user')).toHaveText(['7,000', '3', '>99%']);
+    await expect(rows(page, 'values of user').first()).toHaveText(/^u0\s*3 series$/);
+    await expect(page.getByRole('button', { name: 'Try again' })).toBeHidden();
   });
 
   test('Refresh counts the series that have come since', async ({ page }) => {

@@ -1,3 +1,4 @@
+import { StateEffect } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { useCallbackRef } from '@mantine/hooks';
 import { IconAlertCircle } from '@tabler/icons-react';
@@ -8,12 +9,27 @@ import type { Span } from '../../model/text/span';
 import { errorMessage } from '../../model/text/strings';
 import type { TimeRange } from '../../model/time/time';
 import { formatQuery } from '../../promql/format';
+import { useActiveSource } from '../shared/source/active-source';
+import { useMetadata } from '../shared/source/use-metadata';
+import { useOnDemand } from '../shared/use-on-demand';
 import { createEditor, insertSelector, replaceText } from './editor-view';
 import { EditorTools } from './EditorTools';
 import { rememberQuery } from './history';
 import { showMarks } from './marks';
 import classes from './QueryEditor.module.css';
-import { useAssistance } from './use-assistance';
+
+/** Adds completion and help to an editor once they are `wanted`. Gives the line of help for the cursor's place. */
+function useAssistance(view: EditorView | undefined, range: TimeRange, wanted: boolean): string {
+  const [help, setHelp] = useState('');
+  const { client } = useActiveSource();
+  const { metadata } = useMetadata(wanted);
+  const context = useEffectEvent(() => ({ client, metadata, range, showHelp: setHelp }));
+  const assist = useOnDemand('Completion', () => import('./assist/assist'), wanted);
+  useEffect(() => {
+    if (assist) view?.dispatch({ effects: StateEffect.appendConfig.of(assist.assistance(context)) });
+  }, [view, assist]);
+  return help;
+}
 
 interface Props {
   value: string;
@@ -36,7 +52,7 @@ export function QueryEditor({ value, onChange, onRun, errors, highlight, onPoint
   const firstValue = useRef(value);
   const isEdited = useRef(false);
   const [approached, setApproached] = useState(false);
-  const hint = useAssistance(view, range, approached);
+  const help = useAssistance(view, range, approached);
   const statusId = useId();
   const shown = value.trim() === '' ? undefined : errors;
 
@@ -117,12 +133,12 @@ export function QueryEditor({ value, onChange, onRun, errors, highlight, onPoint
         <EditorTools onInsert={insert} onFormat={format} onReplace={replace} />
       </div>
       <div className={classes.footer}>
-        <p id={statusId} role="status" className={classes.problem}>
+        <p id={statusId} role="status" className={classes.diagnostic}>
           {message && <IconAlertCircle size={14} aria-hidden />}
           {message}
           {shown && shown.length > 1 && ` (and ${shown.length - 1} more)`}
         </p>
-        {!message && <p className={classes.hint}>{hint}</p>}
+        {!message && <p className={classes.help}>{help}</p>}
       </div>
     </div>
   );

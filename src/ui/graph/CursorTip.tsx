@@ -9,8 +9,8 @@ import { useTimeZone } from '../shared/settings';
 import { formatClock } from '../shared/time/clock-text';
 import type { Cursor } from './cursor';
 import { colorOf } from './paint';
+import { valueAt } from './plotted-series';
 import classes from './TimeGraph.module.css';
-import { valueAt } from './traces';
 import type { PlotArea } from './use-axes';
 
 interface Props {
@@ -24,12 +24,12 @@ interface Props {
 
 const GAP = 12;
 
-function readingAt(cursor: Cursor, { start, step }: StepGrid) {
+function pointAt(cursor: Cursor, { start, step }: StepGrid) {
   if (cursor.kind === 'exemplar') {
     const { time, value, seriesLabels } = cursor.exemplar;
     return { time, value, height: value, labels: seriesLabels };
   }
-  const { series, tops } = cursor.trace;
+  const { series, tops } = cursor.line;
   const value = valueAt(series, cursor.step) ?? NaN;
   return { time: start + cursor.step * step, value, height: tops[cursor.step], labels: series.labels };
 }
@@ -38,9 +38,9 @@ function readingAt(cursor: Cursor, { start, step }: StepGrid) {
 export function CursorTip({ cursor, area, grid, unit, pinned }: Props) {
   const theme = useChartTheme();
   const zone = useTimeZone();
-  const { time, value, height, labels } = readingAt(cursor, grid);
+  const { time, value, height, labels } = pointAt(cursor, grid);
   const [x, y] = [area.x(time), Math.min(area.y(height), area.height)];
-  const color = cursor.kind === 'point' ? colorOf(cursor.trace.number, theme) : theme.text;
+  const color = cursor.kind === 'point' ? colorOf(cursor.line.number, theme) : theme.text;
   const place = {
     ...(x > area.width / 2 ? { right: area.width - x + GAP } : { left: x + GAP }),
     ...(y > area.height / 2 ? { bottom: area.height - y + GAP } : { top: y + GAP }),
@@ -48,10 +48,10 @@ export function CursorTip({ cursor, area, grid, unit, pinned }: Props) {
   const [spoken, exact] = [formatQuantity(value, unit), formatFloat(value)];
   return (
     <>
-      <span className={classes.rule} style={{ left: x }} />
+      <span className={classes.crosshair} style={{ left: x }} />
       <span className={classes.dot} style={{ left: x, top: y, background: color }} />
       <div className={classes.tip} style={place} role="tooltip" data-pinned={pinned || undefined}>
-        <div className={classes.reading}>
+        <div className={classes.entry}>
           <strong>{spoken}</strong> {exact !== spoken && <span className="dim">{exact} </span>}
           {pinned && <CopyIcon text={exact} what="value" />}
         </div>
@@ -61,7 +61,7 @@ export function CursorTip({ cursor, area, grid, unit, pinned }: Props) {
         {cursor.kind === 'exemplar' && (
           <div role="group" aria-label={`Exemplar ${formatLabels(cursor.exemplar.labels)}`}>
             {labelEntries(cursor.exemplar.labels).map(([name, text]) => (
-              <div key={name} className={classes.reading}>
+              <div key={name} className={classes.entry}>
                 <code>
                   {name}: {text}
                 </code>

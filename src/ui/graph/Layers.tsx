@@ -1,14 +1,14 @@
 import { useLayoutEffect, useRef, useState } from 'react';
 import { useChartTheme } from '../shared/chart/chart-theme';
 import type { Scene } from './cursor';
-import { colorOf, freshContext, paintExemplars, paintTrace, paintTraces } from './paint';
+import { colorOf, freshContext, paintAll, paintExemplars, paintSeries } from './paint';
+import type { PlottedSeries } from './plotted-series';
 import classes from './TimeGraph.module.css';
-import type { Trace } from './traces';
 
 interface Props {
   scene: Scene;
   /** Drawn on a canvas of its own, so that pointing never redraws the others. */
-  raised: Trace | undefined;
+  raised: PlottedSeries | undefined;
   name: string;
 }
 
@@ -20,10 +20,10 @@ export function Layers({ scene, raised, name }: Props) {
 
   useLayoutEffect(() => {
     if (!all.current) return undefined;
-    const { frame, traces, exemplars } = scene;
+    const { frame, plotted, exemplars } = scene;
     const context = freshContext(all.current, frame);
     const stale = new AbortController();
-    paintTraces(context, frame, traces, theme, stale.signal).then(
+    paintAll(context, frame, plotted, theme, stale.signal).then(
       () => {
         if (stale.signal.aborted) return;
         paintExemplars(context, frame, exemplars, theme);
@@ -39,7 +39,7 @@ export function Layers({ scene, raised, name }: Props) {
   useLayoutEffect(() => {
     if (!one.current || !raised) return;
     const pen = { color: colorOf(raised.number, theme), width: 2, bandOpacity: 0.5 };
-    paintTrace(freshContext(one.current, scene.frame), scene.frame, raised, pen);
+    paintSeries(freshContext(one.current, scene.frame), scene.frame, raised, pen);
   }, [scene, raised, theme]);
 
   return (
@@ -50,7 +50,7 @@ export function Layers({ scene, raised, name }: Props) {
         role="img"
         aria-label={name}
         aria-busy={drawn !== scene}
-        data-faded={(raised && scene.traces.length > 1) || undefined}
+        data-faded={(raised && scene.plotted.length > 1) || undefined}
       />
       {raised && <canvas ref={one} className={classes.layer} aria-hidden />}
     </>

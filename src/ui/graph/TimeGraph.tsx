@@ -6,8 +6,8 @@ import { cursorAfterKey, cursorAt, type Cursor, type Scene } from './cursor';
 import { CursorTip } from './CursorTip';
 import { Layers } from './Layers';
 import { spreadExemplars } from './paint';
+import { extentOf, plotLines, plotStack, type PlacedExemplar } from './plotted-series';
 import classes from './TimeGraph.module.css';
-import { extentOf, lineTraces, stackedTraces, type PlacedExemplar } from './traces';
 import { useAxes } from './use-axes';
 import { axisRange } from './value-axis';
 
@@ -31,17 +31,17 @@ const NO_EXEMPLARS: readonly PlacedExemplar[] = [];
 export function TimeGraph(props: Props) {
   const { result, shown, raised, unit = 'none', stacked, floor, exemplars = NO_EXEMPLARS, onZoom } = props;
   const { grid, series } = result;
-  const traces = useMemo(() => {
+  const plotted = useMemo(() => {
     const chosen = (shown ?? [...series.keys()]).map((number) => ({ number, series: series[number] }));
-    return stacked ? stackedTraces(chosen) : lineTraces(chosen);
+    return stacked ? plotStack(chosen) : plotLines(chosen);
   }, [series, shown, stacked]);
-  const extent = useMemo(() => extentOf(traces.map(({ tops }) => tops)), [traces]);
+  const extent = useMemo(() => extentOf(plotted.map(({ tops }) => tops)), [plotted]);
   const marks = exemplars.map(({ value }) => value);
   const [low, high] = axisRange(extentOf([extent ?? [], marks, stacked ? [0] : []]) ?? [0, 1], floor);
   const { container, area } = useAxes({ grid, low, high, unit, onZoom });
   const scene = useMemo(
-    (): Scene | undefined => area && { frame: area, traces, exemplars: spreadExemplars(exemplars, area) },
-    [area, traces, exemplars],
+    (): Scene | undefined => area && { frame: area, plotted, exemplars: spreadExemplars(exemplars, area) },
+    [area, plotted, exemplars],
   );
 
   const [held, setHeld] = useState<{ scene: Scene; cursor: Cursor; pinned: boolean }>();
@@ -68,7 +68,7 @@ export function TimeGraph(props: Props) {
   };
 
   const reach = extent?.map((value) => formatQuantity(value, unit)).join(' to ');
-  const name = `${stacked ? 'Stacked graph' : 'Graph'} of ${plural(traces.length, 'series', 'series')}`;
+  const name = `${stacked ? 'Stacked graph' : 'Graph'} of ${plural(plotted.length, 'series', 'series')}`;
   return (
     <div
       className={classes.graph}
@@ -88,7 +88,7 @@ export function TimeGraph(props: Props) {
         >
           <Layers
             scene={scene}
-            raised={cursor?.kind === 'point' ? cursor.trace : traces.find(({ number }) => number === raised)}
+            raised={cursor?.kind === 'point' ? cursor.line : plotted.find(({ number }) => number === raised)}
             name={reach ? `${name}, from ${reach}` : name}
           />
           <div aria-live={pinned ? 'polite' : 'off'}>

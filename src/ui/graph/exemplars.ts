@@ -1,7 +1,7 @@
 import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
 import type { SeriesExemplars } from '../../model/metadata';
 import type { RangeResult } from '../../model/results';
-import type { PlacedExemplar } from './traces';
+import type { PlacedExemplar } from './plotted-series';
 
 /** Whether a result's series could have been made from a stored one: no label that both have differs. */
 function feeds(stored: Labels, drawn: Labels): boolean {

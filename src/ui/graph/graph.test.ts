@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { EMPTY_HISTOGRAM } from '../../model/histogram/histogram';
 import { cursorAfterKey, cursorAt } from './cursor';
 import { exemplarsFor } from './exemplars';
-import { extentOf, lineTraces, runsOf, stackedTraces } from './traces';
+import { extentOf, plotLines, plotStack, runsOf } from './plotted-series';
 import { axisRange, axisTicks, tickLabels } from './value-axis';
 
 /** `null` is a step with no sample. */
@@ -18,9 +18,9 @@ function numbered(...rows) {
   }));
 }
 
-describe('traces', () => {
+describe('plotted series', () => {
   it('have gaps where there is no sample or no finite one', () => {
-    const [{ tops }] = lineTraces(numbered([1, null, 2, 3, NaN, Infinity, 4]));
+    const [{ tops }] = plotLines(numbered([1, null, 2, 3, NaN, Infinity, 4]));
     expect(runsOf(tops)).toEqual([
       [0, 1],
       [2, 4],
@@ -32,18 +32,18 @@ describe('traces', () => {
   it('show a histogram as its count', () => {
     const [one] = numbered([0, 5]);
     one.series.histograms = [{ ...EMPTY_HISTOGRAM, count: 12 }];
-    expect([...lineTraces([one])[0].tops]).toEqual([12, 5]);
+    expect([...plotLines([one])[0].tops]).toEqual([12, 5]);
   });
 
   it('stack over gaps, and negative values downwards', () => {
-    const traces = stackedTraces(numbered([1, null, 1], [-2, -2, 0], [3, 3, 3], [-1, NaN, -1]));
-    expect(traces.map(({ tops }) => [...tops])).toEqual([
+    const plotted = plotStack(numbered([1, null, 1], [-2, -2, 0], [3, 3, 3], [-1, NaN, -1]));
+    expect(plotted.map(({ tops }) => [...tops])).toEqual([
       [1, NaN, 1],
       [-2, -2, 0],
       [4, 3, 4],
       [-3, NaN, -1],
     ]);
-    expect([...traces[2].bases]).toEqual([1, 0, 1]);
+    expect([...plotted[2].bases]).toEqual([1, 0, 1]);
   });
 });
 
@@ -84,10 +84,10 @@ describe('the cursor', () => {
     y: (value) => value,
     valueAt: (y) => y,
   };
-  const traces = lineTraces(numbered([10, null, 10, null], [50, null, 5, null]));
+  const plotted = plotLines(numbered([10, null, 10, null], [50, null, 5, null]));
   const exemplar = { time: 60, value: 30 };
-  const scene = { frame, traces, exemplars: [exemplar] };
-  const read = (cursor) => cursor && [cursor.trace.number, cursor.step];
+  const scene = { frame, plotted, exemplars: [exemplar] };
+  const read = (cursor) => cursor && [cursor.line.number, cursor.step];
 
   it('takes the nearest point, and nothing in a wide gap', () => {
     expect(read(cursorAt(scene, 1, 40))).toEqual([1, 0]);

@@ -1,6 +1,6 @@
 import { Pacer } from '../../model/pacer';
 import type { ChartTheme } from '../shared/chart/chart-theme';
-import { runsOf, type PlacedExemplar, type Trace } from './traces';
+import { runsOf, type PlacedExemplar, type PlottedSeries } from './plotted-series';
 
 /** Where times and values lie in the plot area, in CSS pixels. */
 export interface Frame {
@@ -40,9 +40,14 @@ interface Pen {
   readonly bandOpacity: number;
 }
 
-export function paintTrace(context: CanvasRenderingContext2D, frame: Frame, trace: Trace, pen: Pen): void {
+export function paintSeries(
+  context: CanvasRenderingContext2D,
+  frame: Frame,
+  line: PlottedSeries,
+  pen: Pen,
+): void {
   const { xs, y } = frame;
-  const { tops, bases } = trace;
+  const { tops, bases } = line;
   context.strokeStyle = context.fillStyle = pen.color;
   context.lineWidth = pen.width;
   for (const [from, to] of runsOf(tops)) {
@@ -63,21 +68,21 @@ export function paintTrace(context: CanvasRenderingContext2D, frame: Frame, trac
 }
 
 /** Draws in slices of time, so that thousands of series never hold the page up. */
-export async function paintTraces(
+export async function paintAll(
   context: CanvasRenderingContext2D,
   frame: Frame,
-  traces: readonly Trace[],
+  plotted: readonly PlottedSeries[],
   theme: ChartTheme,
   signal: AbortSignal,
 ): Promise<void> {
   const pacer = new Pacer(signal);
-  const few = traces.length <= MAX_THICK_LINES;
+  const few = plotted.length <= MAX_THICK_LINES;
   let points = 0;
-  for (const trace of traces) {
-    const width = few ? 1.5 : trace.bases ? 0 : 1 / devicePixelRatio;
-    const color = colorOf(trace.number, theme);
-    paintTrace(context, frame, trace, { color, width, bandOpacity: few ? 0.35 : 0.75 });
-    points += trace.tops.length;
+  for (const line of plotted) {
+    const width = few ? 1.5 : line.bases ? 0 : 1 / devicePixelRatio;
+    const color = colorOf(line.number, theme);
+    paintSeries(context, frame, line, { color, width, bandOpacity: few ? 0.35 : 0.75 });
+    points += line.tops.length;
     if (points < POINTS_BETWEEN_FLUSHES) continue;
     // A canvas only records commands until it is read; reading now lets the pacer see what they cost.
     context.getImageData(0, 0, 1, 1);

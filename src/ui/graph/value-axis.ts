@@ -23,21 +23,21 @@ const decimalSteps = (unit: number) => [1, 2, 5].map((factor) => factor * unit);
 const TICKS_OF_TIME = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200];
 const DAY_SECONDS = 86_400;
 
-/** The smallest step of at least `least` that reads as a round number in the unit. */
-function tickStep(least: number, unit: Unit): number {
-  if (unit === 'bytes' && least >= 1) return 2 ** Math.ceil(Math.log2(least));
-  if (unit === 'seconds' && least >= 1) {
-    const step = TICKS_OF_TIME.find((seconds) => seconds >= least);
-    return step ?? tickStep(Math.max(least / DAY_SECONDS, 1), 'none') * DAY_SECONDS;
+/** The smallest step of at least `minStep` that reads as a round number in the unit. */
+function tickStep(minStep: number, unit: Unit): number {
+  if (unit === 'bytes' && minStep >= 1) return 2 ** Math.ceil(Math.log2(minStep));
+  if (unit === 'seconds' && minStep >= 1) {
+    const step = TICKS_OF_TIME.find((seconds) => seconds >= minStep);
+    return step ?? tickStep(Math.max(minStep / DAY_SECONDS, 1), 'none') * DAY_SECONDS;
   }
-  const power = 10 ** Math.floor(Math.log10(least));
-  return decimalSteps(power).find((step) => step >= least) ?? 10 * power;
+  const power = 10 ** Math.floor(Math.log10(minStep));
+  return decimalSteps(power).find((step) => step >= minStep) ?? 10 * power;
 }
 
-export function axisTicks(low: number, high: number, most: number, unit: Unit): number[] {
-  const step = tickStep((high - low) / most, unit);
+export function axisTicks(low: number, high: number, maxTicks: number, unit: Unit): number[] {
+  const step = tickStep((high - low) / maxTicks, unit);
   const first = Math.ceil(low / step);
-  const length = Math.min(Math.floor(high / step) - first + 1, most + 1) || 0;
+  const length = Math.min(Math.floor(high / step) - first + 1, maxTicks + 1) || 0;
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15)));
 }
 

@@ -4,7 +4,7 @@ import classes from './panels.module.css';
 interface Props {
   title: string;
   /** A few words beside the title. */
-  note?: ReactNode;
+  subtitle?: ReactNode;
   /** At the end of the title's line. */
   aside?: ReactNode;
   /** It holds a list that scrolls, and so takes its height from its neighbour. */
@@ -12,12 +12,12 @@ interface Props {
   children: ReactNode;
 }
 
-export function Panel({ title, note, aside, isList = false, children }: Props) {
+export function Panel({ title, subtitle, aside, isList = false, children }: Props) {
   return (
     <section className={`panel ${isList ? classes.listPanel : ''}`} aria-label={title}>
-      <div className={classes.head}>
+      <div className={classes.header}>
         <h3 className="panel-title">{title}</h3>
-        {note && <p>{note}</p>}
+        {subtitle && <p>{subtitle}</p>}
         {aside && <div className={classes.end}>{aside}</div>}
       </div>
       {children}

@@ -17,14 +17,13 @@ import { errorMessage } from '../../../model/text/strings';
 import { completionSite, type Site } from '../../../promql/completion-site';
 import { callAround } from '../../../promql/syntax';
 import classes from './assist.module.css';
-import { dataOptions } from './data-options';
+import { dataOptions, type AssistContext } from './data-options';
 import { heldKeys } from './held-keys';
 import { helpCard, helpOn, signatureHelp } from './help';
 import { functionOptions, languageOptions } from './language-options';
 import { toResult } from './options';
-import type { Surroundings } from './surroundings';
 
-const KEYS_HINT = 'Enter runs · Shift+Enter starts a line · Ctrl+Space completes';
+const KEYS_HELP = 'Enter runs · Shift+Enter starts a line · Ctrl+Space completes';
 
 function siteAtCursor(state: EditorState): Site | undefined {
   return completionSite(state.doc.toString(), syntaxTree(state), state.selection.main.head);
@@ -54,10 +53,10 @@ function acceptUnlessWhole(view: EditorView): boolean {
   return false;
 }
 
-function completion(surroundings: () => Surroundings): Extension {
+function completion(context: () => AssistContext): Extension {
   const fromData = (site: Site, text: string) =>
-    dataOptions(site, text, surroundings()).catch((error: unknown) => {
-      surroundings().hint(`No names to suggest: ${errorMessage(error)}`);
+    dataOptions(site, text, context()).catch((error: unknown) => {
+      context().showHelp(`No names to suggest: ${errorMessage(error)}`);
       return [];
     });
   return [
@@ -89,24 +88,24 @@ function completion(surroundings: () => Surroundings): Extension {
 }
 
 /** The same help as on hover, for the word at the cursor or else the call around it. */
-function hintAtCursor(state: EditorState, surroundings: Surroundings): string {
+function helpAtCursor(state: EditorState, context: AssistContext): string {
   const text = state.doc.toString();
   const { head } = state.selection.main;
   const node = syntaxTree(state).resolveInner(head, -1);
   const call = callAround(text, syntaxTree(state).resolveInner(head, 0), head);
-  const help = helpOn(text, node, surroundings.metadata) ?? (call && signatureHelp(call.signature));
-  return help ? [help.title, help.description].filter(Boolean).join(' · ') : KEYS_HINT;
+  const help = helpOn(text, node, context.metadata) ?? (call && signatureHelp(call.signature));
+  return help ? [help.title, help.description].filter(Boolean).join(' · ') : KEYS_HELP;
 }
 
 /** Completion, closing brackets, and help on hover and at the cursor. */
-export function assistance(surroundings: () => Surroundings): Extension {
+export function assistance(context: () => AssistContext): Extension {
   return [
     closeBrackets(),
-    completion(surroundings),
+    completion(context),
     hoverTooltip(
       ({ state }, position, side) => {
         const node = syntaxTree(state).resolveInner(position, side);
-        const help = helpOn(state.doc.toString(), node, surroundings().metadata);
+        const help = helpOn(state.doc.toString(), node, context().metadata);
         return help ? { pos: node.from, end: node.to, create: () => ({ dom: helpCard(help) }) } : null;
       },
       { hideOnChange: true, hoverTime: 500 },
@@ -119,7 +118,7 @@ export function assistance(surroundings: () => Surroundings): Extension {
         !transactions.some(({ reconfigured }) => reconfigured)
       )
         return;
-      surroundings().hint(view.hasFocus ? hintAtCursor(state, surroundings()) : '');
+      context().showHelp(view.hasFocus ? helpAtCursor(state, context()) : '');
     }),
     EditorView.editorAttributes.of({ class: classes.assisted }),
   ];

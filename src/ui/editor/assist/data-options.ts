@@ -4,11 +4,22 @@ import { METRIC_NAME } from '../../../model/labels/labels';
 import { nameMatcher } from '../../../model/labels/matchers';
 import { escapeRegex } from '../../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../../model/metadata';
+import type { TimeRange } from '../../../model/time/time';
 import type { Site } from '../../../promql/completion-site';
 import { printLabel, printSelector, printValue } from '../../../promql/print';
+import type { QueryClient } from '../../../sources/client/client';
 import { metricHelp } from './help';
 import { toCompletion } from './options';
-import type { Surroundings } from './surroundings';
+
+/** What completion and help need from the page around the editor. */
+export interface AssistContext {
+  readonly client: QueryClient;
+  /** What is known so far. */
+  readonly metadata: MetadataByFamily;
+  readonly range: TimeRange;
+  /** Shows a line of help under the editor. */
+  showHelp(text: string): void;
+}
 
 function metricOption(site: Site, text: string, name: string, metadata: MetadataByFamily): Completion {
   const selector = printSelector([nameMatcher(name)]);
@@ -21,18 +32,14 @@ function metricOption(site: Site, text: string, name: string, metadata: Metadata
 }
 
 /** Metric names, label names or label values, narrowed by the selector so far. */
-export async function dataOptions(
-  site: Site,
-  text: string,
-  surroundings: Surroundings,
-): Promise<Completion[]> {
-  const { client, range } = surroundings;
+export async function dataOptions(site: Site, text: string, context: AssistContext): Promise<Completion[]> {
+  const { client, range } = context;
   const list = async (label: string | undefined, selectors: Scope['selectors']) =>
     suggestNames((await client.send(namesRequest(label, { selectors, range }))).index, site.typed);
   if (site.kind === 'operand') {
     const names = await list(METRIC_NAME, []);
     // A large server's metadata is slow to come, and names are of use without it.
-    const metadata = client.info.remote ? surroundings.metadata : await client.metadata();
+    const metadata = client.info.remote ? context.metadata : await client.metadata();
     return names.map((name) => metricOption(site, text, name, metadata));
   }
   if (site.kind === 'labelName') {

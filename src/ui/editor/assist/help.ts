@@ -26,8 +26,8 @@ function printSignature({ name, params, minArgs, maxArgs }: Signature): string {
 
 export function signatureHelp(signature: Signature): Help {
   const { description, example, experimental } = signature;
-  const note = experimental ? ' Experimental: a server needs it turned on.' : '';
-  return { title: printSignature(signature), description: description + note, example };
+  const caveat = experimental ? ' Experimental: a server needs it turned on.' : '';
+  return { title: printSignature(signature), description: description + caveat, example };
 }
 
 export function keywordHelp(word: string): Help | undefined {

@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import type { Unit } from '../../../model/text/units';
-import { extentOf } from '../../graph/traces';
+import { extentOf } from '../../graph/plotted-series';
 import { axisRange, axisTicks, tickLabels } from '../../graph/value-axis';
 import classes from './Diagram.module.css';
 

@@ -71,14 +71,14 @@ export const Overview = memo(function Overview({ found, statistics, prefix, chan
     : statistics.isByQuery
       ? ' active'
       : ' in the server’s statistics of recent data';
-  const part = drawn < total ? `${formatCount(drawn)} (${formatPercentOf(drawn, total)}) of ` : '';
+  const share = drawn < total ? `${formatCount(drawn)} (${formatPercentOf(drawn, total)}) of ` : '';
   return (
     <div className={classes.stack}>
       <Panel
         title="Cardinality"
-        note={
+        subtitle={
           <>
-            {part}
+            {share}
             {plural(total, 'series', 'series')}
             {where} <CountedAt time={statistics.stale ? undefined : value.countedAt} />
           </>

@@ -81,7 +81,7 @@ export function LargestLabels({ statistics, change }: { statistics: SeriesStatis
   return (
     <Panel
       title="Labels with the most values"
-      note={hasSavings ? undefined : 'Open one to see what dropping it would save.'}
+      subtitle={hasSavings ? undefined : 'Open one to see what dropping it would save.'}
     >
       <LabelTable hasSavings={hasSavings}>
         {labels.slice(0, count).map(({ name, count: values }) => (

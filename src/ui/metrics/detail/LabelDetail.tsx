@@ -86,14 +86,14 @@ export function LabelDetail({ label, matchers, change }: Props) {
         <div className={`${classes.pair} ${classes.tall}`}>
           <ValueList
             title="Metrics with it"
-            note="Pick one to open it."
+            subtitle="Pick one to open it."
             counted={counted}
             label={METRIC_NAME}
             onPick={(metric) => change({ metric })}
           />
           <ValueList
             title={`Values of ${label}`}
-            note="Pick one to narrow to it."
+            subtitle="Pick one to narrow to it."
             counted={counted}
             label={label}
             onPick={(value) => change({ matchers: withMatcher(matchers, { name: label, op: '=', value }) })}

@@ -37,7 +37,7 @@ export function Labels({ counted, labels: { labels, isRanked, outdated, failure 
   );
   return (
     <div className={`${panels.pair} ${panels.tall}`} aria-busy={outdated}>
-      <Panel title="Labels" note="Those that make the most series come first.">
+      <Panel title="Labels" subtitle="Those that make the most series come first.">
         {labels && labels.length > 0 && (
           <LabelTable hasSavings>
             {labels.map(({ name, cardinality }) => (
@@ -64,7 +64,7 @@ export function Labels({ counted, labels: { labels, isRanked, outdated, failure 
         <ValueList
           key={open}
           title={`Values of ${open}`}
-          note="Pick one to add a matcher."
+          subtitle="Pick one to add a matcher."
           counted={counted}
           label={open}
           controls={operators}

@@ -83,6 +83,7 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
       </div>
       <MatcherBar matchers={view.matchers} change={change}>
         <p role="status" className={classes.total}>
+          {outdated && 'Counting…'}
           {selected && !outdated && (
             <>
               <b>{plural(selected.total, 'series', 'series')}</b>

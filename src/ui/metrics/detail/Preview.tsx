@@ -73,7 +73,7 @@ function GraphPreview({
   return (
     <Panel
       title="Preview"
-      note={isCut ? `${title}, of the first ${MAX_LINES} series` : title}
+      subtitle={isCut ? `${title}, of the first ${MAX_LINES} series` : title}
       aside={data && <Legend series={data.series} />}
     >
       <div className={classes.preview}>
@@ -109,7 +109,7 @@ function TablePreview({
   return (
     <Panel
       title="Preview"
-      note={
+      subtitle={
         data?.length === LISTED
           ? isInfo
             ? `${LISTED} of its series`

@@ -23,7 +23,7 @@ export function StarterList({ context, starters, families, mayQuery, onQuery }: 
   const infos = useMemo(() => likelyInfos(context.family, families), [context.family, families]);
   const { value: join } = useAnswer(mayQuery && joinRequest(context, infos, now), { priority: 'background' });
   return (
-    <Panel title="Starter queries" note={onQuery && 'One replaces the editor’s text.'}>
+    <Panel title="Starter queries" subtitle={onQuery && 'One replaces the editor’s text.'}>
       <ul className={classes.starters}>
         {[...starters, ...(join ? [join] : [])].map(({ title, query, tab }) => {
           const content = (

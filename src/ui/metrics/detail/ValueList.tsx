@@ -12,7 +12,7 @@ import { Matched, SearchList } from '../SearchList';
 interface Props {
   title: string;
   /** What a click does. */
-  note: string;
+  subtitle: string;
   counted: CountedSeries;
   label: string;
   controls?: ReactNode;
@@ -20,7 +20,7 @@ interface Props {
 }
 
 /** A label's values with their series counts, largest first. Give it a `key` of the label. */
-export function ValueList({ title, note, counted, label, controls, onPick }: Props) {
+export function ValueList({ title, subtitle, counted, label, controls, onPick }: Props) {
   const [search, setSearch] = useState('');
   const { value, failure, outdated } = useAnswer(valuesRequest(counted, label), { keepPrevious: true });
   const found = useMemo(() => value?.index.search(search) ?? [], [value, search]);
@@ -50,7 +50,9 @@ export function ValueList({ title, note, counted, label, controls, onPick }: Pro
     <Panel
       isList
       title={title}
-      note={counts.length >= MAX_LISTED ? `Only the ${formatCount(MAX_LISTED)} largest. ${note}` : note}
+      subtitle={
+        counts.length >= MAX_LISTED ? `Only the ${formatCount(MAX_LISTED)} largest. ${subtitle}` : subtitle
+      }
     >
       <SearchList
         label={title.replace(/^./, (first) => first.toLowerCase())}

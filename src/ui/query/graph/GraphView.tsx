@@ -1,14 +1,14 @@
 import { Button } from '@mantine/core';
 import { useMemo, useState } from 'react';
-import type { Answer } from '../../../sources/client/cache';
 import { formatSeries } from '../../../model/labels/labels';
 import type { SeriesExemplars } from '../../../model/metadata';
 import type { Annotation, RangeResult } from '../../../model/results';
 import { plural } from '../../../model/text/strings';
 import type { Unit } from '../../../model/text/units';
+import type { Answer } from '../../../sources/client/cache';
 import { exemplarsFor } from '../../graph/exemplars';
+import { heightsOf } from '../../graph/plotted-series';
 import { TimeGraph } from '../../graph/TimeGraph';
-import { heightsOf } from '../../graph/traces';
 import { Callout } from '../../shared/Callout';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';

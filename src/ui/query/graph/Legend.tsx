@@ -2,7 +2,7 @@ import { memo, useId, useState, type KeyboardEvent, type UIEvent } from 'react';
 import type { GridSeries } from '../../../model/results';
 import type { Unit } from '../../../model/text/units';
 import { colorOf } from '../../graph/paint';
-import { extentOf, heightsOf, valueAt } from '../../graph/traces';
+import { extentOf, heightsOf, valueAt } from '../../graph/plotted-series';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { Quantity } from '../../shared/Quantity';
 import { SeriesName } from '../../shared/SeriesName';

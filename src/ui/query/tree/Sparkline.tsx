@@ -3,7 +3,7 @@ import { SPARKLINE_LINES } from '../../../explain/limits';
 import type { RangeResult } from '../../../model/results';
 import { formatQuantity } from '../../../model/text/units';
 import { stepCount } from '../../../model/time/time';
-import { extentOf, heightsOf, runsOf } from '../../graph/traces';
+import { extentOf, heightsOf, runsOf } from '../../graph/plotted-series';
 import { axisRange } from '../../graph/value-axis';
 import { hasHistograms } from '../result/series';
 import classes from './Tree.module.css';

@@ -8,7 +8,7 @@ interface NumberedSeries {
 }
 
 /** A series laid out for drawing. */
-export interface Trace extends NumberedSeries {
+export interface PlottedSeries extends NumberedSeries {
   /** Its height at each step. NaN is a gap: no sample, or one that is not finite. */
   readonly tops: Float64Array;
   /** In a stack, where its band begins. */
@@ -36,17 +36,17 @@ export function heightsOf(series: GridSeries): Float64Array {
   return heights;
 }
 
-export function lineTraces(shown: readonly NumberedSeries[]): Trace[] {
+export function plotLines(shown: readonly NumberedSeries[]): PlottedSeries[] {
   return shown.map((one) => ({ ...one, tops: heightsOf(one.series) }));
 }
 
 /** Negative values stack downwards, so that no band hides another. */
-export function stackedTraces(shown: readonly NumberedSeries[]): Trace[] {
+export function plotStack(shown: readonly NumberedSeries[]): PlottedSeries[] {
   const steps = shown[0]?.series.values.length ?? 0;
   const above = new Float64Array(steps);
   const below = new Float64Array(steps);
-  return lineTraces(shown).map((trace) => {
-    const { tops } = trace;
+  return plotLines(shown).map((line) => {
+    const { tops } = line;
     const bases = new Float64Array(steps);
     // A zero stays on the side that its series was last on, or its band would sweep across the stack.
     let pile = (tops.find((value) => value > 0 || value < 0) ?? 0) < 0 ? below : above;
@@ -57,7 +57,7 @@ export function stackedTraces(shown: readonly NumberedSeries[]): Trace[] {
       pile[step] += tops[step];
       tops[step] = pile[step];
     }
-    return { ...trace, bases };
+    return { ...line, bases };
   });
 }
 
@@ -76,14 +76,18 @@ export function extentOf(columns: readonly ArrayLike<number>[]): [low: number, h
 }
 
 /** The band that holds a height at a step, or else the nearest line. */
-export function traceNear(traces: readonly Trace[], step: number, height: number): Trace | undefined {
-  let nearest: Trace | undefined;
-  let least = Infinity;
-  for (const trace of traces) {
-    const top = trace.tops[step];
-    const base = trace.bases?.[step] ?? top;
+export function seriesNear(
+  plotted: readonly PlottedSeries[],
+  step: number,
+  height: number,
+): PlottedSeries | undefined {
+  let nearest: PlottedSeries | undefined;
+  let minDistance = Infinity;
+  for (const line of plotted) {
+    const top = line.tops[step];
+    const base = line.bases?.[step] ?? top;
     const distance = Math.max(Math.min(top, base) - height, height - Math.max(top, base), 0);
-    if (distance < least) [nearest, least] = [trace, distance];
+    if (distance < minDistance) [nearest, minDistance] = [line, distance];
   }
   return nearest;
 }
