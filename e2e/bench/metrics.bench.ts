@@ -111,7 +111,10 @@ try {
 
   const start = performance.now();
   await page.goto(`${app.url}/#/metrics?metric=visits`);
-  await page.getByRole('region', { name: 'Labels', exact: true }).getByText('>99%').waitFor();
+  // On each frame: a locator would soon look only twice a second.
+  await page.waitForFunction(() =>
+    document.querySelector('[aria-label=Labels]')?.textContent.includes('>99%'),
+  );
   console.log(
     `Opening a metric of 100,000 series and counting its label: ${(performance.now() - start).toFixed(0)} ms`,
   );

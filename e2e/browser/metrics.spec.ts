@@ -250,20 +250,19 @@ test.describe('on a real Prometheus', () => {
     await expect.poll(previews).toHaveLength(1);
   });
 
-  test('a count that one source owes is not shown under the next', async ({ page }) => {
+  test('a change of source while counting shows only the new source’s numbers', async ({ page }) => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
     front = await startFrontEnd((_, query) => (query === 'up' ? held : undefined));
     await page.goto('/#/metrics?metric=up');
     const total = page.getByRole('group', { name: 'Matchers' }).getByRole('status');
-    await expect(total).toHaveText(/^\d+ series$/);
-    const ofDemo = await total.textContent();
+    await expect(total).toHaveText('7 series');
     await connectTo(page, front.url);
     await expect.poll(() => front.requests.some(({ params }) => params.get('query') === 'up')).toBe(true);
     await expect(total).toHaveText('');
     await chooseFromSourceMenu(page, /^Demo/);
     release();
-    await expect(total).toHaveText(ofDemo);
+    await expect(total).toHaveText('7 series');
   });
 
   test('one Try again brings back all that failed while the server was away', async ({
