@@ -9,7 +9,7 @@ const figuresOf = (scope) =>
 test('the gallery leads to small multiples that add up to the whole', async ({ page }) => {
   await page.goto('/#/histograms');
   await expect(heatmapsOn(page)).toHaveCount(3);
-  await expect(page.getByText('native, custom buckets (NHCB)')).toBeVisible();
+  await expect(page.getByText('NHCB')).toBeVisible();
   await expectAccessible(page);
   await page.getByRole('link', { name: 'http_request_duration_native_seconds' }).click();
   await viewLoaded(page);

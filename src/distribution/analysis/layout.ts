@@ -106,7 +106,7 @@ const MAX_OVERFLOW = 0.01;
 const P99_OVERFLOWS: Diagnostic = {
   id: 'p99-in-inf-bucket',
   severity: 'warning',
-  message: 'p99 lies above the highest bound, so it cannot be estimated. Add higher bounds.',
+  message: 'Over 1% of observations are in +Inf, so p99 has no upper bound. Add higher buckets.',
 };
 
 const SEVERAL_LAYOUTS: Diagnostic = {

@@ -68,9 +68,9 @@ export interface Plan extends ViewOptions {
   readonly sampleMeasure: Measure;
 }
 
-/** "classic", "native, custom buckets (NHCB)", "vmrange gauge". Which native kind it is shows only in its samples. */
+/** "classic", "NHCB", "vmrange gauge". Which native kind it is shows only in its samples. */
 export function kindOf({ form, gauge }: HistogramMetric, view: HistogramView | undefined): string {
-  const stored = form === 'le' ? 'classic' : form;
   const custom = view?.whole.distribution?.kind === 'custom';
-  return `${stored}${(view?.gauge ?? gauge) ? ' gauge' : ''}${custom ? ', custom buckets (NHCB)' : ''}`;
+  const stored = custom ? 'NHCB' : form === 'le' ? 'classic' : form;
+  return (view?.gauge ?? gauge) ? `${stored} gauge` : stored;
 }

@@ -81,7 +81,9 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
   return (
     <div className="page">
       <Heading title={metric.family}>
-        <span className={classes.kind}>{kindOf(metric, view)}</span>
+        <span className={classes.kind}>
+          {kindOf(metric, view).replace('NHCB', 'native, custom buckets (NHCB)')}
+        </span>
         {metric.help && (
           <span className={classes.help} title={metric.help}>
             {metric.help}
