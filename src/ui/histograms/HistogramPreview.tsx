@@ -1,12 +1,13 @@
 import { Button } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { histogramRequest, type HistogramMetric } from '../../distribution/load/catalogue';
 import { describeSize, previewRequest, type SampleBudget } from '../../distribution/load/preview';
 import type { HistogramView } from '../../distribution/load/view';
 import type { Matcher } from '../../model/labels/matchers';
 import { CsvButton } from '../heatmap/Downloads';
 import { HeatmapPlot } from '../heatmap/HeatmapPlot';
-import { useScene, type Display } from '../heatmap/scene';
+import { useScene, type Display, type Scene } from '../heatmap/scene';
 import { useActiveSource } from '../shared/source/active-source';
 import { retryFailed, useAnswer } from '../shared/source/use-answers';
 import type { TimeChoice } from '../shared/time/time-choice';
@@ -51,9 +52,15 @@ export function usePreview(metric: HistogramMetric, given: Options) {
 
 function Plot({ metric, view }: { metric: HistogramMetric; view: HistogramView }) {
   const scene = useScene(view.heatmaps, CELLS_ONLY, metric.unit);
+  const [drawn, setDrawn] = useState<Scene>();
+  // Answers come together, and React would draw them all in one long task.
+  useEffect(() => {
+    const timer = setTimeout(() => flushSync(() => setDrawn(scene)));
+    return () => clearTimeout(timer);
+  }, [scene]);
   return (
     <div className={classes.preview}>
-      <HeatmapPlot heatmap={scene.heatmaps[0]} scene={scene} name={metric.family} size="preview" />
+      {drawn && <HeatmapPlot heatmap={drawn.heatmaps[0]} scene={drawn} name={metric.family} size="preview" />}
       {scene.shading.max === 0 && <p className={classes.remark}>No observations</p>}
     </div>
   );
