@@ -12,8 +12,8 @@ type Result = InstantResult | RangeResult;
 
 export type Slice = readonly (VectorSample | SampledSeries | GridSeries)[];
 
-/** What a slice may weigh, where a label's text weighs 1. The page reads that much in about 10 ms. */
-const SLICE_WEIGHT = 50_000;
+/** What a slice may cost, where a label's text costs 1. The page reads that much in about 10 ms. */
+const MAX_SLICE_COST = 50_000;
 const POINT_WEIGHT = 0.1;
 const HISTOGRAM_WEIGHT = 40;
 const SLICES_AT_ONCE = 8;
@@ -22,7 +22,7 @@ function seriesIn(result: Result): Slice {
   return result.type === 'vector' ? result.samples : 'series' in result ? result.series : [];
 }
 
-function weightOf(series: Slice[number]): number {
+function costOf(series: Slice[number]): number {
   const points = 'values' in series ? series.values.length : 1;
   const hasHistograms = 'values' in series ? series.histograms : series.histogram;
   return 5 + series.labels.length + points * (hasHistograms ? HISTOGRAM_WEIGHT : POINT_WEIGHT);
@@ -40,14 +40,14 @@ function withOwnColumns(series: Slice[number]): Slice[number] {
 /** Each slice is made when it is asked for. `undefined` for a result that can cross whole. */
 export function slicesOf(result: Result): Iterator<Slice, undefined> | undefined {
   const series = seriesIn(result);
-  if (series.reduce((sum, one) => sum + weightOf(one), 0) <= SLICE_WEIGHT) return undefined;
+  if (series.reduce((sum, one) => sum + costOf(one), 0) <= MAX_SLICE_COST) return undefined;
   let from = 0;
   return {
     next() {
       if (from === series.length) return { done: true, value: undefined };
       const slice = [];
-      for (let weight = 0; weight < SLICE_WEIGHT && from < series.length; from++) {
-        weight += weightOf(series[from]);
+      for (let cost = 0; cost < MAX_SLICE_COST && from < series.length; from++) {
+        cost += costOf(series[from]);
         slice.push(withOwnColumns(series[from]));
       }
       return { value: slice };
