@@ -267,6 +267,32 @@ test('two clicks find why a real server dropped a target', async ({ page }) => {
   }
 });
 
+test('a server’s series are listed afresh once the clock has moved', async ({ page }) => {
+  test.skip(!!missing('prometheus'));
+  const prometheus = await startPrometheus();
+  try {
+    await page.goto('/#/relabel');
+    await connectTo(page, prometheus.url);
+    const listed = () =>
+      page.waitForRequest(/api\/v1\/series/).then((request) => {
+        const params = new URLSearchParams(request.postData() ?? new URL(request.url()).search);
+        return Date.parse(params.get('end'));
+      });
+    const first = listed();
+    await page.getByRole('radiogroup', { name: 'Where the series come from' }).getByText('127.0.0.1').click();
+    const end = await first;
+
+    await page.clock.setFixedTime(Date.now() + 600_000);
+    await page.getByRole('link', { name: 'Query' }).click();
+    await expect(editor(page, 'Query')).toBeVisible();
+    const second = listed();
+    await page.goBack();
+    expect((await second) - end).toBeGreaterThanOrEqual(600_000);
+  } finally {
+    await prometheus.stop();
+  }
+});
+
 test('files opened on the page load as rules, targets or metrics by their content', async ({ page }) => {
   const pick = (...texts) =>
     page.getByLabel('Open files', { exact: true }).setInputFiles(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../formats/load.testing';
-import { formatLabels } from '../../model/labels/labels';
+import { formatLabels, getLabel } from '../../model/labels/labels';
 import { QueryClient } from '../../sources/client/client';
 import { LocalSource } from '../../sources/local-source';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
@@ -44,8 +44,8 @@ async function open(text, { asServer = false } = {}) {
   return {
     source,
     find: (thorough = false) => client.send(catalogueRequest(span, thorough)),
-    totalIn: async (view, range) =>
-      (await client.send(comparisonRequest(view, undefined, [range])))[0].distribution.total,
+    totalIn: async (view, range, panel) =>
+      (await client.send(comparisonRequest(view, panel, [range])))[0].distribution.total,
     view: async (options, name) => loadView(client, await optionsFor(options, name)),
     preview: async (options, asked, budget) =>
       client.send(previewRequest(await optionsFor(options), asked, budget)),
@@ -243,6 +243,19 @@ describe('a few scrapes', () => {
     expect(timeline(zoomed.heatmaps[0])).toEqual([[120, 180, [[-Inf, Inf, 18_000]]]]);
     const total = (from, to) => totalIn(zoomed, { start: T0 + from, end: T0 + to });
     expect([await total(0, 80_000), await total(80_000, 180_000)]).toEqual([3600, 28_800]);
+  });
+
+  test('the heatmaps of series that lack the split label are compared apart for each label', async () => {
+    const text = [0, 60].map(
+      (at) => scrape(at, { '+Inf': at }, 'a="1",') + scrape(at, { '+Inf': 2 * at }, 'b="1",'),
+    );
+    const { view, totalIn } = await open(text.join(''));
+    const totalWithout = async (split) => {
+      const loaded = await view({ split });
+      const unlabelled = loaded.heatmaps.find(({ labels }) => !getLabel(labels, split));
+      return totalIn(loaded, { start: T0, end: T0 + 60_000 }, unlabelled);
+    };
+    expect([await totalWithout('a'), await totalWithout('b')]).toEqual([120, 60]);
   });
 
   test('a gauge histogram is drawn as it stands', async () => {

@@ -98,11 +98,11 @@ export function comparisonRequest(
   panel: Heatmap | undefined,
   ranges: readonly TimeRange[],
 ): Request<Total[]> {
-  const { method, query, gauge, whole } = view;
+  const { method, query, gauge, split, whole } = view;
   // The view may stand in for one that is loading, so its own contents are part of the subject.
   const contents = [method, query, gauge, whole.time, whole.distribution?.total];
   return {
-    subject: ['histogram comparison', contents, panel?.labels, ranges],
+    subject: ['histogram comparison', contents, split, panel?.labels, ranges],
     send: (client) => Promise.all(ranges.map((range) => loadTotal(client, view, panel, range))),
   };
 }

@@ -6,6 +6,8 @@ import type { Job } from '../../../relabel/config/config';
 import type { Input } from '../../../relabel/inputs/input';
 import { groupByJob, type Pools } from '../../../relabel/inputs/pools';
 import { MAX_SERIES } from '../../../relabel/limits';
+import type { Request } from '../../../sources/client/client';
+import type { Listing } from '../../../sources/source';
 import { useOpenedSource, type ActiveSource } from '../../shared/source/active-source';
 import { useAnswer } from '../../shared/source/use-answers';
 import { isExample, type Case } from './case';
@@ -49,9 +51,9 @@ export interface Series {
   readonly stored: boolean;
   readonly active: ActiveSource | undefined;
   readonly selector: string;
-  readonly truncated: boolean;
-  readonly loading: boolean;
-  readonly error: unknown;
+  readonly truncated?: boolean;
+  readonly loading?: boolean;
+  readonly error?: unknown;
 }
 
 /** A server is not asked for all its series unless the user clears the selector. */
@@ -61,40 +63,32 @@ function defaultSelector(active: ActiveSource | undefined, job: Job | undefined)
   return value ? formatSelector([{ name: 'job', op: '=', value }]) : 'up';
 }
 
+function seriesRequest({ info, now }: ActiveSource, selector: string): Request<Listing<Input>> {
+  const range = info.span ?? { start: now - 5 * MINUTE, end: now };
+  const filter = { selectors: selector === '' ? [] : [selector], range, limit: MAX_SERIES };
+  return {
+    subject: ['relabel series', selector],
+    moment: range,
+    async send(client) {
+      const listing = await client.series(filter);
+      return { ...listing, result: listing.result.map((labels) => ({ labels })) };
+    },
+  };
+}
+
 export function useSeries(state: Case, job: Job | undefined): Series {
   const { active, error } = useOpenedSource();
   const selector = state.selector ?? defaultSelector(active, job);
   const fromSource = state.seriesFrom === 'source';
-  const answer = useAnswer(
-    fromSource &&
-      active && {
-        subject: ['relabel series', selector],
-        async send(client) {
-          const range = active.info.span ?? { start: active.now - 5 * MINUTE, end: active.now };
-          const filter = { selectors: selector === '' ? [] : [selector], range, limit: MAX_SERIES };
-          const { result, truncated } = await client.series(filter);
-          return { items: result.map((labels): Input => ({ labels })), truncated };
-        },
-      },
-  );
-  if (!fromSource)
-    return {
-      items: state.typed.series.items,
-      stored: false,
-      active,
-      selector,
-      truncated: false,
-      loading: false,
-      error: null,
-    };
-  const failure = answer.failure ?? error;
+  const { value, failure = error } = useAnswer(fromSource && active && seriesRequest(active, selector));
+  if (!fromSource) return { items: state.typed.series.items, stored: false, active, selector };
   return {
-    items: answer.value?.items ?? NO_INPUTS,
+    items: value?.result ?? NO_INPUTS,
     stored: active?.kind !== 'files',
     active,
     selector,
-    truncated: answer.value?.truncated ?? false,
-    loading: !answer.value && !failure,
+    truncated: value?.truncated,
+    loading: !value && !failure,
     error: failure,
   };
 }
