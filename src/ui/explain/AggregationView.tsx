@@ -1,8 +1,4 @@
-import {
-  explainAggregation,
-  type AggregatedGroup,
-  type AggregationExplanation,
-} from '../../explain/nodes/aggregation';
+import { explainAggregation, type AggregatedGroup } from '../../explain/nodes/aggregation';
 import { keyless } from '../../explain/nodes/groups';
 import { picksSeries } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels/labels';
@@ -13,18 +9,13 @@ import { plural } from '../../model/text/strings';
 import type { Aggregation } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
-import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
+import { NoInput, Pending, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { useQuerier } from './use-querier';
 
-function GroupCard({
-  node,
-  group: { key, members, size, results, resultCount },
-}: {
-  node: Aggregation;
-  group: AggregatedGroup;
-}) {
+function GroupCard({ node, group }: { node: Aggregation; group: AggregatedGroup }) {
+  const { key, members, size, results, resultCount } = group;
   const unitOf = useUnitOf();
   const picks = picksSeries(node);
   const picked = new Set(results.map(({ labels }) => labelsKey(labels)));
@@ -58,9 +49,13 @@ function GroupCard({
   );
 }
 
-function GroupList({ node, explanation }: { node: Aggregation; explanation: AggregationExplanation }) {
+export function AggregationView({ node, time }: { node: Aggregation; time: number }) {
+  const { value: explanation, failure } = useQuerier(['groups', printExpr(node)], time, (querier) =>
+    explainAggregation(node, querier),
+  );
+  const { shown, more } = useShown(explanation?.groups ?? []);
+  if (!explanation) return <Pending failure={failure} />;
   const { groups, groupCount } = explanation;
-  const { shown, more } = useShown(groups);
   if (groups.length === 0) return <NoInput />;
   return (
     <>
@@ -78,14 +73,5 @@ function GroupList({ node, explanation }: { node: Aggregation; explanation: Aggr
       </ul>
       {more}
     </>
-  );
-}
-
-export function AggregationView({ node, time }: { node: Aggregation; time: number }) {
-  const request = useQuerier(['groups', printExpr(node)], time, (querier) =>
-    explainAggregation(node, querier),
-  );
-  return (
-    <Loaded request={request}>{(explanation) => <GroupList node={node} explanation={explanation} />}</Loaded>
   );
 }

@@ -63,23 +63,10 @@ interface Props {
 }
 
 /** Why a query is empty or fails, and what lint says about it. One slim line when there is nothing to say. */
-export default function Findings({
-  prepared,
-  time,
-  grid,
-  graphed,
-  onFix,
-  onTime,
-  onVariable,
-  onSelect,
-}: Props) {
+export default function Findings(props: Props) {
+  const { prepared, time, grid, graphed, onFix, onTime, onVariable, onSelect } = props;
   const region = useRef<HTMLElement>(null);
-  const {
-    value: latest,
-    outdated,
-    failure,
-    loading,
-  } = useAnswer(
+  const answer = useAnswer(
     {
       subject: ['findings', prepared.source, [...prepared.values]],
       moment: [time, grid, graphed, prepared.text],
@@ -87,6 +74,7 @@ export default function Findings({
     },
     { priority: 'background', keepPrevious: true },
   );
+  const { value: latest, outdated, failure, loading } = answer;
   const report = outdated ? undefined : latest;
   useCountedAsBusy(loading);
 

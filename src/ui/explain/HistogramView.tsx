@@ -8,7 +8,7 @@ import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState } from '../shared/States';
 import { BucketChart } from './charts/BucketChart';
 import { InterpolationChart } from './charts/InterpolationChart';
-import { agrees, Disagreement, Loaded, SourceFeedback, Steps } from './common';
+import { agrees, Disagreement, Pending, SourceFeedback, Steps } from './common';
 import classes from './Explain.module.css';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
@@ -79,31 +79,29 @@ function FractionView({ histogram, unit, limits }: CalculationProps & { limits: 
 /** The buckets behind a quantile or a fraction, and the estimate that is made from them. */
 export function HistogramView({ call, time }: { call: Call; time: number }) {
   const unit = observedUnit(call, useMetadata().metadata);
-  const request = useQuerier(['histograms', printExpr(call)], time, (querier) =>
+  const { value, failure } = useQuerier(['buckets', printExpr(call)], time, (querier) =>
     explainHistograms(call, querier),
   );
+  if (!value) return <Pending failure={failure} />;
+  const { histograms, total, parameters, ...feedback } = value;
   return (
-    <Loaded request={request}>
-      {({ histograms, total, parameters, ...feedback }) => (
-        <>
-          <SourceFeedback {...feedback} />
-          {histograms.length === 0 ? (
-            <EmptyState title="No histogram comes in">
-              The input needs native histograms, or series with an <code>le</code> label.
-            </EmptyState>
-          ) : (
-            <SeriesChoice items={histograms} total={total} noun="Histogram">
-              {(histogram) =>
-                call.name === 'histogram_fraction' ? (
-                  <FractionView {...{ histogram, unit }} limits={parameters} />
-                ) : (
-                  parameters.map((quantile, i) => <QuantileView key={i} {...{ histogram, unit, quantile }} />)
-                )
-              }
-            </SeriesChoice>
-          )}
-        </>
+    <>
+      <SourceFeedback {...feedback} />
+      {histograms.length === 0 ? (
+        <EmptyState title="No histogram comes in">
+          The input needs native histograms, or series with an <code>le</code> label.
+        </EmptyState>
+      ) : (
+        <SeriesChoice items={histograms} total={total} noun="Histogram">
+          {(histogram) =>
+            call.name === 'histogram_fraction' ? (
+              <FractionView {...{ histogram, unit }} limits={parameters} />
+            ) : (
+              parameters.map((quantile, i) => <QuantileView key={i} {...{ histogram, unit, quantile }} />)
+            )
+          }
+        </SeriesChoice>
       )}
-    </Loaded>
+    </>
   );
 }

@@ -1,13 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import { useState } from 'react';
 import { keyless } from '../../explain/nodes/groups';
-import {
-  explainJoin,
-  MATCH_STATUSES,
-  type JoinExplanation,
-  type MatchGroup,
-  type MatchStatus,
-} from '../../explain/nodes/join';
+import { explainJoin, MATCH_STATUSES, type MatchGroup, type MatchStatus } from '../../explain/nodes/join';
 import { matchingOf } from '../../explain/queries';
 import { SIDES } from '../../explain/syntax';
 import { labelsKey } from '../../model/labels/labels';
@@ -17,7 +11,7 @@ import type { Binary } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
-import { Loaded, NoInput, SourceFeedback, useShown, useUnitOf } from './common';
+import { NoInput, Pending, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { useQuerier } from './use-querier';
@@ -42,15 +36,8 @@ function whyNothing({ status, left, right }: MatchGroup, { op }: Binary): string
   return isComparison(op) ? 'fails the comparison' : 'no result';
 }
 
-function MatchCard({
-  node,
-  group,
-  resultsKnown,
-}: {
-  node: Binary;
-  group: MatchGroup;
-  resultsKnown: boolean;
-}) {
+function MatchCard(props: { node: Binary; group: MatchGroup; resultsKnown: boolean }) {
+  const { node, group, resultsKnown } = props;
   const unitOf = useUnitOf();
   const { key, status, marked, results } = group;
   return (
@@ -79,12 +66,14 @@ function MatchCard({
           </div>
         ))}
         <div role="group" aria-label="result" data-side="result">
-          {resultsKnown && results && status !== 'duplicate' && (
-            <Members members={results.members} size={results.size} common={key} unit={unitOf(node)} />
-          )}
-          {status === 'duplicate' && <span className={classes.none}>fails the whole query</span>}
-          {resultsKnown && !results && status !== 'duplicate' && (
-            <span className={classes.none}>{whyNothing(group, node)}</span>
+          {status === 'duplicate' ? (
+            <span className={classes.none}>fails the whole query</span>
+          ) : results ? (
+            resultsKnown && (
+              <Members members={results.members} size={results.size} common={key} unit={unitOf(node)} />
+            )
+          ) : (
+            resultsKnown && <span className={classes.none}>{whyNothing(group, node)}</span>
           )}
         </div>
       </div>
@@ -92,14 +81,19 @@ function MatchCard({
   );
 }
 
-function MatchList({ node, explanation }: { node: Binary; explanation: JoinExplanation }) {
-  const { groups, counts, partial, resultsKnown } = explanation;
+export function JoinView({ node, time }: { node: Binary; time: number }) {
+  const { value: explanation, failure } = useQuerier(['join', printExpr(node)], time, (querier) =>
+    explainJoin(node, querier),
+  );
+  const groups = explanation?.groups ?? [];
   const [chosen, choose] = useState('all');
   const withStatus = (wanted: string) => groups.filter(({ status }) => wanted === 'all' || status === wanted);
   const statuses = MATCH_STATUSES.filter((status) => withStatus(status).length > 0);
   const filter = statuses.find((status) => status === chosen) ?? 'all';
   const { shown, more } = useShown(withStatus(filter));
+  if (!explanation) return <Pending failure={failure} />;
   if (groups.length === 0) return <NoInput />;
+  const { counts, partial, resultsKnown } = explanation;
   const option = (value: string, name: string) => ({
     value,
     label: `${name} ${formatCount(withStatus(value).length)}`,
@@ -143,12 +137,5 @@ function MatchList({ node, explanation }: { node: Binary; explanation: JoinExpla
       </ul>
       {more}
     </>
-  );
-}
-
-export function JoinView({ node, time }: { node: Binary; time: number }) {
-  const request = useQuerier(['join', printExpr(node)], time, (querier) => explainJoin(node, querier));
-  return (
-    <Loaded request={request}>{(explanation) => <MatchList node={node} explanation={explanation} />}</Loaded>
   );
 }

@@ -1,24 +1,24 @@
 import { relabelingOf } from '../../explain/nodes/label-functions';
-import { explainMapping, type MappingExplanation } from '../../explain/nodes/mapping';
+import { explainMapping } from '../../explain/nodes/mapping';
 import { getLabel, labelsKey } from '../../model/labels/labels';
 import { seriesCount } from '../../model/text/prose';
 import { formatCount, quote } from '../../model/text/strings';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { SeriesName } from '../shared/SeriesName';
-import { Loaded, NoInput, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
+import { NoInput, Pending, SampleValue, SourceFeedback, useShown, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { useQuerier } from './use-querier';
 
-interface Props {
-  node: Expr;
-  input: Expr;
-}
-
-function MappingTable({ node, input, explanation }: Props & { explanation: MappingExplanation }) {
-  const { rows, total, failure } = explanation;
+/** For a node that works on each series by itself: what goes in, and what comes out. */
+export function MappingView({ node, input, time }: { node: Expr; input: Expr; time: number }) {
+  const answer = useQuerier(['mapping', printExpr(node)], time, (querier) =>
+    explainMapping(node, input, querier),
+  );
   const unitOf = useUnitOf();
-  const { shown, more } = useShown(rows);
+  const { shown, more } = useShown(answer.value?.rows ?? []);
+  if (!answer.value) return <Pending failure={answer.failure} />;
+  const { rows, total, failure } = answer.value;
   if (rows.length === 0) return <NoInput />;
   const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
   const dropped = failure ? 0 : rows.filter(({ output }) => !output).length;
@@ -35,7 +35,7 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
   };
   return (
     <>
-      <SourceFeedback {...explanation} />
+      <SourceFeedback {...answer.value} />
       <h3 className="panel-title">
         {seriesCount(total)} in
         {total > rows.length ? (
@@ -70,15 +70,5 @@ function MappingTable({ node, input, explanation }: Props & { explanation: Mappi
       </table>
       {more}
     </>
-  );
-}
-
-/** For a node that works on each series by itself: what goes in, and what comes out. */
-export function MappingView({ node, input, time }: Props & { time: number }) {
-  const request = useQuerier(['mapping', printExpr(node)], time, (querier) =>
-    explainMapping(node, input, querier),
-  );
-  return (
-    <Loaded request={request}>{(explanation) => <MappingTable {...{ node, input, explanation }} />}</Loaded>
   );
 }

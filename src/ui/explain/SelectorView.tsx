@@ -7,7 +7,7 @@ import type { Selector } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { Sentence } from '../shared/Sentence';
 import { useMetadata } from '../shared/source/use-metadata';
-import { Loaded } from './common';
+import { Pending } from './common';
 import classes from './Explain.module.css';
 import { useQuerier } from './use-querier';
 import { WindowView } from './WindowView';
@@ -48,7 +48,9 @@ function Funnel({ steps }: { steps: readonly FunnelStep[] }) {
 
 export function SelectorView({ node, time }: { node: Selector; time: number }) {
   const family = findFamily(useMetadata().metadata, metricOf(node));
-  const request = useQuerier(['funnel', printExpr(node)], time, (querier) => funnelOf(node, querier));
+  const { value: steps, failure } = useQuerier(['funnel', printExpr(node)], time, (querier) =>
+    funnelOf(node, querier),
+  );
   return (
     <>
       {family && (
@@ -57,14 +59,8 @@ export function SelectorView({ node, time }: { node: Selector; time: number }) {
           {family.metadata.help}
         </p>
       )}
-      <Loaded request={request}>
-        {(steps) => (
-          <>
-            <Funnel steps={steps} />
-            {steps.at(-1)?.count !== 0 && <WindowView window={node} time={time} />}
-          </>
-        )}
-      </Loaded>
+      {steps ? <Funnel steps={steps} /> : <Pending failure={failure} />}
+      {steps && steps.at(-1)?.count !== 0 && <WindowView window={node} time={time} />}
     </>
   );
 }

@@ -4,7 +4,7 @@ import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { Figure, Sentence } from '../shared/Sentence';
-import { Loaded, useUnitOf } from './common';
+import { Pending, useUnitOf } from './common';
 import classes from './Explain.module.css';
 import { Members } from './Members';
 import { useQuerier } from './use-querier';
@@ -20,13 +20,12 @@ export function ScalarInputs({ node, time }: Props) {
     computedScalars(node, querier),
   );
   if (!scalars?.length) return null;
+  const prose = scalars.flatMap(
+    ({ expr, value }) => say`${code(printExpr(expr))} is ${figure(value ?? NaN)}. `,
+  );
   return (
     <p>
-      <Sentence
-        prose={scalars.flatMap(
-          ({ expr, value }) => say`${code(printExpr(expr))} is ${figure(value ?? NaN)}. `,
-        )}
-      />
+      <Sentence prose={prose} />
     </p>
   );
 }
@@ -34,30 +33,24 @@ export function ScalarInputs({ node, time }: Props) {
 /** For a node whose result does not follow its input a series at a time, such as `absent`, `sort` or `time`. */
 export function ValueView({ node, time }: Props) {
   const unitOf = useUnitOf();
-  const request = useQuerier(['value', printExpr(node)], time, (querier) => explainValue(node, querier));
+  const { value, failure } = useQuerier(['value', printExpr(node)], time, (querier) =>
+    explainValue(node, querier),
+  );
+  if (!value) return <Pending failure={failure} />;
+  const { samples, total } = value.result;
+  const isScalar = typeOf(node) === 'scalar';
+  const size = total === 0 ? 'empty' : seriesCount(total);
   return (
-    <Loaded request={request}>
-      {({ inputCount, result: { samples, total } }) => (
-        <>
-          <h3 className="panel-title">
-            {inputCount !== undefined && `${seriesCount(inputCount)} in. `}
-            The result is{' '}
-            {typeOf(node) === 'scalar' ? (
-              <Figure value={samples[0]?.value ?? NaN} />
-            ) : total === 0 ? (
-              'empty'
-            ) : (
-              seriesCount(total)
-            )}
-            .
-          </h3>
-          {typeOf(node) !== 'scalar' && total > 0 && (
-            <div className={classes.card}>
-              <Members members={samples} size={total} unit={unitOf(node)} />
-            </div>
-          )}
-        </>
+    <>
+      <h3 className="panel-title">
+        {value.inputCount !== undefined && `${seriesCount(value.inputCount)} in. `}
+        The result is {isScalar ? <Figure value={samples[0]?.value ?? NaN} /> : size}.
+      </h3>
+      {!isScalar && total > 0 && (
+        <div className={classes.card}>
+          <Members members={samples} size={total} unit={unitOf(node)} />
+        </div>
       )}
-    </Loaded>
+    </>
   );
 }

@@ -1,12 +1,14 @@
 import { explainWindow, seriesInWindow, type Windowed, type WindowSeries } from '../../explain/nodes/window';
 import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
+import { isCall } from '../../explain/syntax';
+import { namesIn } from '../../model/labels/label-sets';
 import type { Labels } from '../../model/labels/labels';
 import type { Call } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { Callout } from '../shared/Callout';
 import { Sentence } from '../shared/Sentence';
 import { SampleChart } from './charts/SampleChart';
-import { agrees, Disagreement, Loaded, NoInput, Steps, useUnitOf } from './common';
+import { agrees, Disagreement, NoInput, Pending, Steps, useUnitOf } from './common';
 import { SeriesChoice } from './SeriesChoice';
 import { useQuerier } from './use-querier';
 
@@ -20,58 +22,44 @@ interface Props {
 /** Functions whose result is a level of the series itself, and so has a place on its axis. */
 const GIVES_LEVEL = /^(avg|min|max|quantile|first|last)_over_time$|^double_exponential_smoothing$/;
 
-function OneSeries({
-  labels,
-  siblings,
-  window,
-  call,
-  time,
-}: Props & { labels: Labels; siblings: readonly Labels[] }) {
+function OneSeries(props: Props & { labels: Labels; siblings: readonly Labels[] }) {
+  const { labels, siblings, window, call, time } = props;
   const unit = useUnitOf()(window);
-  const request = useQuerier(['window', printExpr(call ?? window), labels], time, (querier) =>
+  const subject = ['window', printExpr(call ?? window), labels, namesIn(siblings)] as const;
+  const { value: explanation, failure } = useQuerier(subject, time, (querier) =>
     explainWindow(window, call, labels, siblings, querier),
   );
+  if (!explanation) return <Pending failure={failure} />;
+  const { samples, values, range, calculation, result } = explanation;
+  const theirs = result && (result.histogram?.count ?? result.value);
+  const used = window.kind === 'vectorSelector' ? 1 : isCall(call, 'irate', 'idelta') ? 2 : undefined;
   return (
-    <Loaded request={request}>
-      {(explanation) => {
-        const { samples, values, range, calculation, result } = explanation;
-        const theirs = result && (result.histogram?.count ?? result.value);
-        const used =
-          window.kind === 'vectorSelector'
-            ? 1
-            : call?.name === 'irate' || call?.name === 'idelta'
-              ? 2
-              : undefined;
-        return (
-          <>
-            {samples && (
-              <SampleChart
-                times={samples.times}
-                {...{ values, range, calculation, used }}
-                unit={samples.histograms || calculation ? 'none' : unit}
-                level={call && GIVES_LEVEL.test(call.name) ? theirs : undefined}
-              />
-            )}
-            {samples?.histograms && (
-              <Callout level="info">
-                The samples are native histograms, shown here by their counts.
-                {calculation && ' Each bucket is scaled alike.'}
-              </Callout>
-            )}
-            {calculation && theirs !== undefined && !agrees(calculation.value, theirs) && (
-              <Disagreement theirs={theirs} />
-            )}
-            {call && calculation && result ? (
-              <Steps steps={rateSteps(call.name, calculation, explanation)} />
-            ) : (
-              <p>
-                <Sentence prose={describeWindow(window, call, explanation)} />
-              </p>
-            )}
-          </>
-        );
-      }}
-    </Loaded>
+    <>
+      {samples && (
+        <SampleChart
+          times={samples.times}
+          {...{ values, range, calculation, used }}
+          unit={samples.histograms || calculation ? 'none' : unit}
+          level={call && GIVES_LEVEL.test(call.name) ? theirs : undefined}
+        />
+      )}
+      {samples?.histograms && (
+        <Callout level="info">
+          The samples are native histograms, shown here by their counts.
+          {calculation && ' Each bucket is scaled alike.'}
+        </Callout>
+      )}
+      {calculation && theirs !== undefined && !agrees(calculation.value, theirs) && (
+        <Disagreement theirs={theirs} />
+      )}
+      {call && calculation && result ? (
+        <Steps steps={rateSteps(call.name, calculation, explanation)} />
+      ) : (
+        <p>
+          <Sentence prose={describeWindow(window, call, explanation)} />
+        </p>
+      )}
+    </>
   );
 }
 
@@ -82,22 +70,15 @@ function resetRemark({ hasReset }: WindowSeries): string {
 /** One series' samples in a window, and what a function makes of them. */
 export function WindowView(props: Props) {
   const { window, call, time } = props;
-  const request = useQuerier(['series', printExpr(call ?? window)], time, (querier) =>
+  const { value, failure } = useQuerier(['series in window', printExpr(call ?? window)], time, (querier) =>
     seriesInWindow(window, call, querier),
   );
+  if (!value) return <Pending failure={failure} />;
+  if (value.series.length === 0) return <NoInput />;
+  const siblings = value.series.map(({ labels }) => labels);
   return (
-    <Loaded request={request}>
-      {({ series, total }) =>
-        series.length === 0 ? (
-          <NoInput />
-        ) : (
-          <SeriesChoice items={series} total={total} noun="Series" remarkOn={resetRemark}>
-            {({ labels }) => (
-              <OneSeries {...props} labels={labels} siblings={series.map((one) => one.labels)} />
-            )}
-          </SeriesChoice>
-        )
-      }
-    </Loaded>
+    <SeriesChoice items={value.series} total={value.total} noun="Series" remarkOn={resetRemark}>
+      {({ labels }) => <OneSeries {...props} labels={labels} siblings={siblings} />}
+    </SeriesChoice>
   );
 }

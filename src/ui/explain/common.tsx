@@ -1,3 +1,4 @@
+// What the views of all kinds of node are made of.
 import { Button } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
@@ -7,12 +8,13 @@ import { quantity, say, type Prose } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
 import type { Expr } from '../../promql/ast';
+import type { SourceFailure } from '../../sources/source-error';
 import { Annotations } from '../shared/Annotations';
 import { Callout } from '../shared/Callout';
 import { DiagnosticView } from '../shared/Diagnostic';
 import { Quantity } from '../shared/Quantity';
 import { Sentence } from '../shared/Sentence';
-import { retryFailed, type AnswerState } from '../shared/source/use-answers';
+import { retryFailed } from '../shared/source/use-answers';
 import { useMetadata } from '../shared/source/use-metadata';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import classes from './Explain.module.css';
@@ -22,30 +24,20 @@ export function useUnitOf(): (expr: Expr) => Unit {
   return (expr) => unitOfValues(expr, metadata);
 }
 
-// The pieces that the views of all kinds of node are made of.
-
-export function Loaded<Value>({
-  request,
-  children,
-}: {
-  request: AnswerState<Value>;
-  children: (value: Value) => ReactNode;
-}) {
-  if (request.failure?.kind === 'execution')
-    return (
-      <EmptyState title="An input of this subexpression fails">
-        The findings above say why. Select the failing subexpression in the tree to see its data.
-      </EmptyState>
-    );
-  if (request.failure)
-    return (
-      <ErrorState
-        title="The data for this subexpression could not be read"
-        error={request.failure}
-        onRetry={retryFailed}
-      />
-    );
-  return request.value === undefined ? <LoadingState /> : children(request.value);
+/** Stands in for an explanation that has failed or is on its way. */
+export function Pending({ failure }: { failure: SourceFailure | undefined }) {
+  if (!failure) return <LoadingState />;
+  return failure.kind === 'execution' ? (
+    <EmptyState title="An input of this subexpression fails">
+      The findings above say why. Select the failing subexpression in the tree to see its data.
+    </EmptyState>
+  ) : (
+    <ErrorState
+      title="The data for this subexpression could not be read"
+      error={failure}
+      onRetry={retryFailed}
+    />
+  );
 }
 
 export function NoInput() {
@@ -89,10 +81,7 @@ const FIRST_SHOWN = 20;
 const GROWTH = 5;
 
 /** The start of a long list, and a button for more of it. */
-export function useShown<Item>(
-  items: readonly Item[],
-  first = FIRST_SHOWN,
-): { shown: readonly Item[]; more: ReactNode } {
+export function useShown<Item>(items: readonly Item[], first = FIRST_SHOWN) {
   const [count, setCount] = useState(first);
   // A button takes as much room as the row or two that it would hide.
   const rest = items.length > count + 2 ? items.length - count : 0;

@@ -24,9 +24,9 @@ export function announce({ library, opened: ids }: LibraryOutcome): void {
   const fresh = library.files.filter(({ id }) => ids.includes(id));
   const [opened, refused] = [fresh.filter(isInUse), fresh.filter((file) => !isInUse(file))];
   const others = library.files.filter((file) => isInUse(file) && !fresh.includes(file));
-  const mostTelling = opened.find(({ report }) => report?.diagnostics.length) ?? opened.at(0);
+  const featured = opened.find(({ report }) => report?.diagnostics.length) ?? opened.at(0);
   dismissAnnouncements();
-  if (useFiles.getState().dialog === 'files') return showDialog('files', (refused.at(0) ?? mostTelling)?.id);
-  if (mostTelling) show(summariseOpened(reportsOf(opened), reportsOf(others)), mostTelling);
+  if (useFiles.getState().dialog === 'files') return showDialog('files', (refused.at(0) ?? featured)?.id);
+  if (featured) show(summariseOpened(reportsOf(opened), reportsOf(others)), featured);
   if (refused.length > 0) show(summariseRefused(reportsOf(refused)), refused[0]);
 }

@@ -4,7 +4,7 @@ import type { Span } from '../../model/text/span';
 
 /** What the views can ask of the editor that holds the rules. */
 export interface RulesText {
-  /** Highlights a part, as the pointer passes over what it led to. */
+  /** Highlights a span, as the pointer passes over what it led to. */
   point(span: Span | undefined): void;
   /** Puts the cursor there. */
   reveal(span: Span): void;

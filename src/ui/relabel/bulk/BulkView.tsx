@@ -16,8 +16,8 @@ import type { BulkResult } from './use-bulk';
 const KEPT_AS = { target: 'kept', metric: 'stored', write: 'sent' };
 
 function Totals({ result: { report, inputs, request } }: { result: BulkResult }) {
-  const sum = (part: (stage: StageReport) => number) =>
-    report.stages.reduce((total, stage) => total + part(stage), 0);
+  const sum = (countOf: (stage: StageReport) => number) =>
+    report.stages.reduce((total, stage) => total + countOf(stage), 0);
   const duplicates = sum((stage) => stage.duplicates);
   const isSeries = request.subject === 'series';
   const figures = [
@@ -85,13 +85,8 @@ function OtherSubject({ subject }: { subject: Subject }) {
   );
 }
 
-export function BulkView({
-  analysis: { setup, runs, unscraped },
-  subject,
-}: {
-  analysis: Analysis;
-  subject: Subject;
-}) {
+export function BulkView({ analysis, subject }: { analysis: Analysis; subject: Subject }) {
+  const { setup, runs, unscraped } = analysis;
   const { items, bulk, pools, loading } = runs[subject];
   const { result, current, error } = bulk;
   if (setup.listStage && (setup.listStage === 'target') !== (subject === 'targets'))

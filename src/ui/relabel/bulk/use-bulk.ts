@@ -17,9 +17,10 @@ const INPUTS_A_MESSAGE = 10_000;
 interface Connection {
   readonly api: Remote<BulkApi>;
   /** The inputs that the worker has, whole. */
-  readonly held: Map<BulkRequest['subject'], readonly Input[]>;
+  readonly held: Map<Subject, readonly Input[]>;
 }
 
+/** Fails, rather than hangs, if the worker crashes. */
 const withWorker = restartingWorker<Connection>({
   url: workerUrl,
   name: 'relabel',
@@ -28,6 +29,7 @@ const withWorker = restartingWorker<Connection>({
     new Error(`The worker that runs the rules ${message ? `stopped: ${message}` : 'could not be loaded.'}`),
 });
 
+/** Abort the last run of a subject before starting the next. */
 async function sendAndRun(
   { api, held }: Connection,
   request: BulkRequest,
@@ -45,15 +47,6 @@ async function sendAndRun(
     held.set(subject, inputs);
   }
   return api.run(request);
-}
-
-/** Abort the last run of a subject before starting the next. Fails, rather than hangs, if the worker crashes. */
-function runInWorker(
-  request: BulkRequest,
-  inputs: readonly Input[],
-  signal: AbortSignal,
-): Promise<BulkReport> {
-  return withWorker((connection) => sendAndRun(connection, request, inputs, signal));
 }
 
 export interface BulkResult {
@@ -90,7 +83,7 @@ export function useBulk(
     const controller = new AbortController();
     const { signal } = controller;
     setError(undefined);
-    runInWorker(request, inputs, signal).then(
+    withWorker((connection) => sendAndRun(connection, request, inputs, signal)).then(
       (report) => signal.aborted || setResult({ request, inputs, report }),
       (failure: unknown) => signal.aborted || setError(failure),
     );

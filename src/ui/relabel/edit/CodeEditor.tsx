@@ -79,7 +79,7 @@ export function CodeEditor({ label, value, onChange, language, prompt, errors, h
   const firstValue = useRef(value);
   const onText = useEffectEvent((text: string) => text === value || onChange(text));
   const handle = handleOf(view, value);
-  useImperativeHandle(ref, () => handleOf(view, value), [view, value]);
+  useImperativeHandle(ref, () => handle);
 
   useLayoutEffect(() => {
     let pause: ReturnType<typeof setTimeout> | undefined;

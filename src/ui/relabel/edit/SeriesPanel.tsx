@@ -10,11 +10,8 @@ import type { Series } from '../state/use-inputs';
 import classes from './panels.module.css';
 import { TypedInputs } from './TypedInputs';
 
-function SourceSeries({
-  series: { items, active, selector, truncated, loading, error },
-}: {
-  series: Series;
-}) {
+function SourceSeries({ series }: { series: Series }) {
+  const { items, active, selector, truncated, loading, error } = series;
   return (
     <>
       <div className={classes.status}>

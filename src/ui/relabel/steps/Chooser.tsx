@@ -9,15 +9,8 @@ import type { Run } from '../state/use-analysis';
 import classes from './steps.module.css';
 
 /** Names the input whose steps are shown, and steps through the others, or through those of one bulk row. */
-export function Chooser({
-  subject,
-  run: { items, index },
-  noun,
-}: {
-  subject: Subject;
-  run: Run;
-  noun: string;
-}) {
+export function Chooser({ subject, run, noun }: { subject: Subject; run: Run; noun: string }) {
+  const { items, index } = run;
   const walked = useCase((state) => state.picks[subject].walk);
   if (items.length === 0) return null;
   const walk = walked?.members.includes(index) ? walked : undefined;

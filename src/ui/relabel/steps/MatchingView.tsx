@@ -13,16 +13,16 @@ function escaped(text: string): string {
 
 /** The text with its outermost groups marked. */
 function Marked({ match: { text, captures } }: { match: Match }) {
-  const parts: ReactNode[] = [];
+  const pieces: ReactNode[] = [];
   let at = 0;
   for (const { span } of captures) {
     if (!span || span[0] < at || span[0] === span[1]) continue;
-    parts.push(escaped(text.slice(at, span[0])), <mark key={span[0]}>{escaped(text.slice(...span))}</mark>);
+    pieces.push(escaped(text.slice(at, span[0])), <mark key={span[0]}>{escaped(text.slice(...span))}</mark>);
     at = span[1];
   }
   return (
     <code>
-      &quot;{parts}
+      &quot;{pieces}
       {escaped(text.slice(at))}&quot;
     </code>
   );
@@ -41,13 +41,8 @@ function Captures({ match }: { match: Match }) {
 }
 
 /** The value that a rule looked at, and what its regex made of it. */
-export function MatchingView({
-  rule,
-  matching: { sources, value, matches },
-}: {
-  rule: RelabelRule;
-  matching: Matching;
-}) {
+export function MatchingView({ rule, matching }: { rule: RelabelRule; matching: Matching }) {
+  const { sources, value, matches } = matching;
   if (value === undefined ? matches.length === 0 : sources.length === 0) return null;
   const unset = sources.flatMap(([name, own]) => (own === '' ? [name] : []));
   return (

@@ -7,6 +7,7 @@ import {
   labelsKey,
   type Labels,
 } from '../../../model/labels/labels';
+import type { Prose } from '../../../model/text/prose';
 import { quote } from '../../../model/text/strings';
 import type { ReportedTarget } from '../../../relabel/inputs/input';
 import type { Stage } from '../../../relabel/rule';
@@ -54,19 +55,14 @@ function StageOutcome({ trace: { stage, outcome, steps }, setup }: { trace: Stag
       </>
     );
   }
-  const stop = steps.find(({ effect }) => effect === 'stopped');
+  const why =
+    outcome.kind === 'blocked'
+      ? setup.lists[stage].entries[outcome.rule].errors[0].message
+      : steps.find(({ effect }) => effect === 'stopped')?.sentence;
   return (
     <>
       <p className={classes.verdict}>{verdictOf(setup, stage, outcome)}</p>
-      <p>
-        <Sentence
-          prose={
-            outcome.kind === 'blocked'
-              ? setup.lists[stage].entries[outcome.rule].errors[0].message
-              : (stop?.sentence ?? '')
-          }
-        />
-      </p>
+      <p>{why && <Sentence prose={why} />}</p>
       {outcome.kind === 'rejected' && <Pairs labels={outcome.labels} />}
     </>
   );
@@ -100,34 +96,29 @@ export function Unscraped() {
   );
 }
 
+function NoOutcome({ title, why }: { title: string; why: Prose | undefined }) {
+  return (
+    <section aria-label="Outcome">
+      <EmptyState title={title}>{why && <Sentence prose={why} />}</EmptyState>
+    </section>
+  );
+}
+
 /** Stands in for every result while the text gives no rules to run. */
 export function UnreadableRules() {
   const error = useCase((state) => state.config.errors.at(0));
-  return (
-    <section aria-label="Outcome">
-      <EmptyState title="The rules cannot be read">{error && <Sentence prose={error.message} />}</EmptyState>
-    </section>
-  );
+  return <NoOutcome title="The rules cannot be read" why={error?.message} />;
 }
 
 export function OutcomeView({ analysis: { setup, traces, runs, unscraped } }: { analysis: Analysis }) {
   const { items, index } = runs.targets;
   const report = items.at(index)?.report;
   const error = useCase(({ typed }) => typed.targets.error ?? typed.series.error);
-  if (traces.length === 0 && runs.series.loading) return <LoadingState label="Fetching the series…" />;
   if (traces.length === 0) {
-    return (
-      <section aria-label="Outcome">
-        <EmptyState title={error ? 'The labels cannot be read' : 'There are no labels to relabel'}>
-          <Sentence
-            prose={
-              error?.message ??
-              'Type or paste a target or a series, or connect to a server and load its targets.'
-            }
-          />
-        </EmptyState>
-      </section>
-    );
+    if (runs.series.loading) return <LoadingState label="Fetching the series…" />;
+    if (error) return <NoOutcome title="The labels cannot be read" why={error.message} />;
+    const why = 'Type or paste a target or a series, or connect to a server and load its targets.';
+    return <NoOutcome title="There are no labels to relabel" why={why} />;
   }
   return (
     <section aria-label="Outcome" aria-live="polite" className={classes.outcome}>

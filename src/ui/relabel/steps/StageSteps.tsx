@@ -115,15 +115,7 @@ const TITLES: Record<Stage, string> = {
   write: 'Before sending',
 };
 
-export function StageSteps({
-  stage,
-  setup,
-  trace,
-}: {
-  stage: Stage;
-  setup: Setup;
-  trace: StageTrace | undefined;
-}) {
+export function StageSteps({ stage, setup, trace }: { stage: Stage; setup: Setup; trace?: StageTrace }) {
   const ruleCount = setup.lists[stage].entries.length;
   if (ruleCount + (trace?.steps.length ?? 0) === 0 && !(stage === 'write' && setup.remote)) return null;
   const key = stageKey(setup, stage);

@@ -51,7 +51,7 @@ export function StepsView({ analysis }: { analysis: Analysis }) {
   useEffect(() => () => text.point(undefined), [text, setup]);
   return (
     <div className={classes.view}>
-      <div className={classes.choosers}>
+      <div>
         <Chooser subject="targets" run={runs.targets} noun={setup.plan.rulesOnly ? 'Labels' : 'Target'} />
         <Chooser subject="series" run={runs.series} noun="Series" />
       </div>
