@@ -52,7 +52,7 @@ export default function HistoryList({ onPick }: { onPick: (query: string) => voi
         {shown.map(({ query, time }, i) => (
           <Combobox.Option key={query} value={String(i)} className={classes.entry}>
             <code>{query.slice(0, SHOWN_CHARACTERS)}</code>
-            <span className={classes.age}>{age(time)}</span>
+            <span className={`caption ${classes.age}`}>{age(time)}</span>
           </Combobox.Option>
         ))}
       </Combobox.Options>

@@ -12,6 +12,7 @@ import { formatQuery } from '../../promql/format';
 import { useActiveSource } from '../shared/source/active-source';
 import { useMetadata } from '../shared/source/use-metadata';
 import { useOnDemand } from '../shared/use-on-demand';
+import code from './code.module.css';
 import { createEditor, insertSelector, replaceText } from './editor-view';
 import { EditorTools } from './EditorTools';
 import { rememberQuery } from './history';
@@ -129,7 +130,7 @@ export function QueryEditor({ value, onChange, onRun, errors, highlight, onPoint
       onPointerEnter={() => setApproached(true)}
     >
       <div className={classes.frame}>
-        <div ref={host} className={classes.text} onBlur={onBlur} />
+        <div ref={host} className={`${code.editor} ${classes.text}`} onBlur={onBlur} />
         <EditorTools onInsert={insert} onFormat={format} onReplace={replace} />
       </div>
       <div className={classes.footer}>
@@ -138,7 +139,7 @@ export function QueryEditor({ value, onChange, onRun, errors, highlight, onPoint
           {message}
           {shown && shown.length > 1 && ` (and ${shown.length - 1} more)`}
         </p>
-        {!message && <p className={classes.help}>{help}</p>}
+        {!message && <p className="dim truncate">{help}</p>}
       </div>
     </div>
   );

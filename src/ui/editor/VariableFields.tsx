@@ -89,7 +89,7 @@ export default function VariableFields({ variables, values, onChange, range }: V
     onChange(changed);
   };
   return (
-    <div role="group" aria-label="Variables" className={classes.fields}>
+    <div role="group" aria-label="Variables" className={`cluster ${classes.fields}`}>
       {variables
         .filter(({ builtIn }) => !builtIn)
         .map((variable) => (

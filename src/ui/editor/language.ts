@@ -11,7 +11,7 @@ import { Tree, type ParseWrapper } from '@lezer/common';
 import { parser } from '../../promql/generated/parser';
 import { referencesInString } from '../../promql/grafana/references';
 import { checkSize } from '../../promql/reader/syntax-tree';
-import classes from './syntax.module.css';
+import classes from './code.module.css';
 
 const NODES_BY_STYLE = {
   function: 'FunctionName AtFunction DurationFunction',

@@ -60,10 +60,10 @@ export function AggregationView({ node, time }: { node: Aggregation; time: numbe
   return (
     <>
       <SourceFeedback {...explanation} />
-      <h3 className="panel-title">
+      <h3>
         {seriesCount(explanation.seriesCount)} in {plural(groupCount, 'group')}
         {groupCount > groups.length && (
-          <span className={classes.aside}> Too many to fetch: these are the {groups.length} largest.</span>
+          <span className="caption"> Too many to fetch: these are the {groups.length} largest.</span>
         )}
       </h3>
       <ul className={classes.cards} aria-label="Groups">

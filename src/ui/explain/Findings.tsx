@@ -41,7 +41,7 @@ function EvidenceRows({ evidence: { rows, marked } }: { evidence: Evidence }) {
         const hidden = labelNames(labels).length - labelNames(shown).length;
         return (
           <li key={i} title={formatSeries(labels)}>
-            {side && <span className={classes.side}>{side} </span>}
+            {side && <span className={`caption ${classes.side}`}>{side} </span>}
             <SeriesName labels={shown} marked={marked} />
             {hidden > 0 && <span className="dim"> and {plural(hidden, 'other label')}</span>}
           </li>
@@ -111,7 +111,7 @@ export default function Findings(props: Props) {
           </DiagnosticView>
         )}
       </DiagnosticList>
-      <p className={classes.status} role="status">
+      <p className={`caption cluster ${classes.status}`} role="status">
         {failure ? (
           <>
             The query could not be checked: {failure.message}

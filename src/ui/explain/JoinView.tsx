@@ -61,19 +61,19 @@ function MatchCard(props: { node: Binary; group: MatchGroup; resultsKnown: boole
                 unit={unitOf(node[side])}
               />
             ) : (
-              <span className={classes.none}>none on the {side}</span>
+              <span className="caption">none on the {side}</span>
             )}
           </div>
         ))}
         <div role="group" aria-label="result" data-side="result">
           {status === 'duplicate' ? (
-            <span className={classes.none}>fails the whole query</span>
+            <span className="caption">fails the whole query</span>
           ) : results ? (
             resultsKnown && (
               <Members members={results.members} size={results.size} common={key} unit={unitOf(node)} />
             )
           ) : (
-            resultsKnown && <span className={classes.none}>{whyNothing(group, node)}</span>
+            resultsKnown && <span className="caption">{whyNothing(group, node)}</span>
           )}
         </div>
       </div>
@@ -102,14 +102,11 @@ export function JoinView({ node, time }: { node: Binary; time: number }) {
     <>
       {/* The groups say it better than the error does. */}
       {!statuses.includes('duplicate') && <SourceFeedback {...explanation} />}
-      <div className={classes.toolbar}>
-        <h3 className="panel-title">
+      <div className={`cluster ${classes.toolbar}`}>
+        <h3>
           Match groups
           {partial && (
-            <span className={classes.aside}>
-              {' '}
-              Too many to fetch: these are examples, but the counts cover all.
-            </span>
+            <span className="caption"> Too many to fetch: these are examples, but the counts cover all.</span>
           )}
         </h3>
         {statuses.length > 1 && !partial && (

@@ -23,23 +23,19 @@ export function MappingView({ node, input, time }: { node: Expr; input: Expr; ti
   const relabeling = node.kind === 'call' ? relabelingOf(node) : undefined;
   const dropped = failure ? 0 : rows.filter(({ output }) => !output).length;
   const outcome = ({ input: { labels }, output }: (typeof rows)[number]) => {
-    if (!output) return !failure && <span className={classes.none}>dropped</span>;
+    if (!output) return !failure && <span className="caption">dropped</span>;
     if (!relabeling) return <SampleValue sample={output} unit={unitOf(node)} />;
-    if (!relabeling.apply(labels)) return <span className={classes.none}>no match, unchanged</span>;
+    if (!relabeling.apply(labels)) return <span className="caption">no match, unchanged</span>;
     const value = getLabel(output.labels, relabeling.target);
-    return value === '' ? (
-      <span className={classes.none}>empty, so removed</span>
-    ) : (
-      <code>{quote(value)}</code>
-    );
+    return value === '' ? <span className="caption">empty, so removed</span> : <code>{quote(value)}</code>;
   };
   return (
     <>
       <SourceFeedback {...answer.value} />
-      <h3 className="panel-title">
+      <h3>
         {seriesCount(total)} in
         {total > rows.length ? (
-          <span className={classes.aside}> Too many to fetch: these are {rows.length} of them.</span>
+          <span className="caption"> Too many to fetch: these are {rows.length} of them.</span>
         ) : (
           dropped > 0 && `, ${formatCount(dropped)} dropped`
         )}

@@ -42,7 +42,7 @@ export function ValueView({ node, time }: Props) {
   const size = total === 0 ? 'empty' : seriesCount(total);
   return (
     <>
-      <h3 className="panel-title">
+      <h3>
         {value.inputCount !== undefined && `${seriesCount(value.inputCount)} in. `}
         The result is {isScalar ? <Figure value={samples[0]?.value ?? NaN} /> : size}.
       </h3>

@@ -1,6 +1,6 @@
 // What the views of all kinds of node are made of.
 import { Button } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { useState } from 'react';
 import type { Groups } from '../../explain/nodes/groups';
 import { unitOfValues } from '../../explain/tree/unit';
 import type { VectorSample } from '../../model/results';

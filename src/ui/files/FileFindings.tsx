@@ -21,7 +21,7 @@ export function FileFindings({ report }: { report: FileReport }) {
   const shown = all ? ordered : ordered.slice(0, SHOWN_AT_FIRST);
   return (
     <div>
-      <h4 className="panel-title">{countFindings(report)}</h4>
+      <h4>{countFindings(report)}</h4>
       <DiagnosticList diagnostics={shown} className={classes.findings} aria-label="Errors and warnings">
         {(diagnostic) => (
           <DiagnosticView diagnostic={diagnostic}>
@@ -36,7 +36,9 @@ export function FileFindings({ report }: { report: FileReport }) {
           Show {formatCount(diagnostics.length - shown.length)} more
         </Button>
       ) : (
-        unlisted > 0 && <p className="dim">{formatCount(unlisted)} more are counted but not listed.</p>
+        unlisted > 0 && (
+          <p className={classes.unlisted}>{formatCount(unlisted)} more are counted but not listed.</p>
+        )
       )}
     </div>
   );

@@ -53,7 +53,7 @@ export function FileOptions({ options, onChange }: Props) {
   return (
     <>
       <section>
-        <h3 className="panel-title">Time and targets</h3>
+        <h3>Time and targets</h3>
         <Choice
           label="Several files are"
           choices={RELATIONS}
@@ -80,13 +80,13 @@ export function FileOptions({ options, onChange }: Props) {
         />
       </section>
       <section>
-        <h3 className="panel-title">Histograms</h3>
+        <h3>Histograms</h3>
         <Checkbox
           label="Convert classic histograms to native ones"
           description="One series with custom buckets takes the place of _bucket, _sum and _count."
           {...flag('convertClassic')}
         />
-        <h3 className="panel-title">OTLP</h3>
+        <h3>OTLP</h3>
         <Checkbox
           label="Keep names as they are"
           description="http.server.duration instead of http_server_duration_seconds."

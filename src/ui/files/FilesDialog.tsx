@@ -50,8 +50,8 @@ function FileList({ files, shown }: { files: readonly LibraryFile[]; shown: Libr
               title={name}
               onClick={() => showDialog('files', id)}
             >
-              <span className={classes.name}>{name}</span>
-              <span className={classes.status}>
+              <span className={`truncate ${classes.name}`}>{name}</span>
+              <span className={`caption ${classes.status}`}>
                 <Status file={file} />
               </span>
             </button>
@@ -115,7 +115,7 @@ function LibraryView({ library: { files, options } }: { library: Library }) {
           />
         </Tabs.Panel>
       </Tabs>
-      <div className={classes.footer}>
+      <div className={`cluster ${classes.footer}`}>
         <AddButtons />
         <div className={classes.progress}>
           <ProgressCard />

@@ -10,7 +10,7 @@ export default function ProgressCard({ floating = false }: { floating?: boolean 
   const doing = stage === 'saving' ? 'Saving' : done < 1 ? 'Reading' : 'Indexing';
   return (
     <div className={classes.card} data-floating={floating || undefined}>
-      <span className={classes.label} role="status">
+      <span className="truncate" role="status">
         {doing} {file}…
       </span>
       <Progress

@@ -51,7 +51,7 @@ export function CursorTip({ cursor, area, grid, unit, pinned }: Props) {
       <span className={classes.crosshair} style={{ left: x }} />
       <span className={classes.dot} style={{ left: x, top: y, background: color }} />
       <div className={classes.tip} style={place} role="tooltip" data-pinned={pinned || undefined}>
-        <div className={classes.entry}>
+        <div className={`cluster ${classes.entry}`}>
           <strong>{spoken}</strong> {exact !== spoken && <span className="dim">{exact} </span>}
           {pinned && <CopyIcon text={exact} what="value" />}
         </div>
@@ -61,7 +61,7 @@ export function CursorTip({ cursor, area, grid, unit, pinned }: Props) {
         {cursor.kind === 'exemplar' && (
           <div role="group" aria-label={`Exemplar ${formatLabels(cursor.exemplar.labels)}`}>
             {labelEntries(cursor.exemplar.labels).map(([name, text]) => (
-              <div key={name} className={classes.entry}>
+              <div key={name} className={`cluster ${classes.entry}`}>
                 <code>
                   {name}: {text}
                 </code>

@@ -31,8 +31,8 @@ export function PanelHeading({ title, children, onClear }: Props) {
   return (
     <div className={classes.heading}>
       <div>
-        <h3 className="panel-title">{title}</h3>
-        <div className={classes.subject}>{children}</div>
+        <h3>{title}</h3>
+        <div className={`caption ${classes.subject}`}>{children}</div>
       </div>
       {onClear && <CloseButton size="sm" aria-label="Clear the selection" onClick={onClear} />}
     </div>

@@ -109,10 +109,10 @@ export function HeatmapBoard(board: Props) {
   const resetZoom = zoomed ? () => setDisplay({ values: undefined, columns: undefined }) : onResetTime;
   return (
     <div ref={holder} className={classes.board}>
-      <div className={classes.toolbar}>
+      <div className="cluster">
         {board.tools}
         {heatmap.across === 'time' && <CompareTools {...comparing} />}
-        <div className={classes.toolbarEnd}>
+        <div className={`cluster ${classes.toolbarEnd}`}>
           {resetZoom && (
             <Button
               variant="subtle"

@@ -85,7 +85,7 @@ function GalleryCard({ metric, budget }: { metric: HistogramMetric; budget: Samp
         <div className={classes.preview} data-opens={opens} onClick={opens ? open : undefined}>
           <PreviewBody metric={metric} preview={preview} />
         </div>
-        <div className={classes.foot}>
+        <div className={`caption cluster ${classes.foot}`}>
           {heatmap?.total && (
             <Figures total={heatmap.total} unit={metric.unit} perSecond={view?.totalMeasure === 'rate'} />
           )}
@@ -175,7 +175,7 @@ export function Gallery() {
   );
   return (
     <div className="page">
-      <div className={page.row}>
+      <div className={`cluster ${page.row}`}>
         <TextInput
           type="search"
           className={classes.search}

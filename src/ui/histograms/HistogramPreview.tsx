@@ -61,7 +61,7 @@ function Plot({ metric, view }: { metric: HistogramMetric; view: HistogramView }
   return (
     <div className={classes.preview}>
       {drawn && <HeatmapPlot heatmap={drawn.heatmaps[0]} scene={drawn} name={metric.family} size="preview" />}
-      {scene.shading.max === 0 && <p className={classes.remark}>No observations</p>}
+      {scene.shading.max === 0 && <p className={`caption ${classes.remark}`}>No observations</p>}
     </div>
   );
 }

@@ -29,8 +29,8 @@ function Heading({ title, children }: { title: string; children?: ReactNode }) {
   const params = useParams();
   const time = timeChoiceParams(readTimeChoice(params));
   return (
-    <div className={classes.row}>
-      <div className={classes.title}>
+    <div className={`cluster ${classes.row}`}>
+      <div className={`cluster ${classes.title}`}>
         <a className={classes.back} href={linkTo('histograms', time)}>
           <IconChevronLeft size={14} aria-hidden />
           All histograms
@@ -85,13 +85,13 @@ function Found({ metric, labels }: { metric: HistogramMetric; labels: readonly s
           {kindOf(metric, view).replace('NHCB', 'native, custom buckets (NHCB)')}
         </span>
         {metric.help && (
-          <span className={classes.help} title={metric.help}>
+          <span className={`truncate ${classes.help}`} title={metric.help}>
             {metric.help}
           </span>
         )}
       </Heading>
       {labels.length + state.filters.size > 0 && (
-        <div className={classes.filters} role="group" aria-label="Label filters">
+        <div className={`cluster ${classes.filters}`} role="group" aria-label="Label filters">
           {[...new Set([...labels, ...state.filters.keys()])].map((label) => (
             <LabelFilter
               key={label}

@@ -7,7 +7,7 @@ import { printQuantile, printSeries, printSum } from '../../distribution/load/qu
 import { thresholdQueries } from '../../distribution/load/threshold-queries';
 import type { HistogramView, Total } from '../../distribution/load/view';
 import { quantileName } from '../../distribution/text';
-import syntax from '../editor/syntax.module.css';
+import syntax from '../editor/code.module.css';
 import { Disclosure } from '../heatmap/panels/Disclosure';
 import classes from '../heatmap/panels/Panels.module.css';
 import { useThreshold, type Slo } from '../heatmap/use-viewer';
@@ -149,7 +149,7 @@ export function QueriesPanel({ view, quantiles, selection }: Props) {
     ));
   return (
     <section className={`panel ${classes.panel}`} aria-label="PromQL">
-      <h3 className="panel-title">PromQL</h3>
+      <h3>PromQL</h3>
       <QueryLine
         title={heatmapTitle(view)}
         query={overTime || view.summed ? printSum(query, split) : printSeries(query)}

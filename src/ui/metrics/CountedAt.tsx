@@ -13,7 +13,7 @@ export function CountedAt({ time }: { time: number | undefined }) {
   const zone = useTimeZone();
   if (!info.remote) return null;
   return (
-    <span className={classes.countedAt}>
+    <span className={`caption ${classes.countedAt}`}>
       {time ? `as of ${formatClock(time - (time % SECOND), zone).split(' ')[1]}` : 'counting…'}
       <IconButton label="Refresh" icon={IconRefresh} size="sm" onClick={() => sourceChanged(kind)} />
     </span>

@@ -62,7 +62,7 @@ function Panes({
           change={change}
         />
         {metadataFailure && (
-          <details className={classes.missing}>
+          <details className={`caption ${classes.missing}`}>
             <summary>No help texts, and types are guessed</summary>
             <p>
               {metadataFailure.message} {metadataFailure.remedy}

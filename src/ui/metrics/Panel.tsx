@@ -16,7 +16,7 @@ export function Panel({ title, subtitle, aside, isList = false, children }: Prop
   return (
     <section className={`panel ${isList ? classes.listPanel : ''}`} aria-label={title}>
       <div className={classes.header}>
-        <h3 className="panel-title">{title}</h3>
+        <h3>{title}</h3>
         {subtitle && <p>{subtitle}</p>}
         {aside && <div className={classes.end}>{aside}</div>}
       </div>

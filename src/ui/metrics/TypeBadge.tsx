@@ -4,7 +4,7 @@ import classes from './types.module.css';
 export function TypeBadge({ type, isGuessed = false }: { type: MetricType; isGuessed?: boolean }) {
   return (
     <span
-      className={`${classes.typed} ${classes.badge}`}
+      className={`caption ${classes.typed} ${classes.badge}`}
       data-type={type}
       title={isGuessed ? 'Judged by its name: the source gives no type.' : undefined}
     >

@@ -18,7 +18,7 @@ export function Callout({ level, children, actions }: Props) {
     <div className={classes.callout} data-level={level}>
       <Glyph size={16} stroke={1.75} className={classes.icon} aria-hidden />
       <div className={classes.body}>{children}</div>
-      {actions && <div className={classes.actions}>{actions}</div>}
+      {actions && <div className={`cluster ${classes.actions}`}>{actions}</div>}
     </div>
   );
 }

@@ -58,7 +58,7 @@ export function Diagram({ label, caption, axis, rightMargin = 12, children }: Pr
   const plot = { left, right: width - rightMargin, top, bottom, y: linearScale(extent, [bottom, top]) };
   return (
     <figure ref={ref} className={classes.figure}>
-      <figcaption className={classes.caption}>{caption}</figcaption>
+      <figcaption className={`caption ${classes.keys}`}>{caption}</figcaption>
       <svg role="img" aria-label={label} width="100%" height={HEIGHT}>
         {plot.right > left && (
           <>

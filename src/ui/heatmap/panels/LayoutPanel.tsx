@@ -149,7 +149,7 @@ const Assessed = memo(function Assessed({ distribution, selected, unit, threshol
   const assessment = distribution && assessLayout(distribution, unit, threshold);
   return (
     <section className={`panel ${classes.panel}`} aria-label="Bucket layout">
-      <h3 className="panel-title">Bucket layout</h3>
+      <h3>Bucket layout</h3>
       {distribution && assessment ? (
         <Assessment {...{ assessment, distribution, unit }} />
       ) : (
@@ -158,7 +158,7 @@ const Assessed = memo(function Assessed({ distribution, selected, unit, threshol
         </p>
       )}
       <DiagnosticList diagnostics={assessment?.diagnostics ?? []} className={classes.findings} />
-      {selected && <span className={classes.scope}>This is for the selected series.</span>}
+      {selected && <span className="caption">This is for the selected series.</span>}
     </section>
   );
 });

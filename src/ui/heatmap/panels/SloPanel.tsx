@@ -71,7 +71,7 @@ function BudgetFigures({ share, objective, suggestion, selected, incomplete }: B
   const withBudget = suggestion?.meetsObjective ?? true;
   return (
     <>
-      <dl className={classes.figures}>
+      <dl className={`caption ${classes.figures}`}>
         <Figure label="At or under it" value={share} format={formatShare} exact={exact} />
         {withBudget && (
           <>
@@ -85,7 +85,7 @@ function BudgetFigures({ share, objective, suggestion, selected, incomplete }: B
           </>
         )}
       </dl>
-      <span className={classes.scope}>
+      <span className="caption">
         {selected && 'These are for the selection. '}
         {incomplete && 'What new series had already counted is left out. '}
         {suggestion ? suggestionRemark(suggestion, objective) : verdictRemark(budget, share, objective)}
@@ -110,7 +110,7 @@ function Inputs({ slo, threshold, unit }: { slo: Slo; threshold: number | undefi
   };
   return (
     <div className={classes.inputs}>
-      <h3 className="panel-title">Threshold</h3>
+      <h3>Threshold</h3>
       <CommittedInput
         aria-label="Threshold value"
         value={threshold === undefined ? '' : formatQuantity(threshold, unit, 6)}

@@ -42,7 +42,7 @@ export function LabelRow({ name, values, isOpen, onOpen, children }: RowProps) {
   return (
     <tr>
       <th scope="row">
-        <button type="button" className={classes.name} aria-pressed={isOpen} onClick={onOpen}>
+        <button type="button" className={`truncate ${classes.name}`} aria-pressed={isOpen} onClick={onOpen}>
           {name}
         </button>
       </th>
@@ -67,7 +67,7 @@ export function SavingCells({ cardinality }: { cardinality: Cardinality | undefi
 export function ShareCell({ part, whole }: { part: number; whole: number }) {
   return (
     <td>
-      <span className={classes.share}>{formatPercentOf(part, whole)}</span>
+      <span className={`caption ${classes.share}`}>{formatPercentOf(part, whole)}</span>
       <Bar part={part} whole={whole} />
     </td>
   );

@@ -40,7 +40,7 @@ export function LargestMetrics({
               <th scope="row">
                 <button
                   type="button"
-                  className={classes.name}
+                  className={`truncate ${classes.name}`}
                   title={family.name}
                   onClick={() => change({ metric: family.name })}
                 >

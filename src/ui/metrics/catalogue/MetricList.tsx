@@ -64,7 +64,7 @@ function FamilyRow({ family, search }: { family: MetricFamily; search: string })
         <Matched text={family.name} search={search} />
       </code>
       <Count of={family} />
-      <span className={classes.about}>
+      <span className={`caption ${classes.about}`}>
         <TypeBadge type={family.type} isGuessed={family.isGuessed} />
         {unit !== 'none' && ` · ${unit}`}
         {family.help && ` · ${family.help}`}
@@ -78,7 +78,7 @@ function GroupRow({ group }: { group: PrefixGroup }) {
     <>
       <code className={classes.group}>{group.prefix}…</code>
       <Count of={group} />
-      <span className={classes.about}>
+      <span className={`caption ${classes.about}`}>
         {plural(group.families.length, 'metric')} <IconChevronRight size={12} aria-hidden />
       </span>
     </>
@@ -163,7 +163,7 @@ export function MetricList({ families, found, selected, countsSettled, takesFocu
       onPick={pick}
       onShown={useCallback((first: number, last: number) => setShown([first, last + 1]), [])}
     >
-      <div className={classes.summary}>
+      <div className={`caption ${classes.summary}`}>
         <span role="status">
           {found.length < families.length && `${formatCount(found.length)} of `}
           {plural(families.length, 'metric')}

@@ -22,7 +22,7 @@ export function Heading({
       heading.current?.focus();
   }, []);
   return (
-    <div className={classes.heading}>
+    <div className={`cluster ${classes.heading}`}>
       <IconButton label="Back to the overview" icon={IconArrowLeft} onClick={() => change(NOTHING_OPEN)} />
       <h2 ref={heading} tabIndex={-1}>
         {name}

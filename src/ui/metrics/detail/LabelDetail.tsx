@@ -34,14 +34,14 @@ function Saving({
   const { total } = cardinality ?? selected;
   return (
     <>
-      <b>
+      <strong>
         {formatCount(total)} {remote && 'active '}series
-      </b>{' '}
+      </strong>{' '}
       {total === 1 ? 'has' : 'have'} this label
       {cardinality ? (
         <>
           , with {plural(cardinality.values, 'value')}. Without it they would be{' '}
-          <b>{formatCount(cardinality.seriesWithout)}</b>, which is{' '}
+          <strong>{formatCount(cardinality.seriesWithout)}</strong>, which is{' '}
           {formatPercentOf(total - cardinality.seriesWithout, total)} fewer.
         </>
       ) : failure ? (

@@ -25,7 +25,7 @@ export function MatcherBar({ matchers, change, children }: Props) {
     }
   };
   return (
-    <div role="group" aria-label="Matchers" className={classes.matchers}>
+    <div role="group" aria-label="Matchers" className="cluster">
       {matchers.map(formatMatcher).map((text, i) => (
         <span key={`${i} ${text}`} className={classes.chip}>
           <code>{text}</code>

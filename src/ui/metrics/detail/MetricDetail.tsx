@@ -63,7 +63,7 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
         <Heading name={family.name} change={change}>
           <CopyIcon text={selector} what="the selector" />
           <TypeBadge type={family.type} isGuessed={family.isGuessed} />
-          {unit !== 'none' && <span className={classes.unit}>{unit}</span>}
+          {unit !== 'none' && <span className="caption">{unit}</span>}
           {picker ? (
             <Button ml="auto" onClick={() => picker.onInsert(selector)}>
               Insert the selector
@@ -86,7 +86,7 @@ export function MetricDetail({ family, families, view, change, picker }: Props) 
           {outdated && 'Counting…'}
           {selected && !outdated && (
             <>
-              <b>{plural(selected.total, 'series', 'series')}</b>
+              <strong>{plural(selected.total, 'series', 'series')}</strong>
               {info.remote && ' active'}
               {byName.length > 0 && <span className="dim"> ({describeMembers(family, byName)})</span>}{' '}
               <CountedAt time={selected.time} />

@@ -42,7 +42,7 @@ function Legend({ series }: { series: readonly GridSeries[] }) {
   const differing = varyingLabels(series.map(({ labels }) => labels));
   if (differing.length !== 1 || series.length > MAX_IN_LEGEND) return null;
   return series.map(({ labels }, i) => (
-    <span key={i} className={classes.legend}>
+    <span key={i} className={`caption truncate ${classes.legend}`}>
       <i style={{ background: colours[i] }} />
       {getLabel(labels, differing[0])}
     </span>

@@ -22,7 +22,7 @@ function SubqueryTime({ state: { subexpression, overTime, grid } }: { state: Res
   const zone = useTimeZone();
   if (subexpression?.steps === undefined || (overTime && subexpression.shift === 0)) return null;
   return (
-    <p className={classes.when}>
+    <p className={`caption ${classes.when}`}>
       {overTime
         ? `Shown up to ${formatClock(grid.end, zone)}, where the subquery’s window ends.`
         : describeStep(subexpression, zone)}
@@ -85,7 +85,7 @@ export function ResultPane(props: ResultProps) {
       value={state.tab}
       onChange={(chosen) => update({ tab: TABS.find((tab) => tab === chosen) })}
     >
-      <div className={classes.header}>
+      <div className={`cluster ${classes.header}`}>
         <Tabs.List className={classes.tabs} aria-label="View">
           {state.tabs.map((tab) => (
             <Tabs.Tab key={tab} value={tab} className={classes.tab}>

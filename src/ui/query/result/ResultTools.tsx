@@ -46,7 +46,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
   const shownOf = order.length === countSeries(result) ? '' : `${formatCount(order.length)} of `;
   const hasSeries = result.type !== 'scalar' && result.type !== 'string';
   return (
-    <div className={classes.tools}>
+    <div className={`cluster ${classes.tools}`}>
       {hasSeries && (
         <TextInput
           className={classes.filter}
@@ -61,7 +61,7 @@ export function ResultTools({ reply, query, order, filter, update, children }: P
           onChange={(event) => setFilter(event.currentTarget.value)}
         />
       )}
-      <span className={classes.count} role="status">
+      <span className={`caption ${classes.count}`} role="status">
         {hasSeries ? shownOf + total : `A ${result.type}`}
       </span>
       {children}

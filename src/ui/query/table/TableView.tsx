@@ -14,7 +14,6 @@ import { ResultTools } from '../result/ResultTools';
 import { seriesOf, type Result } from '../result/series';
 import { SeriesTable } from './SeriesTable';
 import { sortedOrder } from './sorting';
-import classes from './Table.module.css';
 
 interface Props {
   panel: Panel;
@@ -42,7 +41,7 @@ export default memo(function TableView({ panel, update, reply, query, unit, obse
     <>
       <ResultTools {...{ reply, query, order, filter, update }}>
         {live && panel.time.end === undefined && 'time' in result && (
-          <span className={classes.asOf}>
+          <span className="caption">
             as of {formatClock(Math.floor(result.time / SECOND) * SECOND, zone)}
           </span>
         )}

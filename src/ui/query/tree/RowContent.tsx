@@ -75,7 +75,7 @@ function Content({ node, facts, waiting, error, collapsed, tabIndex }: Props) {
       <div className={classes.name}>
         <Heading node={node} /> <span className={classes.type}>{TYPE_NAMES[type]}</span>{' '}
         {drawn?.time !== undefined && <StepTime time={drawn.time} steps={drawn.steps} />}{' '}
-        {aside && <code className={classes.aside}>{aside}</code>}
+        {aside && <code className={`truncate ${classes.aside}`}>{aside}</code>}
       </div>
       {!literal && (
         <>

@@ -25,8 +25,10 @@ import { TreeRow } from './TreeRow';
 function TreeHeader({ onUndo }: { onUndo: (() => void) | undefined }) {
   return (
     <div className={classes.header}>
-      <h2 className="panel-title">Tree</h2>
-      <span className={classes.usage}>Click a subexpression for its result, or a label to filter.</span>
+      <h2>Tree</h2>
+      <span className={`truncate ${classes.usage}`}>
+        Click a subexpression for its result, or a label to filter.
+      </span>
       {onUndo && (
         <Button
           size="compact-xs"

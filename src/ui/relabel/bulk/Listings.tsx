@@ -25,7 +25,7 @@ function OtherJobs({ pools, job, search }: { pools: Pools; job: string; search: 
   }, [pools, job, search]);
   if (found.length === 0) return null;
   return (
-    <p className={classes.otherJobs}>
+    <p className={`caption cluster ${classes.otherJobs}`}>
       In other jobs:
       {found.map(({ name, count }) => (
         <Button key={name} variant="subtle" size="compact-xs" onClick={() => choose({ job: name })}>
@@ -87,7 +87,7 @@ function CollisionTable({ setup, result: { report, request }, search }: Props & 
   ];
   return (
     <>
-      <p className={classes.caption}>
+      <p className="caption">
         {request.subject === 'series'
           ? 'Series with the same labels are not added up: one sample is kept and the others are lost.'
           : 'Targets with the same labels write to the same series, unless their URL is also the same and they count as one.'}

@@ -68,7 +68,7 @@ export function Shards({ setup, result }: Props) {
     const title = `Shards of ${ruleName(setup, place)}`;
     return (
       <section key={title} aria-label={title}>
-        <h3 className={classes.subtitle}>
+        <h3 className="caption">
           {title}
           {shards.length < modulus && `: the first ${shards.length} of ${modulus}`}
         </h3>

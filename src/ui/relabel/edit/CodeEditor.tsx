@@ -14,6 +14,7 @@ import {
 import type { Fix, TextDiagnostic } from '../../../model/diagnostic';
 import { plainText } from '../../../model/text/prose';
 import { lineAndColumn, type Span } from '../../../model/text/span';
+import code from '../../editor/code.module.css';
 import { replaceText } from '../../editor/editor-view';
 import { marks, showMarks } from '../../editor/marks';
 import { DiagnosticList, DiagnosticView } from '../../shared/Diagnostic';
@@ -120,7 +121,7 @@ export function CodeEditor({ label, value, onChange, language, prompt, errors, h
 
   return (
     <>
-      <div ref={host} className={classes.text} />
+      <div ref={host} className={`${code.editor} ${classes.text}`} />
       <div id={listId} role="status" className={classes.errors}>
         <DiagnosticList diagnostics={errors.slice(0, MAX_LISTED)}>
           {(error) => (

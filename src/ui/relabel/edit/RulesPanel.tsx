@@ -80,7 +80,7 @@ function ExamplesMenu() {
 
 function LinkFootnote() {
   return (
-    <details className={classes.footnote}>
+    <details className={`caption ${classes.footnote}`}>
       <summary>The page's link holds these rules and labels. Look them over before you share it.</summary>
       It leaves out comments, authentication and service discovery, and hides passwords in URLs and values
       with names such as <code>token</code>. A secret under any other name stays in it, as do host names.
@@ -112,8 +112,8 @@ export function RulesPanel({ editor, setup, pools, pointed }: Props) {
 
   return (
     <div className={`panel ${classes.panel} ${classes.rules}`}>
-      <div className={classes.header}>
-        <h2 className="panel-title">Rules</h2>
+      <div className={`cluster ${classes.header}`}>
+        <h2>Rules</h2>
         {setup && config.jobs.length > 1 && <JobSelect jobs={config.jobs} job={setup.job} pools={pools} />}
         {setup?.listStage && (
           <NativeSelect

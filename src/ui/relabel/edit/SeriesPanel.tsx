@@ -14,7 +14,7 @@ function SourceSeries({ series }: { series: Series }) {
   const { items, active, selector, truncated, loading, error } = series;
   return (
     <>
-      <div className={classes.status}>
+      <div className={`caption cluster ${classes.status}`}>
         <CommittedInput
           aria-label="Series selector"
           className={classes.choice}
@@ -54,8 +54,8 @@ export function SeriesPanel({ setup, series, hasTarget }: Props) {
     value === 'typed' ? changeInputs('series', { seriesFrom: 'typed' }) : showSourceSeries();
   return (
     <div className={`panel ${classes.panel} ${classes.series}`}>
-      <div className={classes.header}>
-        <h2 className="panel-title">Series</h2>
+      <div className={`cluster ${classes.header}`}>
+        <h2>Series</h2>
         <SegmentedControl
           aria-label="Where the series come from"
           data={sources}

@@ -27,7 +27,7 @@ function pickFile(onPicked: (file: File) => void): void {
 function ListedTargets({ targets: { items, pools } }: { targets: Targets }) {
   const editChosen = () => typeTarget(items[pickedIndex(useCase.getState(), 'targets', items)].labels);
   return (
-    <p className={classes.status}>
+    <p className={`caption cluster ${classes.status}`}>
       {plural(items.length, 'target')}
       {pools && ' in this job'}.
       {items.length > 0 && (
@@ -93,8 +93,8 @@ export function TargetsPanel({ setup, targets, active }: Props) {
   const strays = targets.pools?.strays.length ?? 0;
   return (
     <div className={`panel ${classes.panel} ${classes.targets}`}>
-      <div className={classes.header}>
-        <h2 className="panel-title">Targets</h2>
+      <div className={`cluster ${classes.header}`}>
+        <h2>Targets</h2>
         {sources.length > 1 && (
           <SegmentedControl
             aria-label="Where the targets come from"

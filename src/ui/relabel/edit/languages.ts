@@ -13,7 +13,7 @@ import {
 import { tags } from '@lezer/highlight';
 import { labelNames } from '../../../model/labels/labels';
 import { ACTIONS } from '../../../relabel/rule';
-import syntax from '../../editor/syntax.module.css';
+import syntax from '../../editor/code.module.css';
 import { useCase } from '../state/store';
 
 const SAMPLED_INPUTS = 200;

@@ -24,10 +24,10 @@ export function Chooser({ subject, run, noun }: { subject: Subject; run: Run; no
   const one = subject === 'targets' ? 'target' : 'series';
   return (
     <div className={classes.chooser} role="group" aria-label={`Chosen ${one}`}>
-      <span className={classes.term}>{noun}</span>
+      <span className={`caption ${classes.term}`}>{noun}</span>
       <code title={name}>{name}</code>
       {items.length > 1 && (
-        <span className={classes.pager}>
+        <span className={`caption ${classes.pager}`}>
           {formatCount(position + 1)} of {formatCount(walk?.count ?? items.length)} {walk?.title}
           {walk && (
             <IconButton

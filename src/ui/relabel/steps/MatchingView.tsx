@@ -32,7 +32,7 @@ function Captures({ match }: { match: Match }) {
   return match.captures.map(({ reference, text }, i) => (
     <Fragment key={i}>
       {' '}
-      <span className={classes.capture}>
+      <span className={`caption ${classes.capture}`}>
         <code className={classes.reference}>{reference}</code>{' '}
         {text === undefined ? <i>unused</i> : <code>{quote(text)}</code>}
       </span>
@@ -47,7 +47,7 @@ export function MatchingView({ rule, matching }: { rule: RelabelRule; matching: 
   const unset = sources.flatMap(([name, own]) => (own === '' ? [name] : []));
   return (
     <div className={classes.matching}>
-      <span className={classes.term}>{value === undefined ? 'Names' : 'Value'}</span>
+      <span className="caption">{value === undefined ? 'Names' : 'Value'}</span>
       <div>
         {matches.slice(0, MAX_NAMES).map((match) => (
           <div key={match.text}>
@@ -60,7 +60,7 @@ export function MatchingView({ rule, matching }: { rule: RelabelRule; matching: 
           <div>
             <code>{quote(value ?? '')}</code>{' '}
             {usesRegex(rule) && (
-              <span className={classes.capture}>
+              <span className={`caption ${classes.capture}`}>
                 does not match <code>{shownRegex(rule.regex)}</code>
               </span>
             )}

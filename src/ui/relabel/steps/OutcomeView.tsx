@@ -15,6 +15,7 @@ import type { Outcome } from '../../../relabel/run/stage';
 import type { Setup } from '../../../relabel/setup';
 import { verdictOf } from '../../../relabel/steps/summary';
 import type { StageTrace } from '../../../relabel/steps/trace';
+import syntax from '../../editor/code.module.css';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { Sentence } from '../../shared/Sentence';
 import { EmptyState, LoadingState } from '../../shared/States';
@@ -31,8 +32,8 @@ function Pairs({ labels }: { labels: Labels }) {
       {labelEntries(labels).map(([name, value]) => (
         <Fragment key={name}>
           <code>
-            <span className={classes.name}>{formatLabelName(name)}</span>=
-            <span className={classes.value}>{quote(value)}</span>
+            <span className={syntax.label}>{formatLabelName(name)}</span>=
+            <span className={syntax.string}>{quote(value)}</span>
           </code>{' '}
         </Fragment>
       ))}

@@ -38,7 +38,7 @@ function RuleRow({ step, stage, setup }: { step: RuleStep; stage: Stage; setup: 
     >
       <span className={classes.marker}>{index + 1}</span>
       <div className={classes.heading}>
-        <button type="button" className={classes.rule} onClick={() => text.reveal(span)}>
+        <button type="button" className={`truncate ${classes.rule}`} onClick={() => text.reveal(span)}>
           <b>{rule?.action ?? 'invalid'}</b> <code>{summary}</code>
           {effect === 'skipped' && step.rule !== 'off' && (
             <VisuallyHidden>

@@ -92,7 +92,7 @@ function StepControl({ choice, onChange }: Props) {
   const { step } = resolveGrid(choice, useActiveSource());
   return (
     <div className={classes.control}>
-      <span className={classes.caption} aria-hidden>
+      <span className={`caption ${classes.label}`} aria-hidden>
         Step
       </span>
       <DurationInput
