@@ -34,7 +34,7 @@ describe.skipIf(missing('queries', 'expositions'))('real alert and dashboard que
     for (const { text, graphed } of queries) {
       const query = prepareQuery(text, new Map(), GRID);
       for (const node of nodesOf(query.expr)) {
-        for (const { id, examine } of LINT_CHECKS) {
+        for (const [id, examine] of Object.entries(LINT_CHECKS)) {
           const diagnosis = await examine({
             query,
             node,

@@ -1,4 +1,4 @@
-import type { Check } from '../findings/check';
+import type { Checks } from '../findings/check';
 import { leDropped } from '../lint/histograms';
 import { matchesOnNothing, misspeltMatchLabel } from './clause-labels';
 import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
@@ -17,46 +17,54 @@ import { singleScrape, subqueryTooCoarse, windowTooShort } from './short-window'
 import { summaryHasNoBuckets } from './summaries';
 
 /** For each symptom, the causes to consider at the node where it starts. The first that applies is reported. */
-export const CAUSES: Readonly<Record<'empty' | 'emptyInput' | 'failing' | 'nonFinite', readonly Check[]>> = {
+export const CAUSES: Readonly<Record<'empty' | 'emptyInput' | 'failing' | 'nonFinite', Checks>> = {
   /** The node gives nothing, although its inputs have series. */
-  empty: [
-    atInMilliseconds,
-    singleScrape,
-    subqueryTooCoarse,
-    windowTooShort,
-    classicQueryOnNative,
-    nativeQueryOnClassic,
-    dataAtAnotherTime,
-    summaryHasNoBuckets,
-    unknownMetric,
-    lastMatcher,
-    leDropped,
-    needsBuckets,
-    needsNativeHistograms,
-    misspeltMatchLabel,
-    noPartner,
-    needsFloats,
-    comparisonFilters,
-    unlessRemovesAll,
-    absentOfPresent,
-    dropsEverything,
-  ],
+  empty: {
+    'at-in-milliseconds': atInMilliseconds,
+    'single-scrape': singleScrape,
+    'subquery-too-coarse': subqueryTooCoarse,
+    'window-too-short': windowTooShort,
+    'classic-query-on-native': classicQueryOnNative,
+    'native-query-on-classic': nativeQueryOnClassic,
+    'other-time': dataAtAnotherTime,
+    'summary-has-no-buckets': summaryHasNoBuckets,
+    'unknown-metric': unknownMetric,
+    'last-matcher': lastMatcher,
+    'le-dropped': leDropped,
+    'needs-buckets': needsBuckets,
+    'needs-native-histograms': needsNativeHistograms,
+    'misspelt-match-label': misspeltMatchLabel,
+    'no-partner': noPartner,
+    'needs-floats': needsFloats,
+    'comparison-filters': comparisonFilters,
+    'unless-removes-all': unlessRemovesAll,
+    'absent-of-present': absentOfPresent,
+    'drops-everything': dropsEverything,
+  },
   /** The node gives nothing because an input does, and that input may rightly have no series. */
-  emptyInput: [missingTerm, missingNumerator, nothingInsteadOfZero],
+  emptyInput: {
+    'missing-term': missingTerm,
+    'missing-numerator': missingNumerator,
+    'nothing-instead-of-zero': nothingInsteadOfZero,
+  },
   /** The node fails, although its inputs do not. These look at the data: error texts differ between servers. */
-  failing: [
-    tooLarge,
-    refusedByServer,
-    misspeltMatchLabel,
-    matchesOnNothing,
-    noPartner,
-    duplicatesOnOneSide,
-    missingGroupLeft,
-    groupedResultsCollide,
-    sameLabelsAfterRelabeling,
-    sameLabelsWithoutName,
-    failsHere,
-  ],
+  failing: {
+    'too-large': tooLarge,
+    'refused-by-server': refusedByServer,
+    'misspelt-match-label': misspeltMatchLabel,
+    'matches-on-nothing': matchesOnNothing,
+    'no-partner': noPartner,
+    'duplicates-on-one-side': duplicatesOnOneSide,
+    'missing-group-left': missingGroupLeft,
+    'grouped-results-collide': groupedResultsCollide,
+    'same-labels-after-relabeling': sameLabelsAfterRelabeling,
+    'same-labels-without-name': sameLabelsWithoutName,
+    'fails-here': failsHere,
+  },
   /** Some of the node's values are NaN or infinite, and none of its inputs' are. */
-  nonFinite: [divisionByZero, quantileUndefined, scalarOfMany],
+  nonFinite: {
+    'division-by-zero': divisionByZero,
+    'quantile-undefined': quantileUndefined,
+    'scalar-of-many': scalarOfMany,
+  },
 };

@@ -34,66 +34,57 @@ async function misspeltIn(
   return undefined;
 }
 
-export const misspeltMatchLabel: Check = {
-  id: 'misspelt-match-label',
-  examine(context) {
-    const { node } = context;
-    if (node.kind !== 'binary' || !isJoin(node) || !node.matching?.labels.length) return undefined;
-    return misspeltIn(context, node.matching, [node.left, node.right], say`It has no effect on the match.`);
-  },
+export const misspeltMatchLabel: Check = (context) => {
+  const { node } = context;
+  if (node.kind !== 'binary' || !isJoin(node) || !node.matching?.labels.length) return undefined;
+  return misspeltIn(context, node.matching, [node.left, node.right], say`It has no effect on the match.`);
 };
 
 /** As when a query that was written for other data matches on `pod`. */
-export const matchesOnNothing: Check = {
-  id: 'matches-on-nothing',
-  async examine({ node, querier, query }) {
-    if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
-    const { labels } = node.matching;
-    if (labels.length === 0) return undefined;
-    const [left, right] = [await querier.labelNames(node.left), await querier.labelNames(node.right)];
-    if (labels.some((name) => left.includes(name) || right.includes(name))) return undefined;
-    const shared = left.filter((name) => name !== METRIC_NAME && right.includes(name));
-    const choice = { keyword: 'on', labels: shared } as const;
-    const common = shared.length > 0 ? say`Both have ${codeList(shared)}.` : say`They share no label.`;
-    return {
-      message: say`Neither side of ${code(node.op)} has ${codeList(labels, 4, 'or')} to match on`,
-      detail: say`A missing label counts as equal, so every series on the left is a partner of every series on the right. ${common}`,
-      proposals: (shared.length > 0 ? [undefined, 'group_left', 'group_right'] : []).map((group) => ({
-        title: say`Match with ${code(printClause(choice))}`,
-        edits: setMatching(query, node, choice, group),
-      })),
-    };
-  },
+export const matchesOnNothing: Check = async ({ node, querier, query }) => {
+  if (node.kind !== 'binary' || !isJoin(node) || node.matching?.keyword !== 'on') return undefined;
+  const { labels } = node.matching;
+  if (labels.length === 0) return undefined;
+  const [left, right] = [await querier.labelNames(node.left), await querier.labelNames(node.right)];
+  if (labels.some((name) => left.includes(name) || right.includes(name))) return undefined;
+  const shared = left.filter((name) => name !== METRIC_NAME && right.includes(name));
+  const choice = { keyword: 'on', labels: shared } as const;
+  const common = shared.length > 0 ? say`Both have ${codeList(shared)}.` : say`They share no label.`;
+  return {
+    message: say`Neither side of ${code(node.op)} has ${codeList(labels, 4, 'or')} to match on`,
+    detail: say`A missing label counts as equal, so every series on the left is a partner of every series on the right. ${common}`,
+    proposals: (shared.length > 0 ? [undefined, 'group_left', 'group_right'] : []).map((group) => ({
+      title: say`Match with ${code(printClause(choice))}`,
+      edits: setMatching(query, node, choice, group),
+    })),
+  };
 };
 
 /** Listed whether or not the data has them: by shared dashboards, and by queries for either kind of histogram. */
 const OPTIONAL_LABELS = ['cluster', 'le'];
 
-export const misspeltGroupLabel: Check = {
-  id: 'misspelt-group-label',
-  async examine(context) {
-    const { node, querier, query } = context;
-    if (node.kind === 'binary' && node.group?.labels.length) {
-      const one = node.group.keyword === 'group_left' ? node.right : node.left;
-      return misspeltIn(context, node.group, [one], say`Nothing is copied.`);
-    }
-    if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
-    const { grouping } = node;
-    // The result is small, and the tree has fetched it already.
-    const kept = await querier.labelNames(node);
-    if (grouping.labels.every((label) => kept.includes(label))) return undefined;
-    const merged = say`Series that it should keep apart are merged.`;
-    const misspelt = await misspeltIn(context, grouping, [node.expr], merged);
-    const asked = grouping.labels.filter(
-      (label, i) => !OPTIONAL_LABELS.includes(label) && !variableIn(query, grouping.labelSpans[i]),
-    );
-    if (misspelt || asked.length === 0 || asked.some((label) => kept.includes(label))) return misspelt;
-    const names = (await querier.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
-    if (names.length === 0) return undefined;
-    return {
-      severity: 'note',
-      message: say`${code('by')} lists ${codeList(asked)}, which no series has`,
-      detail: say`${merged} Their labels are ${codeList(names, 12)}.`,
-    };
-  },
+export const misspeltGroupLabel: Check = async (context) => {
+  const { node, querier, query } = context;
+  if (node.kind === 'binary' && node.group?.labels.length) {
+    const one = node.group.keyword === 'group_left' ? node.right : node.left;
+    return misspeltIn(context, node.group, [one], say`Nothing is copied.`);
+  }
+  if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
+  const { grouping } = node;
+  // The result is small, and the tree has fetched it already.
+  const kept = await querier.labelNames(node);
+  if (grouping.labels.every((label) => kept.includes(label))) return undefined;
+  const merged = say`Series that it should keep apart are merged.`;
+  const misspelt = await misspeltIn(context, grouping, [node.expr], merged);
+  const asked = grouping.labels.filter(
+    (label, i) => !OPTIONAL_LABELS.includes(label) && !variableIn(query, grouping.labelSpans[i]),
+  );
+  if (misspelt || asked.length === 0 || asked.some((label) => kept.includes(label))) return misspelt;
+  const names = (await querier.labelNames(node.expr)).filter((name) => name !== METRIC_NAME);
+  if (names.length === 0) return undefined;
+  return {
+    severity: 'note',
+    message: say`${code('by')} lists ${codeList(asked)}, which no series has`,
+    detail: say`${merged} Their labels are ${codeList(names, 12)}.`,
+  };
 };

@@ -17,27 +17,24 @@ import { evidenceOf, findDuplicates } from './duplicates';
 
 const MAX_SPELLED_OUT = 6;
 
-export const sameLabelsAfterRelabeling: Check = {
-  id: 'same-labels-after-relabeling',
-  async examine({ node, querier }) {
-    if (node.kind !== 'call') return undefined;
-    const [relabeling, input] = [relabelingOf(node), inputOf(node)];
-    if (!relabeling || !input) return undefined;
-    const { samples, total } = await querier.subset(seriesQuery(input));
-    const series = samples.map(({ labels }) => labels);
-    const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
-    const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
-      ({ length }) => length > 1,
-    );
-    if (!same) return undefined;
-    const fresh = `new_${relabeling.target}`;
-    return {
-      message: say`${code(node.name)} gives ${total > series.length ? 'at least ' : ''}${seriesCount(same.length)} the same labels`,
-      detail: say`It overwrites ${code(relabeling.target)}, which was all that told them apart: each becomes ${code(formatSeries(after(same[0])))}. Write to a new label, and aggregate by that if they should merge.`,
-      evidence: evidenceOf({ series: same, differing: varyingLabels(same) }),
-      proposals: [{ title: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
-    };
-  },
+export const sameLabelsAfterRelabeling: Check = async ({ node, querier }) => {
+  if (node.kind !== 'call') return undefined;
+  const [relabeling, input] = [relabelingOf(node), inputOf(node)];
+  if (!relabeling || !input) return undefined;
+  const { samples, total } = await querier.subset(seriesQuery(input));
+  const series = samples.map(({ labels }) => labels);
+  const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
+  const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
+    ({ length }) => length > 1,
+  );
+  if (!same) return undefined;
+  const fresh = `new_${relabeling.target}`;
+  return {
+    message: say`${code(node.name)} gives ${total > series.length ? 'at least ' : ''}${seriesCount(same.length)} the same labels`,
+    detail: say`It overwrites ${code(relabeling.target)}, which was all that told them apart: each becomes ${code(formatSeries(after(same[0])))}. Write to a new label, and aggregate by that if they should merge.`,
+    evidence: evidenceOf({ series: same, differing: varyingLabels(same) }),
+    proposals: [{ title: say`Write to ${code(fresh)}`, edits: [replace(node.args[1], printValue(fresh))] }],
+  };
 };
 
 /** A range cannot go through `label_replace`, so the function is applied to each metric in turn. */
@@ -74,29 +71,26 @@ async function onePerMetric(
   };
 }
 
-export const sameLabelsWithoutName: Check = {
-  id: 'same-labels-without-name',
-  async examine(context) {
-    const { node, querier } = context;
-    for (const input of childrenOf(node).filter(hasSeries)) {
-      const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, querier);
-      if (!duplicates) continue;
-      const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
-      const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
-      return {
-        message: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
-        detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName), 6, 'and', duplicates.count)} then have the same labels, and a result cannot hold two such series.`,
-        evidence: evidenceOf(duplicates),
-        proposals: [
-          typeOf(input) === 'matrix'
-            ? await onePerMetric(context, input, label)
-            : {
-                title: say`Keep each name in a ${code(label)} label`,
-                edits: callOn(input, 'label_replace', '', copy),
-              },
-        ],
-      };
-    }
-    return undefined;
-  },
+export const sameLabelsWithoutName: Check = async (context) => {
+  const { node, querier } = context;
+  for (const input of childrenOf(node).filter(hasSeries)) {
+    const duplicates = await findDuplicates(seriesQuery(input), ALL_LABELS, querier);
+    if (!duplicates) continue;
+    const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
+    const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
+    return {
+      message: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
+      detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName), 6, 'and', duplicates.count)} then have the same labels, and a result cannot hold two such series.`,
+      evidence: evidenceOf(duplicates),
+      proposals: [
+        typeOf(input) === 'matrix'
+          ? await onePerMetric(context, input, label)
+          : {
+              title: say`Keep each name in a ${code(label)} label`,
+              edits: callOn(input, 'label_replace', '', copy),
+            },
+      ],
+    };
+  }
+  return undefined;
 };

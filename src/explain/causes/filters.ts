@@ -5,7 +5,7 @@ import type { Binary, Expr } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { renameAggregation, replace, replaceByInput } from '../findings/edits';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
@@ -59,7 +59,7 @@ function withoutFilter({ query }: CheckContext, node: Binary, series: Expr): (Pr
   ];
 }
 
-async function examineComparison(context: CheckContext): Promise<CheckResult | undefined> {
+export const comparisonFilters: Check = async (context) => {
   const { node, query } = context;
   if (node.kind !== 'binary' || !isComparison(node.op) || node.returnsBool) return undefined;
   const series = hasSeries(node.left) ? node.left : node.right;
@@ -76,11 +76,9 @@ async function examineComparison(context: CheckContext): Promise<CheckResult | u
     proposals: [earlier.proposal, ...withoutFilter(context, node, series)],
     mistake: true,
   };
-}
+};
 
-export const comparisonFilters: Check = { id: 'comparison-filters', examine: examineComparison };
-
-async function examineUnless(context: CheckContext): Promise<CheckResult | undefined> {
+export const unlessRemovesAll: Check = async (context) => {
   const { node, querier, query } = context;
   if (node.kind !== 'binary' || node.op !== 'unless') return undefined;
   const [left, right] = [node.left, node.right].map(seriesQuery);
@@ -118,6 +116,4 @@ async function examineUnless(context: CheckContext): Promise<CheckResult | undef
     ],
     mistake: true,
   };
-}
-
-export const unlessRemovesAll: Check = { id: 'unless-removes-all', examine: examineUnless };
+};

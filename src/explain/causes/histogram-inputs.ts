@@ -2,7 +2,7 @@ import { getLabel } from '../../model/labels/labels';
 import { code, say } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
-import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn } from '../findings/edits';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
 import { seriesQuery } from '../queries';
@@ -22,34 +22,28 @@ async function floatInput({ node, querier, query }: CheckContext, functions: rea
   return { call: node, samples, family, suffix, rewrite };
 }
 
-export const needsBuckets: Check = {
-  id: 'needs-buckets',
-  async examine(context) {
-    const input = await floatInput(context, BUCKET_FUNCTIONS);
-    if (!input || input.samples.some(({ labels }) => getLabel(labels, 'le') !== '')) return undefined;
-    const { call, family, rewrite } = input;
-    return {
-      message: say`${code(call.name)} gets no buckets`,
-      detail: say`It needs native histograms, or series with an ${code('le')} label, and its input has neither. For a quantile of plain values, use ${code('quantile')} or ${code('quantile_over_time')}.`,
-      proposals: [rewrite(say`Use ${code(`${family}_bucket`)}`)],
-      mistake: true,
-    };
-  },
+export const needsBuckets: Check = async (context) => {
+  const input = await floatInput(context, BUCKET_FUNCTIONS);
+  if (!input || input.samples.some(({ labels }) => getLabel(labels, 'le') !== '')) return undefined;
+  const { call, family, rewrite } = input;
+  return {
+    message: say`${code(call.name)} gets no buckets`,
+    detail: say`It needs native histograms, or series with an ${code('le')} label, and its input has neither. For a quantile of plain values, use ${code('quantile')} or ${code('quantile_over_time')}.`,
+    proposals: [rewrite(say`Use ${code(`${family}_bucket`)}`)],
+    mistake: true,
+  };
 };
 
-export const needsNativeHistograms: Check = {
-  id: 'needs-native-histograms',
-  async examine(context) {
-    const input = await floatInput(context, NATIVE_FUNCTIONS);
-    if (!input) return undefined;
-    const classic = say` A classic histogram keeps its count and sum in series of their own.`;
-    return {
-      message: say`${code(input.call.name)} works only on native histograms`,
-      detail: say`Its input is plain numbers, which it leaves out.${input.suffix ? classic : ''}`,
-      proposals: [input.rewrite(say`Rewrite for the classic histogram`)],
-      mistake: true,
-    };
-  },
+export const needsNativeHistograms: Check = async (context) => {
+  const input = await floatInput(context, NATIVE_FUNCTIONS);
+  if (!input) return undefined;
+  const classic = say` A classic histogram keeps its count and sum in series of their own.`;
+  return {
+    message: say`${code(input.call.name)} works only on native histograms`,
+    detail: say`Its input is plain numbers, which it leaves out.${input.suffix ? classic : ''}`,
+    proposals: [input.rewrite(say`Rewrite for the classic histogram`)],
+    mistake: true,
+  };
 };
 
 function asNumbers(input: Expr): Proposal[] {
@@ -64,7 +58,7 @@ const TAKE_ANYTHING = ['and', 'or', 'unless', 'absent', 'absent_over_time'];
 /** These work when all their inputs are histograms, provided that the buckets are of one kind. */
 const COMBINE_HISTOGRAMS = /^(\+|-|sum|avg|i?rate|increase|i?delta|(sum|avg)_over_time)$/;
 
-async function examineFloatsOnly({ node, querier }: CheckContext): Promise<CheckResult | undefined> {
+export const needsFloats: Check = async ({ node, querier }) => {
   const name = operationOf(node);
   if (name === '' || TAKE_ANYTHING.includes(name)) return undefined;
   const inputs = [];
@@ -94,6 +88,4 @@ async function examineFloatsOnly({ node, querier }: CheckContext): Promise<Check
     proposals: asNumbers(input.expr),
     mistake: true,
   };
-}
-
-export const needsFloats: Check = { id: 'needs-floats', examine: examineFloatsOnly };
+};

@@ -40,87 +40,78 @@ function needsGroup(context: CheckContext, node: Binary, side: Side, duplicates:
   };
 }
 
-export const duplicatesOnOneSide: Check = {
-  id: 'duplicates-on-one-side',
-  async examine(context) {
-    const node = pairwise(context);
-    if (!node) return undefined;
-    const { querier } = context;
-    const one = node.group?.keyword === 'group_right' ? 'left' : 'right';
-    const matching = matchingOf(node);
-    const duplicates = await findDuplicates(seriesQuery(node[one]), matching, querier);
-    if (!duplicates) return undefined;
-    const otherIsUnique =
-      (await querier.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
-    if (otherIsUnique && !node.group) return needsGroup(context, node, one, duplicates);
-    const copied = node.group?.labels ?? [];
-    // With nothing to copy from this side, the keyword may simply point the wrong way.
-    const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
-    const swap = reversed ? [allowMany(context, node, one)] : [];
-    const onOther = await querier.labelNames(node[otherSide(one)]);
-    const shared = duplicates.differing.filter(
-      (name) => name !== METRIC_NAME && !copied.includes(name) && onOther.includes(name),
-    );
-    const rollout =
-      copied.length > 0 && !reversed && shared.length === 0 && duplicates.count === 2
-        ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
-        : '';
-    return {
-      message: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
-      detail: say`${describe(node, duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
-      evidence: evidenceOf(duplicates, one),
-      proposals: [
-        ...(copied.length > 0 ? swap : []),
-        ...matchOnMore(context, node, shared),
-        ...selectOne(context, node, one, duplicates),
-        ...collapse(node, one, duplicates),
-        node.group ? undefined : collapseBoth(node, one, duplicates),
-        ...swap,
-      ],
-    };
-  },
+export const duplicatesOnOneSide: Check = async (context) => {
+  const node = pairwise(context);
+  if (!node) return undefined;
+  const { querier } = context;
+  const one = node.group?.keyword === 'group_right' ? 'left' : 'right';
+  const matching = matchingOf(node);
+  const duplicates = await findDuplicates(seriesQuery(node[one]), matching, querier);
+  if (!duplicates) return undefined;
+  const otherIsUnique =
+    (await querier.count(`${groupSizes(seriesQuery(node[otherSide(one)]), matching)} > 1`)) === 0;
+  if (otherIsUnique && !node.group) return needsGroup(context, node, one, duplicates);
+  const copied = node.group?.labels ?? [];
+  // With nothing to copy from this side, the keyword may simply point the wrong way.
+  const reversed = otherIsUnique && !namesIn(duplicates.series).some((name) => copied.includes(name));
+  const swap = reversed ? [allowMany(context, node, one)] : [];
+  const onOther = await querier.labelNames(node[otherSide(one)]);
+  const shared = duplicates.differing.filter(
+    (name) => name !== METRIC_NAME && !copied.includes(name) && onOther.includes(name),
+  );
+  const rollout =
+    copied.length > 0 && !reversed && shared.length === 0 && duplicates.count === 2
+      ? ' This is common for a while after a restart or a rollout, when the old and the new series overlap.'
+      : '';
+  return {
+    message: say`The ${one} side of ${code(node.op)} has duplicates that differ in ${codeList(duplicates.differing, 4)}`,
+    detail: say`${describe(node, duplicates, one)} It is the “one” side, so it may have only one series for each match.${rollout}`,
+    evidence: evidenceOf(duplicates, one),
+    proposals: [
+      ...(copied.length > 0 ? swap : []),
+      ...matchOnMore(context, node, shared),
+      ...selectOne(context, node, one, duplicates),
+      ...collapse(node, one, duplicates),
+      node.group ? undefined : collapseBoth(node, one, duplicates),
+      ...swap,
+    ],
+  };
 };
 
-export const missingGroupLeft: Check = {
-  id: 'missing-group-left',
-  async examine(context) {
-    const node = pairwise(context);
-    if (!node?.matching || node.group) return undefined;
-    const matched = filtered(seriesQuery(node.left), 'and', node.matching, seriesQuery(node.right));
-    const duplicates = await findDuplicates(matched, node.matching, context.querier);
-    return duplicates && needsGroup(context, node, 'left', duplicates);
-  },
+export const missingGroupLeft: Check = async (context) => {
+  const node = pairwise(context);
+  if (!node?.matching || node.group) return undefined;
+  const matched = filtered(seriesQuery(node.left), 'and', node.matching, seriesQuery(node.right));
+  const duplicates = await findDuplicates(matched, node.matching, context.querier);
+  return duplicates && needsGroup(context, node, 'left', duplicates);
 };
 
-export const groupedResultsCollide: Check = {
-  id: 'grouped-results-collide',
-  async examine(context) {
-    const node = pairwise(context);
-    if (!node?.group?.labels.length) return undefined;
-    const { group } = node;
-    const many = group.keyword === 'group_left' ? 'left' : 'right';
-    const matched = filtered(
-      seriesQuery(node[many]),
-      'and',
-      matchingOf(node),
-      seriesQuery(node[otherSide(many)]),
-    );
-    const duplicates = await findDuplicates(
-      matched,
-      { keyword: 'without', labels: group.labels },
-      context.querier,
-    );
-    const overwritten = group.labels.filter((name) => duplicates?.differing.includes(name));
-    if (!duplicates || overwritten.length === 0) return undefined;
-    const rest = printClause({
-      keyword: group.keyword,
-      labels: group.labels.filter((name) => !overwritten.includes(name)),
-    });
-    return {
-      message: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
-      detail: say`The listed labels are copied from the ${otherSide(many)} over those of the ${many}, so ${seriesCount(duplicates.count)} end up with the same labels. List only labels that the ${many} lacks.`,
-      evidence: evidenceOf(duplicates, many),
-      proposals: [{ title: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
-    };
-  },
+export const groupedResultsCollide: Check = async (context) => {
+  const node = pairwise(context);
+  if (!node?.group?.labels.length) return undefined;
+  const { group } = node;
+  const many = group.keyword === 'group_left' ? 'left' : 'right';
+  const matched = filtered(
+    seriesQuery(node[many]),
+    'and',
+    matchingOf(node),
+    seriesQuery(node[otherSide(many)]),
+  );
+  const duplicates = await findDuplicates(
+    matched,
+    { keyword: 'without', labels: group.labels },
+    context.querier,
+  );
+  const overwritten = group.labels.filter((name) => duplicates?.differing.includes(name));
+  if (!duplicates || overwritten.length === 0) return undefined;
+  const rest = printClause({
+    keyword: group.keyword,
+    labels: group.labels.filter((name) => !overwritten.includes(name)),
+  });
+  return {
+    message: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
+    detail: say`The listed labels are copied from the ${otherSide(many)} over those of the ${many}, so ${seriesCount(duplicates.count)} end up with the same labels. List only labels that the ${many} lacks.`,
+    evidence: evidenceOf(duplicates, many),
+    proposals: [{ title: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
+  };
 };

@@ -4,7 +4,7 @@ import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
-import type { CheckResult, Check, CheckContext } from '../findings/check';
+import type { Check } from '../findings/check';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { isJoin, selectorsIn, SIDES } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';
@@ -35,7 +35,7 @@ function messageOf({ op }: Binary, disjoint: readonly string[], mapping: LabelMa
   return say`The sides of ${code(op)} differ in ${codeList(disjoint, 4)}${small ? ` only by ${small}` : ''}, so no series has a partner`;
 }
 
-async function examine(context: CheckContext): Promise<CheckResult | undefined> {
+export const noPartner: Check = async (context) => {
   const { node, querier } = context;
   if (node.kind !== 'binary' || !isJoin(node) || node.op === 'or' || node.op === 'unless') return undefined;
   const matching = matchingOf(node);
@@ -76,6 +76,4 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
     ],
     mistake: true,
   };
-}
-
-export const noPartner: Check = { id: 'no-partner', examine };
+};

@@ -144,7 +144,8 @@ async function mistakeIn(miss: MatcherMiss): Promise<CheckResult> {
   return noSuchValue(miss);
 }
 
-async function examine(context: CheckContext): Promise<CheckResult | undefined> {
+/** Finds the matcher that removes a selector's last series, and what is wrong with it. */
+export const lastMatcher: Check = async (context) => {
   const miss = await findMiss(context);
   if (!miss) return undefined;
   const { selector, matcher, before, values } = miss;
@@ -160,7 +161,4 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
     proposals: mistake ? proposals : [...proposals, withoutMatcher(miss)],
     later: mistake ? later : [],
   };
-}
-
-/** Finds the matcher that removes a selector's last series, and what is wrong with it. */
-export const lastMatcher: Check = { id: 'last-matcher', examine };
+};

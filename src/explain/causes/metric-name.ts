@@ -88,7 +88,7 @@ function unsetInName(
   };
 }
 
-async function examine(context: CheckContext): Promise<CheckResult | undefined> {
+export const unknownMetric: Check = async (context) => {
   const { node, querier, query } = context;
   const name = isSelector(node) ? metricOf(node) : '';
   if (!isSelector(node) || name === '') return undefined;
@@ -117,6 +117,4 @@ async function examine(context: CheckContext): Promise<CheckResult | undefined> 
     later: misspelt ? node.matchers.filter((matcher) => matcher !== nameMatcherOf(node)) : [],
     mistake: name.includes(':') || misspelt,
   };
-}
-
-export const unknownMetric: Check = { id: 'unknown-metric', examine };
+};

@@ -68,27 +68,18 @@ async function examineOperand(
   };
 }
 
-export const missingTerm: Check = {
-  id: 'missing-term',
-  examine: (context) => examineOperand(context, ['+', '-'], ['right', 'left']),
-};
+export const missingTerm: Check = (context) => examineOperand(context, ['+', '-'], ['right', 'left']);
 
-export const missingNumerator: Check = {
-  id: 'missing-numerator',
-  examine: (context) => examineOperand(context, ['/'], ['left']),
-};
+export const missingNumerator: Check = (context) => examineOperand(context, ['/'], ['left']);
 
-export const nothingInsteadOfZero: Check = {
-  id: 'nothing-instead-of-zero',
-  examine({ node, query }) {
-    if (node.kind !== 'aggregation' || (node.op !== 'sum' && node.op !== 'count') || node.grouping)
-      return undefined;
-    if (parentOf(query.expr, node)) return undefined;
-    return {
-      severity: 'note',
-      message: say`The ${code(node.op)} of no series is nothing, not 0`,
-      detail: say`A panel shows “No data” for it, and a comparison with 0 never holds.`,
-      proposals: [{ title: say`Add ${code('or vector(0)')}`, edits: [insertAt(node.to, ' or vector(0)')] }],
-    };
-  },
+export const nothingInsteadOfZero: Check = ({ node, query }) => {
+  if (node.kind !== 'aggregation' || (node.op !== 'sum' && node.op !== 'count') || node.grouping)
+    return undefined;
+  if (parentOf(query.expr, node)) return undefined;
+  return {
+    severity: 'note',
+    message: say`The ${code(node.op)} of no series is nothing, not 0`,
+    detail: say`A panel shows “No data” for it, and a comparison with 0 never holds.`,
+    proposals: [{ title: say`Add ${code('or vector(0)')}`, edits: [insertAt(node.to, ' or vector(0)')] }],
+  };
 };

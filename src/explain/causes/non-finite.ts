@@ -23,71 +23,61 @@ function examplesOf(series: readonly { readonly labels: Labels }[]): Evidence | 
   return rows.some(({ labels }) => labels.length > 0) ? { rows, marked: [] } : undefined;
 }
 
-export const divisionByZero: Check = {
-  id: 'division-by-zero',
-  async examine({ node, querier }) {
-    if (node.kind !== 'binary' || (node.op !== '/' && node.op !== '%') || !hasSeries(node.right))
-      return undefined;
-    const { samples } = await querier.subset(printExpr(node));
-    const odd = samples.filter(({ value, histogram }) => !histogram && !Number.isFinite(value));
-    if (odd.length === 0 || (await querier.count(`(${seriesQuery(node.right)}) == 0`)) === 0)
-      return undefined;
-    return {
-      severity: 'note',
-      message: say`The denominator is zero for ${share(odd.length, samples.length)}`,
-      detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
-      evidence: examplesOf(odd),
-      proposals: [{ title: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
-    };
-  },
+export const divisionByZero: Check = async ({ node, querier }) => {
+  if (node.kind !== 'binary' || (node.op !== '/' && node.op !== '%') || !hasSeries(node.right))
+    return undefined;
+  const { samples } = await querier.subset(printExpr(node));
+  const odd = samples.filter(({ value, histogram }) => !histogram && !Number.isFinite(value));
+  if (odd.length === 0 || (await querier.count(`(${seriesQuery(node.right)}) == 0`)) === 0) return undefined;
+  return {
+    severity: 'note',
+    message: say`The denominator is zero for ${share(odd.length, samples.length)}`,
+    detail: say`0 / 0 is NaN, as for a ratio with no traffic, and anything else over 0 is infinite. A graph shows a gap, and a ${code('sum')} or ${code('avg')} over it is spoilt too.`,
+    evidence: examplesOf(odd),
+    proposals: [{ title: say`Leave out zero denominators`, edits: surround(node.right, '(', ' != 0)') }],
+  };
 };
 
-export const quantileUndefined: Check = {
-  id: 'quantile-undefined',
-  async examine({ node, querier, query }) {
-    if (!isCall(node, 'histogram_quantile')) return undefined;
-    // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
-    const { samples } = await querier.subset(printExpr(node));
-    const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
-    const keys = undefinedOnes.slice(0, SAMPLED_GROUPS).map(({ labels }) => labels);
-    if (keys.length === 0) return undefined;
-    const { histograms, parameters, total } = await explainHistograms(node, querier, keys);
-    const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
-    const method = methods.find(hasNoQuantile);
-    if (!method || method === 'invalid-quantile') return undefined;
-    const affected = histograms.filter((_, i) => methods[i] === method);
-    const some = affected.length < undefinedOnes.length;
-    const extent = ` That is the cause for ${total > histograms.length ? 'at least ' : ''}${formatCount(affected.length)} of them.`;
-    return {
-      severity: method === 'empty' ? 'note' : 'warning',
-      message: say`The quantile is NaN for ${share(undefinedOnes.length, samples.length)}`,
-      detail: say`${WHY_NO_QUANTILE[method]}${some ? extent : ''}`,
-      evidence: examplesOf(affected),
-      proposals: selectorsIn(node).flatMap((selector) =>
-        selector.matchers
-          .filter(({ name }) => name === 'le' && method !== 'empty')
-          .map((matcher) => ({
-            title: say`Remove ${code(formatMatcher(matcher))}`,
-            edits: removeMatcher(selector, matcher, query.text),
-          })),
-      ),
-    };
-  },
+export const quantileUndefined: Check = async ({ node, querier, query }) => {
+  if (!isCall(node, 'histogram_quantile')) return undefined;
+  // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
+  const { samples } = await querier.subset(printExpr(node));
+  const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
+  const keys = undefinedOnes.slice(0, SAMPLED_GROUPS).map(({ labels }) => labels);
+  if (keys.length === 0) return undefined;
+  const { histograms, parameters, total } = await explainHistograms(node, querier, keys);
+  const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);
+  const method = methods.find(hasNoQuantile);
+  if (!method || method === 'invalid-quantile') return undefined;
+  const affected = histograms.filter((_, i) => methods[i] === method);
+  const some = affected.length < undefinedOnes.length;
+  const extent = ` That is the cause for ${total > histograms.length ? 'at least ' : ''}${formatCount(affected.length)} of them.`;
+  return {
+    severity: method === 'empty' ? 'note' : 'warning',
+    message: say`The quantile is NaN for ${share(undefinedOnes.length, samples.length)}`,
+    detail: say`${WHY_NO_QUANTILE[method]}${some ? extent : ''}`,
+    evidence: examplesOf(affected),
+    proposals: selectorsIn(node).flatMap((selector) =>
+      selector.matchers
+        .filter(({ name }) => name === 'le' && method !== 'empty')
+        .map((matcher) => ({
+          title: say`Remove ${code(formatMatcher(matcher))}`,
+          edits: removeMatcher(selector, matcher, query.text),
+        })),
+    ),
+  };
 };
 
-export const scalarOfMany: Check = {
-  id: 'scalar-of-many',
-  async examine({ node, querier }) {
-    const input = isCall(node, 'scalar') ? inputOf(node) : undefined;
-    const count = input ? await querier.count(seriesQuery(input)) : 1;
-    if (!input || count === 1) return undefined;
-    return {
-      message: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,
-      detail: say`It needs exactly one.`,
-      proposals: ['sum', 'max'].map((op) => ({
-        title: say`Take their ${code(op)}`,
-        edits: callOn(input, op),
-      })),
-    };
-  },
+export const scalarOfMany: Check = async ({ node, querier }) => {
+  const input = isCall(node, 'scalar') ? inputOf(node) : undefined;
+  const count = input ? await querier.count(seriesQuery(input)) : 1;
+  if (!input || count === 1) return undefined;
+  return {
+    message: say`${code('scalar')} gets ${seriesCount(count)}, so it gives NaN`,
+    detail: say`It needs exactly one.`,
+    proposals: ['sum', 'max'].map((op) => ({
+      title: say`Take their ${code(op)}`,
+      edits: callOn(input, op),
+    })),
+  };
 };

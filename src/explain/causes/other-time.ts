@@ -95,32 +95,26 @@ export async function checkTime(
 }
 
 /** Grafana's `$__from` and JavaScript count milliseconds. */
-export const atInMilliseconds: Check = {
-  id: 'at-in-milliseconds',
-  examine(context) {
-    const { node, query } = context;
-    const mover = isSelector(node) && moverOf(context, node);
-    const span = mover && modifiersOf(mover, query.text);
-    const match = span && /@\s*(\d{10})\d{3}\b/.exec(query.text.slice(span.from, span.to));
-    if (!match) return undefined;
-    const [written, seconds] = match;
-    const from = span.from + match.index;
-    return {
-      message: say`${code('@')} takes seconds, and this time is in milliseconds`,
-      detail: say`As it is, it lies thousands of years ahead. In seconds it is ${clock(Number(seconds) * SECOND)}.`,
-      proposals: [
-        {
-          title: say`Use ${code(`@ ${seconds}`)}`,
-          edits: [replace({ from, to: from + written.length }, `@ ${seconds}`)],
-        },
-      ],
-      mistake: true,
-    };
-  },
+export const atInMilliseconds: Check = (context) => {
+  const { node, query } = context;
+  const mover = isSelector(node) && moverOf(context, node);
+  const span = mover && modifiersOf(mover, query.text);
+  const match = span && /@\s*(\d{10})\d{3}\b/.exec(query.text.slice(span.from, span.to));
+  if (!match) return undefined;
+  const [written, seconds] = match;
+  const from = span.from + match.index;
+  return {
+    message: say`${code('@')} takes seconds, and this time is in milliseconds`,
+    detail: say`As it is, it lies thousands of years ahead. In seconds it is ${clock(Number(seconds) * SECOND)}.`,
+    proposals: [
+      {
+        title: say`Use ${code(`@ ${seconds}`)}`,
+        edits: [replace({ from, to: from + written.length }, `@ ${seconds}`)],
+      },
+    ],
+    mistake: true,
+  };
 };
 
-export const dataAtAnotherTime: Check = {
-  id: 'other-time',
-  examine: (context) =>
-    isSelector(context.node) ? checkTime(context, context.node, context.node.matchers) : undefined,
-};
+export const dataAtAnotherTime: Check = (context) =>
+  isSelector(context.node) ? checkTime(context, context.node, context.node.matchers) : undefined;

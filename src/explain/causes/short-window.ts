@@ -7,7 +7,7 @@ import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
 import { durationMilliseconds } from '../../promql/durations';
 import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
-import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
+import type { Proposal, Check, CheckContext } from '../findings/check';
 import { replace, replaceByInput, variableIn } from '../findings/edits';
 import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, NEED_TWO_SAMPLES, stepsOf } from '../syntax';
 
@@ -41,47 +41,41 @@ function widenWindow(
   return [name === '$__rate_interval' ? undefined : to('$__rate_interval', name), to(wider, name)];
 }
 
-export const singleScrape: Check = {
-  id: 'single-scrape',
-  examine({ node, querier, query }) {
-    if (!querier.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
-    const rates = nodesOf(query.expr).filter((one) => isCall(one, ...COUNTER_FUNCTIONS));
-    const edits = rates.flatMap((rate) => {
-      const window = windowIn(rate);
-      return window?.kind === 'matrixSelector' ? replaceByInput(query, rate, window) : [];
-    });
-    return {
-      message: say`A single scrape has no ${code(node.name)}`,
-      detail: say`${code(node.name)} compares two samples of a series, and this data has only one of each. Counters can still be read as totals since their process started; for change over time, open a second scrape or record the target live.`,
-      proposals: [edits.length > 0 ? { title: say`Use the totals instead`, edits } : undefined],
-      mistake: true,
-    };
-  },
+export const singleScrape: Check = ({ node, querier, query }) => {
+  if (!querier.info.singleScrape || !isCall(node, ...NEED_TWO_SAMPLES)) return undefined;
+  const rates = nodesOf(query.expr).filter((one) => isCall(one, ...COUNTER_FUNCTIONS));
+  const edits = rates.flatMap((rate) => {
+    const window = windowIn(rate);
+    return window?.kind === 'matrixSelector' ? replaceByInput(query, rate, window) : [];
+  });
+  return {
+    message: say`A single scrape has no ${code(node.name)}`,
+    detail: say`${code(node.name)} compares two samples of a series, and this data has only one of each. Counters can still be read as totals since their process started; for change over time, open a second scrape or record the target live.`,
+    proposals: [edits.length > 0 ? { title: say`Use the totals instead`, edits } : undefined],
+    mistake: true,
+  };
 };
 
-export const subqueryTooCoarse: Check = {
-  id: 'subquery-too-coarse',
-  examine(context) {
-    const { node, query, querier } = context;
-    const window = windowIn(node);
-    if (window?.kind !== 'subquery') return undefined;
-    const { start, end, step } = stepsOf(window, querier.time);
-    if (start < end) return undefined;
-    const range = formatDuration(durationMilliseconds(window.range));
-    const stepText = formatDuration(step);
-    const steps = say`${code(`[${range}:${stepText}]`)} evaluates its expression at each multiple of ${stepText}`;
-    const plain = window.expr.kind === 'vectorSelector' && window.expr.to === window.expr.selectorSpan.to;
-    const colon = { from: window.range.to, to: query.text.indexOf(']', (window.step ?? window.range).to) };
-    const raw = { title: say`Use the stored samples, ${code(`[${range}]`)}`, edits: [replace(colon, '')] };
-    return {
-      message: say`The subquery ${code(`[${range}:${stepText}]`)} gives ${start === end ? 'only one sample' : 'no sample'}`,
-      detail: isCall(node, ...NEED_TWO_SAMPLES)
-        ? say`${steps}, and the start of a window is not part of it, so only one step falls inside. ${code(node.name)} needs two.`
-        : say`${steps}, and none falls in the last ${range}.`,
-      proposals: [plain ? raw : undefined, ...widenWindow(context, window, 2 * step)],
-      mistake: true,
-    };
-  },
+export const subqueryTooCoarse: Check = (context) => {
+  const { node, query, querier } = context;
+  const window = windowIn(node);
+  if (window?.kind !== 'subquery') return undefined;
+  const { start, end, step } = stepsOf(window, querier.time);
+  if (start < end) return undefined;
+  const range = formatDuration(durationMilliseconds(window.range));
+  const stepText = formatDuration(step);
+  const steps = say`${code(`[${range}:${stepText}]`)} evaluates its expression at each multiple of ${stepText}`;
+  const plain = window.expr.kind === 'vectorSelector' && window.expr.to === window.expr.selectorSpan.to;
+  const colon = { from: window.range.to, to: query.text.indexOf(']', (window.step ?? window.range).to) };
+  const raw = { title: say`Use the stored samples, ${code(`[${range}]`)}`, edits: [replace(colon, '')] };
+  return {
+    message: say`The subquery ${code(`[${range}:${stepText}]`)} gives ${start === end ? 'only one sample' : 'no sample'}`,
+    detail: isCall(node, ...NEED_TWO_SAMPLES)
+      ? say`${steps}, and the start of a window is not part of it, so only one step falls inside. ${code(node.name)} needs two.`
+      : say`${steps}, and none falls in the last ${range}.`,
+    proposals: [plain ? raw : undefined, ...widenWindow(context, window, 2 * step)],
+    mistake: true,
+  };
 };
 
 /** The usual time between samples, in the one series that has the most of them in a longer window. */
@@ -107,7 +101,7 @@ async function sampleInterval(
   return median && (Math.round(median / SECOND) * SECOND || median);
 }
 
-async function examineWindow(context: CheckContext): Promise<CheckResult | undefined> {
+export const windowTooShort: Check = async (context) => {
   const { node, querier } = context;
   const window = windowIn(node);
   if (!window || querier.info.singleScrape) return undefined;
@@ -136,6 +130,4 @@ async function examineWindow(context: CheckContext): Promise<CheckResult | undef
     proposals: widenWindow(context, window, interval * INTERVALS_IN_WINDOW),
     mistake: true,
   };
-}
-
-export const windowTooShort: Check = { id: 'window-too-short', examine: examineWindow };
+};

@@ -42,24 +42,21 @@ function readQuantile(
   };
 }
 
-export const summaryHasNoBuckets: Check = {
-  id: 'summary-has-no-buckets',
-  async examine(context) {
-    const selector = await askedForBuckets(context);
-    const { family } = splitSuffix(selector ? metricOf(selector) : '');
-    if (!selector || family === '') return undefined;
-    const series = seriesQuery(withMatchers(selector, [nameMatcher(family)]));
-    const { samples } = await context.querier.subset(`group by (quantile) (${series})`);
-    const quantiles = inNumericOrder(samples.flatMap(({ labels }) => getLabel(labels, 'quantile') || []));
-    if (quantiles.length === 0) return undefined;
-    const { call } = consumerOf(context.query, selector);
-    const asked = isCall(call, 'histogram_quantile') ? withoutParens(call.args[0]) : undefined;
-    const closest = asked?.kind === 'number' ? closestTo(asked.value, quantiles) : [];
-    return {
-      message: say`${code(family)} is a summary, which has no buckets`,
-      detail: say`Each process works out its own quantiles, here ${codeList(quantiles)}. They can be read as they are, but not combined or turned into others.`,
-      proposals: closest.map((value) => call && readQuantile(context, call, selector, family, value)),
-      mistake: true,
-    };
-  },
+export const summaryHasNoBuckets: Check = async (context) => {
+  const selector = await askedForBuckets(context);
+  const { family } = splitSuffix(selector ? metricOf(selector) : '');
+  if (!selector || family === '') return undefined;
+  const series = seriesQuery(withMatchers(selector, [nameMatcher(family)]));
+  const { samples } = await context.querier.subset(`group by (quantile) (${series})`);
+  const quantiles = inNumericOrder(samples.flatMap(({ labels }) => getLabel(labels, 'quantile') || []));
+  if (quantiles.length === 0) return undefined;
+  const { call } = consumerOf(context.query, selector);
+  const asked = isCall(call, 'histogram_quantile') ? withoutParens(call.args[0]) : undefined;
+  const closest = asked?.kind === 'number' ? closestTo(asked.value, quantiles) : [];
+  return {
+    message: say`${code(family)} is a summary, which has no buckets`,
+    detail: say`Each process works out its own quantiles, here ${codeList(quantiles)}. They can be read as they are, but not combined or turned into others.`,
+    proposals: closest.map((value) => call && readQuantile(context, call, selector, family, value)),
+    mistake: true,
+  };
 };

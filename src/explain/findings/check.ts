@@ -64,11 +64,11 @@ export interface CheckResult {
   readonly mistake?: boolean;
 }
 
-/** A row in the table of causes or of lint. It gives nothing where it does not apply. */
-export interface Check {
-  readonly id: string;
-  examine(context: CheckContext): CheckResult | undefined | Promise<CheckResult | undefined>;
-}
+/** Examines one node, and gives nothing where it does not apply. */
+export type Check = (context: CheckContext) => CheckResult | undefined | Promise<CheckResult | undefined>;
+
+/** By the id of their findings, in the order in which they run. */
+export type Checks = Readonly<Record<string, Check>>;
 
 /** What a query, or a subexpression, gives. */
 export interface Outcome {

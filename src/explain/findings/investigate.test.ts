@@ -43,20 +43,15 @@ describe('findings', () => {
   });
 
   it('have a case for every check that local data can show', () => {
-    const checks = [
-      ...Object.values(CAUSES).flat(),
-      ...INVALID_CALL_CHECKS,
-      ...UNSET_VARIABLE_CHECKS,
-      ...LINT_CHECKS,
-      ...DATA_LINT_CHECKS,
-    ];
-    const untested = checks.filter(({ id }) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
-    expect(untested.map(({ id }) => id)).toEqual([
-      'single-scrape',
-      'too-large',
-      'refused-by-server',
-      'fails-here',
-    ]);
+    const ids = [
+      ...Object.values(CAUSES),
+      INVALID_CALL_CHECKS,
+      UNSET_VARIABLE_CHECKS,
+      LINT_CHECKS,
+      DATA_LINT_CHECKS,
+    ].flatMap(Object.keys);
+    const untested = ids.filter((id) => !CASES.some(({ expected }) => expected.includes(`  ${id}: `)));
+    expect(untested).toEqual(['single-scrape', 'too-large', 'refused-by-server', 'fails-here']);
   });
 
   it('point at the node where the trouble starts', async () => {

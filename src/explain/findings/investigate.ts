@@ -9,7 +9,7 @@ import type { CAUSES } from '../causes/causes';
 import { MAX_FIXES } from '../limits';
 import { DATA_LINT_CHECKS, LINT_CHECKS } from '../lint/checks';
 import { failureOf, Querier } from '../querier';
-import type { CheckResult, QueryDiagnostic, QueryFix, Outcome, Check, CheckContext } from './check';
+import type { Check, CheckContext, CheckResult, Checks, Outcome, QueryDiagnostic, QueryFix } from './check';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
 import { failureOver, queryFailureOf, firstFailingStep, outcomeOf } from './outcome';
 import { tryProposal, type Baseline } from './trial';
@@ -41,9 +41,9 @@ interface Pending {
 const NO_RESULT: Outcome = { count: 0, nonFinite: 0 };
 
 /** A check that needs what a server lacks, such as its list of labels, has nothing to say. */
-async function examined(examine: Check['examine'], context: CheckContext): Promise<CheckResult | undefined> {
+async function examined(check: Check, context: CheckContext): Promise<CheckResult | undefined> {
   try {
-    return await examine(context);
+    return await check(context);
   } catch (error) {
     if (failureOf(error)?.kind === 'unsupported') return undefined;
     throw error;
@@ -125,8 +125,8 @@ class Investigation {
   private async explain(symptom: keyof typeof CAUSES, context: CheckContext, baseline = this.baseline) {
     // Loaded here, so that a healthy query does not pay for them.
     const checks = (await import('../causes/causes')).CAUSES[symptom];
-    for (const { id, examine } of checks) {
-      const result = await examined(examine, context);
+    for (const [id, check] of Object.entries(checks)) {
+      const result = await examined(check, context);
       if (!result) continue;
       this.causes.push({ id, context, result, baseline });
       return result;
@@ -134,12 +134,12 @@ class Investigation {
     return undefined;
   }
 
-  private async applyLint(checks: readonly Check[]): Promise<void> {
+  private async applyLint(checks: Checks): Promise<void> {
     const { query, querier, time } = this.root;
     for (const node of nodesOf(this.root.node)) {
       const context = { ...this.root, node, querier: querier.at(timeOfNode(query.expr, node, time)) };
-      for (const { id, examine } of checks) {
-        const result = await examined(examine, context);
+      for (const [id, check] of Object.entries(checks)) {
+        const result = await examined(check, context);
         if (result) this.lint.push({ id, context, result, baseline: this.baseline });
       }
     }

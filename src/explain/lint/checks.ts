@@ -1,5 +1,5 @@
 import { misspeltGroupLabel } from '../causes/clause-labels';
-import type { Check } from '../findings/check';
+import type { Checks } from '../findings/check';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
 import { hiddenMisspelling, termsDropped } from './hidden-losses';
 import { bucketsSummed, leDropped, quantileOfBuckets, quantileWithoutRate } from './histograms';
@@ -13,29 +13,29 @@ import {
 } from './quantiles';
 
 /** Run on every node of every query, valid or not. They read only the query and the metadata. */
-export const LINT_CHECKS: readonly Check[] = [
-  rateOfGauge,
-  rateOfSum,
-  gaugeFunctionOnCounter,
-  rawCounterGraphed,
-  leDropped,
-  bucketsSummed,
-  quantileOfBuckets,
-  quantileWithoutRate,
-  averagedQuantiles,
-  quantilesAveragedOverTime,
-  extremeQuantile,
-  quantileOutOfRange,
-  dividedByItself,
-  boolAsCondition,
-];
+export const LINT_CHECKS: Checks = {
+  'rate-of-gauge': rateOfGauge,
+  'rate-of-sum': rateOfSum,
+  'gauge-function-on-counter': gaugeFunctionOnCounter,
+  'raw-counter-graphed': rawCounterGraphed,
+  'le-dropped': leDropped,
+  'buckets-summed': bucketsSummed,
+  'quantile-of-buckets': quantileOfBuckets,
+  'quantile-without-rate': quantileWithoutRate,
+  'averaged-quantiles': averagedQuantiles,
+  'quantiles-averaged-over-time': quantilesAveragedOverTime,
+  'extreme-quantile': extremeQuantile,
+  'quantile-out-of-range': quantileOutOfRange,
+  'divided-by-itself': dividedByItself,
+  'bool-as-condition': boolAsCondition,
+};
 
 /** Run last, on every node of a query that has a result. They may send requests. */
-export const DATA_LINT_CHECKS: readonly Check[] = [
-  misspeltGroupLabel,
-  hiddenMisspelling,
-  termsDropped,
-  negatedRegexAsText,
-  nothingRelabeled,
-  zeroBesideSeries,
-];
+export const DATA_LINT_CHECKS: Checks = {
+  'misspelt-group-label': misspeltGroupLabel,
+  'hidden-misspelling': hiddenMisspelling,
+  'terms-dropped': termsDropped,
+  'negated-regex-as-text': negatedRegexAsText,
+  'nothing-relabeled': nothingRelabeled,
+  'zero-beside-series': zeroBesideSeries,
+};

@@ -74,42 +74,35 @@ function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
   return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
 }
 
-export const rateOfGauge: Check = {
-  id: 'rate-of-gauge',
-  examine({ node, metadata, query }) {
-    const instead = node.kind === 'call' && FOR_GAUGES.get(node.name);
-    const input = instead ? inputOf(node) : undefined;
-    if (!instead || input?.kind !== 'matrixSelector') return undefined;
-    if (kindOf(input, metadata) !== 'gauge' || CLOCK.test(metricOf(input))) return undefined;
-    const family = findFamily(metadata, metricOf(input));
-    const quantiles = family?.metadata.type === 'summary' && !family.suffix;
-    return {
-      message: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
-      detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
-      proposals: [
-        { title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
-        {
-          title: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
-          edits: replaceByInput(query, node, input),
-        },
-      ],
-    };
-  },
+export const rateOfGauge: Check = ({ node, metadata, query }) => {
+  const instead = node.kind === 'call' && FOR_GAUGES.get(node.name);
+  const input = instead ? inputOf(node) : undefined;
+  if (!instead || input?.kind !== 'matrixSelector') return undefined;
+  if (kindOf(input, metadata) !== 'gauge' || CLOCK.test(metricOf(input))) return undefined;
+  const family = findFamily(metadata, metricOf(input));
+  const quantiles = family?.metadata.type === 'summary' && !family.suffix;
+  return {
+    message: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
+    detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
+    proposals: [
+      { title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
+      {
+        title: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
+        edits: replaceByInput(query, node, input),
+      },
+    ],
+  };
 };
 
-export const gaugeFunctionOnCounter: Check = {
-  id: 'gauge-function-on-counter',
-  examine({ node, metadata }) {
-    const instead = node.kind === 'call' && FOR_COUNTERS.get(node.name);
-    const input = instead ? inputOf(node) : undefined;
-    if (!instead || input?.kind !== 'matrixSelector' || kindOf(input, metadata) !== 'counter')
-      return undefined;
-    return {
-      message: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
-      detail: say`It does not allow for resets, so a restart shows as a large negative value.`,
-      proposals: [{ title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
-    };
-  },
+export const gaugeFunctionOnCounter: Check = ({ node, metadata }) => {
+  const instead = node.kind === 'call' && FOR_COUNTERS.get(node.name);
+  const input = instead ? inputOf(node) : undefined;
+  if (!instead || input?.kind !== 'matrixSelector' || kindOf(input, metadata) !== 'counter') return undefined;
+  return {
+    message: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
+    detail: say`It does not allow for resets, so a restart shows as a large negative value.`,
+    proposals: [{ title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
+  };
 };
 
 /** Whether an expression only adds up selectors, so that `rate` can move inside it. */
@@ -120,30 +113,27 @@ function addsUp(expr: Expr): boolean {
   return node.kind === 'vectorSelector';
 }
 
-export const rateOfSum: Check = {
-  id: 'rate-of-sum',
-  examine(context) {
-    const { node, query } = context;
-    const subquery = isCall(node, ...COUNTER_FUNCTIONS) ? inputOf(node) : undefined;
-    if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
-    const sum = withoutParens(subquery.expr);
-    if (sum.kind === 'vectorSelector' || !addsUp(sum)) return undefined;
-    const inside = selectorsIn(sum).flatMap((selector) =>
-      rateOf(selector, typed(query, subquery.range), node.name),
-    );
-    return {
-      message: say`${code(node.name)} of a sum misreads restarts`,
-      detail: say`When one counter resets or goes away the sum falls, and ${code(node.name)} takes that for a reset of the whole sum: a huge false spike. Take ${code(node.name)} of each series first, then add.`,
-      proposals: [
-        !isMoved(subquery)
-          ? {
-              title: say`Move ${code(node.name)} inside the sum`,
-              edits: [...inside, ...replaceByInput(query, node, sum)],
-            }
-          : undefined,
-      ],
-    };
-  },
+export const rateOfSum: Check = (context) => {
+  const { node, query } = context;
+  const subquery = isCall(node, ...COUNTER_FUNCTIONS) ? inputOf(node) : undefined;
+  if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
+  const sum = withoutParens(subquery.expr);
+  if (sum.kind === 'vectorSelector' || !addsUp(sum)) return undefined;
+  const inside = selectorsIn(sum).flatMap((selector) =>
+    rateOf(selector, typed(query, subquery.range), node.name),
+  );
+  return {
+    message: say`${code(node.name)} of a sum misreads restarts`,
+    detail: say`When one counter resets or goes away the sum falls, and ${code(node.name)} takes that for a reset of the whole sum: a huge false spike. Take ${code(node.name)} of each series first, then add.`,
+    proposals: [
+      !isMoved(subquery)
+        ? {
+            title: say`Move ${code(node.name)} inside the sum`,
+            edits: [...inside, ...replaceByInput(query, node, sum)],
+          }
+        : undefined,
+    ],
+  };
 };
 
 /** Whether a node passes its input's running totals on to the graph. */
@@ -154,21 +144,18 @@ function passesTotals(node: Expr): boolean {
   return node.kind === 'paren' || isCall(node, 'label_replace', 'label_join', 'sort', 'sort_desc');
 }
 
-export const rawCounterGraphed: Check = {
-  id: 'raw-counter-graphed',
-  examine(context) {
-    const { node, query, graphed, metadata, querier } = context;
-    if (!graphed || querier.info.singleScrape) return undefined;
-    const isRaw = (one: Expr): one is Selector =>
-      one.kind === 'vectorSelector' &&
-      kindOf(one, metadata) === 'counter' &&
-      ancestorsOf(query.expr, one).every(passesTotals);
-    if (!isRaw(node)) return undefined;
-    return {
-      severity: 'note',
-      message: say`${code(metricOf(node))} is a counter, graphed as it is`,
-      detail: say`The line shows the total since each process started: it only climbs, and falls at a restart. Its rate shows what is happening.`,
-      proposals: addRate(context, nodesOf(query.expr).filter(isRaw), say`Graph its ${code('rate')}`),
-    };
-  },
+export const rawCounterGraphed: Check = (context) => {
+  const { node, query, graphed, metadata, querier } = context;
+  if (!graphed || querier.info.singleScrape) return undefined;
+  const isRaw = (one: Expr): one is Selector =>
+    one.kind === 'vectorSelector' &&
+    kindOf(one, metadata) === 'counter' &&
+    ancestorsOf(query.expr, one).every(passesTotals);
+  if (!isRaw(node)) return undefined;
+  return {
+    severity: 'note',
+    message: say`${code(metricOf(node))} is a counter, graphed as it is`,
+    detail: say`The line shows the total since each process started: it only climbs, and falls at a restart. Its rate shows what is happening.`,
+    proposals: addRate(context, nodesOf(query.expr).filter(isRaw), say`Graph its ${code('rate')}`),
+  };
 };

@@ -12,72 +12,63 @@ import { isCall, parentOf } from '../syntax';
 
 // A subexpression can do nothing on this data, or the opposite of its job, while the query still has a result.
 
-export const negatedRegexAsText: Check = {
-  id: 'negated-regex-as-text',
-  async examine({ node, querier, query }) {
-    if (!isSelector(node)) return undefined;
-    for (const matcher of node.matchers) {
-      if (matcher.op !== '!=' || !/\.[.*+]|\|/.test(matcher.value) || !tryCompile(matcher.value)) continue;
-      const asRegex = withMatchers(node, [...node.matchers, { ...matcher, op: '=~' }]);
-      const kept = await querier.count(seriesQuery(asRegex));
-      if (kept === 0) continue;
-      return {
-        message: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
-        detail: say`The selector keeps ${seriesCount(kept)} that ${code('!~')} would leave out.`,
-        proposals: [{ title: say`Use ${code('!~')}`, edits: [setOperator(matcher, '!~', query.text)] }],
-      };
-    }
+export const negatedRegexAsText: Check = async ({ node, querier, query }) => {
+  if (!isSelector(node)) return undefined;
+  for (const matcher of node.matchers) {
+    if (matcher.op !== '!=' || !/\.[.*+]|\|/.test(matcher.value) || !tryCompile(matcher.value)) continue;
+    const asRegex = withMatchers(node, [...node.matchers, { ...matcher, op: '=~' }]);
+    const kept = await querier.count(seriesQuery(asRegex));
+    if (kept === 0) continue;
+    return {
+      message: say`${code(matcher.value)} is a regex, but ${code('!=')} compares it as plain text`,
+      detail: say`The selector keeps ${seriesCount(kept)} that ${code('!~')} would leave out.`,
+      proposals: [{ title: say`Use ${code('!~')}`, edits: [setOperator(matcher, '!~', query.text)] }],
+    };
+  }
+  return undefined;
+};
+
+export const nothingRelabeled: Check = async ({ node, querier }) => {
+  if (!isCall(node, 'label_replace')) return undefined;
+  const [relabeling, input] = [relabelingOf(node), node.args[0]];
+  if (!relabeling) return undefined;
+  const { samples, total } = await querier.subset(seriesQuery(input));
+  const series = samples.map(({ labels }) => labels);
+  if (total === 0 || total > samples.length) return undefined;
+  // With the label there already, this is one of several replacements, each for some of the series.
+  const names = namesIn(series);
+  if (names.includes(relabeling.target) || series.some((labels) => relabeling.apply(labels)))
     return undefined;
-  },
+  const [source] = relabeling.sources;
+  const meant = names.includes(source) ? [] : likelyMeant(source, names);
+  return {
+    severity: 'note',
+    message: say`${code('label_replace')} gives no series a ${code(relabeling.target)} label`,
+    detail: names.includes(source)
+      ? say`Its regex has to match the whole of ${code(source)}, which is ${valueList(valuesOf(series, source), 3, 'or')}.`
+      : say`It reads ${code(source)}, which no series has.`,
+    proposals: meant.map((name) => ({
+      title: say`Read ${code(name)}`,
+      edits: [replace(node.args[3], printValue(name))],
+    })),
+  };
 };
 
-export const nothingRelabeled: Check = {
-  id: 'nothing-relabeled',
-  async examine({ node, querier }) {
-    if (!isCall(node, 'label_replace')) return undefined;
-    const [relabeling, input] = [relabelingOf(node), node.args[0]];
-    if (!relabeling) return undefined;
-    const { samples, total } = await querier.subset(seriesQuery(input));
-    const series = samples.map(({ labels }) => labels);
-    if (total === 0 || total > samples.length) return undefined;
-    // With the label there already, this is one of several replacements, each for some of the series.
-    const names = namesIn(series);
-    if (names.includes(relabeling.target) || series.some((labels) => relabeling.apply(labels)))
-      return undefined;
-    const [source] = relabeling.sources;
-    const meant = names.includes(source) ? [] : likelyMeant(source, names);
-    return {
-      severity: 'note',
-      message: say`${code('label_replace')} gives no series a ${code(relabeling.target)} label`,
-      detail: names.includes(source)
-        ? say`Its regex has to match the whole of ${code(source)}, which is ${valueList(valuesOf(series, source), 3, 'or')}.`
-        : say`It reads ${code(source)}, which no series has.`,
-      proposals: meant.map((name) => ({
-        title: say`Read ${code(name)}`,
-        edits: [replace(node.args[3], printValue(name))],
-      })),
-    };
-  },
-};
-
-export const zeroBesideSeries: Check = {
-  id: 'zero-beside-series',
-  async examine({ node, querier, query }) {
-    if (node.kind !== 'binary' || node.op !== 'or' || node.matching) return undefined;
-    // Under a `sum` the extra series does no harm.
-    if (!isCall(withoutParens(node.right), 'vector') || parentOf(query.expr, node)) return undefined;
-    const count = await querier.count(seriesQuery(node.left));
-    if (count === 0 || (await querier.count(printExpr(node))) === count) return undefined;
-    return {
-      severity: 'note',
-      message: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,
-      detail: say`It has no labels and those on the left have some, so it is nobody’s partner and is always added.`,
-      proposals: [
-        {
-          title: say`Add it only to an empty result, with ${code('on ()')}`,
-          edits: setMatching(query, node, { keyword: 'on', labels: [] }),
-        },
-      ],
-    };
-  },
+export const zeroBesideSeries: Check = async ({ node, querier, query }) => {
+  if (node.kind !== 'binary' || node.op !== 'or' || node.matching) return undefined;
+  // Under a `sum` the extra series does no harm.
+  if (!isCall(withoutParens(node.right), 'vector') || parentOf(query.expr, node)) return undefined;
+  const count = await querier.count(seriesQuery(node.left));
+  if (count === 0 || (await querier.count(printExpr(node))) === count) return undefined;
+  return {
+    severity: 'note',
+    message: say`${code(`or ${printExpr(node.right)}`)} adds a series, although the left is not empty`,
+    detail: say`It has no labels and those on the left have some, so it is nobody’s partner and is always added.`,
+    proposals: [
+      {
+        title: say`Add it only to an empty result, with ${code('on ()')}`,
+        edits: setMatching(query, node, { keyword: 'on', labels: [] }),
+      },
+    ],
+  };
 };

@@ -27,53 +27,47 @@ function plainSeries(side: Expr) {
   return { shape, matchers: selector.matchers };
 }
 
-export const dividedByItself: Check = {
-  id: 'divided-by-itself',
-  examine({ node, query }) {
-    if (node.kind !== 'binary' || node.op !== '/' || node.matching) return undefined;
-    const [part, whole] = [node.left, node.right].map(plainSeries);
-    if (!part || !whole || part.shape !== whole.shape) return undefined;
-    const shared = whole.matchers.map(formatMatcher);
-    const extra = part.matchers.filter((matcher) => !shared.includes(formatMatcher(matcher)));
-    if (extra.length === 0 || part.matchers.length - extra.length < shared.length) return undefined;
-    const labels = [...new Set(extra.map(({ name }) => name))];
-    const mergers = mergersIn(node);
-    if (!mergers.every((merger) => labels.every((label) => keepsLabel(merger, label)))) return undefined;
-    const prefix = aggregationPrefix('sum', { keyword: 'without', labels });
-    return {
-      message: say`Each series is divided by itself`,
-      detail: say`Series pair up on all their labels, ${codeList(labels)} too, so the ratio can only be 1 or NaN. For a share of the total, add up each side first.`,
-      proposals: [
-        mergers.length > 0 && labels.length === 1
-          ? {
-              title: say`Do not group by ${codeList(labels)}`,
-              edits: mergers.flatMap((merger) => keepLabel(merger, labels[0], false, query.text)),
-            }
-          : {
-              title: say`Take ${code(prefix.trim())} of both sides`,
-              edits: SIDES.flatMap((side) => callOn(node[side], prefix)),
-            },
-      ],
-    };
-  },
+export const dividedByItself: Check = ({ node, query }) => {
+  if (node.kind !== 'binary' || node.op !== '/' || node.matching) return undefined;
+  const [part, whole] = [node.left, node.right].map(plainSeries);
+  if (!part || !whole || part.shape !== whole.shape) return undefined;
+  const shared = whole.matchers.map(formatMatcher);
+  const extra = part.matchers.filter((matcher) => !shared.includes(formatMatcher(matcher)));
+  if (extra.length === 0 || part.matchers.length - extra.length < shared.length) return undefined;
+  const labels = [...new Set(extra.map(({ name }) => name))];
+  const mergers = mergersIn(node);
+  if (!mergers.every((merger) => labels.every((label) => keepsLabel(merger, label)))) return undefined;
+  const prefix = aggregationPrefix('sum', { keyword: 'without', labels });
+  return {
+    message: say`Each series is divided by itself`,
+    detail: say`Series pair up on all their labels, ${codeList(labels)} too, so the ratio can only be 1 or NaN. For a share of the total, add up each side first.`,
+    proposals: [
+      mergers.length > 0 && labels.length === 1
+        ? {
+            title: say`Do not group by ${codeList(labels)}`,
+            edits: mergers.flatMap((merger) => keepLabel(merger, labels[0], false, query.text)),
+          }
+        : {
+            title: say`Take ${code(prefix.trim())} of both sides`,
+            edits: SIDES.flatMap((side) => callOn(node[side], prefix)),
+          },
+    ],
+  };
 };
 
-export const boolAsCondition: Check = {
-  id: 'bool-as-condition',
-  examine({ node }) {
-    const name = operationOf(node);
-    const input = name === 'and' || name === 'count' ? childrenOf(node).at(-1) : undefined;
-    const condition = input && withoutParens(input);
-    if (condition?.kind !== 'binary' || !condition.returnsBool) return undefined;
-    return {
-      message: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
-      detail: say`It asks only whether a series exists, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
-      proposals: [
-        node.kind === 'aggregation'
-          ? { title: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
-          : undefined,
-        { title: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
-      ],
-    };
-  },
+export const boolAsCondition: Check = ({ node }) => {
+  const name = operationOf(node);
+  const input = name === 'and' || name === 'count' ? childrenOf(node).at(-1) : undefined;
+  const condition = input && withoutParens(input);
+  if (condition?.kind !== 'binary' || !condition.returnsBool) return undefined;
+  return {
+    message: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
+    detail: say`It asks only whether a series exists, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
+    proposals: [
+      node.kind === 'aggregation'
+        ? { title: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
+        : undefined,
+      { title: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
+    ],
+  };
 };

@@ -48,44 +48,38 @@ function unscaled(expr: Expr): Expr {
   return unscaled(hasSeries(node.left) ? node.left : node.right);
 }
 
-export const quantilesAveragedOverTime: Check = {
-  id: 'quantiles-averaged-over-time',
-  examine(context) {
-    const { node } = context;
-    if (!isCall(node, 'avg_over_time') || node.args.length === 0) return undefined;
-    const input = unscaled(node.args[0]);
-    if (!isCall(input, 'histogram_quantile') && !isSummaryQuantile(input, context)) return undefined;
-    return {
-      message: say`The average of quantiles over time is not the quantile of that time`,
-      detail: say`A quiet minute counts as much as a busy one. With a histogram, give ${code('rate')} the whole window instead; the highest quantile is at least an upper bound.`,
-      proposals: [{ title: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
-    };
-  },
+export const quantilesAveragedOverTime: Check = (context) => {
+  const { node } = context;
+  if (!isCall(node, 'avg_over_time') || node.args.length === 0) return undefined;
+  const input = unscaled(node.args[0]);
+  if (!isCall(input, 'histogram_quantile') && !isSummaryQuantile(input, context)) return undefined;
+  return {
+    message: say`The average of quantiles over time is not the quantile of that time`,
+    detail: say`A quiet minute counts as much as a busy one. With a histogram, give ${code('rate')} the whole window instead; the highest quantile is at least an upper bound.`,
+    proposals: [{ title: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
+  };
 };
 
-export const averagedQuantiles: Check = {
-  id: 'averaged-quantiles',
-  examine(context) {
-    const { node } = context;
-    if (node.kind !== 'aggregation' || (node.op !== 'avg' && node.op !== 'sum')) return undefined;
-    const input = unscaled(node.expr);
-    const message = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
-    const why = say`An idle instance counts as much as a busy one, and the true quantile can be far from the result.`;
-    if (isCall(input, 'histogram_quantile')) {
-      return {
-        message,
-        detail: say`${why} Histograms can be added up before the quantile is taken.`,
-        proposals: [input === withoutParens(node.expr) ? mergeFirst(context, node, input) : undefined],
-      };
-    }
-    // Dashboards often use `sum by` only to shed labels, with one series in each group.
-    if (!isSummaryQuantile(input, context) || (node.op === 'sum' && node.grouping)) return undefined;
+export const averagedQuantiles: Check = (context) => {
+  const { node } = context;
+  if (node.kind !== 'aggregation' || (node.op !== 'avg' && node.op !== 'sum')) return undefined;
+  const input = unscaled(node.expr);
+  const message = say`The ${node.op === 'avg' ? 'average' : 'sum'} of quantiles is not a quantile`;
+  const why = say`An idle instance counts as much as a busy one, and the true quantile can be far from the result.`;
+  if (isCall(input, 'histogram_quantile')) {
     return {
       message,
-      detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
-      proposals: [{ title: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
+      detail: say`${why} Histograms can be added up before the quantile is taken.`,
+      proposals: [input === withoutParens(node.expr) ? mergeFirst(context, node, input) : undefined],
     };
-  },
+  }
+  // Dashboards often use `sum by` only to shed labels, with one series in each group.
+  if (!isSummaryQuantile(input, context) || (node.op === 'sum' && node.grouping)) return undefined;
+  return {
+    message,
+    detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
+    proposals: [{ title: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
+  };
 };
 
 function literalQuantile(node: Expr): NumberLiteral | undefined {
@@ -106,36 +100,30 @@ function withQuantile({ query }: CheckContext, literal: NumberLiteral, quantile:
   return { title: say`Use ${code(value)}`, edits: [replace(literal, value)] };
 }
 
-export const extremeQuantile: Check = {
-  id: 'extreme-quantile',
-  examine({ node, query }) {
-    const literal = isCall(node, 'histogram_quantile') && inputOf(node) ? literalQuantile(node) : undefined;
-    if (!literal || (literal.value !== 0 && literal.value !== 1) || variableIn(query, literal))
-      return undefined;
-    const detail =
-      literal.value === 1
-        ? say`It is the upper bound of the highest bucket in use, so the true maximum is usually lower. In the ${code('+Inf')} bucket it is the highest finite bound, and the maximum may be far higher.`
-        : say`It is the lower bound of a bucket, so the true minimum is usually higher. For a classic histogram whose first bucket is empty it is NaN.`;
-    return {
-      severity: 'note',
-      message: say`Quantile ${code(String(literal.value))} is a bucket’s bound, not the ${literal.value === 1 ? 'largest' : 'smallest'} observation`,
-      detail,
-    };
-  },
+export const extremeQuantile: Check = ({ node, query }) => {
+  const literal = isCall(node, 'histogram_quantile') && inputOf(node) ? literalQuantile(node) : undefined;
+  if (!literal || (literal.value !== 0 && literal.value !== 1) || variableIn(query, literal))
+    return undefined;
+  const detail =
+    literal.value === 1
+      ? say`It is the upper bound of the highest bucket in use, so the true maximum is usually lower. In the ${code('+Inf')} bucket it is the highest finite bound, and the maximum may be far higher.`
+      : say`It is the lower bound of a bucket, so the true minimum is usually higher. For a classic histogram whose first bucket is empty it is NaN.`;
+  return {
+    severity: 'note',
+    message: say`Quantile ${code(String(literal.value))} is a bucket’s bound, not the ${literal.value === 1 ? 'largest' : 'smallest'} observation`,
+    detail,
+  };
 };
 
-export const quantileOutOfRange: Check = {
-  id: 'quantile-out-of-range',
-  examine(context) {
-    const literal = literalQuantile(context.node);
-    if (!literal || !(literal.value < 0 || literal.value > 1)) return undefined;
-    const { value } = literal;
-    return {
-      message: say`A quantile is between 0 and 1, not ${code(formatFloat(value))}`,
-      detail: say`The result is ${value > 1 ? '+Inf' : '-Inf'}. The 95th percentile is written ${code('0.95')}.`,
-      proposals: [
-        value > 1 && value <= 100 ? withQuantile(context, literal, Number(`${value}e-2`)) : undefined,
-      ],
-    };
-  },
+export const quantileOutOfRange: Check = (context) => {
+  const literal = literalQuantile(context.node);
+  if (!literal || !(literal.value < 0 || literal.value > 1)) return undefined;
+  const { value } = literal;
+  return {
+    message: say`A quantile is between 0 and 1, not ${code(formatFloat(value))}`,
+    detail: say`The result is ${value > 1 ? '+Inf' : '-Inf'}. The 95th percentile is written ${code('0.95')}.`,
+    proposals: [
+      value > 1 && value <= 100 ? withQuantile(context, literal, Number(`${value}e-2`)) : undefined,
+    ],
+  };
 };

@@ -5,7 +5,7 @@ import type { Span } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { isSelector, withoutParens } from '../../promql/walk';
 import { inNumericOrder } from '../causes/spelling';
-import type { ParsedQuery, Check } from '../findings/check';
+import type { Check, Checks, ParsedQuery } from '../findings/check';
 import { keepsLabel, setVariable, variableIn } from '../findings/edits';
 import { consumerOf } from '../histogram-calls';
 import { MAX_FIXES } from '../limits';
@@ -33,47 +33,41 @@ const WHY_ONE = new Map([
   ['quantile', 'Different quantiles cannot be combined.'],
 ]);
 
-const unsetBound: Check = {
-  id: 'unset-bound',
-  async examine({ node, querier, query }) {
-    if (!isSelector(node)) return undefined;
-    for (const { name, op, valueSpan } of node.matchers) {
-      const [variable, why] = [unsetIn(query, valueSpan), WHY_ONE.get(name)];
-      if (!variable || !why || op !== '=~') continue;
-      const { call, between } = consumerOf(query, node);
-      const merges = (one: Expr) => one.kind === 'aggregation' && !picksSeries(one) && !keepsLabel(one, name);
-      // Typed with `=`, it asks for one. A regex may ask for all, as long as they stay apart.
-      if (call || (variable.role !== 'value' && !between.some(merges))) continue;
-      const { samples, total } = await querier.subset(`group by (${name}) (${seriesQuery(node)})`);
-      const values = inNumericOrder(samples.map(({ labels }) => getLabel(labels, name)).filter(Boolean));
-      if (values.length < 2) continue;
-      return {
-        message: say`${code(`$${variable.name}`)} has no value, so every ${name === 'le' ? 'bucket' : name} is selected`,
-        detail: say`${why} Choose one of ${codeList(values, 20, 'or', values.length + total - samples.length)}.`,
-        proposals: spreadOver(values).map((value) => setVariable(variable.name, value)),
-      };
-    }
-    return undefined;
-  },
+const unsetBound: Check = async ({ node, querier, query }) => {
+  if (!isSelector(node)) return undefined;
+  for (const { name, op, valueSpan } of node.matchers) {
+    const [variable, why] = [unsetIn(query, valueSpan), WHY_ONE.get(name)];
+    if (!variable || !why || op !== '=~') continue;
+    const { call, between } = consumerOf(query, node);
+    const merges = (one: Expr) => one.kind === 'aggregation' && !picksSeries(one) && !keepsLabel(one, name);
+    // Typed with `=`, it asks for one. A regex may ask for all, as long as they stay apart.
+    if (call || (variable.role !== 'value' && !between.some(merges))) continue;
+    const { samples, total } = await querier.subset(`group by (${name}) (${seriesQuery(node)})`);
+    const values = inNumericOrder(samples.map(({ labels }) => getLabel(labels, name)).filter(Boolean));
+    if (values.length < 2) continue;
+    return {
+      message: say`${code(`$${variable.name}`)} has no value, so every ${name === 'le' ? 'bucket' : name} is selected`,
+      detail: say`${why} Choose one of ${codeList(values, 20, 'or', values.length + total - samples.length)}.`,
+      proposals: spreadOver(values).map((value) => setVariable(variable.name, value)),
+    };
+  }
+  return undefined;
 };
 
 const PERCENTILES = ['50', '95', '99'];
 
-const unsetNumber: Check = {
-  id: 'unset-number',
-  examine({ node, query }) {
-    if (node.kind !== 'number') return undefined;
-    const [variable, parent] = [unsetIn(query, node), parentOf(query.expr, node)];
-    if (!variable || parent?.kind !== 'binary') return undefined;
-    const divisor = withoutParens(parent.right);
-    const isPercentage = parent.op === '/' && divisor.kind === 'number' && divisor.value === 100;
-    return {
-      message: say`${code(`$${variable.name}`)} has no value, so ${code(formatFloat(node.value))} stands in`,
-      detail: say`The result depends on it. Give it a value under the editor.`,
-      proposals: isPercentage ? PERCENTILES.map((value) => setVariable(variable.name, value)) : [],
-    };
-  },
+const unsetNumber: Check = ({ node, query }) => {
+  if (node.kind !== 'number') return undefined;
+  const [variable, parent] = [unsetIn(query, node), parentOf(query.expr, node)];
+  if (!variable || parent?.kind !== 'binary') return undefined;
+  const divisor = withoutParens(parent.right);
+  const isPercentage = parent.op === '/' && divisor.kind === 'number' && divisor.value === 100;
+  return {
+    message: say`${code(`$${variable.name}`)} has no value, so ${code(formatFloat(node.value))} stands in`,
+    detail: say`The result depends on it. Give it a value under the editor.`,
+    proposals: isPercentage ? PERCENTILES.map((value) => setVariable(variable.name, value)) : [],
+  };
 };
 
 /** Run on every node of a valid query that has a variable with no value. They may send requests. */
-export const UNSET_VARIABLE_CHECKS: readonly Check[] = [unsetBound, unsetNumber];
+export const UNSET_VARIABLE_CHECKS: Checks = { 'unset-bound': unsetBound, 'unset-number': unsetNumber };
