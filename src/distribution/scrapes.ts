@@ -1,14 +1,10 @@
-import { countBelow } from '../model/collections';
+import { countBelow, median } from '../model/collections';
 import type { Pacer } from '../model/pacer';
 import { MINUTE } from '../model/time/duration';
 import { increaseBetween } from './cells/arithmetic';
 import type { HistogramSeries } from './cells/histogram-series';
 import { stackColumns } from './columns';
 import type { Column } from './heatmap';
-
-export function median(values: readonly number[]): number | undefined {
-  return new Float64Array(values).sort()[values.length >> 1];
-}
 
 /** The times at which a file's histograms were scraped. */
 export interface ScrapeTimes {

@@ -5,7 +5,10 @@ import { quote } from '../model/text/strings';
 import { parseDuration } from '../model/time/duration';
 import { readBoolean, type YamlEntry, type YamlNode } from './yaml';
 
-/** Reads typed values out of YAML, noting each error and each entry that it used. */
+/** A value, and what a message calls it. */
+type Named = Pick<YamlEntry, 'key' | 'value'>;
+
+/** Reads typed values out of YAML, recording each error and each entry that it used. */
 export class YamlReader {
   readonly errors: TextDiagnostic[] = [];
   readonly usedEntries: Set<YamlEntry>;
@@ -19,6 +22,10 @@ export class YamlReader {
     return undefined;
   }
 
+  mustBe({ key, value }: Named, expected: string, fix?: Fix): undefined {
+    return this.fail('wrong-type', value.span, `${key} must be ${expected}.`, fix);
+  }
+
   /** The first of these keys that has a value. */
   entry(node: YamlNode | undefined, ...keys: string[]): YamlEntry | undefined {
     if (node?.kind !== 'map') return undefined;
@@ -30,8 +37,7 @@ export class YamlReader {
   /** Every entry of a mapping whose keys are the user's own. */
   entries(entry: YamlEntry | undefined): YamlEntry[] {
     if (!entry) return [];
-    if (entry.value.kind !== 'map')
-      return this.fail('wrong-type', entry.value.span, `${entry.key} must be a mapping.`) ?? [];
+    if (entry.value.kind !== 'map') return this.mustBe(entry, 'a mapping') ?? [];
     const entries = [...entry.value.entries.values()];
     for (const inner of entries) this.usedEntries.add(inner);
     return entries;
@@ -40,40 +46,28 @@ export class YamlReader {
   items(entry: YamlEntry | undefined): readonly YamlNode[] {
     if (!entry || entry.value.kind === 'null') return [];
     if (entry.value.kind === 'list') return entry.value.items;
-    return (
-      this.fail(
-        'wrong-type',
-        entry.value.span,
-        `${entry.key} must be a list: start each item with a dash.`,
-      ) ?? []
-    );
+    return this.mustBe(entry, 'a list: start each item with a dash') ?? [];
   }
 
   /** A missing value is the empty string, as in Prometheus. */
-  private scalar(node: YamlNode, what: string): string | undefined {
-    if (node.kind === 'scalar') return node.text;
-    if (node.kind === 'null') return '';
-    return this.fail(
-      'wrong-type',
-      node.span,
-      `${what} must be text. A value that starts with [ or { needs quotes.`,
-    );
+  private scalar(entry: Named): string | undefined {
+    if (entry.value.kind === 'scalar') return entry.value.text;
+    if (entry.value.kind === 'null') return '';
+    return this.mustBe(entry, 'text. A value that starts with [ or { needs quotes');
   }
 
   text(entry: YamlEntry | undefined): string | undefined {
-    return entry && this.scalar(entry.value, entry.key);
+    return entry && this.scalar(entry);
   }
 
   texts(entry: YamlEntry | undefined): string[] {
-    return this.items(entry).map((item) => this.scalar(item, `Each item of ${entry?.key}`) ?? '');
+    return this.items(entry).map(
+      (item) => this.scalar({ key: `Each item of ${entry?.key}`, value: item }) ?? '',
+    );
   }
 
   boolean(entry: YamlEntry | undefined): boolean | undefined {
-    return (
-      entry &&
-      (readBoolean(entry.value) ??
-        this.fail('wrong-type', entry.value.span, `${entry.key} must be true or false.`))
-    );
+    return entry && (readBoolean(entry.value) ?? this.mustBe(entry, 'true or false'));
   }
 
   /** Milliseconds; zero counts as not given. */

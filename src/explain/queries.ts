@@ -1,10 +1,11 @@
 import { labelEntries, type Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
-import { ALL_LABELS, ONE_GROUP, type LabelChoice } from '../model/labels/matching';
+import { ALL_LABELS, listsLabels, ONE_GROUP, type LabelChoice } from '../model/labels/matching';
 import type { Binary, Expr, Selector } from '../promql/ast';
 import { printClause, printExpr, printValue } from '../promql/print';
 import { typeOf } from '../promql/types';
 import { withoutParens } from '../promql/walk';
+import { otherSide, type Side } from './syntax';
 
 // The PromQL that is sent to learn about a query. It uses nothing that an older server lacks.
 
@@ -26,10 +27,6 @@ export function matchingOf({ matching }: Binary): LabelChoice {
   return matching ?? ALL_LABELS;
 }
 
-export function listsLabels({ keyword }: LabelChoice): boolean {
-  return keyword === 'by' || keyword === 'on';
-}
-
 /** `on (job)` as `by (job)`, and `ignoring (job)` as `without (job)`. */
 export function asGrouping(choice: LabelChoice): string {
   return printClause({ keyword: listsLabels(choice) ? 'by' : 'without', labels: choice.labels });
@@ -46,6 +43,11 @@ export function groupSizes(query: string, choice: LabelChoice): string {
 /** The series of `query` that have (`and`) or lack (`unless`) a partner in `other`. */
 export function filtered(query: string, op: 'and' | 'unless', choice: LabelChoice, other: string): string {
   return `(${query}) ${op} ${asMatching(choice)} (${other})`;
+}
+
+/** The series of one side of a join that have a partner on the other. */
+export function withPartner(node: Binary, side: Side): string {
+  return filtered(seriesQuery(node[side]), 'and', matchingOf(node), seriesQuery(node[otherSide(side)]));
 }
 
 /** The series of `query` that have any of the chosen labels. */

@@ -78,6 +78,11 @@ export function isJoin({ left, right }: Binary): boolean {
   return hasSeries(left) && hasSeries(right);
 }
 
+/** The side of a join that may have only one series for each match. */
+export function oneSide({ group }: Binary): Side {
+  return group?.keyword === 'group_right' ? 'left' : 'right';
+}
+
 /** The argument that a function or aggregation takes its series from. */
 export function inputOf(expr: Call | Aggregation): Expr | undefined {
   const input = childrenOf(expr).find(hasSeries);

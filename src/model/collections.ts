@@ -32,3 +32,13 @@ export function countBelow(sorted: ArrayLike<number>, limit: number, length = so
   while (count > 0 && sorted[count - 1] === limit) count--;
   return count;
 }
+
+/** Of an even number of values, the higher of the middle two. */
+export function median(values: ArrayLike<number>): number | undefined {
+  return new Float64Array(values).sort()[values.length >> 1];
+}
+
+/** The usual time from one of these times to the next. */
+export function medianGap(times: readonly number[] | Float64Array): number | undefined {
+  return median(times.slice(1).map((time, i) => time - times[i]));
+}

@@ -16,7 +16,7 @@ import { isRightAssociative, precedenceOf } from './operators';
 import { RESERVED_IN_LISTS } from './reader/selector';
 
 /** Data such as `$x` or `[[x]]` in a string would be taken for a Grafana variable, so its first character is escaped. */
-export function hideVariables(printed: string): string {
+function hideVariables(printed: string): string {
   return printed.replace(/\$(?=\{?[a-zA-Z_])/g, '\\x24').replace(/\[(?=\[[a-zA-Z_][\w.:-]*\]\])/g, '\\x5b');
 }
 

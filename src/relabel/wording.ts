@@ -1,18 +1,18 @@
-import { codeList, type Prose } from '../model/text/prose';
-import { quote, revealed } from '../model/text/strings';
+import { code, codeList, type Phrase, type Prose } from '../model/text/prose';
+import { quote, revealed, shorten } from '../model/text/strings';
 
-const MAX_VALUE_LENGTH = 80;
-
-export function shorten(text: string): string {
-  return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH - 1)}…` : text;
-}
+export const MAX_VALUE_LENGTH = 80;
 
 export function quoted(value: string): string {
-  return quote(shorten(value));
+  return quote(shorten(value, MAX_VALUE_LENGTH));
+}
+
+export function quotedCode(value: string): Phrase {
+  return code(quoted(value));
 }
 
 export function shownRegex(pattern: string): string {
-  return revealed(shorten(pattern)) || '""';
+  return revealed(shorten(pattern, MAX_VALUE_LENGTH)) || '""';
 }
 
 /** Discovery labels have long names, so few are spelt out. */

@@ -1,3 +1,4 @@
+import { medianGap } from '../../model/collections';
 import { labelEntries, labelsKey } from '../../model/labels/labels';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
@@ -9,7 +10,6 @@ import { printSelector } from '../../promql/print';
 import type { QueryClient } from '../../sources/client/client';
 import { readHistograms, type HistogramSeries } from '../cells/histogram-series';
 import { MAX_BUCKET_SERIES } from '../limits';
-import { median } from '../scrapes';
 import {
   narrowed,
   oneOf,
@@ -99,7 +99,7 @@ export async function scrapeInterval(
   const one = narrowed(query, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
   const { result } = await client.instant(`${printSelector(one.matchers)}[${window}]`, time, 1);
   const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
-  return median(times.slice(1).map((later, i) => later - times[i])) ?? MINUTE;
+  return medianGap(times) ?? MINUTE;
 }
 
 /** The window behind each column, unless the user sets one. */

@@ -4,7 +4,7 @@ import type { Expr, LabelClause } from '../../promql/ast';
 import { printClause, printLabel } from '../../promql/print';
 import type { CheckResult, Check, CheckContext } from '../findings/check';
 import { replace, setMatching, variableIn } from '../findings/edits';
-import { isJoin, picksSeries } from '../syntax';
+import { isJoin, oneSide, picksSeries } from '../syntax';
 import { isTypo, likelyMeant } from './spelling';
 
 /** A label that is merely absent is normal: a shared query lists those of any data that it may meet. */
@@ -66,8 +66,7 @@ const OPTIONAL_LABELS = ['cluster', 'le'];
 export const misspeltGroupLabel: Check = async (context) => {
   const { node, querier, query } = context;
   if (node.kind === 'binary' && node.group?.labels.length) {
-    const one = node.group.keyword === 'group_left' ? node.right : node.left;
-    return misspeltIn(context, node.group, [one], say`Nothing is copied.`);
+    return misspeltIn(context, node.group, [node[oneSide(node)]], say`Nothing is copied.`);
   }
   if (node.kind !== 'aggregation' || node.grouping?.keyword !== 'by' || picksSeries(node)) return undefined;
   const { grouping } = node;

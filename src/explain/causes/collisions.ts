@@ -1,14 +1,15 @@
 import { groupBy } from '../../model/collections';
-import { namesIn, varyingLabels } from '../../model/labels/label-sets';
-import { formatSeries, labelsKey, METRIC_NAME, metricName } from '../../model/labels/labels';
+import { labelSets, namesIn, varyingLabels } from '../../model/labels/label-sets';
+import { formatSeries, labelsKey, METRIC_NAME, metricName, type Labels } from '../../model/labels/labels';
+import { nameMatcher } from '../../model/labels/matchers';
 import { ALL_LABELS } from '../../model/labels/matching';
 import { code, codeList, say, seriesCount } from '../../model/text/prose';
-import { applyEdits } from '../../model/text/span';
+import type { TextEdit } from '../../model/text/span';
 import type { Expr } from '../../promql/ast';
 import { printMatcher, printValue } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, withoutParens } from '../../promql/walk';
-import type { Proposal, Check, CheckContext } from '../findings/check';
+import type { Check, CheckContext } from '../findings/check';
 import { callOn, isOperand, replace, typed } from '../findings/edits';
 import { relabelingOf } from '../nodes/label-functions';
 import { seriesQuery } from '../queries';
@@ -22,8 +23,8 @@ export const sameLabelsAfterRelabeling: Check = async ({ node, querier }) => {
   const [relabeling, input] = [relabelingOf(node), inputOf(node)];
   if (!relabeling || !input) return undefined;
   const { samples, total } = await querier.subset(seriesQuery(input));
-  const series = samples.map(({ labels }) => labels);
-  const after = (labels: (typeof series)[number]) => relabeling.apply(labels) ?? labels;
+  const series = labelSets(samples);
+  const after = (labels: Labels) => relabeling.apply(labels) ?? labels;
   const same = [...groupBy(series, (labels) => labelsKey(after(labels))).values()].find(
     ({ length }) => length > 1,
   );
@@ -42,7 +43,7 @@ async function onePerMetric(
   { node, query, querier }: CheckContext,
   input: Expr,
   label: string,
-): Promise<Proposal | undefined> {
+): Promise<TextEdit[] | undefined> {
   const selector = withoutParens(input);
   const matcher =
     selector.kind === 'matrixSelector'
@@ -54,21 +55,16 @@ async function onePerMetric(
     MAX_SPELLED_OUT,
   );
   if (total > MAX_SPELLED_OUT) return undefined;
-  const start = query.toSource(node).from;
-  const { from, to } = query.toSource(matcher);
-  const parts = samples
+
+  const calls = samples
     .map(({ labels }) => metricName(labels))
     .sort()
     .map((value) => {
-      const insert = printMatcher({ name: METRIC_NAME, op: '=', value });
-      const call = applyEdits(typed(query, node), [{ from: from - start, to: to - start, insert }]);
+      const call = typed(query, node, [replace(matcher, printMatcher(nameMatcher(value)))]);
       return `label_replace(${call}, ${printValue(label)}, ${printValue(value)}, "__name__", ".*")`;
     });
-  const either = parts.join(' or ');
-  return {
-    title: say`Keep each name in a ${code(label)} label`,
-    edits: [replace(node, isOperand(query, node) ? `(${either})` : either)],
-  };
+  const either = calls.join(' or ');
+  return [replace(node, isOperand(query, node) ? `(${either})` : either)];
 }
 
 export const sameLabelsWithoutName: Check = async (context) => {
@@ -78,18 +74,15 @@ export const sameLabelsWithoutName: Check = async (context) => {
     if (!duplicates) continue;
     const label = namesIn(duplicates.series).includes('metric') ? 'metric_name' : 'metric';
     const copy = `, ${printValue(label)}, "$1", "__name__", "(.+)"`;
+    const edits =
+      typeOf(input) === 'matrix'
+        ? await onePerMetric(context, input, label)
+        : callOn(input, 'label_replace', '', copy);
     return {
       message: say`Series that differ only in name collide once ${code(operationOf(node))} drops it`,
       detail: say`A computed value is no longer that metric, so it loses its name. ${codeList(duplicates.series.map(metricName), 6, 'and', duplicates.count)} then have the same labels, and a result cannot hold two such series.`,
       evidence: evidenceOf(duplicates),
-      proposals: [
-        typeOf(input) === 'matrix'
-          ? await onePerMetric(context, input, label)
-          : {
-              title: say`Keep each name in a ${code(label)} label`,
-              edits: callOn(input, 'label_replace', '', copy),
-            },
-      ],
+      proposals: [edits && { title: say`Keep each name in a ${code(label)} label`, edits }],
     };
   }
   return undefined;

@@ -1,10 +1,10 @@
 import { valuesOf } from '../../model/labels/label-sets';
-import { formatMatcher } from '../../model/labels/matchers';
+import { equalMatcher, formatMatcher } from '../../model/labels/matchers';
 import { code, codeList, say } from '../../model/text/prose';
 import type { Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import type { Proposal, CheckContext } from '../findings/check';
-import { aggregationPrefix, callOn, setMatching } from '../findings/edits';
+import { aggregateSides, aggregationPrefix, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
@@ -51,7 +51,7 @@ export function selectOne(
   if (name === undefined || !selector || others.length > 0) return [];
   const taken = selectorsIn(node[otherSide(side)]).flatMap(({ matchers }) => matchers.map(formatMatcher));
   const matchers = valuesOf(duplicates.series, name)
-    .map((value) => ({ name, op: '=', value }) as const)
+    .map((value) => equalMatcher(name, value))
     .filter((matcher) => !taken.includes(formatMatcher(matcher)));
   return (matchers.length > MAX_MEASURES ? [] : matchers).map((matcher) => ({
     title: say`Select ${code(formatMatcher(matcher))} on the ${side}`,
@@ -63,8 +63,7 @@ function aggregated(node: Binary, side: Side, op: string) {
   const { keyword, labels } = matchingOf(node);
   const copied = node.group?.labels ?? [];
   const kept = keyword === 'on' ? [...labels, ...copied] : labels.filter((name) => !copied.includes(name));
-  const prefix = aggregationPrefix(op, { keyword, labels: kept });
-  return { title: say`Take ${code(prefix.trim())} of the ${side}`, edits: callOn(node[side], prefix) };
+  return aggregateSides(node, [side], op, { keyword, labels: kept });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { varyingLabels } from '../../model/labels/label-sets';
+import { labelSets, varyingLabels } from '../../model/labels/label-sets';
 import { compareLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
 import type { Evidence } from '../findings/check';
@@ -27,7 +27,7 @@ export async function findDuplicates(
   const [group] = (await querier.vector(`topk(1, ${groupSizes(query, choice)} > 1)`)).samples;
   if (!group) return undefined;
   const { samples } = await querier.subset(inGroups(query, choice, [group.labels]), ENOUGH_TO_COMPARE);
-  const series = samples.map(({ labels }) => labels).sort(compareLabels);
+  const series = labelSets(samples).sort(compareLabels);
   return {
     key: chosenLabels(group.labels, choice),
     count: group.value,

@@ -6,8 +6,8 @@ import { isComparison } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import { renameAggregation, replace, replaceByInput } from '../findings/edits';
-import { filtered, matchingOf, seriesQuery } from '../queries';
+import { removeBool, renameOperation, replaceByInput } from '../findings/edits';
+import { matchingOf, seriesQuery, withPartner } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
 import { unitOfValues } from '../tree/unit';
 
@@ -49,7 +49,7 @@ function withoutFilter({ query }: CheckContext, node: Binary, series: Expr): (Pr
   const parent = parentOf(query.expr, node);
   const bool = insertAt(node.opSpan.to, ' bool');
   if (parent?.kind === 'aggregation' && parent.op === 'count') {
-    const edits = [renameAggregation(parent, 'sum'), bool];
+    const edits = [renameOperation(parent, 'sum'), bool];
     return [{ title: say`Count with ${code('sum')} and ${code('bool')}, which can give 0`, edits }];
   }
   const readsValues = !parent || ['sum', 'avg'].includes(operationOf(parent));
@@ -81,24 +81,19 @@ export const comparisonFilters: Check = async (context) => {
 export const unlessRemovesAll: Check = async (context) => {
   const { node, querier, query } = context;
   if (node.kind !== 'binary' || node.op !== 'unless') return undefined;
-  const [left, right] = [node.left, node.right].map(seriesQuery);
-  const total = await querier.count(left);
+  const total = await querier.count(seriesQuery(node.left));
   const message = say`${code('unless')} removes ${total === 1 ? 'the one series' : `all ${seriesCount(total)}`}`;
-  const matching = matchingOf(node);
+  const { keyword, labels } = matchingOf(node);
   const names = await querier.labelNames(node.left);
-  if (
-    matching.keyword === 'on' &&
-    matching.labels.length > 0 &&
-    !matching.labels.some((name) => names.includes(name))
-  ) {
+  if (keyword === 'on' && labels.length > 0 && !labels.some((name) => names.includes(name))) {
     return {
       message,
-      detail: say`Neither side has ${codeList(matching.labels, 6, 'or')}, so every series matches every other.`,
+      detail: say`Neither side has ${codeList(labels, 6, 'or')}, so every series matches every other.`,
       mistake: true,
     };
   }
-  const partners = filtered(right, 'and', matching, left);
-  if ((await querier.count(`(${partners}) == 0`)) === 0) {
+
+  if ((await querier.count(`(${withPartner(node, 'right')}) == 0`)) === 0) {
     const earlier = await whenItLastHeld(context);
     const detail = say`Each has a partner on the right.${earlier.detail}`;
     return { severity: 'note', message, detail, proposals: [earlier.proposal], mistake: true };
@@ -110,7 +105,7 @@ export const unlessRemovesAll: Check = async (context) => {
     detail: say`Each has a partner on the right, and some of those are 0. ${code('unless')} asks only whether a series exists, not what its value is.`,
     proposals: [
       isBool
-        ? { title: say`Remove ${code('bool')}`, edits: [replace(inner.opSpan, inner.op)] }
+        ? removeBool(inner)
         : { title: say`Count only partners that are not 0`, edits: [insertAt(node.right.to, ' != 0')] },
       { title: say`Remove the ${code('unless')}`, edits: replaceByInput(query, node, node.left) },
     ],

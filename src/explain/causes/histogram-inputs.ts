@@ -1,9 +1,9 @@
 import { getLabel } from '../../model/labels/labels';
-import { code, say } from '../../model/text/prose';
+import { code, say, type Prose } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import { callOn } from '../findings/edits';
+import { callOn, rewrite } from '../findings/edits';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
@@ -11,14 +11,14 @@ import { splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */
 async function floatInput({ node, querier, query }: CheckContext, functions: readonly string[]) {
-  const input = isCall(node, ...functions) ? inputOf(node) : undefined;
-  if (!input || node.kind !== 'call') return undefined;
+  if (!isCall(node, ...functions)) return undefined;
+  const input = inputOf(node);
+  if (!input) return undefined;
   const { samples } = await querier.subset(seriesQuery(input));
   if (samples.some(({ histogram }) => histogram)) return undefined;
   const name = selectorsIn(input).map(metricOf).at(0) ?? '';
   const { family, suffix } = splitSuffix(name);
-  const rewrite = (title: Proposal['title']) =>
-    suffix ? { title, edits: toClassic(query, name, family) } : undefined;
+  const rewrite = (title: Prose) => (suffix ? { title, edits: toClassic(query, name, family) } : undefined);
   return { call: node, samples, family, suffix, rewrite };
 }
 

@@ -1,8 +1,16 @@
 import { formatFloat, parseFloatText } from '../../model/text/numbers';
-import { applyEdits, type TextEdit } from '../../model/text/span';
+import type { TextEdit } from '../../model/text/span';
 import type { Expr, Selector } from '../../promql/ast';
 import type { ParsedQuery } from '../findings/check';
-import { callOn, isOperand, keepLabel, renameMetric, replaceByInput, surround } from '../findings/edits';
+import {
+  callOn,
+  isOperand,
+  keepLabel,
+  renameMetric,
+  replaceByInput,
+  surround,
+  typed,
+} from '../findings/edits';
 import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
 import { ancestorsOf, inputOf, metricOf, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
@@ -18,16 +26,6 @@ function groupingByLe(nodes: readonly Expr[], keep: boolean, text: string): Text
       ? keepLabel(node, 'le', keep, text)
       : [],
   );
-}
-
-/** A node's text as typed, with a selector in it renamed. */
-function renamedCopy(query: ParsedQuery, node: Expr, edits: readonly TextEdit[]): string {
-  const { from, to } = query.toSource(node);
-  const shifted = edits.map((edit) => {
-    const span = query.toSource(edit);
-    return { from: span.from - from, to: span.to - from, insert: edit.insert };
-  });
-  return applyEdits(query.source.slice(from, to), shifted);
 }
 
 /** The selector with the function that gives it a range: what a native histogram function has to go around. */
@@ -57,7 +55,7 @@ function selectorToNative(query: ParsedQuery, selector: Selector, family: string
   // A series with no observations has a fraction of NaN, which must not get into a sum.
   const total = withItsSums(query, instant);
   const [open, close] = isOperand(query, total) ? ['(', ')'] : ['', ''];
-  const count = `) * histogram_count(${renamedCopy(query, total, whole)})${close}`;
+  const count = `) * histogram_count(${typed(query, total, whole)})${close}`;
   return [...surround(total, `${open}histogram_fraction(-Inf, ${formatFloat(bound)}, `, count), ...whole];
 }
 
@@ -76,7 +74,7 @@ function selectorToClassic(query: ParsedQuery, selector: Selector, family: strin
   return [
     { from: call.from, to: input.from, insert: open },
     ...plain('_sum'),
-    { from: input.to, to: call.to, insert: ` / ${renamedCopy(query, input, plain('_count'))}${close}` },
+    { from: input.to, to: call.to, insert: ` / ${typed(query, input, plain('_count'))}${close}` },
   ];
 }
 

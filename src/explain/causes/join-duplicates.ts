@@ -1,13 +1,13 @@
 import { namesIn } from '../../model/labels/label-sets';
 import { formatLabels, METRIC_NAME } from '../../model/labels/labels';
 import { code, codeList, say, seriesCount, type Prose } from '../../model/text/prose';
-import type { Binary } from '../../promql/ast';
+import type { Binary, Expr } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import type { CheckResult, Check, CheckContext } from '../findings/check';
-import { replace } from '../findings/edits';
-import { filtered, groupSizes, matchingOf, seriesQuery } from '../queries';
-import { isJoin, otherSide, type Side } from '../syntax';
+import { rewrite } from '../findings/edits';
+import { groupSizes, matchingOf, seriesQuery, withPartner } from '../queries';
+import { isJoin, oneSide, otherSide, type Side } from '../syntax';
 import { allowMany, collapse, collapseBoth, matchOnMore, selectOne } from './duplicate-fixes';
 import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';
 
@@ -21,8 +21,8 @@ function describe({ matching }: Binary, { key, count, differing }: Duplicates, s
   return say`${where} the ${side} has ${seriesCount(count)}, which differ in ${codeList(differing)}.`;
 }
 
-function pairwise({ node }: CheckContext): Binary | undefined {
-  return node.kind === 'binary' && isJoin(node) && !isSetOperator(node.op) ? node : undefined;
+function isPairwise(node: Expr): node is Binary {
+  return node.kind === 'binary' && isJoin(node) && !isSetOperator(node.op);
 }
 
 function needsGroup(context: CheckContext, node: Binary, side: Side, duplicates: Duplicates): CheckResult {
@@ -41,10 +41,9 @@ function needsGroup(context: CheckContext, node: Binary, side: Side, duplicates:
 }
 
 export const duplicatesOnOneSide: Check = async (context) => {
-  const node = pairwise(context);
-  if (!node) return undefined;
-  const { querier } = context;
-  const one = node.group?.keyword === 'group_right' ? 'left' : 'right';
+  const { node, querier } = context;
+  if (!isPairwise(node)) return undefined;
+  const one = oneSide(node);
   const matching = matchingOf(node);
   const duplicates = await findDuplicates(seriesQuery(node[one]), matching, querier);
   if (!duplicates) return undefined;
@@ -79,29 +78,18 @@ export const duplicatesOnOneSide: Check = async (context) => {
 };
 
 export const missingGroupLeft: Check = async (context) => {
-  const node = pairwise(context);
-  if (!node?.matching || node.group) return undefined;
-  const matched = filtered(seriesQuery(node.left), 'and', node.matching, seriesQuery(node.right));
-  const duplicates = await findDuplicates(matched, node.matching, context.querier);
+  const { node } = context;
+  if (!isPairwise(node) || !node.matching || node.group) return undefined;
+  const duplicates = await findDuplicates(withPartner(node, 'left'), node.matching, context.querier);
   return duplicates && needsGroup(context, node, 'left', duplicates);
 };
 
-export const groupedResultsCollide: Check = async (context) => {
-  const node = pairwise(context);
-  if (!node?.group?.labels.length) return undefined;
+export const groupedResultsCollide: Check = async ({ node, querier }) => {
+  if (!isPairwise(node) || !node.group?.labels.length) return undefined;
   const { group } = node;
-  const many = group.keyword === 'group_left' ? 'left' : 'right';
-  const matched = filtered(
-    seriesQuery(node[many]),
-    'and',
-    matchingOf(node),
-    seriesQuery(node[otherSide(many)]),
-  );
-  const duplicates = await findDuplicates(
-    matched,
-    { keyword: 'without', labels: group.labels },
-    context.querier,
-  );
+  const many = otherSide(oneSide(node));
+  const matched = withPartner(node, many);
+  const duplicates = await findDuplicates(matched, { keyword: 'without', labels: group.labels }, querier);
   const overwritten = group.labels.filter((name) => duplicates?.differing.includes(name));
   if (!duplicates || overwritten.length === 0) return undefined;
   const rest = printClause({
@@ -112,6 +100,6 @@ export const groupedResultsCollide: Check = async (context) => {
     message: say`${code(printClause(group))} overwrites ${codeList(overwritten)}, which tells the results apart`,
     detail: say`The listed labels are copied from the ${otherSide(many)} over those of the ${many}, so ${seriesCount(duplicates.count)} end up with the same labels. List only labels that the ${many} lacks.`,
     evidence: evidenceOf(duplicates, many),
-    proposals: [{ title: say`Use ${code(rest)}`, edits: [replace(group, rest)] }],
+    proposals: [rewrite(group, rest)],
   };
 };

@@ -7,7 +7,7 @@ import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
 import type { Proposal, CheckContext } from '../findings/check';
-import { aggregationPrefix, callOn, setMatching } from '../findings/edits';
+import { aggregateSides, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
 import { comparedLabels, disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
@@ -63,14 +63,6 @@ function rematch(
   return { title: say`Match with ${code(clause)}${blind ? ', which ignores every label' : ''}`, edits };
 }
 
-function sumOf(node: Binary, summed: readonly Side[], choice: LabelChoice): Proposal {
-  const prefix = aggregationPrefix('sum', choice);
-  return {
-    title: say`Take ${code(prefix.trim())} of ${summed.length > 1 ? 'both sides' : `the ${summed[0]}`}`,
-    edits: summed.flatMap((side) => callOn(node[side], prefix)),
-  };
-}
-
 /** Leaves out the labels that keep the sides apart, or where none does, each label in turn. */
 export function rematches(
   context: CheckContext,
@@ -84,9 +76,9 @@ export function rematches(
     if (matched) return matched;
     const choice = leavingOut(node, sides, ignored);
     if (node.matching || isSetOperator(node.op) || pairing(sides, choice) !== 'many-to-many') return [];
-    if (comparedLabels(sides, choice).length > 0) return sumOf(node, SIDES, choice);
-    // With no label left to match on, only two parts of one metric are likely to be meant as totals.
-    return readsOneMetric(node) ? sumOf(node, SIDES, ONE_GROUP) : [];
+    if (comparedLabels(sides, choice).length > 0) return aggregateSides(node, SIDES, 'sum', choice);
+    // With no label left to match on, only two subsets of one metric are likely to be meant as totals.
+    return readsOneMetric(node) ? aggregateSides(node, SIDES, 'sum', ONE_GROUP) : [];
   });
 }
 
@@ -97,7 +89,7 @@ export function sumDenominator(node: Binary, sides: Sides, own: readonly string[
   // The parts of a histogram or a summary do not add up to a whole.
   if (own.includes('le') || own.includes('quantile')) return undefined;
   const choice = leavingOut(node, sides, own);
-  return pairing(sides, choice) === 'right' ? sumOf(node, ['right'], choice) : undefined;
+  return pairing(sides, choice) === 'right' ? aggregateSides(node, ['right'], 'sum', choice) : undefined;
 }
 
 /** A product with an info metric is written to get that metric's labels. */

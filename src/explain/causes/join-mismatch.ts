@@ -5,7 +5,7 @@ import { isComparison } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import type { Check } from '../findings/check';
-import { filtered, matchingOf, seriesQuery } from '../queries';
+import { matchingOf, withPartner } from '../queries';
 import { isJoin, selectorsIn, SIDES } from '../syntax';
 import { aggregatedLabels } from './aggregated-labels';
 import { whenItLastHeld } from './filters';
@@ -39,8 +39,8 @@ export const noPartner: Check = async (context) => {
   const { node, querier } = context;
   if (node.kind !== 'binary' || !isJoin(node) || node.op === 'or' || node.op === 'unless') return undefined;
   const matching = matchingOf(node);
-  const queries = [node.left, node.right].map(seriesQuery);
-  if ((await querier.count(filtered(queries[0], 'and', matching, queries[1]))) > 0) return undefined;
+
+  if ((await querier.count(withPartner(node, 'left'))) > 0) return undefined;
 
   const known = await fetchSides(node, querier);
   if (!known) return undefined;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/collections';
-import { namesIn } from '../../model/labels/label-sets';
+import { labelSets, namesIn } from '../../model/labels/label-sets';
 import { getLabel, labelsKey, METRIC_NAME, withoutLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
 import { escapeRegex } from '../../model/labels/regex';
@@ -30,7 +30,7 @@ export function isWhole({ samples, total }: Subset): boolean {
 }
 
 async function fewOf(query: string, querier: Querier): Promise<Labels[]> {
-  return (await querier.vector(someOf(query, SAMPLED_GROUPS))).samples.map(({ labels }) => labels);
+  return labelSets((await querier.vector(someOf(query, SAMPLED_GROUPS))).samples);
 }
 
 /** A sample of each side can miss the values that they share, so there the source has the last word. */
@@ -89,7 +89,7 @@ export async function fetchSides(node: Binary, querier: Querier): Promise<Fetche
     left: await querier.variedSubset(queries.left),
     right: await querier.variedSubset(queries.right),
   };
-  const [left, right] = SIDES.map((side) => fetched[side].samples.map(({ labels }) => labels));
+  const [left, right] = SIDES.map((side) => labelSets(fetched[side].samples));
   if (left.length === 0 || right.length === 0) return undefined;
   const [sides, matching] = [{ left, right }, matchingOf(node)];
   const sampled = { queries, fetched, sides, disjoint: disjointLabels(sides, matching) };

@@ -1,4 +1,4 @@
-import { formatMatcher, type MatchOperator } from '../../model/labels/matchers';
+import { formatMatcher, type Matcher, type MatchOperator } from '../../model/labels/matchers';
 import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex';
 import { parseFloatText } from '../../model/text/numbers';
 import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
@@ -9,7 +9,11 @@ import { selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 import { everywhere, withValue, type MatcherMiss } from './matcher-fixes';
 import { closestTo, inNumericOrder, isTypo, likelyMeant } from './spelling';
-import { listedValues } from './value-search';
+import { commaSeparated, listedValues } from './value-search';
+
+function anyOf(values: readonly string[]): string {
+  return values.map(escapeRegex).join('|');
+}
 
 function matchedBy(pattern: string, values: readonly string[]): string[] {
   const regex = tryCompile(pattern);
@@ -22,7 +26,7 @@ function found({ partial }: MatcherMiss, values: readonly string[]): Prose {
 }
 
 function withValues(miss: MatcherMiss, values: readonly string[]): Proposal | undefined {
-  return withValue(miss, miss.matcher.op === '=' ? values[0] : values.map(escapeRegex).join('|'));
+  return withValue(miss, miss.matcher.op === '=' ? values[0] : anyOf(values));
 }
 
 function withOperator(miss: MatcherMiss, op: MatchOperator): Proposal {
@@ -45,11 +49,7 @@ function padded(miss: MatcherMiss, before: string, after: string): Proposal {
 function twoValuesAtOnce({ context, selector, matcher, before }: MatcherMiss): CheckResult | undefined {
   const other = before.find(({ name, op }) => name === matcher.name && op === '=');
   if (!other || matcher.op !== '=' || other.from === selector.from) return undefined;
-  const either = {
-    ...matcher,
-    op: '=~',
-    value: [other.value, matcher.value].map(escapeRegex).join('|'),
-  } as const;
+  const either: Matcher = { ...matcher, op: '=~', value: anyOf([other.value, matcher.value]) };
   const edits = [
     replace(other, printMatcher(either)),
     ...removeMatcher(selector, matcher, context.query.text),
@@ -122,13 +122,13 @@ function textAsRegex(miss: MatcherMiss): CheckResult | undefined {
 
 function listForRegex(miss: MatcherMiss): CheckResult | undefined {
   const { matcher, values } = miss;
-  const items = matcher.value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
+  const items = commaSeparated(matcher.value);
   const known = items.filter((item) => values.includes(item));
   if (!matcher.op.startsWith('=') || items.length < 2 || known.length < 2) return undefined;
   return {
     message: say`A matcher takes no list with commas`,
     detail: say`A regex can accept ${valueList(known, 6, 'or')}, with ${code('|')} between them.`,
-    proposals: [withValue(miss, items.map(escapeRegex).join('|'), '=~')],
+    proposals: [withValue(miss, anyOf(items), '=~')],
     mistake: true,
   };
 }

@@ -1,4 +1,4 @@
-import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { labelSets, namesIn, valuesOf } from '../../model/labels/label-sets';
 import { METRIC_NAME } from '../../model/labels/labels';
 import { compileMatcher, formatMatcher, formatSelector } from '../../model/labels/matchers';
 import { code, codeList, say, seriesCount, valueList, type Prose } from '../../model/text/prose';
@@ -59,7 +59,7 @@ async function unknownLabel(miss: MatcherMiss): Promise<CheckResult> {
     before.length > 0
       ? await context.querier.variedSubset(seriesQuery(withMatchers(selector, before)))
       : miss;
-  const series = samples.map(({ labels }) => labels);
+  const series = labelSets(samples);
   const names = namesIn(series).filter((name) => name !== METRIC_NAME);
   const message = say`These series have no label ${code(matcher.name)}`;
   const detail =
@@ -103,10 +103,7 @@ async function valuesThere(miss: MatcherMiss): Promise<Prose> {
     samples.length < total
       ? await countValues(seriesQuery(withMatchers(selector, before)), name, context.querier)
       : undefined;
-  const sampled = valuesOf(
-    samples.map(({ labels }) => labels),
-    name,
-  ).filter(Boolean);
+  const sampled = valuesOf(labelSets(samples), name).filter(Boolean);
   const shown = count === undefined || count === values.length || sampled.length === 0 ? values : sampled;
   return count === 0
     ? []

@@ -1,3 +1,4 @@
+import { labelSets } from '../../model/labels/label-sets';
 import type { Labels } from '../../model/labels/labels';
 import { formatMatcher } from '../../model/labels/matchers';
 import { code, say, seriesCount } from '../../model/text/prose';
@@ -43,7 +44,7 @@ export const quantileUndefined: Check = async ({ node, querier, query }) => {
   // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
   const { samples } = await querier.subset(printExpr(node));
   const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
-  const keys = undefinedOnes.slice(0, SAMPLED_GROUPS).map(({ labels }) => labels);
+  const keys = labelSets(undefinedOnes.slice(0, SAMPLED_GROUPS));
   if (keys.length === 0) return undefined;
   const { histograms, parameters, total } = await explainHistograms(node, querier, keys);
   const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);

@@ -1,12 +1,11 @@
 import type { Matcher } from '../../model/labels/matchers';
 import { clock, code, say } from '../../model/text/prose';
-import { insertAt } from '../../model/text/span';
 import { DAY, formatDuration, HOUR, MINUTE, SECOND } from '../../model/time/duration';
 import type { Selector, Subquery } from '../../promql/ast';
 import { printExpr, printSelector } from '../../promql/print';
 import { isSelector, nodesOf } from '../../promql/walk';
 import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
-import { callOn, replace } from '../findings/edits';
+import { overWindow, replace, rewrite } from '../findings/edits';
 import type { Querier } from '../querier';
 import { ancestorsOf, isMoved, modifiersOf, windowOf } from '../syntax';
 import { nearestSample } from './sample-search';
@@ -43,10 +42,10 @@ function whyTooOld(node: Selector, age: number, querier: Querier): string {
 function lookFurtherBack(node: Selector, age: number): Proposal | undefined {
   const range = [10 * MINUTE, 30 * MINUTE, HOUR, 6 * HOUR, 25 * HOUR].find((length) => length > age);
   if (node.kind !== 'vectorSelector' || range === undefined) return undefined;
-  const window = `[${formatDuration(range)}]`;
+  const window = formatDuration(range);
   return {
-    title: say`Take the last value in ${code(formatDuration(range))}`,
-    edits: [insertAt(node.selectorSpan.to, window), ...callOn(node, 'last_over_time')],
+    title: say`Take the last value in ${code(window)}`,
+    edits: overWindow(node, window, 'last_over_time'),
   };
 }
 
@@ -106,12 +105,7 @@ export const atInMilliseconds: Check = (context) => {
   return {
     message: say`${code('@')} takes seconds, and this time is in milliseconds`,
     detail: say`As it is, it lies thousands of years ahead. In seconds it is ${clock(Number(seconds) * SECOND)}.`,
-    proposals: [
-      {
-        title: say`Use ${code(`@ ${seconds}`)}`,
-        edits: [replace({ from, to: from + written.length }, `@ ${seconds}`)],
-      },
-    ],
+    proposals: [rewrite({ from, to: from + written.length }, `@ ${seconds}`)],
     mistake: true,
   };
 };

@@ -1,6 +1,7 @@
+import { medianGap } from '../../model/collections';
 import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import { labelEntries } from '../../model/labels/labels';
-import type { Matcher } from '../../model/labels/matchers';
+import { equalMatcher, type Matcher } from '../../model/labels/matchers';
 import { code, say } from '../../model/text/prose';
 import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import type { Expr, MatrixSelector, Subquery } from '../../promql/ast';
@@ -8,7 +9,7 @@ import { durationMilliseconds } from '../../promql/durations';
 import { printExpr, printSelector } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import { replace, replaceByInput, variableIn } from '../findings/edits';
+import { replace, replaceByInput, setVariable, variableIn } from '../findings/edits';
 import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, NEED_TWO_SAMPLES, stepsOf } from '../syntax';
 
 /** The rule of thumb: a window of four intervals survives a missed scrape. */
@@ -36,8 +37,7 @@ function widenWindow(
   });
   if (!variable) return [to(wider)];
   const name = `$${variable.name}`;
-  if (!variable.builtIn)
-    return [{ title: say`Set ${code(name)} to ${code(wider)}`, variable: variable.name, value: wider }];
+  if (!variable.builtIn) return [setVariable(variable.name, wider)];
   return [name === '$__rate_interval' ? undefined : to('$__rate_interval', name), to(wider, name)];
 }
 
@@ -89,16 +89,11 @@ async function sampleInterval(
   const then = querier.at(end);
   const [fullest] = (await then.vector(`topk(1, count_over_time(${longer(window.matchers)}))`)).samples;
   if (!fullest || fullest.value < 2) return undefined;
-  const own = labelEntries(fullest.labels).map(([name, value]) => ({ name, op: '=', value }) as const);
+  const own = labelEntries(fullest.labels).map(([name, value]) => equalMatcher(name, value));
   const one = longer([...window.matchers, ...own]);
   if ((await then.count(`last_over_time(${one})`)) > 1) return undefined;
-  const times = (await then.matrix(one)).at(0)?.times ?? new Float64Array();
-  const gaps = times
-    .slice(1)
-    .map((time, i) => time - times[i])
-    .sort();
-  const median = gaps.at(gaps.length >> 1);
-  return median && (Math.round(median / SECOND) * SECOND || median);
+  const gap = medianGap((await then.matrix(one)).at(0)?.times ?? []);
+  return gap && (Math.round(gap / SECOND) * SECOND || gap);
 }
 
 export const windowTooShort: Check = async (context) => {

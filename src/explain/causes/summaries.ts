@@ -1,5 +1,5 @@
 import { getLabel, METRIC_NAME } from '../../model/labels/labels';
-import { formatMatcher, nameMatcher } from '../../model/labels/matchers';
+import { equalMatcher, formatMatcher, nameMatcher } from '../../model/labels/matchers';
 import { code, codeList, say } from '../../model/text/prose';
 import type { Expr, Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
@@ -29,7 +29,7 @@ function readQuantile(
   family: string,
   value: string,
 ): Proposal {
-  const quantile = { name: 'quantile', op: '=', value } as const;
+  const quantile = equalMatcher('quantile', value);
   const kept = matchersInBraces(selector)
     .filter(({ name }) => ![METRIC_NAME, 'le', 'quantile'].includes(name))
     .map((matcher) => `, ${typed(query, matcher)}`);

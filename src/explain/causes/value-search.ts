@@ -21,6 +21,11 @@ export function listedValues({ op, value }: Matcher): readonly string[] {
   return op === '=' ? [value] : op === '=~' ? (compileRegex(value).literals ?? []) : [];
 }
 
+/** The items of a value that is written as a list, with or without braces. */
+export function commaSeparated(value: string): string[] {
+  return value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
+}
+
 /** The edit is in one half, or swaps the letters between the halves. That keeps the pattern far from quadratic. */
 function oneEditFrom(letters: readonly string[]): string {
   if (letters.length < 2) return '.?.?';
@@ -34,9 +39,9 @@ export function mistypedPattern(text: string): string {
   return oneEditFrom(Array.from(text.trim(), escapeRegex));
 }
 
-/** For a value that was meant as a part, a regex, a wildcard or a list. */
+/** For a value that was meant as a substring, a regex, a wildcard or a list. */
 function loosePatterns({ value }: Matcher): string[] {
-  const items = value.replace(/^\{(.*)\}$/s, '$1').split(/\s*,\s*/);
+  const items = commaSeparated(value);
   const wildcard = escapeRegex(value).replaceAll('\\*', '.*');
   return [value, wildcard, ...items.map(escapeRegex)].filter(Boolean).map((one) => `.*(?:${one}).*`);
 }

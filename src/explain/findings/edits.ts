@@ -1,14 +1,14 @@
 import { isLegacyMetricName, METRIC_NAME } from '../../model/labels/labels';
 import { nameMatcher, type MatchOperator } from '../../model/labels/matchers';
-import type { LabelChoice } from '../../model/labels/matching';
+import { listsLabels, type LabelChoice } from '../../model/labels/matching';
 import { code, say } from '../../model/text/prose';
-import { insertAt, type Span, type TextEdit } from '../../model/text/span';
+import { applyEdits, insertAt, type Span, type TextEdit } from '../../model/text/span';
 import type { Aggregation, Binary, Call, Expr, LabelClause, MatcherNode, Selector } from '../../promql/ast';
 import { printClause, printLabel, printSelector, printValue } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
-import { asGrouping, listsLabels } from '../queries';
-import { ancestorsOf, nameMatcherOf } from '../syntax';
-import { toggleGroupingLabel } from '../tree/edits/clauses';
+import { asGrouping } from '../queries';
+import { ancestorsOf, nameMatcherOf, operationOf, type Side } from '../syntax';
+import { insertClause, toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
 import { buildTree } from '../tree/tree';
 import type { ParsedQuery, Proposal } from './check';
@@ -17,6 +17,11 @@ import type { ParsedQuery, Proposal } from './check';
 
 export function replace({ from, to }: Span, insert: string): TextEdit {
   return { from, to, insert };
+}
+
+/** Proposes other text for a stretch of the query. */
+export function rewrite(span: Span, text: string): Proposal {
+  return { title: say`Use ${code(text)}`, edits: [replace(span, text)] };
 }
 
 export function surround({ from, to }: Span, before: string, after: string): TextEdit[] {
@@ -37,12 +42,31 @@ export function aggregationPrefix(op: string, choice: LabelChoice): string {
   return choice.labels.length === 0 && listsLabels(choice) ? op : `${op} ${asGrouping(choice)} `;
 }
 
-export function renameAggregation({ from, op }: Aggregation, insert: string): TextEdit {
-  return { from, to: from + op.length, insert };
+/** Aggregates one side of an operator, or both. */
+export function aggregateSides(node: Binary, sides: readonly Side[], op: string, choice: LabelChoice) {
+  const prefix = aggregationPrefix(op, choice);
+  return {
+    title: say`Take ${code(prefix.trim())} of ${sides.length > 1 ? 'both sides' : `the ${sides[0]}`}`,
+    edits: sides.flatMap((side) => callOn(node[side], prefix)),
+  };
 }
 
-export function renameCall({ from, name }: Call, insert: string): TextEdit {
-  return { from, to: from + name.length, insert };
+export function renameOperation(node: Call | Aggregation, insert: string): TextEdit {
+  return { from: node.from, to: node.from + operationOf(node).length, insert };
+}
+
+/** Calls another function or aggregation in a node's place. */
+export function switchTo(node: Call | Aggregation, name: string): Proposal {
+  return { title: say`Use ${code(name)}`, edits: [renameOperation(node, name)] };
+}
+
+export function removeBool({ opSpan, op }: Binary): Proposal {
+  return { title: say`Remove ${code('bool')}`, edits: [replace(opSpan, op)] };
+}
+
+/** Gives an instant selector a range, and puts a function around it. */
+export function overWindow(selector: Selector, window: string, name: string): TextEdit[] {
+  return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
 }
 
 /** Puts a node's input in its place. A range goes with the function that needed it. */
@@ -54,10 +78,11 @@ export function replaceByInput({ expr, text }: ParsedQuery, node: Expr, input: E
   return outer && inner ? unwrap(outer, inner, text) : [];
 }
 
-/** A stretch of the query as the user typed it, for a fix that needs a second copy of it. */
-export function typed(query: ParsedQuery, span: Span): string {
+/** A stretch of the query as the user typed it, for a fix that needs a second copy of it, perhaps an edited one. */
+export function typed(query: ParsedQuery, span: Span, edits: readonly TextEdit[] = []): string {
   const { from, to } = query.toSource(span);
-  return query.source.slice(from, to);
+  const inSource = edits.map((edit) => replace(query.toSource(edit), edit.insert));
+  return applyEdits(query.source.slice(0, to), inSource).slice(from);
 }
 
 /** Whether an operator put in this node's place would need parentheses. */
@@ -114,11 +139,7 @@ export function keepLabels(
   const { grouping } = aggregation;
   const [first, ...rest] = names.filter((name) => !keepsLabel(aggregation, name));
   if (rest.length === 0) return first ? keepLabel(aggregation, first, true, query.text) : [];
-  if (!grouping) {
-    const at = aggregation.from + aggregation.op.length;
-    const clause = printClause({ keyword: 'by', labels: names });
-    return [insertAt(at, ` ${clause}${query.text[at] === ' ' ? '' : ' '}`)];
-  }
+  if (!grouping) return [insertClause(aggregation.from + aggregation.op.length, 'by', names, query.text)];
   const labels =
     grouping.keyword === 'by'
       ? [...grouping.labels, first, ...rest]

@@ -7,7 +7,7 @@ import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { childrenOf, nodesOf, withoutParens } from '../../promql/walk';
 import type { Check, CheckContext, Checks, Proposal } from '../findings/check';
-import { callOn, renameCall, replace, surround, typed } from '../findings/edits';
+import { callOn, renameOperation, replace, surround, typed } from '../findings/edits';
 import { isCall, operationOf } from '../syntax';
 import { kindOf, usualWindows } from './counters';
 
@@ -15,7 +15,7 @@ import { kindOf, usualWindows } from './counters';
 
 function renameAll({ query }: CheckContext, from: string, to: string): Proposal {
   const calls = nodesOf(query.expr).filter((node) => isCall(node, from));
-  return { title: say`Use ${code(to)}`, edits: calls.map((call) => renameCall(call, to)) };
+  return { title: say`Use ${code(to)}`, edits: calls.map((call) => renameOperation(call, to)) };
 }
 
 const renamedFunction: Check = (context) => {

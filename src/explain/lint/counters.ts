@@ -1,11 +1,10 @@
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { code, say, type Prose } from '../../model/text/prose';
-import { insertAt, type TextEdit } from '../../model/text/span';
 import { formatDuration, MINUTE } from '../../model/time/duration';
 import type { Expr, Selector } from '../../promql/ast';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import { callOn, renameCall, replaceByInput, typed } from '../findings/edits';
+import { overWindow, replaceByInput, switchTo, typed } from '../findings/edits';
 import {
   ancestorsOf,
   COUNTER_FUNCTIONS,
@@ -65,13 +64,8 @@ export function usualWindows({ query, querier }: CheckContext): string[] {
 export function addRate(context: CheckContext, selectors: readonly Selector[], title: Prose): Proposal[] {
   return usualWindows(context).map((window) => ({
     title,
-    edits: selectors.flatMap((one) => rateOf(one, window)),
+    edits: selectors.flatMap((one) => overWindow(one, window, 'rate')),
   }));
-}
-
-/** Puts `rate`, or a function like it, around an instant selector. */
-function rateOf(selector: Selector, window: string, name = 'rate'): TextEdit[] {
-  return [insertAt(selector.selectorSpan.to, `[${window}]`), ...callOn(selector, name)];
 }
 
 export const rateOfGauge: Check = ({ node, metadata, query }) => {
@@ -85,7 +79,7 @@ export const rateOfGauge: Check = ({ node, metadata, query }) => {
     message: say`${code(node.name)} is for counters, and ${code(metricOf(input))} ${quantiles ? 'holds a summary’s quantiles' : 'is a gauge'}`,
     detail: say`Each fall is taken for a restart from zero, so the result is too high and never negative.`,
     proposals: [
-      { title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] },
+      switchTo(node, instead),
       {
         title: say`Use the ${quantiles ? 'quantiles as they are' : 'gauge as it is'}`,
         edits: replaceByInput(query, node, input),
@@ -101,7 +95,7 @@ export const gaugeFunctionOnCounter: Check = ({ node, metadata }) => {
   return {
     message: say`${code(node.name)} is for gauges, and ${code(metricOf(input))} is a counter`,
     detail: say`It does not allow for resets, so a restart shows as a large negative value.`,
-    proposals: [{ title: say`Use ${code(instead)}`, edits: [renameCall(node, instead)] }],
+    proposals: [switchTo(node, instead)],
   };
 };
 
@@ -115,12 +109,13 @@ function addsUp(expr: Expr): boolean {
 
 export const rateOfSum: Check = (context) => {
   const { node, query } = context;
-  const subquery = isCall(node, ...COUNTER_FUNCTIONS) ? inputOf(node) : undefined;
-  if (subquery?.kind !== 'subquery' || node.kind !== 'call') return undefined;
+  if (!isCall(node, ...COUNTER_FUNCTIONS)) return undefined;
+  const subquery = inputOf(node);
+  if (subquery?.kind !== 'subquery') return undefined;
   const sum = withoutParens(subquery.expr);
   if (sum.kind === 'vectorSelector' || !addsUp(sum)) return undefined;
   const inside = selectorsIn(sum).flatMap((selector) =>
-    rateOf(selector, typed(query, subquery.range), node.name),
+    overWindow(selector, typed(query, subquery.range), node.name),
   );
   return {
     message: say`${code(node.name)} of a sum misreads restarts`,

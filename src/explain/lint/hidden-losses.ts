@@ -30,12 +30,8 @@ export const hiddenMisspelling: Check = async (context) => {
 export const termsDropped: Check = async (context) => {
   const { node, querier } = context;
   if (node.kind !== 'binary' || node.op !== '+' || !isJoin(node) || node.group) return undefined;
-  if (
-    node.fillLeft !== undefined ||
-    node.fillRight !== undefined ||
-    (await querier.count(printExpr(node))) === 0
-  )
-    return undefined;
+  if (node.fillLeft !== undefined || node.fillRight !== undefined) return undefined;
+  if ((await querier.count(printExpr(node))) === 0) return undefined;
   for (const side of SIDES) {
     const [own, other] = [node[side], node[otherSide(side)]].map(seriesQuery);
     const { samples, total } = await querier.subset(

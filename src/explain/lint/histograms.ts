@@ -2,7 +2,7 @@ import { code, say } from '../../model/text/prose';
 import type { Aggregation, Expr, Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
 import type { Check } from '../findings/check';
-import { keepLabel, keepsLabel, renameAggregation, renameMetric } from '../findings/edits';
+import { keepLabel, keepsLabel, renameMetric, switchTo } from '../findings/edits';
 import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { isCall, metricOf, operationOf, picksSeries, selectorsIn } from '../syntax';
 import { addRate, kindOf } from './counters';
@@ -75,12 +75,7 @@ export const quantileOfBuckets: Check = ({ node, query }) => {
     message: say`${code(name)} ranks the counts of ${code(metricOf(buckets))}, not what was observed`,
     detail: say`It does not read ${code('le')}. For a quantile of the observations, use ${code('histogram_quantile')} on the buckets’ ${code('rate')}.`,
     proposals: [
-      node.kind === 'aggregation' && !node.grouping
-        ? {
-            title: say`Use ${code('histogram_quantile')}`,
-            edits: [renameAggregation(node, 'histogram_quantile')],
-          }
-        : undefined,
+      node.kind === 'aggregation' && !node.grouping ? switchTo(node, 'histogram_quantile') : undefined,
     ],
   };
 };

@@ -1,4 +1,4 @@
-import { namesIn, valuesOf } from '../../model/labels/label-sets';
+import { labelSets, namesIn, valuesOf } from '../../model/labels/label-sets';
 import { tryCompile } from '../../model/labels/regex';
 import { code, say, seriesCount, valueList } from '../../model/text/prose';
 import { printExpr, printValue } from '../../promql/print';
@@ -33,7 +33,7 @@ export const nothingRelabeled: Check = async ({ node, querier }) => {
   const [relabeling, input] = [relabelingOf(node), node.args[0]];
   if (!relabeling) return undefined;
   const { samples, total } = await querier.subset(seriesQuery(input));
-  const series = samples.map(({ labels }) => labels);
+  const series = labelSets(samples);
   if (total === 0 || total > samples.length) return undefined;
   // With the label there already, this is one of several replacements, each for some of the series.
   const names = namesIn(series);

@@ -4,14 +4,7 @@ import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import { childrenOf, isSelector, nodesOf, withoutParens } from '../../promql/walk';
 import type { Check } from '../findings/check';
-import {
-  aggregationPrefix,
-  callOn,
-  keepLabel,
-  keepsLabel,
-  renameAggregation,
-  replace,
-} from '../findings/edits';
+import { aggregateSides, keepLabel, keepsLabel, removeBool, switchTo } from '../findings/edits';
 import { withMatchers } from '../queries';
 import { hasSeries, mergersIn, operationOf, SIDES } from '../syntax';
 
@@ -29,15 +22,15 @@ function plainSeries(side: Expr) {
 
 export const dividedByItself: Check = ({ node, query }) => {
   if (node.kind !== 'binary' || node.op !== '/' || node.matching) return undefined;
-  const [part, whole] = [node.left, node.right].map(plainSeries);
-  if (!part || !whole || part.shape !== whole.shape) return undefined;
-  const shared = whole.matchers.map(formatMatcher);
-  const extra = part.matchers.filter((matcher) => !shared.includes(formatMatcher(matcher)));
-  if (extra.length === 0 || part.matchers.length - extra.length < shared.length) return undefined;
+  const [numerator, denominator] = [node.left, node.right].map(plainSeries);
+  if (!numerator || !denominator || numerator.shape !== denominator.shape) return undefined;
+  const shared = denominator.matchers.map(formatMatcher);
+  const extra = numerator.matchers.filter((matcher) => !shared.includes(formatMatcher(matcher)));
+  if (extra.length === 0 || numerator.matchers.length - extra.length < shared.length) return undefined;
   const labels = [...new Set(extra.map(({ name }) => name))];
   const mergers = mergersIn(node);
   if (!mergers.every((merger) => labels.every((label) => keepsLabel(merger, label)))) return undefined;
-  const prefix = aggregationPrefix('sum', { keyword: 'without', labels });
+
   return {
     message: say`Each series is divided by itself`,
     detail: say`Series pair up on all their labels, ${codeList(labels)} too, so the ratio can only be 1 or NaN. For a share of the total, add up each side first.`,
@@ -47,10 +40,7 @@ export const dividedByItself: Check = ({ node, query }) => {
             title: say`Do not group by ${codeList(labels)}`,
             edits: mergers.flatMap((merger) => keepLabel(merger, labels[0], false, query.text)),
           }
-        : {
-            title: say`Take ${code(prefix.trim())} of both sides`,
-            edits: SIDES.flatMap((side) => callOn(node[side], prefix)),
-          },
+        : aggregateSides(node, SIDES, 'sum', { keyword: 'without', labels }),
     ],
   };
 };
@@ -63,11 +53,6 @@ export const boolAsCondition: Check = ({ node }) => {
   return {
     message: say`${code(name)} ignores the 0 or 1 that ${code('bool')} gives`,
     detail: say`It asks only whether a series exists, and with ${code('bool')} every series does, so ${code(printExpr(condition))} filters nothing.`,
-    proposals: [
-      node.kind === 'aggregation'
-        ? { title: say`Use ${code('sum')}`, edits: [renameAggregation(node, 'sum')] }
-        : undefined,
-      { title: say`Remove ${code('bool')}`, edits: [replace(condition.opSpan, condition.op)] },
-    ],
+    proposals: [node.kind === 'aggregation' ? switchTo(node, 'sum') : undefined, removeBool(condition)],
   };
 };

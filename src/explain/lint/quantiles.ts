@@ -5,16 +5,7 @@ import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import {
-  callOn,
-  renameAggregation,
-  renameCall,
-  replace,
-  replaceByInput,
-  setVariable,
-  typed,
-  variableIn,
-} from '../findings/edits';
+import { callOn, replaceByInput, rewrite, setVariable, switchTo, typed, variableIn } from '../findings/edits';
 import { isBuckets } from '../histogram-calls';
 import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 
@@ -56,7 +47,7 @@ export const quantilesAveragedOverTime: Check = (context) => {
   return {
     message: say`The average of quantiles over time is not the quantile of that time`,
     detail: say`A quiet minute counts as much as a busy one. With a histogram, give ${code('rate')} the whole window instead; the highest quantile is at least an upper bound.`,
-    proposals: [{ title: say`Use ${code('max_over_time')}`, edits: [renameCall(node, 'max_over_time')] }],
+    proposals: [switchTo(node, 'max_over_time')],
   };
 };
 
@@ -78,7 +69,7 @@ export const averagedQuantiles: Check = (context) => {
   return {
     message,
     detail: say`${why} A summary’s quantiles cannot be combined; the highest of them is at least an upper bound.`,
-    proposals: [{ title: say`Use ${code('max')}`, edits: [renameAggregation(node, 'max')] }],
+    proposals: [switchTo(node, 'max')],
   };
 };
 
@@ -96,8 +87,7 @@ function literalQuantile(node: Expr): NumberLiteral | undefined {
 function withQuantile({ query }: CheckContext, literal: NumberLiteral, quantile: number): Proposal {
   const value = formatFloat(quantile);
   const variable = variableIn(query, literal);
-  if (variable) return setVariable(variable.name, value);
-  return { title: say`Use ${code(value)}`, edits: [replace(literal, value)] };
+  return variable ? setVariable(variable.name, value) : rewrite(literal, value);
 }
 
 export const extremeQuantile: Check = ({ node, query }) => {

@@ -1,12 +1,13 @@
 import { groupBy } from '../../model/collections';
+import { labelSets } from '../../model/labels/label-sets';
 import { compareLabels, type Labels } from '../../model/labels/labels';
-import { chosenLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
+import { chosenLabels, listsLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
 import { queryFailureOf } from '../findings/outcome';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
-import { groupSizes, inGroups, listsLabels, someOf } from '../queries';
+import { groupSizes, inGroups, someOf } from '../queries';
 
 /** The series that a clause puts together. */
 export interface Group {
@@ -30,9 +31,7 @@ export async function largestGroups(
   querier: Querier,
   maxGroups = SAMPLED_GROUPS,
 ): Promise<Labels[]> {
-  return (await querier.vector(`topk(${maxGroups}, ${groupSizes(query, choice)})`)).samples.map(
-    ({ labels }) => labels,
-  );
+  return labelSets((await querier.vector(`topk(${maxGroups}, ${groupSizes(query, choice)})`)).samples);
 }
 
 /** Whether a query has so many groups that not even one series of each can be fetched. */

@@ -1,3 +1,4 @@
+import { labelSets } from '../../model/labels/label-sets';
 import { compareLabels, METRIC_NAME, type Labels } from '../../model/labels/labels';
 import { dropsMetricName } from '../../model/labels/matching';
 import type { Binary } from '../../promql/ast';
@@ -7,7 +8,7 @@ import { disjointLabels } from '../causes/join-labels';
 import { SAMPLED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
 import { filtered, matchingOf, seriesQuery } from '../queries';
-import type { Side } from '../syntax';
+import { oneSide, type Side } from '../syntax';
 import {
   fetchGroups,
   fetchResults,
@@ -42,28 +43,25 @@ export const MATCH_STATUSES: readonly MatchStatus[] = ['duplicate', 'left-only',
 /** Whether a side of a group has more series than the operator allows. */
 function isCrowded(node: Binary, left: Group | undefined, right: Group | undefined): boolean {
   if (isSetOperator(node.op)) return false;
-  const [many, one] = node.group?.keyword === 'group_right' ? [right, left] : [left, right];
+  const [many, one] = oneSide(node) === 'left' ? [right, left] : [left, right];
   // The "one" side is refused even where it has no partner; the other only where it has.
   return one !== undefined && (one.size > 1 || (!node.group && (many?.size ?? 0) > 1));
 }
 
 function labelsIn(groups: Iterable<Group>): Labels[] {
-  return [...groups].flatMap(({ members }) => members.map(({ labels }) => labels));
+  return [...groups].flatMap(({ members }) => labelSets(members));
 }
 
 /** With too many groups to fetch: the largest, where duplicates would be, and some that lack a partner. */
-async function sampleKeys(
+async function keysToFetch(
   node: Binary,
   sides: string[],
   lone: string[],
   querier: Querier,
 ): Promise<Labels[] | undefined> {
   const matching = matchingOf(node);
-  if (
-    !(await hasTooManyGroups(sides[0], matching, querier)) &&
-    !(await hasTooManyGroups(sides[1], matching, querier))
-  )
-    return undefined;
+  const tooMany = (query: string) => hasTooManyGroups(query, matching, querier);
+  if (!(await tooMany(sides[0])) && !(await tooMany(sides[1]))) return undefined;
   const keys: Labels[] = [];
   for (const query of [...sides, ...lone])
     keys.push(...(await largestGroups(query, matching, querier, SAMPLED_GROUPS / 2)));
@@ -74,7 +72,7 @@ export async function explainJoin(node: Binary, querier: Querier): Promise<JoinE
   const matching = matchingOf(node);
   const sides = [node.left, node.right].map(seriesQuery);
   const lone = sides.map((query, i) => filtered(query, 'unless', matching, sides[1 - i]));
-  const keys = await sampleKeys(node, sides, lone, querier);
+  const keys = await keysToFetch(node, sides, lone, querier);
   const [lefts, rights] = [
     (await fetchGroups(sides[0], matching, querier, keys)).byKey,
     (await fetchGroups(sides[1], matching, querier, keys)).byKey,

@@ -43,23 +43,12 @@ export async function explainMapping(node: Expr, input: Expr, querier: Querier):
   return { ...feedback, total, rows: rows.sort((a, b) => compareLabels(a.input.labels, b.input.labels)) };
 }
 
+const NOT_ONE_FOR_ONE = ['absent', 'absent_over_time', 'scalar', 'info'];
+const SORTS = ['sort', 'sort_desc', 'sort_by_label', 'sort_by_label_desc'];
+
 /** The input whose series a node keeps one for one, if it has such an input. */
 export function mappedInput(node: Expr): Expr | undefined {
-  if (
-    isCall(
-      node,
-      'absent',
-      'absent_over_time',
-      'scalar',
-      'info',
-      'sort',
-      'sort_desc',
-      'sort_by_label',
-      'sort_by_label_desc',
-    )
-  )
-    return undefined;
-  return childrenOf(node).find(hasSeries);
+  return isCall(node, ...NOT_ONE_FOR_ONE, ...SORTS) ? undefined : childrenOf(node).find(hasSeries);
 }
 
 export interface ScalarValue {

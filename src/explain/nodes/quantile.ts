@@ -1,5 +1,5 @@
 import { countedBuckets, type Bucket } from '../../model/histogram/buckets';
-import { classicBuckets, monotonicCounts } from '../../model/histogram/classic';
+import { classicBucketAt, classicBuckets, monotonicCounts } from '../../model/histogram/classic';
 import { classicFraction, nativeFraction, type FractionCalculation } from '../../model/histogram/fraction';
 import { hasCustomBuckets, type NativeHistogram } from '../../model/histogram/histogram';
 import { classicQuantile, nativeQuantile, type QuantileCalculation } from '../../model/histogram/quantile';
@@ -56,15 +56,10 @@ function classic({ members }: Group): Arithmetic | undefined {
   });
   if (pairs.length === 0) return undefined;
   const cumulative = classicBuckets(pairs);
-  const { bounds } = cumulative;
-  const { counts } = monotonicCounts(cumulative);
+  const repaired = { bounds: cumulative.bounds, counts: monotonicCounts(cumulative).counts };
   return {
     kind: 'classic',
-    buckets: bounds.map((upper, i) => ({
-      lower: i > 0 ? bounds[i - 1] : upper > 0 ? 0 : -Infinity,
-      upper,
-      count: counts[i] - (i > 0 ? counts[i - 1] : 0),
-    })),
+    buckets: repaired.bounds.map((_, i) => classicBucketAt(repaired, i)),
     quantile: (quantile) => classicQuantile(quantile, cumulative),
     fraction: (from, to) => classicFraction(from, to, cumulative),
   };

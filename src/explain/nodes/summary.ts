@@ -15,7 +15,7 @@ import type {
 } from '../../promql/ast';
 import { findSignature } from '../../promql/catalogue/catalogue';
 import { isComparison, isSetOperator } from '../../promql/operators';
-import { hasSeries, isJoin, offsetOf, picksSeries, stepsOf, windowOf } from '../syntax';
+import { hasSeries, isJoin, offsetOf, oneSide, otherSide, picksSeries, stepsOf, windowOf } from '../syntax';
 
 const OPERATORS: Readonly<Record<BinaryOperator, string>> = {
   '+': 'Adds the two sides',
@@ -38,7 +38,8 @@ const OPERATORS: Readonly<Record<BinaryOperator, string>> = {
   unless: 'Keeps the series on the left that have no partner on the right',
 };
 
-function pairing({ op, matching, group, fillLeft, fillRight }: Binary): Prose {
+function pairing(node: Binary): Prose {
+  const { op, matching, group, fillLeft, fillRight } = node;
   const labels = codeList(matching?.labels ?? [], 12);
   const on =
     labels.length > 0
@@ -47,7 +48,8 @@ function pairing({ op, matching, group, fillLeft, fillRight }: Binary): Prose {
   const ignoring = say`Series are partners when all their labels agree, apart from the name${labels.length > 0 ? say` and ${labels}` : ''}.`;
   const partners = matching?.keyword === 'on' ? on : ignoring;
   if (isSetOperator(op)) return partners;
-  const [many, one] = group?.keyword === 'group_right' ? ['right', 'left'] : ['left', 'right'];
+  const one = oneSide(node);
+  const many = otherSide(one);
   const copied = group?.labels.length ? say`, and ${codeList(group.labels)} comes from the ${one}` : '';
   const count = group
     ? say`Many on the ${many} may share one on the ${one}; the result has the labels of the ${many}${copied}.`

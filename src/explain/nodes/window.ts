@@ -1,6 +1,7 @@
 import { withResetHint } from '../../model/histogram/arithmetic';
 import { namesIn } from '../../model/labels/label-sets';
 import { compareLabels, labelEntries, labelsKey, type Labels } from '../../model/labels/labels';
+import { equalMatcher } from '../../model/labels/matchers';
 import { ALL_LABELS, chosenLabels, matchKey } from '../../model/labels/matching';
 import { rateCalculation, type RateCalculation } from '../../model/math/extrapolation';
 import type { SampledSeries, VectorSample } from '../../model/results';
@@ -59,10 +60,8 @@ function narrowed(window: Windowed, labels: Labels, siblings: readonly Labels[])
     };
   }
   const values = new Map([...namesIn(siblings).map((name) => [name, ''] as const), ...labelEntries(labels)]);
-  return withMatchers(
-    window,
-    Array.from(values, ([name, value]) => ({ name, op: '=', value })),
-  );
+  const matchers = Array.from(values, ([name, value]) => equalMatcher(name, value));
+  return withMatchers(window, matchers);
 }
 
 /** The samples that a window reads, as they are stored. */

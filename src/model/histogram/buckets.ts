@@ -57,20 +57,16 @@ function mirror({ lower, upper, count }: Bucket): Bucket {
   return { lower: -upper, upper: -lower, lowerIncluded: true, upperIncluded: false, count };
 }
 
+export function zeroBucketOf({ zeroThreshold, zeroCount: count }: NativeHistogram): Bucket {
+  return { lower: -zeroThreshold, upper: zeroThreshold, lowerIncluded: true, upperIncluded: true, count };
+}
+
 /** Every stored bucket in ascending order, with the zero bucket when it is populated. */
 export function histogramBuckets(histogram: NativeHistogram): Bucket[] {
   if (hasCustomBuckets(histogram)) return customBuckets(histogram);
   const { schema, zeroThreshold, zeroCount } = histogram;
   const buckets = positiveBuckets(histogram.negative, schema, zeroThreshold).map(mirror).reverse();
-  if (zeroCount !== 0) {
-    buckets.push({
-      lower: -zeroThreshold,
-      upper: zeroThreshold,
-      lowerIncluded: true,
-      upperIncluded: true,
-      count: zeroCount,
-    });
-  }
+  if (zeroCount !== 0) buckets.push(zeroBucketOf(histogram));
   return buckets.concat(positiveBuckets(histogram.positive, schema, zeroThreshold));
 }
 

@@ -1,3 +1,5 @@
+import type { RankedBucket } from './interpolation';
+
 /** A classic histogram at one time: ascending, distinct upper bounds, and the cumulative count at each. */
 export interface ClassicBuckets {
   readonly bounds: readonly number[];
@@ -16,6 +18,14 @@ export function classicBuckets(buckets: Iterable<readonly [bound: number, count:
     }
   }
   return { bounds, counts };
+}
+
+/** The first bucket starts at 0, if its upper bound is above that. */
+export function classicBucketAt({ bounds, counts }: ClassicBuckets, index: number): RankedBucket {
+  const upper = bounds[index];
+  const lower = index > 0 ? bounds[index - 1] : upper > 0 ? 0 : -Infinity;
+  const below = index > 0 ? counts[index - 1] : 0;
+  return { lower, upper, count: counts[index] - below, below };
 }
 
 /** Where cumulative counts fell and had to be raised. */

@@ -1,13 +1,9 @@
 import { countedBuckets } from './buckets';
-import type { ClassicBuckets } from './classic';
+import { classicBucketAt, type ClassicBuckets } from './classic';
 import type { NativeHistogram } from './histogram';
-import { narrowedAtZero, shareBelow, spreadIn, type Interval, type Spread } from './interpolation';
+import { narrowedAtZero, shareBelow, spreadIn, type RankedBucket, type Spread } from './interpolation';
 
-interface CountedBucket extends Interval {
-  /** Its own count, not cumulative. */
-  readonly count: number;
-  /** The observations in the buckets below it. */
-  readonly below: number;
+interface CountedBucket extends RankedBucket {
   readonly spread: Spread;
 }
 
@@ -53,30 +49,22 @@ function fraction(
   return { value: (upper.rank - lower.rank) / total, total, lower, upper };
 }
 
-export function classicFraction(
-  from: number,
-  to: number,
-  { bounds, counts }: ClassicBuckets,
-): FractionCalculation {
+export function classicFraction(from: number, to: number, classic: ClassicBuckets): FractionCalculation {
+  const { bounds, counts } = classic;
   if (bounds.at(-1) !== Infinity) return { value: NaN, total: NaN };
-  const buckets = bounds.map((upper, i): CountedBucket => {
-    const lower = i > 0 ? bounds[i - 1] : upper > 0 ? 0 : -Infinity;
-    const below = i > 0 ? counts[i - 1] : 0;
-    return { lower, upper, count: counts[i] - below, below, spread: 'linear' };
+  const buckets = bounds.map((_, i): CountedBucket => {
+    const { lower, upper, count, below } = classicBucketAt(classic, i);
+    return { lower, upper, count, below, spread: 'linear' };
   });
   const total = counts[counts.length - 1];
   return fraction(from, to, buckets, total, total);
 }
 
 export function nativeFraction(from: number, to: number, histogram: NativeHistogram): FractionCalculation {
-  const { negative, positive, count: total } = histogram;
+  const total = histogram.count;
   let counted = 0;
   const buckets = countedBuckets(histogram).map((bucket): CountedBucket => {
-    const { lower, upper, count } = narrowedAtZero(
-      bucket,
-      negative.counts.length > 0,
-      positive.counts.length > 0,
-    );
+    const { lower, upper, count } = narrowedAtZero(bucket, histogram);
     const below = counted;
     counted += count;
     return { lower, upper, count, below, spread: spreadIn(histogram, bucket) };

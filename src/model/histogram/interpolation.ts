@@ -5,6 +5,13 @@ export interface Interval {
   readonly upper: number;
 }
 
+export interface RankedBucket extends Interval {
+  /** Its own count, not cumulative. */
+  readonly count: number;
+  /** The observations in the buckets below it. */
+  readonly below: number;
+}
+
 /** How observations are taken to be spread in a bucket: evenly, or evenly on a logarithmic axis. */
 export type Spread = 'linear' | 'exponential';
 
@@ -32,11 +39,9 @@ export function shareBelow({ lower, upper }: Interval, value: number, spread: Sp
 }
 
 /** A bucket around zero ends at zero on a side where the histogram has no buckets, if it has some on the other. */
-export function narrowedAtZero<Bucket extends Interval>(
-  bucket: Bucket,
-  hasNegative: boolean,
-  hasPositive: boolean,
-): Bucket {
+export function narrowedAtZero<Bucket extends Interval>(bucket: Bucket, histogram: NativeHistogram): Bucket {
+  const hasNegative = histogram.negative.counts.length > 0;
+  const hasPositive = histogram.positive.counts.length > 0;
   if (bucket.lower > 0 || bucket.upper < 0 || hasNegative === hasPositive) return bucket;
   return hasPositive ? { ...bucket, lower: 0 } : { ...bucket, upper: 0 };
 }

@@ -1,15 +1,14 @@
 import { countedBuckets, type Bucket } from './buckets';
-import { monotonicCounts, type ClassicBuckets, type MonotonicRepair } from './classic';
+import { classicBucketAt, monotonicCounts, type ClassicBuckets, type MonotonicRepair } from './classic';
 import { hasCustomBuckets, type NativeHistogram } from './histogram';
-import { narrowedAtZero, spreadIn, valueAtShare, type Interval, type Spread } from './interpolation';
-
-/** The bucket that a quantile falls in, with the bounds that were used: a lowest bucket may start at 0. */
-export interface QuantileBucket extends Interval {
-  /** Its own count, not cumulative. */
-  readonly count: number;
-  /** The observations in the buckets below it. */
-  readonly below: number;
-}
+import {
+  narrowedAtZero,
+  spreadIn,
+  valueAtShare,
+  type Interval,
+  type RankedBucket,
+  type Spread,
+} from './interpolation';
 
 /** Why a quantile has no bucket. The value is then NaN, or ±Inf for a φ outside 0 to 1. */
 export type NoQuantile = 'invalid-quantile' | 'empty' | 'no-infinite-bucket' | 'one-bucket' | 'among-nans';
@@ -22,7 +21,8 @@ export interface QuantileCalculation {
   readonly total: number;
   /** φ × total. */
   readonly rank: number;
-  readonly bucket?: QuantileBucket;
+  /** With the bounds that were used: a lowest bucket may start at 0. */
+  readonly bucket?: RankedBucket;
   /** How far into the bucket's observations the rank lies. */
   readonly share?: number;
   /** Classic only. */
@@ -68,23 +68,14 @@ export function classicQuantile(quantile: number, buckets: ClassicBuckets): Quan
 
   const rank = quantile * total;
   const at = firstReaching(counts, rank);
-  const upper = bounds[at];
-  const lower = at > 0 ? bounds[at - 1] : upper > 0 ? 0 : -Infinity;
-  const below = at > 0 ? counts[at - 1] : 0;
-  const bucket = { lower, upper, count: counts[at] - below, below };
-  const share = (rank - below) / bucket.count;
+  const bucket = classicBucketAt({ bounds, counts }, at);
+  const { lower, upper, count, below } = bucket;
+  const share = (rank - below) / count;
   if (at === last) return { value: lower, method: 'lower-bound', total, rank, bucket, share, repair };
   if (at === 0 && upper <= 0)
     return { value: upper, method: 'upper-bound', total, rank, bucket, share, repair };
-  return {
-    value: valueAtShare(bucket, share, 'linear'),
-    method: 'linear',
-    total,
-    rank,
-    bucket,
-    share,
-    repair,
-  };
+  const value = valueAtShare(bucket, share, 'linear');
+  return { value, method: 'linear', total, rank, bucket, share, repair };
 }
 
 /** Where a rank lies among a native histogram's buckets. */
@@ -120,7 +111,7 @@ function usableBounds(histogram: NativeHistogram, bucket: Interval): Interval {
   if (hasCustomBuckets(histogram)) {
     return bucket.lower === -Infinity && bucket.upper > 0 ? { lower: 0, upper: bucket.upper } : bucket;
   }
-  return narrowedAtZero(bucket, histogram.negative.counts.length > 0, histogram.positive.counts.length > 0);
+  return narrowedAtZero(bucket, histogram);
 }
 
 function methodAt({ bucket, missed }: Place, histogram: NativeHistogram) {

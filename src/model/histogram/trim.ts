@@ -1,5 +1,5 @@
 import { withoutEmptyBuckets } from './arithmetic';
-import { histogramBuckets, type Bucket } from './buckets';
+import { histogramBuckets, zeroBucketOf, type Bucket } from './buckets';
 import type { BucketCounts, NativeHistogram } from './histogram';
 import { midpoint, narrowedAtZero, shareBelow, spreadIn, type Interval, type Spread } from './interpolation';
 
@@ -40,20 +40,10 @@ export function trimHistogram(
   keepBelow: boolean,
 ): NativeHistogram {
   const whole = withoutEmptyBuckets(histogram);
-  const { negative, positive, zeroThreshold, zeroCount } = whole;
+  const { negative, positive, zeroCount } = whole;
   const buckets = histogramBuckets({ ...whole, zeroThreshold: 0, zeroCount: 0 });
   const kept = buckets.map((bucket) => remainder(bucket, spreadIn(whole, bucket), limit, keepBelow));
-  const zeroBucket = narrowedAtZero(
-    {
-      lower: -zeroThreshold,
-      upper: zeroThreshold,
-      lowerIncluded: true,
-      upperIncluded: true,
-      count: zeroCount,
-    },
-    negative.counts.length > 0,
-    positive.counts.length > 0,
-  );
+  const zeroBucket = narrowedAtZero(zeroBucketOf(whole), whole);
   let zero = zeroCount > 0 ? remainder(zeroBucket, 'linear', limit, keepBelow) : NOTHING;
   // A zero bucket of no width, cut exactly there, counts as above the cut.
   if (keepBelow && limit <= zeroBucket.lower) zero = NOTHING;

@@ -1,6 +1,10 @@
 import { compareStrings } from '../text/strings';
 import { getLabel, labelNames, type Labels } from './labels';
 
+export function labelSets(series: readonly { readonly labels: Labels }[]): Labels[] {
+  return series.map(({ labels }) => labels);
+}
+
 export function namesIn(series: readonly Labels[]): string[] {
   return [...new Set(series.flatMap(labelNames))].sort(compareStrings);
 }

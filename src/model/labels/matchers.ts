@@ -23,8 +23,12 @@ export function compileMatchers(matchers: readonly Matcher[]): (labels: Labels) 
   return (labels) => tests.every((test, i) => test(getLabel(labels, matchers[i].name)));
 }
 
+export function equalMatcher(name: string, value: string): Matcher {
+  return { name, op: '=', value };
+}
+
 export function nameMatcher(name: string): Matcher {
-  return { name: METRIC_NAME, op: '=', value: name };
+  return equalMatcher(METRIC_NAME, name);
 }
 
 export function formatMatcher({ name, op, value }: Matcher): string {

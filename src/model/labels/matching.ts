@@ -20,19 +20,20 @@ export const ALL_LABELS: LabelChoice = { keyword: 'ignoring', labels: [] };
 /** What an aggregation with no clause groups by. */
 export const ONE_GROUP: LabelChoice = { keyword: 'by', labels: [] };
 
-function keepsListed({ keyword }: LabelChoice): boolean {
+/** Whether it lists the labels that count, rather than those that do not. */
+export function listsLabels({ keyword }: LabelChoice): boolean {
   return keyword === 'by' || keyword === 'on';
 }
 
 /** The labels that decide a series' group or partner. The name counts only when `by` or `on` lists it. */
 export function chosenLabels(labels: Labels, choice: LabelChoice): Labels {
-  if (keepsListed(choice)) return keepLabels(labels, choice.labels);
+  if (listsLabels(choice)) return keepLabels(labels, choice.labels);
   return filterLabels(labels, (name) => name !== METRIC_NAME && !choice.labels.includes(name));
 }
 
 /** Equal for series that one clause puts together, and for no others. */
 export function matchKey(labels: Labels, choice: LabelChoice): string {
-  if (!keepsListed(choice)) return labelsKey(chosenLabels(labels, choice));
+  if (!listsLabels(choice)) return labelsKey(chosenLabels(labels, choice));
   // A lone value is its own key, and already hashed.
   if (choice.labels.length === 1) return getLabel(labels, choice.labels[0]);
   return labelsKey(choice.labels.map((name) => getLabel(labels, name)));
@@ -72,5 +73,5 @@ export function joinedLabels(many: Labels, one: Labels, join: Join): Labels {
   const labels = dropsMetricName(join) ? withoutIdentity(many) : many;
   if (group)
     return group.labels.reduce((joined, name) => withLabel(joined, name, getLabel(one, name)), labels);
-  return (keepsListed(matching) ? keepLabels : withoutLabels)(labels, matching.labels);
+  return (listsLabels(matching) ? keepLabels : withoutLabels)(labels, matching.labels);
 }

@@ -1,6 +1,6 @@
 import { formatTime } from '../time/time';
 import { formatFloat } from './numbers';
-import { formatCount, quote } from './strings';
+import { formatCount, quote, shorten } from './strings';
 import { formatQuantity, type Unit } from './units';
 
 export type Phrase =
@@ -22,11 +22,7 @@ const MAX_CODE_LENGTH = 100;
 
 /** A name or a piece of a query, on one line and cut when it is long. */
 export function code(text: string): Phrase {
-  const line = text.replace(/\s*\n\s*/g, ' ');
-  return {
-    kind: 'code',
-    text: line.length > MAX_CODE_LENGTH ? `${line.slice(0, MAX_CODE_LENGTH - 1)}…` : line,
-  };
+  return { kind: 'code', text: shorten(text.replace(/\s*\n\s*/g, ' '), MAX_CODE_LENGTH) };
 }
 
 export function clock(time: number): Phrase {

@@ -59,6 +59,11 @@ export function revealed(text: string): string {
   return /^\s|\s$|\s\s/.test(text) ? quote(text) : escapeControls(text);
 }
 
+/** At most `maxLength` characters, with the mark of the cut. */
+export function shorten(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
+}
+
 /** "2,000", in every locale, as the rest of the text is English. */
 export function formatCount(count: number): string {
   // The first use of `Intl` takes tens of milliseconds, which the first view cannot spare.

@@ -16,7 +16,7 @@ import { DistinctSets, type Duplicate } from './distinct-sets';
 import { addMember, emptyGroup, type Collision, type RuleTally, type StageReport } from './report';
 
 /** A regex that matches nothing is tried unanchored on the values of this many inputs, spread over all. */
-const NEAR_MISS_SAMPLES = 300;
+const NEAR_MISS_INPUTS = 300;
 
 function newTally(rule: PlannedRule): RuleTally {
   const tally = { reached: 0, matched: 0, changed: 0, dropped: 0, members: [] };
@@ -48,7 +48,7 @@ export class StageCounter implements Observer {
     this.entered++;
     const outcome = this.runStage(input, this);
     if (outcome.kind === 'rejected') addMember(this.rejected, index);
-    if (outcome.kind === 'dropped') this.noteAffected(this.tallies[outcome.rule]).dropped++;
+    if (outcome.kind === 'dropped') this.recordAffected(this.tallies[outcome.rule]).dropped++;
     return outcome;
   }
 
@@ -57,7 +57,7 @@ export class StageCounter implements Observer {
     if (tally.reached++ < MAX_ROW_MEMBERS && tally.changed + tally.dropped === 0)
       tally.members.push(this.current);
     if (matched) tally.matched++;
-    if (changed) this.noteAffected(tally).changed++;
+    if (changed) this.recordAffected(tally).changed++;
     if (!tally.sharding) return;
     const shard = tally.sharding.shards.at(
       Number(labels.get((this.rules[index] as RelabelRule).targetLabel)),
@@ -65,7 +65,7 @@ export class StageCounter implements Observer {
     if (shard) addMember(shard, this.current);
   }
 
-  /** Notes what the last input came out as, and says whether it is the first to. */
+  /** Records what the last input came out as, and says whether it is the first to. */
   isFirstWith(labels: Labels): boolean {
     return this.outputs.add(labels, this.current);
   }
@@ -92,7 +92,7 @@ export class StageCounter implements Observer {
   }
 
   /** The first input that a rule changes or drops displaces those that only reached it. */
-  private noteAffected(tally: RuleTally): RuleTally {
+  private recordAffected(tally: RuleTally): RuleTally {
     if (tally.changed + tally.dropped === 0) tally.members = [];
     if (tally.members.length < MAX_ROW_MEMBERS && tally.members.at(-1) !== this.current)
       tally.members.push(this.current);
@@ -124,7 +124,7 @@ export class StageCounter implements Observer {
           idle.texts.add(text);
       },
     };
-    for (let index = 0; index < total; index += Math.ceil(total / NEAR_MISS_SAMPLES)) {
+    for (let index = 0; index < total; index += Math.ceil(total / NEAR_MISS_INPUTS)) {
       const input = inputAt(index);
       if (input) this.runStage(input, collect);
     }

@@ -1,16 +1,17 @@
 import { writeScalar } from '../../documents/yaml';
 import { replaceWith, type Fix } from '../../model/diagnostic';
 import { insertAt, type Span, type TextEdit } from '../../model/text/span';
+import { shorten } from '../../model/text/strings';
 import type { Job, RuleEntry } from '../config/config';
 import { fieldKey, STAGE_KEYS, type Field } from '../rule';
-import { shorten } from '../wording';
+import { MAX_VALUE_LENGTH } from '../wording';
 import { valueSpan } from './check';
 
 export function setValue(
   entry: RuleEntry,
   field: Field,
   value: string,
-  title = `Write ${shorten(value)}`,
+  title = `Write ${shorten(value, MAX_VALUE_LENGTH)}`,
 ): Fix {
   return replaceWith(valueSpan(entry, field), writeScalar(value), title);
 }
@@ -46,7 +47,7 @@ export function addCopyRule(
   if (last) {
     const indent = dashIndent(text, last);
     const { to } = lineAround(text, last.span);
-    return indent === undefined ? undefined : { from: to, to, insert: `\n${ruleAt(indent)}` };
+    return indent === undefined ? undefined : insertAt(to, `\n${ruleAt(indent)}`);
   }
   const { keySpan } = metricRules;
   if (!keySpan || targetRules.keySpan) return undefined;

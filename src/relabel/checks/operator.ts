@@ -19,11 +19,7 @@ export const readsOperatorLabels: RelabelCheck = ({ job, rule, entry, matching }
   const sources = matching?.sources ?? [];
   const names = sources.flatMap(([name, value]) => (leftToOperator(job, name, value) ? [name] : []));
   if (names.length === 0) return [];
-  const pieces = patternsBySource(
-    rule.regex,
-    rule.separator,
-    sources.map(([, value]) => value),
-  );
+  const pieces = patternsBySource(rule, sources);
   const missesAnyway = pieces?.some(
     (piece, i) => !names.includes(sources[i][0]) && !piece.test(sources[i][1]),
   );

@@ -1,12 +1,12 @@
 import { diagnosticAt, type TextDiagnostic } from '../../model/diagnostic';
 import { labelNames } from '../../model/labels/labels';
 import { compileRegex, tryCompile } from '../../model/labels/regex';
-import { code, say } from '../../model/text/prose';
+import { code, say, seriesCount } from '../../model/text/prose';
 import { plural } from '../../model/text/strings';
 import { hasAlternatives, matchesOnlyUnanchored } from '../patterns';
 import { matchesNames, usesRegex } from '../rule';
 import { nameMapperOf } from '../run/actions';
-import { listed, quoted } from '../wording';
+import { listed, quotedCode } from '../wording';
 import { valueSpan, type RelabelCheck, type RuleContext } from './check';
 import { removeRule, setValue } from './edits';
 
@@ -37,7 +37,7 @@ function nearMiss({ rule, matching, tally, inputNames }: RuleContext): string | 
 function wholeBound({ rule, entry }: RuleContext, text: string | undefined): TextDiagnostic[] {
   if (!text?.endsWith('.0') || !tryCompile(rule.regex)?.test(text.slice(0, -2))) return [];
   const wider = `${hasAlternatives(rule.regex) ? `(?:${rule.regex})` : rule.regex}(?:\\.0)?`;
-  const message = say`The regex misses ${code(quoted(text))}: Prometheus 3 writes a whole ${code('le')} or ${code('quantile')} with ${code('.0')}.`;
+  const message = say`The regex misses ${quotedCode(text)}: Prometheus 3 writes a whole ${code('le')} or ${code('quantile')} with ${code('.0')}.`;
   const fix = setValue(entry, 'regex', wider, 'Allow .0');
   return [diagnosticAt(valueSpan(entry, 'regex'), 'warning', 'whole-bound', message, fix)];
 }
@@ -48,7 +48,7 @@ export const onlyUnanchored: RelabelCheck = (context) => {
   if (/^(le|quantile)$/.test(rule.sourceLabels.at(-1) ?? '')) return wholeBound(context, text);
   const wider = text === undefined ? undefined : widen(rule.regex, text);
   if (text === undefined || wider === undefined) return [];
-  const message = say`The regex matches only a part of ${code(quoted(text))}, and Prometheus anchors it at both ends.`;
+  const message = say`The regex matches only a part of ${quotedCode(text)}, and Prometheus anchors it at both ends.`;
   // A regex that matches other inputs whole is likely to be meant so.
   const severity = tally && tally.matched > 0 ? 'note' : 'warning';
   const fix = setValue(entry, 'regex', wider);
@@ -59,7 +59,7 @@ export const onlyInOtherCase: RelabelCheck = ({ rule, entry, matching }) => {
   if (!usesRegex(rule) || matching?.value === undefined || matching.matched) return [];
   const lenient = `(?i)${rule.regex}`;
   if (!tryCompile(lenient)?.test(matching.value)) return [];
-  const message = say`The regex would match ${code(quoted(matching.value))} but for upper and lower case.`;
+  const message = say`The regex would match ${quotedCode(matching.value)} but for upper and lower case.`;
   const fix = setValue(entry, 'regex', lenient, 'Ignore case');
   return [diagnosticAt(valueSpan(entry, 'regex'), 'warning', 'regex-case', message, fix)];
 };
@@ -73,7 +73,7 @@ export const strayBlanks: RelabelCheck = ({ rule, entry, matching }) => {
   const message = rule.regex.endsWith('\n')
     ? say`The regex ends with a line break, which YAML keeps after ${code('|')} and ${code('>')}.`
     : missed !== undefined &&
-      say`The regex would match ${code(quoted(missed))} but for its blanks, which count.`;
+      say`The regex would match ${quotedCode(missed)} but for its blanks, which count.`;
   if (!message) return [];
   const fix = setValue(entry, 'regex', tight);
   return [diagnosticAt(valueSpan(entry, 'regex'), 'warning', 'regex-blanks', message, fix)];
@@ -81,8 +81,7 @@ export const strayBlanks: RelabelCheck = ({ rule, entry, matching }) => {
 
 export const neverMatches: RelabelCheck = ({ rule, entry, tally, text, stage }) => {
   if (!tally || tally.reached < 2 || tally.matched > 0) return [];
-  const inputs =
-    stage === 'target' ? plural(tally.reached, 'target') : plural(tally.reached, 'series', 'series');
+  const inputs = stage === 'target' ? plural(tally.reached, 'target') : seriesCount(tally.reached);
   const harmful = tally.dropped > 0 || tally.changed > 0;
   const effect =
     tally.dropped > 0 ? 'drops them all' : harmful ? 'removes all their labels' : 'does nothing here';

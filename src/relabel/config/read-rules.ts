@@ -28,12 +28,8 @@ function readFields(map: YamlMap, dialect: Dialect, reader: YamlReader): Fields 
     if (!field) {
       const suggestion = meant ? `Did you mean ${meant}?` : `A rule has ${keys.join(', ')}.`;
       const fix = meant === undefined ? undefined : replaceWith(entry.keySpan, meant);
-      reader.fail(
-        'unknown-field',
-        entry.keySpan,
-        `A rule has no field ${quote(entry.key)}. ${suggestion}`,
-        fix,
-      );
+      const message = `A rule has no field ${quote(entry.key)}. ${suggestion}`;
+      reader.fail('unknown-field', entry.keySpan, message, fix);
     } else if (dialect === 'prometheus' || !omittedByOperator(field, entry.value)) {
       fields[field] = entry;
     }
@@ -57,36 +53,20 @@ function readAction(entry: YamlEntry | undefined, reader: YamlReader): Action | 
   const suggestion = meant ? `Did you mean ${meant}?` : `The actions are ${ACTIONS.join(', ')}.`;
   if (text === '') return reader.fail('unknown-action', entry.keySpan, `The action is empty. ${suggestion}`);
   const fix = meant === undefined ? undefined : replaceWith(entry.value.span, meant);
-  return reader.fail(
-    'unknown-action',
-    entry.value.span,
-    `There is no action ${quote(text)}. ${suggestion}`,
-    fix,
-  );
+  const message = `There is no action ${quote(text)}. ${suggestion}`;
+  return reader.fail('unknown-action', entry.value.span, message, fix);
 }
 
 function readSourceLabels(entry: YamlEntry | undefined, reader: YamlReader): string[] {
-  if (entry?.value.kind === 'scalar') {
-    const list = `[${entry.value.text
-      .trim()
-      .split(/\s*,\s*/)
-      .map(writeScalar)
-      .join(', ')}]`;
-    reader.fail(
-      'wrong-type',
-      entry.value.span,
-      `${entry.key} must be a list.`,
-      replaceWith(entry.value.span, list),
-    );
-    return [];
-  }
-  return reader.texts(entry);
+  if (entry?.value.kind !== 'scalar') return reader.texts(entry);
+  const names = entry.value.text.trim().split(/\s*,\s*/);
+  reader.mustBe(entry, 'a list', replaceWith(entry.value.span, `[${names.map(writeScalar).join(', ')}]`));
+  return [];
 }
 
 function readModulus(entry: YamlEntry | undefined, reader: YamlReader): bigint | undefined {
   if (!entry || entry.value.kind === 'null') return undefined;
-  const message = 'modulus must be a positive whole number, without quotes.';
-  return readUnsigned(entry.value) ?? reader.fail('wrong-type', entry.value.span, message);
+  return readUnsigned(entry.value) ?? reader.mustBe(entry, 'a positive whole number, without quotes');
 }
 
 function readRule(node: YamlNode, dialect: Dialect, legacyNames: boolean, outer: YamlReader): RuleEntry {

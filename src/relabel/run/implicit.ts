@@ -10,7 +10,7 @@ import { code, say, type Prose } from '../../model/text/prose';
 import type { JobSettings } from '../config/config';
 import { isValidName } from '../rule';
 import { ADDRESS, isInternal } from '../special-labels';
-import { listed, quoted } from '../wording';
+import { listed, quotedCode } from '../wording';
 import type { LabelSet } from './label-set';
 import { scrapeUrl, targetError } from './scrape-url';
 
@@ -29,10 +29,10 @@ export interface ImplicitStep {
   describe?(before: Labels): Prose | undefined;
 }
 
-function alreadySet(wanted: Labels, labels: Labels): string[] {
-  return labelEntries(wanted).flatMap(([name, value]) =>
-    [value, ''].includes(getLabel(labels, name)) ? [] : [name],
-  );
+/** Ends a sentence with the labels that already have another value, if any do. */
+function keepsOwn(subject: string, wanted: Labels, labels: Labels): Prose {
+  const own = labelEntries(wanted).filter(([name, value]) => ![value, ''].includes(getLabel(labels, name)));
+  return own.length === 0 ? '' : say`; the ${subject} keeps its own ${listed(own.map(([name]) => name))}`;
 }
 
 export function setDefaults({ defaults }: JobSettings): ImplicitStep {
@@ -40,11 +40,8 @@ export function setDefaults({ defaults }: JobSettings): ImplicitStep {
     title: 'Defaults',
     beforeRules: true,
     change: (labels) => labels.setIfAbsent(defaults),
-    describe(before) {
-      const own = alreadySet(defaults, before);
-      const kept = own.length === 0 ? [] : say`; the target keeps its own ${listed(own)}`;
-      return say`The job's settings become labels where the target has none${kept}.`;
-    },
+    describe: (before) =>
+      say`The job's settings become labels where the target has none${keepsOwn('target', defaults, before)}.`,
   };
 }
 
@@ -137,9 +134,9 @@ export function checkSeries({ legacyNames }: JobSettings): ImplicitStep {
       const name = labels.get(METRIC_NAME);
       if (name === '') return say`The series has no ${code(METRIC_NAME)} label.`;
       if (legacyNames && !isLegacyMetricName(name))
-        return say`${code(quoted(name))} is not a valid metric name.`;
+        return say`${quotedCode(name)} is not a valid metric name.`;
       const invalid = labels.names.find((label) => !isValidName(label, legacyNames));
-      return invalid === undefined ? undefined : say`${code(quoted(invalid))} is not a valid label name.`;
+      return invalid === undefined ? undefined : say`${quotedCode(invalid)} is not a valid label name.`;
     },
   };
 }
@@ -149,10 +146,7 @@ export function addExternal(external: Labels): ImplicitStep {
     title: 'External labels',
     beforeRules: true,
     change: (labels) => labels.setIfAbsent(external),
-    describe(before) {
-      const own = alreadySet(external, before);
-      const kept = own.length === 0 ? [] : say`; the series keeps its own ${listed(own)}`;
-      return say`External labels are added as the series leaves the server${kept}.`;
-    },
+    describe: (before) =>
+      say`External labels are added as the series leaves the server${keepsOwn('series', external, before)}.`,
   };
 }

@@ -11,7 +11,7 @@ import {
   SCHEME,
   TIMEOUT,
 } from '../special-labels';
-import { quoted } from '../wording';
+import { quotedCode } from '../wording';
 import type { LabelSet } from './label-set';
 
 const BOOLEAN = /^(|[01tTfF]|true|True|TRUE|false|False|FALSE)$/;
@@ -21,18 +21,18 @@ export function targetError(labels: LabelSet): Prose | undefined {
   const address = labels.get(ADDRESS);
   if (address === '') return say`It has no ${code(ADDRESS)} label.`;
   if (address.includes('/'))
-    return say`${code(ADDRESS)} is ${code(quoted(address))}, but must be a host and port, with no slash.`;
+    return say`${code(ADDRESS)} is ${quotedCode(address)}, but must be a host and port, with no slash.`;
   const [interval, timeout] = [INTERVAL, TIMEOUT].map((name) => parseDuration(labels.get(name)));
   if (!interval || !timeout) {
     const name = interval ? TIMEOUT : INTERVAL;
-    return say`${code(name)} is ${code(quoted(labels.get(name)))}, but must be a duration above zero.`;
+    return say`${code(name)} is ${quotedCode(labels.get(name))}, but must be a duration above zero.`;
   }
   if (timeout > interval) {
     return say`Its timeout, ${code(labels.get(TIMEOUT))}, is longer than its interval, ${code(labels.get(INTERVAL))}.`;
   }
   const setting = HISTOGRAM_SETTINGS.find((name) => !BOOLEAN.test(labels.get(name)));
   return setting
-    ? say`${code(setting)} is ${code(quoted(labels.get(setting)))}, but must be true or false.`
+    ? say`${code(setting)} is ${quotedCode(labels.get(setting))}, but must be true or false.`
     : undefined;
 }
 

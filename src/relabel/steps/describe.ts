@@ -6,9 +6,15 @@ import { patternsBySource } from '../patterns';
 import { isValidName, type Action, type RelabelRule } from '../rule';
 import { dropsWhen, nameMapperOf, replacerOf } from '../run/actions';
 import { hashOf } from '../run/hash';
-import { listed, quoted, shownRegex } from '../wording';
+import { listed, quotedCode, shownRegex } from '../wording';
 import type { Matching } from './matching';
-import type { LabelChange } from './trace';
+
+/** One of the two values is empty for a label that is added or removed. */
+export interface LabelChange {
+  readonly name: string;
+  readonly before: string;
+  readonly after: string;
+}
 
 interface AppliedRule {
   readonly rule: RelabelRule;
@@ -21,22 +27,18 @@ interface AppliedRule {
 }
 
 function stateOf([name, value]: LabelEntry): Prose {
-  return value === '' ? say`${code(name)} is not set` : say`${code(name)} is ${code(quoted(value))}`;
+  return value === '' ? say`${code(name)} is not set` : say`${code(name)} is ${quotedCode(value)}`;
 }
 
 function sourceState({ sources, value = '' }: Matching): Prose {
   if (sources.length === 0) return say`With no source labels the value is empty`;
-  return sources.length === 1 ? stateOf(sources[0]) : say`The joined value is ${code(quoted(value))}`;
+  return sources.length === 1 ? stateOf(sources[0]) : say`The joined value is ${quotedCode(value)}`;
 }
 
 /** Of several source labels, names the one at fault when the regex has a piece for each. */
 function mismatch({ rule, matching }: AppliedRule): Prose {
   const { sources } = matching;
-  const pieces = patternsBySource(
-    rule.regex,
-    rule.separator,
-    sources.map(([, value]) => value),
-  );
+  const pieces = patternsBySource(rule, sources);
   const at = pieces?.findIndex((piece, i) => !piece.test(sources[i][1])) ?? -1;
   if (pieces && pieces.length > 1 && at >= 0)
     return say`${stateOf(sources[at])}, where the regex needs ${code(shownRegex(pieces[at].pattern))}`;
@@ -46,10 +48,10 @@ function mismatch({ rule, matching }: AppliedRule): Prose {
 function written({ matching, changes }: AppliedRule, [name, value]: LabelEntry): Prose {
   if (value === '')
     return changes.length > 0 ? say`${code(name)} is removed` : say`${code(name)} stays unset`;
-  if (changes.length === 0) return say`${code(name)} stays ${code(quoted(value))}`;
+  if (changes.length === 0) return say`${code(name)} stays ${quotedCode(value)}`;
   return getLabel(matching.before, name) === ''
-    ? say`${code(name)} is set to ${code(quoted(value))}`
-    : say`${code(name)} becomes ${code(quoted(value))}`;
+    ? say`${code(name)} is set to ${quotedCode(value)}`
+    : say`${code(name)} becomes ${quotedCode(value)}`;
 }
 
 function describeReplace(applied: AppliedRule): Prose {
@@ -57,7 +59,7 @@ function describeReplace(applied: AppliedRule): Prose {
   const label = replacerOf(rule)(matching.value ?? '');
   if (!label) return say`${mismatch(applied)}, so nothing changes.`;
   if (!isValidName(label[0], settings.legacyNames)) {
-    return say`The target label comes out as ${code(quoted(label[0]))}, which is not a valid name, so nothing changes.`;
+    return say`The target label comes out as ${quotedCode(label[0])}, which is not a valid name, so nothing changes.`;
   }
   if (label[1] !== '') return say`${written(applied, label)}.`;
   const unset = matching.sources.length === 1 && matching.value === '' && rule.replacement !== '';

@@ -5,15 +5,8 @@ import type { Stage } from '../rule';
 import { dropsWhen } from '../run/actions';
 import { compileStage, type Outcome, type Plan, type PlannedRule } from '../run/stage';
 import {} from '../wording';
-import { describeRule } from './describe';
+import { describeRule, type LabelChange } from './describe';
 import { matchingOf, type Matching } from './matching';
-
-/** One of the two values is empty for a label that is added or removed. */
-export interface LabelChange {
-  readonly name: string;
-  readonly before: string;
-  readonly after: string;
-}
 
 interface StepBase {
   readonly sentence: Prose;

@@ -34,7 +34,7 @@ function isOnly({ labels }: LabelClause<string>, label: string): boolean {
   return labels.length === 1 && labels[0] === label;
 }
 
-function insertClause(at: number, keyword: string, labels: string[], text: string): TextEdit {
+export function insertClause(at: number, keyword: string, labels: readonly string[], text: string): TextEdit {
   return insertAt(at, ` ${printClause({ keyword, labels })}${text[at] === ' ' ? '' : ' '}`);
 }
 

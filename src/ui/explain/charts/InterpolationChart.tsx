@@ -1,12 +1,11 @@
-import { valueAtShare, type Spread } from '../../../model/histogram/interpolation';
-import type { QuantileBucket } from '../../../model/histogram/quantile';
+import { valueAtShare, type RankedBucket, type Spread } from '../../../model/histogram/interpolation';
 import { formatFigure } from '../../../model/text/prose';
 import { formatQuantity, type Unit } from '../../../model/text/units';
 import { Diagram, linearScale, PlotLabel } from './Diagram';
 import classes from './Diagram.module.css';
 
 interface Props {
-  bucket: QuantileBucket;
+  bucket: RankedBucket;
   spread: Spread;
   rank: number;
   value: number;

@@ -1,6 +1,6 @@
 import { formatLabelName } from '../../../model/labels/labels';
 import { plural, quote } from '../../../model/text/strings';
-import type { LabelChange } from '../../../relabel/steps/trace';
+import type { LabelChange } from '../../../relabel/steps/describe';
 import classes from './steps.module.css';
 
 const SIGNS = { added: '+', changed: '~', removed: '−' };
