@@ -15,7 +15,7 @@ import { allErrors } from '../../src/relabel/config/config';
 import { readConfig } from '../../src/relabel/config/read-config';
 import { restoreServedConfig } from '../../src/relabel/config/served';
 import { groupByJob } from '../../src/relabel/inputs/pools';
-import { readData } from '../../src/relabel/inputs/read-data';
+import { readData } from '../../src/relabel/inputs/read-inputs';
 import { nameMapperOf } from '../../src/relabel/run/actions';
 import { setUp } from '../../src/relabel/setup';
 import { HISTOGRAM_SETTINGS } from '../../src/relabel/special-labels';

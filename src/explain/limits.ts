@@ -26,7 +26,7 @@ export const MAX_FIXES = 3;
 export const MAX_EXAMPLES = 4;
 
 /** How many match groups are explained when a side is too large to fetch. */
-export const SAMPLED_GROUPS = 8;
+export const MAX_FETCHED_GROUPS = 8;
 
 /** A window with more samples than this is counted but not drawn. */
 export const MAX_WINDOW_SAMPLES = 10_000;

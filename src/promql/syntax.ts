@@ -33,14 +33,14 @@ export function ancestorNamed(node: SyntaxNode | null, name: string): SyntaxNode
   return undefined;
 }
 
-export interface CallSite {
+export interface EnclosingCall {
   readonly signature: Signature;
   readonly args: readonly SyntaxNode[];
   readonly parameter: Parameter | undefined;
 }
 
 /** The innermost known call that has a node among its arguments, and the parameter at `position`. */
-export function callAround(text: string, node: SyntaxNode, position = node.from): CallSite | undefined {
+export function callAround(text: string, node: SyntaxNode, position = node.from): EnclosingCall | undefined {
   const list = ancestorNamed(node, 'Arguments');
   const name = list?.parent?.getChild('FunctionName');
   const signature = name && findSignature(textOf(text, name));

@@ -5,7 +5,7 @@ import { sameLabelsAfterRelabeling, sameLabelsWithoutName } from './collisions';
 import { absentOfPresent, dropsEverything, failsHere, refusedByServer, tooLarge } from './fallbacks';
 import { comparisonFilters, unlessRemovesAll } from './filters';
 import { needsBuckets, needsFloats, needsNativeHistograms } from './histogram-inputs';
-import { classicQueryOnNative, nativeQueryOnClassic } from './histogram-kinds';
+import { classicQueryOnNative, nativeQueryOnClassic, summaryHasNoBuckets } from './histogram-kinds';
 import { duplicatesOnOneSide, groupedResultsCollide, missingGroupLeft } from './join-duplicates';
 import { noPartner } from './join-mismatch';
 import { lastMatcher } from './matchers';
@@ -14,7 +14,6 @@ import { missingNumerator, missingTerm, nothingInsteadOfZero } from './missing-z
 import { divisionByZero, quantileUndefined, scalarOfMany } from './non-finite';
 import { atInMilliseconds, dataAtAnotherTime } from './other-time';
 import { singleScrape, subqueryTooCoarse, windowTooShort } from './short-window';
-import { summaryHasNoBuckets } from './summaries';
 
 /** For each symptom, the causes to consider at the node where it starts. The first that applies is reported. */
 export const CAUSES: Readonly<Record<'empty' | 'emptyInput' | 'failing' | 'nonFinite', Checks>> = {

@@ -3,7 +3,7 @@ import { code, say, type Prose } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
-import { callOn, rewrite } from '../findings/edits';
+import { callOn } from '../findings/edits';
 import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';

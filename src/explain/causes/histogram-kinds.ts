@@ -1,18 +1,23 @@
-import { nameMatcher } from '../../model/labels/matchers';
+import { getLabel, METRIC_NAME } from '../../model/labels/labels';
+import { equalMatcher, formatMatcher, nameMatcher } from '../../model/labels/matchers';
 import type { VectorSample } from '../../model/results';
-import { code, say } from '../../model/text/prose';
-import type { Selector } from '../../promql/ast';
-import { isSelector } from '../../promql/walk';
-import type { Check, CheckContext } from '../findings/check';
-import { consumerOf } from '../histogram-calls';
+import { code, codeList, say } from '../../model/text/prose';
+import type { Expr, Selector } from '../../promql/ast';
+import { printSelector } from '../../promql/print';
+import { isSelector, withoutParens } from '../../promql/walk';
+import type { Check, CheckContext, Proposal } from '../findings/check';
+import { replace, typed } from '../findings/edits';
+import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { seriesQuery, withMatchers } from '../queries';
-import { metricOf } from '../syntax';
+import { isCall, isMoved, metricOf, modifiersOf, selectorsIn } from '../syntax';
+import { matchersInBraces } from '../tree/edits/matchers';
 import { splitSuffix, toClassic, toNative } from './histogram-rewrites';
+import { closestTo, inNumericOrder } from './spelling';
 
 const ENOUGH_TO_TELL = 20;
 
 /** A few series of another metric, read where the selector reads. */
-export async function seriesNamed(
+async function seriesNamed(
   { querier }: CheckContext,
   selector: Selector,
   name: string,
@@ -53,6 +58,53 @@ export const nativeQueryOnClassic: Check = async (context) => {
     message: say`${code(family)} is a classic histogram, but the query is for a native one`,
     detail: say`No series has the bare name. A classic histogram is ${code('_bucket')} series with an ${code('le')} label, which aggregations must keep, and a ${code('_count')} and a ${code('_sum')}.`,
     proposals: [{ title, edits: toClassic(query, family, family), scope: call }],
+    mistake: true,
+  };
+};
+
+/** The selector that is asked for buckets: a `_bucket` with no series, or any other under a histogram function. */
+async function askedForBuckets(context: CheckContext): Promise<Selector | undefined> {
+  const { node } = context;
+  if (isCall(node, ...BUCKET_FUNCTIONS)) return selectorsIn(node).find((one) => !isBuckets(one));
+  if (!isSelector(node) || !isBuckets(node)) return undefined;
+  return (await seriesNamed(context, node, metricOf(node))).length === 0 ? node : undefined;
+}
+
+function readQuantile(
+  { query }: CheckContext,
+  call: Expr,
+  selector: Selector,
+  family: string,
+  value: string,
+): Proposal {
+  const quantile = equalMatcher('quantile', value);
+  const kept = matchersInBraces(selector)
+    .filter(({ name }) => ![METRIC_NAME, 'le', 'quantile'].includes(name))
+    .map((matcher) => `, ${typed(query, matcher)}`);
+  const own = printSelector([nameMatcher(family), quantile]);
+  const modifiers = isMoved(selector) ? typed(query, modifiersOf(selector, query.text)) : '';
+  return {
+    title: say`Read the summary’s ${code(formatMatcher(quantile))}`,
+    edits: [replace(call, `${own.slice(0, -1)}${kept.join('')}}${modifiers}`)],
+    scope: call,
+  };
+}
+
+export const summaryHasNoBuckets: Check = async (context) => {
+  const selector = await askedForBuckets(context);
+  const { family } = splitSuffix(selector ? metricOf(selector) : '');
+  if (!selector || family === '') return undefined;
+  const series = seriesQuery(withMatchers(selector, [nameMatcher(family)]));
+  const { samples } = await context.querier.subset(`group by (quantile) (${series})`);
+  const quantiles = inNumericOrder(samples.flatMap(({ labels }) => getLabel(labels, 'quantile') || []));
+  if (quantiles.length === 0) return undefined;
+  const { call } = consumerOf(context.query, selector);
+  const asked = isCall(call, 'histogram_quantile') ? withoutParens(call.args[0]) : undefined;
+  const closest = asked?.kind === 'number' ? closestTo(asked.value, quantiles) : [];
+  return {
+    message: say`${code(family)} is a summary, which has no buckets`,
+    detail: say`Each process works out its own quantiles, here ${codeList(quantiles)}. They can be read as they are, but not combined or turned into others.`,
+    proposals: closest.map((value) => call && readQuantile(context, call, selector, family, value)),
     mistake: true,
   };
 };

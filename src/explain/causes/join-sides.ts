@@ -5,14 +5,14 @@ import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
 import { escapeRegex } from '../../model/labels/regex';
 import type { Binary } from '../../promql/ast';
 import { printValue } from '../../promql/print';
-import { SAMPLED_GROUPS } from '../limits';
+import { MAX_FETCHED_GROUPS } from '../limits';
 import type { Querier, Subset } from '../querier';
 import { filtered, groupSizes, inGroups, matchingOf, seriesQuery, someOf } from '../queries';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
 import { normalized, findMapping } from './join-mappings';
 
-// Samples of two large sides may have nothing to do with each other. The source is asked for the series that do.
+// Subsets of two large sides may have nothing to do with each other. The source is asked for the series that do.
 
 export interface FetchedSides {
   readonly queries: Readonly<Record<Side, string>>;
@@ -30,10 +30,10 @@ export function isWhole({ samples, total }: Subset): boolean {
 }
 
 async function fewOf(query: string, querier: Querier): Promise<Labels[]> {
-  return labelSets((await querier.vector(someOf(query, SAMPLED_GROUPS))).samples);
+  return labelSets((await querier.vector(someOf(query, MAX_FETCHED_GROUPS))).samples);
 }
 
-/** A sample of each side can miss the values that they share, so there the source has the last word. */
+/** A subset of each side can miss the values that they share, so there the source has the last word. */
 async function confirmed({ queries, disjoint }: FetchedSides, querier: Querier): Promise<string[]> {
   const names: string[] = [];
   for (const name of disjoint) {
@@ -74,9 +74,9 @@ async function lookalikes(
   return { left: [], right: [], [larger]: found };
 }
 
-function merged(...parts: readonly Sides[]): Sides {
+function merged(...subsets: readonly Sides[]): Sides {
   const [left, right] = SIDES.map((side) => {
-    const series = parts.flatMap((part) => part[side]);
+    const series = subsets.flatMap((subset) => subset[side]);
     return Array.from(groupBy(series, labelsKey).values(), ([labels]) => labels);
   });
   return { left, right };
@@ -92,9 +92,9 @@ export async function fetchSides(node: Binary, querier: Querier): Promise<Fetche
   const [left, right] = SIDES.map((side) => labelSets(fetched[side].samples));
   if (left.length === 0 || right.length === 0) return undefined;
   const [sides, matching] = [{ left, right }, matchingOf(node)];
-  const sampled = { queries, fetched, sides, disjoint: disjointLabels(sides, matching) };
-  if (isWhole(fetched.left) && isWhole(fetched.right)) return sampled;
-  const known = { ...sampled, disjoint: await confirmed(sampled, querier) };
+  const subsets = { queries, fetched, sides, disjoint: disjointLabels(sides, matching) };
+  if (isWhole(fetched.left) && isWhole(fetched.right)) return subsets;
+  const known = { ...subsets, disjoint: await confirmed(subsets, querier) };
   if (known.disjoint.length === 0) return known;
   const { disjoint } = known;
   const loose = ignoringAlso(matching, disjoint);

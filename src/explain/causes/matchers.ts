@@ -13,8 +13,7 @@ import { selectorsIn } from '../syntax';
 import { summarizeLabels } from '../tree/label-summary';
 import { everywhere, withoutMatcher, withValue, type MatcherMiss } from './matcher-fixes';
 import { MATCHER_MISTAKES } from './matcher-mistakes';
-import { checkTime } from './other-time';
-import { searchedRange } from './sample-search';
+import { checkTime, searchedRange } from './other-time';
 import { isTypo, likelyMeant } from './spelling';
 import { countValues, searchValues } from './value-search';
 
@@ -103,8 +102,8 @@ async function valuesThere(miss: MatcherMiss): Promise<Prose> {
     samples.length < total
       ? await countValues(seriesQuery(withMatchers(selector, before)), name, context.querier)
       : undefined;
-  const sampled = valuesOf(labelSets(samples), name).filter(Boolean);
-  const shown = count === undefined || count === values.length || sampled.length === 0 ? values : sampled;
+  const inSubset = valuesOf(labelSets(samples), name).filter(Boolean);
+  const shown = count === undefined || count === values.length || inSubset.length === 0 ? values : inSubset;
   return count === 0
     ? []
     : say`In those, ${code(name)} is ${valueList(shown.slice(0, count), MAX_VALUES_NAMED, 'or', count)}.`;

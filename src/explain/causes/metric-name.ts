@@ -10,7 +10,7 @@ import type { Check, CheckContext, CheckResult, ParsedQuery, Proposal } from '..
 import { renameMetric, setVariable, typed } from '../findings/edits';
 import { MAX_FIXES } from '../limits';
 import { ancestorsOf, metricOf, nameMatcherOf, selectorsIn } from '../syntax';
-import { searchedRange } from './sample-search';
+import { searchedRange } from './other-time';
 import { isTypo, likelyMeant } from './spelling';
 import { searchValues } from './value-search';
 

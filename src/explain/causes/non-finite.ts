@@ -6,16 +6,16 @@ import { formatCount } from '../../model/text/strings';
 import { printExpr } from '../../promql/print';
 import type { Evidence, Check } from '../findings/check';
 import { callOn, surround } from '../findings/edits';
-import { MAX_EXAMPLES, SAMPLED_GROUPS } from '../limits';
+import { MAX_EXAMPLES, MAX_FETCHED_GROUPS } from '../limits';
 import { hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/histogram-steps';
 import { explainHistograms } from '../nodes/quantile';
 import { seriesQuery } from '../queries';
 import { hasSeries, inputOf, isCall, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
-function share(part: number, whole: number): string {
-  if (part < whole) return `${formatCount(part)} of ${seriesCount(whole)}`;
-  return whole === 1 ? 'the one series' : `all ${seriesCount(whole)}`;
+function share(count: number, total: number): string {
+  if (count < total) return `${formatCount(count)} of ${seriesCount(total)}`;
+  return total === 1 ? 'the one series' : `all ${seriesCount(total)}`;
 }
 
 /** A series with no labels would show as a bare `{}`. */
@@ -44,7 +44,7 @@ export const quantileUndefined: Check = async ({ node, querier, query }) => {
   // The results are few enough to fetch, but their buckets may not be: those of a few that are NaN tell why.
   const { samples } = await querier.subset(printExpr(node));
   const undefinedOnes = samples.filter(({ value }) => Number.isNaN(value));
-  const keys = labelSets(undefinedOnes.slice(0, SAMPLED_GROUPS));
+  const keys = labelSets(undefinedOnes.slice(0, MAX_FETCHED_GROUPS));
   if (keys.length === 0) return undefined;
   const { histograms, parameters, total } = await explainHistograms(node, querier, keys);
   const methods = histograms.map((histogram) => histogram.quantile(parameters[0]).method);

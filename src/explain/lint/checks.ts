@@ -1,9 +1,14 @@
 import { misspeltGroupLabel } from '../causes/clause-labels';
 import type { Checks } from '../findings/check';
 import { gaugeFunctionOnCounter, rateOfGauge, rateOfSum, rawCounterGraphed } from './counters';
-import { hiddenMisspelling, termsDropped } from './hidden-losses';
+import {
+  hiddenMisspelling,
+  negatedRegexAsText,
+  nothingRelabeled,
+  termsDropped,
+  zeroBesideSeries,
+} from './hidden-mistakes';
 import { bucketsSummed, leDropped, quantileOfBuckets, quantileWithoutRate } from './histograms';
-import { negatedRegexAsText, nothingRelabeled, zeroBesideSeries } from './no-effect';
 import { boolAsCondition, dividedByItself } from './operators';
 import {
   averagedQuantiles,

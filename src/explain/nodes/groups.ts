@@ -5,7 +5,7 @@ import { chosenLabels, listsLabels, matchKey, type LabelChoice } from '../../mod
 import type { Annotation, VectorSample } from '../../model/results';
 import type { SourceFailure } from '../../sources/source-error';
 import { queryFailureOf } from '../findings/outcome';
-import { SAMPLED_GROUPS } from '../limits';
+import { MAX_FETCHED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
 import { groupSizes, inGroups, someOf } from '../queries';
 
@@ -29,7 +29,7 @@ export async function largestGroups(
   query: string,
   choice: LabelChoice,
   querier: Querier,
-  maxGroups = SAMPLED_GROUPS,
+  maxGroups = MAX_FETCHED_GROUPS,
 ): Promise<Labels[]> {
   return labelSets((await querier.vector(`topk(${maxGroups}, ${groupSizes(query, choice)})`)).samples);
 }

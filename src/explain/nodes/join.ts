@@ -5,7 +5,7 @@ import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { disjointLabels } from '../causes/join-labels';
-import { SAMPLED_GROUPS } from '../limits';
+import { MAX_FETCHED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
 import { filtered, matchingOf, seriesQuery } from '../queries';
 import { oneSide, type Side } from '../syntax';
@@ -64,7 +64,7 @@ async function keysToFetch(
   if (!(await tooMany(sides[0])) && !(await tooMany(sides[1]))) return undefined;
   const keys: Labels[] = [];
   for (const query of [...sides, ...lone])
-    keys.push(...(await largestGroups(query, matching, querier, SAMPLED_GROUPS / 2)));
+    keys.push(...(await largestGroups(query, matching, querier, MAX_FETCHED_GROUPS / 2)));
   return keys;
 }
 

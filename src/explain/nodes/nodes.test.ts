@@ -281,8 +281,8 @@ describe('a quantile', () => {
     const [histogram] = (await explain(explainHistograms, 'histogram_quantile(0.5, idle_seconds_bucket)'))
       .histograms;
     expect(histogram.buckets).toEqual([
-      { lower: 0, upper: 1, count: 5 },
-      { lower: 1, upper: Infinity, count: 0 },
+      { lower: 0, upper: 1, count: 5, below: 0 },
+      { lower: 1, upper: Infinity, count: 0, below: 5 },
     ]);
     expect(quantileSteps(0.4, histogram.quantile(0.4), 'seconds').map(plainText)).toEqual([
       'The histogram holds 5 in all, so the rank to find is 0.4 × 5 = 2.',

@@ -73,7 +73,7 @@ export interface ResultDraft {
   finish(): Reply<InstantResult>;
 }
 
-interface SeriesParts extends DraftSeries {
+interface DecodedSeries extends DraftSeries {
   readonly times: Float64Array;
   readonly values: Float64Array;
 }
@@ -85,7 +85,7 @@ function readPoint(json: unknown): readonly unknown[] {
   throw malformed('[time, value]', json);
 }
 
-function readSeries(json: unknown, type: 'vector' | 'matrix'): SeriesParts {
+function readSeries(json: unknown, type: 'vector' | 'matrix'): DecodedSeries {
   const series = readRecord(json, 'a series');
   const points = (one: unknown, many: unknown) =>
     type === 'matrix' ? readList(many, 'samples') : one === undefined ? [] : [one];
@@ -106,13 +106,16 @@ function readSeries(json: unknown, type: 'vector' | 'matrix'): SeriesParts {
   return { labels: readLabels(series.metric), times, values, drafts: drafts.sort((a, b) => a.time - b.time) };
 }
 
-function toSample({ labels, values, drafts }: SeriesParts, finished: Finished): VectorSample {
+function toSample({ labels, values, drafts }: DecodedSeries, finished: Finished): VectorSample {
   return drafts.length === 0
     ? { labels, value: values[0] }
     : { labels, value: 0, histogram: finished.get(drafts[0]) };
 }
 
-function toSampledSeries({ labels, times, values, drafts }: SeriesParts, finished: Finished): SampledSeries {
+function toSampledSeries(
+  { labels, times, values, drafts }: DecodedSeries,
+  finished: Finished,
+): SampledSeries {
   if (drafts.length === 0 && times.every((time, i) => i === 0 || times[i - 1] <= time))
     return { labels, times, values };
   const samples = [
@@ -141,16 +144,16 @@ function assumptions(assumed: readonly DraftSeries[], finished: Finished): Annot
 
 function draftSeriesResult(type: 'vector' | 'matrix', json: unknown, asked: number | undefined): ResultDraft {
   const series = readList(json, 'series').map((item) => readSeries(item, type));
-  const lastTime = ({ times, drafts }: SeriesParts) =>
+  const lastTime = ({ times, drafts }: DecodedSeries) =>
     Math.max(times.at(-1) ?? -Infinity, drafts.at(-1)?.time ?? -Infinity);
-  const latest = series.reduce((time, parts) => Math.max(time, lastTime(parts)), -Infinity);
+  const latest = series.reduce((time, one) => Math.max(time, lastTime(one)), -Infinity);
   const time = asked ?? (latest === -Infinity ? 0 : latest);
   const finish = (): Reply<InstantResult> => {
     const { finished, assumed } = finishHistograms(series);
     const result: InstantResult =
       type === 'vector'
-        ? { type, time, samples: series.map((parts) => toSample(parts, finished)) }
-        : { type, time, series: series.map((parts) => toSampledSeries(parts, finished)) };
+        ? { type, time, samples: series.map((one) => toSample(one, finished)) }
+        : { type, time, series: series.map((one) => toSampledSeries(one, finished)) };
     return { result, annotations: assumptions(assumed, finished) };
   };
   return { type, series, finish };

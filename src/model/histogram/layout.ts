@@ -19,7 +19,7 @@ export function areCompatible(a: Layout, b: Layout): boolean {
   return (a.schema === CUSTOM_BUCKETS_SCHEMA) === (b.schema === CUSTOM_BUCKETS_SCHEMA);
 }
 
-/** Combining these keeps only the bounds that both have, which Prometheus notes. */
+/** Combining these keeps only the bounds that both have, for which Prometheus gives an annotation. */
 export function haveDifferentBounds(a: Layout, b: Layout): boolean {
   return areCompatible(a, b) && !sameNumbers(a.customValues, b.customValues);
 }

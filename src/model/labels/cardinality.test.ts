@@ -4,7 +4,7 @@ import { Pacer } from '../pacer';
 import { labelCardinalityIn } from './cardinality';
 import { getLabel, labelsFrom, labelsKey, withLabel } from './labels';
 
-test('a label weighs what dropping it from each series shows', async () => {
+test('a label’s cardinality is what dropping it from each series shows', async () => {
   // Values that are also names, to catch one being taken for the other.
   const name = fc.constantFrom('a', 'ab', 'b', '__proto__');
   const series = fc.array(fc.array(fc.tuple(name, name), { maxLength: 4 }).map(labelsFrom), {

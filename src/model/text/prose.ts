@@ -49,7 +49,7 @@ export function quantity(value: number, unit: Unit = 'none', digits = 4): Phrase
   return { kind: 'quantity', value, unit, digits };
 }
 
-/** "a, b and c", or past `max` items "a, b and 5 more". Items that are only a sample need the `total`. */
+/** "a, b and c", or past `max` items "a, b and 5 more". Items that are only a subset need the `total`. */
 export function codeList(
   items: readonly string[],
   max = 6,

@@ -24,7 +24,7 @@ function nextWordWith(text: string, character: string, from: number): number {
   return at;
 }
 
-/** Follows a term from `start`, each character next, next but one, or at a later word's start. Notes where in `found`. */
+/** Follows a term from `start`, each character next, next but one, or at a later word's start. Records where in `found`. */
 function followsFrom(text: string, term: string, start: number, found?: number[]): boolean {
   let at = start;
   for (let i = 0; i < term.length; i++) {

@@ -29,30 +29,30 @@ function decodeBytes(escapes: string): string {
 }
 
 /** The character that an escape stands for, or what is wrong with it. */
-function decodeEscape(escape: string, mark: string): string | { fault: string } {
+function decodeEscape(escape: string, mark: string): string | { error: string } {
   const simple = escape === mark ? mark : SIMPLE_ESCAPES.get(escape);
   if (simple !== undefined) return simple;
   if (/^[uU]./.test(escape)) {
     const code = parseInt(escape.slice(1), 16);
     if (code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
-    return { fault: 'escape sequence is an invalid Unicode code point' };
+    return { error: 'escape sequence is an invalid Unicode code point' };
   }
-  if (/[xuU0-7]/.test(escape)) return { fault: 'escape sequence has too few or wrong digits' };
-  if (escape === '\n') return { fault: 'unterminated quoted string' };
-  return { fault: `unknown escape sequence \\${escape}; for a backslash, write \\\\${escape}` };
+  if (/[xuU0-7]/.test(escape)) return { error: 'escape sequence has too few or wrong digits' };
+  if (escape === '\n') return { error: 'unterminated quoted string' };
+  return { error: `unknown escape sequence \\${escape}; for a backslash, write \\\\${escape}` };
 }
 
 /**
  * The value of a closed string literal as Go and PromQL write it: in double quotes, single quotes or backticks. A bad
  * escape is reported in Prometheus's words, with its span in the literal.
  */
-export function unquote(literal: string, fail: (fault: string, span: Span) => never): string {
+export function unquote(literal: string, fail: (error: string, span: Span) => never): string {
   const mark = literal[0];
   const body = literal.slice(1, -1);
   if (mark === '`' || !body.includes('\\')) return body;
   return body.replace(ESCAPE, (whole, bytes: string | undefined, escape: string, offset: number) => {
     const decoded = bytes ? decodeBytes(bytes) : decodeEscape(escape, mark);
     const from = offset + 1;
-    return typeof decoded === 'string' ? decoded : fail(decoded.fault, { from, to: from + whole.length });
+    return typeof decoded === 'string' ? decoded : fail(decoded.error, { from, to: from + whole.length });
   });
 }

@@ -19,13 +19,15 @@ export function locate(edits: readonly TextEdit[]): Substitution[] {
 export function translate(
   substitutions: readonly Substitution[],
   span: Span,
-  target: keyof Substitution,
+  destination: keyof Substitution,
 ): Span {
-  const origin = target === 'source' ? 'text' : 'source';
+  const origin = destination === 'source' ? 'text' : 'source';
   const carry = (offset: number, edge: keyof Span) => {
     const last = substitutions.findLast((substitution) => substitution[origin].from < offset);
     if (!last) return offset;
-    return offset < last[origin].to ? last[target][edge] : offset - last[origin].to + last[target].to;
+    return offset < last[origin].to
+      ? last[destination][edge]
+      : offset - last[origin].to + last[destination].to;
   };
   return { from: carry(span.from, 'from'), to: carry(span.to, 'to') };
 }

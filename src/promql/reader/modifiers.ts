@@ -1,11 +1,67 @@
 import type { SyntaxNode } from '@lezer/common';
-import { SECOND } from '../../model/time/duration';
-import type { DurationExpr, Expr, MatrixSelector, Subquery, TimeModifiers, VectorSelector } from '../ast';
+import { MAX_DURATION, SECOND } from '../../model/time/duration';
+import type {
+  DurationExpr,
+  DurationOperator,
+  Expr,
+  MatrixSelector,
+  Subquery,
+  TimeModifiers,
+  VectorSelector,
+} from '../ast';
 import { FUNCTIONS } from '../catalogue/catalogue';
-import { invalid, requiredChild, textOf } from '../syntax';
+import { checkDepth, groupByPrecedence } from '../precedence';
+import { invalid, requiredChild, spanOf, textOf } from '../syntax';
 import { childrenOf, isSelector } from '../walk';
-import { readDuration } from './duration';
-import { readSignedNumber } from './literals';
+import { readNumber, readSignedNumber } from './literals';
+
+function readCall(text: string, node: SyntaxNode): DurationExpr {
+  const name = textOf(text, requiredChild(node, 'DurationFunction')).toLowerCase();
+  const [left, right] = node.getChildren('Duration').map((argument) => readTerms(text, argument));
+  if ((name === 'step' || name === 'range') && !left) return { kind: name, ...spanOf(node) };
+  if ((name === 'min_of' || name === 'max_of') && left) {
+    return { kind: 'binary', op: name, left, right, ...spanOf(node) };
+  }
+  throw invalid(`${name}() takes ${left ? 'no arguments' : 'two durations'}`, node);
+}
+
+function readAtom(text: string, node: SyntaxNode): DurationExpr {
+  if (node.name === 'DurationCall') return readCall(text, node);
+  if (node.name === 'DurationParens')
+    return { ...readTerms(text, requiredChild(node, 'Duration')), ...spanOf(node) };
+  const seconds = readNumber(text, node).value;
+  if (!(seconds * SECOND <= MAX_DURATION)) throw invalid('duration out of range', node);
+  return { kind: 'literal', seconds, ...spanOf(node) };
+}
+
+function readTerms(text: string, node: SyntaxNode): DurationExpr {
+  return groupByPrecedence<DurationExpr>(text, node, {
+    operand: (atom) => readAtom(text, atom),
+    sign(sign, operand) {
+      const span = spanOf(sign, operand);
+      if (textOf(text, sign) === '+') return { ...operand, ...span };
+      if (operand.kind === 'literal') return { ...operand, seconds: 0 - operand.seconds, ...span };
+      return { kind: 'negate', operand, ...span };
+    },
+    binary(left, op, _, right) {
+      if (right.kind === 'literal' && right.seconds === 0 && (op === '/' || op === '%')) {
+        throw invalid(`${op === '/' ? 'division' : 'modulo'} by zero`, right);
+      }
+      return { kind: 'binary', op: op as DurationOperator, left, right, ...spanOf(left, right) };
+    },
+  });
+}
+
+function termsOf(duration: DurationExpr): DurationExpr[] {
+  if (duration.kind === 'binary') return [duration.left, duration.right];
+  return duration.kind === 'negate' ? [duration.operand] : [];
+}
+
+function readDuration(text: string, node: SyntaxNode): DurationExpr {
+  const duration = readTerms(text, node);
+  checkDepth(duration, termsOf);
+  return duration;
+}
 
 function readPositiveDuration(text: string, node: SyntaxNode): DurationExpr {
   const duration = readDuration(text, node);
@@ -58,9 +114,9 @@ function shiftable(
 }
 
 function withOffset(text: string, expr: Expr, node: SyntaxNode): Expr {
-  const target = shiftable(expr, 'offset', node);
-  if (hasOffset(target)) throw invalid('offset may not be set multiple times', node);
-  return { ...target, offset: readDuration(text, requiredChild(node, 'Duration')), to: node.to };
+  const shifted = shiftable(expr, 'offset', node);
+  if (hasOffset(shifted)) throw invalid('offset may not be set multiple times', node);
+  return { ...shifted, offset: readDuration(text, requiredChild(node, 'Duration')), to: node.to };
 }
 
 function readTime(text: string, node: SyntaxNode): TimeModifiers['at'] {
@@ -73,9 +129,9 @@ function readTime(text: string, node: SyntaxNode): TimeModifiers['at'] {
 }
 
 function withAt(text: string, expr: Expr, node: SyntaxNode): Expr {
-  const target = shiftable(expr, '@', node);
-  if (target.at !== undefined) throw invalid('@ <timestamp> may not be set multiple times', node);
-  return { ...target, at: readTime(text, node), to: node.to };
+  const shifted = shiftable(expr, '@', node);
+  if (shifted.at !== undefined) throw invalid('@ <timestamp> may not be set multiple times', node);
+  return { ...shifted, at: readTime(text, node), to: node.to };
 }
 
 function withExtension(text: string, expr: Expr, node: SyntaxNode): Expr {

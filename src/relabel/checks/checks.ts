@@ -3,10 +3,16 @@ import type { Job, RuleList } from '../config/config';
 import type { Stage } from '../rule';
 import type { PlannedRule } from '../run/stage';
 import type { StageTrace } from '../steps/trace';
-import { unknownGroups } from './capture-groups';
 import type { RelabelCheck, RuleDiagnostic, RuleContext } from './check';
 import { readsOperatorLabels, unfilledShard } from './operator';
-import { clashingCopies, neverMatches, onlyInOtherCase, onlyUnanchored, strayBlanks } from './regex';
+import {
+  clashingCopies,
+  neverMatches,
+  onlyInOtherCase,
+  onlyUnanchored,
+  strayBlanks,
+  unknownGroups,
+} from './regex';
 import { internalLabelsGone, missingSources } from './source-labels';
 
 const CHECKS: readonly RelabelCheck[] = [

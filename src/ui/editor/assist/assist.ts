@@ -14,7 +14,7 @@ import { syntaxTree } from '@codemirror/language';
 import { Prec, type EditorState, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap } from '@codemirror/view';
 import { errorMessage } from '../../../model/text/strings';
-import { completionSite, type Site } from '../../../promql/completion-site';
+import { cursorContext, type CursorContext } from '../../../promql/cursor-context';
 import { callAround } from '../../../promql/syntax';
 import classes from './assist.module.css';
 import { dataOptions, type AssistContext } from './data-options';
@@ -25,26 +25,26 @@ import { toResult } from './options';
 
 const KEYS_HELP = 'Enter runs · Shift+Enter starts a line · Ctrl+Space completes';
 
-function siteAtCursor(state: EditorState): Site | undefined {
-  return completionSite(state.doc.toString(), syntaxTree(state), state.selection.main.head);
+function contextAtCursor(state: EditorState): CursorContext | undefined {
+  return cursorContext(state.doc.toString(), syntaxTree(state), state.selection.main.head);
 }
 
 function sourceOf(
-  options: (site: Site, text: string) => Completion[] | Promise<Completion[]>,
+  options: (cursor: CursorContext, text: string) => Completion[] | Promise<Completion[]>,
 ): CompletionSource {
   return async ({ state, explicit }) => {
-    const site = siteAtCursor(state);
+    const cursor = contextAtCursor(state);
     // After a space or a bracket nearly anything may follow, and a list would only be in the way.
-    const isOpenEnded = site?.typed === '' && (site.kind === 'operand' || site.kind === 'keyword');
-    return site && (explicit || !isOpenEnded)
-      ? toResult(site, await options(site, state.doc.toString()))
+    const isOpenEnded = cursor?.typed === '' && (cursor.kind === 'operand' || cursor.kind === 'keyword');
+    return cursor && (explicit || !isOpenEnded)
+      ? toResult(cursor, await options(cursor, state.doc.toString()))
       : null;
   };
 }
 
 /** Enter runs a query whose last word is already whole, rather than completing the word to itself. */
 function acceptUnlessWhole(view: EditorView): boolean {
-  const typed = siteAtCursor(view.state)?.typed;
+  const typed = contextAtCursor(view.state)?.typed;
   const isWhole = currentCompletions(view.state).some(
     ({ label, detail }) => label === typed && !/^(function|aggregation)$/.test(detail ?? ''),
   );
@@ -54,8 +54,8 @@ function acceptUnlessWhole(view: EditorView): boolean {
 }
 
 function completion(context: () => AssistContext): Extension {
-  const fromData = (site: Site, text: string) =>
-    dataOptions(site, text, context()).catch((error: unknown) => {
+  const fromData = (cursor: CursorContext, text: string) =>
+    dataOptions(cursor, text, context()).catch((error: unknown) => {
       context().showHelp(`No names to suggest: ${errorMessage(error)}`);
       return [];
     });
@@ -65,7 +65,7 @@ function completion(context: () => AssistContext): Extension {
       override: [
         languageOptions,
         fromData,
-        (site: Site, text: string) => functionOptions(site, text, false),
+        (cursor: CursorContext, text: string) => functionOptions(cursor, text, false),
       ].map(sourceOf),
       activateOnTypingDelay: 0,
       interactionDelay: 0,
@@ -75,7 +75,7 @@ function completion(context: () => AssistContext): Extension {
       icons: false,
       tooltipClass: () => classes.completions,
     }),
-    Prec.highest(heldKeys((state) => !!siteAtCursor(state)?.typed)),
+    Prec.highest(heldKeys((state) => !!contextAtCursor(state)?.typed)),
     Prec.high(
       keymap.of([
         { key: 'Enter', run: acceptUnlessWhole },

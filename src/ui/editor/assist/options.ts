@@ -1,21 +1,24 @@
 import type { Completion, CompletionResult } from '@codemirror/autocomplete';
 import { matchedSpans } from '../../../model/text/search';
 import type { Span, TextEdit } from '../../../model/text/span';
-import type { Site } from '../../../promql/completion-site';
+import type { CursorContext } from '../../../promql/cursor-context';
 import { helpCard, type Help } from './help';
 
 interface Option {
   readonly label: string;
   readonly detail?: string;
   readonly help?: Help;
-  /** Replaces the site's span with the label, unless given. */
+  /** Replaces the context's span with the label, unless given. */
   readonly edit?: Partial<Span> & Pick<TextEdit, 'insert'>;
   /** How far before the end of the insertion the cursor lands. */
   readonly back?: number;
 }
 
-export function toCompletion(site: Site, { label, detail, help, edit, back = 0 }: Option): Completion {
-  const { from, to, insert } = { from: site.from, to: site.to, insert: label, ...edit };
+export function toCompletion(
+  cursor: CursorContext,
+  { label, detail, help, edit, back = 0 }: Option,
+): Completion {
+  const { from, to, insert } = { from: cursor.from, to: cursor.to, insert: label, ...edit };
   return {
     label,
     detail,
@@ -33,11 +36,11 @@ export function toCompletion(site: Site, { label, detail, help, edit, back = 0 }
 }
 
 /** The options are already searched and in order: CodeMirror's own filter is too slow for 100,000 names. */
-export function toResult(site: Site, options: readonly Completion[]): CompletionResult {
+export function toResult(cursor: CursorContext, options: readonly Completion[]): CompletionResult {
   return {
-    from: site.from,
+    from: cursor.from,
     options,
     filter: false,
-    getMatch: ({ label }) => matchedSpans(label, site.typed).flatMap(({ from, to }) => [from, to]),
+    getMatch: ({ label }) => matchedSpans(label, cursor.typed).flatMap(({ from, to }) => [from, to]),
   };
 }

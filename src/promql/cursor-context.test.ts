@@ -1,17 +1,17 @@
 import { expect, it } from 'vitest';
-import { completionSite } from './completion-site';
+import { cursorContext } from './cursor-context';
 import { parser } from './generated/parser';
 import { printSelector } from './print';
 
 /** `‸` marks the cursor. */
-function siteAt(marked: string) {
+function contextAt(marked: string) {
   const text = marked.replace('‸', '');
-  const site = completionSite(text, parser.parse(text), marked.indexOf('‸'));
+  const context = cursorContext(text, parser.parse(text), marked.indexOf('‸'));
   return (
-    site && {
-      ...site,
-      replaces: text.slice(site.from, site.to),
-      selectors: site.selectors?.map(printSelector),
+    context && {
+      ...context,
+      replaces: text.slice(context.from, context.to),
+      selectors: context.selectors?.map(printSelector),
     }
   );
 }
@@ -48,11 +48,11 @@ it.each([
   ['x{a="b‸c", d="e"}', { kind: 'labelValue', typed: 'b', replaces: '"bc"', selectors: ['x{d="e"}'] }],
   ['x{"a.b"!="c‸', { kind: 'labelValue', label: 'a.b', replaces: '"c', selectors: ['x'] }],
   ['x{a=~"b|c‸d|e"}', { kind: 'labelValue', isRegex: true, isAlternative: true, typed: 'c', replaces: 'cd' }],
-])('%s', (marked, site) => expect(siteAt(marked)).toMatchObject(site));
+])('%s', (marked, context) => expect(contextAt(marked)).toMatchObject(context));
 
 it.each(['x # ra‸', 'x > 5‸', 'x{a="b"‸}', 'x{a ‸}', 'sum by ‸', 'label_replace(x, "a‸"'])(
   '%s has nothing to complete',
   (marked) => {
-    expect(siteAt(marked)).toBeUndefined();
+    expect(contextAt(marked)).toBeUndefined();
   },
 );

@@ -31,7 +31,7 @@ export type Wanted =
     };
 
 /** The span is what a completion replaces, and `typed` is the part of it to search for. */
-export type Site = Wanted & Span & { readonly typed: string };
+export type CursorContext = Wanted & Span & { readonly typed: string };
 
 /** The matchers that are complete and hold no variable. */
 function matchersOf(text: string, selector: SyntaxNode | undefined, except?: Span): Matcher[] {
@@ -87,7 +87,7 @@ function labelValueIn(text: string, matcher: SyntaxNode): Wanted & { kind: 'labe
   return { kind: 'labelValue', label: unquoted(label), isRegex: operator.endsWith('~'), selectors: [others] };
 }
 
-function siteInString(text: string, string: SyntaxNode, position: number): Site | undefined {
+function contextInString(text: string, string: SyntaxNode, position: number): CursorContext | undefined {
   const isClosed = string.to - string.from > 1 && text[string.to - 1] === text[string.from];
   if (isClosed && position === string.to) return undefined;
   const span = { from: string.from, to: isClosed ? string.to : position };
@@ -194,10 +194,10 @@ function wantedAfter(text: string, last: SyntaxNode | undefined, span: Span): Wa
 }
 
 /** What could be completed at a position, judging by the grammar's tree of a query that may be unfinished. */
-export function completionSite(text: string, tree: Tree, position: number): Site | undefined {
+export function cursorContext(text: string, tree: Tree, position: number): CursorContext | undefined {
   const node = tree.resolveInner(position, -1);
   if (node.name === 'Comment') return undefined;
-  if (node.name === 'String') return siteInString(text, node, position);
+  if (node.name === 'String') return contextInString(text, node, position);
   const wordCharacter = ancestorNamed(node, 'Range') ? /[\w.$]/ : /[\w.$:]/;
   let [from, to] = [position, position];
   while (from > 0 && wordCharacter.test(text[from - 1])) from--;
