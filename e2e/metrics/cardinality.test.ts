@@ -7,8 +7,8 @@ import {
   statisticsRequest,
   valuesRequest,
 } from '../../src/metrics/cardinality';
-import { namesMatcher } from '../../src/metrics/names';
-import { labelsFromObject } from '../../src/model/labels/labels';
+import { labelsFromObject, METRIC_NAME } from '../../src/model/labels/labels';
+import { oneOf } from '../../src/model/labels/matchers';
 import { QueryClient } from '../../src/sources/client/client';
 import { HttpSource } from '../../src/sources/http/http-source';
 import { LocalSource } from '../../src/sources/local-source';
@@ -19,7 +19,7 @@ import { missing } from '../support/requirements';
 
 const NOW = Date.now() - 60_000;
 const AWKWARD = 'a "b"\\\n<i>';
-const FAMILY = namesMatcher(['work.seconds_count', 'work.seconds_sum']);
+const FAMILY = oneOf(METRIC_NAME, ['work.seconds_count', 'work.seconds_sum']);
 const COUNTED = { matchers: [FAMILY], time: NOW };
 
 /** 2 names × 1,000 users × 3 zones, of which one zone has no label. */

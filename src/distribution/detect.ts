@@ -1,5 +1,5 @@
 import { getLabel, type Labels } from '../model/labels/labels';
-import type { InstantResult, RangeResult } from '../model/results';
+import type { QueryResult } from '../model/results';
 import { parseFloatText } from '../model/text/numbers';
 
 function isBucket(labels: Labels): boolean {
@@ -7,7 +7,7 @@ function isBucket(labels: Labels): boolean {
 }
 
 /** Whether a result holds native histograms, or buckets labelled `le` or `vmrange`. */
-export function isHistogramResult(result: InstantResult | RangeResult): boolean {
+export function isHistogramResult(result: QueryResult): boolean {
   if (result.type === 'scalar' || result.type === 'string') return false;
   if (result.type === 'vector')
     return result.samples.some(({ labels, histogram }) => histogram || isBucket(labels));

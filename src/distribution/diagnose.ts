@@ -68,12 +68,7 @@ export function diagnoseResult({ heatmaps, whole, runningTotals, omitted }: Resu
   const found = ofBuckets(heatmaps, whole);
   const raw = say`These look like running totals. Draw their ${code('rate')} to see when the observations were made.`;
   if (runningTotals) found.add(note('running-totals', raw));
-  if (omitted > 0)
-    found.add(
-      note(
-        'heatmaps-omitted',
-        `${plural(omitted, 'quieter heatmap')} left out. Filter the query to see others.`,
-      ),
-    );
+  const leftOut = `${plural(omitted, 'quieter heatmap')} left out. Filter the query to see others.`;
+  if (omitted > 0) found.add(note('heatmaps-omitted', leftOut));
   return [...found];
 }

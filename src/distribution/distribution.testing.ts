@@ -3,7 +3,7 @@ import { EMPTY_HISTOGRAM } from '../model/histogram/histogram';
 import { labelsFromObject } from '../model/labels/labels';
 import { Pacer } from '../model/pacer';
 import { fromCumulative } from './cells/bucket-series';
-import { fromBuckets, bucketsOf } from './cells/buckets';
+import { fromBuckets, bucketsOf } from './cells/distribution';
 import { readHistograms } from './cells/histogram-series';
 import { fromNative } from './cells/native';
 

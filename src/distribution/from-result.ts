@@ -1,7 +1,7 @@
-import { varyingLabels } from '../model/labels/label-sets';
+import { labelSets, varyingLabels } from '../model/labels/label-sets';
 import { metricName } from '../model/labels/labels';
 import type { Pacer } from '../model/pacer';
-import type { InstantResult, RangeResult } from '../model/results';
+import type { QueryResult } from '../model/results';
 import type { TimeRange } from '../model/time/time';
 import { divideDistribution, sumDistributions } from './cells/arithmetic';
 import type { Distribution } from './cells/distribution';
@@ -33,8 +33,6 @@ function areRunningTotals(histograms: readonly HistogramSeries[]): boolean {
   return changes.filter((change) => change > 0).length > RISES_PER_RESET * (1 + falls);
 }
 
-type Result = InstantResult | RangeResult;
-
 function countTimes(columns: readonly Column[]): number {
   return new Set(columns.map(({ end }) => end)).size;
 }
@@ -46,7 +44,7 @@ function meanOf(columns: readonly Column[], times: number): Distribution | undef
 }
 
 async function overTime(
-  result: Result,
+  result: QueryResult,
   groups: readonly SeriesGroup[],
   measure: Measure,
   pacer: Pacer,
@@ -98,12 +96,12 @@ export interface ResultOptions {
  * With data at only one time, there is a column for each series.
  */
 export async function viewOfResult(
-  result: Result,
+  result: QueryResult,
   { split: wantedSplit, order, measure }: ResultOptions,
   pacer: Pacer,
 ): Promise<ResultView> {
   const histograms = await readHistograms(result, pacer);
-  const labels = varyingLabels(histograms.map((histogram) => histogram.labels));
+  const labels = varyingLabels(labelSets(histograms));
   const split = labels.find((label) => label === wantedSplit);
   const groups = splitByLabel(histograms, split);
   const oneTime = histograms.every(

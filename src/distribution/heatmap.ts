@@ -3,8 +3,7 @@ import { Pacer } from '../model/pacer';
 import { formatCsv } from '../model/text/csv';
 import { SECOND } from '../model/time/duration';
 import { formatTime, type TimeRange } from '../model/time/time';
-import { populatedBuckets } from './cells/buckets';
-import type { Distribution } from './cells/distribution';
+import { populatedBuckets, type Distribution } from './cells/distribution';
 
 /**
  * What a cell's number is: observations a second; observations made between two scrapes; observations so far, or

@@ -5,7 +5,6 @@ import type { Binary, Expr, Selector } from '../promql/ast';
 import { printClause, printExpr, printValue } from '../promql/print';
 import { typeOf } from '../promql/types';
 import { withoutParens } from '../promql/walk';
-import { otherSide, type Side } from './syntax';
 
 // The PromQL that is sent to learn about a query. It uses nothing that an older server lacks.
 
@@ -43,11 +42,6 @@ export function groupSizes(query: string, choice: LabelChoice): string {
 /** The series of `query` that have (`and`) or lack (`unless`) a partner in `other`. */
 export function filtered(query: string, op: 'and' | 'unless', choice: LabelChoice, other: string): string {
   return `(${query}) ${op} ${asMatching(choice)} (${other})`;
-}
-
-/** The series of one side of a join that have a partner on the other. */
-export function withPartner(node: Binary, side: Side): string {
-  return filtered(seriesQuery(node[side]), 'and', matchingOf(node), seriesQuery(node[otherSide(side)]));
 }
 
 /** The series of `query` that have any of the chosen labels. */

@@ -31,6 +31,16 @@ export const NEED_TWO_SAMPLES = [
   'double_exponential_smoothing',
 ];
 
+/** Functions that read a classic histogram's buckets as well as a native histogram. */
+export const BUCKET_FUNCTIONS = ['histogram_quantile', 'histogram_quantiles', 'histogram_fraction'];
+export const NATIVE_FUNCTIONS = [
+  'histogram_count',
+  'histogram_sum',
+  'histogram_avg',
+  'histogram_stddev',
+  'histogram_stdvar',
+];
+
 export function nameMatcherOf({ matchers }: Selector): MatcherNode | undefined {
   return matchers.find(({ name, op }) => name === METRIC_NAME && op === '=');
 }
@@ -108,6 +118,17 @@ export function ancestorsOf(root: Expr, node: Expr): Expr[] {
 /** The node that takes this one as an input, through any parentheses. */
 export function parentOf(root: Expr, node: Expr): Expr | undefined {
   return ancestorsOf(root, node).find(({ kind }) => kind !== 'paren');
+}
+
+/** The histogram function that a selector feeds, and the nodes on the way up to it. */
+export function consumerOf({ expr }: { readonly expr: Expr }, selector: Selector) {
+  const ancestors = ancestorsOf(expr, selector);
+  const call = ancestors.find((node) => isCall(node, ...BUCKET_FUNCTIONS, ...NATIVE_FUNCTIONS));
+  return { call, between: call ? ancestors.slice(0, ancestors.indexOf(call)) : ancestors };
+}
+
+export function isBuckets(selector: Selector): boolean {
+  return metricOf(selector).endsWith('_bucket');
 }
 
 export function offsetOf({ offset }: TimeModifiers): number {

@@ -1,7 +1,7 @@
 import { countValuesIn, labelCardinalityIn, type LabelCardinality } from '../model/labels/cardinality';
-import { namesIn } from '../model/labels/label-sets';
+import { labelSets, namesIn } from '../model/labels/label-sets';
 import { METRIC_NAME, type Labels } from '../model/labels/labels';
-import type { Matcher } from '../model/labels/matchers';
+import { oneOf, type Matcher } from '../model/labels/matchers';
 import { Pacer } from '../model/pacer';
 import { parseFloatText } from '../model/text/numbers';
 import { SearchIndex } from '../model/text/search';
@@ -12,7 +12,7 @@ import type { QueryClient, Request } from '../sources/client/client';
 import type { Ask } from '../sources/client/watcher';
 import type { CountedSeries, NamedCount, SeriesStatistics } from '../sources/source';
 import { MAX_LISTED, MAX_RANKED_BY_QUERY, MAX_SERIES_FETCHED } from './limits';
-import { namesMatcher, recentRange } from './names';
+import { recentRange } from './names';
 
 export interface SelectedSeries extends CountedSeries {
   readonly total: number;
@@ -71,7 +71,7 @@ export function seriesRequest({ matchers, time }: CountedSeries): Request<Select
       const samples = total > 0 ? await client.vector(query, time) : [];
       // A sample may have come in between, and every figure must be of the same series.
       if (samples.length !== total) return counted;
-      const series = samples.map(({ labels }) => labels);
+      const series = labelSets(samples);
       return { ...counted, series, hasNativeHistograms: samples.some(({ histogram }) => histogram) };
     },
   };
@@ -189,7 +189,7 @@ export function activeSeriesRequest(names: readonly string[], time: number): Req
     subject: ['active series by name', names],
     moment: time,
     async send(client) {
-      const counted = { matchers: [namesMatcher(names)], time };
+      const counted = { matchers: [oneOf(METRIC_NAME, names)], time };
       const counts = new Map(names.map((name) => [name, 0]));
       for (const { name, count } of await client.countValues(METRIC_NAME, counted, MAX_LISTED))
         counts.set(name, count);

@@ -73,26 +73,17 @@ export function buildFamilies(
     const declared = findFamily(metadata, member);
     const isDeclared = declared !== undefined && declared.metadata.type !== 'unknown';
     const { name, type } = isDeclared ? declaredIdentity(declared, known) : guessIdentity(member, known);
-    const count = counts.get(member);
-    const family = families.get(name);
-    if (family) {
-      family.members.push(member);
-      family.series += count ?? 0;
-      family.isCounted &&= count !== undefined;
-    } else {
-      const { help = '', unit = '' } = declared?.metadata ?? {};
-      const isGuessed = !isDeclared && type !== 'unknown';
-      families.set(name, {
-        name,
-        type,
-        help,
-        unit,
-        isGuessed,
-        members: [member],
-        series: count ?? 0,
-        isCounted: count !== undefined,
-      });
+    const { help = '', unit = '' } = declared?.metadata ?? {};
+    const isGuessed = !isDeclared && type !== 'unknown';
+    let family = families.get(name);
+    if (!family) {
+      family = { name, type, help, unit, isGuessed, members: [], series: 0, isCounted: true };
+      families.set(name, family);
     }
+    const count = counts.get(member);
+    family.members.push(member);
+    family.series += count ?? 0;
+    family.isCounted &&= count !== undefined;
   }
   return [...families.values()];
 }

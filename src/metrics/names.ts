@@ -1,6 +1,5 @@
-import { METRIC_NAME } from '../model/labels/labels';
-import { compileMatcher, nameMatcher, type Matcher } from '../model/labels/matchers';
-import { escapeRegex, RegexError } from '../model/labels/regex';
+import { compileMatcher, type Matcher } from '../model/labels/matchers';
+import { tryCompile } from '../model/labels/regex';
 import { SearchIndex } from '../model/text/search';
 import { HOUR, MINUTE } from '../model/time/duration';
 import type { TimeRange } from '../model/time/time';
@@ -25,12 +24,6 @@ export function recentRange({ span }: SourceInfo, time: number): TimeRange {
   return span ?? { start: time - HOUR, end: time };
 }
 
-export function namesMatcher(names: readonly string[]): Matcher {
-  return names.length === 1
-    ? nameMatcher(names[0])
-    : { name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') };
-}
-
 /** The best matches of what is typed. */
 export function suggestNames(index: SearchIndex, typed: string): string[] {
   return Array.from(index.search(typed).subarray(0, MAX_SUGGESTIONS), (i) => index.names[i]);
@@ -38,12 +31,8 @@ export function suggestNames(index: SearchIndex, typed: string): string[] {
 
 /** A server refuses a selector with a faulty regex, or with only matchers that take the empty value. */
 function narrows(matchers: readonly Matcher[]): boolean {
-  try {
-    return matchers.map((matcher) => compileMatcher(matcher)('')).includes(false);
-  } catch (error) {
-    if (error instanceof RegexError) return false;
-    throw error;
-  }
+  const isValid = matchers.every(({ op, value }) => !op.endsWith('~') || tryCompile(value));
+  return isValid && matchers.some((matcher) => !compileMatcher(matcher)(''));
 }
 
 /** The values of a label, or with no label the names of the labels, ready to search. */

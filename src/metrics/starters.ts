@@ -1,7 +1,7 @@
 import { nameMatcher, type Matcher } from '../model/labels/matchers';
 import { unitOf, type Unit } from '../model/text/units';
 import { formatDuration, MINUTE } from '../model/time/duration';
-import { printClause, printSelector } from '../promql/print';
+import { printAggregation, printSelector } from '../promql/print';
 import type { SourceInfo } from '../sources/source';
 import type { CountedLabel, SelectedSeries } from './cardinality';
 import { isHistogram, type MetricFamily } from './families';
@@ -67,14 +67,11 @@ function vocabulary({ family, matchers, splitBy, info }: StarterContext) {
   const shared = isCompound ? matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name)) : matchers;
   const select = (name: string, own = shared) => printSelector([nameMatcher(name), ...own]);
   const hasRates = !info.singleScrape && family.type !== 'gaugehistogram';
-  const by = (...labels: (string | undefined)[]) => {
-    const listed = labels.filter((label) => label !== undefined);
-    return listed.length > 0 ? ` ${printClause({ keyword: 'by', labels: listed })} ` : '';
-  };
   return {
     select,
     hasRates,
-    by,
+    /** Aggregates, keeping the label that totals are split by. */
+    perSplit: (op: string, inner: string) => printAggregation(op, [splitBy], inner),
     member: (...suffixes: string[]) =>
       family.members.find((name) => suffixes.some((suffix) => name === family.name + suffix)),
     /** A single scrape has no rates, so its totals stand in. */
@@ -89,45 +86,40 @@ function vocabulary({ family, matchers, splitBy, info }: StarterContext) {
 }
 
 function counterStarters(context: StarterContext): Starter[] {
-  const { select, hasRates, by, flow, split, starter } = vocabulary(context);
+  const { select, hasRates, perSplit, flow, split, starter } = vocabulary(context);
   const { name } = context.family;
-  const total = `sum${by(context.splitBy)}(${flow(name)})`;
+  const total = perSplit('sum', flow(name));
   if (!hasRates)
     return [starter('Largest totals', `topk(10, ${select(name)})`), starter(`Total${split}`, total)];
   return [
     starter(`Per second${split}`, total),
     starter('The five fastest series', `topk(5, ${flow(name)})`),
-    starter('Increase in the last hour', `sum${by(context.splitBy)}(increase(${select(name)}[1h]))`, 'table'),
+    starter('Increase in the last hour', perSplit('sum', `increase(${select(name)}[1h])`), 'table'),
   ];
 }
 
 function gaugeStarters(context: StarterContext): Starter[] {
-  const { select, hasRates, by, split, starter } = vocabulary(context);
+  const { select, hasRates, perSplit, split, starter } = vocabulary(context);
   const series = select(context.family.name);
   return [
     starter('Values', series),
-    starter(`Average${split}`, `avg${by(context.splitBy)}(${series})`),
+    starter(`Average${split}`, perSplit('avg', series)),
     starter('The five highest series', `topk(5, ${series})`),
-    ...(hasRates
-      ? [starter('Peak in the last hour', `max_over_time(${select(context.family.name)}[1h])`, 'table')]
-      : []),
+    ...(hasRates ? [starter('Peak in the last hour', `max_over_time(${series}[1h])`, 'table')] : []),
   ];
 }
 
 function infoStarters(context: StarterContext): Starter[] {
-  const { select, by, split, starter } = vocabulary(context);
+  const { select, perSplit, split, starter } = vocabulary(context);
   const series = select(context.family.name);
-  return [
-    starter('Labels', series, 'table'),
-    starter(`Count${split}`, `count${by(context.splitBy)}(${series})`, 'table'),
-  ];
+  return [starter('Labels', series, 'table'), starter(`Count${split}`, perSplit('count', series), 'table')];
 }
 
 /** The mean and the rate of observations, from a family's `_sum` and `_count`. */
 function meanStarters(context: StarterContext): Starter[] {
-  const { hasRates, by, member, flow, split, starter } = vocabulary(context);
+  const { hasRates, perSplit, member, flow, split, starter } = vocabulary(context);
   const [sum, count] = [member('_sum', '_gsum'), member('_count', '_gcount')];
-  const total = (name: string) => `sum${by(context.splitBy)}(${flow(name)})`;
+  const total = (name: string) => perSplit('sum', flow(name));
   return [
     ...(sum && count ? [starter(`Mean${split}`, `${total(sum)} / ${total(count)}`)] : []),
     ...(count ? [starter(`Observations${hasRates ? ' per second' : ''}${split}`, total(count))] : []),
@@ -144,24 +136,25 @@ function summaryStarters(context: StarterContext): Starter[] {
 }
 
 function histogramStarters(context: StarterContext): Starter[] {
-  const { hasRates, by, member, flow, split, starter } = vocabulary(context);
+  const { hasRates, member, flow, split, starter } = vocabulary(context);
   const { family, splitBy } = context;
   const buckets = family.name.endsWith('_bucket') && family.isGuessed ? family.name : member('_bucket');
   const native = buckets === family.name ? undefined : member('');
   const name = native ?? buckets;
   if (!name) return meanStarters(context);
+  const heatmap = (label?: string) =>
+    starter('Heatmap', printAggregation('sum', [label], flow(name)), 'heatmap');
   // PromQL's `histogram_quantile` cannot read them.
-  if (context.hasVmrange)
-    return [starter('Heatmap', `sum${by('vmrange')}(${flow(name)})`, 'heatmap'), ...meanStarters(context)];
+  if (context.hasVmrange) return [heatmap('vmrange'), ...meanStarters(context)];
   const le = native ? undefined : 'le';
-  const grouped = `sum${by(le, splitBy)}(${flow(name)})`;
+  const grouped = printAggregation('sum', [le, splitBy], flow(name));
   const ofNative = [
     starter(`Mean${split}`, `histogram_avg(${grouped})`),
     starter(`Observations${hasRates ? ' per second' : ''}${split}`, `histogram_count(${grouped})`),
   ];
   return [
     starter(`95th percentile${split}`, `histogram_quantile(0.95, ${grouped})`),
-    starter('Heatmap', `sum${by(le)}(${flow(name)})`, 'heatmap'),
+    heatmap(le),
     ...(native ? ofNative : meanStarters(context)),
   ];
 }

@@ -44,6 +44,12 @@ export interface RangeResult {
   readonly series: readonly GridSeries[];
 }
 
+export type QueryResult = InstantResult | RangeResult;
+
+export function countSeries(result: QueryResult): number {
+  return 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 1;
+}
+
 /** A warning or info that comes with a result. */
 export interface Annotation {
   readonly level: 'warning' | 'info';

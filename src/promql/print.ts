@@ -43,6 +43,12 @@ export function printClause({ keyword, labels }: Pick<LabelClause<string>, 'keyw
   return `${keyword} (${labels.map(printLabel).join(', ')})`;
 }
 
+/** `sum by (job) (x)`, or `sum(x)` when no label is given. */
+export function printAggregation(op: string, by: readonly (string | undefined)[], inner: string): string {
+  const labels = by.filter((label) => label !== undefined);
+  return labels.length > 0 ? `${op} ${printClause({ keyword: 'by', labels })} (${inner})` : `${op}(${inner})`;
+}
+
 function printNumber(value: number): string {
   return formatFloat(value).replace(/^\+/, '');
 }

@@ -10,7 +10,7 @@ import { MAX_QUERY_LENGTH } from './limits';
 import { analyzeQuery } from './parse';
 import { isSelector, nodesOf } from './walk';
 
-export { editSource, toSourceEdits } from './grafana/edit-source';
+export { editSource, toSourceEdits } from './grafana/substitutions';
 export type { TimeWindow, VariableValues };
 
 export interface Variable {

@@ -3,12 +3,12 @@ import { ROUNDING_TOLERANCE, type ClassicBuckets } from '../../model/histogram/c
 import { classicFraction, nativeFraction } from '../../model/histogram/fraction';
 import { spreadIn, valueAtShare } from '../../model/histogram/interpolation';
 import { classicQuantile, nativeQuantile } from '../../model/histogram/quantile';
-import { populatedBuckets } from '../cells/buckets';
 import { MISSING_INF, MIXED_LAYOUTS, NAN_OBSERVATIONS } from '../cells/diagnostics';
 import {
   bucketAt,
   isOrdinary,
   layoutsOf,
+  populatedBuckets,
   sumOf,
   type Distribution,
   type Interval,

@@ -1,8 +1,13 @@
 import type { Diagnostic } from '../../model/diagnostic';
 import type { Unit } from '../../model/text/units';
-import { bucketsOf } from '../cells/buckets';
 import { MIXED_LAYOUTS } from '../cells/diagnostics';
-import { hasFixedBounds, layoutsOf, type Distribution, type Interval } from '../cells/distribution';
+import {
+  bucketsOf,
+  hasFixedBounds,
+  layoutsOf,
+  type Distribution,
+  type Interval,
+} from '../cells/distribution';
 import { SECONDS_PER_UNIT } from '../text';
 import { estimateQuantile, extremes } from './estimates';
 
@@ -40,16 +45,15 @@ function middleOf({ lower, upper }: Interval, whole: boolean): number | undefine
 }
 
 function weightedPieces(distribution: Distribution): Piece[] {
-  const { lower, upper, counts, total } = distribution;
   const quantiles = QUANTILE_WEIGHTS.map(([quantile, weight]) => ({
     upper: estimateQuantile(distribution, quantile)?.bucket.upper,
     weight,
   }));
-  return Array.from(counts, (count, i) => ({
-    lower: lower[i],
-    upper: upper[i],
-    weight: quantiles.reduce((sum, held) => sum + (held.upper === upper[i] ? held.weight : 0), count / total),
-  })).filter(({ weight }) => weight > 0);
+  return bucketsOf(distribution).flatMap(({ lower, upper, count }) => {
+    const share = count / distribution.total;
+    const weight = quantiles.reduce((sum, held) => sum + (held.upper === upper ? held.weight : 0), share);
+    return weight > 0 ? { lower, upper, weight } : [];
+  });
 }
 
 /** Nothing says how far a crowded end bucket reaches, so these are a first step. */

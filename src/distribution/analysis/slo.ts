@@ -1,5 +1,4 @@
-import { hasFixedBounds, type Distribution } from '../cells/distribution';
-import { edgesOf } from '../scales/segments';
+import { edgesOf, hasFixedBounds, type Distribution } from '../cells/distribution';
 import type { ValueAxis } from '../scales/value-axis';
 import { estimateQuantile, quantileAcross, type Bounded } from './estimates';
 

@@ -4,9 +4,16 @@ import { sameLayout } from '../../model/histogram/layout';
 import { isHistogramReset } from '../../model/histogram/reset';
 import { HistogramSum } from '../../model/histogram/sum';
 import { fromCumulative } from './bucket-series';
-import { bucketsOf, fromBuckets } from './buckets';
 import { MIXED_LAYOUTS } from './diagnostics';
-import { layoutsOf, sameEdges, sumOf, withDiagnostics, type Distribution } from './distribution';
+import {
+  bucketsOf,
+  fromBuckets,
+  layoutsOf,
+  sameEdges,
+  sumOf,
+  withDiagnostics,
+  type Distribution,
+} from './distribution';
 import { fromNative } from './native';
 
 function classicIncrease(before: Distribution, after: Distribution): Distribution | undefined {

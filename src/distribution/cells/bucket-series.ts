@@ -1,11 +1,12 @@
+import { groupBy } from '../../model/collections';
 import type { Diagnostic } from '../../model/diagnostic';
 import { ROUNDING_TOLERANCE } from '../../model/histogram/classic';
 import { getLabel } from '../../model/labels/labels';
 import type { GridSeries } from '../../model/results';
 import { parseFloatText } from '../../model/text/numbers';
-import { fromBuckets } from './buckets';
 import { INVALID_BOUND, INVALID_COUNT, MISSING_INF, MIXED_LAYOUTS, NON_MONOTONIC } from './diagnostics';
 import {
+  fromBuckets,
   NO_DIAGNOSTICS,
   sameEdges,
   sumOf,
@@ -68,12 +69,8 @@ interface Spelling {
 
 /** `1` and `1.0` are one bound with two spellings. */
 function spellingsByBound(buckets: readonly GridSeries[], coverage?: Coverage): Map<number, Spelling[]> {
-  const byBound = new Map<number, Spelling[]>();
-  for (const series of buckets) {
-    const bound = (parseFloatText(getLabel(series.labels, 'le')) ?? NaN) + 0;
-    byBound.set(bound, [...(byBound.get(bound) ?? []), { series, samples: coverage?.(series) }]);
-  }
-  return byBound;
+  const spellings = buckets.map((series) => ({ series, samples: coverage?.(series) }));
+  return groupBy(spellings, ({ series }) => (parseFloatText(getLabel(series.labels, 'le')) ?? NaN) + 0);
 }
 
 /**

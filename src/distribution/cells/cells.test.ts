@@ -12,7 +12,6 @@ import {
   vmrange,
 } from '../distribution.testing';
 import { increaseBetween, sumDistributions } from './arithmetic';
-import { bucketsOf } from './buckets';
 import {
   INVALID_BOUND,
   INVALID_COUNT,
@@ -21,6 +20,7 @@ import {
   NAN_OBSERVATIONS,
   NON_MONOTONIC,
 } from './diagnostics';
+import { bucketsOf } from './distribution';
 
 const Inf = Infinity;
 

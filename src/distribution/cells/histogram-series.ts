@@ -1,7 +1,7 @@
 import { countBelow } from '../../model/collections';
 import { compareLabels, getLabel, labelsKey, withLabel, type Labels } from '../../model/labels/labels';
 import type { Pacer } from '../../model/pacer';
-import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../../model/results';
+import type { GridSeries, QueryResult, SampledSeries } from '../../model/results';
 import { stepTimes } from '../../model/time/time';
 import { readLeSeries, readVmrangeSeries, type Coverage, type StepReader } from './bucket-series';
 import type { Distribution } from './distribution';
@@ -18,8 +18,6 @@ export interface HistogramSeries {
   /** In time order; never empty. */
   readonly samples: readonly DistributionSample[];
 }
-
-type Result = InstantResult | RangeResult;
 
 /** How a histogram's buckets are stored: in its samples, or as series with this label. */
 export type BucketForm = 'native' | 'le' | 'vmrange';
@@ -60,7 +58,7 @@ function readerFor({ form, members }: Group<GridSeries>, coverage?: Coverage): S
 
 const PRESENT = Uint8Array.of(1);
 
-function gridSeriesOf(result: Result): readonly GridSeries[] {
+function gridSeriesOf(result: QueryResult): readonly GridSeries[] {
   if (result.type === 'range') return result.series;
   if (result.type !== 'vector') return [];
   return result.samples.map(({ labels, value, histogram }) => ({
@@ -94,7 +92,7 @@ function onOwnTimes(group: Group<SampledSeries>): TimedGroup {
   return { ...group, members, times };
 }
 
-function* timedGroups(result: Result): Iterable<TimedGroup> {
+function* timedGroups(result: QueryResult): Iterable<TimedGroup> {
   if (result.type === 'matrix') {
     for (const group of groupByHistogram(result.series)) yield onOwnTimes(group);
     return;
@@ -103,7 +101,7 @@ function* timedGroups(result: Result): Iterable<TimedGroup> {
   for (const group of groupByHistogram(gridSeriesOf(result))) yield { ...group, times };
 }
 
-function coverageFrom(sampleCounts: Result): Coverage {
+function coverageFrom(sampleCounts: QueryResult): Coverage {
   const byLabels = new Map(gridSeriesOf(sampleCounts).map((series) => [labelsKey(series.labels), series]));
   return ({ labels }) => byLabels.get(labelsKey(labels));
 }
@@ -113,9 +111,9 @@ function coverageFrom(sampleCounts: Result): Coverage {
  * For a result summed by `le`, `sampleCounts` is the same sum of how many samples each series gave.
  */
 export async function readHistograms(
-  result: Result,
+  result: QueryResult,
   pacer: Pacer,
-  sampleCounts?: Result,
+  sampleCounts?: QueryResult,
 ): Promise<HistogramSeries[]> {
   const coverage = sampleCounts && coverageFrom(sampleCounts);
   const histograms: HistogramSeries[] = [];

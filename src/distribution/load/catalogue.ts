@@ -1,6 +1,6 @@
 import { getLabel, METRIC_NAME } from '../../model/labels/labels';
 import { nameMatcher, type Matcher } from '../../model/labels/matchers';
-import { escapeRegex } from '../../model/labels/regex';
+import { anyOf } from '../../model/labels/regex';
 import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { compareStrings } from '../../model/text/strings';
 import { unitOf, type Unit } from '../../model/text/units';
@@ -63,7 +63,7 @@ async function findNatives(
   range: TimeRange,
 ): Promise<string[] | undefined> {
   const { remote } = client.info;
-  const selector = printSelector([{ name: METRIC_NAME, op: '=~', value: names.map(escapeRegex).join('|') }]);
+  const selector = printSelector([{ name: METRIC_NAME, op: '=~', value: anyOf(names) }]);
   const samples = remote
     ? selector
     : `last_over_time(${selector}[${formatDuration(range.end - range.start + 1)}])`;
@@ -145,14 +145,11 @@ export function histogramRequest(
         const { result: labels } = await client.labelNames({ selectors, range });
         if (labels.length === 0) continue;
         const labelled = (['le', 'vmrange'] as const).find((label) => labels.includes(label));
-        if (
-          labelled ||
-          declaredNative(name, families) ||
-          (await findNatives(client, [name], range))?.length
-        ) {
-          const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
-          return { metric: describeMetric(name, labelled ?? 'native', families), labels: own };
-        }
+        const isHistogram =
+          labelled || declaredNative(name, families) || (await findNatives(client, [name], range))?.length;
+        if (!isHistogram) continue;
+        const own = labels.filter((label) => label !== METRIC_NAME && label !== labelled);
+        return { metric: describeMetric(name, labelled ?? 'native', families), labels: own };
       }
       return null;
     },

@@ -1,8 +1,9 @@
 import { medianGap } from '../../model/collections';
 import { labelEntries, labelsKey } from '../../model/labels/labels';
+import { equalMatcher } from '../../model/labels/matchers';
 import { Pacer } from '../../model/pacer';
 import { QueryError } from '../../model/query-error';
-import type { InstantResult, RangeResult, Reply } from '../../model/results';
+import { countSeries, type QueryResult, type Reply } from '../../model/results';
 import { formatCount } from '../../model/text/strings';
 import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { stepTimes, type StepGrid } from '../../model/time/time';
@@ -12,7 +13,6 @@ import { readHistograms, type HistogramSeries } from '../cells/histogram-series'
 import { MAX_BUCKET_SERIES } from '../limits';
 import {
   narrowed,
-  oneOf,
   onePerHistogram,
   printResets,
   printSampleCounts,
@@ -32,14 +32,12 @@ export async function evaluate(
   client: QueryClient,
   query: string,
   when: number | StepGrid,
-): Promise<Reply<InstantResult | RangeResult>> {
+): Promise<Reply<QueryResult>> {
   const limit = MAX_BUCKET_SERIES + 1;
   const reply = await (typeof when === 'number'
     ? client.instant(query, when, limit)
     : client.range(query, when, limit));
-  const { result } = reply;
-  const size = 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 0;
-  if (size > MAX_BUCKET_SERIES) throw new TooManySeries();
+  if (countSeries(reply.result) > MAX_BUCKET_SERIES) throw new TooManySeries();
   return reply;
 }
 
@@ -96,10 +94,10 @@ export async function scrapeInterval(
   const sparsest = `bottomk(1, count_over_time(${printSelector(matchers)}[${window}]) > 2)`;
   const labels = (await client.vector(sparsest, time)).at(0)?.labels;
   if (!labels) return MINUTE;
-  const one = narrowed(query, ...labelEntries(labels).map(([name, value]) => oneOf(name, [value])));
+  const one = narrowed(query, ...labelEntries(labels).map(([name, value]) => equalMatcher(name, value)));
   const { result } = await client.instant(`${printSelector(one.matchers)}[${window}]`, time, 1);
-  const times = result.type === 'matrix' ? [...(result.series[0]?.times ?? [])] : [];
-  return medianGap(times) ?? MINUTE;
+  const times = result.type === 'matrix' ? result.series.at(0)?.times : undefined;
+  return medianGap(times ?? []) ?? MINUTE;
 }
 
 /** The window behind each column, unless the user sets one. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../formats/load.testing';
 import { formatLabels, getLabel } from '../../model/labels/labels';
+import { oneOf } from '../../model/labels/matchers';
 import { QueryClient } from '../../sources/client/client';
 import { LocalSource } from '../../sources/local-source';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
@@ -13,7 +14,7 @@ import { MAX_BUCKET_SERIES, MAX_GALLERY_SAMPLES, MAX_PANELS } from '../limits';
 import { catalogueRequest, histogramRequest } from './catalogue';
 import { loadView } from './load-view';
 import { previewRequest, SampleBudget } from './preview';
-import { oneOf, printQuantile, printSum } from './query';
+import { printQuantile, printSum } from './query';
 import { thresholdQueries } from './threshold-queries';
 import { comparisonRequest, selectedTotal } from './totals';
 

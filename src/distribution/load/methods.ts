@@ -2,6 +2,7 @@
 
 import { DEFAULT_LOOKBACK } from '../../model/defaults';
 import { getLabel, labelsKey } from '../../model/labels/labels';
+import { oneOf } from '../../model/labels/matchers';
 import { Pacer } from '../../model/pacer';
 import { SECOND } from '../../model/time/duration';
 import { printSelector } from '../../promql/print';
@@ -13,7 +14,7 @@ import type { Column, Heatmap } from '../heatmap';
 import { MAX_BUCKET_SERIES } from '../limits';
 import { increasesBetween, samplesAt, type ScrapeTimes } from '../scrapes';
 import { defaultWindow, evaluate, fetchResets, fetchSums, scrapeInterval, TooManySeries } from './fetch';
-import { narrowed, oneOf, printSeries, type HistogramQuery } from './query';
+import { narrowed, printSeries, type HistogramQuery } from './query';
 import { allColumns, coveringQuery, totalOfScrapes, totalQuery } from './totals';
 import type { HistogramView, Plan, ScrapeColumns } from './view';
 

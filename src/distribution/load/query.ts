@@ -1,8 +1,7 @@
-import type { Matcher } from '../../model/labels/matchers';
-import { escapeRegex } from '../../model/labels/regex';
+import { equalMatcher, type Matcher } from '../../model/labels/matchers';
 import { formatFloat } from '../../model/text/numbers';
 import { formatDuration, SECOND } from '../../model/time/duration';
-import { printClause, printSelector } from '../../promql/print';
+import { printAggregation, printClause, printSelector } from '../../promql/print';
 import type { BucketForm } from '../cells/histogram-series';
 
 /** How a distribution is got from a histogram's series, in terms that can be written as PromQL. */
@@ -17,11 +16,6 @@ export interface HistogramQuery {
   };
   /** Whether the series' `le` bounds differ, so that a plain sum would be wrong. */
   readonly mixedBounds?: boolean;
-}
-
-export function oneOf(name: string, values: readonly string[]): Matcher {
-  if (values.length === 1) return { name, op: '=', value: values[0] };
-  return { name, op: '=~', value: values.map(escapeRegex).join('|') };
 }
 
 export function narrowed(query: HistogramQuery, ...matchers: readonly Matcher[]): HistogramQuery {
@@ -61,41 +55,34 @@ export function printSeries(query: HistogramQuery): string {
 
 /** One series of each histogram, where one stands for it. */
 export function onePerHistogram(query: HistogramQuery): HistogramQuery {
-  return query.form === 'le' ? narrowed(query, oneOf('le', ['+Inf'])) : query;
+  return query.form === 'le' ? narrowed(query, equalMatcher('le', '+Inf')) : query;
 }
 
-function aggregate(operator: string, by: readonly string[], inner: string): string {
-  return `${operator}${by.length > 0 ? ` ${printClause({ keyword: 'by', labels: by })} ` : ''}(${inner})`;
-}
-
-function keptLabels({ form }: HistogramQuery, split: string | undefined): string[] {
-  return [...(split === undefined ? [] : [split]), ...(form === 'native' ? [] : [form])];
+function keptLabels({ form }: HistogramQuery, split: string | undefined) {
+  return [split, form === 'native' ? undefined : form];
 }
 
 /** How many samples go into each bucket of `printSum`. */
 export function printSampleCounts(query: HistogramQuery, split?: string): string {
-  return aggregate(
-    query.over ? 'sum' : 'count',
-    keptLabels(query, split),
-    printCall(query, 'count_over_time'),
-  );
+  const op = query.over ? 'sum' : 'count';
+  return printAggregation(op, keptLabels(query, split), printCall(query, 'count_over_time'));
 }
 
 /** How many histograms were reset within the window, where any was. */
 export function printResets(query: HistogramQuery, split: string | undefined): string {
   const reset = `${printCall(onePerHistogram(query), 'resets')} > 0`;
   const histograms = query.form === 'vmrange' ? `max without (vmrange) (${reset})` : reset;
-  return aggregate('count', split === undefined ? [] : [split], histograms);
+  return printAggregation('count', [split], histograms);
 }
 
 /** `sum by (le) (rate(x_bucket[1m]))`. With mixed bounds, only those that every series has are kept. */
 export function printSum(query: HistogramQuery, split?: string): string {
-  const sum = aggregate('sum', keptLabels(query, split), printSeries(query));
+  const sum = printAggregation('sum', keptLabels(query, split), printSeries(query));
   if (!query.mixedBounds || query.form !== 'le') return sum;
   const counts = printSampleCounts(query, split);
   const by = split === undefined ? [] : [split];
   const on = printClause({ keyword: 'on', labels: by });
-  return `${sum}\nand\n(${counts} == ${on} group_left () ${aggregate('max', by, counts)})`;
+  return `${sum}\nand\n(${counts} == ${on} group_left () ${printAggregation('max', by, counts)})`;
 }
 
 export function printQuantile(query: HistogramQuery, quantile: number, split?: string): string {

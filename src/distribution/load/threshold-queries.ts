@@ -1,15 +1,8 @@
+import { oneOf } from '../../model/labels/matchers';
 import { formatFloat, parseFloatText } from '../../model/text/numbers';
 import { shareUnder } from '../analysis/estimates';
 import type { Distribution } from '../cells/distribution';
-import {
-  narrowed,
-  oneOf,
-  onePerHistogram,
-  printCall,
-  printSeries,
-  printSum,
-  type HistogramQuery,
-} from './query';
+import { narrowed, onePerHistogram, printCall, printSeries, printSum, type HistogramQuery } from './query';
 
 /** `spellings` are the values that `le` has in the source. */
 function printShare(query: HistogramQuery, threshold: number, spellings: readonly string[]): string {

@@ -1,4 +1,5 @@
-import { getLabel, labelEntries } from '../../model/labels/labels';
+import { getLabel, labelNames } from '../../model/labels/labels';
+import { equalMatcher } from '../../model/labels/matchers';
 import type { TimeRange } from '../../model/time/time';
 import type { QueryClient, Request } from '../../sources/client/client';
 import { MIXED_LAYOUTS } from '../cells/diagnostics';
@@ -6,7 +7,7 @@ import type { Distribution } from '../cells/distribution';
 import { columnsIn, totalOf } from '../columns';
 import type { Column, Heatmap } from '../heatmap';
 import { fetchSums } from './fetch';
-import { narrowed, oneOf, type HistogramQuery } from './query';
+import { narrowed, type HistogramQuery } from './query';
 import type { HistogramView, ScrapeColumns, Total } from './view';
 
 type Method = Pick<HistogramView, 'query' | 'gauge'>;
@@ -44,13 +45,9 @@ export function totalOfScrapes({ query, gauge }: Method, parts: readonly Column[
   return { distribution: totalOf(parts.filter(({ end }) => end === time)), query, time };
 }
 
-function withinPanel(
-  query: HistogramQuery,
-  { split }: HistogramView,
-  panel: Heatmap | undefined,
-): HistogramQuery {
+function withinPanel(query: HistogramQuery, { split }: HistogramView, panel?: Heatmap): HistogramQuery {
   return panel && split !== undefined
-    ? narrowed(query, oneOf(split, [getLabel(panel.labels, split)]))
+    ? narrowed(query, equalMatcher(split, getLabel(panel.labels, split)))
     : query;
 }
 
@@ -67,10 +64,8 @@ export function selectedTotal(view: HistogramView, panel?: Heatmap, column?: Col
   const query = withinPanel(view.query, view, panel);
   if (!column.labels) return makeTotal(column.distribution, query, column.end);
   // A label that other series have and this one lacks must be matched as empty.
-  const names = new Set(
-    panel?.columns.flatMap(({ labels = [] }) => labelEntries(labels).map(([name]) => name)),
-  );
-  const own = [...names].map((name) => oneOf(name, [getLabel(column.labels ?? [], name)]));
+  const names = new Set(panel?.columns.flatMap(({ labels = [] }) => labelNames(labels)));
+  const own = [...names].map((name) => equalMatcher(name, getLabel(column.labels ?? [], name)));
   return makeTotal(column.distribution, narrowed(query, ...own), whole.time);
 }
 

@@ -1,4 +1,4 @@
-import { hasFixedBounds, isOrdinary, type Distribution, type Interval } from '../cells/distribution';
+import { edgesOf, hasFixedBounds, isOrdinary, type Distribution, type Interval } from '../cells/distribution';
 
 interface LayoutUse {
   readonly distribution: Distribution;
@@ -54,10 +54,6 @@ export function domainOf(distributions: Iterable<Distribution>, zoom?: Interval)
     buckets: zoomed.length > 0 ? zoomed : all,
     fixedBounds: uses.every(({ distribution }) => hasFixedBounds(distribution)),
   };
-}
-
-export function edgesOf(buckets: readonly Interval[]): Float64Array {
-  return new Float64Array(new Set(buckets.flatMap(({ lower, upper }) => [lower, upper]))).sort();
 }
 
 export const AXIS_KINDS = ['log', 'linear', 'symlog', 'rows'] as const;

@@ -1,3 +1,4 @@
+import { median } from '../../model/collections';
 import { hasFixedBounds, sameEdges, type Distribution } from '../cells/distribution';
 import { secondsOf, type Column, type Heatmap } from '../heatmap';
 import type { ValueAxis } from './value-axis';
@@ -43,7 +44,7 @@ export class Shading {
     const heights = axis.domain.buckets
       .map((bucket) => axis.span(bucket))
       .map(([bottom, top]) => top - bottom);
-    this.usualHeight = heights.sort((a, b) => a - b)[heights.length >> 1] || 1;
+    this.usualHeight = median(heights) || 1;
     let min = Infinity;
     let max = 0;
     for (const column of heatmaps.flatMap(({ columns }) => columns)) {
@@ -101,11 +102,11 @@ function layoutChanges(columns: readonly Column[]): boolean {
 
 /** On a linear scale, a cell under this share of the largest looks the same as one that is nearly empty. */
 const FAINT = 0.03;
-const SAMPLED_COLUMNS = 128;
+const MAX_COLUMNS_READ = 128;
 
 /** Whether a linear scale would leave most populated cells faint. */
 function isSkewed(all: readonly Column[], normalize: boolean): boolean {
-  const stride = Math.ceil(all.length / SAMPLED_COLUMNS);
+  const stride = Math.ceil(all.length / MAX_COLUMNS_READ);
   const columns = all.filter((_, i) => i % stride === 0);
   let max = 0;
   for (const { counts, total } of columns.map(({ distribution }) => distribution))

@@ -1,7 +1,7 @@
 import type { Unit } from '../../model/text/units';
-import { isOrdinary } from '../cells/distribution';
+import { edgesOf, isOrdinary } from '../cells/distribution';
 import { formatEdge, SECONDS_PER_UNIT } from '../text';
-import { edgesOf, isZeroBucket } from './segments';
+import { isZeroBucket } from './segments';
 import type { ValueAxis } from './value-axis';
 
 export interface Tick {

@@ -1,14 +1,6 @@
 import { countUpTo } from '../../model/collections';
-import { isOrdinary, type Distribution, type Interval } from '../cells/distribution';
-import {
-  domainOf,
-  edgesOf,
-  segmentsFor,
-  widenZero,
-  type AxisDomain,
-  type AxisKind,
-  type Segment,
-} from './segments';
+import { edgesOf, isOrdinary, type Distribution, type Interval } from '../cells/distribution';
+import { domainOf, segmentsFor, widenZero, type AxisDomain, type AxisKind, type Segment } from './segments';
 
 /** Where each bucket of a layout lies. One that is off the axis has no height. */
 export interface Placement {

@@ -7,9 +7,10 @@ import { printExpr } from '../../promql/print';
 import { withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { removeBool, renameOperation, replaceByInput } from '../findings/edits';
-import { matchingOf, seriesQuery, withPartner } from '../queries';
+import { matchingOf, seriesQuery } from '../queries';
 import { hasSeries, isJoin, operationOf, parentOf } from '../syntax';
 import { unitOfValues } from '../tree/unit';
+import { withPartner } from './join-labels';
 
 async function valuesCompared({ querier, metadata }: CheckContext, node: Binary): Promise<Prose> {
   const side = hasSeries(node.left) ? node.left : node.right;

@@ -4,9 +4,17 @@ import type { Expr } from '../../promql/ast';
 import { childrenOf } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn } from '../findings/edits';
-import { BUCKET_FUNCTIONS, NATIVE_FUNCTIONS } from '../histogram-calls';
 import { seriesQuery } from '../queries';
-import { hasSeries, inputOf, isCall, metricOf, operationOf, selectorsIn } from '../syntax';
+import {
+  BUCKET_FUNCTIONS,
+  hasSeries,
+  inputOf,
+  isCall,
+  metricOf,
+  NATIVE_FUNCTIONS,
+  operationOf,
+  selectorsIn,
+} from '../syntax';
 import { splitSuffix, toClassic } from './histogram-rewrites';
 
 /** The input of one of these functions, when it holds no native histogram. */

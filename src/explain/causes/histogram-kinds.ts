@@ -7,9 +7,17 @@ import { printSelector } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import type { Check, CheckContext, Proposal } from '../findings/check';
 import { replace, typed } from '../findings/edits';
-import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
 import { seriesQuery, withMatchers } from '../queries';
-import { isCall, isMoved, metricOf, modifiersOf, selectorsIn } from '../syntax';
+import {
+  BUCKET_FUNCTIONS,
+  consumerOf,
+  isBuckets,
+  isCall,
+  isMoved,
+  metricOf,
+  modifiersOf,
+  selectorsIn,
+} from '../syntax';
 import { matchersInBraces } from '../tree/edits/matchers';
 import { splitSuffix, toClassic, toNative } from './histogram-rewrites';
 import { closestTo, inNumericOrder } from './spelling';

@@ -11,8 +11,7 @@ import {
   surround,
   typed,
 } from '../findings/edits';
-import { BUCKET_FUNCTIONS, consumerOf } from '../histogram-calls';
-import { ancestorsOf, inputOf, metricOf, selectorsIn } from '../syntax';
+import { ancestorsOf, BUCKET_FUNCTIONS, consumerOf, inputOf, metricOf, selectorsIn } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 export function splitSuffix(name: string): { family: string; suffix: string } {

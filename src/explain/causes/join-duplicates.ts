@@ -7,11 +7,12 @@ import { isComparison, isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
 import type { Check, CheckContext, CheckResult, Proposal } from '../findings/check';
 import { aggregateSides, aggregationPrefix, callOn, rewrite, setMatching } from '../findings/edits';
-import { groupSizes, matchingOf, seriesQuery, withPartner } from '../queries';
+import { groupSizes, matchingOf, seriesQuery } from '../queries';
 import { isJoin, oneSide, otherSide, selectorsIn, SIDES, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
 import { addMatcher } from '../tree/edits/matchers';
 import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';
+import { withPartner } from './join-labels';
 
 // Ways to pair two sides of which one has several series for a match.
 

@@ -10,8 +10,17 @@ import type { Proposal, CheckContext } from '../findings/check';
 import { aggregateSides, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
 import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
-import { comparedLabels, disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
-import { mapped, copiedLabel, removedOn, type LabelMapping } from './join-mappings';
+import {
+  comparedLabels,
+  copiedLabel,
+  disjointLabels,
+  ignoringAlso,
+  mapped,
+  pairing,
+  removedOn,
+  type LabelMapping,
+  type Sides,
+} from './join-labels';
 
 // Ways to pair two sides in which no series has a partner.
 

@@ -2,19 +2,29 @@ import { namesIn, valuesOf } from '../../model/labels/label-sets';
 import { getLabel, labelEntries, type Labels } from '../../model/labels/labels';
 import { matchKey, type LabelChoice } from '../../model/labels/matching';
 import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
+import type { TextEdit } from '../../model/text/span';
 import type { Aggregation, Binary } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
 import { nodesOf } from '../../promql/walk';
-import type { Check, CheckContext, Evidence, Proposal } from '../findings/check';
-import { keepLabels, keepsLabel } from '../findings/edits';
+import type { Check, CheckContext, Evidence, ParsedQuery, Proposal } from '../findings/check';
+import { keepLabel, keepsLabel, replace, rewriteClause } from '../findings/edits';
 import type { Querier } from '../querier';
-import { matchingOf, withPartner } from '../queries';
+import { matchingOf } from '../queries';
 import { isJoin, mergersIn, otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
+import { insertClause } from '../tree/edits/clauses';
 import { whenItLastHeld } from './filters';
 import { copyInfoLabels, applyMapping, rematches, sumDenominator } from './join-fixes';
-import { ignoringAlso, isInfo, labelsSetApart, type Sides } from './join-labels';
-import { findMapping, mapped, type LabelMapping } from './join-mappings';
+import {
+  findMapping,
+  ignoringAlso,
+  isInfo,
+  labelsSetApart,
+  mapped,
+  withPartner,
+  type LabelMapping,
+  type Sides,
+} from './join-labels';
 import { fetchSides, isWhole, type FetchedSides } from './join-sides';
 import { countValues } from './value-search';
 
@@ -40,6 +50,19 @@ async function lossOn(
   if (!input || others.some((other) => printExpr(other) === printExpr(input))) return [];
   const available = await context.querier.labelNames(input);
   return lacking.every((name) => available.includes(name)) ? [{ side, labels: lacking, droppers }] : [];
+}
+
+/** Makes an aggregation keep several labels. Its clause is written anew, as single edits to it would overlap. */
+function keepLabels(query: ParsedQuery, aggregation: Aggregation, names: readonly string[]): TextEdit[] {
+  const { grouping } = aggregation;
+  const [first, ...rest] = names.filter((name) => !keepsLabel(aggregation, name));
+  if (rest.length === 0) return first ? keepLabel(aggregation, first, true, query.text) : [];
+  if (!grouping) return [insertClause(aggregation.from + aggregation.op.length, 'by', names, query.text)];
+  const labels =
+    grouping.keyword === 'by'
+      ? [...grouping.labels, first, ...rest]
+      : grouping.labels.filter((name) => !names.includes(name));
+  return [replace(grouping, rewriteClause(query, grouping, { keyword: grouping.keyword, labels }))];
 }
 
 /** Says which of the labels that keep the sides apart were there before an aggregation, and keeps them. */

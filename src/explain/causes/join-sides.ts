@@ -2,15 +2,14 @@ import { groupBy } from '../../model/collections';
 import { labelSets, namesIn } from '../../model/labels/label-sets';
 import { getLabel, labelsKey, METRIC_NAME, withoutLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
-import { escapeRegex } from '../../model/labels/regex';
+import { anyOf } from '../../model/labels/regex';
 import type { Binary } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { MAX_FETCHED_GROUPS } from '../limits';
 import type { Querier, Subset } from '../querier';
 import { filtered, groupSizes, inGroups, matchingOf, seriesQuery, someOf } from '../queries';
 import { otherSide, SIDES, type Side } from '../syntax';
-import { disjointLabels, ignoringAlso, pairing, type Sides } from './join-labels';
-import { normalized, findMapping } from './join-mappings';
+import { disjointLabels, findMapping, ignoringAlso, normalized, pairing, type Sides } from './join-labels';
 
 // Subsets of two large sides may have nothing to do with each other. The source is asked for the series that do.
 
@@ -60,7 +59,7 @@ async function lookalikes(
 ): Promise<Sides> {
   const larger = fetched.left.total > fetched.right.total ? 'left' : 'right';
   const values = disjoint.map((name) => normalized(getLabel(sides[otherSide(larger)][0], name)));
-  const wanted = values.filter(Boolean).map(escapeRegex).join('|');
+  const wanted = anyOf(values.filter(Boolean));
   if (wanted === '') return { left: [], right: [] };
   const names = namesIn(sides[larger]).filter((name) => name !== METRIC_NAME);
   const call = (name: string, input: string, ...args: string[]) =>

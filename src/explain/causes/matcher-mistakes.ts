@@ -1,5 +1,5 @@
-import { formatMatcher, type Matcher, type MatchOperator } from '../../model/labels/matchers';
-import { compileRegex, escapeRegex, tryCompile } from '../../model/labels/regex';
+import { formatMatcher, oneOf, type MatchOperator } from '../../model/labels/matchers';
+import { anyOf, compileRegex, tryCompile } from '../../model/labels/regex';
 import { parseFloatText } from '../../model/text/numbers';
 import { code, codeList, say, valueList, type Prose } from '../../model/text/prose';
 import { printMatcher } from '../../promql/print';
@@ -10,10 +10,6 @@ import { removeMatcher } from '../tree/edits/matchers';
 import { everywhere, withValue, type MatcherMiss } from './matcher-fixes';
 import { closestTo, inNumericOrder, isTypo, likelyMeant } from './spelling';
 import { commaSeparated, listedValues } from './value-search';
-
-function anyOf(values: readonly string[]): string {
-  return values.map(escapeRegex).join('|');
-}
 
 function matchedBy(pattern: string, values: readonly string[]): string[] {
   const regex = tryCompile(pattern);
@@ -49,7 +45,7 @@ function padded(miss: MatcherMiss, before: string, after: string): Proposal {
 function twoValuesAtOnce({ context, selector, matcher, before }: MatcherMiss): CheckResult | undefined {
   const other = before.find(({ name, op }) => name === matcher.name && op === '=');
   if (!other || matcher.op !== '=' || other.from === selector.from) return undefined;
-  const either: Matcher = { ...matcher, op: '=~', value: anyOf([other.value, matcher.value]) };
+  const either = oneOf(matcher.name, [other.value, matcher.value]);
   const edits = [
     replace(other, printMatcher(either)),
     ...removeMatcher(selector, matcher, context.query.text),
@@ -58,7 +54,6 @@ function twoValuesAtOnce({ context, selector, matcher, before }: MatcherMiss): C
     message: say`${code(matcher.name)} cannot have two values at once`,
     detail: say`A series must pass every matcher. A regex can accept either value.`,
     proposals: [{ title: say`Use ${code(formatMatcher(either))}`, edits }],
-    mistake: true,
   };
 }
 
@@ -77,7 +72,6 @@ function numberWrittenOtherwise(miss: MatcherMiss): CheckResult | undefined {
     message: say`The data writes ${code(matcher.name)} as ${valueList(stored)}, not ${valueList(asked)}`,
     detail: say`Labels are compared as text, even when they hold numbers.${why}`,
     proposals: [withValues(miss, stored)],
-    mistake: true,
   };
 }
 
@@ -93,7 +87,6 @@ function noSuchBound(miss: MatcherMiss): CheckResult | undefined {
         : say`The summary has no quantile ${code(matcher.value)}`,
     detail: say`Only those chosen in the instrumented program exist: ${codeList(bounds, 20)}.`,
     proposals: closestTo(bound, bounds).map((value) => withValue(miss, value)),
-    mistake: true,
   };
 }
 
@@ -105,7 +98,6 @@ function regexWithEquals(miss: MatcherMiss): CheckResult | undefined {
     message: say`${code(matcher.value)} is a regex, but ${code('=')} compares it as plain text`,
     detail: say`With ${code('=~')} it matches ${found(miss, matched)}.`,
     proposals: [withOperator(miss, '=~')],
-    mistake: true,
   };
 }
 
@@ -116,7 +108,6 @@ function textAsRegex(miss: MatcherMiss): CheckResult | undefined {
     message: say`${code(matcher.value)} has characters that mean something in a regex`,
     detail: say`The label has exactly this value, but read as a regex it does not match itself.`,
     proposals: [withOperator(miss, '=')],
-    mistake: true,
   };
 }
 
@@ -129,7 +120,6 @@ function listForRegex(miss: MatcherMiss): CheckResult | undefined {
     message: say`A matcher takes no list with commas`,
     detail: say`A regex can accept ${valueList(known, 6, 'or')}, with ${code('|')} between them.`,
     proposals: [withValue(miss, anyOf(items), '=~')],
-    mistake: true,
   };
 }
 
@@ -144,7 +134,6 @@ function wildcardForRegex(miss: MatcherMiss): CheckResult | undefined {
     message: say`PromQL has no wildcards like ${code(matcher.value)}`,
     detail: say`In a regex ${code('.')} is any character and ${code('.*')} any text. ${code(pattern)} matches ${found(miss, matched)}.`,
     proposals: [withValue(miss, pattern, '=~')],
-    mistake: true,
   };
 }
 
@@ -168,7 +157,6 @@ function onlyUnanchored(miss: MatcherMiss): CheckResult | undefined {
     message: say`The regex ${code(matcher.value)} matches only a part of the value`,
     detail: say`Prometheus anchors a regex at both ends. Unanchored, it would match ${found(miss, inPart)}.`,
     proposals: [shortest && padded(miss, shortest[0], shortest[1])],
-    mistake: true,
   };
 }
 
@@ -200,11 +188,10 @@ function regexInOtherCase(miss: MatcherMiss): CheckResult | undefined {
     message: say`The regex ${code(matcher.value)} matches only in another case`,
     detail: say`Ignoring case, it matches ${found(miss, matched)}.`,
     proposals: [padded(miss, '(?i)', '')],
-    mistake: true,
   };
 }
 
-/** What can be wrong with a matcher on a label that exists. The first that applies is reported. */
+/** What can be wrong with a matcher on a label that exists. The first that applies is reported, by default as a `mistake`. */
 export const MATCHER_MISTAKES: readonly ((miss: MatcherMiss) => CheckResult | undefined)[] = [
   twoValuesAtOnce,
   numberWrittenOtherwise,

@@ -135,7 +135,7 @@ async function mistakeIn(miss: MatcherMiss): Promise<CheckResult> {
   if (miss.values.length === 0 && !compileMatcher(miss.matcher)('')) return unknownLabel(miss);
   for (const check of MATCHER_MISTAKES) {
     const result = check(miss);
-    if (result) return result;
+    if (result) return { mistake: true, ...result };
   }
   return noSuchValue(miss);
 }

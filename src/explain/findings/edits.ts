@@ -8,7 +8,7 @@ import { printClause, printLabel, printSelector, printValue } from '../../promql
 import { withoutParens } from '../../promql/walk';
 import { asGrouping } from '../queries';
 import { ancestorsOf, nameMatcherOf, operationOf, type Side } from '../syntax';
-import { insertClause, toggleGroupingLabel } from '../tree/edits/clauses';
+import { toggleGroupingLabel } from '../tree/edits/clauses';
 import { unwrap } from '../tree/edits/unwrap';
 import { buildTree } from '../tree/tree';
 import type { ParsedQuery, Proposal } from './check';
@@ -130,25 +130,8 @@ export function keepLabel(aggregation: Aggregation, label: string, keep: boolean
   return keepsLabel(aggregation, label) === keep ? [] : toggleGroupingLabel(aggregation, label, text);
 }
 
-/** Makes an aggregation keep several labels. Its clause is written anew, as single edits to it would overlap. */
-export function keepLabels(
-  query: ParsedQuery,
-  aggregation: Aggregation,
-  names: readonly string[],
-): TextEdit[] {
-  const { grouping } = aggregation;
-  const [first, ...rest] = names.filter((name) => !keepsLabel(aggregation, name));
-  if (rest.length === 0) return first ? keepLabel(aggregation, first, true, query.text) : [];
-  if (!grouping) return [insertClause(aggregation.from + aggregation.op.length, 'by', names, query.text)];
-  const labels =
-    grouping.keyword === 'by'
-      ? [...grouping.labels, first, ...rest]
-      : grouping.labels.filter((name) => !names.includes(name));
-  return [replace(grouping, rewriteClause(query, grouping, { keyword: grouping.keyword, labels }))];
-}
-
 /** A clause's new text, in which the labels that it had stay as they were typed. */
-function rewriteClause(query: ParsedQuery, clause: LabelClause<string>, choice: LabelChoice): string {
+export function rewriteClause(query: ParsedQuery, clause: LabelClause<string>, choice: LabelChoice): string {
   const asTyped = (label: string) => {
     const span = clause.labelSpans[clause.labels.indexOf(label)];
     return span ? typed(query, span) : printLabel(label);

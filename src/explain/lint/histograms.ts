@@ -3,8 +3,16 @@ import type { Aggregation, Expr, Selector } from '../../promql/ast';
 import { isSelector } from '../../promql/walk';
 import type { Check } from '../findings/check';
 import { keepLabel, keepsLabel, renameMetric, switchTo } from '../findings/edits';
-import { BUCKET_FUNCTIONS, consumerOf, isBuckets } from '../histogram-calls';
-import { isCall, metricOf, operationOf, picksSeries, selectorsIn } from '../syntax';
+import {
+  BUCKET_FUNCTIONS,
+  consumerOf,
+  isBuckets,
+  isCall,
+  metricOf,
+  operationOf,
+  picksSeries,
+  selectorsIn,
+} from '../syntax';
 import { addRate, kindOf } from './counters';
 
 function dropsLe(node: Expr): node is Aggregation {

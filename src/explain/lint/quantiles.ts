@@ -6,8 +6,7 @@ import { printLabel } from '../../promql/print';
 import { isSelector, withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, replaceByInput, rewrite, setVariable, switchTo, typed, variableIn } from '../findings/edits';
-import { isBuckets } from '../histogram-calls';
-import { hasSeries, inputOf, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
+import { hasSeries, inputOf, isBuckets, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
 
 function isSummaryQuantile(node: Expr, { metadata }: CheckContext): boolean {
   if (!isSelector(node)) return false;

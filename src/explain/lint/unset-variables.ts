@@ -7,10 +7,9 @@ import { isSelector, withoutParens } from '../../promql/walk';
 import { inNumericOrder } from '../causes/spelling';
 import type { Check, Checks, ParsedQuery } from '../findings/check';
 import { keepsLabel, setVariable, variableIn } from '../findings/edits';
-import { consumerOf } from '../histogram-calls';
 import { MAX_FIXES } from '../limits';
 import { seriesQuery } from '../queries';
-import { parentOf, picksSeries } from '../syntax';
+import { consumerOf, parentOf, picksSeries } from '../syntax';
 
 // A variable's default lets a query run at once. These are the places where it makes the number mean something else.
 

@@ -7,14 +7,12 @@ import { parseQuery } from '../../promql/parse';
 import { LocalSource } from '../../sources/local-source';
 import { END, querierOf, shopStore, windowsOf } from '../shop.testing';
 import { explainAggregation } from './aggregation';
-import { fractionSteps, quantileSteps } from './histogram-steps';
 import { explainJoin } from './join';
 import { computedScalars, explainMapping, mappedInput } from './mapping';
 import { funnelOf } from './matcher-funnel';
-import { explainHistograms } from './quantile';
+import { explainHistograms, fractionSteps, quantileSteps } from './quantile';
 import { summarize } from './summary';
-import { explainWindow } from './window';
-import { describeWindow, rateSteps } from './window-steps';
+import { describeWindow, explainWindow, rateSteps } from './window';
 
 const shop = new LocalSource(shopStore());
 

@@ -1,15 +1,7 @@
 import { countedBuckets, type Bucket } from '../histogram/buckets';
 import type { NativeHistogram } from '../histogram/histogram';
 import { labelsToObject, type Labels } from '../labels/labels';
-import type {
-  Annotation,
-  GridSeries,
-  InstantResult,
-  RangeResult,
-  Reply,
-  SampledSeries,
-  VectorSample,
-} from '../results';
+import type { Annotation, GridSeries, QueryResult, Reply, SampledSeries, VectorSample } from '../results';
 import { formatFloat, formatFloatFixed } from '../text/numbers';
 import { lineAndColumn } from '../text/span';
 import { SECOND } from '../time/duration';
@@ -96,7 +88,7 @@ function* encodeList<Item>(type: string, items: readonly Item[], encode: (item: 
   yield ']';
 }
 
-function encodeResult(result: InstantResult | RangeResult): Iterable<string> {
+function encodeResult(result: QueryResult): Iterable<string> {
   switch (result.type) {
     case 'range': {
       const openings = pointOpenings(stepTimes(result.grid));
@@ -132,10 +124,7 @@ function encodeAnnotations(annotations: readonly Annotation[], query: string): s
 }
 
 /** The whole reply, a series at a time, because it may be longer than a string can be. */
-export function* encodeQueryReply(
-  reply: Reply<InstantResult | RangeResult>,
-  query: string,
-): Generator<string> {
+export function* encodeQueryReply(reply: Reply<QueryResult>, query: string): Generator<string> {
   yield '{"status":"success","data":{';
   yield* encodeResult(reply.result);
   yield `}${encodeAnnotations(reply.annotations, query)}}`;

@@ -1,6 +1,6 @@
 import { quote } from '../text/strings';
 import { formatLabelName, getLabel, isLegacyMetricName, METRIC_NAME, type Labels } from './labels';
-import { compileRegex } from './regex';
+import { anyOf, compileRegex } from './regex';
 
 export type MatchOperator = '=' | '!=' | '=~' | '!~';
 
@@ -25,6 +25,10 @@ export function compileMatchers(matchers: readonly Matcher[]): (labels: Labels) 
 
 export function equalMatcher(name: string, value: string): Matcher {
   return { name, op: '=', value };
+}
+
+export function oneOf(name: string, values: readonly string[]): Matcher {
+  return values.length === 1 ? equalMatcher(name, values[0]) : { name, op: '=~', value: anyOf(values) };
 }
 
 export function nameMatcher(name: string): Matcher {

@@ -159,6 +159,11 @@ export function escapeRegex(text: string): string {
   return text.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&');
 }
 
+/** A pattern that matches these texts and nothing else. */
+export function anyOf(texts: readonly string[]): string {
+  return texts.map(escapeRegex).join('|');
+}
+
 /** Nothing for text that is not a regex. */
 export function tryCompile(pattern: string): Regex | undefined {
   try {

@@ -1,6 +1,4 @@
 import type { StageReport } from '../bulk/report';
-import type { Job, RuleList } from '../config/config';
-import type { Stage } from '../rule';
 import type { PlannedRule } from '../run/stage';
 import type { StageTrace } from '../steps/trace';
 import type { RelabelCheck, RuleDiagnostic, RuleContext } from './check';
@@ -27,15 +25,10 @@ const CHECKS: readonly RelabelCheck[] = [
   clashingCopies,
 ];
 
-interface StageState {
-  readonly text: string;
-  readonly job: Job;
-  readonly stage: Stage;
-  readonly list: RuleList;
+interface StageState extends Pick<RuleContext, 'text' | 'job' | 'stage' | 'list' | 'inputNames'> {
   readonly rules: readonly PlannedRule[];
   readonly trace: StageTrace | undefined;
   readonly report: StageReport | undefined;
-  readonly inputNames: ReadonlySet<string>;
 }
 
 /** Checks the rules of one stage, against the chosen input and against all of them. */

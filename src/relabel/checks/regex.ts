@@ -9,8 +9,7 @@ import { hasAlternatives, matchesOnlyUnanchored } from '../patterns';
 import { matchesNames, usesRegex } from '../rule';
 import { nameMapperOf } from '../run/actions';
 import { listed, quotedCode } from '../wording';
-import { valueSpan, type RelabelCheck, type RuleContext } from './check';
-import { removeRule, setValue } from './edits';
+import { removeRule, setValue, valueSpan, type RelabelCheck, type RuleContext } from './check';
 
 function isGroup(regex: Regex, name: string): boolean {
   return groupsNamed(regex, name).length > 0;

@@ -10,8 +10,7 @@ import { matchesNames, STAGE_KEYS, type RelabelRule } from '../rule';
 import { dropsWhen } from '../run/actions';
 import { isInternal } from '../special-labels';
 import {} from '../wording';
-import { valueSpan, type RelabelCheck, type RuleContext } from './check';
-import { addCopyRule } from './edits';
+import { addCopyRule, valueSpan, type RelabelCheck, type RuleContext } from './check';
 import { leftToOperator } from './operator';
 
 function rulesOf({ entries }: RuleList): RelabelRule[] {

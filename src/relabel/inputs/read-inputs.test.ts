@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatLabels, labelsFrom } from '../../model/labels/labels';
 import { readConfig } from '../config/read-config';
-import { groupByJob } from './pools';
+import { groupByJob } from './input';
 import { formatInputs, readInputs } from './read-inputs';
 
 function read(text) {

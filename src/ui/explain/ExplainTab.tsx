@@ -1,7 +1,6 @@
-import { BUCKET_FUNCTIONS } from '../../explain/histogram-calls';
 import { mappedInput } from '../../explain/nodes/mapping';
 import { summarize } from '../../explain/nodes/summary';
-import { inputOf, isCall, isJoin } from '../../explain/syntax';
+import { BUCKET_FUNCTIONS, inputOf, isCall, isJoin } from '../../explain/syntax';
 import type { Expr, Paren } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';

@@ -1,5 +1,9 @@
-import { fractionSteps, quantileSteps } from '../../explain/nodes/histogram-steps';
-import { explainHistograms, type ExplainedHistogram } from '../../explain/nodes/quantile';
+import {
+  explainHistograms,
+  fractionSteps,
+  quantileSteps,
+  type ExplainedHistogram,
+} from '../../explain/nodes/quantile';
 import { observedUnit } from '../../explain/tree/unit';
 import { formatQuantity, type Unit } from '../../model/text/units';
 import type { Call } from '../../promql/ast';

@@ -1,5 +1,11 @@
-import { explainWindow, seriesInWindow, type Windowed, type WindowSeries } from '../../explain/nodes/window';
-import { describeWindow, rateSteps } from '../../explain/nodes/window-steps';
+import {
+  describeWindow,
+  explainWindow,
+  rateSteps,
+  seriesInWindow,
+  type Windowed,
+  type WindowSeries,
+} from '../../explain/nodes/window';
 import { isCall } from '../../explain/syntax';
 import { namesIn } from '../../model/labels/label-sets';
 import type { Labels } from '../../model/labels/labels';

@@ -1,8 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { estimateQuantile, extremes, quantileAcross } from '../../../distribution/analysis/estimates';
-import { bucketsOf } from '../../../distribution/cells/buckets';
 import { MISSING_INF } from '../../../distribution/cells/diagnostics';
-import type { Distribution } from '../../../distribution/cells/distribution';
+import { bucketsOf, type Distribution } from '../../../distribution/cells/distribution';
 import type { TotalMeasure } from '../../../distribution/heatmap';
 import {
   formatBounds,

@@ -1,9 +1,8 @@
 import { Button } from '@mantine/core';
 import { seriesRequest, valuesRequest } from '../../../metrics/cardinality';
 import { isHistogram, type MetricFamily } from '../../../metrics/families';
-import { namesMatcher } from '../../../metrics/names';
 import { METRIC_NAME } from '../../../model/labels/labels';
-import { nameMatcher } from '../../../model/labels/matchers';
+import { nameMatcher, oneOf } from '../../../model/labels/matchers';
 import { formatCount, plural } from '../../../model/text/strings';
 import { unitOf } from '../../../model/text/units';
 import { printSelector } from '../../../promql/print';
@@ -46,7 +45,7 @@ function describeMembers(family: MetricFamily, counts: readonly NamedCount[]): s
 
 export function MetricDetail({ family, families, view, change, picker }: Props) {
   const { info, now } = useActiveSource();
-  const counted = { matchers: [namesMatcher(family.members), ...view.matchers], time: now };
+  const counted = { matchers: [oneOf(METRIC_NAME, family.members), ...view.matchers], time: now };
   const {
     value: selected,
     failure,

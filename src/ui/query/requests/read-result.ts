@@ -9,7 +9,7 @@ import {
 } from '../../../explain/tree/subexpression';
 import type { TreeNode } from '../../../explain/tree/tree';
 import type { SeriesExemplars } from '../../../model/metadata';
-import type { InstantResult, RangeResult, Reply } from '../../../model/results';
+import { countSeries, type InstantResult, type RangeResult, type Reply } from '../../../model/results';
 import type { StepGrid } from '../../../model/time/time';
 import { printExpr } from '../../../promql/print';
 import type { PreparedQuery } from '../../../promql/variables';
@@ -18,7 +18,6 @@ import { MAX_FETCHED_SAMPLES, maxFetchedSeries } from '../../../sources/client/l
 import type { Ask, ShownAnswer } from '../../../sources/client/watcher';
 import type { SourceInfo } from '../../../sources/source';
 import type { Panel, Tab } from '../link/panel-link';
-import { countSeries } from '../result/series';
 
 interface Selected {
   readonly prepared: PreparedQuery;

@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { useMemo } from 'react';
 import { observedUnit, unitOfValues } from '../../../explain/tree/unit';
-import type { Reply } from '../../../model/results';
+import { countSeries, type Reply } from '../../../model/results';
 import { plural } from '../../../model/text/strings';
 import { Callout } from '../../shared/Callout';
 import { useTimeZone } from '../../shared/settings';
@@ -13,7 +13,7 @@ import { useOnDemand } from '../../shared/use-on-demand';
 import { Position } from './Position';
 import classes from './Result.module.css';
 import type { ResultProps } from './ResultPane';
-import { countSeries, withSeries, type Result } from './series';
+import { withSeries, type Result } from './series';
 
 /** A reply with one series more than `maxSeries` was cut by the source, which a warning of ours then says better. */
 function withinLimit(whole: Reply<Result>, maxSeries: number | undefined): Reply<Result> {

@@ -2,13 +2,13 @@ import { Button, CloseButton, TextInput } from '@mantine/core';
 import { IconDownload, IconFilter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Pacer } from '../../../model/pacer';
-import type { Reply } from '../../../model/results';
+import { countSeries, type Reply } from '../../../model/results';
 import { errorMessage, formatCount, plural } from '../../../model/text/strings';
 import { download } from '../../shared/download';
 import { showNotice } from '../../shared/notices';
 import type { UpdatePanel } from '../link/use-panels';
 import classes from './Result.module.css';
-import { countSeries, withSeries, type Result } from './series';
+import { withSeries, type Result } from './series';
 
 const FORMATS = ['csv', 'json'] as const;
 

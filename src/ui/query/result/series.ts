@@ -17,10 +17,6 @@ export interface ResultSeries {
   samples(): Sample[];
 }
 
-export function countSeries(result: Result): number {
-  return 'samples' in result ? result.samples.length : 'series' in result ? result.series.length : 1;
-}
-
 export function hasHistograms(result: Result): boolean {
   if (result.type === 'vector') return result.samples.some(({ histogram }) => histogram);
   return 'series' in result && result.series.some(({ histograms }) => histograms?.some(Boolean));

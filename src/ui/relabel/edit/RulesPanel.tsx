@@ -5,7 +5,7 @@ import type { Span } from '../../../model/text/span';
 import { plural } from '../../../model/text/strings';
 import { allErrors, type Job } from '../../../relabel/config/config';
 import { EXAMPLES } from '../../../relabel/examples';
-import type { Pools } from '../../../relabel/inputs/pools';
+import type { Pools } from '../../../relabel/inputs/input';
 import { STAGE_KEYS, STAGES, type Stage } from '../../../relabel/rule';
 import type { Setup } from '../../../relabel/setup';
 import { caseOf } from '../state/case';

@@ -3,8 +3,7 @@ import { labelNames, NO_LABELS, type Labels } from '../../../model/labels/labels
 import type { RuleDiagnostic } from '../../../relabel/checks/check';
 import { checkRules } from '../../../relabel/checks/checks';
 import type { Job } from '../../../relabel/config/config';
-import type { Input } from '../../../relabel/inputs/input';
-import type { Pools } from '../../../relabel/inputs/pools';
+import type { Input, Pools } from '../../../relabel/inputs/input';
 import { STAGES } from '../../../relabel/rule';
 import { setUp, type Setup } from '../../../relabel/setup';
 import { traceSeries, traceStage, type StageTrace } from '../../../relabel/steps/trace';
