@@ -1,8 +1,7 @@
-import { labelEntries, type Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
 import { ALL_LABELS, listsLabels, ONE_GROUP, type LabelChoice } from '../model/labels/matching';
 import type { Binary, Expr, Selector } from '../promql/ast';
-import { printClause, printExpr, printValue } from '../promql/print';
+import { printClause, printExpr } from '../promql/print';
 import { typeOf } from '../promql/types';
 import { withoutParens } from '../promql/walk';
 
@@ -47,19 +46,6 @@ export function filtered(query: string, op: 'and' | 'unless', choice: LabelChoic
 /** The series of `query` that have any of the chosen labels. */
 export function labelled(query: string, choice: LabelChoice): string {
   return filtered(query, 'unless', choice, 'vector(1)');
-}
-
-function literalSeries(labels: Labels): string {
-  return labelEntries(labels).reduce(
-    (inner, [name, value]) =>
-      `label_replace(${inner}, ${printValue(name)}, ${printValue(value.split('$').join('$$'))}, "a", ".*")`,
-    'vector(1)',
-  );
-}
-
-/** The series of `query` that fall in one of the given groups. */
-export function inGroups(query: string, choice: LabelChoice, groups: readonly Labels[]): string {
-  return filtered(query, 'and', choice, groups.map(literalSeries).join(' or '));
 }
 
 /** Some series of each group. Unlike `topk` alone it keeps histograms, and unlike `limitk` it needs no flag. */

@@ -3,8 +3,9 @@ import { compareLabels, type Labels } from '../../model/labels/labels';
 import { chosenLabels, type LabelChoice } from '../../model/labels/matching';
 import type { Evidence } from '../findings/check';
 import { MAX_EXAMPLES } from '../limits';
+import { inGroups } from '../nodes/groups';
 import { Querier } from '../querier';
-import { groupSizes, inGroups } from '../queries';
+import { groupSizes } from '../queries';
 import type { Side } from '../syntax';
 
 /** Series that a clause cannot tell apart. */

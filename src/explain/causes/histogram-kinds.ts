@@ -56,9 +56,9 @@ export const classicQueryOnNative: Check = async (context) => {
 
 export const nativeQueryOnClassic: Check = async (context) => {
   const { node, query } = context;
-  const family = isSelector(node) ? metricOf(node) : '';
-  if (!isSelector(node) || family === '' || (await seriesNamed(context, node, family)).length > 0)
-    return undefined;
+  if (!isSelector(node)) return undefined;
+  const family = metricOf(node);
+  if (family === '' || (await seriesNamed(context, node, family)).length > 0) return undefined;
   if ((await seriesNamed(context, node, `${family}_bucket`)).length === 0) return undefined;
   const { call } = consumerOf(query, node);
   const title = call ? say`Rewrite for the classic histogram` : say`Use ${code(`${family}_count`)}`;

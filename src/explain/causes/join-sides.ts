@@ -6,8 +6,9 @@ import { anyOf } from '../../model/labels/regex';
 import type { Binary } from '../../promql/ast';
 import { printValue } from '../../promql/print';
 import { MAX_FETCHED_GROUPS } from '../limits';
+import { inGroups } from '../nodes/groups';
 import type { Querier, Subset } from '../querier';
-import { filtered, groupSizes, inGroups, matchingOf, seriesQuery, someOf } from '../queries';
+import { filtered, groupSizes, matchingOf, seriesQuery, someOf } from '../queries';
 import { otherSide, SIDES, type Side } from '../syntax';
 import { disjointLabels, findMapping, ignoringAlso, normalized, pairing, type Sides } from './join-labels';
 

@@ -47,9 +47,8 @@ const TARGET_LABELS = ['job', 'instance'];
 
 async function isRawScrape({ context: { querier }, selector, matcher }: MatcherMiss): Promise<boolean> {
   if (querier.info.remote) return false;
-  return (
-    (await querier.labelValues(matcher.name, undefined, searchedRange(selector, querier))).result.length === 0
-  );
+  const { result } = await querier.labelValues(matcher.name, undefined, searchedRange(selector, querier));
+  return result.length === 0;
 }
 
 async function unknownLabel(miss: MatcherMiss): Promise<CheckResult> {

@@ -90,8 +90,8 @@ function unsetInName(
 
 export const unknownMetric: Check = async (context) => {
   const { node, querier, query } = context;
-  const name = isSelector(node) ? metricOf(node) : '';
-  if (!isSelector(node) || name === '') return undefined;
+  if (!isSelector(node) || metricOf(node) === '') return undefined;
+  const name = metricOf(node);
   const range = searchedRange(node, querier);
   const own = await querier.labelValues(METRIC_NAME, printSelector([nameMatcher(name)]), range);
   if (own.result.length > 0) return undefined;

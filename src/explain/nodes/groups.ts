@@ -1,13 +1,14 @@
 import { groupBy } from '../../model/collections';
 import { labelSets } from '../../model/labels/label-sets';
-import { compareLabels, type Labels } from '../../model/labels/labels';
+import { compareLabels, labelEntries, type Labels } from '../../model/labels/labels';
 import { chosenLabels, listsLabels, matchKey, type LabelChoice } from '../../model/labels/matching';
 import type { Annotation, VectorSample } from '../../model/results';
+import { printValue } from '../../promql/print';
 import type { SourceFailure } from '../../sources/source-error';
 import { queryFailureOf } from '../findings/outcome';
 import { MAX_FETCHED_GROUPS } from '../limits';
 import type { Querier } from '../querier';
-import { groupSizes, inGroups, someOf } from '../queries';
+import { filtered, groupSizes, someOf } from '../queries';
 
 /** The series that a clause puts together. */
 export interface Group {
@@ -22,6 +23,19 @@ export interface Groups {
   readonly byKey: ReadonlyMap<string, Group>;
   readonly annotations: readonly Annotation[];
   readonly failure?: SourceFailure;
+}
+
+function literalSeries(labels: Labels): string {
+  return labelEntries(labels).reduce(
+    (inner, [name, value]) =>
+      `label_replace(${inner}, ${printValue(name)}, ${printValue(value.split('$').join('$$'))}, "a", ".*")`,
+    'vector(1)',
+  );
+}
+
+/** The series of `query` that fall in one of the given groups. */
+export function inGroups(query: string, choice: LabelChoice, groups: readonly Labels[]): string {
+  return filtered(query, 'and', choice, groups.map(literalSeries).join(' or '));
 }
 
 /** The keys of a query's largest groups. */

@@ -16,8 +16,9 @@ import { withoutParens } from '../../promql/walk';
 import { queryFailureOf } from '../findings/outcome';
 import { MAX_WINDOW_SAMPLES } from '../limits';
 import type { Querier } from '../querier';
-import { inGroups, seriesQuery, withMatchers } from '../queries';
+import { seriesQuery, withMatchers } from '../queries';
 import { COUNTER_FUNCTIONS, isCall, NEED_TWO_SAMPLES } from '../syntax';
+import { inGroups } from './groups';
 
 /** What has samples over a stretch of time: a range vector, or an instant selector with its look-back. */
 export type Windowed = Selector | Subquery;

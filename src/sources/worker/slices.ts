@@ -1,14 +1,6 @@
-import type {
-  GridSeries,
-  InstantResult,
-  RangeResult,
-  SampledSeries,
-  VectorSample,
-} from '../../model/results';
+import type { GridSeries, QueryResult, SampledSeries, VectorSample } from '../../model/results';
 
 // The page reads a message in one task, so a large result would hold it up for seconds. It crosses in slices instead.
-
-type Result = InstantResult | RangeResult;
 
 export type Slice = readonly (VectorSample | SampledSeries | GridSeries)[];
 
@@ -18,7 +10,7 @@ const POINT_WEIGHT = 0.1;
 const HISTOGRAM_WEIGHT = 40;
 const SLICES_AT_ONCE = 8;
 
-function seriesIn(result: Result): Slice {
+function seriesIn(result: QueryResult): Slice {
   return result.type === 'vector' ? result.samples : 'series' in result ? result.series : [];
 }
 
@@ -38,7 +30,7 @@ function withOwnColumns(series: Slice[number]): Slice[number] {
 }
 
 /** Each slice is made when it is asked for. `undefined` for a result that can cross whole. */
-export function slicesOf(result: Result): Iterator<Slice, undefined> | undefined {
+export function slicesOf(result: QueryResult): Iterator<Slice, undefined> | undefined {
   const series = seriesIn(result);
   if (series.reduce((sum, one) => sum + costOf(one), 0) <= MAX_SLICE_COST) return undefined;
   let from = 0;
@@ -64,6 +56,6 @@ export async function allSlices(next: () => Promise<Slice | undefined>): Promise
 }
 
 /** The result with these slices as its series. */
-export function withSlices(result: Result, slices: readonly Slice[]): Result {
+export function withSlices(result: QueryResult, slices: readonly Slice[]): QueryResult {
   return { ...result, [result.type === 'vector' ? 'samples' : 'series']: slices.flat() };
 }

@@ -4,7 +4,7 @@ import { diagnoseResult } from '../../distribution/diagnose';
 import { meanIn, viewOfResult, type ResultOptions, type ResultView } from '../../distribution/from-result';
 import { givesRates } from '../../distribution/per-second';
 import { Pacer } from '../../model/pacer';
-import type { InstantResult, RangeResult } from '../../model/results';
+import type { QueryResult } from '../../model/results';
 import { plural } from '../../model/text/strings';
 import type { Unit } from '../../model/text/units';
 import type { Expr } from '../../promql/ast';
@@ -23,10 +23,8 @@ import classes from './ResultHeatmap.module.css';
 import { SplitSelect } from './SplitSelect';
 import { useViewer } from './use-viewer';
 
-type Result = InstantResult | RangeResult;
-
 interface Props {
-  result: Result;
+  result: QueryResult;
   /** The query's text, which names the heatmap and its downloads. */
   name: string;
   /** The query, if it parses. */
@@ -45,7 +43,7 @@ interface Props {
 type Outcome = { view: ResultView } | { error: unknown };
 
 /** Works in slices, so that a large result does not freeze the page. The last view stays until the next is ready. */
-function useResultView(result: Result, { split, order, measure }: ResultOptions): Outcome | undefined {
+function useResultView(result: QueryResult, { split, order, measure }: ResultOptions): Outcome | undefined {
   const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {
     const controller = new AbortController();
