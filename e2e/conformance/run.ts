@@ -1,6 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { readsEvaluationTime } from '../../src/engine/constant';
-import { Engine } from '../../src/engine/engine';
+import { Engine, readsEvaluationTime } from '../../src/engine/engine';
 import { QueryError } from '../../src/model/query-error';
 import { errorMessage } from '../../src/model/text/strings';
 import { MINUTE } from '../../src/model/time/duration';

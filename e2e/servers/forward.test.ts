@@ -90,7 +90,7 @@ describe.skipIf(missing('prometheus'))('to a Prometheus with basic auth under a 
     expect((await source.metadata()).size).toBe(0);
     expect(await source.exemplars('a', range)).toEqual([]);
     expect((await source.statistics(1)).seriesCount).toBe(0);
-    expect(await source.targets(undefined)).toMatchObject({ activeTargets: [] });
+    expect(await source.targets()).toMatchObject({ activeTargets: [] });
     expect(await source.configuration()).toContain('scrape_interval');
     await expect(source.instant('1 +', 0)).rejects.toMatchObject({
       kind: 'invalid',

@@ -1,13 +1,10 @@
 import { DEFAULT_LOOKBACK } from '../model/defaults';
-import type { Pacer } from '../model/pacer';
 import { MINUTE } from '../model/time/duration';
 import type { StepGrid } from '../model/time/time';
 import type { Expr } from '../promql/ast';
 import type { Storage } from '../store/storage';
 import type { Annotations } from './annotations';
-import type { Budget } from './budget';
-import type { Timeline } from './timeline';
-import type { Vector } from './vectors/vector';
+import type { RowContext, Vector } from './vectors/vector';
 
 export interface EngineOptions {
   /** How far back an instant selector looks for a sample. */
@@ -34,18 +31,15 @@ export type Scalar = Float64Array;
 export type Value = Scalar | Vector;
 
 /** What a node is evaluated in. Only `timeline` and `buckets` change on the way down the tree. */
-export interface Context {
+export interface Context extends RowContext {
   readonly storage: Storage;
   readonly options: EngineOptions;
   /** The whole query's range. The step of an instant query is 0. */
   readonly grid: StepGrid;
-  readonly pacer: Pacer;
   readonly signal: AbortSignal | undefined;
-  readonly budget: Budget;
   readonly annotations: Annotations;
   /** The nodes whose value is the same at every step. */
   readonly constant: ReadonlySet<Expr>;
-  readonly timeline: Timeline;
   /** Whether the nodes above read native histograms' buckets, or only their counts and sums. */
   readonly buckets: 'undecided' | 'read' | 'unread';
   /** Given here so that the operators need not import the module that imports them. */

@@ -6,7 +6,6 @@ import type { Expr, Selector, Subquery } from '../promql/ast';
 import type { QueryClient } from '../sources/client/client';
 import { maxFetchedSeries } from '../sources/client/limits';
 import type { Listing, SourceInfo } from '../sources/source';
-import type { SourceFailure } from '../sources/source-error';
 import { MAX_EXTRA_SUBSETS, MAX_NAMES, MAX_REQUESTS } from './limits';
 import { labelled, seriesQuery, someOf } from './queries';
 import { windowOf } from './syntax';
@@ -17,10 +16,6 @@ export interface Subset {
   readonly samples: readonly VectorSample[];
   readonly total: number;
   readonly annotations: readonly Annotation[];
-}
-
-export function failureOf(error: unknown): SourceFailure | undefined {
-  return error instanceof Error && 'kind' in error ? (error as SourceFailure) : undefined;
 }
 
 function namesOf(samples: readonly VectorSample[]): string[] {

@@ -3,6 +3,7 @@ import { labelSets, namesIn } from '../model/labels/label-sets';
 import { METRIC_NAME, type Labels } from '../model/labels/labels';
 import { oneOf, type Matcher } from '../model/labels/matchers';
 import { Pacer } from '../model/pacer';
+import type { NamedCount, SeriesStatistics } from '../model/results';
 import { parseFloatText } from '../model/text/numbers';
 import { SearchIndex } from '../model/text/search';
 import { compareStrings } from '../model/text/strings';
@@ -10,7 +11,7 @@ import { formatDuration, SECOND } from '../model/time/duration';
 import { printSelector } from '../promql/print';
 import type { QueryClient, Request } from '../sources/client/client';
 import type { Ask } from '../sources/client/watcher';
-import type { CountedSeries, NamedCount, SeriesStatistics } from '../sources/source';
+import type { CountedSeries } from '../sources/source';
 import { MAX_LISTED, MAX_RANKED_BY_QUERY, MAX_SERIES_FETCHED } from './limits';
 import { recentRange } from './names';
 

@@ -65,3 +65,15 @@ export interface Reply<Result> {
   /** How long the source took over an instant query. The worker measures it, because a busy page would add to it. */
   readonly elapsed?: number;
 }
+
+export interface NamedCount {
+  readonly name: string;
+  readonly count: number;
+}
+
+/** The metrics with the most series and the labels with the most values, largest first. A server's cover only its head. */
+export interface SeriesStatistics {
+  readonly seriesCount: number;
+  readonly seriesByMetric: readonly NamedCount[];
+  readonly valuesByLabel: readonly NamedCount[];
+}

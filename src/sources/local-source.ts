@@ -3,25 +3,17 @@ import { Engine } from '../engine/engine';
 import { DEFAULT_LOOKBACK } from '../model/defaults';
 import { compareLabels, getLabel, labelsKey, type Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
-import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
+import type { MetadataByFamily } from '../model/metadata';
 import { pacedMap, pacedSort, Pacer } from '../model/pacer';
 import { QueryError } from '../model/query-error';
-import type { Annotation, InstantResult, RangeResult, Reply } from '../model/results';
+import type { Annotation } from '../model/results';
 import { compareStrings } from '../model/text/strings';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import { pacedParse, parseSelector } from '../promql/parse';
 import { isSelector, nodesOf } from '../promql/walk';
 import { ALL_TIME, type ReadOptions, type Storage } from '../store/storage';
 import { Store } from '../store/store';
-import type {
-  CountedSeries,
-  Listing,
-  QueryOptions,
-  SeriesFilter,
-  SeriesStatistics,
-  Source,
-  SourceInfo,
-} from './source';
+import type { CountedSeries, Listing, QueryOptions, SeriesFilter, Source, SourceInfo } from './source';
 import { SourceError, toFailure } from './source-error';
 
 export interface LocalOptions {
@@ -88,39 +80,29 @@ export class LocalSource implements Source {
     return { live: this.live, span, singleScrape, sampleInterval, lookback: this.lookback, remote: false };
   }
 
-  instant(
-    query: string,
-    time: number,
-    options?: QueryOptions,
-    signal?: AbortSignal,
-  ): Promise<Reply<InstantResult>> {
+  instant(query: string, time: number, options?: QueryOptions, signal?: AbortSignal) {
     return withSourceErrors(signal, async ({ pacer }) =>
       this.engine.instant(await pacedParse(query, pacer), time, { ...options, signal }),
     );
   }
 
-  range(
-    query: string,
-    grid: StepGrid,
-    options?: QueryOptions,
-    signal?: AbortSignal,
-  ): Promise<Reply<RangeResult>> {
+  range(query: string, grid: StepGrid, options?: QueryOptions, signal?: AbortSignal) {
     return withSourceErrors(signal, async ({ pacer }) =>
       this.engine.range(await pacedParse(query, pacer), grid, { ...options, signal }),
     );
   }
 
-  series(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<Labels>> {
+  series(filter: SeriesFilter, signal?: AbortSignal) {
     return this.list(filter, signal, (series, pacer) => pacedSort(series, pacer, compareLabels));
   }
 
-  labelNames(filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<string>> {
+  labelNames(filter: SeriesFilter, signal?: AbortSignal) {
     return this.listTexts(filter, signal, (labels, names) => {
       for (let i = 0; i < labels.length; i += 2) names.add(labels[i]);
     });
   }
 
-  labelValues(name: string, filter: SeriesFilter, signal?: AbortSignal): Promise<Listing<string>> {
+  labelValues(name: string, filter: SeriesFilter, signal?: AbortSignal) {
     return this.listTexts(filter, signal, (labels, values) => values.add(getLabel(labels, name)));
   }
 
@@ -128,7 +110,7 @@ export class LocalSource implements Source {
     return new Map(this.storage.families);
   }
 
-  exemplars(query: string, range: TimeRange, signal?: AbortSignal): Promise<readonly SeriesExemplars[]> {
+  exemplars(query: string, range: TimeRange, signal?: AbortSignal) {
     return withSourceErrors(signal, async (options) => {
       const { pacer } = options;
       const selectors = nodesOf(await pacedParse(query, pacer))
@@ -141,7 +123,7 @@ export class LocalSource implements Source {
     });
   }
 
-  statistics(limit: number, signal?: AbortSignal): Promise<SeriesStatistics> {
+  statistics(limit: number, signal?: AbortSignal) {
     return withSourceErrors(signal, async (options) => {
       if (this.storage.statistics) return this.storage.statistics(limit, options);
       const index = new Store();

@@ -2,7 +2,7 @@ import type { LabelCardinality } from '../model/labels/cardinality';
 import type { Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
-import type { InstantResult, RangeResult, Reply } from '../model/results';
+import type { InstantResult, NamedCount, RangeResult, Reply, SeriesStatistics } from '../model/results';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import type { Connection } from './http/connection';
 
@@ -47,22 +47,10 @@ export interface Listing<Item> extends Reply<readonly Item[]> {
   readonly truncated: boolean;
 }
 
-export interface NamedCount {
-  readonly name: string;
-  readonly count: number;
-}
-
 /** Series to count: on a server those active at `time`, and in local data all that match. */
 export interface CountedSeries {
   readonly matchers: readonly Matcher[];
   readonly time: number;
-}
-
-/** The largest of each kind, largest first. For a server they cover its newest block only. */
-export interface SeriesStatistics {
-  readonly seriesCount: number;
-  readonly seriesByMetric: readonly NamedCount[];
-  readonly valuesByLabel: readonly NamedCount[];
 }
 
 /**
@@ -99,7 +87,7 @@ export interface Source {
   ): Promise<readonly NamedCount[]>;
   labelCardinality(label: string, series: CountedSeries, signal?: AbortSignal): Promise<LabelCardinality>;
   /** The `data` of a server's `/api/v1/targets`, with active and dropped targets. */
-  targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown>;
+  targets(signal?: AbortSignal): Promise<unknown>;
   /** A server's configuration, as YAML. */
   configuration(signal?: AbortSignal): Promise<string>;
 }

@@ -1,5 +1,6 @@
 import { METRIC_NAME } from '../model/labels/labels';
 import { pacedSort, type Pacer } from '../model/pacer';
+import type { NamedCount } from '../model/results';
 import { compareStrings } from '../model/text/strings';
 import type { LabelIndex } from './label-index';
 import type { Samples } from './storage';
@@ -17,8 +18,8 @@ export function medianInterval(series: readonly Samples[]): number | undefined {
 
 /** Series with no sample do not count. */
 export async function cardinalities(index: LabelIndex, limit: number, pacer: Pacer) {
-  const byMetric: { name: string; count: number }[] = [];
-  const byLabel: typeof byMetric = [];
+  const byMetric: NamedCount[] = [];
+  const byLabel: NamedCount[] = [];
   for (const [name, byValue] of index.postings()) {
     let values = 0;
     for (const [value, { series }] of byValue) {
@@ -29,7 +30,7 @@ export async function cardinalities(index: LabelIndex, limit: number, pacer: Pac
     }
     if (values > 0) byLabel.push({ name, count: values });
   }
-  const largest = async (counts: typeof byMetric) => {
+  const largest = async (counts: NamedCount[]) => {
     const sorted = await pacedSort(
       counts,
       pacer,

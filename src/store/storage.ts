@@ -3,7 +3,7 @@ import type { Labels } from '../model/labels/labels';
 import type { Matcher } from '../model/labels/matchers';
 import type { MetadataByFamily, SeriesExemplars } from '../model/metadata';
 import type { Pacer } from '../model/pacer';
-import type { HistogramColumn } from '../model/results';
+import type { HistogramColumn, SeriesStatistics } from '../model/results';
 import type { TimeRange } from '../model/time/time';
 
 export type SampleValue = number | NativeHistogram;
@@ -50,15 +50,6 @@ export interface SeriesSet {
   load(indexes: readonly number[]): AsyncIterable<Batch>;
 }
 
-type Counts = readonly { readonly name: string; readonly count: number }[];
-
-/** The metrics with the most series and the labels with the most values, largest first. */
-interface Statistics {
-  readonly seriesCount: number;
-  readonly seriesByMetric: Counts;
-  readonly valuesByLabel: Counts;
-}
-
 /** Where series are kept. A read that fails rejects with a `QueryError` that names the cause. */
 export interface Storage {
   /** From the first sample to the last. */
@@ -78,7 +69,7 @@ export interface Storage {
     options: ReadOptions,
   ): Promise<SeriesExemplars[]>;
   /** For an index that can count faster than it can list every series. */
-  statistics?(limit: number, options: ReadOptions): Promise<Statistics>;
+  statistics?(limit: number, options: ReadOptions): Promise<SeriesStatistics>;
 }
 
 export const ALL_TIME: TimeRange = { start: -Infinity, end: Infinity };

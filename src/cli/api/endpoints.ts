@@ -1,9 +1,10 @@
 import { encodeQueryReply } from '../../model/api/encode';
 import { labelsToObject } from '../../model/labels/labels';
+import type { NamedCount } from '../../model/results';
 import { formatFloat } from '../../model/text/numbers';
 import { SECOND } from '../../model/time/duration';
 import { formatQuery } from '../../promql/format';
-import type { Listing, NamedCount, Source } from '../../sources/source';
+import type { Listing, Source } from '../../sources/source';
 import { defaultTime } from '../query-times';
 import { invalidParameter } from './failure';
 import { readFilter, readGrid, readLabelName, readLimit, readRange, readTime } from './parameters';

@@ -1,7 +1,9 @@
 import type { NativeHistogram } from '../../model/histogram/histogram';
 import type { Labels } from '../../model/labels/labels';
 import type { SampleValue } from '../../store/storage';
-import type { Context } from '../context';
+import type { Pacer } from '../../model/pacer';
+import type { Budget } from '../budget';
+import type { Timeline } from '../timeline';
 
 /** What is known of a series before its values. */
 export interface SeriesLabels {
@@ -79,13 +81,19 @@ export type RowVisitor = (row: Row, index: number, from: number, to: number) => 
 export const WORK_PER_HISTOGRAM = 200;
 export const WORK_PER_STRETCH = 50_000;
 
-export function newRow({ budget, timeline }: Context): Row {
+export interface RowContext {
+  readonly timeline: Timeline;
+  readonly budget: Budget;
+  readonly pacer: Pacer;
+}
+
+export function newRow({ budget, timeline }: RowContext): Row {
   budget.hold(timeline.count);
   return new Row(timeline.count);
 }
 
 /** Changes each row as it is read. */
-export function mapRows(input: Vector, { pacer }: Context, change: RowVisitor, workPerFloat = 1): Vector {
+export function mapRows(input: Vector, { pacer }: RowContext, change: RowVisitor, workPerFloat = 1): Vector {
   let next: number | undefined;
   return {
     series: input.series,
@@ -109,7 +117,7 @@ export function mapRows(input: Vector, { pacer }: Context, change: RowVisitor, w
 /** Reads every series, and visits each whole row. */
 export async function readRows(
   vector: Vector,
-  context: Context,
+  context: RowContext,
   visit: (row: Row, index: number) => void,
 ): Promise<void> {
   const { pacer } = context;
@@ -124,7 +132,7 @@ export async function readRows(
 /** Reads every series, for work that may be slow. */
 export function visitRows(
   vector: Vector,
-  context: Context,
+  context: RowContext,
   visit: RowVisitor,
   workPerFloat = 1,
 ): Promise<void> {

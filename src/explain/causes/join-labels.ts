@@ -17,7 +17,7 @@ export function withPartner(node: Binary, side: Side): string {
   return filtered(seriesQuery(node[side]), 'and', matchingOf(node), seriesQuery(node[otherSide(side)]));
 }
 
-export function overlap(a: readonly string[], b: readonly string[]): string[] {
+function overlap(a: readonly string[], b: readonly string[]): string[] {
   const set = new Set(b);
   return a.filter((value) => set.has(value));
 }

@@ -5,10 +5,11 @@ import { printExpr } from '../../promql/print';
 import type { PreparedQuery } from '../../promql/variables';
 import { nodesOf, withoutParens } from '../../promql/walk';
 import { OverBudget, type QueryClient } from '../../sources/client/client';
+import { toFailure } from '../../sources/source-error';
 import type { CAUSES } from '../causes/causes';
 import { MAX_FIXES } from '../limits';
 import { DATA_LINT_CHECKS, LINT_CHECKS } from '../lint/checks';
-import { failureOf, Querier } from '../querier';
+import { Querier } from '../querier';
 import type { Check, CheckContext, CheckResult, Checks, Outcome, QueryDiagnostic, QueryFix } from './check';
 import { pinned, timeOfNode, traceEmptiness, traceFailure, traceNonFinite, type Emptiness } from './locate';
 import { failureOver, queryFailureOf, firstFailingStep, outcomeOf } from './outcome';
@@ -45,7 +46,7 @@ async function examined(check: Check, context: CheckContext): Promise<CheckResul
   try {
     return await check(context);
   } catch (error) {
-    if (failureOf(error)?.kind === 'unsupported') return undefined;
+    if (toFailure(error).kind === 'unsupported') return undefined;
     throw error;
   }
 }

@@ -4,17 +4,16 @@ import { isSetOperator } from '../../promql/operators';
 import { printExpr } from '../../promql/print';
 import { typeOf } from '../../promql/types';
 import { isSelector, nodesOf } from '../../promql/walk';
-import type { SourceFailure } from '../../sources/source-error';
-import { failureOf, type Querier } from '../querier';
+import { toFailure, type SourceFailure } from '../../sources/source-error';
+import type { Querier } from '../querier';
 import { seriesQuery } from '../queries';
 import { hasSeries, isCall, isJoin, metricOf } from '../syntax';
 import type { Outcome } from './check';
 
 /** The failure, when it is the query's fault. Anything else, such as a lost connection, is thrown on. */
 export function queryFailureOf(error: unknown): SourceFailure {
-  const failure = failureOf(error);
-  if (failure?.kind === 'invalid' || failure?.kind === 'execution' || failure?.kind === 'limit')
-    return failure;
+  const failure = toFailure(error);
+  if (failure.kind === 'invalid' || failure.kind === 'execution' || failure.kind === 'limit') return failure;
   throw error;
 }
 

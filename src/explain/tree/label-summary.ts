@@ -1,7 +1,7 @@
 import { METRIC_NAME, type Labels } from '../../model/labels/labels';
+import type { NamedCount } from '../../model/results';
 import { compareStrings } from '../../model/text/strings';
 import { isSetOperator } from '../../promql/operators';
-import type { NamedCount } from '../../sources/source';
 import { picksSeries } from '../syntax';
 import { yieldsSeries, type TreeNode } from './tree';
 

@@ -154,8 +154,8 @@ export class QueryClient {
     return this.call('labelCardinality', [label, { matchers, time }]);
   }
 
-  targets(scrapePool?: string) {
-    return this.call('targets', [scrapePool], 'none');
+  targets() {
+    return this.call('targets', [], 'none');
   }
 
   configuration() {

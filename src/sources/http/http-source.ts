@@ -2,20 +2,19 @@ import { decodeExemplars, decodeMetadata, decodeSeries, decodeStrings } from '..
 import { MalformedReply, readList, readNumber, readRecord, readString } from '../../model/api/fields';
 import { isRecord } from '../../model/collections';
 import { compareLabels, getLabel, isLegacyLabelName, METRIC_NAME } from '../../model/labels/labels';
-import type { Annotation, InstantResult, RangeResult, Reply } from '../../model/results';
+import type {
+  Annotation,
+  InstantResult,
+  NamedCount,
+  RangeResult,
+  Reply,
+  SeriesStatistics,
+} from '../../model/results';
 import { compareStrings } from '../../model/text/strings';
 import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { formatTime, type StepGrid, type TimeRange } from '../../model/time/time';
 import { printLabel, printSelector } from '../../promql/print';
-import type {
-  CountedSeries,
-  NamedCount,
-  QueryOptions,
-  SeriesFilter,
-  SeriesStatistics,
-  Source,
-  SourceInfo,
-} from '../source';
+import type { CountedSeries, QueryOptions, SeriesFilter, Source, SourceInfo } from '../source';
 import { SourceError } from '../source-error';
 import { ApiClient, fetchLookback, limitParam, toListing, type ApiReply, type Endpoint } from './api-client';
 import { addressOf, type Connection, type Pair } from './connection';
@@ -165,9 +164,8 @@ export class HttpSource implements Source {
     };
   }
 
-  targets(scrapePool: string | undefined, signal?: AbortSignal): Promise<unknown> {
-    const params: Pair[] = scrapePool === undefined ? [] : [['scrapePool', scrapePool]];
-    return this.read(TARGETS, params, signal, ({ data }) => data);
+  targets(signal?: AbortSignal) {
+    return this.read(TARGETS, [], signal, ({ data }) => data);
   }
 
   configuration(signal?: AbortSignal) {

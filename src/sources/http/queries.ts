@@ -6,17 +6,13 @@ import type { Annotation, InstantResult, RangeResult, Reply, SampledSeries } fro
 import { plural } from '../../model/text/strings';
 import { formatDuration, SECOND } from '../../model/time/duration';
 import { formatTime, stepCount, type StepGrid } from '../../model/time/time';
-import type { Expr } from '../../promql/ast';
 import { analyzeQuery } from '../../promql/parse';
 import { typeOf } from '../../promql/types';
+import { withoutParens } from '../../promql/walk';
 import { SourceError } from '../source-error';
 import { limitParam, QUERY, withoutTruncation, type ApiClient, type Endpoint } from './api-client';
 import { settleBucketKinds, TEST_QUANTILES, unsettled, type Evaluate } from './bucket-kinds';
 import type { Pair } from './connection';
-
-function withoutParentheses(expr: Expr): Expr {
-  return expr.kind === 'paren' ? withoutParentheses(expr.expr) : expr;
-}
 
 /** VictoriaMetrics gives a scalar as a series with no labels, and NaN or a string as no series at all. */
 export function withPromqlType(result: InstantResult, query: string): InstantResult {
@@ -25,7 +21,7 @@ export function withPromqlType(result: InstantResult, query: string): InstantRes
   const { expr, errors } = analyzeQuery(query);
   if (!expr || errors.length > 0) return result;
   const { time, samples } = result;
-  const inner = withoutParentheses(expr);
+  const inner = withoutParens(expr);
   if (inner.kind === 'string') return { type: 'string', time, value: inner.value };
   return typeOf(expr) === 'scalar' ? { type: 'scalar', time, value: samples[0]?.value ?? NaN } : result;
 }

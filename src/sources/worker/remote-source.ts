@@ -50,7 +50,7 @@ export function remoteSource(spec: SourceSpec): Source {
       callWorker(spec, { method: 'countValues', args: [label, series, limit] }, signal),
     labelCardinality: (label, series, signal) =>
       callWorker(spec, { method: 'labelCardinality', args: [label, series] }, signal),
-    targets: (scrapePool, signal) => callWorker(spec, { method: 'targets', args: [scrapePool] }, signal),
+    targets: (signal) => callWorker(spec, { method: 'targets', args: [] }, signal),
     configuration: (signal) => callWorker(spec, { method: 'configuration', args: [] }, signal),
   };
 }

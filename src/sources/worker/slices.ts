@@ -6,8 +6,8 @@ export type Slice = readonly (VectorSample | SampledSeries | GridSeries)[];
 
 /** What a slice may cost, where a label's text costs 1. The page reads that much in about 10 ms. */
 const MAX_SLICE_COST = 50_000;
-const POINT_WEIGHT = 0.1;
-const HISTOGRAM_WEIGHT = 40;
+const POINT_COST = 0.1;
+const HISTOGRAM_COST = 40;
 const SLICES_AT_ONCE = 8;
 
 function seriesIn(result: QueryResult): Slice {
@@ -17,7 +17,7 @@ function seriesIn(result: QueryResult): Slice {
 function costOf(series: Slice[number]): number {
   const points = 'values' in series ? series.values.length : 1;
   const hasHistograms = 'values' in series ? series.histograms : series.histogram;
-  return 5 + series.labels.length + points * (hasHistograms ? HISTOGRAM_WEIGHT : POINT_WEIGHT);
+  return 5 + series.labels.length + points * (hasHistograms ? HISTOGRAM_COST : POINT_COST);
 }
 
 /** A view would take its whole buffer along with each slice. Nothing is transferred, so no column is ever detached. */

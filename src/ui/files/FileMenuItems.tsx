@@ -3,7 +3,8 @@ import { IconListDetails, IconPencil } from '@tabler/icons-react';
 import { useEffect } from 'react';
 import { useSelection } from '../shared/source/selection';
 import { SourceMenuItem } from '../shared/source/SourceMenuItem';
-import { libraryLabel, showDialog, useFiles, withActions } from './state';
+import { withActions } from './on-demand';
+import { libraryLabel, showDialog, useFiles } from './state';
 
 const ICON = { size: 16, stroke: 1.75, 'aria-hidden': true };
 

@@ -4,8 +4,9 @@ import { lazy, Suspense, type ChangeEvent } from 'react';
 import { useFileClaim } from '../shared/file-claim';
 import { IconButton } from '../shared/IconButton';
 import { useSelection } from '../shared/source/selection';
+import { withActions } from './on-demand';
 import classes from './OpenFiles.module.css';
-import { PICKER_ID, pickFiles, showDialog, useFiles, withActions } from './state';
+import { PICKER_ID, pickFiles, showDialog, useFiles } from './state';
 import { useFileGestures } from './use-file-gestures';
 
 const FilesDialog = lazy(() => import('./FilesDialog'));

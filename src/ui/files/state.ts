@@ -1,8 +1,6 @@
 import { create } from 'zustand';
 import type { Library, LibraryFile, LibraryProgress } from '../../sources/files/library';
-import { showNotice } from '../shared/notices';
 import type { StoredFormat } from '../shared/stored';
-import type * as Actions from './actions';
 
 export function isInUse({ included, report }: LibraryFile): boolean {
   return included && !report?.refused;
@@ -58,13 +56,4 @@ export const PICKER_ID = 'file-picker';
 
 export function pickFiles(): void {
   document.getElementById(PICKER_ID)?.click();
-}
-
-/** Loads the code that works with files, which a visit to the demo or a server never needs. */
-export function withActions(use: (actions: typeof Actions) => unknown): void {
-  import('./actions')
-    .then(use)
-    .catch((error: unknown) =>
-      showNotice({ level: 'error', message: `Files could not be opened: ${String(error)}` }),
-    );
 }

@@ -98,11 +98,7 @@ interface Look {
   readonly withResets: boolean;
 }
 
-export function plotSetup(
-  heatmap: Heatmap,
-  scene: Scene,
-  { size, theme, zone, withResets }: Look,
-): PlotSetup {
+function plotSetup(heatmap: Heatmap, scene: Scene, { size, theme, zone, withResets }: Look): PlotSetup {
   const margins = marginsOf(heatmap, size);
   const overTime = heatmap.across === 'time';
   const xAxis = overTime

@@ -1,13 +1,16 @@
+import { Menu } from '@mantine/core';
+import { IconDotsVertical } from '@tabler/icons-react';
 import { memo, useCallback, useMemo } from 'react';
 import { nodeCovering } from '../../explain/tree/tree';
 import type { Span } from '../../model/text/span';
 import { EXAMPLE_PANEL } from '../shared/demo-examples';
+import { IconButton } from '../shared/IconButton';
 import { showNotice } from '../shared/notices';
 import { useActiveSource } from '../shared/source/active-source';
-import { readPanel } from './link/panel-link';
+import { MAX_PANELS } from './limits';
+import { readPanel, type Panel } from './link/panel-link';
 import type { PanelActions, UpdatePanel } from './link/use-panels';
 import { PanelFindings } from './PanelFindings';
-import { PanelMenu } from './PanelMenu';
 import classes from './QueryPage.module.css';
 import { useEvaluation } from './requests/use-evaluation';
 import { ResultPane } from './result/ResultPane';
@@ -15,6 +18,35 @@ import { Suggestions, Welcome } from './Suggestions';
 import { useParser } from './use-parser';
 import { useRevisions } from './use-revisions';
 import { Workbench } from './Workbench';
+
+interface MenuProps {
+  index: number;
+  count: number;
+  settings: string;
+  panel: Panel;
+  actions: PanelActions;
+}
+
+function PanelMenu({ index, count, settings, panel, actions }: MenuProps) {
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <IconButton label="Panel options" icon={IconDotsVertical} />
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => actions.update(index, { treeHidden: !panel.treeHidden })}>
+          {panel.treeHidden ? 'Show the tree' : 'Hide the tree'}
+        </Menu.Item>
+        <Menu.Item disabled={count >= MAX_PANELS} onClick={() => actions.splice(index + 1, 0, settings)}>
+          Duplicate this panel
+        </Menu.Item>
+        <Menu.Item disabled={count === 1} onClick={() => actions.splice(index, 1)}>
+          Remove this panel
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
 
 interface Props {
   index: number;

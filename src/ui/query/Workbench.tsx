@@ -1,5 +1,7 @@
+import { Button, Loader } from '@mantine/core';
 import { useCallbackRef } from '@mantine/hooks';
-import { useReducer, useState, type ClipboardEvent, type ReactNode } from 'react';
+import { IconPlayerPlayFilled } from '@tabler/icons-react';
+import { memo, useReducer, useState, type ClipboardEvent, type ReactNode } from 'react';
 import { nodeCovering, ROOT_ID } from '../../explain/tree/tree';
 import type { StepGrid } from '../../model/time/time';
 import { QueryEditor } from '../editor/QueryEditor';
@@ -11,11 +13,37 @@ import { panelsInLink, type Panel } from './link/panel-link';
 import type { UpdatePanel } from './link/use-panels';
 import classes from './QueryPage.module.css';
 import type { Evaluation } from './requests/use-evaluation';
-import { RunButton } from './RunButton';
 import { TreePane } from './tree/TreePane';
 import { useDraft } from './use-draft';
+import { useLasting } from './use-lasting';
 import type { Parse, ParsedQuery } from './use-parser';
 import type { Revisions } from './use-revisions';
+
+/** Most queries are over sooner, and a button that flashed on each would only distract. */
+const STOP_AFTER = 400;
+
+interface RunButtonProps {
+  running: boolean;
+  onRun: () => void;
+  onStop: () => void;
+}
+
+/** Run, which turns into Stop while a query takes its time. */
+const RunButton = memo(function RunButton({ running, onRun, onStop }: RunButtonProps) {
+  const stops = useLasting(running, STOP_AFTER);
+  return (
+    <Button
+      h={34}
+      w={80}
+      px={0}
+      variant={stops ? 'default' : 'filled'}
+      leftSection={stops ? <Loader size={13} color="gray" /> : <IconPlayerPlayFilled size={13} aria-hidden />}
+      onClick={stops ? onStop : onRun}
+    >
+      {stops ? 'Stop' : 'Run'}
+    </Button>
+  );
+});
 
 interface Props {
   label: string;

@@ -1,7 +1,7 @@
 import { isRecord } from '../../model/collections';
 import { formatServerAddress } from '../../sources/http/address';
 import { addressOf } from '../../sources/http/connection';
-import { withActions } from '../files/state';
+import { withActions } from '../files/on-demand';
 import { SERVER_PARAM, updateParams, useRoute } from '../shared/route';
 import { DEMO, selectSource, useSelection, type SourceSelection } from '../shared/source/selection';
 import { closeDialog, selectRecording, useServerChoice } from './server-choice';

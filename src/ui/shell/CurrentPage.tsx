@@ -1,12 +1,31 @@
 import { Button, VisuallyHidden } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
+import type { ReactNode } from 'react';
 import { ErrorBoundary } from '../shared/ErrorBoundary';
 import type { Page } from '../shared/link';
 import { linkTo, useRoute } from '../shared/route';
-import { SourceGate } from '../shared/source/SourceGate';
+import { openSelected, useOpenedSource } from '../shared/source/active-source';
+import { DEMO, selectSource, useSelection } from '../shared/source/selection';
 import { EmptyState, ErrorState, LoadingState } from '../shared/States';
 import { useModule } from '../shared/use-on-demand';
 import { PAGE_ENTRIES } from './pages';
+
+/** Shows its children once the selected source is ready, and a way on if it fails. */
+function SourceGate({ children }: { children: ReactNode }) {
+  const selection = useSelection((state) => state.selection);
+  const { active, error } = useOpenedSource();
+  if (active) return children;
+  if (!error) return <LoadingState label={selection ? `Opening ${selection.label}…` : 'Starting…'} />;
+  return (
+    <ErrorState title={`Cannot open ${selection?.label}`} error={error} onRetry={() => void openSelected()}>
+      {selection?.spec.kind !== 'demo' && (
+        <Button variant="default" onClick={() => selectSource(DEMO)}>
+          Use the demo
+        </Button>
+      )}
+    </ErrorState>
+  );
+}
 
 function LoadedPage({ page }: { page: Page }) {
   const { title, needsSource, load } = PAGE_ENTRIES[page];

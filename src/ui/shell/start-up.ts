@@ -2,7 +2,7 @@ import { errorMessage } from '../../model/text/strings';
 import { LAUNCH_META, type Launch } from '../../sources/launch';
 import type { SourceKind } from '../../sources/source';
 import { onWorkerCrash } from '../../sources/worker/client';
-import { startFiles } from '../files/start-files';
+import { startFiles } from '../files/on-demand';
 import { startServers } from '../servers/start-servers';
 import { showNotice } from '../shared/notices';
 import { DEMO, selectSource, useSelection } from '../shared/source/selection';

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { overallCardinalityRequest } from '../../../metrics/cardinality';
 import { largestFamilies, type MetricFamily } from '../../../metrics/families';
 import { METRIC_NAME } from '../../../model/labels/labels';
-import type { SeriesStatistics } from '../../../sources/source';
+import type { SeriesStatistics } from '../../../model/results';
 import { useActiveSource } from '../../shared/source/active-source';
 import { useAnswer } from '../../shared/source/use-answers';
 import { formatSeriesCount } from '../figures';

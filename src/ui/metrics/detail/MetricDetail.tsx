@@ -6,7 +6,7 @@ import { nameMatcher, oneOf } from '../../../model/labels/matchers';
 import { formatCount, plural } from '../../../model/text/strings';
 import { unitOf } from '../../../model/text/units';
 import { printSelector } from '../../../promql/print';
-import type { NamedCount } from '../../../sources/source';
+import type { NamedCount } from '../../../model/results';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { linkTo } from '../../shared/route';
 import { useActiveSource } from '../../shared/source/active-source';

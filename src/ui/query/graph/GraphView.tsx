@@ -1,4 +1,5 @@
-import { Button } from '@mantine/core';
+import { Button, Popover, SegmentedControl } from '@mantine/core';
+import { IconAdjustmentsHorizontal } from '@tabler/icons-react';
 import { useMemo, useState } from 'react';
 import { formatSeries } from '../../../model/labels/labels';
 import type { SeriesExemplars } from '../../../model/metadata';
@@ -10,17 +11,55 @@ import { exemplarsFor } from '../../graph/exemplars';
 import { heightsOf } from '../../graph/plotted-series';
 import { TimeGraph } from '../../graph/TimeGraph';
 import { Callout } from '../../shared/Callout';
+import { IconButton } from '../../shared/IconButton';
 import { useActiveSource } from '../../shared/source/active-source';
 import { EmptyState } from '../../shared/States';
+import { useOnDemand } from '../../shared/use-on-demand';
 import { MAX_DRAWN_SERIES } from '../limits';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
 import { hasHistograms } from '../result/series';
-import { GraphOptions } from './GraphOptions';
 import classes from './GraphView.module.css';
 import { Legend } from './Legend';
+
+const MODES = [
+  { value: 'lines', label: 'Lines' },
+  { value: 'stacked', label: 'Stacked' },
+];
+
+function GraphOptions({ panel, update }: { panel: Panel; update: UpdatePanel }) {
+  const [opened, setOpened] = useState(false);
+  const Choices = useOnDemand('The graph options', () => import('./GraphChoices'), opened)?.GraphChoices;
+  return (
+    <>
+      <SegmentedControl
+        aria-label="Graph style"
+        data={MODES}
+        transitionDuration={0}
+        value={panel.stacked ? 'stacked' : 'lines'}
+        onChange={(mode) => update({ stacked: mode === 'stacked' })}
+      />
+      <Popover
+        opened={opened && Choices !== undefined}
+        onChange={setOpened}
+        position="bottom-end"
+        trapFocus
+        returnFocus
+      >
+        <Popover.Target>
+          <IconButton
+            label="Graph options"
+            icon={IconAdjustmentsHorizontal}
+            onClick={() => setOpened(!opened)}
+          />
+        </Popover.Target>
+        <Popover.Dropdown>{Choices && <Choices panel={panel} update={update} />}</Popover.Dropdown>
+      </Popover>
+    </>
+  );
+}
 
 interface Props {
   panel: Panel;

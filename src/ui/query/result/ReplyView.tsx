@@ -1,8 +1,11 @@
 import { Button } from '@mantine/core';
 import { useMemo } from 'react';
+import type { TreeNode } from '../../../explain/tree/tree';
 import { observedUnit, unitOfValues } from '../../../explain/tree/unit';
-import { countSeries, type Reply } from '../../../model/results';
+import { countSeries, type QueryResult, type Reply } from '../../../model/results';
+import type { Span } from '../../../model/text/span';
 import { plural } from '../../../model/text/strings';
+import type { PreparedQuery } from '../../../promql/variables';
 import { Callout } from '../../shared/Callout';
 import { useTimeZone } from '../../shared/settings';
 import { useMetadata } from '../../shared/source/use-metadata';
@@ -10,13 +13,27 @@ import { EmptyState, LoadingState } from '../../shared/States';
 import { formatClock } from '../../shared/time/clock-text';
 import { zoomedTo } from '../../shared/time/time-choice';
 import { useOnDemand } from '../../shared/use-on-demand';
+import type { Panel } from '../link/panel-link';
+import type { UpdatePanel } from '../link/use-panels';
+import type { ResultState } from '../requests/read-result';
+import type { Evaluation } from '../requests/use-evaluation';
 import { Position } from './Position';
 import classes from './Result.module.css';
-import type { ResultProps } from './ResultPane';
-import { withSeries, type Result } from './series';
+import { withSeries } from './series';
+
+export interface ResultProps {
+  panel: Panel;
+  update: UpdatePanel;
+  prepared: PreparedQuery;
+  node: TreeNode | undefined;
+  state: ResultState;
+  evaluation: Evaluation;
+  /** Selects the node that covers a span of the prepared text. */
+  onSelect: (span: Span) => void;
+}
 
 /** A reply with one series more than `maxSeries` was cut by the source, which a warning of ours then says better. */
-function withinLimit(whole: Reply<Result>, maxSeries: number | undefined): Reply<Result> {
+function withinLimit(whole: Reply<QueryResult>, maxSeries: number | undefined): Reply<QueryResult> {
   if (maxSeries === undefined || countSeries(whole.result) !== maxSeries + 1) return whole;
   return {
     result: withSeries(whole.result, [...Array(maxSeries).keys()]),
@@ -25,7 +42,7 @@ function withinLimit(whole: Reply<Result>, maxSeries: number | undefined): Reply
 }
 
 /** A reply's annotations, then its series in the chosen view. */
-export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<Result> }) {
+export function ReplyView({ whole, ...props }: ResultProps & { whole: Reply<QueryResult> }) {
   const { panel, update, prepared, node, state, evaluation, onSelect } = props;
   const { tab, query, maxSeries, offset, subexpression, time, grid } = state;
   const zone = useTimeZone();

@@ -3,8 +3,7 @@ import { formatCount } from '../../../model/text/strings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { useOnDemand } from '../../shared/use-on-demand';
 import { Position } from './Position';
-import { ReplyView } from './ReplyView';
-import type { ResultProps } from './ResultPane';
+import { ReplyView, type ResultProps } from './ReplyView';
 
 /** The result, or else what stands between the user and it. */
 export function ResultBody(props: ResultProps) {

@@ -1,19 +1,16 @@
 import { Button, NativeSelect, Tabs } from '@mantine/core';
 import { IconRefresh } from '@tabler/icons-react';
-import { ROOT_ID, type TreeNode } from '../../../explain/tree/tree';
-import type { Span } from '../../../model/text/span';
+import { ROOT_ID } from '../../../explain/tree/tree';
 import { formatDuration, MINUTE, SECOND } from '../../../model/time/duration';
-import type { PreparedQuery } from '../../../promql/variables';
 import { ErrorBoundary } from '../../shared/ErrorBoundary';
 import { useTimeZone } from '../../shared/settings';
 import { useActiveSource } from '../../shared/source/active-source';
 import { formatClock } from '../../shared/time/clock-text';
 import { TimeControls } from '../../shared/time/TimeControls';
-import { TABS, type Panel, type Tab } from '../link/panel-link';
-import type { UpdatePanel } from '../link/use-panels';
+import { TABS, type Tab } from '../link/panel-link';
 import type { ResultState } from '../requests/read-result';
-import type { Evaluation } from '../requests/use-evaluation';
 import { describeStep } from '../step-text';
+import type { ResultProps } from './ReplyView';
 import classes from './Result.module.css';
 import { ResultBody } from './ResultBody';
 
@@ -52,17 +49,6 @@ function RefreshSelect({ every, onChange }: RefreshProps) {
       onChange={(event) => onChange(Number(event.currentTarget.value) || undefined)}
     />
   );
-}
-
-export interface ResultProps {
-  panel: Panel;
-  update: UpdatePanel;
-  prepared: PreparedQuery;
-  node: TreeNode | undefined;
-  state: ResultState;
-  evaluation: Evaluation;
-  /** Selects the node that covers a span of the prepared text. */
-  onSelect: (span: Span) => void;
 }
 
 const TITLES: Record<Tab, string> = {

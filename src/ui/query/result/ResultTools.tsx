@@ -2,17 +2,21 @@ import { Button, CloseButton, TextInput } from '@mantine/core';
 import { IconDownload, IconFilter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Pacer } from '../../../model/pacer';
-import { countSeries, type Reply } from '../../../model/results';
+import { countSeries, type QueryResult, type Reply } from '../../../model/results';
 import { errorMessage, formatCount, plural } from '../../../model/text/strings';
 import { download } from '../../shared/download';
 import { showNotice } from '../../shared/notices';
 import type { UpdatePanel } from '../link/use-panels';
 import classes from './Result.module.css';
-import { withSeries, type Result } from './series';
+import { withSeries } from './series';
 
 const FORMATS = ['csv', 'json'] as const;
 
-async function save(format: (typeof FORMATS)[number], reply: Reply<Result>, query: string): Promise<void> {
+async function save(
+  format: (typeof FORMATS)[number],
+  reply: Reply<QueryResult>,
+  query: string,
+): Promise<void> {
   try {
     const { type, write } = (await import('./export')).EXPORTS[format];
     const pacer = new Pacer();
@@ -28,7 +32,7 @@ async function save(format: (typeof FORMATS)[number], reply: Reply<Result>, quer
 }
 
 interface Props {
-  reply: Reply<Result>;
+  reply: Reply<QueryResult>;
   query: string;
   /** The series that pass the filter, by index. They are what is saved. */
   order: readonly number[];

@@ -2,10 +2,10 @@ import { encodeQueryReply } from '../../../model/api/encode';
 import { printBuckets } from '../../../model/histogram/text';
 import { namesIn } from '../../../model/labels/label-sets';
 import { getLabel } from '../../../model/labels/labels';
-import type { Reply } from '../../../model/results';
+import type { QueryResult, Reply } from '../../../model/results';
 import { formatCsv } from '../../../model/text/csv';
 import { formatTime } from '../../../model/time/time';
-import { hasHistograms, seriesOf, type Result, type Sample } from './series';
+import { hasHistograms, seriesOf, type Sample } from './series';
 
 const HISTOGRAM_COLUMNS = ['count', 'sum', 'buckets'];
 
@@ -15,7 +15,7 @@ function valueCells({ value, histogram }: Sample): (string | number)[] {
 }
 
 /** A column a label and a row a sample, in pieces. */
-export function* resultToCsv({ result }: Reply<Result>): Generator<string> {
+export function* resultToCsv({ result }: Reply<QueryResult>): Generator<string> {
   const series = seriesOf(result);
   const names = namesIn(series.map(({ labels }) => labels));
   const own = ['time', 'value', ...(hasHistograms(result) ? HISTOGRAM_COLUMNS : [])];

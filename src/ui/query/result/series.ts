@@ -1,9 +1,7 @@
 import type { NativeHistogram } from '../../../model/histogram/histogram';
 import { NO_LABELS, type Labels } from '../../../model/labels/labels';
-import type { GridSeries, InstantResult, RangeResult, SampledSeries } from '../../../model/results';
+import type { GridSeries, QueryResult, SampledSeries } from '../../../model/results';
 import type { StepGrid } from '../../../model/time/time';
-
-export type Result = InstantResult | RangeResult;
 
 export interface Sample {
   readonly time: number;
@@ -17,7 +15,7 @@ export interface ResultSeries {
   samples(): Sample[];
 }
 
-export function hasHistograms(result: Result): boolean {
+export function hasHistograms(result: QueryResult): boolean {
   if (result.type === 'vector') return result.samples.some(({ histogram }) => histogram);
   return 'series' in result && result.series.some(({ histograms }) => histograms?.some(Boolean));
 }
@@ -31,7 +29,7 @@ function gridSamples({ present, values, histograms }: GridSeries, { start, step 
   return steps.map((i) => ({ time: start + i * step, value: values[i], histogram: histograms?.[i] }));
 }
 
-export function seriesOf(result: Result): ResultSeries[] {
+export function seriesOf(result: QueryResult): ResultSeries[] {
   switch (result.type) {
     case 'scalar':
     case 'string':
@@ -52,7 +50,7 @@ export function seriesOf(result: Result): ResultSeries[] {
 }
 
 /** A result with only some of its series, by their indexes. */
-export function withSeries(result: Result, order: readonly number[]): Result {
+export function withSeries(result: QueryResult, order: readonly number[]): QueryResult {
   if (result.type === 'vector') return { ...result, samples: order.map((i) => result.samples[i]) };
   if (result.type === 'matrix') return { ...result, series: order.map((i) => result.series[i]) };
   if (result.type === 'range') return { ...result, series: order.map((i) => result.series[i]) };

@@ -3,10 +3,11 @@ import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { formatSeries, getLabel } from '../../../model/labels/labels';
+import type { QueryResult } from '../../../model/results';
 import { revealed } from '../../../model/text/strings';
 import { CopyIcon } from '../../shared/CopyIcon';
 import { SeriesName } from '../../shared/SeriesName';
-import { hasHistograms, type Result, type ResultSeries } from '../result/series';
+import { hasHistograms, type ResultSeries } from '../result/series';
 import { labelColumns, layOut, type Column } from './layout';
 import { nextSort, VALUE_KEY } from './sorting';
 import classes from './Table.module.css';
@@ -28,7 +29,7 @@ function useWidth(element: RefObject<HTMLElement | null>): number {
 }
 
 interface Props {
-  result: Result;
+  result: QueryResult;
   series: readonly ResultSeries[];
   order: readonly number[];
   sort: string;
@@ -43,7 +44,7 @@ const SCROLLBAR_WIDTH = 16;
 /** With less room than this for its labels, the table scrolls sideways. */
 const MIN_ROOM = 200;
 
-function valueWidth(result: Result, exact: boolean): number {
+function valueWidth(result: QueryResult, exact: boolean): number {
   const width = hasHistograms(result) || result.type === 'string' ? 330 : exact ? 190 : 100;
   return result.type === 'matrix' ? width + TIME_WIDTH : width;
 }

@@ -1,6 +1,6 @@
 import { Checkbox } from '@mantine/core';
 import { memo, useMemo } from 'react';
-import type { Reply } from '../../../model/results';
+import type { QueryResult, Reply } from '../../../model/results';
 import type { Unit } from '../../../model/text/units';
 import { SECOND } from '../../../model/time/duration';
 import { useTimeZone } from '../../shared/settings';
@@ -11,14 +11,14 @@ import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
-import { seriesOf, type Result } from '../result/series';
+import { seriesOf } from '../result/series';
 import { SeriesTable } from './SeriesTable';
 import { sortedOrder } from './sorting';
 
 interface Props {
   panel: Panel;
   update: UpdatePanel;
-  reply: Reply<Result>;
+  reply: Reply<QueryResult>;
   query: string;
   unit: Unit;
   observed: Unit;

@@ -1,6 +1,7 @@
 import { compareLabels, getLabel } from '../../../model/labels/labels';
+import type { QueryResult } from '../../../model/results';
 import { parseFloatText } from '../../../model/text/numbers';
-import type { Result, ResultSeries } from '../result/series';
+import type { ResultSeries } from '../result/series';
 
 // What a table is sorted by, as a link names it: `value`, `series` or `label:job`, after a minus when it descends.
 
@@ -27,7 +28,7 @@ function ranksOf(texts: readonly string[]): Map<string, number> {
 }
 
 /** What the value column sorts by: the last sample, and for a histogram its count. */
-function lastValues(result: Result): number[] {
+function lastValues(result: QueryResult): number[] {
   if (result.type === 'vector')
     return result.samples.map(({ value, histogram }) => histogram?.count ?? value);
   if (result.type !== 'matrix') return [0];
@@ -35,7 +36,7 @@ function lastValues(result: Result): number[] {
 }
 
 /** The series' indexes in the order that `sort` names. With none it is the query's own, as `sort()` and `topk` give it. */
-export function sortedOrder(result: Result, series: readonly ResultSeries[], sort: string): number[] {
+export function sortedOrder(result: QueryResult, series: readonly ResultSeries[], sort: string): number[] {
   const order = [...series.keys()];
   const sign = sort.startsWith('-') ? -1 : 1;
   const key = sort.replace(/^-/, '');

@@ -1,4 +1,5 @@
-import { useCallback, useEffect, useReducer, useRef, useState } from 'react';
+import { useForceUpdate, useThrottledCallback } from '@mantine/hooks';
+import { useEffect, useState } from 'react';
 import type { Request } from '../../../sources/client/client';
 import { AnswerWatcher, type Ask, type AskOptions, type ShownAnswer } from '../../../sources/client/watcher';
 import { useOpenedSource } from './active-source';
@@ -7,26 +8,13 @@ import { countWaiting, useCounted } from './busy';
 /** A tree's answers come by the dozen; rendering after each would cost more than evaluating them. */
 const MIN_RENDER_GAP = 40;
 
-function useThrottledRender(): () => void {
-  const [, render] = useReducer((count: number) => count + 1, 0);
-  const next = useRef({ at: 0, scheduled: false });
-  return useCallback(() => {
-    if (next.current.scheduled) return;
-    next.current.scheduled = true;
-    setTimeout(() => {
-      next.current = { at: performance.now() + MIN_RENDER_GAP, scheduled: false };
-      render();
-    }, next.current.at - performance.now());
-  }, []);
-}
-
 /**
  * How a page reads from the active source. It runs `read` on each render with the answers so far, and sends what that
  * asks for. A request that is no longer asked for is cancelled. While `stopped`, nothing is waited for.
  */
 export function useAnswers<Value>(read: (ask: Ask) => Value, stopped = false) {
   const active = useOpenedSource((opened) => opened.active);
-  const render = useThrottledRender();
+  const render = useThrottledCallback(useForceUpdate(), MIN_RENDER_GAP);
   const [watcher] = useState(() => new AnswerWatcher(render));
   const { value, waiting, commit } = watcher.read(active, read);
   const running = waiting && !stopped;
