@@ -20,7 +20,7 @@ test('an empty join is fixed by keyboard, one finding at a time, and keeps its c
     `# how full\n${name}{mode="used", job=~"$job"} /${clause} ${name}{mode="total"}`;
   await page.goto(queryLink(query('disk_capacity_byte', '')));
   await expect(findingsOf(page)).toContainText('No metric is named disk_capacity_byte');
-  await fix(page, 'Use disk_capacity_bytes fixes this node').press('Enter');
+  await fix(page, 'Use disk_capacity_bytes fixes this subexpression').press('Enter');
   await expectQuery(page, query('disk_capacity_bytes', ''));
 
   await expect(findingsOf(page)).toContainText('mode is "used" on the left, and "total" on the right');

@@ -115,17 +115,23 @@ test('few requests run at once, and stale or stopped ones are cancelled', async 
   held.pattern = /zone!=/;
   await run(page, many('first'));
   await expect(page.getByRole('button', { name: 'Stop' })).toBeVisible();
-  await expect.poll(() => sent('first')).toBe(4);
+  await expect.poll(() => sent('first')).toBe(3);
+
+  // The fourth place is free for completion.
+  await editorOf(page).fill('');
+  await editorOf(page).pressSequentially('queue_length{zo');
+  await expect(page.getByRole('option', { name: /^zone/ })).toBeVisible();
+  await page.keyboard.press('Escape');
 
   await run(page, many('second'));
-  await expect.poll(() => sent('second')).toBe(4);
-  await expect.poll(() => cancelled.length).toBe(4);
-  expect(sent('first')).toBe(4);
+  await expect.poll(() => sent('second')).toBe(3);
+  await expect.poll(() => cancelled.length).toBe(3);
+  expect(sent('first')).toBe(3);
 
   await page.getByRole('button', { name: 'Stop' }).click();
-  await expect.poll(() => cancelled.length).toBe(8);
+  await expect.poll(() => cancelled.length).toBe(6);
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('Stopped');
-  expect(sent('second')).toBe(4);
+  expect(sent('second')).toBe(3);
 
   release();
   await page.getByRole('button', { name: 'Run again' }).click();

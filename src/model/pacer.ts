@@ -11,7 +11,7 @@ interface Waiter {
 const waiters: Waiter[] = [];
 
 /** Unlike `setTimeout`, neither way is clamped to 4 ms or throttled in a background tab. */
-function inNextTask(task: () => void): void {
+export function inNextTask(task: () => void): void {
   if (typeof setImmediate === 'function') {
     setImmediate(task);
     return;

@@ -4,6 +4,7 @@ import { formatLabels, getLabel } from '../../model/labels/labels';
 import { oneOf } from '../../model/labels/matchers';
 import { QueryClient } from '../../sources/client/client';
 import { LocalSource } from '../../sources/local-source';
+import { SourceError } from '../../sources/source-error';
 import { estimateQuantile, shareUnder } from '../analysis/estimates';
 import { assessLayout } from '../analysis/layout';
 import { errorBudget } from '../analysis/slo';
@@ -466,7 +467,7 @@ describe.each([
 
 test('a server previews unasked only what is cheap and within the budget', async () => {
   const text = 'load 10s\nx_bucket{le="+Inf"} 0+1x60\nx_bucket{le="+Inf",pod="ended"} 1\n';
-  const { preview } = await open(text, { asServer: true });
+  const { preview, source } = await open(text, { asServer: true });
   const over = (days) => {
     const range = { start: 600_000 - days * 86_400_000, end: 600_000 };
     return { range, grid: { ...range, step: days * 864_000 } };
@@ -480,4 +481,8 @@ test('a server previews unasked only what is cheap and within the budget', async
   budget.spend({ ...over(1), metric: { name: 'other' } }, MAX_GALLERY_SAMPLES);
   expect((await preview(over(1), false, budget)).view).toBeUndefined();
   expect((await preview(over(2), false, budget)).view).toBeDefined();
+  source.series = () => Promise.reject(new SourceError({ kind: 'unsupported', message: 'forbidden' }));
+  expect((await preview(over(3), false)).view).toBeDefined();
+  source.series = () => Promise.reject(new SourceError({ kind: 'limit', message: 'too many series' }));
+  expect((await preview(over(4), false)).withheld).toMatchObject({ truncated: true });
 });

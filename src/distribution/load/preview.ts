@@ -4,6 +4,7 @@ import { formatDuration, MINUTE, SECOND } from '../../model/time/duration';
 import { printSelector } from '../../promql/print';
 import type { QueryClient, Request } from '../../sources/client/client';
 import { MAX_FETCHED_SAMPLES, maxFetchedSeries } from '../../sources/client/limits';
+import { toFailure } from '../../sources/source-error';
 import { MAX_GALLERY_SAMPLES } from '../limits';
 import { defaultWindow, INTERVAL_LOOKBACK } from './fetch';
 import { planFor, viewRequest } from './load-view';
@@ -53,12 +54,15 @@ async function estimateSize(client: QueryClient, { base, range, grid, gauge }: P
   });
   if (count * perSeries > MAX_FETCHED_SAMPLES) return sizeOf(count);
   // Series that ended within the range are not in the count. The index lists them without reading a sample.
-  const { result, truncated } = await client.series({
-    selectors: [selector],
-    range,
-    limit: maxFetchedSeries(true),
-  });
-  return sizeOf(Math.max(count, result.length), truncated);
+  try {
+    const listed = await client.series({ selectors: [selector], range, limit: maxFetchedSeries(true) });
+    return sizeOf(Math.max(count, listed.result.length), listed.truncated);
+  } catch (error) {
+    // Where a server lists no series the count must do. One that refuses this list has too many.
+    const { kind } = toFailure(error);
+    if (kind === 'unreachable' || kind === 'internal') throw error;
+    return sizeOf(count, kind !== 'unsupported');
+  }
 }
 
 /** The samples that a page of previews may read unasked. Another time range starts afresh. */
@@ -85,7 +89,7 @@ function isCheap({ samples, truncated }: PreviewSize): boolean {
 export function describeSize(size: PreviewSize): { title: string; text: string } {
   const read = `${size.truncated ? 'over' : 'about'} ${formatQuantity(size.samples, 'none', 2)} samples`;
   const guess = size.assumed ? `, if scraped every ${formatDuration(ASSUMED_INTERVAL)}` : '';
-  const why = isCheap(size) ? ' The others have used up this page’s limit.' : '';
+  const why = isCheap(size) ? ' Earlier previews have used up this page’s limit.' : '';
   const title = `${size.truncated ? 'Over ' : ''}${seriesCount(size.series)}`;
   return { title, text: `A preview would read ${read}${guess}.${why}` };
 }

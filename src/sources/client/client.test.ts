@@ -6,21 +6,25 @@ import { SourceError } from '../source-error';
 import { OverBudget, QueryClient } from './client';
 import { AnswerWatcher } from './watcher';
 
-const turn = () => new Promise((resolve) => setImmediate(resolve));
+const turn = () => new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 
 /** A server that answers a query with its own text, when told to. */
 async function heldServer() {
   const sent = [];
   const open = new Set();
-  const instant = (query, _, __, signal) =>
+  const instant = (query, ...rest) =>
     new Promise((resolve, reject) => {
       const end = (failure) => open.delete(call) && (failure ? reject(failure) : resolve(query));
       const call = { query, end };
-      signal.addEventListener('abort', () => end(signal.reason));
+      rest.at(-1).addEventListener('abort', () => end(rest.at(-1).reason));
       sent.push(query);
       open.add(call);
     });
-  const client = await QueryClient.open({ describe: async () => ({ remote: true }), instant });
+  const client = await QueryClient.open({
+    describe: async () => ({ remote: true }),
+    instant,
+    labelValues: instant,
+  });
   const answer = async (query, failure = undefined) => {
     [...open].find((call) => call.query === query).end(failure);
     await turn();
@@ -39,13 +43,27 @@ describe('the client', () => {
   it('keeps a place free for the user, and promotes a waiting request that the user comes to want', async () => {
     const { client, background, sent, answer } = await heldServer();
     for (const query of 'abcde') background.send(requestFor(query));
+    await turn();
     expect(sent).toEqual(['a@0', 'b@0', 'c@0']);
     client.send(requestFor('e'));
     client.instant('f', 0);
+    await turn();
     expect(sent.slice(3)).toEqual(['e@0']);
-    await answer('a@0');
-    await answer('f');
+    for (const query of ['a@0', 'b@0', 'f']) await answer(query);
     expect(sent.slice(3)).toEqual(['e@0', 'f', 'd@0']);
+  });
+
+  it('lets completion past slow queries, and finishes earlier work before it starts later work', async () => {
+    const { client, sent, answer } = await heldServer();
+    const send = (name) => async (own) => [
+      await own.instant(`${name}1`, 0),
+      await own.instant(`${name}2`, 0),
+    ];
+    for (const name of 'abcd') client.send({ subject: [name], send: send(name) });
+    client.labelValues('job', {});
+    await turn();
+    for (const query of ['job', 'b1', 'b2']) await answer(query);
+    expect(sent).toEqual(['a1', 'b1', 'c1', 'job', 'b2', 'd1']);
   });
 
   it('answers, shares and cancels any mix of requests, with at most 4 at once', () =>
@@ -81,10 +99,12 @@ describe('the client', () => {
     const twice = async (own) =>
       own.instant('bad', 0).catch(() => own.instant('bad', 0).catch(() => 'neither'));
     const [good, around] = [client.instant('good', 0), client.send({ subject: ['twice'], send: twice })];
+    await turn();
     await answer('good');
     await answer('bad', DOWN);
     expect([await good, await around, await client.instant('good', 0)]).toEqual(['good', 'neither', 'good']);
     client.send({ subject: ['twice'], send: twice });
+    await turn();
     expect(sent).toEqual(['good', 'bad', 'bad']);
   });
 

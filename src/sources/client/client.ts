@@ -40,6 +40,8 @@ interface Scope {
   readonly priority?: Priority;
   /** The request that this client is working out. */
   readonly parent?: Entry;
+  /** Its place in the queue. */
+  readonly order?: number;
   readonly budget?: { readonly max: number; readonly spent: Set<string> };
 }
 
@@ -49,6 +51,10 @@ interface Shared {
   readonly queue: Queue;
   readonly cache: RequestCache;
 }
+
+const LIGHT: readonly (keyof Source)[] = ['labelNames', 'labelValues', 'metadata', 'statistics'];
+
+let lastOrder = 0;
 
 export function requestKey({ subject, moment }: Omit<Request<unknown>, 'send'>): string {
   return JSON.stringify([subject, moment]);
@@ -187,7 +193,8 @@ export class QueryClient {
   }
 
   private workOut<Value>(request: Request<Value>, parent: Entry): Promise<Value> {
-    const scope = { parent, signal: parent.controller.signal, budget: this.scope.budget };
+    const { budget, order = lastOrder++ } = this.scope;
+    const scope = { parent, signal: parent.controller.signal, budget, order };
     return request.send(new QueryClient(this.shared, scope));
   }
 
@@ -198,7 +205,7 @@ export class QueryClient {
     lifetime?: Lifetime,
   ): Promise<ValueOf<Method>> {
     const { source, queue } = this.shared;
-    const { budget } = this.scope;
+    const { budget, order = lastOrder++ } = this.scope;
     const key = JSON.stringify([method, args]);
     if (budget && !budget.spent.has(key) && budget.spent.size >= budget.max)
       throw new OverBudget(`Stopped after ${budget.max} requests.`);
@@ -206,7 +213,11 @@ export class QueryClient {
     return this.awaitShared(key, lifetime, (entry) => {
       const { signal } = entry.controller;
       const read = () => Reflect.apply(source[method], source, [...args, signal]) as Promise<ValueOf<Method>>;
-      return queue.run(read, () => entry.isUrgent(), signal);
+      return queue.run(
+        { isUrgent: () => entry.isUrgent(), light: LIGHT.includes(method), order },
+        read,
+        signal,
+      );
     });
   }
 

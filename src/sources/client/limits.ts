@@ -1,6 +1,6 @@
 import { MINUTE, SECOND } from '../../model/time/duration';
 
-/** Requests under way at once. Background ones leave a server's last place free for what the user asks for. */
+/** Requests under way at once. Background ones leave a server's last place free. */
 export const MAX_CONCURRENT = {
   remote: { all: 4, background: 3 },
   local: { all: Infinity, background: 6 },

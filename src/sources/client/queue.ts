@@ -1,54 +1,58 @@
-interface Waiting {
+import { inNextTask } from '../../model/pacer';
+import type { MAX_CONCURRENT } from './limits';
+
+export interface Job {
   isUrgent(): boolean;
-  start(): void;
+  /** It reads an index, not samples, and so is soon over. */
+  readonly light: boolean;
+  /** Lower goes first. The steps of one piece of work share it, so that it is finished before later work starts. */
+  readonly order: number;
 }
 
-/** Runs only so many jobs at once: urgent ones first, and otherwise in the order they came. */
+/** Runs only so many jobs at once, urgent ones first. */
 export class Queue {
-  private readonly max: { readonly all: number; readonly background: number };
-  private readonly running = { all: 0, background: 0 };
-  private readonly waiting = new Set<Waiting>();
+  private readonly max: (typeof MAX_CONCURRENT)['remote'];
+  private readonly running = new Set<Job>();
+  private readonly waiting = new Map<Job, () => void>();
 
   constructor(max: Queue['max']) {
     this.max = max;
   }
 
   /** A job whose signal is aborted before its turn never starts. One that has started keeps its place until it ends. */
-  run<Value>(job: () => Promise<Value>, isUrgent: () => boolean, signal: AbortSignal): Promise<Value> {
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      const giveUp = () => this.waiting.delete(waiting) && reject(signal.reason);
-      const waiting = { isUrgent, start: () => this.occupy(job, isUrgent()).then(resolve, reject) };
-      signal.addEventListener('abort', giveUp, { once: true });
-      this.waiting.add(waiting);
+  async run<Value>(job: Job, work: () => Promise<Value>, signal: AbortSignal): Promise<Value> {
+    await new Promise<void>((start, reject) => {
+      signal.addEventListener('abort', () => this.waiting.delete(job) && reject(signal.reason));
+      this.waiting.set(job, start);
       this.advance();
     });
+    try {
+      signal.throwIfAborted();
+      return await work();
+    } finally {
+      this.running.delete(job);
+      // By then the step that follows this one is waiting too.
+      inNextTask(() => this.advance());
+    }
   }
 
   /** Starts what there is room for. Call it when a waiting job may have become urgent. */
   advance(): void {
-    const { running, max } = this;
-    while (running.all < max.all) {
-      const waiting = [...this.waiting];
-      const next =
-        waiting.find(({ isUrgent }) => isUrgent()) ?? (running.background < max.background && waiting.at(0));
-      if (!next) return;
-      this.waiting.delete(next);
-      next.start();
+    const able = [...this.waiting].filter(([job]) => this.hasRoomFor(job));
+    const ranked = able.map(([job, start]) => ({ job, start, urgency: Number(job.isUrgent()) }));
+    for (const { job, start } of ranked.sort((a, b) => b.urgency - a.urgency || a.job.order - b.job.order)) {
+      if (!this.hasRoomFor(job)) continue;
+      this.waiting.delete(job);
+      this.running.add(job);
+      start();
     }
   }
 
-  private async occupy<Value>(job: () => Promise<Value>, urgent: boolean): Promise<Value> {
-    const count = (change: number) => {
-      this.running.all += change;
-      if (!urgent) this.running.background += change;
-    };
-    count(1);
-    try {
-      return await job();
-    } finally {
-      count(-1);
-      this.advance();
-    }
+  /** The last place is kept for the user's typing, or for their query while only the background is busy. */
+  private hasRoomFor(job: Job): boolean {
+    const { running, max } = this;
+    if (!job.isUrgent()) return running.size < max.background;
+    const mayBeLast = job.light || ![...running].some((other) => other.isUrgent() && !other.light);
+    return running.size < (mayBeLast ? max.all : max.all - 1);
   }
 }

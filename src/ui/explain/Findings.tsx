@@ -26,7 +26,7 @@ function describeFix({ edits, outcome: { count, failure } }: QueryFix, source: s
       Tried on the data: {count > 0 ? `it ${gives}` : `this subexpression gives a result, but ${rest}`}.
     </>
   );
-  return { outcome: count > 0 ? gives : 'fixes this node', preview };
+  return { outcome: count > 0 ? gives : 'fixes this subexpression', preview };
 }
 
 /** In a longer one, the labels that matter would be hard to find among the rest. */

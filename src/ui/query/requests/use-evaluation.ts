@@ -80,8 +80,8 @@ export function useEvaluation(
     stop: () => setStoppedAt(asked),
     start(again) {
       setStoppedAt(undefined);
+      if (again) client.forget(info.live && !followsClock ? 'all' : 'failed');
       if (followsClock) advanceClock();
-      else if (again) client.forget(info.live ? 'all' : 'failed');
     },
     fetchAll: () => setConsent({ serial, query }),
   };

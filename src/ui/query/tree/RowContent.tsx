@@ -65,7 +65,7 @@ function Content({ node, facts, waiting, error, collapsed, tabIndex }: Props) {
   // While typing changes a node, its labels and sparkline stay in grey, so that the rows below do not jump.
   const [earlier, setEarlier] = useState(facts);
   if (facts && facts !== earlier) setEarlier(facts);
-  const drawn = facts ?? (node.valid ? earlier : undefined);
+  const drawn = facts ?? (node.valid && waiting === '…' ? earlier : undefined);
   const errorText = error ?? (facts?.failsBelow ? undefined : facts?.failure?.message);
   return (
     <>
