@@ -1,6 +1,8 @@
 import type { Labels } from './labels/labels';
 
-export const METRIC_TYPE_NAMES = [
+/** In the order of their numbers in remote write. */
+export const METRIC_TYPES = [
+  'unknown',
   'counter',
   'gauge',
   'histogram',
@@ -8,10 +10,9 @@ export const METRIC_TYPE_NAMES = [
   'summary',
   'info',
   'stateset',
-  'unknown',
 ] as const;
 
-export type MetricType = (typeof METRIC_TYPE_NAMES)[number];
+export type MetricType = (typeof METRIC_TYPES)[number];
 
 /** What a target says about a metric family. Missing texts are empty. */
 export interface MetricMetadata {

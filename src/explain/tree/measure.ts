@@ -9,7 +9,7 @@ import { SPARKLINE_SERIES } from '../limits';
 import { seriesQuery } from '../queries';
 import { labelChanges, labelSources, summarizeLabels, type LabelSummary } from './label-summary';
 import { instantRequest, rangeRequest, sizeRequest } from './requests';
-import { askingFor, graphedSubexpressionOf, subexpressionOf, type Subexpression } from './subexpression';
+import { graphedSubexpressionOf, subexpressionOf, type Subexpression } from './subexpression';
 import { yieldsSeries, type TreeNode } from './tree';
 
 /** What the data says about a node at the time when the query evaluates it. */
@@ -21,10 +21,7 @@ interface Measurement {
   readonly elapsed?: number;
   readonly failure?: SourceFailure;
   readonly stale?: boolean;
-}
-
-/** A node that was counted, or failed to be. */
-interface Counted extends Measurement {
+  /** Of a node that was only counted: whether its series can be fetched. */
   readonly fits?: boolean;
 }
 
@@ -91,7 +88,7 @@ export class TreeMeasurer {
    * Whether a node's series can be fetched; `undefined` while that is not known. Many servers ignore a request's limit,
    * so on a server nothing large is asked for.
    */
-  checkSize(node: TreeNode): Counted | undefined {
+  checkSize(node: TreeNode): Measurement | undefined {
     const maxSeries = this.limitFor(node);
     if (!this.options.remote || maxSeries === undefined || !yieldsSeries(node)) return { fits: true };
     const read = this.seriesRead(node);
@@ -128,11 +125,12 @@ export class TreeMeasurer {
     return { ...timed, ...this.changes(node, measurement), sparkline: this.sparkline(node) };
   }
 
-  private askFor(subexpression: Subexpression): Ask {
-    return askingFor(subexpression, this.ask, this.options.priority);
+  /** A subexpression's query may stand elsewhere in the tree too, at another time. */
+  private askFor({ within }: Subexpression): Ask {
+    return (request) => this.ask(request, { priority: this.options.priority, asker: within });
   }
 
-  private count(node: TreeNode): Counted | undefined {
+  private count(node: TreeNode): Measurement | undefined {
     const subexpression = subexpressionOf(node, this.options.time);
     const answer = this.askFor(subexpression)(
       sizeRequest(oneSampleEach(node, subexpression), subexpression.time),
@@ -150,7 +148,8 @@ export class TreeMeasurer {
       // A subquery also has the series of its earlier steps, at which its selectors were not counted.
       const mayHaveMore =
         node.expr.kind === 'subquery' && node.valid && (read ?? Infinity) <= maxFetchedSeries(true);
-      this.reads.set(node, mayHaveMore ? greater(read, this.countOrInfinity(node)) : read);
+      const own = mayHaveMore ? this.countOrInfinity(node) : 0;
+      this.reads.set(node, read === undefined || own === undefined ? undefined : Math.max(read, own));
     }
     return this.reads.get(node);
   }
@@ -177,8 +176,4 @@ export class TreeMeasurer {
     return this.askFor(subexpression)(rangeRequest(subexpression.query, subexpression.grid, SPARKLINE_SERIES))
       ?.value?.result;
   }
-}
-
-function greater(a: number | undefined, b: number | undefined): number | undefined {
-  return a === undefined || b === undefined ? undefined : Math.max(a, b);
 }

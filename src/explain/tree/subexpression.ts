@@ -1,7 +1,6 @@
 import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { Expr } from '../../promql/ast';
 import { printExpr } from '../../promql/print';
-import type { Ask, AskOptions } from '../../sources/client/watcher';
 import { pinQueryEnds, timingOf, type Timing } from '../evaluation-time';
 import type { TreeNode } from './tree';
 
@@ -47,9 +46,4 @@ export function graphedSubexpressionOf(node: TreeNode, grid: StepGrid): GraphedS
     query: expr === subexpression.expr ? subexpression.query : printExpr(expr),
     grid: { ...grid, start: grid.start + subexpression.shift, end: grid.end + subexpression.shift },
   };
-}
-
-/** Asks on behalf of a subexpression, whose query may stand elsewhere in the tree too, at another time. */
-export function askingFor({ within }: Subexpression, ask: Ask, priority: AskOptions['priority']): Ask {
-  return (request) => ask(request, { priority, asker: within });
 }

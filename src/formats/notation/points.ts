@@ -1,6 +1,7 @@
 import { addHistograms, subtractHistograms } from '../../model/histogram/arithmetic';
 import {
   hasCustomBuckets,
+  RESET_HINTS,
   type BucketCounts,
   type NativeHistogram,
   type ResetHint,
@@ -70,8 +71,6 @@ interface HistogramPoint {
   readonly hintGiven: boolean;
 }
 
-const HINTS: readonly ResetHint[] = ['unknown', 'reset', 'not_reset', 'gauge'];
-
 function readInteger(cursor: Cursor): number {
   return Number(cursor.match(/[+-]?\d{1,9}(?![\d.])/y) ?? cursor.expected('a whole number'));
 }
@@ -86,7 +85,7 @@ function readList(cursor: Cursor): number[] {
 }
 
 function readHint(cursor: Cursor): ResetHint {
-  return HINTS.find((hint) => cursor.take(hint)) ?? cursor.expected(`one of ${HINTS.join(', ')}`);
+  return RESET_HINTS.find((hint) => cursor.take(hint)) ?? cursor.expected(`one of ${RESET_HINTS.join(', ')}`);
 }
 
 const FIELDS = {

@@ -1,14 +1,14 @@
 import { PbfWriter } from 'pbf';
 import { compress } from 'snappyjs';
-import type { BucketCounts, NativeHistogram } from '../../model/histogram/histogram';
+import { RESET_HINTS, type BucketCounts, type NativeHistogram } from '../../model/histogram/histogram';
 import { labelsKey, metricName, type Labels } from '../../model/labels/labels';
-import { findFamily, type Exemplar, type MetricMetadata } from '../../model/metadata';
+import { findFamily, METRIC_TYPES, type Exemplar, type MetricMetadata } from '../../model/metadata';
 import type { SampleSink, SeriesRef } from '../../model/sink';
 import { spansOf } from '../histograms/spans';
 import { joinBytes } from '../input/byte-stream';
 import { STALE_BITS } from '../protobuf/scalars';
 import { FIXED64 } from '../protobuf/wire';
-import { METRIC_TYPES, REQUEST, RESET_HINTS } from './messages';
+import { REQUEST } from './messages';
 
 export function writeMessage(writer: PbfWriter, field: number, write: () => void): void {
   writer.writeMessage(field, write, undefined);

@@ -1,21 +1,6 @@
-import type { ResetHint } from '../../model/histogram/histogram';
-import type { MetricType } from '../../model/metadata';
 import { LabelPairs, Spans } from '../protobuf/prometheus-types';
 import { double, doubleOrStale, int, sint, string, uint } from '../protobuf/scalars';
 import { message, repeated } from '../protobuf/schema';
-
-/** By their numbers on the wire, which both versions share. */
-export const METRIC_TYPES: readonly MetricType[] = [
-  'unknown',
-  'counter',
-  'gauge',
-  'histogram',
-  'gaugehistogram',
-  'summary',
-  'info',
-  'stateset',
-];
-export const RESET_HINTS: readonly ResetHint[] = ['unknown', 'reset', 'not_reset', 'gauge'];
 
 /** The fields of a request. */
 export const REQUEST = { seriesV1: 1, metadataV1: 3, symbol: 4, seriesV2: 5 } as const;

@@ -1,5 +1,5 @@
 import { uncompress } from 'snappyjs';
-import { CUSTOM_BUCKETS_SCHEMA } from '../../model/histogram/histogram';
+import { CUSTOM_BUCKETS_SCHEMA, RESET_HINTS } from '../../model/histogram/histogram';
 import {
   formatSeries,
   getLabel,
@@ -8,7 +8,7 @@ import {
   type LabelEntry,
   type Labels,
 } from '../../model/labels/labels';
-import type { Exemplar, MetricType } from '../../model/metadata';
+import { METRIC_TYPES, type Exemplar, type MetricType } from '../../model/metadata';
 import type { SampleValue } from '../batch';
 import type { Reader, ReadContext } from '../context';
 import { detectProtobuf, varintAt } from '../detect-binary';
@@ -21,15 +21,7 @@ import { histogramSide, pairEntries, seriesLabels } from '../protobuf/prometheus
 import { atByte, FIELDS, readRecords } from '../protobuf/records';
 import { decodeString } from '../protobuf/scalars';
 import type { ValueOf } from '../protobuf/schema';
-import {
-  MetadataV1,
-  METRIC_TYPES,
-  REQUEST,
-  RESET_HINTS,
-  SeriesV1,
-  SeriesV2,
-  type Histogram,
-} from './messages';
+import { MetadataV1, REQUEST, SeriesV1, SeriesV2, type Histogram } from './messages';
 
 const [LITERAL, SHORT_COPY, COPY] = [0, 1, 2];
 /** From this length on, a literal's tag says how many bytes its real length takes. */

@@ -1,6 +1,6 @@
 import type { Labels } from '../labels/labels';
 import {
-  METRIC_TYPE_NAMES,
+  METRIC_TYPES,
   type Exemplar,
   type MetadataByFamily,
   type MetricMetadata,
@@ -21,7 +21,7 @@ export function decodeSeries(data: unknown): Labels[] {
 function readMetadata(json: unknown): MetricMetadata {
   const { type, help, unit } = readRecord(json, 'a type, help text and unit');
   return {
-    type: METRIC_TYPE_NAMES.find((known) => known === String(type).toLowerCase()) ?? 'unknown',
+    type: METRIC_TYPES.find((known) => known === String(type).toLowerCase()) ?? 'unknown',
     help: readString(help ?? '', 'a help text'),
     unit: readString(unit ?? '', 'a unit'),
   };

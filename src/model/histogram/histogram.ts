@@ -3,8 +3,11 @@ export const CUSTOM_BUCKETS_SCHEMA = -53;
 export const MIN_SCHEMA = -4;
 export const MAX_SCHEMA = 8;
 
+/** In the order of their numbers in remote write. */
+export const RESET_HINTS = ['unknown', 'reset', 'not_reset', 'gauge'] as const;
+
 /** What a sample says about a counter reset since the one before it. */
-export type ResetHint = 'unknown' | 'reset' | 'not_reset' | 'gauge';
+export type ResetHint = (typeof RESET_HINTS)[number];
 
 /**
  * One side of a histogram, sparse: `counts[i]` is the count (not cumulative, not a delta) of bucket `indexes[i]`.

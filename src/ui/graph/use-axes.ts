@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type uPlot from 'uplot';
 import type { Unit } from '../../model/text/units';
 import { stepTimes, type StepGrid } from '../../model/time/time';
@@ -38,10 +38,7 @@ function plotArea({ bbox }: uPlot, grid: StepGrid, start: number, low: number, h
 }
 
 /** uPlot draws the axes and takes the drag. It is given no series, because it would draw them all in one task. */
-export function useAxes({ grid, low, high, unit, onZoom }: Axes): {
-  container: RefObject<HTMLDivElement | null>;
-  area: PlotArea | undefined;
-} {
+export function useAxes({ grid, low, high, unit, onZoom }: Axes) {
   const theme = useChartTheme();
   const zone = useTimeZone();
   const [area, setArea] = useState<PlotArea>();

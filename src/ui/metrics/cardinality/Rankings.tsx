@@ -14,15 +14,13 @@ import { LabelRow, LabelTable, ShareCell, SavingCells } from './LabelTable';
 
 const RANKED = 10;
 
-export function LargestMetrics({
-  families,
-  total,
-  change,
-}: {
+interface Props {
   families: readonly MetricFamily[];
   total: number;
   change: ChangeView;
-}) {
+}
+
+export function LargestMetrics({ families, total, change }: Props) {
   const top = useMemo(() => largestFamilies(families, RANKED), [families]);
   return (
     <Panel title="Metrics with the most series">

@@ -4,16 +4,14 @@ import { IconButton } from '../../shared/IconButton';
 import classes from '../panels.module.css';
 import { NOTHING_OPEN, type ChangeView } from '../view';
 
-/** The name of what is open, after the way back. */
-export function Heading({
-  name,
-  change,
-  children,
-}: {
+interface Props {
   name: string;
   change: ChangeView;
   children?: ReactNode;
-}) {
+}
+
+/** The name of what is open, after the way back. */
+export function Heading({ name, change, children }: Props) {
   const heading = useRef<HTMLHeadingElement>(null);
   // The button that opened this view may be gone or hidden, and the focus with it.
   useEffect(() => {

@@ -9,7 +9,6 @@ import {
 import { varyingLabels } from '../../../model/labels/label-sets';
 import { getLabel, METRIC_NAME, withLabel } from '../../../model/labels/labels';
 import type { GridSeries } from '../../../model/results';
-import type { Unit } from '../../../model/text/units';
 import { TimeGraph } from '../../graph/TimeGraph';
 import { useChartTheme } from '../../shared/chart/chart-theme';
 import { histogramParams, isHistogramFilter } from '../../shared/histogram-link';
@@ -49,15 +48,14 @@ function Legend({ series }: { series: readonly GridSeries[] }) {
   ));
 }
 
-function GraphPreview({
-  starter: { title, query },
-  unit,
-  isRate,
-}: {
+interface Props {
+  context: StarterContext;
   starter: Starter;
-  unit: Unit;
-  isRate: boolean;
-}) {
+}
+
+function GraphPreview({ context: { family }, starter: { title, query } }: Props) {
+  const isRate = family.type === 'counter';
+  const unit = previewUnit(family, isRate);
   const active = useActiveSource();
   const whole = defaultRange(active.info);
   // A rate climbs from nothing while its window fills, which is no news about the metric.
@@ -91,15 +89,9 @@ function GraphPreview({
   );
 }
 
-function TablePreview({
-  starter: { query },
-  unit,
-  isInfo,
-}: {
-  starter: Starter;
-  unit: Unit;
-  isInfo: boolean;
-}) {
+function TablePreview({ context: { family }, starter: { query } }: Props) {
+  const isInfo = family.type === 'info';
+  const whenCut = isInfo ? `${LISTED} of its series` : `The ${LISTED} highest values`;
   const { now } = useActiveSource();
   const { value: data, failure } = useAnswer({
     subject: ['preview table', query],
@@ -107,16 +99,7 @@ function TablePreview({
     send: (client) => client.vector(`sort_desc(topk(${LISTED}, ${query}))`, now),
   });
   return (
-    <Panel
-      title="Preview"
-      subtitle={
-        data?.length === LISTED
-          ? isInfo
-            ? `${LISTED} of its series`
-            : `The ${LISTED} highest values`
-          : undefined
-      }
-    >
+    <Panel title="Preview" subtitle={data?.length === LISTED ? whenCut : undefined}>
       {failure && <ErrorState title="The preview failed" error={failure} onRetry={retryFailed} />}
       {!failure && !data && <LoadingState />}
       {data?.length === 0 && <Nothing />}
@@ -124,7 +107,7 @@ function TablePreview({
         {data?.map(({ labels, value }, i) => (
           <li key={i}>
             <SeriesName labels={labels.length > 2 ? withLabel(labels, METRIC_NAME, '') : labels} />
-            {!isInfo && <Quantity value={value} unit={unit} />}
+            {!isInfo && <Quantity value={value} unit={previewUnit(family, false)} />}
           </li>
         ))}
       </ul>
@@ -132,7 +115,7 @@ function TablePreview({
   );
 }
 
-function HeatmapPreview({ context: { family, matchers } }: { context: StarterContext }) {
+function HeatmapPreview({ context: { family, matchers } }: Props) {
   const heatmap = useOnDemand('The heatmap', () => import('../../histograms/HistogramPreview'), true);
   const shared = matchers.filter(({ name }) => !STRUCTURAL_LABELS.includes(name));
   const link = (
@@ -150,11 +133,7 @@ function HeatmapPreview({ context: { family, matchers } }: { context: StarterCon
 }
 
 /** A heatmap for a histogram, a graph where there is a time axis, and otherwise a few series. */
-export function Preview({ context, starter }: { context: StarterContext; starter: Starter }) {
-  const { family } = context;
-  if (isHistogram(family)) return <HeatmapPreview context={context} />;
-  const isRate = family.type === 'counter' && starter.tab === 'graph';
-  const unit = previewUnit(family, isRate);
-  if (starter.tab === 'graph') return <GraphPreview starter={starter} unit={unit} isRate={isRate} />;
-  return <TablePreview starter={starter} unit={unit} isInfo={family.type === 'info'} />;
+export function Preview(props: Props) {
+  if (isHistogram(props.context.family)) return <HeatmapPreview {...props} />;
+  return props.starter.tab === 'graph' ? <GraphPreview {...props} /> : <TablePreview {...props} />;
 }

@@ -18,9 +18,8 @@ import { useOnDemand } from '../../shared/use-on-demand';
 import { MAX_DRAWN_SERIES } from '../limits';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
-import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
-import { hasHistograms } from '../result/series';
+import { hasHistograms, seriesFilter } from '../result/series';
 import classes from './GraphView.module.css';
 import { Legend } from './Legend';
 

@@ -2,7 +2,6 @@ import { isHistogramResult } from '../../../distribution/detect';
 import type { TreeMeasurer } from '../../../explain/tree/measure';
 import { exemplarsRequest, instantRequest, rangeRequest, sizeRequest } from '../../../explain/tree/requests';
 import {
-  askingFor,
   graphedSubexpressionOf,
   subexpressionOf,
   type Subexpression,
@@ -94,7 +93,7 @@ export function readResult(selected: Selected, measurer: TreeMeasurer, askNow: A
   const graphed = node && overTime ? graphedSubexpressionOf(node, selected.grid) : undefined;
   const subexpression = graphed ?? instant;
   const grid = graphed?.grid ?? selected.grid;
-  const ask = subexpression ? askingFor(subexpression, askNow, 'foreground') : askNow;
+  const ask: Ask = (request) => askNow(request, { asker: subexpression?.within });
   const state = {
     tab,
     tabs,

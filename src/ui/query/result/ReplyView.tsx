@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import type { TreeNode } from '../../../explain/tree/tree';
 import { observedUnit, unitOfValues } from '../../../explain/tree/unit';
 import { countSeries, type QueryResult, type Reply } from '../../../model/results';
-import type { Span } from '../../../model/text/span';
+import { lineAndColumn, type Span } from '../../../model/text/span';
 import { plural } from '../../../model/text/strings';
 import type { PreparedQuery } from '../../../promql/variables';
 import { Callout } from '../../shared/Callout';
@@ -17,9 +17,36 @@ import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
 import type { ResultState } from '../requests/read-result';
 import type { Evaluation } from '../requests/use-evaluation';
-import { Position } from './Position';
 import classes from './Result.module.css';
 import { withSeries } from './series';
+
+const MAX_EXCERPT_LENGTH = 60;
+
+interface PositionProps {
+  prepared: PreparedQuery;
+  /** Where the text that was sent starts in the prepared text. */
+  offset: number | undefined;
+  /** In the text that was sent. */
+  span: Span | undefined;
+  onSelect: (span: Span) => void;
+}
+
+/** Where in the editor a warning or an error applies. A click selects that subexpression. */
+export function Position({ prepared, offset, span, onSelect }: PositionProps) {
+  if (!span || offset === undefined) return null;
+  const inText = { from: span.from + offset, to: span.to + offset };
+  const { from, to } = prepared.toSource(inText);
+  const { line, column } = lineAndColumn(prepared.source, from);
+  const excerpt = prepared.source.slice(from, to);
+  return (
+    <button type="button" className={classes.position} onClick={() => onSelect(inText)}>
+      at {line}:{column}{' '}
+      <code>
+        {excerpt.length > MAX_EXCERPT_LENGTH ? `${excerpt.slice(0, MAX_EXCERPT_LENGTH)}…` : excerpt}
+      </code>
+    </button>
+  );
+}
 
 export interface ResultProps {
   panel: Panel;

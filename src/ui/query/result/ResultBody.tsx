@@ -2,8 +2,7 @@ import { Button } from '@mantine/core';
 import { formatCount } from '../../../model/text/strings';
 import { EmptyState, ErrorState, LoadingState } from '../../shared/States';
 import { useOnDemand } from '../../shared/use-on-demand';
-import { Position } from './Position';
-import { ReplyView, type ResultProps } from './ReplyView';
+import { Position, ReplyView, type ResultProps } from './ReplyView';
 
 /** The result, or else what stands between the user and it. */
 export function ResultBody(props: ResultProps) {

@@ -3,8 +3,7 @@ import { EMPTY_HISTOGRAM } from '../../../model/histogram/histogram';
 import { labelColumns, layOut } from '../table/layout';
 import { nextSort, sortedOrder } from '../table/sorting';
 import { resultToCsv } from './export';
-import { seriesFilter } from './filter';
-import { seriesOf } from './series';
+import { seriesFilter, seriesOf } from './series';
 
 const vector = (...samples) => ({ type: 'vector', time: 1_000, samples });
 const csv = (result) => [...resultToCsv({ result, annotations: [] })].join('');

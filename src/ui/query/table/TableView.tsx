@@ -9,9 +9,8 @@ import { EmptyState } from '../../shared/States';
 import { formatClock } from '../../shared/time/clock-text';
 import type { Panel } from '../link/panel-link';
 import type { UpdatePanel } from '../link/use-panels';
-import { seriesFilter } from '../result/filter';
 import { ResultTools } from '../result/ResultTools';
-import { seriesOf } from '../result/series';
+import { seriesFilter, seriesOf } from '../result/series';
 import { SeriesTable } from './SeriesTable';
 import { sortedOrder } from './sorting';
 
