@@ -4,7 +4,7 @@ import { startGateway } from '../compatibility/gateway';
 import { NOON, writeInputs } from '../compatibility/inputs';
 import { expectResult, follow } from '../compatibility/page';
 import { readFixture, RELEASES } from '../compatibility/profile';
-import { test as base, expect } from '../support/browser';
+import { afterEachPage, test as base, expect } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { stoppedAfter } from '../support/per-test';
 import { downloaded, editorOf, expectTable } from '../support/query-page';
@@ -31,7 +31,7 @@ const test = base.extend({
 // The times in a link are in UTC wherever it is opened.
 test.use({ timezoneId: 'Asia/Tokyo' });
 
-const started = stoppedAfter(test.afterEach);
+const started = stoppedAfter(afterEachPage);
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 const field = (page, name) => page.getByRole('textbox', { name, exact: true });

@@ -4,13 +4,13 @@ import { NOON, writeInputs } from '../compatibility/inputs';
 import { expectResult, follow } from '../compatibility/page';
 import { fixturePath, readFixture, RELEASES, restoreProfile } from '../compatibility/profile';
 import { RECORDED, recordedSeries, withoutTimes } from '../compatibility/recording';
-import { expect, test } from '../support/browser';
+import { afterEachPage, expect, test } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { chooseFromSourceMenu } from '../support/connect';
 import { stoppedAfter } from '../support/per-test';
 import { expectTable, queryLink } from '../support/query-page';
 
-const started = stoppedAfter(test.afterEach);
+const started = stoppedAfter(afterEachPage);
 
 let inputs;
 test.beforeAll(() => void (inputs = writeInputs()));

@@ -1,5 +1,5 @@
 import { chromiumLaunchOptions } from '../support/chromium';
-import { expect, expectAccessible, test } from '../support/browser';
+import { afterEachPage, expect, expectAccessible, test } from '../support/browser';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
 import { stoppedAfter } from '../support/per-test';
 import { freePort } from '../support/processes';
@@ -12,7 +12,7 @@ const CORS = {
   'access-control-allow-headers': 'authorization, x-scope-orgid',
 };
 const TOKEN = 'token-a1b2';
-const started = stoppedAfter(test.afterEach);
+const started = stoppedAfter(afterEachPage);
 
 async function gateway(token) {
   const server = await startStandIn(({ method, headers }) => {

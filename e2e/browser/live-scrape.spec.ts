@@ -1,4 +1,4 @@
-import { expect, expectAccessible, test } from '../support/browser';
+import { afterEachPage, expect, expectAccessible, test } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { chooseFromSourceMenu } from '../support/connect';
 import { startPrometheus } from '../support/peers';
@@ -7,7 +7,7 @@ import { expectValues, openQuery } from '../support/query-values';
 import { missing } from '../support/requirements';
 import { startStandIn } from '../support/stand-in';
 
-const started = stoppedAfter(test.afterEach);
+const started = stoppedAfter(afterEachPage);
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 

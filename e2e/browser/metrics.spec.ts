@@ -1,6 +1,6 @@
 import { labelsFromObject } from '../../src/model/labels/labels';
 import { Store } from '../../src/store/store';
-import { expect, expectAccessible, test } from '../support/browser';
+import { afterEachPage, expect, expectAccessible, test } from '../support/browser';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
 import { startPrometheus } from '../support/peers';
 import { remoteWrite } from '../support/remote-write';
@@ -162,7 +162,7 @@ test.describe('on a real Prometheus', () => {
     add({ __name__: 'up' });
     await remoteWrite(prometheus.url, store);
   });
-  test.afterEach(() => front?.stop());
+  afterEachPage(() => front?.stop());
   test.afterAll(() => prometheus?.stop());
 
   /** The same server, behind a front end that notes each request and may hold it up or fail it with a status. */

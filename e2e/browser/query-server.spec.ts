@@ -44,6 +44,8 @@ test.beforeAll(async () => {
   });
   // Passes requests on to Prometheus, but like its releases before 3.2 it knows no `limit`.
   front = await startStandIn(async ({ path, params }) => {
+    if (path === held.unavailable)
+      return { status: 503, headers: { 'access-control-allow-origin': '*' }, body: 'busy' };
     if (held.pattern?.test(params.get('query') ?? ''))
       await new Promise((resume) => held.waiting.push(resume));
     const passed = new URLSearchParams([...params].filter(([name]) => name !== 'limit'));
@@ -156,6 +158,29 @@ test('Stop is there while only the findings or the Explain tab wait', async ({ p
   await expect.poll(() => held.waiting.length).toBe(2);
   await stop.click();
   await expect(page.getByRole('region', { name: 'Result' })).toContainText('Stopped');
+});
+
+test('a stopped row does not keep the labels of the query before', async ({ page }) => {
+  const root = page.getByRole('treeitem').first();
+  await run(page, 'sum(queue_length)');
+  await expect(root).toContainText('drops');
+  held.pattern = /abs/;
+  await run(page, 'sum(abs(queue_length))');
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(root).toContainText('stopped');
+  await expect(root).not.toContainText('drops');
+});
+
+test('Run asks again for metadata that failed, so that lint recovers', async ({ page, expectedErrors }) => {
+  expectedErrors.push(/503/);
+  const findings = page.getByRole('region', { name: 'Findings' });
+  held.unavailable = '/api/v1/metadata';
+  await page.reload();
+  await run(page, 'rate(queue_length[1m])');
+  await expect(findings).toHaveText('No findings');
+  held.unavailable = undefined;
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(findings).toContainText('gauge');
 });
 
 test('a huge selector is counted, and fetched only on request', async ({ page }) => {

@@ -1,5 +1,5 @@
 import { BASIC_AUTH, PASSWORD, USERNAME, withCredentials } from '../support/basic-auth';
-import { expect, test } from '../support/browser';
+import { afterEachPage, expect, test } from '../support/browser';
 import { startPromscope } from '../support/command';
 import { chooseFromSourceMenu, connectTo } from '../support/connect';
 import { downloadCells } from '../support/heatmaps';
@@ -9,7 +9,7 @@ import { waitFor } from '../support/processes';
 import { expectValues, openQuery } from '../support/query-values';
 import { missing } from '../support/requirements';
 
-const started = stoppedAfter(test.afterEach);
+const started = stoppedAfter(afterEachPage);
 
 async function ask(url, query, time = Date.now() / 1000) {
   const reply = await fetch(`${url}/api/v1/query?${new URLSearchParams({ query, time })}`);

@@ -33,6 +33,14 @@ export const test = base.extend<{ expectedErrors: RegExp[] }, { appUrl: string }
   ],
 });
 
+/** Runs after each test, once its page is closed: an open one would log an error for each request that `stop` cut off. */
+export function afterEachPage(stop) {
+  test.afterEach(async ({ page }) => {
+    await page.close();
+    await stop();
+  });
+}
+
 const scannedFiles = new Set<string>();
 
 /**

@@ -13,7 +13,10 @@ export async function startStandIn(answer, port = 0) {
     const params = new URLSearchParams(`${search}&${await text(incoming)}`);
     const request = { method: incoming.method, path, params, headers: incoming.headers };
     requests.push(request);
-    const reply = await answer(request);
+    // What it passes requests on to may stop with it, while one is on its way.
+    const reply = await Promise.resolve(answer(request)).catch((error) =>
+      server.listening ? Promise.reject(error) : 'drop',
+    );
     if (reply === 'drop') response.destroy();
     if (typeof reply === 'string') return;
     const { status = 200, headers = {}, body = '' } = reply;
