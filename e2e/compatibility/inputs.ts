@@ -68,7 +68,7 @@ const OTLP = JSON.stringify({
 });
 
 /** Encodes fields given as `[number, value]`. A number is a double, a bigint a varint, and a list a message. */
-export function protobuf(fields): Buffer {
+function protobuf(fields): Buffer {
   const writer = new PbfWriter();
   for (const [field, value] of fields) {
     if (typeof value === 'string') writer.writeStringField(field, value);

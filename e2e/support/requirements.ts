@@ -68,7 +68,7 @@ export function commandsThatAdd(needs: string[]) {
 }
 
 /** In CI nothing may be skipped, except for data that `.ci/run` could not download and has said so. */
-export function maySkip(need: string) {
+function maySkip(need: string) {
   return !process.env.CI || (Boolean(process.env.PROMSCOPE_DOWNLOAD_FAILED) && DATA_SETS.includes(need));
 }
 

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { parseQuery } from '../promql/parse';
 import { printExpr } from '../promql/print';
+import { selectorsIn } from '../promql/walk';
 import { LocalSource } from '../sources/local-source';
 import { Store } from '../store/store';
 import { pinQueryEnds, timingOf } from './evaluation-time';
-import { ancestorsOf, selectorsIn } from './syntax';
+import { ancestorsOf } from './syntax';
 
 const NOW = 7_210_000;
 

@@ -15,7 +15,7 @@ import type {
 } from '../promql/ast';
 import { durationMilliseconds } from '../promql/durations';
 import { typeOf } from '../promql/types';
-import { childrenOf, isSelector, nodesOf, withoutParens } from '../promql/walk';
+import { childrenOf, selectorsIn, withoutParens } from '../promql/walk';
 
 // Questions that a syntax tree answers without any data.
 
@@ -48,10 +48,6 @@ export function nameMatcherOf({ matchers }: Selector): MatcherNode | undefined {
 /** Empty when the selector names no one metric. */
 export function metricOf(selector: Selector): string {
   return nameMatcherOf(selector)?.value ?? '';
-}
-
-export function selectorsIn(expr: Expr): Selector[] {
-  return nodesOf(expr).filter(isSelector);
 }
 
 export function readsOneMetric(expr: Expr): boolean {

@@ -8,7 +8,7 @@ import type { Role } from './grafana/roles';
 import { locate, translate, type Substitution } from './grafana/substitutions';
 import { MAX_QUERY_LENGTH } from './limits';
 import { analyzeQuery } from './parse';
-import { isSelector, nodesOf } from './walk';
+import { selectorsIn } from './walk';
 
 export { editSource, toSourceEdits } from './grafana/substitutions';
 export type { TimeWindow, VariableValues };
@@ -61,7 +61,7 @@ function listVariables(
   prepared: Pick<PreparedQuery, 'expr' | 'values' | 'window' | 'substitutions'>,
 ): Variable[] {
   const { expr, values, window, substitutions } = prepared;
-  const selectors = expr && fillings.length > 0 ? nodesOf(expr).filter(isSelector) : [];
+  const selectors = expr && fillings.length > 0 ? selectorsIn(expr) : [];
   const variables = new Map<string, Variable & { uses: Span[] }>();
   fillings.forEach((filling, i) => {
     const span = substitutions[i].text;

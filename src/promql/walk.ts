@@ -33,6 +33,10 @@ export function isSelector(expr: Expr): expr is Selector {
   return expr.kind === 'vectorSelector' || expr.kind === 'matrixSelector';
 }
 
+export function selectorsIn(expr: Expr): Selector[] {
+  return nodesOf(expr).filter(isSelector);
+}
+
 export function withoutParens(expr: Expr): Exclude<Expr, Paren> {
   let inner = expr;
   while (inner.kind === 'paren') inner = inner.expr;

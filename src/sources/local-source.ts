@@ -10,7 +10,7 @@ import type { Annotation } from '../model/results';
 import { compareStrings } from '../model/text/strings';
 import type { StepGrid, TimeRange } from '../model/time/time';
 import { pacedParse, parseSelector } from '../promql/parse';
-import { isSelector, nodesOf } from '../promql/walk';
+import { selectorsIn } from '../promql/walk';
 import { ALL_TIME, type ReadOptions, type Storage } from '../store/storage';
 import { Store } from '../store/store';
 import type { CountedSeries, Listing, QueryOptions, SeriesFilter, Source, SourceInfo } from './source';
@@ -113,9 +113,7 @@ export class LocalSource implements Source {
   exemplars(query: string, range: TimeRange, signal?: AbortSignal) {
     return withSourceErrors(signal, async (options) => {
       const { pacer } = options;
-      const selectors = nodesOf(await pacedParse(query, pacer))
-        .filter(isSelector)
-        .map(({ matchers }) => matchers);
+      const selectors = selectorsIn(await pacedParse(query, pacer)).map(({ matchers }) => matchers);
       const find = async (matchers: readonly Matcher[]) =>
         (await this.storage.exemplars?.(matchers, range, options)) ?? [];
       const found = await findAny(selectors, pacer, find, ({ labels }) => labels);

@@ -49,11 +49,6 @@ function declaredNative(name: string, families: MetadataByFamily): boolean | und
   return family.suffix === '' && ['histogram', 'gaugehistogram'].includes(family.metadata.type);
 }
 
-/** Some servers give none, and histograms are found without. */
-function metadataOf(client: QueryClient): Promise<MetadataByFamily> {
-  return client.metadata().catch(() => new Map());
-}
-
 const NAME_LABEL = 'promscope_metric';
 
 /** Which of these metrics hold native histograms; nothing from a server that has no such thing. */
@@ -94,7 +89,7 @@ async function findHistograms(client: QueryClient, range: TimeRange, thorough: b
   const namesOf = async (selectors?: string[]) =>
     (await client.labelValues(METRIC_NAME, { selectors, range })).result;
   const [families, all, classic, ranged] = await Promise.all([
-    metadataOf(client),
+    client.metadataIfAny(),
     namesOf(),
     namesOf(['{le!=""}']),
     namesOf(['{vmrange!=""}']),
@@ -139,7 +134,7 @@ export function histogramRequest(
     subject: ['histogram', wanted],
     moment: range,
     async send(client) {
-      const families = await metadataOf(client);
+      const families = await client.metadataIfAny();
       for (const name of [wanted, `${wanted}_bucket`]) {
         const selectors = [printSelector([nameMatcher(name)])];
         const { result: labels } = await client.labelNames({ selectors, range });

@@ -1,7 +1,7 @@
 import { getLabel } from '../../model/labels/labels';
 import { code, say, type Prose } from '../../model/text/prose';
 import type { Expr } from '../../promql/ast';
-import { childrenOf } from '../../promql/walk';
+import { childrenOf, selectorsIn } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn } from '../findings/edits';
 import { seriesQuery } from '../queries';
@@ -13,7 +13,6 @@ import {
   metricOf,
   NATIVE_FUNCTIONS,
   operationOf,
-  selectorsIn,
 } from '../syntax';
 import { splitSuffix, toClassic } from './histogram-rewrites';
 

@@ -4,20 +4,11 @@ import type { VectorSample } from '../../model/results';
 import { code, codeList, say } from '../../model/text/prose';
 import type { Expr, Selector } from '../../promql/ast';
 import { printSelector } from '../../promql/print';
-import { isSelector, withoutParens } from '../../promql/walk';
+import { isSelector, selectorsIn, withoutParens } from '../../promql/walk';
 import type { Check, CheckContext, Proposal } from '../findings/check';
 import { replace, typed } from '../findings/edits';
 import { seriesQuery, withMatchers } from '../queries';
-import {
-  BUCKET_FUNCTIONS,
-  consumerOf,
-  isBuckets,
-  isCall,
-  isMoved,
-  metricOf,
-  modifiersOf,
-  selectorsIn,
-} from '../syntax';
+import { BUCKET_FUNCTIONS, consumerOf, isBuckets, isCall, isMoved, metricOf, modifiersOf } from '../syntax';
 import { matchersInBraces } from '../tree/edits/matchers';
 import { splitSuffix, toClassic, toNative } from './histogram-rewrites';
 import { closestTo, inNumericOrder } from './spelling';

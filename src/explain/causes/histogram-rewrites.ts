@@ -1,6 +1,7 @@
 import { formatFloat, parseFloatText } from '../../model/text/numbers';
 import type { TextEdit } from '../../model/text/span';
 import type { Expr, Selector } from '../../promql/ast';
+import { selectorsIn } from '../../promql/walk';
 import type { ParsedQuery } from '../findings/check';
 import {
   callOn,
@@ -11,7 +12,7 @@ import {
   surround,
   typed,
 } from '../findings/edits';
-import { ancestorsOf, BUCKET_FUNCTIONS, consumerOf, inputOf, metricOf, selectorsIn } from '../syntax';
+import { ancestorsOf, BUCKET_FUNCTIONS, consumerOf, inputOf, metricOf } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 export function splitSuffix(name: string): { family: string; suffix: string } {

@@ -5,10 +5,11 @@ import { code, codeList, say, seriesCount, type Prose } from '../../model/text/p
 import type { Binary, Expr } from '../../promql/ast';
 import { isComparison, isSetOperator } from '../../promql/operators';
 import { printClause } from '../../promql/print';
+import { selectorsIn } from '../../promql/walk';
 import type { Check, CheckContext, CheckResult, Proposal } from '../findings/check';
 import { aggregateSides, aggregationPrefix, callOn, rewrite, setMatching } from '../findings/edits';
 import { groupSizes, matchingOf, seriesQuery } from '../queries';
-import { isJoin, oneSide, otherSide, selectorsIn, SIDES, type Side } from '../syntax';
+import { isJoin, oneSide, otherSide, SIDES, type Side } from '../syntax';
 import { setGroupKeyword } from '../tree/edits/clauses';
 import { addMatcher } from '../tree/edits/matchers';
 import { evidenceOf, findDuplicates, type Duplicates } from './duplicates';

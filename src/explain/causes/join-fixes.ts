@@ -6,10 +6,11 @@ import type { TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printValue } from '../../promql/print';
+import { selectorsIn } from '../../promql/walk';
 import type { Proposal, CheckContext } from '../findings/check';
 import { aggregateSides, callOn, setMatching } from '../findings/edits';
 import { matchingOf } from '../queries';
-import { otherSide, readsOneMetric, selectorsIn, SIDES, type Side } from '../syntax';
+import { otherSide, readsOneMetric, SIDES, type Side } from '../syntax';
 import {
   comparedLabels,
   copiedLabel,

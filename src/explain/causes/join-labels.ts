@@ -5,8 +5,9 @@ import { chosenLabels, matchKey, type LabelChoice } from '../../model/labels/mat
 import type { VectorSample } from '../../model/results';
 import { parseFloatText } from '../../model/text/numbers';
 import type { Binary, Expr } from '../../promql/ast';
+import { selectorsIn } from '../../promql/walk';
 import { filtered, matchingOf, seriesQuery } from '../queries';
-import { otherSide, selectorsIn, SIDES, type Side } from '../syntax';
+import { otherSide, SIDES, type Side } from '../syntax';
 
 // Works out, from the label sets of an operator's two sides, what keeps them apart and what would pair them.
 

@@ -5,9 +5,10 @@ import { code, codeList, say } from '../../model/text/prose';
 import type { TextEdit } from '../../model/text/span';
 import type { MatcherNode, Selector } from '../../promql/ast';
 import { printValue } from '../../promql/print';
+import { selectorsIn } from '../../promql/walk';
 import type { Proposal, CheckContext } from '../findings/check';
 import { replace, setOperator, setVariable, variableIn } from '../findings/edits';
-import { metricOf, selectorsIn } from '../syntax';
+import { metricOf } from '../syntax';
 import { removeMatchers } from '../tree/edits/matchers';
 import type { FoundValues } from './value-search';
 

@@ -3,10 +3,11 @@ import { insertAt, type TextEdit } from '../../model/text/span';
 import type { Binary } from '../../promql/ast';
 import { isSetOperator } from '../../promql/operators';
 import { printClause, printExpr } from '../../promql/print';
+import { selectorsIn } from '../../promql/walk';
 import type { CheckResult, Proposal, Check, CheckContext } from '../findings/check';
 import { setMatching, surround, typed } from '../findings/edits';
 import { matchingOf, seriesQuery } from '../queries';
-import { isJoin, isMoved, otherSide, parentOf, selectorsIn, type Side } from '../syntax';
+import { isJoin, isMoved, otherSide, parentOf, type Side } from '../syntax';
 import { ignoringAlso, labelsSetApart } from './join-labels';
 
 /** `ok / (ok + failed)`: what the sum ignores, the operator around it has to ignore too. */

@@ -4,12 +4,13 @@ import { formatMatcher } from '../../model/labels/matchers';
 import { code, say, seriesCount } from '../../model/text/prose';
 import { formatCount } from '../../model/text/strings';
 import { printExpr } from '../../promql/print';
+import { selectorsIn } from '../../promql/walk';
 import type { Evidence, Check } from '../findings/check';
 import { callOn, surround } from '../findings/edits';
 import { MAX_EXAMPLES, MAX_FETCHED_GROUPS } from '../limits';
 import { explainHistograms, hasNoQuantile, WHY_NO_QUANTILE } from '../nodes/quantile';
 import { seriesQuery } from '../queries';
-import { hasSeries, inputOf, isCall, selectorsIn } from '../syntax';
+import { hasSeries, inputOf, isCall } from '../syntax';
 import { removeMatcher } from '../tree/edits/matchers';
 
 function share(count: number, total: number): string {

@@ -195,8 +195,7 @@ class Investigation {
 export async function investigate(client: QueryClient, options: InvestigateOptions): Promise<Report> {
   const { query, time } = options;
   if (!query.expr) return { findings: [] };
-  // Some back ends have no metadata, and every check works without.
-  const metadata = await client.metadata().catch(() => new Map());
+  const metadata = await client.metadataIfAny();
   const expr = pinned(query.expr, options);
   const querier = Querier.start(client, time);
   const root = { ...options, query: { ...query, expr }, node: withoutParens(expr), querier, metadata };

@@ -2,19 +2,10 @@ import { findFamily, type MetadataByFamily } from '../../model/metadata';
 import { code, say, type Prose } from '../../model/text/prose';
 import { formatDuration, MINUTE } from '../../model/time/duration';
 import type { Expr, Selector } from '../../promql/ast';
-import { nodesOf, withoutParens } from '../../promql/walk';
+import { nodesOf, selectorsIn, withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { overWindow, replaceByInput, switchTo, typed } from '../findings/edits';
-import {
-  ancestorsOf,
-  COUNTER_FUNCTIONS,
-  inputOf,
-  isCall,
-  isJoin,
-  isMoved,
-  metricOf,
-  selectorsIn,
-} from '../syntax';
+import { ancestorsOf, COUNTER_FUNCTIONS, inputOf, isCall, isJoin, isMoved, metricOf } from '../syntax';
 
 /** Names that only a gauge has: a level, a share, or a recording rule's rate. */
 const GAUGE_NAME = /^up$|_(ratio|percent|celsius|in_flight|inflight|depth|info)$|:(\w+_)?(i?rate|ratio)\w*$/;

@@ -1,6 +1,6 @@
 import { code, say } from '../../model/text/prose';
 import type { Aggregation, Expr, Selector } from '../../promql/ast';
-import { isSelector } from '../../promql/walk';
+import { isSelector, selectorsIn } from '../../promql/walk';
 import type { Check } from '../findings/check';
 import { keepLabel, keepsLabel, renameMetric, switchTo } from '../findings/edits';
 import {
@@ -11,7 +11,6 @@ import {
   metricOf,
   operationOf,
   picksSeries,
-  selectorsIn,
 } from '../syntax';
 import { addRate, kindOf } from './counters';
 

@@ -3,10 +3,10 @@ import { formatFloat } from '../../model/text/numbers';
 import { code, say } from '../../model/text/prose';
 import type { Aggregation, Call, Expr, NumberLiteral } from '../../promql/ast';
 import { printLabel } from '../../promql/print';
-import { isSelector, withoutParens } from '../../promql/walk';
+import { isSelector, selectorsIn, withoutParens } from '../../promql/walk';
 import type { Proposal, Check, CheckContext } from '../findings/check';
 import { callOn, replaceByInput, rewrite, setVariable, switchTo, typed, variableIn } from '../findings/edits';
-import { hasSeries, inputOf, isBuckets, isCall, isJoin, metricOf, selectorsIn } from '../syntax';
+import { hasSeries, inputOf, isBuckets, isCall, isJoin, metricOf } from '../syntax';
 
 function isSummaryQuantile(node: Expr, { metadata }: CheckContext): boolean {
   if (!isSelector(node)) return false;

@@ -3,8 +3,8 @@ import { unitOf, type Unit } from '../../model/text/units';
 import type { Binary, Call, Expr } from '../../promql/ast';
 import { isComparison } from '../../promql/operators';
 import { typeOf } from '../../promql/types';
-import { nodesOf, withoutParens } from '../../promql/walk';
-import { hasSeries, metricOf, selectorsIn } from '../syntax';
+import { nodesOf, selectorsIn, withoutParens } from '../../promql/walk';
+import { hasSeries, metricOf } from '../syntax';
 
 /** A unit on a number claims something, so anything not listed here has none. */
 const KEEPS_UNIT = new RegExp(

@@ -1,3 +1,4 @@
+import type { MetadataByFamily } from '../../model/metadata';
 import type { VectorSample } from '../../model/results';
 import type { StepGrid, TimeRange } from '../../model/time/time';
 import type { ArgumentsOf, CountedSeries, SeriesFilter, Source, SourceInfo } from '../source';
@@ -142,6 +143,11 @@ export class QueryClient {
 
   metadata() {
     return this.call('metadata', [], 'long');
+  }
+
+  /** Empty when it cannot be had: some back ends have none. */
+  metadataIfAny(): Promise<MetadataByFamily> {
+    return this.metadata().catch(() => new Map());
   }
 
   exemplars(query: string, { start, end }: TimeRange) {
